@@ -1,0 +1,19 @@
+/** @type {import('next').NextConfig} */
+const config = {
+  poweredByHeader: false,
+  serverExternalPackages: ["better-sqlite3", "pdfkit", "@node-rs/argon2", "rate-limiter-flexible"],
+  // `npm run typecheck` is the type check; a second one would only slow the first start.
+  typescript: { ignoreBuildErrors: true },
+  headers: () => [
+    {
+      source: "/:path*",
+      headers: [
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "X-Frame-Options", value: "DENY" },
+        { key: "Referrer-Policy", value: "same-origin" },
+      ],
+    },
+  ],
+};
+
+export default config;

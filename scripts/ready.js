@@ -1,0 +1,79 @@
+// Installs and builds whatever is missing or out of date, so that one command is always enough.
+// It runs before `npm ci` has, so it imports nothing but Node itself.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const home = join(import.meta.dirname, "..");
+
+function run(command, args, options) {
+  // Standard output is kept for results, so the tools' chatter goes to standard error.
+  const { status } = spawnSync(command, args, { cwd: home, stdio: ["ignore", 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function fingerprint(sources) {
+  const hash = createHash("sha256");
+  for (const source of sources.map((name) => join(home, name))) {
+    const files = statSync(source).isDirectory()
+      ? readdirSync(source, { recursive: true }).map((name) => join(source, name))
+      : [source];
+    for (const file of files.sort()) {
+      if (statSync(file).isFile() && !file.endsWith(".test.ts")) hash.update(readFileSync(file));
+    }
+  }
+  return hash.digest("hex");
+}
+
+async function whenStale(output, sources, make) {
+  const stamp = join(home, output, ".made-from");
+  const current = fingerprint(sources);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
+  await make();
+  writeFileSync(stamp, current);
+}
+
+function packagesMatchLock() {
+  const read = (file) => JSON.parse(readFileSync(join(home, file), "utf8")).packages;
+  if (!existsSync(join(home, "node_modules/.package-lock.json"))) return false;
+  const installed = read("node_modules/.package-lock.json");
+  return Object.entries(read("package-lock.json")).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
+}
+
+export function packages() {
+  if (packagesMatchLock()) return;
+  console.error("Installing packages. SQLite may take a few minutes to compile.");
+  run("npm", ["ci", "--include=dev"], { shell: process.platform === "win32" });
+}
+
+export async function cli() {
+  packages();
+  await whenStale("dist", ["cli", "lib", "db", "bench"], async () => {
+    const { build } = await import("esbuild");
+    await build({
+      absWorkingDir: home,
+      entryPoints: { main: "cli/main.ts", worker: "cli/worker.ts", bench: "bench/main.ts" },
+      outdir: "dist",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      packages: "external",
+    });
+  });
+}
+
+export async function app() {
+  await cli();
+  const sources = ["app", "components", "lib", "db", "next.config.js", "package-lock.json"];
+  await whenStale(".next", sources, () =>
+    run(process.execPath, ["node_modules/next/dist/bin/next", "build", "--webpack"], {
+      env: { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" },
+    }),
+  );
+}
+
+if (process.argv[1] === import.meta.filename) await { packages, cli, app }[process.argv[2]]();
