@@ -1,0 +1,89 @@
+import { constant, type Decimal, type Figure } from "./numbers";
+import type { IsoDate } from "./period";
+import type { Localized } from "./tariff/fields";
+import type { Role, Service } from "./vocabulary";
+
+export type LineKind = "fixed" | "included" | "tier" | "per_unit" | "percent" | "per_inch";
+
+/** Every line is the same sum: quantity × price ÷ per, times days ÷ ofDays if it has them. */
+export interface Line {
+  charge: string;
+  kind: LineKind;
+  role: Role | "supplemental";
+  service: Service | null;
+  label: Localized | null;
+  term: string;
+  section: string;
+  /** The effective date of the tariff version that priced this line. */
+  version: IsoDate;
+  quantity: Figure;
+  price: Figure;
+  per: Figure;
+  days: number | null;
+  ofDays: number | null;
+  /** A tier's number, from 1. It holds the use over `above`, through `upTo`. */
+  tier: number | null;
+  above: Figure | null;
+  upTo: Figure | null;
+  cents: number;
+}
+
+export interface Share {
+  days: number;
+  ofDays: number;
+}
+
+export interface LineSource {
+  id: string;
+  role: Line["role"];
+  service?: Service;
+  label?: Localized;
+  term: string;
+  section: string;
+}
+
+export interface Arithmetic {
+  kind: LineKind;
+  quantity: Decimal;
+  price: Figure;
+  per?: Figure;
+  share?: Share;
+  tier?: number;
+  above?: Figure;
+  upTo?: Figure;
+}
+
+/** The one place where a line is multiplied out and rounded, half up, to the cent. */
+export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic): Line {
+  const { quantity, price, per = "1", share } = sum;
+  const cents = quantity
+    .times(constant(price))
+    .times(100 * (share?.days ?? 1))
+    .div(share ? constant(per).times(share.ofDays) : constant(per))
+    .round()
+    .toNumber();
+  return {
+    charge: source.id,
+    kind: sum.kind,
+    role: source.role,
+    service: source.service ?? null,
+    label: source.label ?? null,
+    term: source.term,
+    section: source.section,
+    version,
+    quantity: quantity.toFixed(sum.kind === "percent" ? 2 : undefined),
+    price,
+    per,
+    days: share?.days ?? null,
+    ofDays: share?.ofDays ?? null,
+    tier: sum.tier ?? null,
+    above: sum.above ?? null,
+    upTo: sum.upTo ?? null,
+    cents,
+  };
+}
+
+/** The lines that the use fills, in order: the included gallons, then each tier reached. */
+export function isBlock(line: Line): boolean {
+  return line.kind === "included" || line.kind === "tier";
+}

@@ -1,0 +1,136 @@
+// What the schema cannot see: whether a tariff's parts agree with each other.
+import {
+  combinations,
+  matches,
+  valueFor,
+  type Attributes,
+  type Condition,
+  type Conditional,
+  type Value,
+} from "../attributes";
+import { Decimal } from "../numbers";
+import { APPLICANT_FACTS } from "../vocabulary";
+import { valuesOf, type ChargeOf } from "./charges";
+import type { Tariff, Version } from "./schema";
+
+type Path = (string | number)[];
+type Choices = Record<string, readonly string[]>;
+
+export interface Fault {
+  path: Path;
+  message: string;
+}
+
+/** A table needs a figure for everyone that its charge or fee can apply to. */
+function* valueFaults(
+  value: Value,
+  owner: Conditional,
+  choices: Choices,
+  path: Path,
+): Generator<Fault> {
+  if (typeof value === "string") return;
+  const { by } = value;
+  const isExempt = (choice: string) => owner.unless && matches(owner.unless, { [by]: choice });
+  const needed = owner.when?.[by] ?? (Object.hasOwn(choices, by) ? choices[by] : undefined);
+  const gap = needed?.find((choice) => !Object.hasOwn(value.values, choice) && !isExempt(choice));
+  if (gap) yield { path, message: `there is no figure for ${by} ${gap}` };
+  yield* conditionFaults({ [value.by]: Object.keys(value.values) }, choices, path);
+  for (const [key, inner] of Object.entries(value.values)) {
+    yield* valueFaults(inner, owner, choices, [...path, "values", key]);
+  }
+}
+
+function* conditionFaults(condition: Condition = {}, choices: Choices, path: Path) {
+  for (const [name, values] of Object.entries(condition)) {
+    const known = Object.hasOwn(choices, name) ? choices[name] : undefined;
+    const stranger = values.find((value) => !known?.includes(value));
+    if (!known) yield { path, message: `"${name}" is not an attribute of this tariff` };
+    else if (stranger) yield { path, message: `${name} is ${known.join(", ")}, not "${stranger}"` };
+  }
+}
+
+function* tierFaults({ tiers }: ChargeOf<"tiered">, path: Path): Generator<Fault> {
+  for (const [index, { up_to }] of tiers.entries()) {
+    const at = [...path, "tiers", index];
+    const isLast = index === tiers.length - 1;
+    if (isLast && up_to) yield { path: at, message: "the last tier has no upper limit" };
+    if (!isLast && !up_to) yield { path: at, message: "every tier but the last needs `up_to`" };
+
+    const below = tiers[index - 1]?.up_to ?? "0";
+    const rises = (attributes: Attributes) =>
+      !up_to || new Decimal(valueFor(up_to, attributes)).gt(valueFor(below, attributes));
+    if (up_to && !combinations([below, up_to]).every(rises)) {
+      yield { path: at, message: "each tier's limit must be above the one before" };
+    }
+  }
+}
+
+function* chargeFaults(version: Version, choices: Choices): Generator<Fault> {
+  for (const [index, charge] of version.charges.entries()) {
+    const path = ["charges", index];
+    for (const value of valuesOf(charge)) yield* valueFaults(value, charge, choices, path);
+    yield* conditionFaults(charge.when, choices, [...path, "when"]);
+    yield* conditionFaults(charge.unless, choices, [...path, "unless"]);
+    if (charge.kind === "tiered") yield* tierFaults(charge, path);
+    if (charge.kind === "percent") {
+      const earlier = version.charges.slice(0, index).map(({ id }) => id);
+      for (const id of charge.of.filter((id) => !earlier.includes(id))) {
+        yield { path: [...path, "of"], message: `"${id}" is not a charge listed above this one` };
+      }
+    }
+  }
+}
+
+function* feeFaults(version: Version, accountChoices: Choices): Generator<Fault> {
+  const facts = Object.keys(APPLICANT_FACTS).map((fact) => [fact, ["yes", "no"]] as const);
+  const choices = { ...accountChoices, ...Object.fromEntries(facts) };
+  for (const [index, fee] of version.fees.entries()) {
+    const path = ["fees", index];
+    if ("amount" in fee && fee.amount) yield* valueFaults(fee.amount, fee, choices, path);
+    yield* conditionFaults(fee.when, choices, [...path, "when"]);
+    yield* conditionFaults(fee.unless, choices, [...path, "unless"]);
+    const unscaled = version.meter_sizes.find((size) => !version.meter_equivalents?.[size]);
+    if (fee.basis === "fixed" && fee.per_service_unit && unscaled) {
+      yield { path, message: `this fee needs \`meter_equivalents\` for size ${unscaled}` };
+    }
+  }
+}
+
+function* versionFaults(tariff: Tariff, version: Version): Generator<Fault> {
+  const declared = Object.entries(tariff.attributes).map(([name, a]) => [name, a.values] as const);
+  const choices = {
+    ...Object.fromEntries(declared),
+    meter_size: version.meter_sizes,
+    class: tariff.classes,
+  };
+  for (const list of ["charges", "fees", "notes"] as const) {
+    const ids = version[list].map(({ id }) => id);
+    const repeat = ids.findIndex((id, index) => ids.indexOf(id) !== index);
+    if (repeat >= 0) yield { path: [list, repeat], message: `"${ids[repeat]}" is used twice` };
+  }
+  yield* chargeFaults(version, choices);
+  yield* feeFaults(version, choices);
+  for (const [index, note] of version.notes.entries()) {
+    yield* conditionFaults(note.holds, choices, ["notes", index, "holds"]);
+  }
+  const average = version.winter_average;
+  if (average && average.drop_highest >= average.months.length) {
+    yield { path: ["winter_average"], message: "dropping that many leaves no month to average" };
+  }
+}
+
+export function* inconsistencies(tariff: Tariff): Generator<Fault> {
+  for (const [name, attribute] of Object.entries(tariff.attributes)) {
+    if (attribute.default && !attribute.values.includes(attribute.default)) {
+      yield { path: ["attributes", name], message: "the default is not one of the values" };
+    }
+  }
+  for (const [index, version] of tariff.versions.entries()) {
+    if (version.effective <= (tariff.versions[index - 1]?.effective ?? "")) {
+      yield { path: ["versions", index], message: "list versions oldest first, one to a date" };
+    }
+    for (const { path, message } of versionFaults(tariff, version)) {
+      yield { path: ["versions", index, ...path], message };
+    }
+  }
+}

@@ -1,0 +1,47 @@
+// Tariff files are read with every scalar as text, so that `1.10` never passes through a float.
+import { z } from "zod";
+import type { Value } from "../attributes";
+
+export const text = z.string().trim().min(1);
+
+export const id = z
+  .string()
+  .regex(/^[a-z][a-z0-9_]*$/, "use lower-case letters, digits and underscores");
+
+export const figure = z
+  .string()
+  .regex(/^\d{1,12}(\.\d{1,12})?$/, "write a number such as 12.50, with no sign, $ or commas");
+
+export const positive = figure.refine((value) => /[1-9]/.test(value), "must be more than zero");
+
+export const count = z
+  .string()
+  .regex(/^\d{1,6}$/, "write a whole number")
+  .transform(Number);
+
+export const month = count.pipe(z.number().min(1).max(12));
+
+export const flag = z.enum(["yes", "no"]).transform((answer) => answer === "yes");
+
+export const date = z.iso.date("write a date such as 2026-03-05");
+
+export const localized = z.strictObject({ en: text, es: text.optional() });
+export type Localized = z.infer<typeof localized>;
+
+export const value: z.ZodType<Value> = z.lazy(() =>
+  z.union([figure, z.strictObject({ by: id, values: z.record(z.string(), value) })], {
+    error: "write a number such as 12.50, or a table with `by` and `values`",
+  }),
+);
+
+export const condition = z.record(id, z.array(text).min(1));
+
+/** What every charge and fee carries: its name and place in the tariff, and whom it applies to. */
+export const cited = {
+  id,
+  term: text,
+  section: text,
+  label: localized.optional(),
+  when: condition.optional(),
+  unless: condition.optional(),
+};

@@ -1,0 +1,34 @@
+import { Unpriceable } from "./attributes";
+import { daysBetween, type IsoDate, type Period } from "./period";
+import type { Tariff, Version } from "./tariff/schema";
+import { SERVICES, type Service } from "./vocabulary";
+
+export function versionOn(tariff: Tariff, date: IsoDate): Version {
+  const version = tariff.versions.findLast(({ effective }) => effective <= date);
+  if (version) return version;
+  const first = tariff.versions[0]?.effective;
+  throw new Unpriceable(`No rates were in force on ${date}; the tariff starts on ${first}.`);
+}
+
+/** The version to show on a date: the one in force or, before any is, the first to come. */
+export function currentVersion(tariff: Tariff, date: IsoDate): Version {
+  const first = tariff.versions[0]?.effective ?? date;
+  return versionOn(tariff, date < first ? first : date);
+}
+
+/** The version in force on a period's first day, then each later one that asks for its days. */
+export function versionsOver(tariff: Tariff, { start, end }: Period) {
+  const splits = tariff.versions.filter(
+    ({ effective, split_by_days }) => split_by_days && start < effective && effective < end,
+  );
+  return [versionOn(tariff, start), ...splits].map((version, index) => ({
+    version,
+    days: daysBetween(index === 0 ? start : version.effective, splits[index]?.effective ?? end),
+  }));
+}
+
+export function servicesOf(version: Version): Service[] {
+  return SERVICES.filter((service) =>
+    version.charges.some((charge) => "service" in charge && charge.service === service),
+  );
+}

@@ -1,0 +1,80 @@
+// The fixed lists that tariffs are written in. Apart from the schema, so that the browser can use
+// them without loading a validator.
+
+export const CLASSES = [
+  "residential",
+  "commercial",
+  "political_subdivision",
+  "state_agency",
+  "wholesale",
+  "non_potable",
+] as const;
+export type CustomerClass = (typeof CLASSES)[number];
+
+export const SERVICES = ["water", "sewer"] as const;
+export type Service = (typeof SERVICES)[number];
+
+/** What a monthly charge is for. It chooses the charge's plain name and its ledger book. */
+export const ROLES = [
+  "minimum",
+  "gallonage",
+  "pass_through",
+  "surcharge",
+  "franchise",
+  "assessment",
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export const PAYMENT_METHODS = ["cash", "check", "money_order", "card", "bank_draft"] as const;
+export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
+
+export const CONNECTION_KINDS = ["new_tap", "existing_meter", "transfer"] as const;
+export type ConnectionKind = (typeof CONNECTION_KINDS)[number];
+
+/** Yes-or-no facts about an applicant that a fee may depend on, each with its default. */
+export const APPLICANT_FACTS = {
+  new_construction: "yes",
+  box_in_place: "yes",
+  capacity_paid: "no",
+  easement_on_file: "no",
+  unique_costs: "no",
+} as const;
+export type ApplicantFact = keyof typeof APPLICANT_FACTS;
+
+/** What a one-off fee is for. It chooses the fee's plain name. */
+export const FEE_KINDS = [
+  "tap",
+  "unique_costs",
+  "meter_installation",
+  "deposit",
+  "membership",
+  "equity_buy_in",
+  "impact",
+  "inspection",
+  "filing",
+  "district",
+  "easement",
+  "investigation",
+  "transfer",
+  "reconnect",
+  "reconnect_nonpayment",
+  "reconnect_requested",
+  "reconnect_after_hours",
+  "reconnect_seasonal",
+  "returned_payment",
+  "meter_test",
+  "meter_relocation",
+  "meter_conversion",
+  "tampering",
+  "equipment_damage",
+  "service_trip",
+  "service_call",
+  "flow_restrictor",
+  "supplemental",
+  "board_assessment",
+  "other",
+] as const;
+export type FeeKind = (typeof FEE_KINDS)[number];
+
+/** Use above this many units is refused as absurd. */
+export const MAX_USAGE = 1_000_000_000;

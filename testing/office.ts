@@ -1,0 +1,102 @@
+// A utility in a database of its own, and the steps that most billing tests start with.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { openDatabase, transaction } from "@/db/connection";
+import { accountById } from "@/lib/accounts/find";
+import { openAccount } from "@/lib/accounts/open";
+import { issueBills } from "@/lib/billing/bill-run";
+import { billsOf } from "@/lib/billing/bills";
+import { startRun } from "@/lib/billing/runs";
+import { clockOn } from "@/lib/clock";
+import { recordRead } from "@/lib/meters/reads";
+import { recordPayment } from "@/lib/payments/record";
+import { toCents, toDollars } from "@/lib/rates/numbers";
+import { addUtility, changeSettings } from "@/lib/utilities/manage";
+import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
+import { openOffice } from "@/lib/utilities/office";
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "gallonage-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function scratchFile(contents, name = "table.csv") {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+/** A bundled tariff, or one of the worked examples beside this file. */
+export function tariffSource(name) {
+  if (bundledTariffs().includes(name)) return loadTariff(name).source;
+  return readFileSync(join(import.meta.dirname, "tariffs", `${name}.yaml`), "utf8");
+}
+
+export function testOffice(
+  tariff = "wimberley",
+  { today = "2026-12-01", settings = {}, db = openDatabase(":memory:") } = {},
+) {
+  const host = { db, clock: clockOn(today), actor: "test" };
+  addUtility(host, tariff, tariffSource(tariff));
+  changeSettings(openOffice(host, tariff), settings);
+  return openOffice(host, tariff);
+}
+
+/** Does something as a door would, inside a transaction. */
+export const act = (office, work) => transaction(office.db, work);
+
+export function addAccount(office, { meter = {}, location = {}, customer = {}, ...terms } = {}) {
+  const id = act(office, () =>
+    openAccount(office, {
+      customer: { name: "Ada Rivers", ...customer },
+      location: {
+        address: "1 Creek Road",
+        attributes: { inside_city: "no" },
+        meter: { size: "5/8", reading: "0", ...meter },
+        ...location,
+      },
+      class: "residential",
+      openedOn: "2026-01-01",
+      isNewService: false,
+      ...terms,
+    }),
+  );
+  return accountById(office, id);
+}
+
+export function read(office, account, readings) {
+  for (const [date, reading] of Object.entries(readings)) {
+    recordRead(office, accountById(office, account.id), date, String(reading));
+  }
+}
+
+/** Runs the bills, and returns what was planned for each account. */
+export function bill(office, issueDate) {
+  return [
+    ...issueBills(office, startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate })),
+  ].flat();
+}
+
+export function pay(office, account, date, dollars) {
+  const payment = {
+    accountId: account.id,
+    date,
+    cents: toCents(dollars),
+    method: "check",
+    key: crypto.randomUUID(),
+  };
+  return act(office, () => recordPayment(office, payment));
+}
+
+/** An account's live bills, earliest first. */
+export const liveBills = (office, account) =>
+  billsOf(office, account)
+    .filter((bill) => !bill.cancelledOn)
+    .reverse();
+
+/** Its live bills as `[use, total]`. */
+export const billed = (office, account) =>
+  liveBills(office, account).map((bill) => [Number(bill.usage), toDollars(bill.cents)]);
