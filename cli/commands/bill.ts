@@ -1,0 +1,40 @@
+import { issueBills, planBills } from "@/lib/billing/bill-run";
+import { isHeld } from "@/lib/billing/plan";
+import { startRun } from "@/lib/billing/runs";
+import { english } from "@/lib/i18n/catalogs";
+import { audited } from "@/lib/installation/host";
+import { sumCents } from "@/lib/rates/numbers";
+import { toCsv } from "@/lib/tables/csv";
+import { cliOffice } from "../office";
+import { print, tell } from "../output";
+
+export async function bill(options: { utility: string; issueDate: string; dryRun?: boolean }) {
+  const { issueDate, dryRun } = options;
+  const office = cliOffice(options.utility);
+  const start = () => startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate });
+  const batches = dryRun
+    ? planBills(office, issueDate)
+    : issueBills(office, audited(office, "issue bills", { issueDate }, start));
+
+  const tally = { bills: 0, cents: 0, held: 0 };
+  await print(toCsv([["account", "exception", "reason"]]));
+  for (const batch of batches) {
+    const drafts = batch.flatMap(({ drafts }) => drafts);
+    const held = batch.filter(isHeld);
+    tally.bills += drafts.length;
+    tally.cents += sumCents(drafts.map(({ priced }) => priced));
+    tally.held += held.length;
+    for (const { account, exception } of batch.filter((planned) => !isHeld(planned))) {
+      if (exception) tell(`Check account ${account.number}. ${exception.message}`);
+    }
+    await print(
+      toCsv(
+        held.map(({ account, exception }) => [account.number, exception?.kind, exception?.message]),
+      ),
+    );
+  }
+  if (!dryRun) audited(office, "bill run finished", tally, () => undefined);
+  tell(
+    `Bills ${dryRun ? "ready" : "issued"}: ${tally.bills}, for ${english.money(tally.cents)}. Accounts held: ${tally.held}.`,
+  );
+}

@@ -1,0 +1,22 @@
+import { verifyBooks } from "@/lib/ledger/verify";
+import { Refusal } from "@/lib/refusal";
+import { sheetAsCsv } from "@/lib/reports/sheet";
+import { sheetNamed, SHEETS } from "@/lib/reports/sheets";
+import { cliHost, cliOffice } from "../office";
+import { fail, print } from "../output";
+
+export async function exportSheet(
+  name: string,
+  options: { utility: string; from?: string; to?: string },
+) {
+  const sheet = sheetNamed(name);
+  if (!sheet) throw new Refusal(`"${name}" is not one of ${Object.keys(SHEETS).join(", ")}.`);
+  for await (const text of sheetAsCsv(cliOffice(options.utility), sheet, options))
+    await print(text);
+}
+
+export async function verify(): Promise<void> {
+  const faults = verifyBooks(cliHost());
+  if (faults.length > 0) fail(faults.join("\n"));
+  else await print("The books balance, and every bill equals its lines.\n");
+}

@@ -1,0 +1,81 @@
+import { systemClock } from "@/lib/clock";
+import { mapForPricing, PRICE_FIELDS, rowPricer, type PricedRow } from "@/lib/imports/price-table";
+import { toDollars } from "@/lib/rates/numbers";
+import type { Note, Tariff } from "@/lib/rates/tariff/schema";
+import { Refusal } from "@/lib/refusal";
+import { localDate } from "@/lib/rules/calendar";
+import { toCsv } from "@/lib/tables/csv";
+import { headingKey } from "@/lib/tables/mapping";
+import { openTable } from "@/lib/tables/open";
+import { loadTariff } from "@/lib/utilities/tariff-files";
+import { fail, print, tell } from "../output";
+
+/** Loads each tariff once, and remembers one that is broken too. */
+function tariffLoader(usual: string | undefined) {
+  const loaded = new Map<string, Tariff | Refusal>();
+  function load(name: string): Tariff | Refusal {
+    try {
+      return loadTariff(name).tariff;
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  }
+  return (name = usual): Tariff => {
+    if (!name) throw new Refusal("This row names no tariff, and --tariff was not given.", "tariff");
+    const tariff = loaded.get(name) ?? load(name);
+    loaded.set(name, tariff);
+    if (tariff instanceof Refusal) throw tariff;
+    return tariff;
+  };
+}
+
+function resultsOf(priced: PricedRow): Record<string, string> {
+  if (priced.error !== undefined) return { error: priced.error };
+  const { cents, billedCents } = priced;
+  return {
+    total: toDollars(cents),
+    difference: billedCents === undefined ? "" : toDollars(billedCents - cents),
+  };
+}
+
+export async function price(file: string, options: { tariff?: string }): Promise<void> {
+  const tariffFor = tariffLoader(options.tariff);
+  const today = localDate(
+    systemClock(),
+    options.tariff ? tariffFor().time_zone : "America/Chicago",
+  );
+  const table = await openTable(file, { fields: PRICE_FIELDS, today });
+  const mapping = mapForPricing(table);
+  if (!options.tariff && !("tariff" in mapping.columns)) {
+    throw new Refusal('Give --tariff, or a column headed "tariff".');
+  }
+
+  // A file priced before already has these columns, and gets them afresh.
+  const added = ["total", "error", ...("billed" in mapping.columns ? ["difference"] : [])];
+  const kept = [...table.headers.keys()].filter(
+    (at) => !added.includes(headingKey(table.headers[at] ?? "")),
+  );
+  await print(toCsv([[...kept.map((at) => table.headers[at]), ...added]]));
+
+  const priceRow = rowPricer(table, mapping, { tariffFor, today });
+  const doubts = new Set<Note>();
+  const errors: string[] = [];
+  let refused = 0;
+  for await (const batch of table.batches()) {
+    const rows = batch.map((row) => {
+      const priced = priceRow(row);
+      if (priced.error === undefined) priced.doubts.forEach((note) => doubts.add(note));
+      else if (++refused <= 10) errors.push(`Row ${row.number}: ${priced.error}`);
+      const results = resultsOf(priced);
+      return [...kept.map((at) => row.cells[at]), ...added.map((name) => results[name])];
+    });
+    await print(toCsv(rows));
+  }
+
+  for (const { section, printed, why } of doubts) {
+    tell(`Warning: priced at a doubtful figure. §${section} prints ${printed} ${why}`);
+  }
+  if (refused > 0)
+    fail([...errors, `Rows not priced: ${refused}. See the error column.`].join("\n"));
+}

@@ -1,0 +1,66 @@
+import { once } from "node:events";
+import { existsSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { Worker } from "node:worker_threads";
+import { DATABASE_FILE, openDatabase } from "@/db/connection";
+import { bundledPath, dataPath } from "@/db/paths";
+import { seedDemo } from "@/lib/demo/seed";
+import { isDemo } from "@/lib/installation/host";
+import { secret } from "@/lib/installation/secrets";
+import { Refusal } from "@/lib/refusal";
+import { cliHost } from "../office";
+import { tell } from "../output";
+
+interface Address {
+  port: number;
+  host: string;
+}
+
+async function listen({ port, host }: Address): Promise<void> {
+  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY ||= secret("actions");
+
+  const { default: next } = await import("next");
+  const app = next({ dir: bundledPath(), hostname: host, port });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  const server = createServer((request, response) => void handle(request, response));
+  await once(server.listen(port, host), "listening").catch((error: Error) => {
+    throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);
+  });
+
+  // Without its worker the server would accept work and never do it, so they stop together.
+  new Worker(bundledPath("dist", "worker.js")).on("error", (error) => {
+    console.error(error);
+    process.exit(1);
+  });
+  tell(`Gallonage is at http://${host}:${(server.address() as AddressInfo).port}`);
+}
+
+export async function serve(address: Address): Promise<void> {
+  if (isDemo(cliHost())) {
+    throw new Refusal("This data folder holds the demo, which anyone can sign in to. Use another.");
+  }
+  await listen(address);
+}
+
+/** Deletes the database only after seeing that it is a demo's. */
+function discardDemo(): void {
+  const file = dataPath(DATABASE_FILE);
+  if (!existsSync(file)) return;
+  const db = openDatabase(file);
+  const isDisposable = isDemo({ db });
+  db.$client.close();
+  if (isDisposable) rmSync(file);
+}
+
+export async function demo({ fresh, ...address }: Address & { fresh?: boolean }): Promise<void> {
+  process.env.GALLONAGE_DATA ||= bundledPath("demo-data");
+  if (fresh) discardDemo();
+  if (!isDemo(cliHost())) {
+    tell("Inventing residents and billing them for two years…");
+    seedDemo(cliHost());
+  }
+  await listen(address);
+}

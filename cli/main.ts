@@ -1,0 +1,95 @@
+// Each command loads its own code, so that `price` starts without the database or the server.
+import { Argument, Command, InvalidArgumentError } from "commander";
+import { Refusal } from "@/lib/refusal";
+import { parseDate } from "@/lib/tables/dates";
+
+function date(typed: string): string {
+  const parsed = parseDate(typed);
+  if (parsed && parsed !== "ambiguous") return parsed;
+  throw new InvalidArgumentError("Write a date such as 2026-03-05.");
+}
+
+function port(typed: string): number {
+  if (/^\d{1,5}$/.test(typed) && Number(typed) <= 65_535) return Number(typed);
+  throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+}
+
+const program = new Command("gallonage").description("A billing office for small water utilities");
+
+const server = (name: string, description: string) =>
+  program
+    .command(name)
+    .description(description)
+    .option("--port <number>", "port to listen on (default: PORT, or 3000)", port)
+    .option("--host <address>", "address to listen on", "127.0.0.1")
+    .hook("preAction", (command) => {
+      if (command.opts().port === undefined)
+        command.setOptionValue("port", port(process.env.PORT || "3000"));
+    });
+
+const forUtility = (command: Command) => command.requiredOption("--utility <slug>", "the utility");
+
+server("demo", "serve the demo")
+  .option("--fresh", "throw away the demo's data and seed it again")
+  .action(async (options) => (await import("./commands/serve")).demo(options));
+
+server("serve", "serve the real installation").action(async (options) =>
+  (await import("./commands/serve")).serve(options),
+);
+
+program
+  .command("price")
+  .description("price each row of a table; needs no database")
+  .argument("<file>")
+  .option("--tariff <name>", "a bundled slug or a file, for rows that name none")
+  .action(async (file, options) => (await import("./commands/price")).price(file, options));
+
+program
+  .command("utility")
+  .description("manage utilities")
+  .command("add")
+  .argument("<slug>", "its name in addresses")
+  .requiredOption("--tariff <name>", "a bundled slug or a file")
+  .action(async (slug, options) => (await import("./commands/set-up")).utilityAdd(slug, options));
+
+forUtility(program.command("staff").description("manage staff").command("add"))
+  .argument("<email>")
+  .option("--name <name>", "their name")
+  .option("--role <role>", "administrator or clerk", "administrator")
+  .action(async (email, options) => (await import("./commands/set-up")).staffAdd(email, options));
+
+forUtility(program.command("import").description("import a table; rejected rows are printed"))
+  .addArgument(new Argument("<kind>").choices(["accounts", "usage", "reads", "payments"]))
+  .argument("<file>")
+  .option("--layout <layout>", "beacon, sensus, neptune, or positions as account=1-12,date=13-20")
+  .option("--date <date>", "the date of every row, for a file that has none", date)
+  .option("--dry-run", "check the file and write nothing")
+  .action(async (kind, file, options) =>
+    (await import("./commands/import")).importFile(kind, file, options),
+  );
+
+forUtility(
+  program.command("bill").description("issue every bill that is ready; held accounts are printed"),
+)
+  .requiredOption("--issue-date <date>", "the day the bills are mailed", date)
+  .option("--dry-run", "plan the run and write nothing")
+  .action(async (options) => (await import("./commands/bill")).bill(options));
+
+forUtility(program.command("export").description("print a table as CSV"))
+  .argument("<table>", "bills, balances, ledger, or another of the staff tables")
+  .option("--from <date>", "first day", date)
+  .option("--to <date>", "last day", date)
+  .action(async (table, options) => (await import("./commands/books")).exportSheet(table, options));
+
+program
+  .command("verify")
+  .description("check that the books balance and that every bill equals its lines")
+  .action(async () => (await import("./commands/books")).verify());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof Refusal || error instanceof InvalidArgumentError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

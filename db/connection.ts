@@ -1,0 +1,57 @@
+import Sqlite from "better-sqlite3";
+import Decimal from "decimal.js";
+import { drizzle } from "drizzle-orm/better-sqlite3";
+import { migrate } from "./migrate";
+import { dataPath } from "./paths";
+
+const wrap = (client: Sqlite.Database) => drizzle({ client, casing: "snake_case" });
+
+export type Db = ReturnType<typeof wrap>;
+
+export const DATABASE_FILE = "gallonage.db";
+
+/** Text as a search compares it: `MUÑOZ` finds `Munoz`. */
+export function fold(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+function connect(file: string): Sqlite.Database {
+  const client = new Sqlite(file, { timeout: 30_000 });
+  client.pragma("journal_mode = WAL");
+  client.pragma("synchronous = FULL");
+  // Without this, REPLACE would delete a row behind the back of the append-only triggers.
+  client.pragma("recursive_triggers = ON");
+  client.function("fold", { deterministic: true }, (text) => fold(String(text ?? "")));
+  // SQLite's own sum() would add quantities as binary floats.
+  client.aggregate("exact_sum", {
+    start: () => new Decimal(0),
+    step: (sum, figure) => sum.plus(figure ?? 0),
+    result: (sum) => sum.toFixed(),
+  });
+  migrate(client);
+  client.pragma("foreign_keys = ON");
+  return client;
+}
+
+export function openDatabase(file: string): Db {
+  return wrap(connect(file));
+}
+
+const shared = globalThis as { gallonageConnection?: Sqlite.Database };
+let db: Db | undefined;
+
+/** The installation's database. Next loads this module more than once, and all share one handle. */
+export function database(): Db {
+  shared.gallonageConnection ??= connect(dataPath(DATABASE_FILE));
+  return (db ??= wrap(shared.gallonageConnection));
+}
+
+/** Takes the write lock first, so that what the work reads cannot change before it writes. */
+export function transaction<T>(db: Db, work: () => T): T {
+  return db.$client.transaction(work).immediate();
+}
+
+/** Several reads that see the database at one moment. */
+export function snapshot<T>(db: Db, work: () => T): T {
+  return db.$client.transaction(work).deferred();
+}

@@ -1,0 +1,356 @@
+CREATE TABLE `accounts` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`number` text NOT NULL,
+	`customer_id` integer NOT NULL,
+	`location_id` integer NOT NULL,
+	`class` text NOT NULL,
+	`services` text,
+	`supplemental_size` text,
+	`bill_code` text NOT NULL,
+	`opened_on` text NOT NULL,
+	`is_new_service` integer DEFAULT false NOT NULL,
+	`closed_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`customer_id`) REFERENCES `customers`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`location_id`) REFERENCES `locations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `accounts_by_number` ON `accounts` (`utility_id`,`number`);--> statement-breakpoint
+CREATE INDEX `accounts_by_utility` ON `accounts` (`utility_id`);--> statement-breakpoint
+CREATE INDEX `accounts_by_location` ON `accounts` (`location_id`);--> statement-breakpoint
+CREATE INDEX `accounts_by_customer` ON `accounts` (`customer_id`);--> statement-breakpoint
+CREATE TABLE `customers` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`name` text NOT NULL,
+	`email` text,
+	`phone` text,
+	`mailing_address` text,
+	`language` text DEFAULT 'en' NOT NULL,
+	`paperless` integer DEFAULT false NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `locations` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`address` text NOT NULL,
+	`attributes` text NOT NULL,
+	`route_id` integer,
+	`sequence` integer,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`route_id`) REFERENCES `routes`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `locations_by_route` ON `locations` (`route_id`,`sequence`);--> statement-breakpoint
+CREATE TABLE `routes` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`name` text NOT NULL,
+	`reading_day` integer,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `routes_by_name` ON `routes` (`utility_id`,`name`);--> statement-breakpoint
+CREATE TABLE `account_links` (
+	`user_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	PRIMARY KEY(`user_id`, `account_id`),
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `staff_access` (
+	`user_id` integer NOT NULL,
+	`utility_id` integer NOT NULL,
+	`role` text NOT NULL,
+	PRIMARY KEY(`user_id`, `utility_id`),
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `users` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`email` text NOT NULL,
+	`name` text NOT NULL,
+	`password_hash` text
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);--> statement-breakpoint
+CREATE TABLE `bill_lines` (
+	`bill_id` integer NOT NULL,
+	`position` integer NOT NULL,
+	`charge` text NOT NULL,
+	`kind` text NOT NULL,
+	`role` text NOT NULL,
+	`service` text,
+	`label` text,
+	`term` text NOT NULL,
+	`section` text NOT NULL,
+	`version` text NOT NULL,
+	`quantity` text NOT NULL,
+	`price` text NOT NULL,
+	`per` text NOT NULL,
+	`days` integer,
+	`of_days` integer,
+	`tier` integer,
+	`above` text,
+	`up_to` text,
+	`cents` integer NOT NULL,
+	PRIMARY KEY(`bill_id`, `position`),
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `bill_runs` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`issue_date` text NOT NULL,
+	`mailed_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `bill_runs_by_utility` ON `bill_runs` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `bills` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`account_id` integer NOT NULL,
+	`run_id` integer NOT NULL,
+	`tariff_id` integer NOT NULL,
+	`start` text NOT NULL,
+	`end` text NOT NULL,
+	`usage` text NOT NULL,
+	`basis` text NOT NULL,
+	`prorated` integer DEFAULT false NOT NULL,
+	`cents` integer NOT NULL,
+	`issue_date` text NOT NULL,
+	`due_date` text NOT NULL,
+	`replaces_id` integer,
+	`reason` text,
+	`facts` text NOT NULL,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`run_id`) REFERENCES `bill_runs`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`tariff_id`) REFERENCES `tariffs`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`replaces_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `bills_by_account` ON `bills` (`account_id`,`end`,`start`,`usage`,`basis`,`prorated`);--> statement-breakpoint
+CREATE INDEX `bills_by_run` ON `bills` (`run_id`);--> statement-breakpoint
+CREATE TABLE `cancellations` (
+	`bill_id` integer PRIMARY KEY NOT NULL,
+	`date` text NOT NULL,
+	`reason` text,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `preview_rows` (
+	`account_id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`bills` integer NOT NULL,
+	`usage` text NOT NULL,
+	`cents` integer NOT NULL,
+	`held` integer DEFAULT false NOT NULL,
+	`exception` text,
+	`message` text,
+	`exception_date` text,
+	`exception_usage` text,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `preview_rows_by_utility` ON `preview_rows` (`utility_id`,`held`,`exception`);--> statement-breakpoint
+CREATE TABLE `winter_overrides` (
+	`account_id` integer NOT NULL,
+	`year` integer NOT NULL,
+	`usage` text NOT NULL,
+	`reason` text NOT NULL,
+	PRIMARY KEY(`account_id`, `year`),
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `imports` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`file_name` text NOT NULL,
+	`stored_as` text NOT NULL,
+	`uploaded_on` text NOT NULL,
+	`approved` integer DEFAULT false NOT NULL,
+	`glimpse` text,
+	`layout` text,
+	`mapping` text,
+	`outcome` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `imports_by_utility` ON `imports` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `saved_mappings` (
+	`utility_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`shape` text NOT NULL,
+	`layout` text,
+	`mapping` text NOT NULL,
+	PRIMARY KEY(`utility_id`, `kind`, `shape`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `audit` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer,
+	`at` integer NOT NULL,
+	`actor` text NOT NULL,
+	`action` text NOT NULL,
+	`detail` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `audit_by_utility` ON `audit` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `demo` (
+	`seeded_on` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `jobs` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`subject_id` integer NOT NULL,
+	`actor` text NOT NULL,
+	`status` text DEFAULT 'waiting' NOT NULL,
+	`done` integer DEFAULT 0 NOT NULL,
+	`total` integer DEFAULT 0 NOT NULL,
+	`error` text,
+	`created_at` integer NOT NULL,
+	`heartbeat_at` integer,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `jobs_by_status` ON `jobs` (`status`);--> statement-breakpoint
+CREATE INDEX `jobs_by_subject` ON `jobs` (`utility_id`,`kind`,`subject_id`);--> statement-breakpoint
+CREATE TABLE `entries` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`date` text NOT NULL,
+	`kind` text NOT NULL,
+	`cents` integer NOT NULL,
+	`bill_id` integer,
+	`reverses_id` integer,
+	`reason` text,
+	`fee` text,
+	`method` text,
+	`reference` text,
+	`key` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`reverses_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `entries_by_account` ON `entries` (`account_id`,`id`,`cents`);--> statement-breakpoint
+CREATE INDEX `entries_by_date` ON `entries` (`utility_id`,`date`);--> statement-breakpoint
+CREATE UNIQUE INDEX `one_entry_per_key` ON `entries` (`utility_id`,`key`) WHERE key is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX `one_reversal_per_entry` ON `entries` (`reverses_id`) WHERE reverses_id is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX `one_entry_of_a_kind_per_bill` ON `entries` (`bill_id`,`kind`) WHERE bill_id is not null;--> statement-breakpoint
+CREATE TABLE `postings` (
+	`entry_id` integer NOT NULL,
+	`book` text NOT NULL,
+	`cents` integer NOT NULL,
+	PRIMARY KEY(`entry_id`, `book`),
+	FOREIGN KEY (`entry_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `meters` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`serial` text,
+	`size` text NOT NULL,
+	`dials` integer,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `meters_by_serial` ON `meters` (`utility_id`,`serial`);--> statement-breakpoint
+CREATE TABLE `past_use` (
+	`account_id` integer NOT NULL,
+	`start` text NOT NULL,
+	`end` text NOT NULL,
+	`usage` text NOT NULL,
+	PRIMARY KEY(`account_id`, `end`),
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `placements` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`meter_id` integer NOT NULL,
+	`location_id` integer NOT NULL,
+	`multiplier` text NOT NULL,
+	`set_on` text NOT NULL,
+	`first_reading` text NOT NULL,
+	`removed_on` text,
+	`last_reading` text,
+	FOREIGN KEY (`meter_id`) REFERENCES `meters`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`location_id`) REFERENCES `locations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `placements_by_location` ON `placements` (`location_id`);--> statement-breakpoint
+CREATE INDEX `placements_by_meter` ON `placements` (`meter_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `one_place_per_meter` ON `placements` (`meter_id`) WHERE removed_on is null;--> statement-breakpoint
+CREATE TABLE `reads` (
+	`placement_id` integer NOT NULL,
+	`date` text NOT NULL,
+	`reading` text NOT NULL,
+	`disregarded` integer DEFAULT false NOT NULL,
+	PRIMARY KEY(`placement_id`, `date`),
+	FOREIGN KEY (`placement_id`) REFERENCES `placements`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `rulings` (
+	`account_id` integer NOT NULL,
+	`date` text NOT NULL,
+	`kind` text NOT NULL,
+	`usage` text NOT NULL,
+	`reason` text,
+	PRIMARY KEY(`account_id`, `date`, `kind`),
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `applications` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`token` text NOT NULL,
+	`reference` text NOT NULL,
+	`status` text NOT NULL,
+	`request` text NOT NULL,
+	`quote` text NOT NULL,
+	`name` text NOT NULL,
+	`email` text NOT NULL,
+	`phone` text NOT NULL,
+	`service_address` text NOT NULL,
+	`mailing_address` text,
+	`language` text NOT NULL,
+	`submitted_on` text,
+	`decided_on` text,
+	`refusal_reason` text,
+	`account_id` integer,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `applications_token_unique` ON `applications` (`token`);--> statement-breakpoint
+CREATE UNIQUE INDEX `applications_by_reference` ON `applications` (`utility_id`,`reference`);--> statement-breakpoint
+CREATE INDEX `applications_by_status` ON `applications` (`utility_id`,`status`);--> statement-breakpoint
+CREATE TABLE `tariffs` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`source` text NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `tariffs_by_utility` ON `tariffs` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `utilities` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`slug` text NOT NULL,
+	`settings` text DEFAULT '{}' NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `utilities_slug_unique` ON `utilities` (`slug`);

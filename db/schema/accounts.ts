@@ -1,0 +1,78 @@
+import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Locale } from "@/lib/i18n/locales";
+import type { Attributes } from "@/lib/rates/attributes";
+import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
+import { flag, id, json } from "./columns";
+import { utilityId } from "./utilities";
+
+export const customers = sqliteTable("customers", {
+  id: id(),
+  utilityId: utilityId(),
+  name: text().notNull(),
+  email: text(),
+  phone: text(),
+  mailingAddress: text(),
+  language: text().$type<Locale>().notNull().default("en"),
+  paperless: flag(),
+});
+
+export const routes = sqliteTable(
+  "routes",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    name: text().notNull(),
+    readingDay: integer(),
+  },
+  (t) => [uniqueIndex("routes_by_name").on(t.utilityId, t.name)],
+);
+
+export const locations = sqliteTable(
+  "locations",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    address: text().notNull(),
+    /** The tariff's own attributes, such as `inside_city`. */
+    attributes: json<Attributes>().notNull(),
+    routeId: integer().references(() => routes.id),
+    sequence: integer(),
+  },
+  (t) => [index("locations_by_route").on(t.routeId, t.sequence)],
+);
+
+/** The dated link between a customer and a location. */
+export const accounts = sqliteTable(
+  "accounts",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    number: text().notNull(),
+    customerId: integer()
+      .notNull()
+      .references(() => customers.id),
+    locationId: integer()
+      .notNull()
+      .references(() => locations.id),
+    class: text().$type<CustomerClass>().notNull(),
+    /** Null for every service in the tariff. */
+    services: json<Service[]>(),
+    supplementalSize: text(),
+    billCode: text().notNull(),
+    openedOn: text().notNull(),
+    /** False for a customer brought in from another system, whose first bill is not prorated. */
+    isNewService: flag(),
+    closedOn: text(),
+  },
+  (t) => [
+    uniqueIndex("accounts_by_number").on(t.utilityId, t.number),
+    index("accounts_by_utility").on(t.utilityId),
+    index("accounts_by_location").on(t.locationId),
+    index("accounts_by_customer").on(t.customerId),
+  ],
+);
+
+export const accountId = () =>
+  integer()
+    .notNull()
+    .references(() => accounts.id);

@@ -1,0 +1,127 @@
+import {
+  index,
+  integer,
+  primaryKey,
+  sqliteTable,
+  text,
+  type AnySQLiteColumn,
+} from "drizzle-orm/sqlite-core";
+import type { BillFacts } from "@/lib/billing/draft";
+import type { ExceptionKind } from "@/lib/billing/exceptions";
+import type { Line } from "@/lib/rates/line";
+import { accountId } from "./accounts";
+import { flag, id, json } from "./columns";
+import { tariffs, utilityId } from "./utilities";
+
+/** Bills that are issued and mailed together. */
+export const billRuns = sqliteTable(
+  "bill_runs",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    kind: text({ enum: ["cycle", "correction"] }).notNull(),
+    issueDate: text().notNull(),
+    mailedOn: text(),
+  },
+  (t) => [index("bill_runs_by_utility").on(t.utilityId)],
+);
+
+/** Append-only. A trigger allows one live bill for any day of an account's service. */
+export const bills = sqliteTable(
+  "bills",
+  {
+    id: id(),
+    accountId: accountId(),
+    runId: integer()
+      .notNull()
+      .references(() => billRuns.id),
+    tariffId: integer()
+      .notNull()
+      .references(() => tariffs.id),
+    start: text().notNull(),
+    end: text().notNull(),
+    usage: text().notNull(),
+    /** How the use is known: by a closing read, an estimate, or a share of a later read. */
+    basis: text({ enum: ["read", "estimated", "spread"] }).notNull(),
+    prorated: flag(),
+    cents: integer().notNull(),
+    issueDate: text().notNull(),
+    dueDate: text().notNull(),
+    replacesId: integer().references((): AnySQLiteColumn => bills.id),
+    reason: text(),
+    facts: json<BillFacts>().notNull(),
+  },
+  (t) => [
+    // Covers the history that a bill run reads, so that it never visits the rows themselves.
+    index("bills_by_account").on(t.accountId, t.end, t.start, t.usage, t.basis, t.prorated),
+    index("bills_by_run").on(t.runId),
+  ],
+);
+
+const billId = () =>
+  integer()
+    .notNull()
+    .references(() => bills.id);
+
+/** Append-only. */
+export const billLines = sqliteTable(
+  "bill_lines",
+  {
+    billId: billId(),
+    position: integer().notNull(),
+    charge: text().notNull(),
+    kind: text().$type<Line["kind"]>().notNull(),
+    role: text().$type<Line["role"]>().notNull(),
+    service: text().$type<Line["service"]>(),
+    label: json<Line["label"]>(),
+    term: text().notNull(),
+    section: text().notNull(),
+    version: text().notNull(),
+    quantity: text().notNull(),
+    price: text().notNull(),
+    per: text().notNull(),
+    days: integer(),
+    ofDays: integer(),
+    tier: integer(),
+    above: text(),
+    upTo: text(),
+    cents: integer().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.billId, t.position] })],
+);
+
+/** Append-only. A bill is live until it has a row here. */
+export const cancellations = sqliteTable("cancellations", {
+  billId: billId().primaryKey(),
+  date: text().notNull(),
+  reason: text(),
+});
+
+export const winterOverrides = sqliteTable(
+  "winter_overrides",
+  {
+    accountId: accountId(),
+    year: integer().notNull(),
+    usage: text().notNull(),
+    reason: text().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.accountId, t.year] })],
+);
+
+/** What the next run would do for each account. A cache, rebuilt after any change. */
+export const previewRows = sqliteTable(
+  "preview_rows",
+  {
+    accountId: accountId().primaryKey(),
+    utilityId: utilityId(),
+    bills: integer().notNull(),
+    usage: text().notNull(),
+    cents: integer().notNull(),
+    held: flag(),
+    exception: text().$type<ExceptionKind>(),
+    message: text(),
+    exceptionDate: text(),
+    exceptionUsage: text(),
+  },
+  (t) => [index("preview_rows_by_utility").on(t.utilityId, t.held, t.exception)],
+);

@@ -1,0 +1,45 @@
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { id, instant, json } from "./columns";
+import { utilities, utilityId } from "./utilities";
+
+/** Holds a row only in a demo's database, where the seed puts it. */
+export const demo = sqliteTable("demo", {
+  seededOn: text().notNull(),
+});
+
+export const audit = sqliteTable(
+  "audit",
+  {
+    id: id(),
+    utilityId: integer().references(() => utilities.id),
+    at: instant().notNull(),
+    actor: text().notNull(),
+    action: text().notNull(),
+    detail: json<unknown>(),
+  },
+  (t) => [index("audit_by_utility").on(t.utilityId)],
+);
+
+export const jobs = sqliteTable(
+  "jobs",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    kind: text({ enum: ["preview", "issue", "check_import", "commit_import"] }).notNull(),
+    /** The run or import to work on. For a preview, the last audit row that it reflects. */
+    subjectId: integer().notNull(),
+    actor: text().notNull(),
+    status: text({ enum: ["waiting", "running", "done", "failed"] })
+      .notNull()
+      .default("waiting"),
+    done: integer().notNull().default(0),
+    total: integer().notNull().default(0),
+    error: text(),
+    createdAt: instant().notNull(),
+    heartbeatAt: instant(),
+  },
+  (t) => [
+    index("jobs_by_status").on(t.status),
+    index("jobs_by_subject").on(t.utilityId, t.kind, t.subjectId),
+  ],
+);

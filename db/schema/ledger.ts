@@ -1,0 +1,64 @@
+import { sql } from "drizzle-orm";
+import {
+  index,
+  integer,
+  primaryKey,
+  sqliteTable,
+  text,
+  uniqueIndex,
+  type AnySQLiteColumn,
+} from "drizzle-orm/sqlite-core";
+import type { Book, EntryKind, FeeCharged } from "@/lib/ledger/books";
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import { accountId } from "./accounts";
+import { bills } from "./billing";
+import { id, json } from "./columns";
+import { utilityId } from "./utilities";
+
+/** Append-only: one event on an account. `cents` is what it adds to the amount owed. */
+export const entries = sqliteTable(
+  "entries",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    accountId: accountId(),
+    date: text().notNull(),
+    kind: text().$type<EntryKind>().notNull(),
+    cents: integer().notNull(),
+    billId: integer().references(() => bills.id),
+    reversesId: integer().references((): AnySQLiteColumn => entries.id),
+    /** Shown to the resident. */
+    reason: text(),
+    fee: json<FeeCharged>(),
+    method: text().$type<PaymentMethod>(),
+    reference: text(),
+    /** Chosen by the caller, so that a repeat cannot post twice. */
+    key: text(),
+  },
+  (t) => [
+    index("entries_by_account").on(t.accountId, t.id, t.cents),
+    index("entries_by_date").on(t.utilityId, t.date),
+    uniqueIndex("one_entry_per_key")
+      .on(t.utilityId, t.key)
+      .where(sql`key is not null`),
+    uniqueIndex("one_reversal_per_entry")
+      .on(t.reversesId)
+      .where(sql`reverses_id is not null`),
+    uniqueIndex("one_entry_of_a_kind_per_bill")
+      .on(t.billId, t.kind)
+      .where(sql`bill_id is not null`),
+  ],
+);
+
+/** Append-only: an entry's debits (positive) and credits (negative), which sum to zero. */
+export const postings = sqliteTable(
+  "postings",
+  {
+    entryId: integer()
+      .notNull()
+      .references(() => entries.id),
+    book: text().$type<Book>().notNull(),
+    cents: integer().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.entryId, t.book] })],
+);

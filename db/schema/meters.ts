@@ -1,0 +1,89 @@
+import { sql } from "drizzle-orm";
+import {
+  index,
+  integer,
+  primaryKey,
+  sqliteTable,
+  text,
+  uniqueIndex,
+} from "drizzle-orm/sqlite-core";
+import { accountId, locations } from "./accounts";
+import { flag, id } from "./columns";
+import { utilityId } from "./utilities";
+
+export const meters = sqliteTable(
+  "meters",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    serial: text(),
+    size: text().notNull(),
+    dials: integer(),
+  },
+  (t) => [uniqueIndex("meters_by_serial").on(t.utilityId, t.serial)],
+);
+
+/** The dated link between a meter and a location. */
+export const placements = sqliteTable(
+  "placements",
+  {
+    id: id(),
+    meterId: integer()
+      .notNull()
+      .references(() => meters.id),
+    locationId: integer()
+      .notNull()
+      .references(() => locations.id),
+    multiplier: text().notNull(),
+    setOn: text().notNull(),
+    firstReading: text().notNull(),
+    removedOn: text(),
+    lastReading: text(),
+  },
+  (t) => [
+    index("placements_by_location").on(t.locationId),
+    index("placements_by_meter").on(t.meterId),
+    uniqueIndex("one_place_per_meter")
+      .on(t.meterId)
+      .where(sql`removed_on is null`),
+  ],
+);
+
+export const reads = sqliteTable(
+  "reads",
+  {
+    placementId: integer()
+      .notNull()
+      .references(() => placements.id),
+    date: text().notNull(),
+    reading: text().notNull(),
+    /** A misread that staff set aside. Kept, so that importing its file again changes nothing. */
+    disregarded: flag(),
+  },
+  (t) => [primaryKey({ columns: [t.placementId, t.date] })],
+);
+
+/** Use that an earlier system billed. It feeds charts, averages and the high-use check. */
+export const pastUse = sqliteTable(
+  "past_use",
+  {
+    accountId: accountId(),
+    start: text().notNull(),
+    end: text().notNull(),
+    usage: text().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.accountId, t.end] })],
+);
+
+/** Staff's word on a period not yet billed: an estimate of its use, or that its odd use is real. */
+export const rulings = sqliteTable(
+  "rulings",
+  {
+    accountId: accountId(),
+    date: text().notNull(),
+    kind: text({ enum: ["estimate", "accepted"] }).notNull(),
+    usage: text().notNull(),
+    reason: text(),
+  },
+  (t) => [primaryKey({ columns: [t.accountId, t.date, t.kind] })],
+);

@@ -1,0 +1,49 @@
+import { snapshot, transaction } from "@/db/connection";
+import type { Account } from "@/lib/accounts/find";
+import type { IsoDate } from "@/lib/rates/period";
+import type { Office } from "@/lib/utilities/office";
+import { dossiersAfter } from "./dossiers";
+import { issuerFor } from "./issue";
+import { planAccount, type Plan } from "./plan";
+import type { Run } from "./runs";
+
+export interface Planned extends Plan {
+  account: Account;
+}
+
+function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[] {
+  return dossiersAfter(office, after).map((dossier) => ({
+    account: dossier.account,
+    ...planAccount(office.utility, dossier, issueDate),
+  }));
+}
+
+function* inBatches(next: (after: number) => Planned[]): Generator<Planned[]> {
+  let batch = next(0);
+  for (let last = batch.at(-1); last; last = batch.at(-1)) {
+    yield batch;
+    batch = next(last.account.id);
+  }
+}
+
+/** What a run on this date would do, a batch of accounts at a time. Writes nothing. */
+export function planBills(office: Office, issueDate: IsoDate): Generator<Planned[]> {
+  return inBatches((after) => snapshot(office.db, () => planBatch(office, after, issueDate)));
+}
+
+/**
+ * Issues every bill that is ready. Each batch is planned and written under one lock, so a second
+ * run, or this one resumed after a crash, finds the work done and bills nobody twice.
+ */
+export function issueBills(office: Office, run: Run): Generator<Planned[]> {
+  const issue = issuerFor(office, run);
+  return inBatches((after) =>
+    transaction(office.db, () => {
+      const batch = planBatch(office, after, run.issueDate);
+      for (const { account, drafts } of batch) {
+        for (const draft of drafts) issue(account, draft);
+      }
+      return batch;
+    }),
+  );
+}

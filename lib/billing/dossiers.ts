@@ -1,0 +1,180 @@
+// Loads all that billing needs to know about a batch of accounts, in a handful of queries.
+import { and, between, eq, gt, sql, type SQL } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { prepared } from "@/db/prepared";
+import {
+  accounts,
+  bills,
+  cancellations,
+  meters,
+  pastUse,
+  placements,
+  reads,
+  rulings,
+  winterOverrides,
+} from "@/db/schema";
+import { selectAccounts, type Account } from "@/lib/accounts/find";
+import type { ReadMeter } from "@/lib/meters/measure";
+import { placementColumns } from "@/lib/meters/placements";
+import type { Figure } from "@/lib/rates/numbers";
+import type { Period } from "@/lib/rates/period";
+import { found } from "@/lib/refusal";
+import type { Office } from "@/lib/utilities/office";
+import type { Basis } from "./draft";
+import { isLive } from "./live";
+
+export interface PastPeriod extends Period {
+  /** Null for use that an earlier system billed. */
+  billId: number | null;
+  usage: Figure;
+  basis: Basis;
+  prorated: boolean;
+}
+
+export interface Dossier {
+  account: Account;
+  meters: ReadMeter[];
+  /** Imported use and live bills, earliest first. */
+  history: PastPeriod[];
+  rulings: (typeof rulings.$inferSelect)[];
+  winterOverrides: (typeof winterOverrides.$inferSelect)[];
+}
+
+/** Enough for last winter's sewer average, whatever the month. */
+const RECENT_MONTHS = 22;
+const ALL_MONTHS = 12_000;
+const BATCH_SIZE = 500;
+
+const inBatch = and(
+  eq(accounts.utilityId, sql.placeholder("utilityId")),
+  between(accounts.id, sql.placeholder("first"), sql.placeholder("last")),
+);
+
+function lastBilled(condition: SQL) {
+  return sql`coalesce((select b."end" from ${bills} b
+    where b.account_id = ${accounts.id} and ${condition}
+      and b.id not in (select bill_id from ${cancellations})
+    order by b."end" desc limit 1), ${accounts.openedOn})`;
+}
+
+const historyStart = sql`date(${lastBilled(sql`true`)}, -${sql.placeholder("months")} || ' months')`;
+const readsStart = sql`iif(${sql.placeholder("months")} = ${ALL_MONTHS}, '', ${lastBilled(sql`b.basis = 'read'`)})`;
+
+const queries = prepared((db: Db) => ({
+  accounts: selectAccounts(
+    db,
+    and(
+      eq(accounts.utilityId, sql.placeholder("utilityId")),
+      gt(accounts.id, sql.placeholder("after")),
+    ),
+  )
+    .orderBy(accounts.id)
+    .limit(sql.placeholder("limit"))
+    .prepare(),
+  meters: db
+    .select({ accountId: accounts.id, ...placementColumns })
+    .from(accounts)
+    .innerJoin(placements, eq(placements.locationId, accounts.locationId))
+    .innerJoin(meters, eq(meters.id, placements.meterId))
+    .where(inBatch)
+    .orderBy(placements.setOn, placements.id)
+    .prepare(),
+  reads: db
+    .select({ accountId: accounts.id, id: placements.id, date: reads.date, reading: reads.reading })
+    .from(accounts)
+    .crossJoin(placements)
+    .crossJoin(reads)
+    .where(
+      and(
+        inBatch,
+        eq(placements.locationId, accounts.locationId),
+        eq(reads.placementId, placements.id),
+        sql`${reads.date} >= ${readsStart}`,
+        eq(reads.disregarded, false),
+      ),
+    )
+    .prepare(),
+  // One row of JSON an account is several times quicker to fetch than a row for each month.
+  history: db
+    .select({
+      accountId: accounts.id,
+      imported: sql<string>`(select json_group_array(json_array(null, start, "end", usage, 'read', 0))
+        from (select * from ${pastUse} where account_id = ${accounts.id} and "end" > ${historyStart} order by "end"))`,
+      billed: sql<string>`(select json_group_array(json_array(id, start, "end", usage, basis, prorated))
+        from (select id, start, "end", usage, basis, prorated from ${bills}
+          where account_id = ${accounts.id} and "end" > ${historyStart} and ${isLive} order by "end"))`,
+    })
+    .from(accounts)
+    .innerJoin(sql`(select 1)`, sql`true`)
+    .where(inBatch)
+    .prepare(),
+  rulings: db
+    .select({ row: rulings })
+    .from(accounts)
+    .innerJoin(rulings, eq(rulings.accountId, accounts.id))
+    .where(inBatch)
+    .prepare(),
+  winterOverrides: db
+    .select({ row: winterOverrides })
+    .from(accounts)
+    .innerJoin(winterOverrides, eq(winterOverrides.accountId, accounts.id))
+    .where(inBatch)
+    .prepare(),
+}));
+
+function parsePeriods(json: string): PastPeriod[] {
+  const rows = JSON.parse(json) as [number | null, string, string, Figure, Basis, number][];
+  return rows.map(([billId, start, end, usage, basis, prorated]) => ({
+    billId,
+    start,
+    end,
+    usage,
+    basis,
+    prorated: prorated === 1,
+  }));
+}
+
+function load({ db, utility }: Office, after: number, limit: number, months: number): Dossier[] {
+  const query = queries(db);
+  const batch = query.accounts.all({ utilityId: utility.id, after, limit });
+  const dossiers = new Map<number, Dossier>(
+    batch.map((account) => [
+      account.id,
+      { account, meters: [], history: [], rulings: [], winterOverrides: [] },
+    ]),
+  );
+  const of = (accountId: number) => found(dossiers.get(accountId));
+  const scope = {
+    utilityId: utility.id,
+    first: after + 1,
+    last: batch.at(-1)?.id ?? after,
+    months,
+  };
+
+  for (const meter of query.meters.all(scope)) {
+    of(meter.accountId).meters.push({ ...meter, reads: new Map() });
+  }
+  for (const { accountId, id, date, reading } of query.reads.all(scope)) {
+    of(accountId)
+      .meters.find((meter) => meter.id === id)
+      ?.reads.set(date, reading);
+  }
+  for (const { accountId, imported, billed } of query.history.all(scope)) {
+    of(accountId).history = [...parsePeriods(imported), ...parsePeriods(billed)];
+  }
+  for (const { row } of query.rulings.all(scope)) of(row.accountId).rulings.push(row);
+  for (const { row } of query.winterOverrides.all(scope))
+    of(row.accountId).winterOverrides.push(row);
+  return [...dossiers.values()];
+}
+
+/** The next batch of accounts in id order, with recent history and the reads not yet billed. */
+export function dossiersAfter(office: Office, accountId: number): Dossier[] {
+  return load(office, accountId, BATCH_SIZE, RECENT_MONTHS);
+}
+
+/** One account with all its history and reads. */
+export function dossierOf(office: Office, accountId: number): Dossier {
+  const dossiers = load(office, accountId - 1, 1, ALL_MONTHS);
+  return found(dossiers.find(({ account }) => account.id === accountId));
+}

@@ -1,0 +1,63 @@
+import { and, eq } from "drizzle-orm";
+import { inserter } from "@/db/prepared";
+import { billLines, bills, cancellations, entries } from "@/db/schema";
+import type { Account } from "@/lib/accounts/find";
+import { bookFor } from "@/lib/ledger/books";
+import { post, reverse } from "@/lib/ledger/post";
+import type { IsoDate } from "@/lib/rates/period";
+import { currentVersion } from "@/lib/rates/versions";
+import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { found } from "@/lib/refusal";
+import { dueDate } from "@/lib/rules/due-date";
+import type { Office } from "@/lib/utilities/office";
+import type { Draft } from "./draft";
+import type { Run } from "./runs";
+
+const insertBill = inserter(bills);
+const insertLine = inserter(billLines);
+
+/** Takes a bill's charges back off the account, which frees its period. */
+export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
+  const charge = office.db
+    .select()
+    .from(entries)
+    .where(and(eq(entries.billId, billId), eq(entries.kind, "bill")))
+    .get();
+  office.db.insert(cancellations).values({ billId, date, reason }).run();
+  reverse(office, found(charge), { kind: "cancellation", billId, date, reason });
+}
+
+/** Returns a function that writes drafts into a run as bills, each with its lines and entry. */
+export function issuerFor(office: Office, run: Run) {
+  const { db, utility } = office;
+  const { issueDate } = run;
+  const { policies } = currentVersion(utility.tariff, issueDate);
+  const dueDates: Partial<Record<CustomerClass, IsoDate>> = {};
+
+  return (account: Account, draft: Draft, reason?: string): number => {
+    const { lines, cents } = draft.priced;
+    const replacesId = draft.replaces?.billId;
+    if (replacesId) cancelBill(office, replacesId, issueDate, reason);
+
+    const billId = insertBill(db, {
+      accountId: account.id,
+      runId: run.id,
+      tariffId: utility.tariffId,
+      start: draft.start,
+      end: draft.end,
+      usage: draft.usage,
+      basis: draft.basis,
+      prorated: draft.prorated,
+      facts: draft.facts,
+      cents,
+      issueDate,
+      dueDate: (dueDates[account.class] ??= dueDate(policies, issueDate, account.class).date),
+      replacesId,
+      reason,
+    });
+    lines.forEach((line, position) => insertLine(db, { ...line, billId, position }));
+    const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
+    post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
+    return billId;
+  };
+}

@@ -1,0 +1,70 @@
+import type { Account } from "@/lib/accounts/find";
+import { entriesOf } from "@/lib/ledger/balances";
+import type { Entry } from "@/lib/ledger/post";
+import type { Line } from "@/lib/rates/line";
+import { sumCents } from "@/lib/rates/numbers";
+import { costOfMore } from "@/lib/rates/price";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { versionOn } from "@/lib/rates/versions";
+import { lateFee } from "@/lib/rules/late-fee";
+import { tariffRevision, type Office } from "@/lib/utilities/office";
+import { billOf, billsOf, linesOf, type Bill } from "./bills";
+import { pricingOf } from "./draft";
+
+/** All that a bill's page, PDF and email say. */
+export interface Statement {
+  bill: Bill;
+  lines: Line[];
+  tariff: Tariff;
+  version: Version;
+  /** The balance just after the bill before this one. */
+  previousCents: number;
+  /** Payments, fees and corrections between that bill and this one, in order. */
+  activity: Entry[];
+  dueCents: number;
+  lateFeeCents: number;
+  /** The live bill for the period before, and the bill that took this one's place. */
+  previous?: Bill;
+  replacement?: Bill;
+  /** What 1,000 more gallons would have added. Not given where use did not set the price. */
+  nextThousandCents?: number;
+}
+
+/** The ledger only grows, so the entries before a bill's own always tell the same story. */
+export function statementOf(office: Office, account: Account, billId: number): Statement {
+  const bill = billOf(office, account, billId);
+  const others = billsOf(office, account);
+  const ledger = entriesOf(office, account.id).reverse();
+  const before = ledger.slice(
+    0,
+    ledger.findIndex((e) => e.kind === "bill" && e.billId === bill.id),
+  );
+  const carried =
+    before.findLastIndex(({ kind }) => kind === "bill" || kind === "opening_balance") + 1;
+  const dueCents = sumCents(before) + bill.cents;
+
+  const tariff = tariffRevision(office.db, bill.tariffId);
+  const version = versionOn(tariff, bill.start);
+  const { sewer } = bill.facts;
+  const followsUse = !bill.prorated && (!sewer || sewer.basis === "actual");
+  const pricing = { ...pricingOf(bill), sewerUsage: undefined };
+  return {
+    bill,
+    lines: linesOf(office, bill),
+    tariff,
+    version,
+    previousCents: sumCents(before.slice(0, carried)),
+    activity: before.slice(carried),
+    dueCents,
+    lateFeeCents: lateFee(version.policies, Math.min(bill.cents, dueCents), account.class),
+    previous: others.find(({ end, cancelledOn }) => end === bill.start && !cancelledOn),
+    replacement: others.find(({ replacesId }) => replacesId === bill.id),
+    nextThousandCents: followsUse ? costOfMore(version, pricing, "1000") : undefined,
+  };
+}
+
+/** The gallons that set a bill's price: the use, or on a sewer-only bill its sewer volume. */
+export function pricedVolume({ bill, lines }: Statement): string {
+  const hasWater = lines.some(({ service }) => service === "water");
+  return (!hasWater && bill.facts.sewer?.usage) || bill.usage;
+}

@@ -1,0 +1,100 @@
+import { transaction } from "@/db/connection";
+import { demo } from "@/db/schema";
+import { grantAccess, linkAccount } from "@/lib/auth/access";
+import { createUser } from "@/lib/auth/users";
+import { secretToken } from "@/lib/codes";
+import type { Host } from "@/lib/installation/host";
+import { readQuoteRequest } from "@/lib/rates/quote-questions";
+import { Refusal } from "@/lib/refusal";
+import { saveDraft, submitApplication } from "@/lib/requests/applications";
+import { addDays, addMonths, onDayOfMonth } from "@/lib/rules/calendar";
+import { orRefuse } from "@/lib/tables/cells";
+import { addUtility } from "@/lib/utilities/manage";
+import { allOffices, openOffice } from "@/lib/utilities/office";
+import { loadTariff } from "@/lib/utilities/tariff-files";
+import { inventAddress, inventCustomer } from "./invent";
+import { PERSONAS } from "./personas";
+import { writeSampleReads } from "./samples";
+import { collect, officeOn, readMeter, runBills, settleIn, type Town } from "./town";
+
+/** The demo's resident has the first account in each town marked `resident`. */
+const TOWNS = [
+  { slug: "wimberley", name: "Wimberley, TX", households: 120, resident: true },
+  { slug: "monarch", name: "Buda, TX", households: 70 },
+  { slug: "richland", name: "San Antonio, TX", households: 40 },
+  { slug: "trinity", name: "Spring, TX", households: 40 },
+  { slug: "stone-hedge", name: "Conroe, TX", households: 40, resident: true },
+];
+
+const MONTHS = 24;
+/** Late enough that the latest bills are not yet due. */
+const DAYS_FROM_READ_TO_BILL = 17;
+
+function receiveApplications({ office, name: town }: Town): void {
+  for (const daysAgo of [4, 1]) {
+    const then = officeOn(office, addDays(office.today, -daysAgo));
+    const [seed, token] = [`${office.utility.slug}-applicant-${daysAgo}`, secretToken()];
+    saveDraft(then, token, {
+      ...inventCustomer(seed, false),
+      serviceAddress: inventAddress(seed, town),
+      request: orRefuse(
+        readQuoteRequest(office.utility.tariff, office.version, { meter_size: "5/8" }),
+      ),
+    });
+    submitApplication(then, token);
+  }
+}
+
+function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
+  addUtility(host, plan.slug, loadTariff(plan.slug).source);
+  const office = openOffice(host, plan.slug);
+  const town: Town = { office, name: plan.name, households: [] };
+  // The next reads are due today, or on the 28th if today is later, so that every month has the day.
+  const nextRead = onDayOfMonth(office.today, Math.min(28, Number(office.today.slice(8))));
+  const readDate = (monthsAgo: number) => addMonths(nextRead, -monthsAgo);
+
+  const resident = {
+    name: PERSONAS.resident.name,
+    habits: { indoors: 6200, yardInAugust: 17_000 },
+  };
+  for (let index = 0; index < plan.households; index++) {
+    settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : {});
+  }
+
+  for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
+    const date = readDate(monthsAgo);
+    const billedOn = addDays(date, DAYS_FROM_READ_TO_BILL);
+    for (const household of town.households) readMeter(town, household, date);
+    runBills(town, billedOn);
+    collect(town, town.households.slice(monthsAgo === 1 ? 1 : 0), billedOn);
+  }
+
+  if (office.version.notes.some((note) => note.holds?.meter_size)) {
+    const school = { name: "Bluestem Academy", class: "political_subdivision", size: "3" } as const;
+    settleIn(town, readDate(1), { ...school, isNewService: true });
+  }
+  receiveApplications(town);
+  writeSampleReads(town, nextRead);
+  return town;
+}
+
+/** Fills an empty database with the demo, all at once or not at all. */
+export function seedDemo(host: Host): void {
+  transaction(host.db, () => {
+    if (allOffices(host).length > 0) {
+      throw new Refusal("This data folder holds a real installation. Give the demo another.");
+    }
+    const resident = createUser(host, PERSONAS.resident);
+    const clerk = createUser(host, PERSONAS.staff);
+    for (const plan of TOWNS) {
+      const { office, households } = seedTown(host, plan);
+      grantAccess(office, clerk, "administrator");
+      const home = plan.resident && households[0]?.account;
+      if (home) linkAccount(office, resident, home.number, home.billCode);
+    }
+    host.db
+      .insert(demo)
+      .values({ seededOn: host.clock().toISOString().slice(0, 10) })
+      .run();
+  });
+}

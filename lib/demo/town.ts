@@ -1,0 +1,119 @@
+// One utility's invented customers, taken through the months by the real code.
+import { accountById, type Account } from "@/lib/accounts/find";
+import { openAccount } from "@/lib/accounts/open";
+import { issueBills } from "@/lib/billing/bill-run";
+import { startRun } from "@/lib/billing/runs";
+import { clockOn } from "@/lib/clock";
+import { balanceOf } from "@/lib/ledger/balances";
+import { recordRead } from "@/lib/meters/reads";
+import { recordPayment } from "@/lib/payments/record";
+import type { IsoDate } from "@/lib/rates/period";
+import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { addDays } from "@/lib/rules/calendar";
+import { acceptedPayments, type Office } from "@/lib/utilities/office";
+import {
+  chance,
+  inventAddress,
+  inventCustomer,
+  inventHabits,
+  inventUse,
+  type Habits,
+} from "./invent";
+
+export interface Household {
+  account: Account;
+  seed: string;
+  habits: Habits;
+  /** What the register shows now. */
+  reading: number;
+  dials: number;
+}
+
+export interface Town {
+  office: Office;
+  name: string;
+  households: Household[];
+}
+
+export interface Newcomer {
+  name?: string;
+  class?: CustomerClass;
+  size?: string;
+  habits?: Habits;
+  isNewService?: boolean;
+}
+
+/** The office as it stood on another day. */
+export function officeOn(office: Office, today: IsoDate): Office {
+  return { ...office, today, clock: clockOn(today) };
+}
+
+export function settleIn(town: Town, date: IsoDate, newcomer: Newcomer = {}): Household {
+  const { office, households } = town;
+  const { slug, id: utilityId, tariff } = office.utility;
+  const index = households.length;
+  const seed = `${slug}-${index}`;
+  const isBusiness = newcomer.class ? newcomer.class !== "residential" : index % 15 === 14;
+  const customer = inventCustomer(seed, isBusiness);
+  const [reading, dials] = [Math.floor(chance(seed, "reading") * 60_000) * 10, 7];
+  const id = openAccount(officeOn(office, date), {
+    customer: { ...customer, name: newcomer.name ?? customer.name },
+    class: newcomer.class ?? (isBusiness ? "commercial" : "residential"),
+    openedOn: date,
+    isNewService: newcomer.isNewService ?? false,
+    location: {
+      address: inventAddress(seed, town.name),
+      attributes: Object.fromEntries(
+        Object.keys(tariff.attributes).map((name) => [name, index % 3 === 2 ? "yes" : "no"]),
+      ),
+      route: index % 2 === 0 ? "North" : "South",
+      readingDay: Number(town.households[0]?.account.readingDay ?? date.slice(8)),
+      sequence: index + 1,
+      meter: {
+        serial: `M${utilityId}${40_000 + index * 7}`,
+        size: newcomer.size ?? (isBusiness ? "1" : "5/8"),
+        dials,
+        reading: String(reading),
+      },
+    },
+  });
+  const habits = newcomer.habits ?? inventHabits(seed, isBusiness);
+  const household = { account: accountById(office, id), seed, habits, reading, dials };
+  households.push(household);
+  return household;
+}
+
+/** Lets a month's water through a household's meter, and returns what the register then shows. */
+export function drawWater(household: Household, readOn: IsoDate, gallons?: number): string {
+  const used = gallons ?? inventUse(household.seed, household.habits, readOn);
+  household.reading = (household.reading + used) % 10 ** household.dials;
+  return String(household.reading);
+}
+
+export function readMeter({ office }: Town, household: Household, date: IsoDate, gallons?: number) {
+  recordRead(office, household.account, date, drawWater(household, date, gallons));
+}
+
+export function runBills({ office }: Town, date: IsoDate): void {
+  const then = officeOn(office, date);
+  Array.from(issueBills(then, startRun(then, { kind: "cycle", issueDate: date, mailedOn: date })));
+}
+
+/** Most households pay all that they owe within two weeks of the bill. A few miss a month. */
+export function collect({ office }: Town, households: Household[], billedOn: IsoDate): void {
+  const methods = acceptedPayments(office);
+  for (const { account, seed } of households) {
+    const date = addDays(billedOn, 3 + Math.floor(chance(seed, billedOn, "day") * 13));
+    const cents = balanceOf(office, account.id);
+    const forgets = !seed.endsWith("-0") && chance(seed, billedOn, "forgets") < 0.04;
+    const method = methods[Math.floor(chance(seed, "method") * methods.length)];
+    if (!method || cents <= 0 || forgets || date > office.today) continue;
+    recordPayment(office, {
+      accountId: account.id,
+      date,
+      cents,
+      method,
+      key: `demo:${seed}:${billedOn}`,
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import type { InputProblem } from "@/lib/rates/inputs";
+import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import type { Words } from "./words";
+
+const NAMED_FIELDS = [
+  "usage",
+  "previous_reading",
+  "current_reading",
+  "meter_size",
+  "class",
+] as const;
+const LONGEST_ECHO = 40;
+
+/** Says what is wrong with an input, and what it accepts. */
+export function describeProblem(words: Words, problem: InputProblem): string {
+  const { t } = words;
+  const field = t(
+    `problem.fields.${NAMED_FIELDS.find((name) => name === problem.field) ?? "other"}`,
+  );
+  const typed = problem.typed.slice(0, LONGEST_ECHO);
+  if (problem.cause !== "unknown") {
+    return t(`problem.${problem.cause}`, { field, typed, max: words.number(MAX_USAGE) });
+  }
+  const accepted = words.any(problem.accepted);
+  return t(typed ? "problem.unknown" : "problem.unanswered", { field, typed, accepted });
+}

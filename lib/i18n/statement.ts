@@ -1,0 +1,69 @@
+// The parts of a bill besides its lines, in words. The page and the PDF both set these out.
+import type { Account } from "@/lib/accounts/find";
+import type { Bill } from "@/lib/billing/bills";
+import type { Statement } from "@/lib/billing/statement";
+import { daysBetween } from "@/lib/rates/period";
+import { choiceName } from "./choices";
+import { entryName } from "./fees";
+import type { Words } from "./words";
+
+export type Fact = [label: string, value: string];
+
+export interface SummaryRow {
+  name: string;
+  detail?: string;
+  cents: number;
+}
+
+/** From the previous balance to the new charges. The rows sum to the amount due. */
+export function summaryRows(
+  words: Words,
+  { previousCents, activity, bill }: Statement,
+): SummaryRow[] {
+  const { t } = words;
+  const rows = activity.map((entry) => ({
+    name: entryName(words, entry),
+    detail: [words.shortDate(entry.date), entry.reason].filter(Boolean).join(" · "),
+    cents: entry.cents,
+  }));
+  const isUnpaid = !activity.some(({ kind }) => kind === "payment");
+  return [
+    { name: t("bill.previous"), cents: previousCents },
+    ...(isUnpaid ? [{ name: t("bill.noPayments"), cents: 0 }] : []),
+    ...rows,
+    { name: t("bill.newCharges"), cents: bill.cents },
+  ];
+}
+
+export function meterFacts(words: Words, bill: Bill): Fact[] {
+  const { t, number, shortDate } = words;
+  const readings = bill.facts.meters.flatMap((meter): Fact[] => [
+    ...(meter.serial ? [[t("bill.yourMeter"), meter.serial] satisfies Fact] : []),
+    [t("bill.readOn", { date: shortDate(meter.start) }), number(meter.from)],
+    [t("bill.readOn", { date: shortDate(meter.end) }), number(meter.to)],
+    ...(meter.multiplier === "1"
+      ? []
+      : [[t("bill.multiplier"), number(meter.multiplier)] satisfies Fact]),
+  ]);
+  const estimated = bill.basis === "estimated" ? ` (${t("account.estimated")})` : "";
+  return [
+    ...readings,
+    [t("bill.used") + estimated, number(bill.usage)],
+    [t("bill.days"), number(daysBetween(bill.start, bill.end))],
+  ];
+}
+
+export function accountFacts(words: Words, account: Account, bill: Bill): Fact[] {
+  const { t } = words;
+  const described = (name: "class" | "meter_size"): Fact => [
+    t(`choice.${name}`),
+    choiceName(words, name, bill.facts.attributes[name] ?? ""),
+  ];
+  return [
+    [t("link.number"), account.number],
+    [t("link.code"), account.billCode],
+    [t("bill.date"), words.shortDate(bill.issueDate)],
+    described("class"),
+    described("meter_size"),
+  ];
+}

@@ -1,0 +1,50 @@
+import { createTranslator } from "use-intl/core";
+import { toDollars, type Figure } from "@/lib/rates/numbers";
+import type { IsoDate, Period } from "@/lib/rates/period";
+import type { Localized } from "@/lib/rates/tariff/fields";
+import type { Locale } from "./locales";
+import type en from "./messages/en.json";
+
+export type Messages = typeof en;
+
+/**
+ * A language's messages and formats. Pages, PDFs, email and the browser all take one of these, so
+ * a bill reads the same wherever it is shown.
+ */
+export type Words = ReturnType<typeof createWords>;
+
+export function createWords(locale: Locale, messages: Messages) {
+  // American Spanish keeps $1,234.50 and 12,500, as on the meter and at the bank.
+  const tag = `${locale}-US`;
+  const usd = { style: "currency", currency: "USD" } as const;
+  const dollars = new Intl.NumberFormat(tag, usd);
+  const prices = new Intl.NumberFormat(tag, { ...usd, maximumFractionDigits: 12 });
+  const numbers = new Intl.NumberFormat(tag, { maximumFractionDigits: 12 });
+  // Intl takes decimal text as it is, so no figure passes through a float on its way to a page.
+  const exact = (figure: Figure | number) => figure as Intl.StringNumericLiteral;
+
+  const dates = (options: Intl.DateTimeFormatOptions) =>
+    new Intl.DateTimeFormat(tag, { ...options, timeZone: "UTC" });
+  const writer = (format: Intl.DateTimeFormat) => (date: IsoDate) => format.format(new Date(date));
+  const shortDates = dates({ month: "short", day: "numeric", year: "numeric" });
+
+  return {
+    locale,
+    t: createTranslator({ locale: tag, messages }),
+    money: (cents: number) => dollars.format(exact(toDollars(cents))).replace("-", "−"),
+    price: (figure: Figure) => prices.format(exact(figure)),
+    number: (figure: Figure | number) => numbers.format(exact(figure)),
+    date: writer(dates({ dateStyle: "long" })),
+    shortDate: writer(shortDates),
+    dayAndMonth: writer(dates({ month: "short", day: "numeric" })),
+    month: writer(dates({ month: "long" })),
+    shortMonth: writer(dates({ month: "short" })),
+    monthAndYear: writer(dates({ month: "long", year: "numeric" })),
+    period: ({ start, end }: Period) =>
+      shortDates.formatRange(new Date(start), new Date(end)).replace(/\s*–\s*/g, " – "),
+    all: (items: readonly string[]) => new Intl.ListFormat(tag).format(items),
+    any: (items: readonly string[]) =>
+      new Intl.ListFormat(tag, { type: "disjunction" }).format(items),
+    local: (text: Localized) => text[locale] ?? text.en,
+  };
+}

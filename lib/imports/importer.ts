@@ -1,0 +1,57 @@
+import { accountByNumber, accountsPaddedFrom, type Account } from "@/lib/accounts/find";
+import { english } from "@/lib/i18n/catalogs";
+import type { IsoDate } from "@/lib/rates/period";
+import { Refusal } from "@/lib/refusal";
+import type { Cells } from "@/lib/tables/cells";
+import type { Field } from "@/lib/tables/mapping";
+import type { Office } from "@/lib/utilities/office";
+
+/** A row that passed its checks. */
+export interface Step {
+  /**
+   * What the row says, by what it says it of, such as `{ "a read for account 7 on May 1": "120" }`.
+   * Two rows of a file may repeat each other, but not disagree.
+   */
+  claims: Record<string, string>;
+  /** Writes the row. Missing when it is already there. */
+  write?: () => void;
+  cents?: number;
+}
+
+export interface Importer {
+  title: string;
+  description: string;
+  fields(office: Office): Field[];
+  /** The fields that hold dates, from which the file's order of day and month is learnt. */
+  dateFields: string[];
+  /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
+  begin(office: Office): (cells: Cells) => Step;
+}
+
+export const ACCOUNT_FIELD: Field = {
+  name: "account",
+  label: "Account number",
+  aliases: ["account id", "acct", "acct no", "acct id", "customer no", "customer id"],
+  required: true,
+};
+
+/** Returns a lookup of each row's account, which forgives the zeros that Excel drops from 00123. */
+export function accountFinder(office: Office): (cells: Cells) => Account {
+  let padded: Map<string, string[]> | undefined;
+  return (cells) => {
+    const number = cells.text("account");
+    const exact = accountByNumber(office, number);
+    if (exact) return exact;
+
+    const candidates = (padded ??= accountsPaddedFrom(office)).get(number) ?? [];
+    const account = candidates.length === 1 && accountByNumber(office, String(candidates));
+    if (account) return account;
+    const hint = candidates.length > 1 ? ` It could be ${candidates.join(" or ")}.` : "";
+    throw new Refusal(`There is no account ${number}.${hint}`, "account");
+  };
+}
+
+export function refuseIfFuture({ today }: Office, date: IsoDate, field: string): IsoDate {
+  if (date > today) throw new Refusal(`${english.date(date)} is in the future.`, field);
+  return date;
+}

@@ -1,0 +1,15 @@
+import { accountsImporter } from "./accounts";
+import { pastUseImporter } from "./past-use";
+import { paymentsImporter } from "./payments";
+import { readsImporter } from "./reads";
+
+export const IMPORTERS = {
+  reads: readsImporter,
+  payments: paymentsImporter,
+  accounts: accountsImporter,
+  usage: pastUseImporter,
+};
+
+export type ImportKind = keyof typeof IMPORTERS;
+
+export const IMPORT_KINDS = Object.keys(IMPORTERS) as ImportKind[];

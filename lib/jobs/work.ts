@@ -1,0 +1,49 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { countAccounts } from "@/lib/accounts/find";
+import { issueBills } from "@/lib/billing/bill-run";
+import { rebuildPreview } from "@/lib/billing/preview";
+import { runById } from "@/lib/billing/runs";
+import { processUpload } from "@/lib/imports/uploads";
+import { audited, type Host } from "@/lib/installation/host";
+import { Refusal } from "@/lib/refusal";
+import { openOffice, type Office } from "@/lib/utilities/office";
+import { claimJob, updateJob, type Job, type JobKind, type Progress } from "./queue";
+
+/** Each must be safe to start over, since that is how a job resumes after a crash. */
+type Worker = (office: Office, subjectId: number) => Iterable<Progress> | AsyncIterable<Progress>;
+
+function* issue(office: Office, runId: number): Generator<Progress> {
+  const progress = { done: 0, total: countAccounts(office) };
+  for (const batch of issueBills(office, runById(office, runId))) {
+    progress.done += batch.length;
+    yield progress;
+  }
+  audited(office, "bill run finished", { runId }, () => undefined);
+}
+
+const WORKERS: Record<JobKind, Worker> = {
+  preview: rebuildPreview,
+  issue,
+  check_import: (office, id) => processUpload(office, id, { dryRun: true }),
+  commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
+};
+
+async function work(host: Host, job: Job): Promise<void> {
+  try {
+    const office = openOffice({ ...host, actor: job.actor }, job.utilityId);
+    for await (const progress of WORKERS[job.kind](office, job.subjectId)) {
+      updateJob(host, job, progress);
+      await breathe();
+    }
+    updateJob(host, job, { status: "done" });
+  } catch (error) {
+    if (!(error instanceof Refusal)) console.error(error);
+    const message = error instanceof Error ? error.message : String(error);
+    updateJob(host, job, { status: "failed", error: message });
+  }
+}
+
+/** Works until the queue is empty. */
+export async function workQueue(host: Host): Promise<void> {
+  for (let job = claimJob(host); job; job = claimJob(host)) await work(host, job);
+}

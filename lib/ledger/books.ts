@@ -1,0 +1,50 @@
+import type { Line } from "@/lib/rates/line";
+import type { Fee } from "@/lib/rates/tariff/fees";
+
+/** The chart of accounts, with the names that exports give them. */
+export const BOOKS = {
+  receivable: "Accounts Receivable",
+  cash: "Undeposited Funds",
+  water_revenue: "Revenue:Water",
+  sewer_revenue: "Revenue:Sewer",
+  pass_through_revenue: "Revenue:Pass-through",
+  fee_revenue: "Revenue:Fees",
+  adjustments: "Revenue:Adjustments",
+  assessment_payable: "Regulatory Assessment Payable",
+  franchise_payable: "Franchise Fees Payable",
+  deposits_held: "Customer Deposits",
+  memberships_held: "Memberships",
+  bad_debt: "Bad Debt",
+  opening_balances: "Opening Balance Equity",
+} as const;
+export type Book = keyof typeof BOOKS;
+
+export type EntryKind =
+  | "opening_balance"
+  | "bill"
+  | "cancellation"
+  | "payment"
+  | "fee"
+  | "adjustment"
+  | "leak_adjustment"
+  | "reversal"
+  | "refund"
+  | "write_off";
+
+/** A fee as the tariff named it on the day that it was charged. */
+export type FeeCharged = Pick<Fee, "id" | "kind" | "label" | "term" | "section">;
+
+export function bookFor({ role, service }: Pick<Line, "role" | "service">): Book {
+  switch (role) {
+    case "assessment":
+      return "assessment_payable";
+    case "franchise":
+      return "franchise_payable";
+    case "pass_through":
+      return "pass_through_revenue";
+    case "supplemental":
+      return "fee_revenue";
+    default:
+      return service === "sewer" ? "sewer_revenue" : "water_revenue";
+  }
+}

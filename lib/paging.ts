@@ -1,0 +1,12 @@
+/** Which part of a staff table to show. An export leaves out `page` to get all of it. */
+export interface Listing {
+  search?: string;
+  sort?: string;
+  descending?: boolean;
+  page?: { number: number; size: number };
+}
+
+export interface Page<Row> {
+  rows: Row[];
+  total: number;
+}

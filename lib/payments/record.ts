@@ -1,0 +1,23 @@
+import { entryWithKey, post } from "@/lib/ledger/post";
+import type { IsoDate } from "@/lib/rates/period";
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import { Refusal } from "@/lib/refusal";
+import type { Office } from "@/lib/utilities/office";
+
+export interface Payment {
+  accountId: number;
+  date: IsoDate;
+  cents: number;
+  method: PaymentMethod;
+  reference?: string;
+  /** A payment with a key that was already used is not posted again. */
+  key: string;
+}
+
+export function recordPayment(office: Office, { cents, ...payment }: Payment): number {
+  if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
+  return (
+    entryWithKey(office, payment.key)?.id ??
+    post(office, { ...payment, kind: "payment" }, [{ book: "cash", cents: -cents }])
+  );
+}

@@ -1,0 +1,22 @@
+/** An expected "no". Its message is written for the person who asked, and names the cause. */
+export class Refusal extends Error {
+  /** The form field or file column at fault, if it is one. */
+  readonly field?: string;
+
+  constructor(message: string, field?: string) {
+    super(message);
+    this.field = field;
+  }
+}
+
+/** No such record, or one that belongs to someone else. The two are never told apart. */
+export class NotFound extends Refusal {
+  constructor(message = "That record was not found.") {
+    super(message);
+  }
+}
+
+export function found<T>(record: T | undefined | null): T {
+  if (record === undefined || record === null) throw new NotFound();
+  return record;
+}

@@ -1,0 +1,52 @@
+import { searchAccounts } from "@/lib/accounts/search";
+import { listPreview } from "@/lib/billing/preview";
+import { listApplications } from "@/lib/requests/applications";
+import type { Office } from "@/lib/utilities/office";
+import { defineSheet, type Filter } from "./sheet";
+
+export const accountsSheet = defineSheet({
+  title: "Accounts",
+  load: searchAccounts,
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "address", heading: "Service address" },
+    { key: "closedOn", heading: "Closed", kind: "date" },
+    { key: "balance", heading: "Balance", kind: "money" },
+  ],
+});
+
+export const readySheet = defineSheet({
+  title: "Bills ready to issue",
+  load: (office: Office, filter: Filter) => listPreview(office, "ready", filter),
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "bills", heading: "Bills", kind: "number" },
+    { key: "usage", heading: "Gallons", kind: "number" },
+    { key: "cents", heading: "Charges", kind: "money" },
+  ],
+});
+
+export const exceptionsSheet = defineSheet({
+  title: "Exceptions",
+  load: (office: Office, filter: Filter) => listPreview(office, "exceptions", filter),
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "exception", heading: "Exception" },
+    { key: "message", heading: "Why" },
+  ],
+});
+
+export const applicationsSheet = defineSheet({
+  title: "Applications",
+  load: listApplications,
+  columns: [
+    { key: "reference", heading: "Reference" },
+    { key: "name", heading: "Name" },
+    { key: "serviceAddress", heading: "Service address" },
+    { key: "submittedOn", heading: "Sent", kind: "date" },
+    { key: "status", heading: "Status" },
+  ],
+});

@@ -1,0 +1,29 @@
+/** A fixed-width column's first and last character, counted from 1. */
+export interface Span {
+  name: string;
+  from: number;
+  to: number;
+}
+
+/** Written from the vendors' published descriptions, and never checked against a real export. */
+export const VENDORS = {
+  beacon: "Badger BEACON billing-read CSV",
+  sensus: "Sensus AutoRead return file",
+  neptune: "Neptune Equinox, file version 2",
+} as const;
+export type Vendor = keyof typeof VENDORS;
+
+/** How to read a file that does not explain itself. */
+export type Layout = { vendor: Vendor } | { spans: Span[] };
+
+/** Reads positions as `1-12`, or `43` for a single character. */
+export function parseSpan(name: string, typed: string): Span | undefined {
+  const [, first, last = first] =
+    /^\s*(\d{1,4})(?:\s*(?:-|–|to)\s*(\d{1,4}))?\s*$/.exec(typed) ?? [];
+  const [from, to] = [Number(first), Number(last)];
+  return from >= 1 && to >= from ? { name, from, to } : undefined;
+}
+
+export function isVendor(name: string): name is Vendor {
+  return Object.hasOwn(VENDORS, name);
+}

@@ -1,0 +1,93 @@
+import { desc, eq, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { prepared } from "@/db/prepared";
+import { tariffs, utilities } from "@/db/schema";
+import type { Host } from "@/lib/installation/host";
+import type { IsoDate } from "@/lib/rates/period";
+import { parseTariff } from "@/lib/rates/tariff/parse";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { currentVersion } from "@/lib/rates/versions";
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import { found, NotFound } from "@/lib/refusal";
+import { localDate } from "@/lib/rules/calendar";
+import { DEFAULT_SETTINGS, type Settings } from "./settings";
+
+export interface Utility {
+  id: number;
+  slug: string;
+  name: string;
+  phone?: string;
+  address?: string;
+  settings: Settings;
+  tariffId: number;
+  tariff: Tariff;
+}
+
+/** One utility's view of the installation. Every query that takes one is scoped by it. */
+export interface Office extends Host {
+  utility: Utility;
+  today: IsoDate;
+  /** The tariff version in force today. */
+  version: Version;
+}
+
+const parsedTariffs = prepared(() => new Map<number, Tariff>());
+
+/** A revision never changes, so it is parsed once. */
+export function tariffRevision(db: Db, id: number): Tariff {
+  const cache = parsedTariffs(db);
+  const tariff = cache.get(id) ?? parseTariff(tariffSource(db, id));
+  // A revision written by an open transaction may yet be rolled back, and its id used again.
+  if (!db.$client.inTransaction) cache.set(id, tariff);
+  return tariff;
+}
+
+export function tariffSource(db: Db, id: number): string {
+  return found(db.select().from(tariffs).where(eq(tariffs.id, id)).get()).source;
+}
+
+const allUtilities = prepared((db) => db.select().from(utilities).orderBy(utilities.id).prepare());
+
+const newestTariff = prepared((db) =>
+  db
+    .select({ id: tariffs.id })
+    .from(tariffs)
+    .where(eq(tariffs.utilityId, sql.placeholder("utilityId")))
+    .orderBy(desc(tariffs.id))
+    .limit(1)
+    .prepare(),
+);
+
+function officeOf(host: Host, row: typeof utilities.$inferSelect): Office {
+  const tariffId = found(newestTariff(host.db).get({ utilityId: row.id })).id;
+  const tariff = tariffRevision(host.db, tariffId);
+  const settings = { ...DEFAULT_SETTINGS, ...row.settings };
+  const today = localDate(host.clock(), tariff.time_zone);
+  const utility = {
+    ...row,
+    name: tariff.short_name ?? tariff.name,
+    phone: settings.phone ?? tariff.phone,
+    address: settings.address ?? tariff.address,
+    settings,
+    tariffId,
+    tariff,
+  };
+  return { ...host, utility, today, version: currentVersion(tariff, today) };
+}
+
+export function openOffice(host: Host, slugOrId: string | number): Office {
+  const column = typeof slugOrId === "string" ? utilities.slug : utilities.id;
+  const row = host.db.select().from(utilities).where(eq(column, slugOrId)).get();
+  if (!row) throw new NotFound(`There is no utility called "${slugOrId}".`);
+  return officeOf(host, row);
+}
+
+export function allOffices(host: Host): Office[] {
+  return allUtilities(host.db)
+    .all()
+    .map((row) => officeOf(host, row));
+}
+
+export function acceptedPayments({ version, utility }: Office): PaymentMethod[] {
+  return version.policies.payment_methods?.accepted ?? utility.settings.paymentMethods;
+}

@@ -1,0 +1,32 @@
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+
+/** What a utility may choose for itself, outside its tariff. */
+export interface Settings {
+  /** These two replace the tariff's, which may be years old or missing. */
+  phone: string | null;
+  address: string | null;
+  /** With no history, use above this is held. */
+  highUseWithoutHistory: number;
+  /** With history, use is held above this many times the account's highest recent month... */
+  highUseTimesPeak: number;
+  /** ...unless it is at most this. */
+  highUseFloor: number;
+  /** A lower read is billed as a rollover if that implies under this percent of the register. */
+  rolloverPercent: number;
+  mostEstimatesInARow: number;
+  backBillingMonths: number;
+  /** Used only where the tariff lists no forms of payment. */
+  paymentMethods: PaymentMethod[];
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  phone: null,
+  address: null,
+  highUseWithoutHistory: 100_000,
+  highUseTimesPeak: 3,
+  highUseFloor: 30_000,
+  rolloverPercent: 10,
+  mostEstimatesInARow: 1,
+  backBillingMonths: 12,
+  paymentMethods: ["cash", "check", "money_order", "card", "bank_draft"],
+};
