@@ -1,0 +1,79 @@
+import { redirect } from "next/navigation";
+import { getWords, titled } from "@/app/_doors/language";
+import { publicOffice } from "@/app/_doors/public";
+import { QuestionField } from "@/components/apply/questions";
+import { QuoteView } from "@/components/apply/quote-view";
+import { Button } from "@/components/ui/button";
+import { Carry } from "@/components/ui/carry";
+import { TextField } from "@/components/ui/fields";
+import { ErrorSummary, FormScope } from "@/components/ui/form-context";
+import { Card, Page } from "@/components/ui/layout";
+import { LiveForm } from "@/components/ui/live-form";
+import { readAnswers } from "@/lib/rates/inputs";
+import { quoteConnection } from "@/lib/rates/quote";
+import { followUpQuestions, needsExpectedUse, openingQuestions } from "@/lib/rates/quote-questions";
+import { withQuery } from "@/lib/urls";
+import { requestIn } from "../request";
+
+export const generateMetadata = titled((t) => t("apply.costTitle"));
+
+export default async function CostPage({
+  params,
+  searchParams,
+}: PageProps<"/[utility]/apply/cost">) {
+  const office = await publicOffice(params);
+  const words = await getWords();
+  const { t } = words;
+  const { utility, version } = office;
+  const { typed, request, form } = await requestIn(office, words, searchParams);
+  const back = { href: withQuery(`/${utility.slug}/apply`, typed), label: t("site.back") };
+  const opening =
+    readAnswers(openingQuestions(utility.tariff, version), typed).value ?? redirect(back.href);
+  const questions = followUpQuestions(version, opening);
+
+  return (
+    <Page
+      narrow
+      back={back}
+      kicker={t("apply.step", { step: 2 })}
+      title={t("apply.costTitle")}
+      lead={t("apply.costLead")}
+    >
+      <LiveForm className="space-y-5">
+        <FormScope state={form}>
+          <ErrorSummary />
+          {questions.length > 0 && (
+            <Card>
+              {questions.map((question) => (
+                <QuestionField
+                  key={question.name}
+                  words={words}
+                  office={office}
+                  question={question}
+                  answer={typed[question.name]}
+                />
+              ))}
+              {needsExpectedUse(version, opening) && (
+                <TextField
+                  name="usage"
+                  label={t("apply.usage")}
+                  hint={t("apply.usageHint")}
+                  inputMode="numeric"
+                  defaultValue={typed.usage}
+                />
+              )}
+              <Button look="secondary">{t("apply.updateCost")}</Button>
+            </Card>
+          )}
+        </FormScope>
+        {request && (
+          <Card title={t("apply.cost")}>
+            <QuoteView words={words} quote={quoteConnection(version, request)} />
+          </Card>
+        )}
+        <Button formAction={`/${utility.slug}/apply/details`}>{t("site.continue")}</Button>
+        <Carry values={{ ...opening, token: typed.token }} />
+      </LiveForm>
+    </Page>
+  );
+}

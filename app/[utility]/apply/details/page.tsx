@@ -1,0 +1,75 @@
+import { redirect } from "next/navigation";
+import { getWords, titled } from "@/app/_doors/language";
+import { publicOffice } from "@/app/_doors/public";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { secretToken } from "@/lib/codes";
+import { findApplication } from "@/lib/requests/applications";
+import { withQuery } from "@/lib/urls";
+import { saveDetails } from "../actions";
+import { requestIn } from "../request";
+
+export const generateMetadata = titled((t) => t("apply.detailsTitle"));
+
+export default async function DetailsPage({
+  params,
+  searchParams,
+}: PageProps<"/[utility]/apply/details">) {
+  const office = await publicOffice(params);
+  const words = await getWords();
+  const { t } = words;
+  const { slug } = office.utility;
+  const { typed, request } = await requestIn(office, words, searchParams);
+  const back = { href: withQuery(`/${slug}/apply/cost`, typed), label: t("site.back") };
+  if (!request) redirect(back.href);
+
+  const draft = findApplication(office, typed.token ?? "");
+  const hidden = {
+    ...request.answers,
+    usage: request.usage,
+    utility: slug,
+    token: draft?.token ?? secretToken(),
+    language: words.locale,
+  };
+  return (
+    <Page narrow back={back} kicker={t("apply.step", { step: 3 })} title={t("apply.detailsTitle")}>
+      <Card>
+        <Form action={saveDetails} hidden={hidden}>
+          <TextField
+            name="name"
+            label={t("apply.name")}
+            autoComplete="name"
+            defaultValue={draft?.name}
+          />
+          <TextField
+            name="serviceAddress"
+            label={t("apply.serviceAddress")}
+            defaultValue={draft?.serviceAddress}
+          />
+          <TextField
+            name="mailingAddress"
+            label={t("apply.mailingAddress")}
+            autoComplete="street-address"
+            defaultValue={draft?.mailingAddress ?? ""}
+          />
+          <TextField
+            name="email"
+            type="email"
+            label={t("apply.email")}
+            autoComplete="email"
+            defaultValue={draft?.email}
+          />
+          <TextField
+            name="phone"
+            type="tel"
+            label={t("apply.phone")}
+            autoComplete="tel"
+            defaultValue={draft?.phone}
+          />
+          <Submit>{t("site.continue")}</Submit>
+        </Form>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,25 @@
+// The first two steps hold nothing personal, so their answers travel in the address.
+import { queryOf } from "@/app/_doors/params";
+import { describeProblem } from "@/lib/i18n/problems";
+import type { Words } from "@/lib/i18n/words";
+import { usualAnswers } from "@/lib/rates/inputs";
+import { readQuoteRequest } from "@/lib/rates/quote-questions";
+import type { Office } from "@/lib/utilities/office";
+
+export async function requestIn(
+  { utility, version }: Office,
+  words: Words,
+  searchParams: Parameters<typeof queryOf>[0],
+) {
+  const typed: Record<string, string | undefined> = {
+    kind: "new_tap",
+    ...usualAnswers(utility.tariff, version),
+    ...(await queryOf(searchParams)),
+  };
+  const { value: request, problems = [] } = readQuoteRequest(utility.tariff, version, typed);
+  const errors = problems.map((problem) => ({
+    field: problem.field,
+    message: describeProblem(words, problem),
+  }));
+  return { typed, request, errors, form: { errors, heading: words.t("site.problem") } };
+}

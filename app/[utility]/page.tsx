@@ -1,0 +1,44 @@
+import { BookOpenText, Calculator, HousePlus, ReceiptText } from "lucide-react";
+import { getWords } from "@/app/_doors/language";
+import { publicOffice } from "@/app/_doors/public";
+import { SampleBills } from "@/components/rates/sample-bills";
+import { Contact } from "@/components/site/contact";
+import { Tile, Tiles } from "@/components/site/tile";
+import { Card, Page } from "@/components/ui/layout";
+import { servicesLine } from "@/lib/i18n/choices";
+
+export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
+  const { utility, version } = await publicOffice(params);
+  const words = await getWords();
+  const { t } = words;
+  const home = `/${utility.slug}`;
+  return (
+    <Page title={utility.tariff.name} lead={servicesLine(words, utility.tariff, version)}>
+      <Tiles>
+        <Tile href="/account" icon={ReceiptText} title={t("utility.seeBill")}>
+          {t("utility.seeBillHelp")}
+        </Tile>
+        <Tile href={`${home}/estimate`} icon={Calculator} title={t("utility.estimateBill")}>
+          {t("utility.estimateBillHelp")}
+        </Tile>
+        <Tile href={`${home}/apply`} icon={HousePlus} title={t("utility.applyForService")}>
+          {t("utility.applyForServiceHelp")}
+        </Tile>
+        <Tile href={`${home}/rates`} icon={BookOpenText} title={t("utility.readRates")}>
+          {t("utility.readRatesHelp")}
+        </Tile>
+      </Tiles>
+      <div className="grid gap-3 sm:grid-cols-2">
+        <SampleBills
+          words={words}
+          tariff={utility.tariff}
+          version={version}
+          estimator={`${home}/estimate`}
+        />
+        <Card title={t("utility.contact")}>
+          <Contact words={words} utility={utility} />
+        </Card>
+      </div>
+    </Page>
+  );
+}

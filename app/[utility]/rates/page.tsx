@@ -1,0 +1,48 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { publicOffice } from "@/app/_doors/public";
+import { FeeList } from "@/components/rates/fee-list";
+import { MonthlyCharges } from "@/components/rates/monthly-charges";
+import { ServiceRules } from "@/components/rates/service-rules";
+import { Card, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { plainRules } from "@/lib/i18n/rules";
+import { acceptedPayments } from "@/lib/utilities/office";
+
+export const generateMetadata = titled((t) => t("rates.title"));
+
+export default async function RatesPage({ params }: PageProps<"/[utility]/rates">) {
+  const office = await publicOffice(params);
+  const words = await getWords();
+  const { t } = words;
+  const { version } = office;
+  const { tariff } = office.utility;
+  const upcoming = tariff.versions.find(({ effective }) => effective > version.effective);
+  const feeGroups = [
+    { id: "connectionFees", fees: version.fees.filter((fee) => fee.quoted_for.length > 0) },
+    { id: "otherFees", fees: version.fees.filter((fee) => fee.quoted_for.length === 0) },
+  ] as const;
+  const filled = feeGroups.filter(({ fees }) => fees.length > 0);
+
+  return (
+    <Page title={t("rates.title")} lead={t("rates.lead", { date: words.date(version.effective) })}>
+      <p className="flex flex-wrap gap-x-6">
+        {[...filled.map(({ id }) => id), "rules" as const].map((id) => (
+          <MoreLink key={id} href={`#${id}`}>
+            {t(`rates.${id}`)}
+          </MoreLink>
+        ))}
+      </p>
+      {upcoming && <Notice>{t("rates.upcoming", { date: words.date(upcoming.effective) })}</Notice>}
+      <MonthlyCharges words={words} tariff={tariff} version={version} />
+      <div className="grid items-start gap-5 md:grid-cols-2">
+        {filled.map(({ id, fees }) => (
+          <Card key={id} id={id} title={t(`rates.${id}`)}>
+            <FeeList words={words} tariff={tariff} fees={fees} />
+          </Card>
+        ))}
+      </div>
+      <ServiceRules words={words} rules={plainRules(words, version, acceptedPayments(office))} />
+    </Page>
+  );
+}

@@ -1,0 +1,64 @@
+import "server-only";
+import { refresh } from "next/cache";
+import { notFound, redirect } from "next/navigation";
+import { ZodError } from "zod";
+import type { FormAction, FormError } from "@/components/ui/form-state";
+import { english, MESSAGES } from "@/lib/i18n/catalogs";
+import { ResidentRefusal, type ErrorKey } from "@/lib/i18n/resident-refusal";
+import type { Words } from "@/lib/i18n/words";
+import { NotFound, Refusal } from "@/lib/refusal";
+
+export type Typed = Record<string, string>;
+
+/** Where to go next, or what to say while staying on the page. */
+export type Done = { goTo: string } | { message?: string };
+
+const isErrorKey = (message: string): message is ErrorKey =>
+  Object.hasOwn(MESSAGES.en.errors, message);
+
+function errorsIn(error: unknown, { t }: Words): FormError[] {
+  if (error instanceof NotFound) notFound();
+  if (error instanceof ResidentRefusal)
+    return [{ field: error.field, message: t(`errors.${error.key}`) }];
+  if (error instanceof Refusal) return [{ field: error.field, message: error.message }];
+  if (!(error instanceof ZodError)) throw error;
+  return error.issues
+    .filter((issue, index, all) => all.findIndex(({ path }) => path[0] === issue.path[0]) === index)
+    .map(({ path, message }) => ({
+      field: path[0]?.toString(),
+      message: isErrorKey(message) ? t(`errors.${message}`) : message,
+    }));
+}
+
+function typedIn(form: FormData): Typed {
+  return Object.fromEntries(
+    [...form].filter((entry): entry is [string, string] => {
+      return typeof entry[1] === "string" && !entry[0].startsWith("$ACTION");
+    }),
+  );
+}
+
+/**
+ * What the three doors share. A refusal comes back as errors beside everything that was typed,
+ * passwords excepted; a missing or foreign record comes back as a 404.
+ */
+export function formAction(
+  work: (typed: Typed) => Promise<Done>,
+  getWords: () => Promise<Words> | Words = () => english,
+): FormAction {
+  return async (_previous, form) => {
+    const typed = typedIn(form);
+    const attempt = crypto.randomUUID();
+    let done: Done;
+    try {
+      done = await work(typed);
+    } catch (error) {
+      const words = await getWords();
+      const { password, ...values } = typed;
+      return { attempt, values, errors: errorsIn(error, words), heading: words.t("site.problem") };
+    }
+    if ("goTo" in done) redirect(done.goTo);
+    refresh();
+    return { attempt, message: done.message };
+  };
+}

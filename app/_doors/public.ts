@@ -1,0 +1,79 @@
+// The door for visitors, who need no sign-in.
+import "server-only";
+import { connection } from "next/server";
+import type { z } from "zod";
+import { describeProblem } from "@/lib/i18n/problems";
+import { english } from "@/lib/i18n/catalogs";
+import { audited, liveHost, type Host } from "@/lib/installation/host";
+import { Unpriceable } from "@/lib/rates/attributes";
+import type { InputProblem, Reading, Typed } from "@/lib/rates/inputs";
+import { NotFound } from "@/lib/refusal";
+import { openOffice, type Office } from "@/lib/utilities/office";
+import { formAction, type Done } from "./form-action";
+import { getWords } from "./language";
+import { or404 } from "./params";
+
+type Params = Promise<{ utility: string }>;
+
+/** Waits for a real request, so that building the app never opens a database. */
+export async function visitorHost(): Promise<Host> {
+  await connection();
+  return liveHost("visitor");
+}
+
+export async function publicOffice(params: Params): Promise<Office> {
+  const [host, { utility }] = [await visitorHost(), await params];
+  return or404(() => openOffice(host, utility));
+}
+
+/** An action that belongs to no utility, such as signing in. */
+export function visitorAction<Input>(
+  schema: z.ZodType<Input>,
+  work: (host: Host, input: Input) => Promise<Done>,
+) {
+  return formAction((typed) => work(liveHost("visitor"), schema.parse(typed)), getWords);
+}
+
+/** An action on the utility named by the form. Its answers are personal, so they are not audited. */
+export function publicAction<Input>(
+  name: string,
+  schema: z.ZodType<Input>,
+  work: (office: Office, input: Input) => Done,
+) {
+  return formAction(async (typed) => {
+    const office = openOffice(liveHost("visitor"), typed.utility ?? "");
+    const input = schema.parse(typed);
+    return audited(office, name, null, () => work(office, input));
+  }, getWords);
+}
+
+function badRequest(problems: InputProblem[]): Response {
+  const errors = problems.map((problem) => ({
+    field: problem.field,
+    message: describeProblem(english, problem),
+  }));
+  const error = errors.map(({ field, message }) => `${field}: ${message}`).join(" ");
+  return Response.json({ error, errors }, { status: 400 });
+}
+
+/** A route of the public API: reads the query, and answers in JSON or with the cause. */
+export function apiRoute<Input>(
+  read: (office: Office, typed: Typed) => Reading<Input>,
+  answer: (office: Office, input: Input) => unknown,
+) {
+  return async (request: Request, { params }: { params: Params }): Promise<Response> => {
+    try {
+      const office = openOffice(liveHost("visitor"), (await params).utility);
+      const input = read(office, Object.fromEntries(new URL(request.url).searchParams));
+      return input.problems
+        ? badRequest(input.problems)
+        : Response.json(answer(office, input.value));
+    } catch (error) {
+      if (!(error instanceof NotFound || error instanceof Unpriceable)) throw error;
+      return Response.json(
+        { error: error.message },
+        { status: error instanceof NotFound ? 404 : 400 },
+      );
+    }
+  };
+}

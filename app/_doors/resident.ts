@@ -1,0 +1,40 @@
+// The door for residents, who see only the accounts linked to their sign-in.
+import "server-only";
+import { redirect } from "next/navigation";
+import type { z } from "zod";
+import { holdingOf, type Holding } from "@/lib/auth/access";
+import type { User } from "@/lib/auth/users";
+import { audited, liveHost, type Host } from "@/lib/installation/host";
+import { formAction, type Done } from "./form-action";
+import { getWords } from "./language";
+import { idFrom, or404 } from "./params";
+import { currentUser } from "./session";
+
+export interface SignedIn {
+  host: Host;
+  user: User;
+}
+
+export async function signedIn(): Promise<SignedIn> {
+  const user = (await currentUser()) ?? redirect("/sign-in");
+  return { host: liveHost(user.email), user };
+}
+
+export async function ownAccount(params: Promise<{ account: string }>): Promise<Holding> {
+  const { host, user } = await signedIn();
+  const id = idFrom((await params).account);
+  return or404(() => holdingOf(host, user, id));
+}
+
+/** An action on the resident's sign-in itself. Its input may hold a bill code, so is not audited. */
+export function residentAction<Input>(
+  name: string,
+  schema: z.ZodType<Input>,
+  work: (session: SignedIn, input: Input) => Done,
+) {
+  return formAction(async (typed) => {
+    const session = await signedIn();
+    const input = schema.parse(typed);
+    return audited(session.host, name, null, () => work(session, input));
+  }, getWords);
+}

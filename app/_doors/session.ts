@@ -1,0 +1,44 @@
+import "server-only";
+import NextAuth, { CredentialsSignin } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { cache } from "react";
+import { userById, userWithPassword, type User } from "@/lib/auth/users";
+import { demoUser } from "@/lib/demo/personas";
+import { isDemo, liveHost } from "@/lib/installation/host";
+import { secret } from "@/lib/installation/secrets";
+
+const host = () => liveHost("visitor");
+
+/** The token carries an id and no more. What it may see is looked up on every request. */
+const identify = (user: User | undefined) => (user ? { id: String(user.id) } : null);
+
+const byPassword = Credentials({
+  id: "password",
+  authorize: async ({ email, password }) =>
+    identify(await userWithPassword(host(), String(email), String(password))),
+});
+
+const byPersona = Credentials({
+  id: "demo",
+  authorize: ({ persona }) => identify(demoUser(host(), String(persona))),
+});
+
+export const { handlers, auth, signIn, signOut } = NextAuth(() => ({
+  secret: process.env.AUTH_SECRET || secret("session"),
+  trustHost: true,
+  pages: { signIn: "/sign-in" },
+  providers: isDemo(host()) ? [byPassword, byPersona] : [byPassword],
+  callbacks: {
+    session: ({ session, token }) => ({ ...session, user: { id: token.sub } }),
+  },
+  logger: {
+    error(error) {
+      if (!(error instanceof CredentialsSignin)) console.error(error);
+    },
+  },
+}));
+
+export const currentUser = cache(async (): Promise<User | undefined> => {
+  const id = (await auth())?.user?.id;
+  return id ? userById(host(), Number(id)) : undefined;
+});

@@ -1,0 +1,79 @@
+// Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
+import { z } from "zod";
+import { MOST_DIALS } from "@/lib/meters/placements";
+import { parseFigure } from "@/lib/rates/numbers";
+import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { parseDate } from "@/lib/tables/dates";
+import { parseMoney } from "@/lib/tables/money";
+import type { Office } from "@/lib/utilities/office";
+
+const LONGEST = 300;
+
+export const text = (name: string) =>
+  z
+    .string(`Enter ${name}.`)
+    .trim()
+    .min(1, `Enter ${name}.`)
+    .max(LONGEST, `Keep ${name} to ${LONGEST} characters.`);
+
+/** The same field, but it may be left empty. */
+export const optional = <T>(field: z.ZodType<T>) =>
+  z.preprocess(
+    (typed) => (typeof typed === "string" && typed.trim()) || undefined,
+    field.optional(),
+  );
+
+function parsed<T>(name: string, parse: (typed: string) => T | undefined, example: string) {
+  return text(name).transform((typed, context) => {
+    const value = parse(typed);
+    if (value !== undefined) return value;
+    context.addIssue(`Enter ${name} as ${example}.`);
+    return z.NEVER;
+  });
+}
+
+export const date = (name: string) =>
+  parsed(name, (typed) => parseDate(typed)?.match(/^\d.*/)?.[0], "a date, such as 3/5/2026");
+
+function figureFrom(typed: string, least: number, most: number) {
+  const figure = parseFigure(typed);
+  return figure && Number(figure) >= least && Number(figure) <= most ? figure : undefined;
+}
+
+export const quantity = (name: string) =>
+  parsed(name, (typed) => figureFrom(typed, 0, MAX_USAGE), "a number from 0 to 1,000,000,000");
+
+export const positive = (name: string) =>
+  parsed(name, (typed) => figureFrom(typed, Number.MIN_VALUE, MAX_USAGE), "a number above 0");
+
+export const whole = (name: string, least: number, most: number) =>
+  parsed(
+    name,
+    (typed) => figureFrom(typed, least, most)?.match(/^\d+$/)?.map(Number)[0],
+    `a whole number from ${least} to ${most.toLocaleString("en-US")}`,
+  );
+
+export const cents = (name: string) =>
+  parsed(name, parseMoney, "dollars and cents, such as 25.00").refine(
+    (amount) => amount > 0,
+    `Make ${name} more than $0.00.`,
+  );
+
+export const choice = <const T extends string>(name: string, values: readonly T[]) =>
+  z.enum(values, `Choose ${name}.`);
+
+export const checkbox = z
+  .string()
+  .optional()
+  .transform((value) => value === "yes");
+
+/** A hidden field. Whether the record is this utility's is for the query to decide. */
+export const id = z.coerce.number().int().positive();
+
+/** The fields of `MeterFields`. */
+export const meter = ({ version }: Office) => ({
+  serial: optional(text("the meter's serial")),
+  size: choice("a meter size", version.meter_sizes),
+  dials: optional(whole("the dials", 1, MOST_DIALS)),
+  multiplier: positive("the multiplier"),
+});

@@ -1,0 +1,51 @@
+// The door for staff, who see only the utilities where they hold the permission asked for.
+import "server-only";
+import { notFound } from "next/navigation";
+import type { z } from "zod";
+import { accountById } from "@/lib/accounts/find";
+import { staffOffice, type Holding } from "@/lib/auth/access";
+import type { Permission } from "@/lib/auth/permissions";
+import { audited } from "@/lib/installation/host";
+import type { Office } from "@/lib/utilities/office";
+import { formAction, type Done } from "./form-action";
+import { idFrom, or404 } from "./params";
+import { signedIn } from "./resident";
+
+async function enter(slug: string, permission: Permission): Promise<Office> {
+  const { host, user } = await signedIn();
+  return or404(() => staffOffice(host, user, slug, permission));
+}
+
+export async function officeFor(permission: Permission, params: Promise<{ utility: string }>) {
+  return enter((await params).utility, permission);
+}
+
+export async function accountFor(
+  permission: Permission,
+  params: Promise<{ utility: string; account: string }>,
+): Promise<Holding> {
+  const office = await officeFor(permission, params);
+  const id = idFrom((await params).account);
+  return { office, account: or404(() => accountById(office, id)) };
+}
+
+/** Permit, validate, then work and audit in one transaction. A schema may depend on the tariff. */
+export function staffAction<Input>(
+  name: string,
+  permission: Permission,
+  schema: z.ZodType<Input> | ((office: Office) => z.ZodType<Input>),
+  work: (office: Office, input: Input) => Done,
+) {
+  return formAction(async (typed) => {
+    const office = await enter(typed.utility ?? "", permission);
+    const input = (typeof schema === "function" ? schema(office) : schema).parse(typed);
+    return audited(office, name, input, () => work(office, input));
+  });
+}
+
+/** Next checks where an action came from, but a route that changes data must do so itself. */
+export function refuseOtherSites({ headers }: Request): void {
+  const origin = headers.get("origin");
+  const host = headers.get("x-forwarded-host") ?? headers.get("host");
+  if (origin && URL.parse(origin)?.host !== host) notFound();
+}

@@ -1,0 +1,21 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { idFrom, or404 } from "@/app/_doors/params";
+import { ownAccount } from "@/app/_doors/resident";
+import { BillView } from "@/components/bill/bill-view";
+import { statementOf } from "@/lib/billing/statement";
+
+export const generateMetadata = titled((t) => t("entry.bill"));
+
+export default async function BillPage({ params }: PageProps<"/account/[account]/bills/[bill]">) {
+  const holding = await ownAccount(params);
+  const billId = idFrom((await params).bill);
+  const statement = or404(() => statementOf(holding.office, holding.account, billId));
+  return (
+    <BillView
+      words={await getWords()}
+      holding={holding}
+      statement={statement}
+      base={`/account/${holding.account.id}`}
+    />
+  );
+}

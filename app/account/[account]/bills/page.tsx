@@ -1,0 +1,29 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { ownAccount } from "@/app/_doors/resident";
+import { Activity } from "@/components/account/activity";
+import { BillList } from "@/components/bill/bill-list";
+import { Card, Disclosure, Page } from "@/components/ui/layout";
+import { standingOf } from "@/lib/billing/standing";
+
+export const generateMetadata = titled((t) => t("account.billHistory"));
+
+export default async function BillsPage({ params }: PageProps<"/account/[account]/bills">) {
+  const { office, account } = await ownAccount(params);
+  const words = await getWords();
+  const standing = standingOf(office, account);
+  const base = `/account/${account.id}`;
+  return (
+    <Page narrow kicker={account.address} title={words.t("account.billHistory")}>
+      <Card>
+        <BillList words={words} standing={standing} today={office.today} base={base} />
+      </Card>
+      {standing.entries.length > 0 && (
+        <Card>
+          <Disclosure summary={words.t("account.allActivity")}>
+            <Activity words={words} entries={standing.entries} base={base} />
+          </Disclosure>
+        </Card>
+      )}
+    </Page>
+  );
+}

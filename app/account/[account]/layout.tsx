@@ -1,0 +1,23 @@
+import { getWords } from "@/app/_doors/language";
+import { ownAccount } from "@/app/_doors/resident";
+import { Shell } from "@/components/site/shell";
+
+export default async function AccountLayout({
+  params,
+  children,
+}: LayoutProps<"/account/[account]">) {
+  const { office, account } = await ownAccount(params);
+  const { t } = await getWords();
+  const base = `/account/${account.id}`;
+  const tabs = [
+    { href: base, label: t("account.overview"), exact: true },
+    { href: `${base}/bills`, label: t("account.bills") },
+    { href: `${base}/use`, label: t("account.use") },
+    { href: "/account/link", label: t("account.accounts") },
+  ];
+  return (
+    <Shell inAccount name={office.utility.name} home={`/${office.utility.slug}`} tabs={tabs}>
+      {children}
+    </Shell>
+  );
+}

@@ -1,0 +1,2 @@
+export { Missing as default } from "@/components/site/missing";
+export { generateMetadata } from "@/app/not-found";

@@ -1,0 +1,70 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { ownAccount, signedIn } from "@/app/_doors/resident";
+import { Activity } from "@/components/account/activity";
+import { AmountDue } from "@/components/account/amount-due";
+import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { UsageChart } from "@/components/usage/usage-chart";
+import { accountsOf } from "@/lib/auth/access";
+import { standingOf } from "@/lib/billing/standing";
+import { gallonsADay } from "@/lib/billing/usage-chart";
+import { usageHistory } from "@/lib/billing/usage-history";
+
+export const generateMetadata = titled((t) => t("site.myAccount"));
+
+export default async function AccountHome({ params }: PageProps<"/account/[account]">) {
+  const holding = await ownAccount(params);
+  const { office, account } = holding;
+  const { host, user } = await signedIn();
+  const words = await getWords();
+  const { t, number } = words;
+  const base = `/account/${account.id}`;
+  const standing = standingOf(office, account);
+  const periods = usageHistory(office, account, 13);
+  const latest = periods.at(-1);
+  const others = accountsOf(host, user).filter(({ id }) => id !== account.id);
+
+  const use = latest ? (
+    <Card
+      title={t("account.useOverTime")}
+      lead={t("account.latestUse", {
+        gallons: number(latest.usage),
+        daily: number(gallonsADay(latest)),
+      })}
+    >
+      <UsageChart words={words} periods={periods} />
+      <MoreLink href={`${base}/use`}>{t("account.allUse")}</MoreLink>
+    </Card>
+  ) : (
+    <Empty>{t("account.noBills")}</Empty>
+  );
+
+  return (
+    <Page kicker={t("account.number", { number: account.number })} title={account.address}>
+      <Columns
+        sideFirst
+        side={<AmountDue words={words} holding={holding} standing={standing} />}
+        main={
+          <>
+            {use}
+            {standing.entries.length > 0 && (
+              <Card title={t("account.activity")}>
+                <Activity words={words} entries={standing.entries.slice(0, 4)} base={base} />
+                <MoreLink href={`${base}/bills`}>{t("account.allBills")}</MoreLink>
+              </Card>
+            )}
+            {others.length > 0 && (
+              <Card title={t("account.switch")}>
+                {others.map(({ id, address }) => (
+                  <p key={id}>
+                    <MoreLink href={`/account/${id}`}>{address}</MoreLink>
+                  </p>
+                ))}
+              </Card>
+            )}
+          </>
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,65 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { signedIn } from "@/app/_doors/resident";
+import { Shell } from "@/components/site/shell";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { accountsOf } from "@/lib/auth/access";
+import { allOffices } from "@/lib/utilities/office";
+import { link, unlink } from "./actions";
+
+export const generateMetadata = titled((t) => t("link.title"));
+
+export default async function LinkPage() {
+  const { host, user } = await signedIn();
+  const { t } = await getWords();
+  const accounts = accountsOf(host, user);
+  const utilities = allOffices(host).map(({ utility }) => utility);
+  const options = utilities.map(({ slug, name }) => ({ value: slug, label: name }));
+  return (
+    <Shell inAccount>
+      <Page narrow title={t("link.title")} lead={t("link.lead")}>
+        <Card>
+          <Form action={link}>
+            <SelectField
+              name="utility"
+              label={t("link.utility")}
+              options={
+                options.length > 1 ? [{ value: "", label: t("front.choose") }, ...options] : options
+              }
+            />
+            <TextField name="number" label={t("link.number")} autoComplete="off" />
+            <TextField
+              name="code"
+              label={t("link.code")}
+              hint={t("link.codeHint")}
+              autoComplete="off"
+              autoCapitalize="characters"
+            />
+            <Submit>{t("link.submit")}</Submit>
+          </Form>
+        </Card>
+        {accounts.length > 0 && (
+          <Card title={t("link.linked")}>
+            {accounts.map(({ id, number, address, utilityId }) => (
+              <div key={id} className="flex items-center justify-between gap-3">
+                <div className="min-w-0">
+                  <MoreLink href={`/account/${id}`}>{address}</MoreLink>
+                  <p className="text-muted">
+                    {utilities.find(({ id }) => id === utilityId)?.name} · {number}
+                  </p>
+                </div>
+                <Form action={unlink} hidden={{ account: id }}>
+                  <Submit look="secondary">
+                    {t("link.remove")} <span className="sr-only">{address}</span>
+                  </Submit>
+                </Form>
+              </div>
+            ))}
+          </Card>
+        )}
+      </Page>
+    </Shell>
+  );
+}

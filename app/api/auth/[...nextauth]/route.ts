@@ -1,0 +1,3 @@
+import { handlers } from "@/app/_doors/session";
+
+export const { GET, POST } = handlers;

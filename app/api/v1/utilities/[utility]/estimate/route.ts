@@ -1,0 +1,29 @@
+import { apiRoute } from "@/app/_doors/public";
+import { english } from "@/lib/i18n/catalogs";
+import { citation, lineName } from "@/lib/i18n/lines";
+import { readUse } from "@/lib/rates/inputs";
+import { toDollars } from "@/lib/rates/numbers";
+import { priceMonth } from "@/lib/rates/price";
+
+export const GET = apiRoute(
+  ({ utility, version }, typed) => readUse(utility.tariff, version, typed),
+  ({ version }, use) => {
+    const { lines, cents, doubts } = priceMonth(version, use);
+    return {
+      total: toDollars(cents),
+      lines: lines.map((line) => ({
+        charge: line.charge,
+        kind: line.kind,
+        tier: line.tier,
+        description: lineName(english, line),
+        quantity: line.quantity,
+        price: line.price,
+        per: line.per,
+        amount: toDollars(line.cents),
+        citation: citation(line),
+      })),
+      effective: version.effective,
+      warnings: doubts.map(({ section, printed, why }) => `§${section} prints ${printed} ${why}`),
+    };
+  },
+);

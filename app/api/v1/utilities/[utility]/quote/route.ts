@@ -1,0 +1,26 @@
+import { apiRoute } from "@/app/_doors/public";
+import { english } from "@/lib/i18n/catalogs";
+import { feeName, quoteWorking } from "@/lib/i18n/fees";
+import { citation } from "@/lib/i18n/lines";
+import { toDollars } from "@/lib/rates/numbers";
+import { quoteConnection } from "@/lib/rates/quote";
+import { readQuoteRequest } from "@/lib/rates/quote-questions";
+
+export const GET = apiRoute(
+  ({ utility, version }, typed) => readQuoteRequest(utility.tariff, version, typed),
+  ({ version }, request) => {
+    const { items, cents } = quoteConnection(version, request);
+    return {
+      total: toDollars(cents),
+      items: items.map((item) => ({
+        fee: item.fee.id,
+        description: feeName(english, item.fee),
+        basis: item.basis,
+        amount: item.cents === null ? null : toDollars(item.cents),
+        refundable: item.fee.refundable,
+        working: quoteWorking(english, item) ?? null,
+        citation: citation(item.fee),
+      })),
+    };
+  },
+);

@@ -1,0 +1,44 @@
+import { DemoSignIn } from "@/components/site/demo-sign-in";
+import { Shell } from "@/components/site/shell";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { isDemo } from "@/lib/installation/host";
+import { getWords, titled } from "../_doors/language";
+import { visitorHost } from "../_doors/public";
+import { enter } from "../actions";
+
+export const generateMetadata = titled((t) => t("signIn.title"));
+
+export default async function SignInPage() {
+  const words = await getWords();
+  const { t } = words;
+  return (
+    <Shell>
+      <Page narrow title={t("signIn.title")}>
+        {isDemo(await visitorHost()) && <DemoSignIn words={words} />}
+        <Card>
+          <Form action={enter}>
+            <TextField
+              name="email"
+              type="email"
+              label={t("signIn.email")}
+              autoComplete="username"
+            />
+            <TextField
+              name="password"
+              type="password"
+              label={t("signIn.password")}
+              autoComplete="current-password"
+            />
+            <Submit>{t("site.signIn")}</Submit>
+          </Form>
+        </Card>
+        <p>
+          {t("signIn.noLogin")} <MoreLink href="/register">{t("signIn.register")}</MoreLink>
+        </p>
+      </Page>
+    </Shell>
+  );
+}

@@ -1,0 +1,27 @@
+import { idFrom, or404 } from "@/app/_doors/params";
+import { accountFor } from "@/app/_doors/staff";
+import { BillView } from "@/components/bill/bill-view";
+import { statementOf } from "@/lib/billing/statement";
+import { english } from "@/lib/i18n/catalogs";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Bill" };
+
+export default async function BillPage({
+  params,
+}: PageProps<"/staff/[utility]/accounts/[account]/bills/[bill]">) {
+  const holding = await accountFor("view", params);
+  const { office, account } = holding;
+  const billId = idFrom((await params).bill);
+  const statement = or404(() => statementOf(office, account, billId));
+  const base = staffPath(office, "accounts", account.id);
+  return (
+    <BillView
+      words={english}
+      holding={holding}
+      statement={statement}
+      base={base}
+      back={{ href: base, label: account.name }}
+    />
+  );
+}

@@ -1,0 +1,28 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { SheetTable } from "@/components/staff/sheet-table";
+import { Card, Page } from "@/components/ui/layout";
+import { accountsSheet } from "@/lib/reports/work-lists";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Accounts" };
+
+export default async function AccountsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/accounts">) {
+  const office = await officeFor("view", params);
+  return (
+    <Page title="Accounts">
+      <Card>
+        <SheetTable
+          office={office}
+          sheet={accountsSheet}
+          query={await queryOf(searchParams)}
+          href={({ id }) => staffPath(office, "accounts", id)}
+          empty="There are no accounts yet. Bring them in under Imports."
+        />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,91 @@
+import { idFrom, or404, queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { JobProgress } from "@/components/staff/job-progress";
+import { OfficeForm } from "@/components/staff/office-form";
+import { SheetTable } from "@/components/staff/sheet-table";
+import { Stat, Stats } from "@/components/staff/stats";
+import { TextField } from "@/components/ui/fields";
+import { Card, Page } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { runById, totalsOf, type Run } from "@/lib/billing/runs";
+import { english } from "@/lib/i18n/catalogs";
+import { isUnfinished, latestJob } from "@/lib/jobs/queue";
+import { billingRegister } from "@/lib/reports/registers";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { markMailed, resume } from "../actions";
+
+export const metadata = { title: "Issued bills" };
+
+function Mailing({ office, run }: { office: Office; run: Run }) {
+  return (
+    <Card title="Mail">
+      {run.mailedOn ? (
+        <Notice tone="good">Mailed on {english.date(run.mailedOn)}.</Notice>
+      ) : (
+        <OfficeForm
+          office={office}
+          action={markMailed}
+          hidden={{ run: run.id }}
+          submit="Record the mailing"
+        >
+          <TextField
+            name="mailedOn"
+            type="date"
+            label="Day they were mailed"
+            hint="If it is later than the bills' date, their due date moves too."
+            defaultValue={office.today}
+          />
+        </OfficeForm>
+      )}
+    </Card>
+  );
+}
+
+export default async function RunPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/bills/[run]">) {
+  const office = await officeFor("view", params);
+  const id = idFrom((await params).run);
+  const run = or404(() => runById(office, id));
+  const job = latestJob(office, "issue", run.id);
+  const totals = !isUnfinished(job) && totalsOf(office, run);
+  return (
+    <Page
+      back={{ href: staffPath(office, "bills"), label: "Bill run" }}
+      title={`Bills of ${english.date(run.issueDate)}`}
+    >
+      <JobProgress job={job} label="Issuing bills" />
+      {job?.status === "failed" && (
+        <OfficeForm
+          office={office}
+          action={resume}
+          hidden={{ run: run.id }}
+          submit="Issue the rest"
+        />
+      )}
+      {totals && (
+        <>
+          <Stats>
+            <Stat label="Bills issued" value={english.number(totals.bills)} />
+            <Stat label="Gallons" value={english.number(totals.usage)} />
+            <Stat label="Charges" value={english.money(totals.cents)} />
+          </Stats>
+          <div className="grid items-start gap-5 md:grid-cols-2">
+            <Mailing office={office} run={run} />
+          </div>
+          <Card title="Bills in this run">
+            <SheetTable
+              office={office}
+              sheet={billingRegister}
+              query={{ ...(await queryOf(searchParams)), id: String(run.id) }}
+              href={(bill) => staffPath(office, "accounts", bill.accountId, "bills", bill.id)}
+              empty="This run has no live bills."
+            />
+          </Card>
+        </>
+      )}
+    </Page>
+  );
+}

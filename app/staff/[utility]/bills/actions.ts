@@ -1,0 +1,35 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { queueRun, recordMailing, runById } from "@/lib/billing/runs";
+import { enqueue } from "@/lib/jobs/queue";
+import { staffPath } from "@/lib/urls";
+
+export const issue = staffAction(
+  "issue bills",
+  "bill",
+  z.object({ issueDate: field.date("the mailing day") }),
+  (office, { issueDate }) => ({ goTo: staffPath(office, "bills", queueRun(office, issueDate).id) }),
+);
+
+export const resume = staffAction(
+  "resume bill run",
+  "bill",
+  z.object({ run: field.id }),
+  (office, { run }) => {
+    enqueue(office, "issue", runById(office, run).id);
+    return {};
+  },
+);
+
+export const markMailed = staffAction(
+  "record mailing",
+  "bill",
+  z.object({ run: field.id, mailedOn: field.date("the day they were mailed") }),
+  (office, { run, mailedOn }) => {
+    recordMailing(office, run, mailedOn);
+    return {};
+  },
+);

@@ -1,0 +1,179 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { ExceptionBadge } from "@/components/staff/exception-badge";
+import { JobProgress } from "@/components/staff/job-progress";
+import { OfficeForm } from "@/components/staff/office-form";
+import { SheetTable } from "@/components/staff/sheet-table";
+import { Stat, Stats } from "@/components/staff/stats";
+import { TextField } from "@/components/ui/fields";
+import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { Link, MoreLink } from "@/components/ui/link";
+import { Amount, Amounts } from "@/components/ui/lists";
+import { Badge } from "@/components/ui/notice";
+import { listPreview, previewJob, previewTotals } from "@/lib/billing/preview";
+import { recentRuns, totalsOf } from "@/lib/billing/runs";
+import { english } from "@/lib/i18n/catalogs";
+import { readySheet } from "@/lib/reports/work-lists";
+import { dueDate } from "@/lib/rules/due-date";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { issue } from "./actions";
+
+export const metadata = { title: "Bill run" };
+
+const { number, money, date } = english;
+
+function Held({ office }: { office: Office }) {
+  const { rows, total } = listPreview(office, "held", { page: { number: 1, size: 5 } });
+  return (
+    <Card
+      title="Held accounts"
+      lead="These are left out of the run. Once settled, they go in the next."
+    >
+      {total === 0 && <Empty>No account is held.</Empty>}
+      <Amounts>
+        {rows.map((row) => (
+          <Amount
+            key={row.id}
+            name={
+              <Link href={staffPath(office, "accounts", row.id)} className="link">
+                {row.number} {row.name}
+              </Link>
+            }
+            amount={
+              <span className="max-sm:hidden">
+                <ExceptionBadge exception={row.exception} />
+              </span>
+            }
+          >
+            {row.message}
+          </Amount>
+        ))}
+      </Amounts>
+      {total > 0 && (
+        <MoreLink href={staffPath(office, "exceptions")}>Work through the exceptions</MoreLink>
+      )}
+    </Card>
+  );
+}
+
+function Preview({ office }: { office: Office }) {
+  const ready = previewTotals(office);
+  const [lastRun] = recentRuns(office, 1, "cycle");
+  const last = lastRun && totalsOf(office, lastRun);
+  const due = dueDate(office.version.policies, office.today, "residential").date;
+  return (
+    <>
+      <Stats>
+        <Stat
+          label="Bills ready"
+          value={number(ready.bills)}
+          note={last && `Last run: ${number(last.bills)}`}
+        />
+        <Stat
+          label="Gallons"
+          value={number(ready.usage)}
+          note={last && `Last run: ${number(last.usage)}`}
+        />
+        <Stat
+          label="Charges"
+          value={money(ready.cents)}
+          note={last && `Last run: ${money(last.cents)}`}
+        />
+        <Stat
+          label="Held"
+          value={number(ready.held)}
+          note={`${number(ready.flagged)} more to look at`}
+        />
+      </Stats>
+      <Columns
+        main={<Held office={office} />}
+        side={
+          <Card
+            title="Issue"
+            lead="An issued bill cannot be edited, only canceled and billed again."
+          >
+            {ready.bills === 0 ? (
+              <Empty>
+                Nothing is ready.{" "}
+                <Link href={staffPath(office, "reads")} className="link">
+                  Enter the reads
+                </Link>{" "}
+                first.
+              </Empty>
+            ) : (
+              <OfficeForm
+                office={office}
+                action={issue}
+                submit={`Issue ${number(ready.bills)} ${ready.bills === 1 ? "bill" : "bills"}`}
+              >
+                <TextField
+                  name="issueDate"
+                  type="date"
+                  label="Day you will mail them"
+                  hint={`Mailed today, they are due ${date(due)}.`}
+                  defaultValue={office.today}
+                />
+              </OfficeForm>
+            )}
+          </Card>
+        }
+      />
+    </>
+  );
+}
+
+export default async function BillRunPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/bills">) {
+  const office = await officeFor("view", params);
+  const job = previewJob(office);
+  const runs = recentRuns(office, 8);
+  return (
+    <Page
+      title="Bill run"
+      lead="This preview is worked out by the same code that issues the bills."
+    >
+      <JobProgress job={job} label="Pricing every account" />
+      {job.status === "done" && (
+        <>
+          <Preview office={office} />
+          <Card title="Bills ready to issue">
+            <SheetTable
+              office={office}
+              sheet={readySheet}
+              query={await queryOf(searchParams)}
+              href={({ id }) => staffPath(office, "accounts", id)}
+              empty="A bill is ready once its account has a new read."
+            />
+          </Card>
+        </>
+      )}
+      {runs.length > 0 && (
+        <Card title="Earlier runs">
+          <Amounts>
+            {runs.map((run) => (
+              <Amount
+                key={run.id}
+                name={
+                  <Link href={staffPath(office, "bills", run.id)} className="link">
+                    {date(run.issueDate)}
+                    {run.kind === "correction" && " (correction)"}
+                  </Link>
+                }
+                amount={
+                  run.mailedOn ? (
+                    <Badge tone="good">Mailed</Badge>
+                  ) : (
+                    <Badge tone="warn">Not mailed</Badge>
+                  )
+                }
+              />
+            ))}
+          </Amounts>
+        </Card>
+      )}
+    </Page>
+  );
+}

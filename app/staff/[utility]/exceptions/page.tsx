@@ -1,0 +1,39 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { ExceptionBadge } from "@/components/staff/exception-badge";
+import { JobProgress } from "@/components/staff/job-progress";
+import { SheetTable } from "@/components/staff/sheet-table";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Page } from "@/components/ui/layout";
+import { previewJob } from "@/lib/billing/preview";
+import { exceptionsSheet } from "@/lib/reports/work-lists";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Exceptions" };
+
+export default async function ExceptionsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/exceptions">) {
+  const office = await officeFor("view", params);
+  const job = previewJob(office);
+  return (
+    <Page
+      title="Exceptions"
+      lead="Held accounts are not billed until you settle them. The others are billed as they stand."
+      actions={<ButtonLink href={staffPath(office, "bills")}>Preview the bill run</ButtonLink>}
+    >
+      <JobProgress job={job} label="Checking every account" />
+      <Card>
+        <SheetTable
+          office={office}
+          sheet={exceptionsSheet}
+          query={await queryOf(searchParams)}
+          href={({ id }) => staffPath(office, "accounts", id)}
+          cells={{ exception: ({ exception }) => <ExceptionBadge exception={exception} /> }}
+          empty={job.status === "done" ? "Every read looks right." : "Nothing found so far."}
+        />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,22 @@
+import { notFound } from "next/navigation";
+import { download } from "@/app/_doors/downloads";
+import { filterFrom } from "@/app/_doors/sheets";
+import { officeFor } from "@/app/_doors/staff";
+import { sheetAsCsv } from "@/lib/reports/sheet";
+import { sheetNamed } from "@/lib/reports/sheets";
+import { EXCEL_UTF8_MARK } from "@/lib/tables/csv";
+
+export async function GET(
+  request: Request,
+  { params }: RouteContext<"/staff/[utility]/export/[sheet]">,
+) {
+  const office = await officeFor("view", params);
+  const { sheet: name } = await params;
+  const sheet = sheetNamed(name) ?? notFound();
+  const filter = filterFrom(Object.fromEntries(new URL(request.url).searchParams));
+  async function* csv() {
+    yield EXCEL_UTF8_MARK;
+    yield* sheetAsCsv(office, sheet, filter);
+  }
+  return download(`${office.utility.slug}-${name}-${office.today}`, "csv", csv());
+}

@@ -1,0 +1,121 @@
+import { Download } from "lucide-react";
+import { idFrom, or404 } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { JobProgress } from "@/components/staff/job-progress";
+import { OfficeForm } from "@/components/staff/office-form";
+import { Stat, Stats } from "@/components/staff/stats";
+import { ButtonLink, FileLink } from "@/components/ui/button";
+import { Card, Page } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { Table } from "@/components/ui/table";
+import { english } from "@/lib/i18n/catalogs";
+import { IMPORTERS } from "@/lib/imports/kinds";
+import type { Outcome } from "@/lib/imports/run";
+import { jobOf, uploadById, type Upload } from "@/lib/imports/uploads";
+import { isUnfinished } from "@/lib/jobs/queue";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { commit } from "../actions";
+import { ColumnMapping } from "./columns";
+
+export const metadata = { title: "Import" };
+
+const { number } = english;
+
+interface Checked {
+  office: Office;
+  upload: Upload;
+  outcome: Outcome;
+}
+
+function NextStep({ office, upload, outcome: { added } }: Checked) {
+  if (upload.approved) {
+    return (
+      <>
+        <Notice tone="good" title="The file is imported" />
+        {upload.kind === "reads" && (
+          <ButtonLink href={staffPath(office, "exceptions")}>Check the exceptions</ButtonLink>
+        )}
+      </>
+    );
+  }
+  if (added === 0) return <Notice title="There is nothing new to import" />;
+  const submit = `Import ${number(added)} ${added === 1 ? "row" : "rows"}`;
+  return (
+    <OfficeForm office={office} action={commit} hidden={{ upload: upload.id }} submit={submit} />
+  );
+}
+
+function Rejections({ office, upload, outcome: { rejected, firstRejections } }: Checked) {
+  const shown =
+    rejected > firstRejections.length ? ` The first ${firstRejections.length} are shown.` : "";
+  return (
+    <Card
+      title="Rows to fix"
+      lead={`These are left out. Download them, correct them and upload that file.${shown}`}
+    >
+      <FileLink href={staffPath(office, "imports", upload.id, "rejected")}>
+        <Download size={18} /> Download the rows to fix
+      </FileLink>
+      <Table
+        caption="Rows to fix"
+        rows={firstRejections}
+        columns={[
+          { heading: "Row", cell: ({ row }) => row.number },
+          { heading: "Column", cell: ({ column }) => column },
+          { heading: "Problem", cell: ({ message }) => message },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export default async function UploadPage({
+  params,
+}: PageProps<"/staff/[utility]/imports/[upload]">) {
+  const office = await officeFor("manage_accounts", params);
+  const id = idFrom((await params).upload);
+  // The job is read first: once it shows as done, the upload read after it holds its outcome.
+  const job = jobOf(
+    office,
+    or404(() => uploadById(office, id)),
+  );
+  const upload = uploadById(office, id);
+  const { approved, kind } = upload;
+  const outcome = job?.status === "done" && upload.outcome;
+
+  return (
+    <Page
+      back={{ href: `${staffPath(office, "imports")}?kind=${kind}`, label: "Imports" }}
+      kicker={IMPORTERS[kind].title}
+      title={upload.fileName}
+    >
+      <JobProgress job={job} label={approved ? "Importing" : "Checking every row"} />
+      {approved && job?.status === "failed" && (
+        <OfficeForm
+          office={office}
+          action={commit}
+          hidden={{ upload: id }}
+          submit="Import the rest"
+        />
+      )}
+      {outcome && (
+        <>
+          <Stats>
+            <Stat label="Rows" value={number(outcome.rows)} />
+            <Stat
+              label={approved ? "Imported" : "Ready"}
+              value={number(outcome.added)}
+              note={outcome.cents !== 0 && english.money(outcome.cents)}
+            />
+            <Stat label="Already here" value={number(outcome.unchanged)} />
+            <Stat label="To fix" value={number(outcome.rejected)} />
+          </Stats>
+          <NextStep office={office} upload={upload} outcome={outcome} />
+          {outcome.rejected > 0 && <Rejections office={office} upload={upload} outcome={outcome} />}
+        </>
+      )}
+      {!approved && !isUnfinished(job) && <ColumnMapping office={office} upload={upload} />}
+    </Page>
+  );
+}

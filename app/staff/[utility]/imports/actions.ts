@@ -1,0 +1,66 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { IMPORTERS } from "@/lib/imports/kinds";
+import { commitUpload, remap, uploadById } from "@/lib/imports/uploads";
+import { Refusal } from "@/lib/refusal";
+import { parseSpan } from "@/lib/tables/layouts";
+import type { Office } from "@/lib/utilities/office";
+
+/** What was entered beside each of an upload's fields, leaving out the blanks. */
+function answersFor(office: Office, upload: number, input: Record<string, unknown>) {
+  const fields = IMPORTERS[uploadById(office, upload).kind].fields(office);
+  return fields
+    .map((wanted) => ({ ...wanted, answer: String(input[wanted.name] ?? "").trim() }))
+    .filter(({ answer }) => answer !== "");
+}
+
+export const mapColumns = staffAction(
+  "map columns",
+  "manage_accounts",
+  z.looseObject({
+    upload: field.id,
+    everyDate: field.optional(field.date("the date of every row")),
+  }),
+  (office, input) => {
+    const columns: Record<string, number> = {};
+    for (const { name, label, answer } of answersFor(office, input.upload, input)) {
+      if (!/^\d+$/.test(answer) || Object.values(columns).includes(Number(answer))) {
+        throw new Refusal(`Choose a column for ${label} that nothing else uses.`, name);
+      }
+      columns[name] = Number(answer);
+    }
+    remap(office, input.upload, { mapping: { columns, date: input.everyDate } });
+    return {};
+  },
+);
+
+export const setPositions = staffAction(
+  "map columns",
+  "manage_accounts",
+  z.looseObject({ upload: field.id }),
+  (office, input) => {
+    const spans = answersFor(office, input.upload, input).map(({ name, label, answer }) => {
+      const span = parseSpan(name, answer);
+      if (!span)
+        throw new Refusal(`Enter the positions of ${label} as first-last, such as 1-12.`, name);
+      return span;
+    });
+    if (spans.length === 0)
+      throw new Refusal("Enter the positions of the fields that the file has.");
+    remap(office, input.upload, { layout: { spans } });
+    return {};
+  },
+);
+
+export const commit = staffAction(
+  "commit import",
+  "manage_accounts",
+  z.object({ upload: field.id }),
+  (office, { upload }) => {
+    commitUpload(office, upload);
+    return {};
+  },
+);

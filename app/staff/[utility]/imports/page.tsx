@@ -1,0 +1,90 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { UploadForm } from "@/components/staff/upload-form";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { Amount, Amounts, Facts } from "@/components/ui/lists";
+import { Badge } from "@/components/ui/notice";
+import { english } from "@/lib/i18n/catalogs";
+import { IMPORT_KINDS, IMPORTERS } from "@/lib/imports/kinds";
+import { recentUploads } from "@/lib/imports/uploads";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Imports" };
+
+export default async function ImportsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/imports">) {
+  const office = await officeFor("manage_accounts", params);
+  const query = await queryOf(searchParams);
+  const kind = IMPORT_KINDS.find((kind) => kind === query.kind) ?? "reads";
+  const importer = IMPORTERS[kind];
+  const labels = (required: boolean) =>
+    importer
+      .fields(office)
+      .filter((field) => !!field.required === required)
+      .map(({ label }) => label)
+      .join(", ");
+  const uploads = recentUploads(office);
+
+  return (
+    <Page
+      title="Imports"
+      lead="Nothing is saved until you have seen the check. Importing a file twice changes nothing."
+    >
+      <Row>
+        {IMPORT_KINDS.map((other) => (
+          <ButtonLink
+            key={other}
+            href={`?kind=${other}`}
+            look={other === kind ? "primary" : "secondary"}
+            aria-current={other === kind}
+          >
+            {IMPORTERS[other].title}
+          </ButtonLink>
+        ))}
+      </Row>
+      <Columns
+        main={
+          <Card title={importer.title} lead={importer.description}>
+            <UploadForm
+              key={kind}
+              action={`${staffPath(office, "imports", "upload")}?kind=${kind}`}
+              problem={query.problem}
+            />
+            <Facts
+              facts={[
+                ["Needs", labels(true)],
+                ["May have", labels(false)],
+              ]}
+            />
+          </Card>
+        }
+        side={
+          <Card title="Recent files">
+            {uploads.length === 0 && <Empty>Files that you upload are listed here.</Empty>}
+            <Amounts>
+              {uploads.map(({ id, fileName, kind, uploadedOn, approved }) => (
+                <Amount
+                  key={id}
+                  name={
+                    <Link href={staffPath(office, "imports", id)} className="link">
+                      {fileName}
+                    </Link>
+                  }
+                  amount={
+                    approved ? <Badge tone="good">Imported</Badge> : <Badge>Not imported</Badge>
+                  }
+                >
+                  {IMPORTERS[kind].title} · {english.shortDate(uploadedOn)}
+                </Amount>
+              ))}
+            </Amounts>
+          </Card>
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,26 @@
+import { signedIn } from "@/app/_doors/resident";
+import { officeFor } from "@/app/_doors/staff";
+import { Brand, SignOut } from "@/components/site/shell";
+import { AccountSearch, StaffNavigation } from "@/components/staff/navigation";
+import { officesOf } from "@/lib/auth/access";
+import { staffPath } from "@/lib/urls";
+
+export default async function StaffLayout({ params, children }: LayoutProps<"/staff/[utility]">) {
+  const office = await officeFor("view", params);
+  const { host, user } = await signedIn();
+  return (
+    <div lang="en" className="flex flex-1 flex-col">
+      <header className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 bg-deep px-4 py-2 text-on-deep [--focus-ring:white] print:hidden">
+        <Brand name={office.utility.name} href={staffPath(office)} />
+        <AccountSearch office={office} />
+        <SignOut label="Sign out" />
+      </header>
+      <div className="flex flex-1 max-lg:flex-col">
+        <StaffNavigation office={office} offices={officesOf(host, user)} />
+        <main id="main" className="mx-auto w-full max-w-6xl min-w-0 flex-1 px-4 py-6 lg:p-8">
+          {children}
+        </main>
+      </div>
+    </div>
+  );
+}

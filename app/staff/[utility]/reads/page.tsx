@@ -1,0 +1,46 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { SampleFile } from "@/components/staff/sample-file";
+import { UploadForm } from "@/components/staff/upload-form";
+import { SelectField } from "@/components/ui/fields";
+import { Card, Page } from "@/components/ui/layout";
+import { VENDORS } from "@/lib/tables/layouts";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Reads" };
+
+const LAYOUTS = [
+  { value: "", label: "Work it out from the file" },
+  ...Object.entries(VENDORS).map(([value, label]) => ({ value, label })),
+];
+
+export default async function ReadsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/reads">) {
+  const office = await officeFor("read_meters", params);
+  const { problem } = await queryOf(searchParams);
+  return (
+    <Page title="Reads">
+      <div className="grid items-start gap-5 md:grid-cols-2">
+        <Card
+          title="Upload a file"
+          lead="It needs an account, a date and a reading on each row. You see a check before anything is saved."
+        >
+          <SampleFile office={office} sample="reads" label="sample reads file" />
+          <UploadForm
+            action={`${staffPath(office, "imports", "upload")}?kind=reads`}
+            problem={problem}
+          >
+            <SelectField
+              name="vendor"
+              label="Layout"
+              hint="The vendor layouts are unchecked against a vendor's own export."
+              options={LAYOUTS}
+            />
+          </UploadForm>
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,9 @@
+import { notFound, redirect } from "next/navigation";
+import { signedIn } from "@/app/_doors/resident";
+import { officesOf } from "@/lib/auth/access";
+import { staffPath } from "@/lib/urls";
+
+export default async function StaffPage() {
+  const { host, user } = await signedIn();
+  redirect(staffPath(officesOf(host, user)[0] ?? notFound()));
+}

@@ -1,0 +1,65 @@
+import { ReceiptText } from "lucide-react";
+import { Contact } from "@/components/site/contact";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Disclosure } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import type { Holding } from "@/lib/auth/access";
+import type { Standing } from "@/lib/billing/standing";
+import { methodNames } from "@/lib/i18n/rules";
+import type { Words } from "@/lib/i18n/words";
+import { acceptedPayments } from "@/lib/utilities/office";
+
+function whenDue({ t, date }: Words, { cents, overdueCents, nextDueDate }: Standing) {
+  if (cents < 0) return t("account.creditHelp");
+  if (nextDueDate) return t("account.dueBy", { date: date(nextDueDate) });
+  return cents > overdueCents ? t("account.dueWithNextBill") : undefined;
+}
+
+interface AmountDueProps {
+  words: Words;
+  holding: Holding;
+  standing: Standing;
+}
+
+export function AmountDue({ words, holding: { office, account }, standing }: AmountDueProps) {
+  const { t, money } = words;
+  const { cents, overdueCents } = standing;
+  const latest = standing.bills.find((bill) => !bill.cancelledOn);
+  return (
+    <Card>
+      <div>
+        <h2 className="text-muted">
+          {t(cents > 0 ? "account.owed" : cents < 0 ? "account.credit" : "account.paidUp")}
+        </h2>
+        <p className="text-5xl font-semibold tracking-tight" data-testid="balance">
+          {money(Math.abs(cents))}
+        </p>
+        <p className="mt-1 font-medium">{whenDue(words, standing)}</p>
+      </div>
+      {overdueCents > 0 && (
+        <Notice tone="danger">{t("account.overdue", { amount: money(overdueCents) })}</Notice>
+      )}
+      {account.closedOn && (
+        <Notice>{t("account.closed", { date: words.date(account.closedOn) })}</Notice>
+      )}
+      {latest && (
+        <div className="grid">
+          <ButtonLink href={`/account/${account.id}/bills/${latest.id}`}>
+            <ReceiptText size={18} /> {t("account.seeLatest")}
+          </ButtonLink>
+        </div>
+      )}
+      <div className="-mb-2">
+        <Disclosure summary={t("account.howToPay")}>
+          <p>
+            {t("account.payHelp", {
+              methods: methodNames(words, acceptedPayments(office)),
+              number: account.number,
+            })}
+          </p>
+          <Contact words={words} utility={office.utility} />
+        </Disclosure>
+      </div>
+    </Card>
+  );
+}

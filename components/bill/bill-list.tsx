@@ -1,0 +1,46 @@
+import { Empty } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { Amount, Amounts } from "@/components/ui/lists";
+import type { Standing } from "@/lib/billing/standing";
+import type { Words } from "@/lib/i18n/words";
+import type { IsoDate } from "@/lib/rates/period";
+import { BillStatus } from "./bill-status";
+
+interface BillListProps {
+  words: Words;
+  standing: Standing;
+  today: IsoDate;
+  /** The address of the account, under which its bills are found. */
+  base: string;
+}
+
+export function BillList({ words, standing, today, base }: BillListProps) {
+  if (standing.bills.length === 0) return <Empty>{words.t("account.noBills")}</Empty>;
+  return (
+    <Amounts>
+      {standing.bills.map((bill) => (
+        <Amount
+          key={bill.id}
+          name={
+            <Link href={`${base}/bills/${bill.id}`} className="-my-2.5 inline-block py-2.5 link">
+              {words.period(bill)}
+            </Link>
+          }
+          amount={
+            <span className={bill.cancelledOn ? "line-through" : ""}>
+              {words.money(bill.cents)}
+            </span>
+          }
+        >
+          <div className="flex justify-between gap-2">
+            <span>
+              {words.t("line.gallons", { gallons: words.number(bill.usage) })}
+              {bill.basis === "estimated" && ` · ${words.t("account.estimated")}`}
+            </span>
+            <BillStatus words={words} bill={bill} standing={standing} today={today} />
+          </div>
+        </Amount>
+      ))}
+    </Amounts>
+  );
+}

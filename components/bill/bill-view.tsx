@@ -1,0 +1,142 @@
+import type { ReactNode } from "react";
+import { Card, Columns, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
+import type { Holding } from "@/lib/auth/access";
+import { standingOf } from "@/lib/billing/standing";
+import { pricedVolume, type Statement } from "@/lib/billing/statement";
+import { billNotes, changeSinceLastMonth } from "@/lib/i18n/bill-notes";
+import { accountFacts, meterFacts, summaryRows } from "@/lib/i18n/statement";
+import type { Words } from "@/lib/i18n/words";
+import { BillPicture } from "./bill-picture";
+import { BillStatus } from "./bill-status";
+
+interface Part {
+  words: Words;
+  statement: Statement;
+}
+
+function Cancellation({ words, statement: { bill, replacement }, base }: Part & { base: string }) {
+  const { t } = words;
+  if (!bill.cancelledOn) return null;
+  return (
+    <Notice tone="warn" title={t("bill.notes.cancelled", { date: words.date(bill.cancelledOn) })}>
+      {bill.cancelledBecause && <p>{t("bill.notes.reason", { reason: bill.cancelledBecause })}</p>}
+      {replacement && (
+        <MoreLink href={`${base}/bills/${replacement.id}`}>{t("bill.seeReplacement")}</MoreLink>
+      )}
+    </Notice>
+  );
+}
+
+function Headline({ words, statement, status }: Part & { status: ReactNode }) {
+  const change = changeSinceLastMonth(words, statement);
+  return (
+    <Card>
+      <div>
+        <p className="flex items-center justify-between gap-2 text-muted">
+          {words.t("bill.newCharges")} {status}
+        </p>
+        <p className="text-4xl font-semibold tracking-tight">{words.money(statement.bill.cents)}</p>
+      </div>
+      {change && <p>{change}</p>}
+    </Card>
+  );
+}
+
+function Summary({ words, statement }: Part) {
+  const { t, money } = words;
+  const { bill, dueCents, lateFeeCents } = statement;
+  const date = words.date(bill.dueDate);
+  return (
+    <Card title={t("bill.summary")} lead={t("bill.asIssued")}>
+      <Amounts>
+        {summaryRows(words, statement).map(({ name, detail, cents }, index) => (
+          <Amount key={index} name={name} amount={money(cents)}>
+            {detail}
+          </Amount>
+        ))}
+      </Amounts>
+      <Total
+        name={t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue")}
+        amount={money(Math.abs(dueCents))}
+      />
+      {dueCents > 0 && (
+        <p className="text-muted">
+          {lateFeeCents > 0
+            ? t("bill.ifLate", { date, fee: money(lateFeeCents) })
+            : t("account.dueBy", { date })}
+        </p>
+      )}
+    </Card>
+  );
+}
+
+interface BillViewProps extends Part {
+  holding: Holding;
+  /** The address of the account, under which its bills are found. */
+  base: string;
+  back?: { href: string; label: string };
+  children?: ReactNode;
+}
+
+/** A bill as its resident sees it. Staff are shown the same. */
+export function BillView({ words, statement, holding, base, back, children }: BillViewProps) {
+  const { t } = words;
+  const { office, account } = holding;
+  const { bill, lines, nextThousandCents } = statement;
+  const notes = billNotes(words, statement);
+  const status = (
+    <BillStatus
+      words={words}
+      bill={bill}
+      standing={standingOf(office, account)}
+      today={office.today}
+    />
+  );
+  return (
+    <Page
+      back={back}
+      kicker={account.address}
+      title={t("bill.title", { period: words.period(bill) })}
+    >
+      <Cancellation words={words} statement={statement} base={base} />
+      <Columns
+        main={
+          <>
+            <Headline words={words} statement={statement} status={status} />
+            {notes.length > 0 && (
+              <Notice>
+                {notes.map((note) => (
+                  <p key={note}>{note}</p>
+                ))}
+              </Notice>
+            )}
+            <Card title={t("bill.priced", { gallons: words.number(pricedVolume(statement)) })}>
+              <BillPicture
+                words={words}
+                lines={lines}
+                totalName={t("bill.newCharges")}
+                cents={bill.cents}
+                nextThousandCents={nextThousandCents}
+              />
+            </Card>
+          </>
+        }
+        side={
+          <>
+            <Summary words={words} statement={statement} />
+            <Card title={t("bill.reads")}>
+              <Facts facts={meterFacts(words, bill)} />
+            </Card>
+            <Card title={account.name}>
+              <Facts facts={accountFacts(words, account, bill)} />
+            </Card>
+          </>
+        }
+      />
+      {children}
+    </Page>
+  );
+}

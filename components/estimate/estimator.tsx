@@ -1,0 +1,156 @@
+"use client";
+
+import { useEffect, useMemo, useState } from "react";
+import { BillPicture } from "@/components/bill/bill-picture";
+import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { ErrorSummary, FormScope } from "@/components/ui/form-context";
+import { Card, Columns, Disclosure, Empty, Pair } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { attributeName, optionsFor } from "@/lib/i18n/choices";
+import type { Locale } from "@/lib/i18n/locales";
+import { describeProblem } from "@/lib/i18n/problems";
+import { createWords, type Messages } from "@/lib/i18n/words";
+import { questionsOf, readAnswers, readUse, type Typed } from "@/lib/rates/inputs";
+import { costOfMore, priceMonth } from "@/lib/rates/price";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { withQuery } from "@/lib/urls";
+import { Households, UsageSlider } from "./usage-controls";
+
+export type EstimatorMessages = Pick<Messages, "site" | "choice" | "problem" | "line" | "estimate">;
+
+interface EstimatorProps {
+  locale: Locale;
+  messages: EstimatorMessages;
+  tariff: Tariff;
+  version: Version;
+  initial: Typed;
+}
+
+/** Browsers limit how often a page may rewrite its address. */
+const URL_DELAY_MS = 250;
+
+/** A plain GET form that the server can answer. With JavaScript it prices in the browser instead. */
+export function Estimator({ locale, messages, tariff, version, initial }: EstimatorProps) {
+  const words = useMemo(() => createWords(locale, messages as Messages), [locale, messages]);
+  const { t } = words;
+  const [typed, setTyped] = useState(initial);
+  const isUntouched = typed === initial;
+
+  useEffect(() => {
+    if (isUntouched) return;
+    const timer = setTimeout(
+      () => history.replaceState(null, "", withQuery("", typed)),
+      URL_DELAY_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [typed, isUntouched]);
+
+  const { value: use, problems = [] } = readUse(tariff, version, typed);
+  const priced = use && priceMonth(version, use);
+  const errors = problems.map((problem) => ({
+    ...problem,
+    message: describeProblem(words, problem),
+  }));
+  const hasReadings = Boolean(typed.previous_reading || typed.current_reading);
+
+  const withUsage = (usage: string) => ({
+    ...typed,
+    usage,
+    previous_reading: "",
+    current_reading: "",
+  });
+  const setUsage = (usage: string) => setTyped(withUsage(usage));
+  const bind = (name: string) => ({
+    name,
+    value: typed[name] ?? "",
+    onChange: (event: { target: { value: string } }) =>
+      setTyped({ ...typed, [name]: event.target.value }),
+  });
+
+  const form = (
+    <Card>
+      <form onSubmit={(event) => event.preventDefault()} className="space-y-4">
+        {isUntouched && <ErrorSummary />}
+        <p className="text-muted">
+          {t("estimate.result")}
+          <output className="block text-4xl font-semibold tracking-tight text-ink">
+            {priced ? words.money(priced.cents) : "—"}
+          </output>
+        </p>
+        {priced?.doubts.map(({ id, section }) => (
+          <Notice key={id} tone="warn">
+            {t("line.doubt", { section })}
+          </Notice>
+        ))}
+        <TextField
+          name="usage"
+          label={t("estimate.usage")}
+          hint={version.winter_average && t("estimate.winterHint")}
+          inputMode="decimal"
+          autoComplete="off"
+          value={(hasReadings ? use?.usage : typed.usage) ?? ""}
+          onChange={(event) => setUsage(event.target.value)}
+        />
+        <UsageSlider words={words} usage={use?.usage} onChange={setUsage} />
+        <Households
+          words={words}
+          hrefFor={(usage) => withQuery("", withUsage(usage))}
+          onChoose={setUsage}
+        />
+        <Disclosure
+          summary={t("estimate.readings")}
+          open={Boolean(initial.previous_reading || initial.current_reading)}
+        >
+          <Pair>
+            <TextField
+              label={t("estimate.previous_reading")}
+              inputMode="decimal"
+              {...bind("previous_reading")}
+            />
+            <TextField
+              label={t("estimate.current_reading")}
+              inputMode="decimal"
+              {...bind("current_reading")}
+            />
+          </Pair>
+        </Disclosure>
+        {questionsOf(tariff, version).map((question) => (
+          <SelectField
+            key={question.name}
+            {...bind(question.name)}
+            value={readAnswers([question], typed).value?.[question.name] ?? typed[question.name]}
+            label={attributeName(words, tariff, question.name)}
+            hint={question.name === "meter_size" ? t("estimate.meterHint") : undefined}
+            options={optionsFor(words, question)}
+          />
+        ))}
+        <noscript className="block">
+          <Button>{t("estimate.submit")}</Button>
+        </noscript>
+      </form>
+    </Card>
+  );
+
+  const picture = (
+    <Card title={t("estimate.breakdown")}>
+      {priced ? (
+        <BillPicture
+          words={words}
+          lines={priced.lines}
+          totalName={t("line.total")}
+          cents={priced.cents}
+          nextThousandCents={costOfMore(version, use, "1000")}
+        />
+      ) : (
+        <Empty>{t("estimate.fix")}</Empty>
+      )}
+    </Card>
+  );
+
+  return (
+    <FormScope state={{ errors, heading: t("site.problem") }}>
+      <Columns sideFirst side={form} main={picture} />
+    </FormScope>
+  );
+}

@@ -1,0 +1,139 @@
+import { TierMark } from "@/components/bill/tier-colors";
+import { Card } from "@/components/ui/layout";
+import { Amount, Amounts, Cite, Facts } from "@/components/ui/lists";
+import { Badge, Notice } from "@/components/ui/notice";
+import { chargeName, citation, rangeName, sectionName } from "@/lib/i18n/lines";
+import type { Words } from "@/lib/i18n/words";
+import { combinations } from "@/lib/rates/attributes";
+import { firstOfMonth } from "@/lib/rates/period";
+import { doubtsAbout } from "@/lib/rates/price";
+import { valuesOf, type Charge, type ChargeOf } from "@/lib/rates/tariff/charges";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { blocksOf } from "@/lib/rates/tiers";
+import { audienceOf, caseName, casesOf } from "./conditions";
+
+export interface RatesProps {
+  words: Words;
+  tariff: Tariff;
+  version: Version;
+}
+
+function Tiers({ words, tariff, charge }: RatesProps & { charge: ChargeOf<"tiered"> }) {
+  const { t } = words;
+  const cases = combinations(valuesOf(charge));
+  return cases.map((attributes, index) => (
+    <div key={index} className="space-y-2">
+      {cases.length > 1 && <h3 className="font-semibold">{caseName(words, tariff, attributes)}</h3>}
+      <p className="text-muted">
+        {t("rates.pricesPer", { per: words.number(charge.per) })}{" "}
+        {charge.tiers.length > 1 && t("rates.tiersHelp")}
+      </p>
+      <Amounts>
+        {blocksOf(charge, attributes).map(({ tier, above, upTo, price }) => (
+          <Amount
+            key={tier ?? 0}
+            marker={<TierMark tier={tier} />}
+            name={
+              <span className="block first-letter:uppercase">
+                {rangeName(words, above.toFixed(), upTo?.toFixed() ?? null)}
+              </span>
+            }
+            amount={tier ? words.price(price) : t("line.included")}
+          />
+        ))}
+      </Amounts>
+    </div>
+  ));
+}
+
+function Figures({
+  words,
+  tariff,
+  version,
+  charge,
+}: RatesProps & { charge: Exclude<Charge, { kind: "tiered" }> }) {
+  const { t } = words;
+  const worded = (figure: string) => {
+    if (charge.kind === "fixed") return t("rates.perMonth", { price: words.price(figure) });
+    if (charge.kind === "per_unit") {
+      return t("rates.perGallons", { price: words.price(figure), per: words.number(charge.per) });
+    }
+    const base = version.charges.filter(({ id }) => charge.of.includes(id));
+    const charges = words.all(base.map((other) => chargeName(words, other).toLowerCase()));
+    return t("rates.percentOf", { percent: words.number(figure), charges });
+  };
+
+  const cases = valuesOf(charge).flatMap((value) => casesOf(value));
+  const [only] = cases;
+  if (only && cases.length === 1) return <p className="font-medium">{worded(only.figure)}</p>;
+  const doubts = cases.flatMap(({ attributes }) => doubtsAbout(version, attributes));
+  return (
+    <>
+      <Facts
+        facts={cases.map(({ attributes, figure }) => [
+          caseName(words, tariff, attributes),
+          <>
+            {doubtsAbout(version, attributes).length > 0 && (
+              <Badge tone="warn">{t("rates.inDoubt")}</Badge>
+            )}{" "}
+            {worded(figure)}
+          </>,
+        ])}
+      />
+      {doubts.map(({ id, section }) => (
+        <Notice key={id} tone="warn">
+          {t("line.doubt", { section })}
+        </Notice>
+      ))}
+    </>
+  );
+}
+
+function Metering({ words, version: { rounding, winter_average: average } }: RatesProps) {
+  const { t } = words;
+  const monthName = (month: number) => words.month(firstOfMonth(2000 * 12 + month - 1));
+  return (
+    <>
+      {rounding && (
+        <Notice>{t(`rates.${rounding.method}`, { step: words.number(rounding.step) })}</Notice>
+      )}
+      {average && (
+        <Notice>
+          <p>
+            {t("rates.winterAverage", {
+              months: words.all(average.months.map(monthName)),
+              from: monthName(average.applies_from),
+              history: average.without_history,
+            })}
+          </p>
+          <Cite>{sectionName(average.section)}</Cite>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function MonthlyCharges(props: RatesProps) {
+  const { words, tariff, version } = props;
+  return (
+    <>
+      <Metering {...props} />
+      <div className="gap-5 md:columns-2 [&>*]:mb-5 [&>*]:break-inside-avoid">
+        {version.charges.map((charge) => (
+          <Card
+            key={charge.id}
+            title={chargeName(words, charge)}
+            lead={audienceOf(words, tariff, charge)}
+          >
+            {charge.kind === "tiered" ? (
+              <Tiers {...props} charge={charge} />
+            ) : (
+              <Figures {...props} charge={charge} />
+            )}
+            <Cite>{citation(charge)}</Cite>
+          </Card>
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,19 @@
+import { enterDemo } from "@/app/actions";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Row } from "@/components/ui/layout";
+import type { Words } from "@/lib/i18n/words";
+
+export function DemoSignIn({ words: { t } }: { words: Words }) {
+  return (
+    <Card title={t("front.tryDemo")} lead={t("front.tryDemoHelp")}>
+      <Row>
+        <Form action={enterDemo} hidden={{ persona: "resident" }}>
+          <Submit>{t("front.asResident")}</Submit>
+        </Form>
+        <Form action={enterDemo} hidden={{ persona: "staff" }}>
+          <Submit look="secondary">{t("front.asStaff")}</Submit>
+        </Form>
+      </Row>
+    </Card>
+  );
+}

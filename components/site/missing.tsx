@@ -1,0 +1,12 @@
+import { getWords } from "@/app/_doors/language";
+import { ButtonLink } from "@/components/ui/button";
+import { Page } from "@/components/ui/layout";
+
+export async function Missing() {
+  const { t } = await getWords();
+  return (
+    <Page narrow title={t("site.notFound")} lead={t("site.notFoundHelp")}>
+      <ButtonLink href="/">{t("site.goHome")}</ButtonLink>
+    </Page>
+  );
+}

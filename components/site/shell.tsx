@@ -1,0 +1,108 @@
+import { Droplet, Languages } from "lucide-react";
+import type { ReactNode } from "react";
+import { getWords } from "@/app/_doors/language";
+import { currentUser } from "@/app/_doors/session";
+import { chooseLanguage, leave } from "@/app/actions";
+import { Form } from "@/components/ui/form";
+import { Link } from "@/components/ui/link";
+import { NavLink } from "@/components/ui/nav-link";
+import { LANGUAGE_NAMES } from "@/lib/i18n/locales";
+
+export const BAR_ITEM =
+  "inline-flex min-h-11 items-center gap-1.5 rounded-lg px-2 font-medium whitespace-nowrap hover:underline";
+
+export interface Tab {
+  href: string;
+  label: string;
+  exact?: boolean;
+}
+
+export function Brand({ name, href }: { name: string; href: string }) {
+  return (
+    <Link
+      href={href}
+      className="flex min-h-11 min-w-0 items-center gap-2 text-lg leading-tight font-semibold"
+    >
+      <Droplet size={22} className="shrink-0 fill-current text-on-deep-muted" />
+      {name}
+    </Link>
+  );
+}
+
+export function SignOut({ label }: { label: string }) {
+  return (
+    <Form action={leave}>
+      <button className={BAR_ITEM}>{label}</button>
+    </Form>
+  );
+}
+
+interface ShellProps {
+  name?: string;
+  home?: string;
+  tabs?: Tab[];
+  /** On the account pages the header offers to sign out; elsewhere, the way in. */
+  inAccount?: boolean;
+  children: ReactNode;
+}
+
+/** The frame of every public and resident page. */
+export async function Shell({
+  name = "Gallonage",
+  home = "/",
+  tabs,
+  inAccount,
+  children,
+}: ShellProps) {
+  const { t, locale } = await getWords();
+  const user = await currentUser();
+  const other = locale === "en" ? "es" : "en";
+  return (
+    <>
+      <header className="bg-deep text-on-deep [--focus-ring:white] print:hidden">
+        <div className="column flex items-center justify-between gap-2 py-2">
+          <Brand name={name} href={home} />
+          <div className="-mr-2 flex shrink-0 items-center">
+            <Form action={chooseLanguage} hidden={{ language: other }}>
+              <button lang={other} className={BAR_ITEM}>
+                <Languages size={18} className="max-sm:hidden" /> {LANGUAGE_NAMES[other]}
+              </button>
+            </Form>
+            {inAccount ? (
+              <SignOut label={t("site.signOut")} />
+            ) : (
+              <Link href={user ? "/account" : "/sign-in"} className={BAR_ITEM}>
+                {t(user ? "site.myAccount" : "site.signIn")}
+              </Link>
+            )}
+          </div>
+        </div>
+        {tabs && (
+          <nav
+            aria-label={t("site.navigation")}
+            className="column flex flex-wrap justify-between sm:justify-start sm:gap-6"
+          >
+            {tabs.map(({ label, ...tab }) => (
+              <NavLink
+                key={tab.href}
+                {...tab}
+                className="inline-flex min-h-11 items-center border-b-4 border-deep px-1 font-medium text-on-deep-muted hover:text-on-deep aria-[current]:border-on-deep aria-[current]:text-on-deep"
+              >
+                {label}
+              </NavLink>
+            ))}
+          </nav>
+        )}
+      </header>
+      <main id="main" className="column flex-1 py-6 sm:py-10">
+        {children}
+      </main>
+      <footer className="column py-6 text-muted print:hidden">
+        <Link href="/" className="link">
+          Gallonage
+        </Link>{" "}
+        · {t("site.promise")}
+      </footer>
+    </>
+  );
+}

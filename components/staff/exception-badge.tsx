@@ -1,0 +1,10 @@
+import { Badge } from "@/components/ui/notice";
+import { EXCEPTIONS, type ExceptionKind } from "@/lib/billing/exceptions";
+
+export function ExceptionBadge({ exception }: { exception: ExceptionKind | null }) {
+  if (!exception) return null;
+  const { title, holds } = EXCEPTIONS[exception];
+  return (
+    <Badge tone={holds ? "warn" : "plain"}>{holds ? `Held: ${title.toLowerCase()}` : title}</Badge>
+  );
+}

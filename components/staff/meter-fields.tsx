@@ -1,0 +1,37 @@
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import { english } from "@/lib/i18n/catalogs";
+import { optionsFor } from "@/lib/i18n/choices";
+import type { Placement } from "@/lib/meters/placements";
+import type { Office } from "@/lib/utilities/office";
+
+/** What describes a meter, whether it is being set or corrected. */
+export function MeterFields({
+  office,
+  meter = {},
+}: {
+  office: Office;
+  meter?: Partial<Placement>;
+}) {
+  const sizes = optionsFor(english, { name: "meter_size", values: office.version.meter_sizes });
+  return (
+    <Pair>
+      <TextField name="serial" label="Meter serial" defaultValue={meter.serial ?? ""} />
+      <SelectField name="size" label="Meter size" options={sizes} defaultValue={meter.size} />
+      <TextField
+        name="dials"
+        label="Dials"
+        hint="Digits on the register"
+        inputMode="numeric"
+        defaultValue={meter.dials ?? ""}
+      />
+      <TextField
+        name="multiplier"
+        label="Multiplier"
+        hint="Gallons in one unit"
+        inputMode="decimal"
+        defaultValue={meter.multiplier ?? "1"}
+      />
+    </Pair>
+  );
+}

@@ -1,0 +1,82 @@
+import {
+  CalendarCheck,
+  FileUp,
+  Gauge,
+  Inbox,
+  ReceiptText,
+  ScrollText,
+  Search,
+  TriangleAlert,
+  Users,
+} from "lucide-react";
+import { Link } from "@/components/ui/link";
+import { NavLink } from "@/components/ui/nav-link";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+
+const SECTIONS = [
+  { path: [], label: "Today", Icon: CalendarCheck },
+  { path: ["accounts"], label: "Accounts", Icon: Users },
+  { path: ["applications"], label: "Applications", Icon: Inbox },
+  { path: ["reads"], label: "Reads", Icon: Gauge },
+  { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
+  { path: ["bills"], label: "Bill run", Icon: ReceiptText },
+  { path: ["imports"], label: "Imports", Icon: FileUp },
+  { path: ["tariff"], label: "Tariff", Icon: ScrollText },
+];
+
+const ITEM = "flex min-h-11 shrink-0 items-center gap-2.5 rounded-lg px-3 hover:bg-sunken";
+
+export function StaffNavigation({ office, offices }: { office: Office; offices: Office[] }) {
+  const others = offices.filter(({ utility }) => utility.id !== office.utility.id);
+  return (
+    <nav
+      aria-label="Billing office"
+      className="flex shrink-0 gap-0.5 bg-surface p-2 max-lg:items-center max-lg:overflow-x-auto max-lg:border-b lg:w-56 lg:flex-col lg:border-r print:hidden"
+    >
+      {SECTIONS.map(({ path, label, Icon }) => (
+        <NavLink
+          key={label}
+          href={staffPath(office, ...path)}
+          exact={path.length === 0}
+          className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
+        >
+          <Icon size={18} /> {label}
+        </NavLink>
+      ))}
+      {others.length > 0 && (
+        <p className="shrink-0 px-3 text-sm font-medium text-muted lg:mt-4 lg:border-t lg:pt-4">
+          Other utilities
+        </p>
+      )}
+      {others.map((other) => (
+        <Link
+          key={other.utility.id}
+          href={staffPath(other)}
+          className={`${ITEM} text-sm text-muted`}
+        >
+          {other.utility.name}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+export function AccountSearch({ office }: { office: Office }) {
+  return (
+    <form
+      role="search"
+      action={staffPath(office, "accounts")}
+      className="relative max-md:order-last max-md:mb-1 max-md:w-full md:max-w-lg md:flex-1"
+    >
+      <Search size={18} className="pointer-events-none absolute top-3.25 left-3 text-muted" />
+      <input
+        type="search"
+        name="search"
+        aria-label="Find an account"
+        placeholder="Name, address, account, meter or phone"
+        className="min-h-11 w-full rounded-lg bg-surface pr-3 pl-10 text-ink placeholder:text-muted"
+      />
+    </form>
+  );
+}

@@ -1,0 +1,150 @@
+import { ArrowDown, ArrowUp, Download, Search } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Query } from "@/app/_doors/params";
+import { filterFrom } from "@/app/_doors/sheets";
+import { Button, ButtonLink, FileLink } from "@/components/ui/button";
+import { Carry } from "@/components/ui/carry";
+import { Empty, Row as Buttons } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { Table, type Column } from "@/components/ui/table";
+import { english } from "@/lib/i18n/catalogs";
+import type { Filter, Sheet, SheetColumn } from "@/lib/reports/sheet";
+import { nameOfSheet } from "@/lib/reports/sheets";
+import { staffPath, withQuery } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+
+function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {
+  const value = row[key] as string | number | null | undefined;
+  if (value === null || value === undefined) return null;
+  if (kind === "money") return english.money(Number(value));
+  if (kind === "number") return english.number(value);
+  if (kind === "date")
+    return <span className="whitespace-nowrap">{english.shortDate(String(value))}</span>;
+  return value;
+}
+
+function SortLink({
+  column,
+  filter,
+  query,
+}: {
+  column: { key: string; heading: string };
+  filter: Filter;
+  query: Query;
+}) {
+  const isSorted = filter.sort === column.key;
+  const order = isSorted && !filter.descending ? "down" : undefined;
+  const Arrow = filter.descending ? ArrowDown : ArrowUp;
+  return (
+    <Link
+      href={withQuery("", { ...query, sort: column.key, order, page: undefined })}
+      scroll={false}
+      className="inline-flex min-h-6 items-center gap-1 hover:underline"
+    >
+      {column.heading} {isSorted && <Arrow size={14} />}
+    </Link>
+  );
+}
+
+function Pager({
+  page,
+  total,
+  query,
+}: {
+  page: { number: number; size: number };
+  total: number;
+  query: Query;
+}) {
+  const last = Math.min(page.number * page.size, total);
+  const to = (number: number) => withQuery("", { ...query, page: number });
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-3">
+      <p className="text-muted">
+        {english.number((page.number - 1) * page.size + 1)} to {english.number(last)} of{" "}
+        {english.number(total)}
+      </p>
+      <Buttons>
+        {page.number > 1 && (
+          <ButtonLink look="secondary" href={to(page.number - 1)}>
+            Previous
+          </ButtonLink>
+        )}
+        {last < total && (
+          <ButtonLink look="secondary" href={to(page.number + 1)}>
+            Next
+          </ButtonLink>
+        )}
+      </Buttons>
+    </div>
+  );
+}
+
+interface SheetTableProps<Row extends object> {
+  office: Office;
+  sheet: Sheet<Row>;
+  query: Query;
+  /** What to say, and do, when there are no rows at all. */
+  empty: string;
+  /** Where the first column leads. */
+  href?: (row: Row) => string | undefined;
+  cells?: { [Key in keyof Row]?: (row: Row) => ReactNode };
+  action?: (row: Row) => ReactNode;
+}
+
+/** A staff table that searches, sorts, pages and exports on the server. */
+export async function SheetTable<Row extends object>(props: SheetTableProps<Row>) {
+  const { office, sheet, query, empty, href, cells, action } = props;
+  const filter = filterFrom(query);
+  const { rows, total } = await sheet.load(office, filter);
+  if (total === 0 && !filter.search) return <Empty>{empty}</Empty>;
+
+  const columns = sheet.columns.map((column, index): Column<Row> => ({
+    heading: <SortLink column={column} filter={filter} query={query} />,
+    sorted: filter.sort !== column.key ? undefined : filter.descending ? "descending" : "ascending",
+    numeric: column.kind === "money" || column.kind === "number",
+    cell(row) {
+      const content = cells?.[column.key]?.(row) ?? formatted(column, row);
+      const target = index === 0 && href?.(row);
+      return target ? (
+        <Link href={target} className="font-medium whitespace-nowrap link">
+          {content}
+        </Link>
+      ) : (
+        content
+      );
+    },
+  }));
+  if (action)
+    columns.push({ heading: <span className="sr-only">Action</span>, cell: action, numeric: true });
+
+  return (
+    <div className="space-y-4">
+      <div className="flex flex-wrap justify-between gap-3 print:hidden">
+        <form className="flex min-w-0 gap-2">
+          <input
+            type="search"
+            name="search"
+            aria-label={`Search ${sheet.title.toLowerCase()}`}
+            defaultValue={filter.search}
+            className="min-h-11 w-64 min-w-0 rounded-lg border border-edge bg-surface px-3"
+          />
+          <Button look="secondary">
+            <Search size={18} /> Search
+          </Button>
+          <Carry values={query} except={["search", "page"]} />
+        </form>
+        <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
+          <Download size={18} /> CSV
+        </FileLink>
+      </div>
+      {rows.length === 0 ? (
+        <Empty>Nothing matches. Try fewer or shorter words.</Empty>
+      ) : (
+        <>
+          <Table caption={sheet.title} columns={columns} rows={rows} />
+          {total > rows.length && <Pager page={filter.page} total={total} query={query} />}
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./testing/browser.js";
+
+// Workers load this file again, and must find the same folder.
+process.env.GALLONAGE_E2E ??= mkdtempSync(join(tmpdir(), "gallonage-e2e-"));
+
+/** Each screen size works through a demo of its own, so that both can issue the same bills. */
+const SCREENS = [
+  { name: "phone", port: 3911, use: { viewport: { width: 360, height: 740 }, hasTouch: true } },
+  { name: "desktop", port: 3912, use: { viewport: { width: 1280, height: 800 } } },
+];
+
+export default defineConfig({
+  testDir: "e2e",
+  globalTeardown: "./e2e/teardown.ts",
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: true,
+  reporter: "list",
+  use: { launchOptions: await launchOptions(), locale: "en-US", actionTimeout: 20_000 },
+  projects: SCREENS.map(({ name, port, use }) => ({
+    name,
+    workers: 1,
+    use: { ...use, baseURL: `http://127.0.0.1:${port}` },
+  })),
+  webServer: SCREENS.map(({ name, port }) => ({
+    command: `node cli/gallonage.js demo --port ${port}`,
+    url: `http://127.0.0.1:${port}/sign-in`,
+    env: { GALLONAGE_DATA: join(process.env.GALLONAGE_E2E, name) },
+    timeout: 120_000,
+  })),
+});
