@@ -59,7 +59,9 @@ forUtility(program.command("staff").description("manage staff").command("add"))
   .action(async (email, options) => (await import("./commands/set-up")).staffAdd(email, options));
 
 forUtility(program.command("import").description("import a table; rejected rows are printed"))
-  .addArgument(new Argument("<kind>").choices(["accounts", "usage", "reads", "payments"]))
+  .addArgument(
+    new Argument("<kind>").choices(["accounts", "usage", "reads", "payments", "parallel"]),
+  )
   .argument("<file>")
   .option("--layout <layout>", "beacon, sensus, neptune, or positions as account=1-12,date=13-20")
   .option("--date <date>", "the date of every row, for a file that has none", date)

@@ -1,7 +1,8 @@
 // The server's second thread, where long work runs so that pages stay quick.
 import { setTimeout as sleep } from "node:timers/promises";
 import { liveHost } from "@/lib/installation/host";
-import { workQueue } from "@/lib/jobs/work";
+import { LANES, workQueue } from "@/lib/jobs/work";
+import { mailerFor, sendDueMail } from "@/lib/mail/send";
 
 async function every(milliseconds: number, work: () => Promise<unknown>): Promise<never> {
   for (;;) {
@@ -12,4 +13,9 @@ async function every(milliseconds: number, work: () => Promise<unknown>): Promis
 
 const host = liveHost("server");
 
-await every(100, () => workQueue(host));
+const mailer = mailerFor(host);
+
+await Promise.all([
+  ...LANES.map((lane) => every(100, () => workQueue(host, lane))),
+  mailer && every(2000, () => sendDueMail(host, mailer)),
+]);

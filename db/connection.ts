@@ -22,8 +22,10 @@ function connect(file: string): Sqlite.Database {
   // Without this, REPLACE would delete a row behind the back of the append-only triggers.
   client.pragma("recursive_triggers = ON");
   client.function("fold", { deterministic: true }, (text) => fold(String(text ?? "")));
-  // SQLite's own sum() would add quantities as binary floats.
-  client.aggregate("exact_sum", {
+  client.function("decimal_add", { deterministic: true }, (a, b) =>
+    Decimal.add(String(a), String(b)).toFixed(),
+  );
+  client.aggregate("decimal_sum", {
     start: () => new Decimal(0),
     step: (sum, figure) => sum.plus(figure ?? 0),
     result: (sum) => sum.toFixed(),

@@ -9,4 +9,6 @@ export interface Listing {
 export interface Page<Row> {
   rows: Row[];
   total: number;
+  /** The sums of all the rows, for a report's last line. */
+  sums?: Partial<Row>;
 }

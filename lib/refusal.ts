@@ -20,3 +20,13 @@ export function found<T>(record: T | undefined | null): T {
   if (record === undefined || record === null) throw new NotFound();
   return record;
 }
+
+/** Several refusals at once, so that a long form is corrected in one go. */
+export class Refusals extends Refusal {
+  readonly all: Refusal[];
+
+  constructor(all: Refusal[]) {
+    super(all.map(({ message }) => message).join("\n"));
+    this.all = all;
+  }
+}

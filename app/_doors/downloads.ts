@@ -1,6 +1,11 @@
 import "server-only";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
+import type { Holding } from "@/lib/auth/access";
+import { statementOf } from "@/lib/billing/statement";
+import type { Words } from "@/lib/i18n/words";
+import { billFileName, billPdf } from "@/lib/print/bill-pdf";
+import { idFrom, or404 } from "./params";
 
 const TYPES = { csv: "text/csv; charset=utf-8", pdf: "application/pdf" };
 
@@ -24,4 +29,13 @@ export function download(
       "Cache-Control": "private, no-store",
     },
   });
+}
+
+export function downloadBill({ office, account }: Holding, billId: string, words: Words): Response {
+  const statement = or404(() => statementOf(office, account, idFrom(billId)));
+  return download(
+    billFileName(account, statement.bill),
+    "pdf",
+    billPdf(office, account, statement, words),
+  );
 }

@@ -6,7 +6,7 @@ import type { FormAction, FormError } from "@/components/ui/form-state";
 import { english, MESSAGES } from "@/lib/i18n/catalogs";
 import { ResidentRefusal, type ErrorKey } from "@/lib/i18n/resident-refusal";
 import type { Words } from "@/lib/i18n/words";
-import { NotFound, Refusal } from "@/lib/refusal";
+import { NotFound, Refusal, Refusals } from "@/lib/refusal";
 
 export type Typed = Record<string, string>;
 
@@ -20,6 +20,7 @@ function errorsIn(error: unknown, { t }: Words): FormError[] {
   if (error instanceof NotFound) notFound();
   if (error instanceof ResidentRefusal)
     return [{ field: error.field, message: t(`errors.${error.key}`) }];
+  if (error instanceof Refusals) return error.all.map(({ field, message }) => ({ field, message }));
   if (error instanceof Refusal) return [{ field: error.field, message: error.message }];
   if (!(error instanceof ZodError)) throw error;
   return error.issues

@@ -77,3 +77,15 @@ export const meter = ({ version }: Office) => ({
   dials: optional(whole("the dials", 1, MOST_DIALS)),
   multiplier: positive("the multiplier"),
 });
+
+export const email = (name: string) =>
+  text(name).pipe(
+    z.email({ error: `Enter ${name} as name@example.com.`, pattern: z.regexes.unicodeEmail }),
+  );
+
+/** A day that has come, in the utility's own time zone. */
+export const pastDate = ({ today }: Office, name: string) =>
+  date(name).refine((day) => day <= today, `Enter today or an earlier day for ${name}.`);
+
+/** A hidden field, new each time a form is shown, so that sending it twice posts once. */
+export const key = z.string().regex(/^[\w-]{32}$/, "This page is out of date. Reload it.");

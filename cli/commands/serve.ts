@@ -8,6 +8,7 @@ import { bundledPath, dataPath } from "@/db/paths";
 import { seedDemo } from "@/lib/demo/seed";
 import { isDemo } from "@/lib/installation/host";
 import { secret } from "@/lib/installation/secrets";
+import { mailSettings } from "@/lib/mail/settings";
 import { Refusal } from "@/lib/refusal";
 import { cliHost } from "../office";
 import { tell } from "../output";
@@ -42,6 +43,7 @@ export async function serve(address: Address): Promise<void> {
   if (isDemo(cliHost())) {
     throw new Refusal("This data folder holds the demo, which anyone can sign in to. Use another.");
   }
+  if (!mailSettings(cliHost())) tell("No mail server is set, so email waits in the outbox.");
   await listen(address);
 }
 

@@ -2,12 +2,11 @@ import { ReceiptText } from "lucide-react";
 import { Contact } from "@/components/site/contact";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Disclosure } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
+import { Badge, Notice } from "@/components/ui/notice";
 import type { Holding } from "@/lib/auth/access";
 import type { Standing } from "@/lib/billing/standing";
-import { methodNames } from "@/lib/i18n/rules";
+import { howToPay } from "@/lib/i18n/statement";
 import type { Words } from "@/lib/i18n/words";
-import { acceptedPayments } from "@/lib/utilities/office";
 
 function whenDue({ t, date }: Words, { cents, overdueCents, nextDueDate }: Standing) {
   if (cents < 0) return t("account.creditHelp");
@@ -19,14 +18,23 @@ interface AmountDueProps {
   words: Words;
   holding: Holding;
   standing: Standing;
+  base: string;
+  kicker?: string;
 }
 
-export function AmountDue({ words, holding: { office, account }, standing }: AmountDueProps) {
+export function AmountDue({
+  words,
+  holding: { office, account },
+  standing,
+  base,
+  kicker,
+}: AmountDueProps) {
   const { t, money } = words;
   const { cents, overdueCents } = standing;
   const latest = standing.bills.find((bill) => !bill.cancelledOn);
   return (
     <Card>
+      {kicker && <Badge>{kicker}</Badge>}
       <div>
         <h2 className="text-muted">
           {t(cents > 0 ? "account.owed" : cents < 0 ? "account.credit" : "account.paidUp")}
@@ -44,19 +52,14 @@ export function AmountDue({ words, holding: { office, account }, standing }: Amo
       )}
       {latest && (
         <div className="grid">
-          <ButtonLink href={`/account/${account.id}/bills/${latest.id}`}>
+          <ButtonLink href={`${base}/bills/${latest.id}`}>
             <ReceiptText size={18} /> {t("account.seeLatest")}
           </ButtonLink>
         </div>
       )}
       <div className="-mb-2">
         <Disclosure summary={t("account.howToPay")}>
-          <p>
-            {t("account.payHelp", {
-              methods: methodNames(words, acceptedPayments(office)),
-              number: account.number,
-            })}
-          </p>
+          <p>{howToPay(words, office, account)}</p>
           <Contact words={words} utility={office.utility} />
         </Disclosure>
       </div>

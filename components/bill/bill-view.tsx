@@ -1,4 +1,6 @@
+import { Download } from "lucide-react";
 import type { ReactNode } from "react";
+import { FileLink } from "@/components/ui/button";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
@@ -7,7 +9,7 @@ import type { Holding } from "@/lib/auth/access";
 import { standingOf } from "@/lib/billing/standing";
 import { pricedVolume, type Statement } from "@/lib/billing/statement";
 import { billNotes, changeSinceLastMonth } from "@/lib/i18n/bill-notes";
-import { accountFacts, meterFacts, summaryRows } from "@/lib/i18n/statement";
+import { accountFacts, amountDue, meterFacts, summaryRows } from "@/lib/i18n/statement";
 import type { Words } from "@/lib/i18n/words";
 import { BillPicture } from "./bill-picture";
 import { BillStatus } from "./bill-status";
@@ -47,8 +49,7 @@ function Headline({ words, statement, status }: Part & { status: ReactNode }) {
 
 function Summary({ words, statement }: Part) {
   const { t, money } = words;
-  const { bill, dueCents, lateFeeCents } = statement;
-  const date = words.date(bill.dueDate);
+  const due = amountDue(words, statement);
   return (
     <Card title={t("bill.summary")} lead={t("bill.asIssued")}>
       <Amounts>
@@ -58,17 +59,8 @@ function Summary({ words, statement }: Part) {
           </Amount>
         ))}
       </Amounts>
-      <Total
-        name={t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue")}
-        amount={money(Math.abs(dueCents))}
-      />
-      {dueCents > 0 && (
-        <p className="text-muted">
-          {lateFeeCents > 0
-            ? t("bill.ifLate", { date, fee: money(lateFeeCents) })
-            : t("account.dueBy", { date })}
-        </p>
-      )}
+      <Total name={due.name} amount={due.amount} />
+      {due.terms && <p className="text-muted">{due.terms}</p>}
     </Card>
   );
 }
@@ -98,6 +90,11 @@ export function BillView({ words, statement, holding, base, back, children }: Bi
   return (
     <Page
       back={back}
+      actions={
+        <FileLink href={`${base}/bills/${bill.id}/pdf`}>
+          <Download size={18} /> {t("bill.pdf")}
+        </FileLink>
+      }
       kicker={account.address}
       title={t("bill.title", { period: words.period(bill) })}
     >

@@ -7,7 +7,7 @@ const percent = (share: number) => `${(share * 100).toFixed(3)}%`;
 
 /** Narrower than these shares of the bar, a tier's number or limit would not fit. */
 const NARROWEST_NUMBERED = 0.06;
-const NARROWEST_LABELLED = 0.2;
+const NARROWEST_LABELLED = 0.16;
 
 /** The gallons filling each tier, and the room left in the last one reached. */
 export function TierBar({ words, blocks }: { words: Words; blocks: Line[] }) {

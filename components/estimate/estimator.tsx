@@ -2,6 +2,7 @@
 
 import { useEffect, useMemo, useState } from "react";
 import { BillPicture } from "@/components/bill/bill-picture";
+import { TierBar } from "@/components/bill/tier-bar";
 import { Button } from "@/components/ui/button";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
@@ -14,6 +15,7 @@ import { createWords, type Messages } from "@/lib/i18n/words";
 import { questionsOf, readAnswers, readUse, type Typed } from "@/lib/rates/inputs";
 import { costOfMore, priceMonth } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { blocksByCharge } from "@/lib/rates/tier-bar";
 import { withQuery } from "@/lib/urls";
 import { Households, UsageSlider } from "./usage-controls";
 
@@ -93,6 +95,10 @@ export function Estimator({ locale, messages, tariff, version, initial }: Estima
           onChange={(event) => setUsage(event.target.value)}
         />
         <UsageSlider words={words} usage={use?.usage} onChange={setUsage} />
+        {/* On a phone the breakdown is a screen away, so its bar is repeated under the slider. */}
+        <div aria-hidden className="h-22 lg:hidden">
+          {priced && <TierBar words={words} blocks={blocksByCharge(priced.lines)[0] ?? []} />}
+        </div>
         <Households
           words={words}
           hrefFor={(usage) => withQuery("", withUsage(usage))}

@@ -1,11 +1,14 @@
 import {
   CalendarCheck,
+  ChartColumn,
   FileUp,
   Gauge,
   Inbox,
+  Mail,
   ReceiptText,
   ScrollText,
   Search,
+  Settings,
   TriangleAlert,
   Users,
 } from "lucide-react";
@@ -22,7 +25,10 @@ const SECTIONS = [
   { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
   { path: ["bills"], label: "Bill run", Icon: ReceiptText },
   { path: ["imports"], label: "Imports", Icon: FileUp },
+  { path: ["reports"], label: "Reports", Icon: ChartColumn },
+  { path: ["outbox"], label: "Outbox", Icon: Mail },
   { path: ["tariff"], label: "Tariff", Icon: ScrollText },
+  { path: ["settings"], label: "Settings", Icon: Settings },
 ];
 
 const ITEM = "flex min-h-11 shrink-0 items-center gap-2.5 rounded-lg px-3 hover:bg-sunken";

@@ -1,21 +1,58 @@
-import type { ComponentProps } from "react";
+import type { ComponentProps, ReactNode } from "react";
+import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import type { Look } from "@/components/ui/button";
+import { Card, Disclosure } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import { secretToken } from "@/lib/codes";
 import type { Office } from "@/lib/utilities/office";
 
 interface OfficeFormProps extends Omit<ComponentProps<typeof Form>, "children"> {
   office: Office;
   submit: string;
   look?: Look;
-  children?: ComponentProps<typeof Form>["children"];
+  children?: ReactNode;
 }
 
-/** A form for a staff action, which is told the utility that it acts on. */
+/** A form for a staff action, which is told the utility, and a key that is new each time it is shown. */
 export function OfficeForm({ office, hidden, submit, look, children, action }: OfficeFormProps) {
   return (
-    <Form action={action} hidden={{ ...hidden, utility: office.utility.slug }}>
+    <Form action={action} hidden={{ ...hidden, utility: office.utility.slug, key: secretToken() }}>
       {children}
       <Submit look={look}>{submit}</Submit>
     </Form>
   );
+}
+
+interface AccountTaskProps extends Omit<OfficeFormProps, "office"> {
+  holding: Holding;
+  title: string;
+  open?: boolean;
+}
+
+/** One thing that can be done to an account, folded away until it is wanted. */
+export function AccountTask({
+  holding: { office, account },
+  title,
+  open,
+  hidden,
+  ...form
+}: AccountTaskProps) {
+  return (
+    <Disclosure summary={title} open={open}>
+      <OfficeForm office={office} hidden={{ ...hidden, account: account.id }} {...form} />
+    </Disclosure>
+  );
+}
+
+export function Tasks({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <Card title={title}>
+      <div className="-my-2 divide-y">{children}</div>
+    </Card>
+  );
+}
+
+export function ReasonField() {
+  return <TextField name="reason" label="Reason" hint="The resident sees this." />;
 }

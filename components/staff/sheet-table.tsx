@@ -18,6 +18,7 @@ function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {
   if (value === null || value === undefined) return null;
   if (kind === "money") return english.money(Number(value));
   if (kind === "number") return english.number(value);
+  if (kind === "percent") return `${value}%`;
   if (kind === "date")
     return <span className="whitespace-nowrap">{english.shortDate(String(value))}</span>;
   return value;
@@ -95,13 +96,14 @@ interface SheetTableProps<Row extends object> {
 export async function SheetTable<Row extends object>(props: SheetTableProps<Row>) {
   const { office, sheet, query, empty, href, cells, action } = props;
   const filter = filterFrom(query);
-  const { rows, total } = await sheet.load(office, filter);
+  const { rows, total, sums } = await sheet.load(office, filter);
   if (total === 0 && !filter.search) return <Empty>{empty}</Empty>;
 
   const columns = sheet.columns.map((column, index): Column<Row> => ({
     heading: <SortLink column={column} filter={filter} query={query} />,
     sorted: filter.sort !== column.key ? undefined : filter.descending ? "descending" : "ascending",
-    numeric: column.kind === "money" || column.kind === "number",
+    footer: sums && (index === 0 ? "Total" : formatted(column, sums as Row)),
+    numeric: column.kind !== undefined && column.kind !== "date",
     cell(row) {
       const content = cells?.[column.key]?.(row) ?? formatted(column, row);
       const target = index === 0 && href?.(row);

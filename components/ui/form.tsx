@@ -18,6 +18,9 @@ export function Form({ action, hidden = {}, children }: FormProps) {
   const [state, submit] = useActionState(action, {});
   return (
     <form key={state.attempt} action={submit} noValidate className="space-y-4">
+      {Object.entries(hidden).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value ?? ""} />
+      ))}
       <FormScope state={state}>
         <ErrorSummary />
         {state.message && (
@@ -26,9 +29,6 @@ export function Form({ action, hidden = {}, children }: FormProps) {
           </div>
         )}
         {children}
-        {Object.entries(hidden).map(([name, value]) => (
-          <input key={name} type="hidden" name={name} value={value ?? ""} />
-        ))}
       </FormScope>
     </form>
   );

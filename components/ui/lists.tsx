@@ -34,16 +34,14 @@ interface AmountProps {
 /** A named amount, with any working under the name. */
 export function Amount({ name, amount, cite, marker, children }: AmountProps) {
   return (
-    <li className="flex gap-3 py-3 first:pt-0 last:pb-0">
-      {marker}
-      <div className="min-w-0 flex-1">
-        <div className="flex justify-between gap-4 font-medium">
-          <span className="min-w-0">{name}</span>
-          <span className="shrink-0 text-right">{amount}</span>
-        </div>
-        {children && <div className="text-muted">{children}</div>}
-        {cite && <Cite>{cite}</Cite>}
+    <li className="py-3 first:pt-0 last:pb-0">
+      <div className="flex gap-2 font-medium">
+        {marker}
+        <span className="min-w-0 flex-1">{name}</span>
+        <span className="shrink-0 pl-2 text-right">{amount}</span>
       </div>
+      {children && <div className="text-muted">{children}</div>}
+      {cite && <Cite>{cite}</Cite>}
     </li>
   );
 }

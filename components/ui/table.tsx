@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 export interface Column<Row> {
   heading: ReactNode;
   cell: (row: Row) => ReactNode;
+  footer?: ReactNode;
   numeric?: boolean;
   sorted?: "ascending" | "descending";
 }
@@ -16,7 +17,7 @@ interface TableProps<Row> {
 /** A table that scrolls by itself, and by keyboard, when the page is too narrow for it. */
 export function Table<Row>({ caption, columns, rows }: TableProps<Row>) {
   const cellClass = ({ numeric }: Column<Row>) =>
-    `px-2 py-2.5 align-top first:pl-0 last:pr-0 ${numeric ? "text-right whitespace-nowrap" : "text-left"}`;
+    `px-2 py-2.5 align-baseline first:pl-0 last:pr-0 ${numeric ? "text-right whitespace-nowrap" : "text-left"}`;
   return (
     <div role="group" aria-label={caption} tabIndex={0} className="relative overflow-x-auto">
       <table className="w-full">
@@ -46,6 +47,17 @@ export function Table<Row>({ caption, columns, rows }: TableProps<Row>) {
             </tr>
           ))}
         </tbody>
+        {columns.some(({ footer }) => footer) && (
+          <tfoot>
+            <tr className="border-t-2 border-ink font-semibold">
+              {columns.map((column, index) => (
+                <td key={index} className={cellClass(column)}>
+                  {column.footer}
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
       </table>
     </div>
   );

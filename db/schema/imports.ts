@@ -1,4 +1,4 @@
-import { index, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ImportKind } from "@/lib/imports/kinds";
 import type { Outcome } from "@/lib/imports/run";
 import type { Layout } from "@/lib/tables/layouts";
@@ -38,4 +38,20 @@ export const savedMappings = sqliteTable(
     mapping: json<Mapping>().notNull(),
   },
   (t) => [primaryKey({ columns: [t.utilityId, t.kind, t.shape] })],
+);
+
+/** An old system's bills beside what the tariff says. They touch no account. */
+export const parallelBills = sqliteTable(
+  "parallel_bills",
+  {
+    utilityId: utilityId(),
+    number: text().notNull(),
+    end: text().notNull(),
+    usage: text().notNull(),
+    billedCents: integer().notNull(),
+    tariffCents: integer().notNull(),
+    /** The tariff's lines, in words. */
+    working: text().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.utilityId, t.number, t.end] })],
 );

@@ -4,6 +4,7 @@ export * from "./billing";
 export * from "./imports";
 export * from "./installation";
 export * from "./ledger";
+export * from "./mail";
 export * from "./meters";
 export * from "./requests";
 export * from "./utilities";

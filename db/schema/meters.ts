@@ -87,3 +87,16 @@ export const rulings = sqliteTable(
   },
   (t) => [primaryKey({ columns: [t.accountId, t.date, t.kind] })],
 );
+
+/** Gallons put into the system in a month, to set against the gallons billed. */
+export const waterSupply = sqliteTable(
+  "water_supply",
+  {
+    utilityId: utilityId(),
+    /** Its first day. */
+    month: text().notNull(),
+    pumped: text().notNull(),
+    bought: text().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.utilityId, t.month] })],
+);

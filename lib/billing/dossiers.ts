@@ -173,6 +173,15 @@ export function dossiersAfter(office: Office, accountId: number): Dossier[] {
   return load(office, accountId, BATCH_SIZE, RECENT_MONTHS);
 }
 
+/** Every account, a batch at a time. */
+export function* dossierBatches(office: Office): Generator<Dossier[]> {
+  let batch = dossiersAfter(office, 0);
+  for (let last = batch.at(-1); last; last = batch.at(-1)) {
+    yield batch;
+    batch = dossiersAfter(office, last.account.id);
+  }
+}
+
 /** One account with all its history and reads. */
 export function dossierOf(office: Office, accountId: number): Dossier {
   const dossiers = load(office, accountId - 1, 1, ALL_MONTHS);

@@ -33,6 +33,10 @@ export interface Metered extends Period {
   spread?: BillFacts["spread"];
   /** The live bill that this one takes the place of. */
   replaces?: PastPeriod;
+  /** Facts of the replaced bill that still stand, whatever the account says today. */
+  keeps?: Partial<BillFacts>;
+  /** Why the use was estimated. */
+  reason?: string;
 }
 
 export interface Draft extends Metered {
@@ -89,13 +93,19 @@ export function draftBill(
   if (!meter) throw new Unpriceable("The location had no meter in this period.");
 
   const facts: BillFacts = {
-    attributes: { ...account.attributes, meter_size: meter.size, class: account.class },
     services: account.services ?? undefined,
     supplementalSize: account.supplementalSize ?? undefined,
     meters: metered.meters,
     spread: metered.spread,
     sewer: sewerFacts(version, dossier, metered, history),
     offSchedule: offSchedule(version, dossier, metered),
+    ...metered.keeps,
+    attributes: {
+      ...account.attributes,
+      class: account.class,
+      ...metered.keeps?.attributes,
+      meter_size: meter.size,
+    },
   };
   const prorated = isProrated(dossier, metered);
   const priced = pricePeriod(tariff, metered, pricingOf({ usage: metered.usage, facts }), prorated);

@@ -1,9 +1,10 @@
-import { and, eq } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { billLines, bills, cancellations, entries } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import { bookFor } from "@/lib/ledger/books";
-import { post, reverse } from "@/lib/ledger/post";
+import { isReversed, post, reverse } from "@/lib/ledger/post";
+import { queueMail } from "@/lib/mail/outbox";
 import type { IsoDate } from "@/lib/rates/period";
 import { currentVersion } from "@/lib/rates/versions";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
@@ -18,13 +19,15 @@ const insertLine = inserter(billLines);
 
 /** Takes a bill's charges back off the account, which frees its period. */
 export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
-  const charge = office.db
-    .select()
-    .from(entries)
-    .where(and(eq(entries.billId, billId), eq(entries.kind, "bill")))
-    .get();
+  const posted = office.db.select().from(entries).where(eq(entries.billId, billId)).all();
+  const charge = found(posted.find(({ kind }) => kind === "bill"));
   office.db.insert(cancellations).values({ billId, date, reason }).run();
-  reverse(office, found(charge), { kind: "cancellation", billId, date, reason });
+  reverse(office, charge, { kind: "cancellation", billId, date, reason });
+
+  // A leak credit was a part of this bill, and would otherwise be given back twice.
+  const credit = posted.find(({ kind }) => kind === "leak_adjustment");
+  if (credit && !isReversed(office, credit))
+    reverse(office, credit, { kind: "reversal", date, reason });
 }
 
 /** Returns a function that writes drafts into a run as bills, each with its lines and entry. */
@@ -34,7 +37,7 @@ export function issuerFor(office: Office, run: Run) {
   const { policies } = currentVersion(utility.tariff, issueDate);
   const dueDates: Partial<Record<CustomerClass, IsoDate>> = {};
 
-  return (account: Account, draft: Draft, reason?: string): number => {
+  return (account: Account, draft: Draft, reason = draft.reason): number => {
     const { lines, cents } = draft.priced;
     const replacesId = draft.replaces?.billId;
     if (replacesId) cancelBill(office, replacesId, issueDate, reason);
@@ -58,6 +61,8 @@ export function issuerFor(office: Office, run: Run) {
     lines.forEach((line, position) => insertLine(db, { ...line, billId, position }));
     const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
     post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
+    if (account.paperless && account.email)
+      queueMail(office, account.email, { kind: "bill", accountId: account.id, billId });
     return billId;
   };
 }

@@ -21,7 +21,7 @@ export interface Plan {
 /** A date on which a period may end: a read, or else staff's estimate of the use up to it. */
 interface Stop {
   date: IsoDate;
-  estimate?: Figure;
+  estimate?: { usage: Figure; reason?: string };
 }
 
 /** A read is overdue once this many days have passed since the last. */
@@ -41,13 +41,20 @@ export class Hold extends Error {
 
 function stopsOf({ account, meters, rulings }: Dossier, from: IsoDate, upTo: IsoDate): Stop[] {
   const stops = new Map<IsoDate, Stop>();
-  for (const { kind, date, usage } of rulings) {
-    if (kind === "estimate") stops.set(date, { date, estimate: usage });
-  }
   for (const meter of meters) {
     for (const date of meter.reads.keys()) stops.set(date, { date });
     // A meter set on the closing day gives the final reading without a read of its own.
     if (meter.setOn === account.closedOn) stops.set(meter.setOn, { date: meter.setOn });
+  }
+  const readDates = [...stops.keys()].filter((date) => date > from);
+  for (const { kind, date, usage, reason } of rulings) {
+    // A real read that came in after all makes the estimate needless.
+    const isOvertaken = readDates.some(
+      (read) => Math.abs(daysBetween(read, date)) < SHORTEST_MONTH_DAYS,
+    );
+    if (kind === "estimate" && date > from && !isOvertaken) {
+      stops.set(date, { date, estimate: { usage, reason: reason ?? undefined } });
+    }
   }
   return [...stops.values()]
     .filter(({ date }) => from <= date && date <= upTo && date <= (account.closedOn ?? date))
@@ -128,7 +135,7 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
       unread.push(slot);
       through = stop.date;
       if (stop.estimate) {
-        estimates.push({ ...slot, usage: stop.estimate, basis: "estimated", meters: [] });
+        estimates.push({ ...slot, ...stop.estimate, basis: "estimated", meters: [] });
       }
     }
     if (stop.estimate || unread.length === 0) continue;

@@ -1,6 +1,7 @@
 // Planning every account is too slow for a request, so a job does it and pages read its rows.
 import { and, asc, between, desc, eq, gt, isNotNull, max, sql, type SQL } from "drizzle-orm";
 import { transaction } from "@/db/connection";
+import { exactSum } from "@/db/exact-sum";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
 import { accounts, audit, customers, locations, previewRows } from "@/db/schema";
@@ -68,7 +69,7 @@ export function previewTotals({ db, utility }: Office) {
   const totals = db
     .select({
       bills: sql<number>`coalesce(sum(${previewRows.bills}), 0)`,
-      usage: sql<string>`exact_sum(${previewRows.usage})`,
+      usage: exactSum(previewRows.usage),
       cents: sql<number>`coalesce(sum(${previewRows.cents}), 0)`,
       held: countOf(eq(previewRows.held, true)),
       missing: countOf(eq(previewRows.exception, "missing")),

@@ -1,11 +1,11 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
+import { exactSum } from "@/db/exact-sum";
 import { billRuns, bills } from "@/db/schema";
 import { english } from "@/lib/i18n/catalogs";
 import { enqueue, unfinishedJob } from "@/lib/jobs/queue";
 import { daysBetween, type IsoDate } from "@/lib/rates/period";
 import { found, Refusal } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
-import { isLive } from "./live";
 
 export type Run = typeof billRuns.$inferSelect;
 
@@ -35,6 +35,13 @@ export function queueRun(office: Office, issueDate: IsoDate): Run {
   return run;
 }
 
+/** Today's corrections are printed and mailed together, until they have gone. */
+export function correctionRun(office: Office): Run {
+  const [latest] = recentRuns(office, 1, "correction");
+  if (latest?.issueDate === office.today && !latest.mailedOn) return latest;
+  return startRun(office, { kind: "correction", issueDate: office.today });
+}
+
 export function runById({ db, utility }: Office, id: number): Run {
   const where = and(eq(billRuns.id, id), eq(billRuns.utilityId, utility.id));
   return found(db.select().from(billRuns).where(where).get());
@@ -58,16 +65,16 @@ export interface Totals {
   cents: number;
 }
 
-/** What a run's bills come to, leaving out any cancelled since. */
+/** What a run's bills came to as issued, whatever has been canceled since. */
 export function totalsOf({ db }: Office, run: Run): Totals {
   const totals = db
     .select({
       bills: count(),
-      usage: sql<string>`exact_sum(${bills.usage})`,
+      usage: exactSum(bills.usage),
       cents: sql<number>`coalesce(sum(${bills.cents}), 0)`,
     })
     .from(bills)
-    .where(and(eq(bills.runId, run.id), isLive));
+    .where(eq(bills.runId, run.id));
   return found(totals.get());
 }
 

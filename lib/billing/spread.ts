@@ -1,10 +1,10 @@
 import type { MeterUse } from "@/lib/meters/measure";
 import { Decimal, ZERO, type Figure } from "@/lib/rates/numbers";
-import { daysBetween, type Period } from "@/lib/rates/period";
-import type { Dossier, PastPeriod } from "./dossiers";
+import { daysBetween } from "@/lib/rates/period";
+import type { Dossier } from "./dossiers";
 import { isProrated, type Metered } from "./draft";
 
-export type Slot = Period & { replaces?: PastPeriod };
+export type Slot = Pick<Metered, "start" | "end" | "replaces" | "keeps">;
 
 /** Whole months weigh the same whatever their length; a first or final period, by its days. */
 function weightOf(dossier: Dossier, slot: Slot): number {

@@ -1,11 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { dataPath } from "@/db/paths";
+import { billsOf } from "@/lib/billing/bills";
+import { toDollars } from "@/lib/rates/numbers";
 import type { IsoDate } from "@/lib/rates/period";
 import { toCsv } from "@/lib/tables/csv";
 import type { Office } from "@/lib/utilities/office";
 import { drawWater, type Town } from "./town";
 
-export const SAMPLES = ["reads"] as const;
+export const SAMPLES = ["reads", "old-bills"] as const;
 export type Sample = (typeof SAMPLES)[number];
 
 export function samplePath({ utility }: Office, sample: Sample): string {
@@ -28,4 +30,19 @@ export function writeSampleReads({ office, households }: Town, date: IsoDate): v
     return [[household.account.number, date, drawWater(household, date, mishap)]];
   });
   writeFileSync(samplePath(office, "reads"), toCsv([["account", "date", "reading"], ...rows]));
+}
+
+/** Last month's bills as an old system might have had them, with a dollar lost or added on a few. */
+export function writeSampleOldBills({ office, households }: Town): void {
+  const rows = households.slice(0, 15).flatMap(({ account }, index) => {
+    const bill = billsOf(office, account).find(
+      ({ basis, prorated }) => basis === "read" && !prorated,
+    );
+    const slip = index % 5 === 3 ? (index % 2 === 0 ? -100 : 175) : 0;
+    return bill
+      ? [[account.number, bill.start, bill.end, bill.usage, toDollars(bill.cents + slip)]]
+      : [];
+  });
+  const headings = ["account", "period_start", "period_end", "usage", "billed"];
+  writeFileSync(samplePath(office, "old-bills"), toCsv([headings, ...rows]));
 }

@@ -7,15 +7,16 @@ import type { Host } from "@/lib/installation/host";
 import { readQuoteRequest } from "@/lib/rates/quote-questions";
 import { Refusal } from "@/lib/refusal";
 import { saveDraft, submitApplication } from "@/lib/requests/applications";
-import { addDays, addMonths, onDayOfMonth } from "@/lib/rules/calendar";
+import { addDays, addMonths, onDayOfMonth, workingDayOnOrAfter } from "@/lib/rules/calendar";
 import { orRefuse } from "@/lib/tables/cells";
-import { addUtility } from "@/lib/utilities/manage";
+import { addUtility, changeSettings } from "@/lib/utilities/manage";
 import { allOffices, openOffice } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
 import { inventAddress, inventCustomer } from "./invent";
 import { PERSONAS } from "./personas";
-import { writeSampleReads } from "./samples";
-import { collect, officeOn, readMeter, runBills, settleIn, type Town } from "./town";
+import { writeSampleOldBills, writeSampleReads } from "./samples";
+import { playMonth } from "./situations";
+import { collect, officeOn, settleIn, type Town } from "./town";
 
 /** The demo's resident has the first account in each town marked `resident`. */
 const TOWNS = [
@@ -25,6 +26,12 @@ const TOWNS = [
   { slug: "trinity", name: "Spring, TX", households: 40 },
   { slug: "stone-hedge", name: "Conroe, TX", households: 40, resident: true },
 ];
+
+/** For a tariff that prints none. */
+const INVENTED_CONTACT = {
+  phone: "(512) 555-0100",
+  address: "1 Example Street, Wimberley, TX 78676",
+};
 
 const MONTHS = 24;
 /** Late enough that the latest bills are not yet due. */
@@ -47,6 +54,8 @@ function receiveApplications({ office, name: town }: Town): void {
 
 function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   addUtility(host, plan.slug, loadTariff(plan.slug).source);
+  if (!openOffice(host, plan.slug).utility.phone)
+    changeSettings(openOffice(host, plan.slug), INVENTED_CONTACT);
   const office = openOffice(host, plan.slug);
   const town: Town = { office, name: plan.name, households: [] };
   // The next reads are due today, or on the 28th if today is later, so that every month has the day.
@@ -63,9 +72,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
 
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
-    const billedOn = addDays(date, DAYS_FROM_READ_TO_BILL);
-    for (const household of town.households) readMeter(town, household, date);
-    runBills(town, billedOn);
+    const billedOn = workingDayOnOrAfter(addDays(date, DAYS_FROM_READ_TO_BILL));
+    playMonth(town, { monthsAgo, date, billedOn });
     collect(town, town.households.slice(monthsAgo === 1 ? 1 : 0), billedOn);
   }
 
@@ -75,6 +83,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   }
   receiveApplications(town);
   writeSampleReads(town, nextRead);
+  writeSampleOldBills(town);
   return town;
 }
 

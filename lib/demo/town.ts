@@ -57,7 +57,7 @@ export function settleIn(town: Town, date: IsoDate, newcomer: Newcomer = {}): Ho
   const customer = inventCustomer(seed, isBusiness);
   const [reading, dials] = [Math.floor(chance(seed, "reading") * 60_000) * 10, 7];
   const id = openAccount(officeOn(office, date), {
-    customer: { ...customer, name: newcomer.name ?? customer.name },
+    customer: { ...customer, name: newcomer.name ?? customer.name, paperless: index % 12 === 11 },
     class: newcomer.class ?? (isBusiness ? "commercial" : "residential"),
     openedOn: date,
     isNewService: newcomer.isNewService ?? false,

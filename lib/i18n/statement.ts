@@ -3,8 +3,10 @@ import type { Account } from "@/lib/accounts/find";
 import type { Bill } from "@/lib/billing/bills";
 import type { Statement } from "@/lib/billing/statement";
 import { daysBetween } from "@/lib/rates/period";
+import { acceptedPayments, type Office } from "@/lib/utilities/office";
 import { choiceName } from "./choices";
 import { entryName } from "./fees";
+import { methodNames } from "./rules";
 import type { Words } from "./words";
 
 export type Fact = [label: string, value: string];
@@ -23,7 +25,9 @@ export function summaryRows(
   const { t } = words;
   const rows = activity.map((entry) => ({
     name: entryName(words, entry),
-    detail: [words.shortDate(entry.date), entry.reason].filter(Boolean).join(" · "),
+    detail: [words.shortDate(entry.date), entry.reference, entry.reason]
+      .filter(Boolean)
+      .join(" · "),
     cents: entry.cents,
   }));
   const isUnpaid = !activity.some(({ kind }) => kind === "payment");
@@ -66,4 +70,24 @@ export function accountFacts(words: Words, account: Account, bill: Bill): Fact[]
     described("class"),
     described("meter_size"),
   ];
+}
+
+/** The bill's bottom line, and what happens if it is not paid in time. */
+export function amountDue({ t, money, date }: Words, { bill, dueCents, lateFeeCents }: Statement) {
+  const terms =
+    lateFeeCents > 0
+      ? t("bill.ifLate", { date: date(bill.dueDate), fee: money(lateFeeCents) })
+      : t("account.dueBy", { date: date(bill.dueDate) });
+  return {
+    name: t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue"),
+    amount: money(Math.abs(dueCents)),
+    terms: dueCents > 0 ? terms : undefined,
+  };
+}
+
+export function howToPay(words: Words, office: Office, { number }: Account): string {
+  return words.t("account.payHelp", {
+    methods: methodNames(words, acceptedPayments(office)),
+    number,
+  });
 }

@@ -41,7 +41,9 @@ export function createWords(locale: Locale, messages: Messages) {
     shortMonth: writer(dates({ month: "short" })),
     monthAndYear: writer(dates({ month: "long", year: "numeric" })),
     period: ({ start, end }: Period) =>
-      shortDates.formatRange(new Date(start), new Date(end)).replace(/\s*–\s*/g, " – "),
+      shortDates
+        .formatRange(new Date(start), new Date(end))
+        .replace(/\s*–\s*/g, locale === "es" ? " al " : " – "),
     all: (items: readonly string[]) => new Intl.ListFormat(tag).format(items),
     any: (items: readonly string[]) =>
       new Intl.ListFormat(tag, { type: "disjunction" }).format(items),

@@ -11,7 +11,7 @@ import { Refusal } from "@/lib/refusal";
 import { orRefuse, type Cells } from "@/lib/tables/cells";
 import type { Field } from "@/lib/tables/mapping";
 import type { Office } from "@/lib/utilities/office";
-import { ACCOUNT_FIELD, refuseIfFuture, type Importer } from "./importer";
+import { ACCOUNT_FIELD, attributeFields, refuseIfFuture, type Importer } from "./importer";
 
 const FIELDS: Field[] = [
   ACCOUNT_FIELD,
@@ -157,14 +157,7 @@ function refuseIfDifferent(office: Office, account: Account, incoming: Incoming)
 export const accountsImporter: Importer = {
   title: "Accounts",
   description: "Your existing customers, each with a meter, its last read and an opening balance.",
-  fields: ({ utility }) => [
-    ...FIELDS,
-    ...Object.entries(utility.tariff.attributes).map(([name, attribute]) => ({
-      name,
-      label: attribute.label.en,
-      required: !attribute.default,
-    })),
-  ],
+  fields: (office) => [...FIELDS, ...attributeFields(office)],
   dateFields: ["last_read_date"],
   begin: (office) => (cells) => {
     const incoming = accountIn(office, cells);

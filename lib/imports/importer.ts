@@ -55,3 +55,12 @@ export function refuseIfFuture({ today }: Office, date: IsoDate, field: string):
   if (date > today) throw new Refusal(`${english.date(date)} is in the future.`, field);
   return date;
 }
+
+/** A column for each attribute that the tariff declares, such as `inside_city`. */
+export function attributeFields({ utility }: Office): Field[] {
+  return Object.entries(utility.tariff.attributes).map(([name, attribute]) => ({
+    name,
+    label: attribute.label.en,
+    required: !attribute.default,
+  }));
+}

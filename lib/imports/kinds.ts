@@ -1,4 +1,5 @@
 import { accountsImporter } from "./accounts";
+import { parallelImporter } from "./parallel";
 import { pastUseImporter } from "./past-use";
 import { paymentsImporter } from "./payments";
 import { readsImporter } from "./reads";
@@ -8,6 +9,7 @@ export const IMPORTERS = {
   payments: paymentsImporter,
   accounts: accountsImporter,
   usage: pastUseImporter,
+  parallel: parallelImporter,
 };
 
 export type ImportKind = keyof typeof IMPORTERS;

@@ -57,7 +57,7 @@ export function updateJob({ db, clock }: Host, job: Job, changes: Partial<Job>):
     .run();
 }
 
-export function claimJob(host: Host): Job | undefined {
+export function claimJob(host: Host, kinds: JobKind[]): Job | undefined {
   const { db, clock } = host;
   const silentSince = new Date(clock().getTime() - ABANDONED_AFTER_MS);
   const abandoned = and(eq(jobs.status, "running"), lt(jobs.heartbeatAt, silentSince));
@@ -65,7 +65,7 @@ export function claimJob(host: Host): Job | undefined {
     db
       .select()
       .from(jobs)
-      .where(or(eq(jobs.status, "waiting"), abandoned))
+      .where(and(or(eq(jobs.status, "waiting"), abandoned), inArray(jobs.kind, kinds)))
       .orderBy(jobs.id)
       .get();
   // Look before locking: the queue is nearly always empty.

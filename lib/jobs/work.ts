@@ -5,6 +5,7 @@ import { rebuildPreview } from "@/lib/billing/preview";
 import { runById } from "@/lib/billing/runs";
 import { processUpload } from "@/lib/imports/uploads";
 import { audited, type Host } from "@/lib/installation/host";
+import { writePrintFile } from "@/lib/print/print-file";
 import { Refusal } from "@/lib/refusal";
 import { openOffice, type Office } from "@/lib/utilities/office";
 import { claimJob, updateJob, type Job, type JobKind, type Progress } from "./queue";
@@ -24,6 +25,7 @@ function* issue(office: Office, runId: number): Generator<Progress> {
 const WORKERS: Record<JobKind, Worker> = {
   preview: rebuildPreview,
   issue,
+  print: writePrintFile,
   check_import: (office, id) => processUpload(office, id, { dryRun: true }),
   commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
 };
@@ -43,7 +45,13 @@ async function work(host: Host, job: Job): Promise<void> {
   }
 }
 
-/** Works until the queue is empty. */
-export async function workQueue(host: Host): Promise<void> {
-  for (let job = claimJob(host); job; job = claimJob(host)) await work(host, job);
+/** A long print file has a lane of its own, so that it never keeps an import waiting. */
+export const LANES: JobKind[][] = [
+  ["preview", "issue", "check_import", "commit_import"],
+  ["print"],
+];
+
+/** Works until the lane's queue is empty. */
+export async function workQueue(host: Host, lane = LANES.flat()): Promise<void> {
+  for (let job = claimJob(host, lane); job; job = claimJob(host, lane)) await work(host, job);
 }

@@ -71,3 +71,7 @@ const byKey = prepared((db) =>
 export function entryWithKey({ db, utility }: Office, key: string): Entry | undefined {
   return byKey(db).get({ utilityId: utility.id, key });
 }
+
+export function isReversed({ db }: Office, entry: Entry): boolean {
+  return db.select().from(entries).where(eq(entries.reversesId, entry.id)).get() !== undefined;
+}

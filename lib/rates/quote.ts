@@ -34,6 +34,12 @@ function depositWaiver({ policies }: Version, answers: Attributes) {
   return isSenior && answers.recent_debt === "no" ? "age" : undefined;
 }
 
+/** How many times a fee is paid: once, or once for each of the meter's equivalents. */
+export function serviceUnits(version: Version, fee: Fee, attributes: Attributes): Figure {
+  const isScaled = fee.basis === "fixed" && fee.per_service_unit;
+  return (isScaled && version.meter_equivalents?.[attributes.meter_size ?? ""]) || "1";
+}
+
 function priceFee(version: Version, fee: Fee, request: QuoteRequest): Omit<QuoteItem, "fee"> {
   const { answers, usage } = request;
   const reason = fee.kind === "deposit" && depositWaiver(version, answers);
@@ -42,8 +48,7 @@ function priceFee(version: Version, fee: Fee, request: QuoteRequest): Omit<Quote
   switch (fee.basis) {
     case "fixed": {
       const price = valueFor(fee.amount, answers);
-      const equivalents = version.meter_equivalents?.[answers.meter_size ?? ""];
-      const units = (fee.per_service_unit && equivalents) || "1";
+      const units = serviceUnits(version, fee, answers);
       return {
         basis: "fixed",
         cents: toCents(new Decimal(price).times(units)),

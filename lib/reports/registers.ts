@@ -11,7 +11,8 @@ export function within({ from, to }: Filter, date: Column) {
   return and(from ? gte(date, from) : undefined, to ? lte(date, to) : undefined);
 }
 
-export const billingRegister = defineSheet({
+/** The columns of `export bills`, which other programs rely on. */
+export const billsSheet = defineSheet({
   title: "Billing register",
   load({ db, utility }: Office, filter: Filter) {
     const columns = {
@@ -64,6 +65,11 @@ export const billingRegister = defineSheet({
     { key: "dueDate", heading: "Due", kind: "date", csv: "due_date" },
   ],
 });
+
+export const billingRegister: typeof billsSheet = {
+  ...billsSheet,
+  columns: billsSheet.columns.toSpliced(1, 0, { key: "name", heading: "Name", csv: "name" }),
+};
 
 export const balancesSheet = defineSheet({
   title: "Balances",

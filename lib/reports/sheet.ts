@@ -15,7 +15,7 @@ export interface SheetColumn<Row> {
   /** The row's property, which is also the name to sort by. */
   key: keyof Row & string;
   heading: string;
-  kind?: "money" | "number" | "date";
+  kind?: "money" | "number" | "percent" | "date";
   /** The heading in CSV, where other programs depend on it. */
   csv?: string;
 }
@@ -26,8 +26,6 @@ export interface Sheet<Row extends object = Record<string, unknown>> {
   columns: SheetColumn<Row>[];
   load(office: Office, filter: Filter): Page<Row> | Promise<Page<Row>>;
 }
-
-export type RowOf<S> = S extends Sheet<infer Row> ? Row : never;
 
 /** Lets the columns' keys be checked against the rows that `load` returns. */
 export function defineSheet<Row extends object>(sheet: {
@@ -53,10 +51,12 @@ export async function* sheetAsCsv<Row extends object>(
   filter: Filter,
 ) {
   const { columns } = sheet;
-  const { rows } = await sheet.load(office, { ...filter, page: undefined });
+  const { rows, sums } = await sheet.load(office, { ...filter, page: undefined });
   yield toCsv([columns.map(({ csv, heading }) => csv ?? heading)]);
   for (let at = 0; at < rows.length; at += ROWS_AT_A_TIME) {
     const slice = rows.slice(at, at + ROWS_AT_A_TIME);
     yield toCsv(slice.map((row) => columns.map((column) => csvCell(column, row))));
   }
+  if (sums)
+    yield toCsv([columns.map((column, at) => (at === 0 ? "Total" : csvCell(column, sums as Row)))]);
 }

@@ -1,6 +1,19 @@
-import { balancesSheet, billingRegister, ledgerSheet } from "./registers";
+import { agedBalances } from "./aged-balances";
+import { quickBooksJournal } from "./journal";
+import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
+import { franchiseFees, regulatoryAssessment } from "./remittances";
+import { revenueByTier } from "./revenue";
 import type { Sheet } from "./sheet";
-import { accountsSheet, applicationsSheet, exceptionsSheet, readySheet } from "./work-lists";
+import { waterLoss } from "./water-loss";
+import { winterAverages } from "./winter-averages";
+import {
+  accountsSheet,
+  applicationsSheet,
+  differencesSheet,
+  exceptionsSheet,
+  outboxSheet,
+  readySheet,
+} from "./work-lists";
 
 /** Every staff table, by the name under which it is exported. */
 export const SHEETS = {
@@ -8,9 +21,19 @@ export const SHEETS = {
   applications: applicationsSheet,
   ready: readySheet,
   exceptions: exceptionsSheet,
-  bills: billingRegister,
+  outbox: outboxSheet,
+  parallel: differencesSheet,
+  bills: billsSheet,
   balances: balancesSheet,
   ledger: ledgerSheet,
+  register: billingRegister,
+  aged: agedBalances,
+  revenue: revenueByTier,
+  "water-loss": waterLoss,
+  assessment: regulatoryAssessment,
+  franchise: franchiseFees,
+  "winter-averages": winterAverages,
+  journal: quickBooksJournal,
 };
 
 export type SheetName = keyof typeof SHEETS;

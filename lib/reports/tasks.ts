@@ -1,6 +1,7 @@
 import { recentRuns } from "@/lib/billing/runs";
 import { english } from "@/lib/i18n/catalogs";
 import { sectionName } from "@/lib/i18n/lines";
+import { countMail } from "@/lib/mail/outbox";
 import type { IsoDate } from "@/lib/rates/period";
 import { answerDeadline, waitingApplications } from "@/lib/requests/applications";
 import { staffPath } from "@/lib/urls";
@@ -46,10 +47,26 @@ function tariffTasks(office: Office): Task[] {
     }));
 }
 
+function mailTasks(office: Office): Task[] {
+  const failed = countMail(office, "failed");
+  const what = `Email that could not be delivered: ${english.number(failed)}`;
+  const why = "Correct the address and send it again, or print the bill.";
+  return failed > 0
+    ? [{ what, why, href: `${staffPath(office, "outbox")}?search=failed`, deadline: office.today }]
+    : [];
+}
+
+function setUpTasks(office: Office): Task[] {
+  const { phone, address } = office.utility;
+  const what = "Add the office’s phone and address";
+  const why = "Every bill must show a number to call and where to send payment.";
+  return phone && address ? [] : [{ what, why, href: staffPath(office, "settings") }];
+}
+
 /** Today's work, soonest deadline first. */
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
-  return [applicationTasks, mailingTasks, tariffTasks]
+  return [applicationTasks, mailingTasks, mailTasks, tariffTasks, setUpTasks]
     .flatMap((tasks) => tasks(office))
     .sort((a, b) => order(a).localeCompare(order(b)));
 }

@@ -1,5 +1,7 @@
 import { searchAccounts } from "@/lib/accounts/search";
 import { listPreview } from "@/lib/billing/preview";
+import { listDifferences } from "@/lib/imports/parallel";
+import { listMail } from "@/lib/mail/outbox";
 import { listApplications } from "@/lib/requests/applications";
 import type { Office } from "@/lib/utilities/office";
 import { defineSheet, type Filter } from "./sheet";
@@ -48,5 +50,30 @@ export const applicationsSheet = defineSheet({
     { key: "serviceAddress", heading: "Service address" },
     { key: "submittedOn", heading: "Sent", kind: "date" },
     { key: "status", heading: "Status" },
+  ],
+});
+
+export const outboxSheet = defineSheet({
+  title: "Outbox",
+  load: listMail,
+  columns: [
+    { key: "recipient", heading: "To" },
+    { key: "queuedOn", heading: "Queued", kind: "date" },
+    { key: "status", heading: "Status" },
+    { key: "error", heading: "Last problem" },
+  ],
+});
+
+export const differencesSheet = defineSheet({
+  title: "Bills that differ",
+  load: listDifferences,
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "end", heading: "To", kind: "date" },
+    { key: "usage", heading: "Gallons", kind: "number" },
+    { key: "billedCents", heading: "Old system", kind: "money" },
+    { key: "tariffCents", heading: "Tariff", kind: "money" },
+    { key: "difference", heading: "Difference", kind: "money" },
+    { key: "working", heading: "How the tariff prices it" },
   ],
 });

@@ -43,7 +43,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
     <Page kicker={t("account.number", { number: account.number })} title={account.address}>
       <Columns
         sideFirst
-        side={<AmountDue words={words} holding={holding} standing={standing} />}
+        side={<AmountDue words={words} holding={holding} standing={standing} base={base} />}
         main={
           <>
             {use}

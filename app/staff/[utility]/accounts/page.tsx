@@ -1,7 +1,9 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
+import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
+import { boardAssessmentOf } from "@/lib/billing/fees";
 import { accountsSheet } from "@/lib/reports/work-lists";
 import { staffPath } from "@/lib/urls";
 
@@ -13,7 +15,19 @@ export default async function AccountsPage({
 }: PageProps<"/staff/[utility]/accounts">) {
   const office = await officeFor("view", params);
   return (
-    <Page title="Accounts">
+    <Page
+      title="Accounts"
+      actions={
+        <>
+          {boardAssessmentOf(office) && (
+            <ButtonLink look="secondary" href={staffPath(office, "assessment")}>
+              Assess members
+            </ButtonLink>
+          )}
+          <ButtonLink href={staffPath(office, "accounts", "new")}>Open an account</ButtonLink>
+        </>
+      }
+    >
       <Card>
         <SheetTable
           office={office}

@@ -33,3 +33,13 @@ export const markMailed = staffAction(
     return {};
   },
 );
+
+export const print = staffAction(
+  "print bills",
+  "bill",
+  z.object({ run: field.id }),
+  (office, { run }) => {
+    enqueue(office, "print", runById(office, run).id);
+    return {};
+  },
+);

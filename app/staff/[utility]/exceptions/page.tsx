@@ -2,12 +2,15 @@ import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { ExceptionBadge } from "@/components/staff/exception-badge";
 import { JobProgress } from "@/components/staff/job-progress";
+import { OfficeForm } from "@/components/staff/office-form";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
+import { EXCEPTIONS } from "@/lib/billing/exceptions";
 import { previewJob } from "@/lib/billing/preview";
 import { exceptionsSheet } from "@/lib/reports/work-lists";
 import { staffPath } from "@/lib/urls";
+import { accept } from "../accounts/[account]/meter-actions";
 
 export const metadata = { title: "Exceptions" };
 
@@ -31,6 +34,22 @@ export default async function ExceptionsPage({
           query={await queryOf(searchParams)}
           href={({ id }) => staffPath(office, "accounts", id)}
           cells={{ exception: ({ exception }) => <ExceptionBadge exception={exception} /> }}
+          action={({ id, exception, exceptionDate: date, exceptionUsage: usage }) =>
+            exception && EXCEPTIONS[exception].acceptable && date && usage ? (
+              <OfficeForm
+                key={id}
+                office={office}
+                action={accept}
+                hidden={{ account: id, date, usage }}
+                submit="Accept"
+                look="secondary"
+              />
+            ) : (
+              <ButtonLink look="secondary" href={staffPath(office, "accounts", id)}>
+                Settle
+              </ButtonLink>
+            )
+          }
           empty={job.status === "done" ? "Every read looks right." : "Nothing found so far."}
         />
       </Card>

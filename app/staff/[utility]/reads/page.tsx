@@ -3,7 +3,11 @@ import { officeFor } from "@/app/_doors/staff";
 import { SampleFile } from "@/components/staff/sample-file";
 import { UploadForm } from "@/components/staff/upload-form";
 import { SelectField } from "@/components/ui/fields";
-import { Card, Page } from "@/components/ui/layout";
+import { Card, Empty, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { Amount, Amounts } from "@/components/ui/lists";
+import { english } from "@/lib/i18n/catalogs";
+import { routesToRead } from "@/lib/meters/route-sheet";
 import { VENDORS } from "@/lib/tables/layouts";
 import { staffPath } from "@/lib/urls";
 
@@ -20,6 +24,7 @@ export default async function ReadsPage({
 }: PageProps<"/staff/[utility]/reads">) {
   const office = await officeFor("read_meters", params);
   const { problem } = await queryOf(searchParams);
+  const routes = routesToRead(office);
   return (
     <Page title="Reads">
       <div className="grid items-start gap-5 md:grid-cols-2">
@@ -39,6 +44,21 @@ export default async function ReadsPage({
               options={LAYOUTS}
             />
           </UploadForm>
+        </Card>
+        <Card title="Type them from a route sheet" lead="Made for a phone, in walking order.">
+          {routes.length === 0 && <Empty>Routes appear here once there are accounts.</Empty>}
+          <Amounts>
+            {routes.map(({ id, name, stops, readingDay }) => (
+              <Amount
+                key={id}
+                name={<MoreLink href={staffPath(office, "reads", id ?? "none")}>{name}</MoreLink>}
+                amount={null}
+              >
+                Meters: {english.number(stops)}
+                {readingDay && ` · read on day ${readingDay}`}
+              </Amount>
+            ))}
+          </Amounts>
         </Card>
       </div>
     </Page>

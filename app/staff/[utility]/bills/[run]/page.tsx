@@ -1,21 +1,61 @@
+import { Printer } from "lucide-react";
 import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { JobProgress } from "@/components/staff/job-progress";
 import { OfficeForm } from "@/components/staff/office-form";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Stat, Stats } from "@/components/staff/stats";
+import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
-import { Card, Page } from "@/components/ui/layout";
+import { Card, Page, Row } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { runById, totalsOf, type Run } from "@/lib/billing/runs";
 import { english } from "@/lib/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/jobs/queue";
+import { mailSettings } from "@/lib/mail/settings";
+import { billsSentBy } from "@/lib/print/print-file";
 import { billingRegister } from "@/lib/reports/registers";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
-import { markMailed, resume } from "../actions";
+import { markMailed, print, resume } from "../actions";
 
 export const metadata = { title: "Issued bills" };
+
+function Printing({ office, run }: { office: Office; run: Run }) {
+  const onPaper = billsSentBy(office, run, "paper").length;
+  const byEmail = billsSentBy(office, run, "email").length;
+  const job = latestJob(office, "print", run.id);
+  const isMade = job?.status === "done";
+  return (
+    <Card
+      title="Print"
+      lead={`${english.number(onPaper)} on paper, ${english.number(byEmail)} by email.`}
+    >
+      {byEmail > 0 && !mailSettings(office) && (
+        <Notice tone="warn">
+          No mail server is set, so the emailed bills are waiting in the outbox.
+        </Notice>
+      )}
+      <JobProgress job={job} label="Making the print file" />
+      <Row>
+        {isMade && (
+          <FileLink look="primary" href={staffPath(office, "bills", run.id, "print")}>
+            <Printer size={18} /> Open the print file
+          </FileLink>
+        )}
+        {onPaper > 0 && !isUnfinished(job) && (
+          <OfficeForm
+            office={office}
+            action={print}
+            hidden={{ run: run.id }}
+            look={isMade ? "secondary" : "primary"}
+            submit={isMade ? "Make it again" : "Make the print file"}
+          />
+        )}
+      </Row>
+    </Card>
+  );
+}
 
 function Mailing({ office, run }: { office: Office; run: Run }) {
   return (
@@ -73,6 +113,7 @@ export default async function RunPage({
             <Stat label="Charges" value={english.money(totals.cents)} />
           </Stats>
           <div className="grid items-start gap-5 md:grid-cols-2">
+            <Printing office={office} run={run} />
             <Mailing office={office} run={run} />
           </div>
           <Card title="Bills in this run">

@@ -33,6 +33,9 @@ function NextStep({ office, upload, outcome: { added } }: Checked) {
     return (
       <>
         <Notice tone="good" title="The file is imported" />
+        {upload.kind === "parallel" && (
+          <ButtonLink href={staffPath(office, "parallel")}>See the differences</ButtonLink>
+        )}
         {upload.kind === "reads" && (
           <ButtonLink href={staffPath(office, "exceptions")}>Check the exceptions</ButtonLink>
         )}

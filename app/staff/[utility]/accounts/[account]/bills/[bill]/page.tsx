@@ -4,6 +4,7 @@ import { BillView } from "@/components/bill/bill-view";
 import { statementOf } from "@/lib/billing/statement";
 import { english } from "@/lib/i18n/catalogs";
 import { staffPath } from "@/lib/urls";
+import { Corrections } from "./corrections";
 
 export const metadata = { title: "Bill" };
 
@@ -22,6 +23,8 @@ export default async function BillPage({
       statement={statement}
       base={base}
       back={{ href: base, label: account.name }}
-    />
+    >
+      <Corrections holding={holding} bill={statement.bill} />
+    </BillView>
   );
 }

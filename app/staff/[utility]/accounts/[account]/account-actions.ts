@@ -1,0 +1,69 @@
+"use server";
+
+import { z } from "zod";
+import { accountAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { editCustomer, editService } from "@/lib/accounts/edit";
+import { closeAccount, moveIn } from "@/lib/accounts/moves";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { customer, customerClass, service } from "../schemas";
+
+const handover = (office: Office) => ({
+  date: field.pastDate(office, "the day"),
+  reading: field.quantity("the reading"),
+});
+
+export const saveCustomer = accountAction(
+  "edit customer",
+  "manage_accounts",
+  customer,
+  ({ office, account }, input) => {
+    editCustomer(office, account, input.customer);
+    return { message: "Saved." };
+  },
+);
+
+export const saveService = accountAction(
+  "edit service",
+  "manage_accounts",
+  (office) =>
+    service(office).and(
+      z.object({
+        supplementalSize: field.optional(field.choice("a size", office.version.meter_sizes)),
+      }),
+    ),
+  ({ office, account }, details) => {
+    editService(office, account, details);
+    return {
+      message: "Saved, from the next bill. To change an issued bill, open it and bill it again.",
+    };
+  },
+);
+
+export const close = accountAction(
+  "close account",
+  "manage_accounts",
+  (office) => z.object(handover(office)),
+  ({ office, account }, { date, reading }) => {
+    closeAccount(office, account.id, date, reading);
+    return {};
+  },
+);
+
+export const moveSomeoneIn = accountAction(
+  "move in",
+  "manage_accounts",
+  (office) => customer.and(z.object({ ...handover(office), class: customerClass(office) })),
+  ({ office, account }, input) => {
+    const terms = {
+      customer: input.customer,
+      class: input.class,
+      services: account.services ?? undefined,
+      openedOn: input.date,
+    };
+    return {
+      goTo: staffPath(office, "accounts", moveIn(office, account.id, input.reading, terms)),
+    };
+  },
+);

@@ -1,0 +1,80 @@
+import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
+import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import type { Holding } from "@/lib/auth/access";
+import { english } from "@/lib/i18n/catalogs";
+import { optionsFor } from "@/lib/i18n/choices";
+import { staffPath } from "@/lib/urls";
+import { close, moveSomeoneIn, saveCustomer, saveService } from "./account-actions";
+
+export function AccountTasks({ holding }: { holding: Holding }) {
+  const { office, account } = holding;
+  const { version } = office;
+  const sizes = optionsFor(english, { name: "meter_size", values: version.meter_sizes });
+  const handover = (day: string) => (
+    <Pair>
+      <TextField name="date" type="date" label={day} defaultValue={office.today} />
+      <TextField name="reading" label="Reading on that day" inputMode="decimal" />
+    </Pair>
+  );
+  return (
+    <Tasks title="Account">
+      <AccountTask
+        holding={holding}
+        title="Edit the customer"
+        action={saveCustomer}
+        submit="Save the customer"
+      >
+        <CustomerFields account={account} />
+      </AccountTask>
+      <AccountTask
+        holding={holding}
+        title="Edit the service"
+        action={saveService}
+        submit="Save the service"
+      >
+        <ServiceFields office={office} account={account} />
+        {version.fees.some(({ basis }) => basis === "monthly_per_inch") && (
+          <SelectField
+            name="supplementalSize"
+            label="Supplemental emergency meter"
+            options={[{ value: "", label: "None" }, ...sizes]}
+            defaultValue={account.supplementalSize ?? ""}
+          />
+        )}
+      </AccountTask>
+      <AccountTask
+        holding={holding}
+        title="Move someone in"
+        action={moveSomeoneIn}
+        submit="Open their account"
+      >
+        {!account.closedOn && (
+          <p className="text-muted">This account closes on the same reading.</p>
+        )}
+        {handover("Their first day")}
+        <CustomerFields />
+        <ClassField office={office} />
+      </AccountTask>
+      {!account.closedOn && (
+        <AccountTask
+          holding={holding}
+          title="Close the account"
+          action={close}
+          submit="Close it"
+          look="danger"
+        >
+          <p className="text-muted">The next run issues its final bill.</p>
+          {handover("Last day of service")}
+        </AccountTask>
+      )}
+      <p>
+        <MoreLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>
+          Add a location for this customer
+        </MoreLink>
+      </p>
+    </Tasks>
+  );
+}

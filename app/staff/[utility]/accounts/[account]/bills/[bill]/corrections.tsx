@@ -1,0 +1,64 @@
+import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import type { Bill } from "@/lib/billing/bills";
+import { TamperingField } from "../../meter-tasks";
+import { billAgain, cancel, forgiveLeak } from "../../money-actions";
+
+/** Stays on the page once the bill is canceled, so that what was just done is still shown. */
+export function Corrections({ holding, bill }: { holding: Holding; bill: Bill }) {
+  const task = { holding, hidden: { bill: bill.id } };
+  return (
+    <div className="max-w-2xl print:hidden">
+      <Tasks title="Correct this bill">
+        <AccountTask
+          {...task}
+          title="Cancel and rebill"
+          action={billAgain}
+          submit="Cancel and rebill"
+        >
+          <p className="text-muted">
+            Prices this bill and the later ones by the account as it now stands, and replaces those
+            that change. For a wrong read or multiplier, correct that on the account’s page instead.
+          </p>
+          <ReasonField />
+          <TamperingField />
+        </AccountTask>
+        <AccountTask
+          {...task}
+          title="Adjust for a leak"
+          action={forgiveLeak}
+          submit="Post the adjustment"
+        >
+          <Pair>
+            <TextField
+              name="normalUsage"
+              label="Normal gallons"
+              hint="Without the leak"
+              inputMode="decimal"
+            />
+            <TextField
+              name="percent"
+              label="Percent forgiven"
+              hint="Of the use above normal"
+              inputMode="numeric"
+              defaultValue="50"
+            />
+          </Pair>
+          <ReasonField />
+        </AccountTask>
+        <AccountTask
+          {...task}
+          title="Cancel only"
+          action={cancel}
+          submit="Cancel the bill"
+          look="danger"
+        >
+          <p className="text-muted">For the latest bill. Its period goes back into the next run.</p>
+          <ReasonField />
+        </AccountTask>
+      </Tasks>
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+"use server";
+
+import { z } from "zod";
+import { accountAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { accountByNumber } from "@/lib/accounts/find";
+import { acceptUse, estimateUse } from "@/lib/billing/rulings";
+import {
+  correctMeter,
+  correctRead,
+  disregardRead,
+  uncrossMeters,
+} from "@/lib/corrections/meter-errors";
+import { describeRebill } from "@/lib/corrections/rebill";
+import { overrideWinterAverage } from "@/lib/corrections/winter-override";
+import { recordRead } from "@/lib/meters/reads";
+import { swapMeter } from "@/lib/meters/swap";
+import { Refusal } from "@/lib/refusal";
+import { reason } from "../schemas";
+
+const reading = field.quantity("the reading");
+
+export const enterRead = accountAction(
+  "enter read",
+  "read_meters",
+  (office) => z.object({ date: field.pastDate(office, "the read date"), reading }),
+  ({ office, account }, { date, reading }) => {
+    recordRead(office, account, date, reading);
+    return { message: "The read is saved." };
+  },
+);
+
+export const accept = accountAction(
+  "accept use",
+  "bill",
+  z.object({ date: z.iso.date(), usage: z.string() }),
+  ({ office, account }, { date, usage }) => {
+    acceptUse(office, account, date, usage);
+    return {};
+  },
+);
+
+export const estimate = accountAction(
+  "estimate use",
+  "bill",
+  (office) =>
+    z.object({
+      date: field.pastDate(office, "the end of the period"),
+      usage: field.quantity("the gallons"),
+      reason,
+    }),
+  ({ office, account }, { date, usage, reason }) => {
+    estimateUse(office, account, { date, usage, reason });
+    return { message: "The estimate goes in the next run." };
+  },
+);
+
+export const fixRead = accountAction(
+  "correct read",
+  "bill",
+  z.object({
+    date: field.date("the read"),
+    reading: field.optional(reading),
+    reason,
+    tampering: field.checkbox,
+  }),
+  ({ office, account }, { date, reading, ...correction }) => ({
+    message: describeRebill(
+      reading === undefined
+        ? disregardRead(office, account, date, correction)
+        : correctRead(office, account, date, reading, correction),
+    ),
+  }),
+);
+
+export const swap = accountAction(
+  "swap meter",
+  "read_meters",
+  (office) =>
+    z.object({
+      date: field.pastDate(office, "the day of the swap"),
+      lastReading: field.quantity("the old meter's last reading"),
+      reading: field.quantity("the new meter's first reading"),
+      ...field.meter(office),
+    }),
+  ({ office, account }, { date, lastReading, serial, size, dials, multiplier, reading }) => {
+    swapMeter(office, account.locationId, date, lastReading, {
+      serial,
+      size,
+      dials,
+      multiplier,
+      reading,
+    });
+    return { message: "The swap is recorded. The next bill adds both meters' use." };
+  },
+);
+
+export const fixMeter = accountAction(
+  "correct meter",
+  "bill",
+  (office) => z.object({ ...field.meter(office), reading, reason, tampering: field.checkbox }),
+  ({ office, account }, { reason, tampering, ...meter }) => ({
+    message: describeRebill(correctMeter(office, account, meter, { reason, tampering })),
+  }),
+);
+
+export const uncross = accountAction(
+  "uncross meters",
+  "bill",
+  z.object({
+    other: field.text("the other account's number"),
+    since: field.date("the first crossed read"),
+    reason,
+  }),
+  ({ office, account }, { other, since, reason }) => {
+    const neighbor = accountByNumber(office, other);
+    if (!neighbor) throw new Refusal(`There is no account ${other}.`, "other");
+    return { message: describeRebill(uncrossMeters(office, account, neighbor, since, { reason })) };
+  },
+);
+
+export const fixWinterAverage = accountAction(
+  "override winter average",
+  "bill",
+  z.discriminatedUnion(
+    "method",
+    [
+      z.object({
+        method: z.literal("measured_loss"),
+        lost: field.positive("the gallons lost"),
+        reason,
+      }),
+      z.object({ method: z.enum(["last_year", "similar"]), reason }),
+    ],
+    "Choose how to correct it.",
+  ),
+  ({ office, account }, remedy) => ({
+    message: describeRebill(overrideWinterAverage(office, account, remedy, remedy.reason)),
+  }),
+);

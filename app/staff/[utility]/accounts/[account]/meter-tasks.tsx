@@ -1,0 +1,180 @@
+import { MeterFields } from "@/components/staff/meter-fields";
+import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import type { Dossier } from "@/lib/billing/dossiers";
+import { suggestedEstimate } from "@/lib/billing/rulings";
+import { winterOf } from "@/lib/corrections/winter-override";
+import { english } from "@/lib/i18n/catalogs";
+import type { Read } from "@/lib/meters/reads";
+import { currentMeter } from "@/lib/meters/swap";
+import {
+  enterRead,
+  estimate,
+  fixMeter,
+  fixRead,
+  fixWinterAverage,
+  swap,
+  uncross,
+} from "./meter-actions";
+
+const { number, shortDate } = english;
+
+const REMEDIES = [
+  { value: "measured_loss", label: "Take off the measured loss" },
+  { value: "last_year", label: "Use last year’s average" },
+  { value: "similar", label: "Use similar customers’ average" },
+];
+
+export function TamperingField() {
+  return (
+    <CheckboxField
+      name="tampering"
+      label="Caused by tampering"
+      hint="Lifts the limit on back-billing."
+    />
+  );
+}
+
+export function MeterTasks({
+  holding,
+  dossier,
+  reads,
+}: {
+  holding: Holding;
+  dossier: Dossier;
+  reads: Read[];
+}) {
+  const { office, account } = holding;
+  const meter = currentMeter(office, account.locationId);
+  const suggestion = suggestedEstimate(dossier, office.today);
+  const winter = winterOf(office, dossier);
+  const readOptions = reads.map(({ date, reading }) => ({
+    value: date,
+    label: `${shortDate(date)}: ${number(reading)}`,
+  }));
+  const crossedSince = [
+    ...reads.map(({ date }) => date).filter((date) => date > meter.setOn),
+    meter.setOn,
+  ];
+
+  return (
+    <Tasks title="Meter and reads">
+      <AccountTask holding={holding} title="Enter a read" action={enterRead} submit="Save the read">
+        <Pair>
+          <TextField name="date" type="date" label="Read date" defaultValue={office.today} />
+          <TextField name="reading" label="Reading" inputMode="decimal" />
+        </Pair>
+      </AccountTask>
+      <AccountTask
+        holding={holding}
+        title="Estimate a missed read"
+        action={estimate}
+        submit="Save the estimate"
+      >
+        <Pair>
+          <TextField
+            name="date"
+            type="date"
+            label="End of the period"
+            defaultValue={suggestion.date}
+          />
+          <TextField
+            name="usage"
+            label="Gallons"
+            inputMode="decimal"
+            defaultValue={suggestion.usage}
+          />
+        </Pair>
+        <ReasonField />
+      </AccountTask>
+      {reads.length > 0 && (
+        <AccountTask
+          holding={holding}
+          title="Correct a read"
+          action={fixRead}
+          submit="Correct the read"
+        >
+          <SelectField name="date" label="Read" options={readOptions} />
+          <TextField
+            name="reading"
+            label="True reading"
+            hint="If nobody knows, leave it empty: the read is set aside, and its month shares evenly with the next."
+            inputMode="decimal"
+          />
+          <ReasonField />
+          <TamperingField />
+        </AccountTask>
+      )}
+      <AccountTask holding={holding} title="Swap the meter" action={swap} submit="Record the swap">
+        <TextField name="date" type="date" label="Day of the swap" defaultValue={office.today} />
+        <Pair>
+          <TextField name="lastReading" label="Old meter’s last reading" inputMode="decimal" />
+          <TextField
+            name="reading"
+            label="New meter’s first reading"
+            inputMode="decimal"
+            defaultValue="0"
+          />
+        </Pair>
+        <MeterFields office={office} meter={{ size: meter.size }} />
+      </AccountTask>
+      <AccountTask
+        holding={holding}
+        title="Correct the meter’s details"
+        action={fixMeter}
+        submit="Correct and rebill"
+      >
+        <p className="text-muted">
+          For a record that has been wrong since {english.date(meter.setOn)}. Bills that rested on
+          it are replaced.
+        </p>
+        <MeterFields office={office} meter={meter} />
+        <TextField
+          name="reading"
+          label="Reading on that day"
+          inputMode="decimal"
+          defaultValue={meter.firstReading}
+        />
+        <ReasonField />
+        <TamperingField />
+      </AccountTask>
+      <AccountTask
+        holding={holding}
+        title="Uncross two meters"
+        action={uncross}
+        submit="Uncross and rebill both"
+      >
+        <TextField
+          name="other"
+          label="The other account’s number"
+          hint="Each has been billed for the other’s meter."
+        />
+        <SelectField
+          name="since"
+          label="Crossed since"
+          options={crossedSince.map((value) => ({ value, label: shortDate(value) }))}
+          defaultValue={meter.setOn}
+        />
+        <ReasonField />
+      </AccountTask>
+      {winter?.average && (
+        <AccountTask
+          holding={holding}
+          title="Take a leak out of the winter average"
+          action={fixWinterAverage}
+          submit="Correct the average"
+        >
+          <p className="text-muted">
+            It is {number(winter.override?.usage ?? winter.average.usage)} gallons, from{" "}
+            {english.monthAndYear(winter.since)}.
+          </p>
+          <RadioField name="method" label="How" options={REMEDIES} defaultValue="measured_loss" />
+          <TextField name="lost" label="Gallons lost over the winter" inputMode="decimal" />
+          <ReasonField />
+        </AccountTask>
+      )}
+    </Tasks>
+  );
+}

@@ -1,0 +1,101 @@
+"use server";
+
+import { z } from "zod";
+import { accountAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { postFee } from "@/lib/billing/fees";
+import { adjust, adjustForLeak, reverseEntry } from "@/lib/corrections/credits";
+import { cancelAndRebill, cancelLatestBill, describeRebill } from "@/lib/corrections/rebill";
+import { english } from "@/lib/i18n/catalogs";
+import { recordPayment } from "@/lib/payments/record";
+import { acceptedPayments } from "@/lib/utilities/office";
+import { reason } from "../schemas";
+
+const cents = field.cents("the amount");
+const { key } = field;
+
+export const takePayment = accountAction(
+  "record payment",
+  "bill",
+  (office) =>
+    z.object({
+      cents,
+      date: field.pastDate(office, "the day received"),
+      method: field.choice("a form of payment", acceptedPayments(office)),
+      reference: field.optional(field.text("the reference")),
+      key,
+    }),
+  ({ office, account }, { cents, date, method, reference, key }) => {
+    recordPayment(office, { accountId: account.id, cents, date, method, reference, key });
+    return { message: `${english.money(cents)} is posted.` };
+  },
+);
+
+export const chargeFee = accountAction(
+  "post fee",
+  "bill",
+  z.object({
+    feeId: field.text("the fee"),
+    cents: field.optional(cents),
+    monthsAway: field.optional(field.whole("the months away", 1, 120)),
+    reason,
+    key,
+  }),
+  ({ office, account }, fee) => {
+    postFee(office, account, fee);
+    return { message: "The fee is posted, and will show on the next bill." };
+  },
+);
+
+export const adjustBalance = accountAction(
+  "adjust balance",
+  "bill",
+  z.object({ kind: z.enum(["adjustment", "refund", "write_off"]), cents, reason, key }),
+  ({ office, account }, adjustment) => {
+    adjust(office, account, adjustment.kind, adjustment);
+    return { message: `${english.money(adjustment.cents)} is posted.` };
+  },
+);
+
+export const undo = accountAction(
+  "reverse entry",
+  "bill",
+  z.object({ entry: field.id, reason }),
+  ({ office, account }, { entry, reason }) => {
+    reverseEntry(office, account, entry, reason);
+    return { message: "The entry is reversed." };
+  },
+);
+
+export const billAgain = accountAction(
+  "cancel and rebill",
+  "bill",
+  z.object({ bill: field.id, reason, tampering: field.checkbox }),
+  ({ office, account }, correction) => ({
+    message: describeRebill(cancelAndRebill(office, account, correction.bill, correction)),
+  }),
+);
+
+export const cancel = accountAction(
+  "cancel bill",
+  "bill",
+  z.object({ bill: field.id, reason }),
+  ({ office, account }, { bill, reason }) => {
+    cancelLatestBill(office, account, bill, reason);
+    return { message: "The bill is canceled. Its period goes back into the next run." };
+  },
+);
+
+export const forgiveLeak = accountAction(
+  "leak adjustment",
+  "bill",
+  z.object({
+    bill: field.id,
+    normalUsage: field.quantity("the normal use"),
+    percent: field.whole("the percent forgiven", 1, 100),
+    reason,
+  }),
+  ({ office, account }, leak) => ({
+    message: `${english.money(adjustForLeak(office, account, leak.bill, leak))} is credited.`,
+  }),
+);

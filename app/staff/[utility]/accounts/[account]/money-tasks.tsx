@@ -1,0 +1,116 @@
+import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import { feesFor } from "@/lib/billing/fees";
+import { isReversible } from "@/lib/corrections/credits";
+import { english } from "@/lib/i18n/catalogs";
+import { entryName, feeName } from "@/lib/i18n/fees";
+import type { Entry } from "@/lib/ledger/post";
+import { acceptedPayments } from "@/lib/utilities/office";
+import { adjustBalance, chargeFee, takePayment, undo } from "./money-actions";
+
+const { money } = english;
+
+const ADJUSTMENTS = [
+  { kind: "adjustment", title: "Give a credit", submit: "Post the credit" },
+  { kind: "refund", title: "Refund a credit balance", submit: "Post the refund" },
+  { kind: "write_off", title: "Write off a debt", submit: "Write it off" },
+];
+
+function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number]) {
+  const otherwise = fee.basis === "minimum_per_month_away" ? "by months away" : "at cost";
+  const amount =
+    exactly !== undefined
+      ? money(exactly)
+      : atMost !== undefined
+        ? `up to ${money(atMost)}`
+        : otherwise;
+  return { value: fee.id, label: `${feeName(english, fee)}, ${amount}` };
+}
+
+export function MoneyTasks({ holding, entries }: { holding: Holding; entries: Entry[] }) {
+  const { office, account } = holding;
+  const fees = feesFor(office, account);
+  const methods = acceptedPayments(office).map((value) => ({
+    value,
+    label: english.t(`choice.methods.${value}`),
+  }));
+  const reversible = entries
+    .filter(
+      (entry) => isReversible(entry) && !entries.some(({ reversesId }) => reversesId === entry.id),
+    )
+    .map((entry) => ({
+      value: String(entry.id),
+      label: `${english.shortDate(entry.date)}: ${entryName(english, entry)}, ${money(entry.cents)}`,
+    }));
+
+  return (
+    <Tasks title="Money">
+      <AccountTask
+        holding={holding}
+        title="Record a payment"
+        action={takePayment}
+        submit="Post the payment"
+      >
+        <Pair>
+          <TextField name="cents" label="Amount" inputMode="decimal" />
+          <TextField name="date" type="date" label="Day received" defaultValue={office.today} />
+          <SelectField name="method" label="Paid by" options={methods} />
+          <TextField name="reference" label="Check number" />
+        </Pair>
+      </AccountTask>
+      <AccountTask holding={holding} title="Charge a fee" action={chargeFee} submit="Post the fee">
+        <SelectField
+          name="feeId"
+          label="Fee"
+          options={[{ value: "", label: "Choose a fee" }, ...fees.map(feeOption)]}
+        />
+        <TextField
+          name="cents"
+          label="Amount"
+          hint="Leave empty where the tariff fixes it."
+          inputMode="decimal"
+        />
+        {fees.some(({ fee }) => fee.basis === "minimum_per_month_away") && (
+          <TextField
+            name="monthsAway"
+            label="Months away"
+            hint="For a seasonal reconnection only."
+            inputMode="numeric"
+          />
+        )}
+        <ReasonField />
+      </AccountTask>
+      {ADJUSTMENTS.map(({ kind, ...task }) => (
+        <AccountTask
+          key={kind}
+          holding={holding}
+          action={adjustBalance}
+          hidden={{ kind }}
+          {...task}
+        >
+          <TextField name="cents" label="Amount" inputMode="decimal" />
+          <ReasonField />
+        </AccountTask>
+      ))}
+      {entries.some(isReversible) && (
+        <AccountTask
+          holding={holding}
+          title="Reverse a mistake"
+          action={undo}
+          submit="Reverse it"
+          look="danger"
+        >
+          <SelectField
+            name="entry"
+            label="Entry"
+            hint="To correct a bill, open the bill."
+            options={reversible}
+          />
+          <ReasonField />
+        </AccountTask>
+      )}
+    </Tasks>
+  );
+}

@@ -1,0 +1,61 @@
+import { OfficeForm } from "@/components/staff/office-form";
+import { Notice } from "@/components/ui/notice";
+import type { Holding } from "@/lib/auth/access";
+import type { Dossier } from "@/lib/billing/dossiers";
+import { EXCEPTIONS, type ExceptionKind } from "@/lib/billing/exceptions";
+import { planAccount } from "@/lib/billing/plan";
+import { english } from "@/lib/i18n/catalogs";
+import { accept } from "./meter-actions";
+
+const ADVICE: Partial<Record<ExceptionKind, string>> = {
+  missing: "Enter a read, or estimate it, under Meter and reads.",
+  backward: "Correct the read under Meter and reads, or record a swap if the meter is new.",
+  high: "Accept it if it is real. Otherwise correct the read under Meter and reads.",
+  tenfold: "Accept it if it is real. Otherwise correct the meter’s details under Meter and reads.",
+};
+
+/** What the next run would do with this account. */
+export function NextBill({
+  holding: { office, account },
+  dossier,
+}: {
+  holding: Holding;
+  dossier: Dossier;
+}) {
+  const { drafts, exception } = planAccount(office.utility, dossier, office.today);
+  const kind = exception && EXCEPTIONS[exception.kind];
+  return (
+    <>
+      {exception && kind && (
+        <Notice
+          tone={kind.holds ? "warn" : "info"}
+          title={kind.holds ? `Held: ${kind.title.toLowerCase()}` : kind.title}
+        >
+          <p>
+            {exception.message} {ADVICE[exception.kind]}
+          </p>
+          {kind.acceptable && (
+            <OfficeForm
+              office={office}
+              action={accept}
+              hidden={{ account: account.id, date: exception.date, usage: exception.usage }}
+              submit="Accept this use"
+              look="secondary"
+            />
+          )}
+        </Notice>
+      )}
+      {drafts.length > 0 && (
+        <Notice title="Ready for the next run">
+          {drafts.map((draft) => (
+            <p key={draft.end}>
+              {english.period(draft)}: {english.number(draft.usage)} gallons
+              {draft.basis === "estimated" && " (estimated)"}, {english.money(draft.priced.cents)}
+              {draft.replaces && ", in place of the estimate"}
+            </p>
+          ))}
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+"use server";
+
+import { z } from "zod";
+import { accountAction, staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { openAccount, type CustomerDetails } from "@/lib/accounts/open";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { customer, service } from "../schemas";
+
+const opening = (office: Office) =>
+  service(office).and(
+    z.object({
+      number: field.optional(field.text("the account number")),
+      date: field.pastDate(office, "the first day of service"),
+      reading: field.quantity("the meter's reading"),
+      ...field.meter(office),
+    }),
+  );
+
+function openFor(
+  office: Office,
+  customer: CustomerDetails | number,
+  input: z.infer<ReturnType<typeof opening>>,
+) {
+  const { address, attributes, route, sequence, serial, size, dials, multiplier, reading } = input;
+  const id = openAccount(office, {
+    number: input.number,
+    customer,
+    location: {
+      address,
+      attributes,
+      route,
+      sequence,
+      meter: { serial, size, dials, multiplier, reading },
+    },
+    class: input.class,
+    services: input.services,
+    openedOn: input.date,
+    isNewService: true,
+  });
+  return { goTo: staffPath(office, "accounts", id) };
+}
+
+export const open = staffAction(
+  "open account",
+  "manage_accounts",
+  (office) => customer.and(opening(office)),
+  (office, input) => openFor(office, input.customer, input),
+);
+
+export const openAnother = accountAction(
+  "open account",
+  "manage_accounts",
+  opening,
+  ({ office, account }, input) => openFor(office, account.customerId, input),
+);

@@ -1,0 +1,13 @@
+import { Badge } from "@/components/ui/notice";
+import type { Message } from "@/lib/mail/outbox";
+
+const LOOKS = {
+  waiting: { tone: "info", label: "Waiting" },
+  sent: { tone: "good", label: "Sent" },
+  failed: { tone: "danger", label: "Failed" },
+  withdrawn: { tone: "plain", label: "Withdrawn" },
+} as const;
+
+export function MailStatus({ status }: Pick<Message, "status">) {
+  return <Badge tone={LOOKS[status].tone}>{LOOKS[status].label}</Badge>;
+}

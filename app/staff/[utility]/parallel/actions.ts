@@ -1,0 +1,15 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import { clearComparison } from "@/lib/imports/parallel";
+
+export const clear = staffAction(
+  "clear parallel run",
+  "manage_accounts",
+  z.object({}),
+  (office) => {
+    clearComparison(office);
+    return {};
+  },
+);

@@ -1,0 +1,13 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { recordSheet } from "@/lib/meters/route-sheet";
+
+export const saveSheet = staffAction(
+  "enter reads",
+  "read_meters",
+  (office) => z.looseObject({ date: field.pastDate(office, "the read date") }),
+  (office, typed) => ({ message: `Readings saved: ${recordSheet(office, typed.date, typed)}.` }),
+);

@@ -1,0 +1,61 @@
+import { notFound } from "next/navigation";
+import { queryOf } from "@/app/_doors/params";
+import { filterFrom } from "@/app/_doors/sheets";
+import { officeFor } from "@/app/_doors/staff";
+import { OfficeForm } from "@/components/staff/office-form";
+import { TextField } from "@/components/ui/fields";
+import { Card, Page, Row } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { english } from "@/lib/i18n/catalogs";
+import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/meters/route-sheet";
+import { staffPath } from "@/lib/urls";
+import { saveSheet } from "./actions";
+
+export const metadata = { title: "Route sheet" };
+
+export default async function RouteSheetPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/reads/[route]">) {
+  const office = await officeFor("read_meters", params);
+  const asked = (await params).route;
+  const route = routesToRead(office).find(({ id }) => String(id ?? "none") === asked) ?? notFound();
+  const page = filterFrom(await queryOf(searchParams)).page.number;
+  const pages = Math.ceil(route.stops / STOPS_A_PAGE);
+
+  return (
+    <Page
+      narrow
+      back={{ href: staffPath(office, "reads"), label: "Reads" }}
+      title={route.name}
+      lead={`Sheet ${page} of ${pages}. Leave a meter empty to skip it, and save before you turn the page.`}
+    >
+      <Card key={page}>
+        <OfficeForm office={office} action={saveSheet} submit="Save these readings">
+          <TextField name="date" type="date" label="Read date" defaultValue={office.today} />
+          {stopsOn(office, route.id, page).map(({ account, meter, last }) => (
+            <div key={account.id} className="border-t pt-4">
+              <TextField
+                name={stopField(account.id)}
+                label={account.address}
+                hint={[
+                  meter.serial && `Meter ${meter.serial}`,
+                  `${english.number(last.reading)} ${last.date === office.today ? "saved today" : `on ${english.dayAndMonth(last.date)}`}`,
+                ]
+                  .filter(Boolean)
+                  .join(" · ")}
+                inputMode="decimal"
+                enterKeyHint="next"
+                autoComplete="off"
+              />
+            </div>
+          ))}
+        </OfficeForm>
+      </Card>
+      <Row>
+        {page > 1 && <MoreLink href={`?page=${page - 1}`}>Previous sheet</MoreLink>}
+        {page < pages && <MoreLink href={`?page=${page + 1}`}>Next sheet</MoreLink>}
+      </Row>
+    </Page>
+  );
+}

@@ -1,0 +1,95 @@
+import { notFound } from "next/navigation";
+import { queryOf } from "@/app/_doors/params";
+import { filterFrom } from "@/app/_doors/sheets";
+import { officeFor } from "@/app/_doors/staff";
+import { OfficeForm } from "@/components/staff/office-form";
+import { SheetTable } from "@/components/staff/sheet-table";
+import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Card, Page } from "@/components/ui/layout";
+import { english } from "@/lib/i18n/catalogs";
+import { found } from "@/lib/refusal";
+import { reportsOf } from "@/lib/reports/catalog";
+import { sheetNamed } from "@/lib/reports/sheets";
+import { addMonths, onDayOfMonth } from "@/lib/rules/calendar";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { saveSupply } from "../actions";
+
+export const metadata = { title: "Report" };
+
+function SupplyForm({ office }: { office: Office }) {
+  const months = Array.from({ length: 25 }, (_, ago) =>
+    addMonths(onDayOfMonth(office.today, 1), -ago),
+  );
+  return (
+    <Card
+      title="Enter a month’s supply"
+      lead="From your well and master meters. Entering a month again replaces it."
+    >
+      <OfficeForm office={office} action={saveSupply} submit="Save the month">
+        <div className="grid gap-4 sm:grid-cols-3">
+          <SelectField
+            name="month"
+            label="Month"
+            options={months.map((value) => ({ value, label: english.monthAndYear(value) }))}
+            defaultValue={months[1]}
+          />
+          <TextField name="pumped" label="Gallons pumped" inputMode="decimal" defaultValue="0" />
+          <TextField name="bought" label="Gallons bought" inputMode="decimal" defaultValue="0" />
+        </div>
+      </OfficeForm>
+    </Card>
+  );
+}
+
+export default async function ReportPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/reports/[report]">) {
+  const office = await officeFor("view", params);
+  const asked = (await params).report;
+  const report = reportsOf(office).find(({ sheet }) => sheet === asked) ?? notFound();
+  const sheet = found(sheetNamed(report.sheet));
+  const query = await queryOf(searchParams);
+  const { from = report.span.from, to = report.span.to } = filterFrom(query);
+
+  return (
+    <Page
+      back={{ href: staffPath(office, "reports"), label: "Reports" }}
+      title={sheet.title}
+      lead={report.description}
+    >
+      {to && (
+        <form className="flex flex-wrap items-end gap-3">
+          {report.span.from && (
+            <TextField name="from" type="date" label="From" defaultValue={from} />
+          )}
+          <TextField
+            name="to"
+            type="date"
+            label={report.span.from ? "To" : "As of"}
+            defaultValue={to}
+          />
+          <Button look="secondary">Show</Button>
+        </form>
+      )}
+      <Card>
+        <SheetTable
+          office={office}
+          sheet={sheet}
+          query={{ ...query, from, to }}
+          href={({ accountId }) =>
+            typeof accountId === "number" ? staffPath(office, "accounts", accountId) : undefined
+          }
+          empty={
+            from && to && from > to
+              ? "The first day is after the last. Swap them."
+              : "There is nothing to report for these days."
+          }
+        />
+      </Card>
+      {report.sheet === "water-loss" && <SupplyForm office={office} />}
+    </Page>
+  );
+}

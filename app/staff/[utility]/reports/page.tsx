@@ -1,0 +1,32 @@
+import { GitCompareArrows, Table2 } from "lucide-react";
+import { officeFor } from "@/app/_doors/staff";
+import { Tile, Tiles } from "@/components/site/tile";
+import { Page } from "@/components/ui/layout";
+import { reportsOf } from "@/lib/reports/catalog";
+import { SHEETS } from "@/lib/reports/sheets";
+import { staffPath } from "@/lib/urls";
+
+export const metadata = { title: "Reports" };
+
+export default async function ReportsPage({ params }: PageProps<"/staff/[utility]/reports">) {
+  const office = await officeFor("view", params);
+  return (
+    <Page title="Reports" lead="Each can be read here or downloaded as CSV.">
+      <Tiles>
+        {reportsOf(office).map(({ sheet, description }) => (
+          <Tile
+            key={sheet}
+            href={staffPath(office, "reports", sheet)}
+            icon={Table2}
+            title={SHEETS[sheet].title}
+          >
+            {description}
+          </Tile>
+        ))}
+        <Tile href={staffPath(office, "parallel")} icon={GitCompareArrows} title="Parallel run">
+          Your old system’s bills beside what the tariff says.
+        </Tile>
+      </Tiles>
+    </Page>
+  );
+}

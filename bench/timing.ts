@@ -1,0 +1,62 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, copyFileSync, fsyncSync, openSync, rmSync } from "node:fs";
+import Sqlite from "better-sqlite3";
+import { bundledPath, dataPath } from "@/db/paths";
+import type { Office } from "@/lib/utilities/office";
+
+const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("kB",process.resourceUsage().maxRSS))`;
+
+/** Runs a command as its user would, start-up included. */
+export function timeCommand(args: string[]) {
+  const started = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_MEMORY, bundledPath("cli", "gallonage.js"), ...args],
+    { encoding: "utf8" },
+  );
+  const seconds = (performance.now() - started) / 1000;
+  if (status !== 0) throw new Error(stderr);
+  console.error(stderr.split("\n")[0]);
+  return { seconds, megabytes: Math.round(Number(/kB (\d+)/.exec(stderr)?.[1]) / 1024) };
+}
+
+function copyDatabase({ db }: Office): string {
+  const copy = dataPath("bare.db");
+  db.$client.pragma("wal_checkpoint(truncate)");
+  copyFileSync(db.$client.name, copy);
+  // Otherwise the copy would still be going to disk while the work is timed.
+  const file = openSync(copy, "r+");
+  fsyncSync(file);
+  closeSync(file);
+  return copy;
+}
+
+/**
+ * Does some work, then times plain prepared inserts of the very rows that it added, in one
+ * transaction, on a copy of the database as it was before: same indexes, triggers and durability.
+ */
+export function timeBareInsert<T>(office: Office, tables: string[], work: () => T) {
+  const bare = new Sqlite(copyDatabase(office));
+  bare.pragma("synchronous = FULL");
+  const measured = work();
+
+  const added = tables.map((table) => {
+    const last = bare.prepare(`select coalesce(max(rowid), 0) from ${table}`).pluck().get();
+    const rows = office.db.$client
+      .prepare(`select * from ${table} where rowid > ?`)
+      .raw()
+      .all(last) as unknown[][];
+    return {
+      rows,
+      insert: bare.prepare(`insert into ${table} values (${rows[0]?.map(() => "?").join()})`),
+    };
+  });
+  const started = performance.now();
+  bare.transaction(() =>
+    added.forEach(({ rows, insert }) => rows.forEach((row) => insert.run(...row))),
+  )();
+  const seconds = (performance.now() - started) / 1000;
+  bare.close();
+  rmSync(bare.name);
+  return { measured, seconds, rows: added.reduce((sum, { rows }) => sum + rows.length, 0) };
+}

@@ -1,0 +1,104 @@
+import { writeFileSync } from "node:fs";
+import { transaction } from "@/db/connection";
+import { dataPath } from "@/db/paths";
+import { openAccount } from "@/lib/accounts/open";
+import { issueBills } from "@/lib/billing/bill-run";
+import { startRun } from "@/lib/billing/runs";
+import { readsImporter } from "@/lib/imports/reads";
+import { runImport } from "@/lib/imports/run";
+import { liveHost } from "@/lib/installation/host";
+import { recordPayment } from "@/lib/payments/record";
+import { addDays, addMonths } from "@/lib/rules/calendar";
+import { toCsv } from "@/lib/tables/csv";
+import { guessMapping } from "@/lib/tables/mapping";
+import { openTable } from "@/lib/tables/open";
+import { addUtility } from "@/lib/utilities/manage";
+import { openOffice, type Office } from "@/lib/utilities/office";
+import { loadTariff } from "@/lib/utilities/tariff-files";
+
+const OPENED_ON = "2024-04-01";
+
+export function monthDates(month: number) {
+  const readOn = addMonths(OPENED_ON, month);
+  return { readOn, billedOn: addDays(readOn, 3) };
+}
+
+const numberOf = (index: number) => String(100_000 + index);
+
+/** From 1,000 to 25,000 gallons, to the gallon, so that few bills are alike. */
+const useOf = (index: number, month: number) => 1000 + ((index * 7919 + month * 104_729) % 24_001);
+
+export function writeReadsFile(accounts: number, month: number): string {
+  const { readOn } = monthDates(month);
+  const rows = Array.from({ length: accounts }, (_, index) => {
+    const uses = Array.from({ length: month }, (_, earlier) => useOf(index, earlier));
+    return [numberOf(index), readOn, uses.reduce((a, b) => a + b)];
+  });
+  const path = dataPath("reads.csv");
+  writeFileSync(path, toCsv([["account", "date", "reading"], ...rows]));
+  return path;
+}
+
+export async function importReads(office: Office, accounts: number, month: number): Promise<void> {
+  const fields = readsImporter.fields(office);
+  const table = await openTable(writeReadsFile(accounts, month), { fields, today: office.today });
+  const mapping = guessMapping(fields, table.headers);
+  for await (const { rejections } of runImport(office, readsImporter, table, mapping, {
+    dryRun: false,
+  })) {
+    if (rejections[0]) throw new Error(rejections[0].message);
+  }
+}
+
+function billAndCollect(office: Office, issueDate: string): void {
+  for (const batch of issueBills(
+    office,
+    startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate }),
+  )) {
+    transaction(office.db, () => {
+      for (const { account, drafts } of batch) {
+        for (const { priced, end } of drafts) {
+          const key = `${account.id}:${end}`;
+          recordPayment(office, {
+            accountId: account.id,
+            date: issueDate,
+            cents: priced.cents,
+            method: "check",
+            key,
+          });
+        }
+      }
+    });
+  }
+}
+
+/** A utility on Wimberley's six tiers, its history made by the real code. */
+export async function buildUtility(accounts: number, months: number): Promise<Office> {
+  const host = liveHost("benchmark");
+  addUtility(host, "bench", loadTariff("wimberley").source);
+  const office = openOffice(host, "bench");
+  transaction(office.db, () => {
+    for (let index = 0; index < accounts; index++) {
+      openAccount(office, {
+        number: numberOf(index),
+        customer: { name: `Customer ${index}` },
+        class: "residential",
+        openedOn: OPENED_ON,
+        isNewService: false,
+        location: {
+          address: `${index} Benchmark Road`,
+          attributes: { inside_city: index % 3 === 0 ? "yes" : "no" },
+          route: `Route ${index % 50}`,
+          readingDay: 1,
+          meter: { serial: `M${index}`, size: "5/8", dials: 7, reading: "0" },
+        },
+      });
+    }
+  });
+  for (let month = 1; month <= months; month++) {
+    console.error(`Billing month ${month} of ${months}`);
+    await importReads(office, accounts, month);
+    billAndCollect(office, monthDates(month).billedOn);
+  }
+  return office;
+}

@@ -1,0 +1,92 @@
+import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import type { Account } from "@/lib/accounts/find";
+import { english } from "@/lib/i18n/catalogs";
+import { attributeName, optionsFor } from "@/lib/i18n/choices";
+import { LANGUAGE_NAMES, LOCALES } from "@/lib/i18n/locales";
+import { servicesOf } from "@/lib/rates/versions";
+import type { Office } from "@/lib/utilities/office";
+
+const LANGUAGES = LOCALES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
+
+const SERVICES = [
+  { value: "", label: "Water and sewer" },
+  { value: "water", label: "Water only" },
+  { value: "sewer", label: "Sewer only" },
+];
+
+export function CustomerFields({ account }: { account?: Account }) {
+  return (
+    <>
+      <TextField name="name" label="Name" defaultValue={account?.name} />
+      <TextField
+        name="mailingAddress"
+        label="Mailing address, if different"
+        defaultValue={account?.mailingAddress ?? ""}
+      />
+      <TextField name="email" type="email" label="Email" defaultValue={account?.email ?? ""} />
+      <Pair>
+        <TextField name="phone" type="tel" label="Phone" defaultValue={account?.phone ?? ""} />
+        <SelectField
+          name="language"
+          label="Language of bills"
+          options={LANGUAGES}
+          defaultValue={account?.language}
+        />
+      </Pair>
+      <CheckboxField
+        name="paperless"
+        label="Send bills by email only"
+        defaultChecked={account?.paperless}
+      />
+    </>
+  );
+}
+
+export function ClassField({ office, account }: { office: Office; account?: Account }) {
+  const options = optionsFor(english, { name: "class", values: office.utility.tariff.classes });
+  return (
+    <SelectField
+      name="class"
+      label="Type of customer"
+      options={options}
+      defaultValue={account?.class}
+    />
+  );
+}
+
+export function ServiceFields({ office, account }: { office: Office; account?: Account }) {
+  const { tariff } = office.utility;
+  return (
+    <>
+      <TextField name="address" label="Service address" defaultValue={account?.address} />
+      <ClassField office={office} account={account} />
+      {Object.entries(tariff.attributes).map(([name, { values, default: usual }]) => (
+        <SelectField
+          key={name}
+          name={`attribute.${name}`}
+          label={attributeName(english, tariff, name)}
+          options={optionsFor(english, { name, values })}
+          defaultValue={account?.attributes[name] ?? usual}
+        />
+      ))}
+      {servicesOf(office.version).length > 1 && (
+        <SelectField
+          name="service"
+          label="Services"
+          options={SERVICES}
+          defaultValue={account?.services?.length === 1 ? account.services[0] : ""}
+        />
+      )}
+      <Pair>
+        <TextField name="route" label="Route" defaultValue={account?.route ?? ""} />
+        <TextField
+          name="sequence"
+          label="Order on the route"
+          inputMode="numeric"
+          defaultValue={account?.sequence ?? ""}
+        />
+      </Pair>
+    </>
+  );
+}

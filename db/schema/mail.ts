@@ -1,0 +1,26 @@
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Topic } from "@/lib/mail/outbox";
+import { id, instant, json } from "./columns";
+import { utilityId } from "./utilities";
+
+/** Mail is queued in the transaction that causes it, and sent afterwards. */
+export const outbox = sqliteTable(
+  "outbox",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    recipient: text().notNull(),
+    topic: json<Topic>().notNull(),
+    status: text({ enum: ["waiting", "sent", "failed", "withdrawn"] })
+      .notNull()
+      .default("waiting"),
+    queuedOn: text().notNull(),
+    attempts: integer().notNull().default(0),
+    nextAttemptAt: instant().notNull(),
+    error: text(),
+  },
+  (t) => [
+    index("outbox_due").on(t.status, t.nextAttemptAt),
+    index("outbox_by_utility").on(t.utilityId, t.status),
+  ],
+);

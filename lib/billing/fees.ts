@@ -1,0 +1,125 @@
+import { and, eq, isNull } from "drizzle-orm";
+import { accounts } from "@/db/schema";
+import { attributesOf } from "@/lib/accounts/edit";
+import { selectAccounts, type Account } from "@/lib/accounts/find";
+import { english } from "@/lib/i18n/catalogs";
+import { citation } from "@/lib/i18n/lines";
+import type { Book } from "@/lib/ledger/books";
+import { entryWithKey, post } from "@/lib/ledger/post";
+import { apportion, chargeableFees, limitOf } from "@/lib/rates/fee-limits";
+import { sumCents } from "@/lib/rates/numbers";
+import type { Fee } from "@/lib/rates/tariff/fees";
+import type { FeeKind } from "@/lib/rates/vocabulary";
+import { Refusal } from "@/lib/refusal";
+import type { Office } from "@/lib/utilities/office";
+import { billsOf } from "./bills";
+
+export interface FeeToPost {
+  feeId: string;
+  /** Needed unless the tariff fixes the amount. */
+  cents?: number;
+  monthsAway?: number;
+  reason: string;
+  key: string;
+}
+
+/** Money that is held for the customer is not revenue. */
+const HELD_IN: Partial<Record<FeeKind, Book>> = {
+  deposit: "deposits_held",
+  membership: "memberships_held",
+};
+
+function charge(
+  office: Office,
+  accountId: number,
+  fee: Fee,
+  cents: number,
+  reason: string,
+  key: string,
+) {
+  const { id, kind, label, term, section } = fee;
+  const entry = {
+    accountId,
+    date: office.today,
+    fee: { id, kind, label, term, section },
+    reason,
+    key,
+  };
+  post(office, { ...entry, kind: "fee" }, [{ book: HELD_IN[kind] ?? "fee_revenue", cents }]);
+}
+
+/** The fees that can be posted to an account, each with what the tariff allows. */
+export function feesFor(office: Office, account: Account, monthsAway?: number) {
+  const attributes = attributesOf(office, account);
+  const year = billsOf(office, account)
+    .filter((bill) => !bill.cancelledOn && !bill.prorated)
+    .slice(0, 12);
+  const usualBillCents = year.length > 0 ? Math.round(sumCents(year) / year.length) : undefined;
+  return chargeableFees(office.version, attributes).map((fee) => ({
+    fee,
+    ...limitOf(office.version, fee, { attributes, monthsAway, usualBillCents }),
+  }));
+}
+
+export function postFee(
+  office: Office,
+  account: Account,
+  { feeId, cents, monthsAway, reason, key }: FeeToPost,
+): void {
+  if (entryWithKey(office, key)) return;
+  const offered = feesFor(office, account, monthsAway).find(({ fee }) => fee.id === feeId);
+  if (!offered) throw new Refusal("The tariff has no such fee for this account.", "feeId");
+  const { fee, exactly, atMost } = offered;
+  const refuse = (rule: string, field = "cents") =>
+    new Refusal(`${rule} (${citation(fee)}).`, field);
+
+  if (
+    fee.basis === "minimum_per_month_away" &&
+    (!monthsAway || monthsAway > fee.return_within_months)
+  ) {
+    throw refuse(`Enter the months away, from 1 to ${fee.return_within_months}`, "monthsAway");
+  }
+  const amount = cents ?? exactly;
+  if (amount === undefined) throw refuse("Enter the actual cost");
+  if (exactly !== undefined && amount !== exactly)
+    throw refuse(`This fee is ${english.money(exactly)}`);
+  if (atMost !== undefined && amount > atMost)
+    throw refuse(`This fee is at most ${english.money(atMost)}`);
+  charge(office, account.id, fee, amount, reason, key);
+}
+
+export interface Levy {
+  cents: number;
+  share: "equally" | "by_meter";
+  reason: string;
+  key: string;
+}
+
+export const boardAssessmentOf = ({ version }: Office) =>
+  version.fees.find(({ kind }) => kind === "board_assessment");
+
+/** Shares an amount that the board has levied among the open accounts. Returns how many. */
+export function levyAssessment(office: Office, { cents, share, reason, key }: Levy): number {
+  const { db, utility, version } = office;
+  const fee = boardAssessmentOf(office);
+  if (!fee) throw new Refusal("This tariff gives no power to assess members.");
+  const members = selectAccounts(
+    db,
+    and(eq(accounts.utilityId, utility.id), isNull(accounts.closedOn)),
+  )
+    .orderBy(accounts.id)
+    .all();
+  if (members.length === 0) throw new Refusal("There are no open accounts to share it among.");
+
+  const weightOf = (member: Account) =>
+    (share === "by_meter" &&
+      version.meter_equivalents?.[attributesOf(office, member).meter_size ?? ""]) ||
+    "1";
+  const shares = apportion(cents, members.map(weightOf));
+  for (const [index, { id }] of members.entries()) {
+    const [ownShare, ownKey] = [shares[index], `${key}:${id}`];
+    if (ownShare && !entryWithKey(office, ownKey))
+      charge(office, id, fee, ownShare, reason, ownKey);
+  }
+  return members.length;
+}

@@ -1,0 +1,122 @@
+// Changes to a balance that replace no bill. Each carries a reason that the resident sees.
+import type { Account } from "@/lib/accounts/find";
+import { billOf, linesOf } from "@/lib/billing/bills";
+import { pricingOf } from "@/lib/billing/draft";
+import { english } from "@/lib/i18n/catalogs";
+import { balanceOf, entriesOf } from "@/lib/ledger/balances";
+import { bookFor } from "@/lib/ledger/books";
+import { entryWithKey, isReversed, post, reverse, type Entry } from "@/lib/ledger/post";
+import { Decimal, type Figure } from "@/lib/rates/numbers";
+import { pricePeriod } from "@/lib/rates/price";
+import { found, Refusal } from "@/lib/refusal";
+import { tariffRevision, type Office } from "@/lib/utilities/office";
+
+export interface Adjustment {
+  cents: number;
+  reason: string;
+  /** The form's own, so that sending it twice posts once. */
+  key: string;
+}
+
+const { money, number } = english;
+
+const ADJUSTMENTS = {
+  adjustment: { book: "adjustments", sign: -1, most: () => Infinity, limit: "" },
+  write_off: { book: "bad_debt", sign: -1, most: (balance: number) => balance, limit: "owes" },
+  refund: { book: "cash", sign: 1, most: (balance: number) => -balance, limit: "has a credit of" },
+} as const;
+
+export type AdjustmentKind = keyof typeof ADJUSTMENTS;
+
+/** Gives a credit, writes off a debt, or pays back a credit balance. */
+export function adjust(
+  office: Office,
+  account: Account,
+  kind: AdjustmentKind,
+  { cents, reason, key }: Adjustment,
+): void {
+  if (entryWithKey(office, key)) return;
+  const { book, sign, most, limit } = ADJUSTMENTS[kind];
+  const allowed = Math.max(0, most(balanceOf(office, account.id)));
+  if (cents > allowed) throw new Refusal(`This account ${limit} only ${money(allowed)}.`, "cents");
+  post(office, { accountId: account.id, kind, date: office.today, reason, key }, [
+    { book, cents: sign * cents },
+  ]);
+}
+
+export interface Leak {
+  /** What the month's use would have been without the leak. */
+  normalUsage: Figure;
+  /** How much of the use above that is forgiven. */
+  percent: number;
+  reason: string;
+}
+
+/** Credits the difference between a bill and the same bill with part of its leak taken off. */
+export function adjustForLeak(
+  office: Office,
+  account: Account,
+  billId: number,
+  leak: Leak,
+): number {
+  const bill = billOf(office, account, billId);
+  if (bill.cancelledOn) throw new Refusal("This bill has been canceled.");
+  if (
+    entriesOf(office, account.id).some(
+      (entry) => entry.billId === billId && entry.kind === "leak_adjustment",
+    )
+  ) {
+    throw new Refusal("This bill has already had a leak adjustment.");
+  }
+  const excess = new Decimal(bill.usage).minus(leak.normalUsage);
+  if (excess.lte(0))
+    throw new Refusal(
+      `Normal use must be below the ${number(bill.usage)} gallons billed.`,
+      "normalUsage",
+    );
+
+  const usage = new Decimal(bill.usage)
+    .minus(excess.times(leak.percent).div(100).round())
+    .toFixed();
+  const { sewer } = bill.facts;
+  const pricing = {
+    ...pricingOf(bill),
+    usage,
+    sewerUsage: sewer?.basis === "actual" ? usage : sewer?.usage,
+  };
+  const fair = pricePeriod(tariffRevision(office.db, bill.tariffId), bill, pricing, bill.prorated);
+  if (fair.cents >= bill.cents) throw new Refusal("The leak added nothing to this bill's charges.");
+
+  // Book by book, so that the state's and the city's shares come off too.
+  const amounts = [
+    ...fair.lines.map((line) => ({ book: bookFor(line), cents: line.cents })),
+    ...linesOf(office, bill).map((line) => ({ book: bookFor(line), cents: -line.cents })),
+  ];
+  const reference = `${money(fair.cents)} (${number(usage)} gal) − ${money(bill.cents)} (${number(bill.usage)} gal)`;
+  const entry = {
+    accountId: account.id,
+    billId,
+    date: office.today,
+    reason: leak.reason,
+    reference,
+  };
+  post(office, { ...entry, kind: "leak_adjustment" }, amounts);
+  return bill.cents - fair.cents;
+}
+
+/** Bills are cancelled instead, and a reversal is final. */
+export function isReversible({ kind, reversesId }: Entry): boolean {
+  return kind !== "bill" && reversesId === null;
+}
+
+export function reverseEntry(
+  office: Office,
+  account: Account,
+  entryId: number,
+  reason: string,
+): void {
+  const entry = found(entriesOf(office, account.id).find(({ id }) => id === entryId));
+  if (!isReversible(entry) || isReversed(office, entry))
+    throw new Refusal("This entry cannot be reversed again.", "entry");
+  reverse(office, entry, { kind: "reversal", date: office.today, reason });
+}

@@ -1,0 +1,84 @@
+import { and, count, desc, eq } from "drizzle-orm";
+import { matching, orderOf, pageOf } from "@/db/listing";
+import { inserter } from "@/db/prepared";
+import { outbox } from "@/db/schema";
+import type { Listing } from "@/lib/paging";
+import { found } from "@/lib/refusal";
+import type { Office } from "@/lib/utilities/office";
+
+/** What a message is about. It is put into words when it is sent or read, not when it is queued. */
+export interface Topic {
+  kind: "bill";
+  accountId: number;
+  billId: number;
+}
+
+export type Message = typeof outbox.$inferSelect;
+
+const insertMessage = inserter(outbox);
+const inOffice = ({ utility }: Office) => eq(outbox.utilityId, utility.id);
+
+export function queueMail(
+  { db, clock, utility, today }: Office,
+  recipient: string,
+  topic: Topic,
+): void {
+  insertMessage(db, {
+    utilityId: utility.id,
+    recipient,
+    topic,
+    queuedOn: today,
+    nextAttemptAt: clock(),
+  });
+}
+
+export function messageById(office: Office, id: number): Message {
+  return found(
+    office.db
+      .select()
+      .from(outbox)
+      .where(and(inOffice(office), eq(outbox.id, id)))
+      .get(),
+  );
+}
+
+export function countMail(office: Office, status: Message["status"]): number {
+  const where = and(inOffice(office), eq(outbox.status, status));
+  return found(office.db.select({ total: count() }).from(outbox).where(where).get()).total;
+}
+
+export function listMail(office: Office, listing: Listing) {
+  const { recipient, queuedOn, status, error } = outbox;
+  const where = and(inOffice(office), matching(listing.search, [recipient, status]));
+  const rows = office.db.select().from(outbox).where(where).$dynamic();
+  return pageOf(
+    office.db,
+    rows,
+    listing,
+    orderOf(listing, { recipient, queuedOn, status, error }, [desc(outbox.id)]),
+  );
+}
+
+export function updateMessage(
+  { db }: Pick<Office, "db">,
+  id: number,
+  changes: Partial<Message>,
+): void {
+  db.update(outbox).set(changes).where(eq(outbox.id, id)).run();
+}
+
+export function sendAgain(office: Office, id: number, recipient: string): void {
+  const again = {
+    recipient,
+    status: "waiting",
+    attempts: 0,
+    error: null,
+    nextAttemptAt: office.clock(),
+  } as const;
+  updateMessage(office, messageById(office, id).id, again);
+}
+
+/** Gives up on a message, as when its bill went on paper instead. */
+export function withdraw(office: Office, id: number): void {
+  if (messageById(office, id).status !== "sent") updateMessage(office, id, { status: "withdrawn" });
+}

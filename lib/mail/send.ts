@@ -1,0 +1,81 @@
+import { buffer } from "node:stream/consumers";
+import { and, eq, lte } from "drizzle-orm";
+import { createTransport, type Transporter } from "nodemailer";
+import { transaction } from "@/db/connection";
+import { outbox } from "@/db/schema";
+import type { Host } from "@/lib/installation/host";
+import { openOffice } from "@/lib/utilities/office";
+import { compose } from "./compose";
+import { updateMessage, type Message } from "./outbox";
+import { mailSettings } from "./settings";
+
+export interface Mailer {
+  transport: Transporter;
+  from: string;
+}
+
+/** The wait after each failed try. After the last, the message is left for staff. */
+const RETRY_MINUTES = [5, 15, 60, 240, 720, 1440];
+
+export function mailerFor(host: Host, env = process.env): Mailer | undefined {
+  const settings = mailSettings(host, env);
+  return settings && { transport: createTransport(settings.smtpUrl), from: settings.from };
+}
+
+/** Books the next try before this one starts, so that neither a crash nor a rival repeats it now. */
+function claimMessage(host: Host): Message | undefined {
+  const { db, clock } = host;
+  const isDue = and(eq(outbox.status, "waiting"), lte(outbox.nextAttemptAt, clock()));
+  return transaction(db, () => {
+    const message = db.select().from(outbox).where(isDue).orderBy(outbox.nextAttemptAt).get();
+    if (!message) return undefined;
+    const minutes = RETRY_MINUTES[message.attempts] ?? 1440;
+    const nextAttemptAt = new Date(clock().getTime() + minutes * 60_000);
+    updateMessage(host, message.id, { attempts: message.attempts + 1, nextAttemptAt });
+    return message;
+  });
+}
+
+async function deliver(
+  host: Host,
+  { transport, from }: Mailer,
+  message: Message,
+): Promise<Message["status"]> {
+  const office = openOffice(host, message.utilityId);
+  const { subject, text, attachment, isOutdated } = compose(office, message.topic);
+  if (isOutdated) return "withdrawn";
+  await transport.sendMail({
+    from: { name: office.utility.name, address: from },
+    to: { name: "", address: message.recipient },
+    subject,
+    text,
+    attachments: attachment && [
+      { filename: attachment.filename, content: await buffer(attachment.make()) },
+    ],
+  });
+  return "sent";
+}
+
+interface SmtpError extends Error {
+  command?: string;
+  responseCode?: number;
+}
+
+/** Sends what is due. If the server itself is the trouble, it stops and leaves the rest waiting. */
+export async function sendDueMail(host: Host, mailer: Mailer): Promise<void> {
+  for (let message = claimMessage(host); message; message = claimMessage(host)) {
+    try {
+      updateMessage(host, message.id, {
+        status: await deliver(host, mailer, message),
+        error: null,
+      });
+    } catch (thrown) {
+      const { message: error, command, responseCode = 0 } = thrown as SmtpError;
+      const isAboutRecipient = command === "RCPT TO";
+      const isFinal =
+        (isAboutRecipient && responseCode >= 500) || message.attempts >= RETRY_MINUTES.length;
+      updateMessage(host, message.id, { status: isFinal ? "failed" : "waiting", error });
+      if (!isAboutRecipient) return;
+    }
+  }
+}
