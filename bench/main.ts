@@ -22,11 +22,18 @@ try {
   const steps = {
     "import reads": {
       args: ["import", "reads", writeReadsFile(ACCOUNTS, MONTHS + 1)],
-      tables: ["reads"],
+      tables: { reads: "rowid" },
     },
     "issue bills": {
       args: ["bill", "--issue-date", monthDates(MONTHS + 1).billedOn],
-      tables: ["bill_runs", "bills", "bill_lines", "entries", "postings"],
+      tables: {
+        bill_runs: "id",
+        bills: "id",
+        line_terms: "id",
+        bill_lines: "bill_id",
+        entries: "id",
+        postings: "entry_id",
+      },
     },
   };
   const results = Object.entries(steps).map(([step, { args, tables }]) => {

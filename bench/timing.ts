@@ -34,16 +34,17 @@ function copyDatabase({ db }: Office): string {
 /**
  * Does some work, then times plain prepared inserts of the very rows that it added, in one
  * transaction, on a copy of the database as it was before: same indexes, triggers and durability.
+ * Each table is named with a column that only grows, by which its new rows are found.
  */
-export function timeBareInsert<T>(office: Office, tables: string[], work: () => T) {
+export function timeBareInsert<T>(office: Office, tables: Record<string, string>, work: () => T) {
   const bare = new Sqlite(copyDatabase(office));
   bare.pragma("synchronous = FULL");
   const measured = work();
 
-  const added = tables.map((table) => {
-    const last = bare.prepare(`select coalesce(max(rowid), 0) from ${table}`).pluck().get();
+  const added = Object.entries(tables).map(([table, key]) => {
+    const last = bare.prepare(`select coalesce(max(${key}), 0) from ${table}`).pluck().get();
     const rows = office.db.$client
-      .prepare(`select * from ${table} where rowid > ?`)
+      .prepare(`select * from ${table} where ${key} > ?`)
       .raw()
       .all(last) as unknown[][];
     return {

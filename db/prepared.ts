@@ -14,17 +14,18 @@ export function prepared<Statement>(build: (db: Db) => Statement): (db: Db) => S
 
 /** A prepared insert of one row, which returns the row's id. For code that inserts thousands. */
 export function inserter<Table extends SQLiteTable>(table: Table) {
-  const columns = Object.entries(getTableColumns(table));
+  const columns = Object.entries(getTableColumns(table)).map(([key, column]) => ({ key, column }));
   const statement = prepared((db) => {
-    const slots = Object.fromEntries(columns.map(([key]) => [key, sql`?`]));
+    const slots = Object.fromEntries(columns.map(({ key }) => [key, sql`?`]));
     const insert = db.insert<SQLiteTable>(table).values(slots);
     return db.$client.prepare(insert.toSQL().sql);
   });
   return (db: Db, row: Table["$inferInsert"]): number => {
-    const values = columns.map(([key, column]) => {
+    const values: unknown[] = [];
+    for (const { key, column } of columns) {
       const value = (row as Record<string, unknown>)[key] ?? column.default ?? null;
-      return value === null ? null : column.mapToDriverValue(value);
-    });
+      values.push(value === null ? null : column.mapToDriverValue(value));
+    }
     return Number(statement(db).run(...values).lastInsertRowid);
   };
 }

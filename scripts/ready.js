@@ -51,19 +51,35 @@ export function packages() {
 
 export async function cli() {
   packages();
-  await whenStale("dist", ["cli", "lib", "db", "bench"], async () => {
-    const { build } = await import("esbuild");
-    await build({
-      absWorkingDir: home,
-      entryPoints: { main: "cli/main.ts", worker: "cli/worker.ts", bench: "bench/main.ts" },
-      outdir: "dist",
-      bundle: true,
-      splitting: true,
-      format: "esm",
-      platform: "node",
-      packages: "external",
-    });
-  });
+  await whenStale(
+    "dist",
+    ["cli", "lib", "db", "bench", "scripts", "package-lock.json"],
+    async () => {
+      const { build } = await import("esbuild");
+      await build({
+        absWorkingDir: home,
+        entryPoints: { main: "cli/main.ts", worker: "cli/worker.ts", bench: "bench/main.ts" },
+        outdir: "dist",
+        bundle: true,
+        splitting: true,
+        format: "esm",
+        platform: "node",
+        // Loading hundreds of small files would double the start-up time, so only packages that need
+        // their own folder stay outside. Those written as CommonJS still expect a `require`.
+        external: [
+          "better-sqlite3",
+          "@node-rs/argon2",
+          "next",
+          "pdfkit",
+          "nodemailer",
+          "read-excel-file",
+        ],
+        banner: {
+          js: `const require = process.getBuiltinModule("module").createRequire(import.meta.url);`,
+        },
+      });
+    },
+  );
 }
 
 export async function app() {

@@ -13,6 +13,7 @@ import { toCsv } from "@/lib/tables/csv";
 import { isVendor, parseSpan, type Layout } from "@/lib/tables/layouts";
 import { gapsIn, guessMapping } from "@/lib/tables/mapping";
 import { openTable } from "@/lib/tables/open";
+import { rereadable } from "../input";
 import { cliOffice } from "../office";
 import { fail, print, tell } from "../output";
 
@@ -41,7 +42,7 @@ export async function importFile(kind: ImportKind, file: string, options: Option
   const importer = IMPORTERS[kind];
   const fields = importer.fields(office);
   const layout = options.layout ? layoutFrom(options.layout) : undefined;
-  const table = await openTable(file, { fields, layout, today: office.today });
+  const table = await openTable(await rereadable(file), { fields, layout, today: office.today });
   const mapping = { ...guessMapping(fields, table.headers), date: options.date };
   const gaps = gapsIn(mapping, fields, table.headers);
   if (gaps.length > 0)

@@ -8,6 +8,7 @@ import { toCsv } from "@/lib/tables/csv";
 import { headingKey } from "@/lib/tables/mapping";
 import { openTable } from "@/lib/tables/open";
 import { loadTariff } from "@/lib/utilities/tariff-files";
+import { rereadable } from "../input";
 import { fail, print, tell } from "../output";
 
 /** Loads each tariff once, and remembers one that is broken too. */
@@ -45,7 +46,7 @@ export async function price(file: string, options: { tariff?: string }): Promise
     systemClock(),
     options.tariff ? tariffFor().time_zone : "America/Chicago",
   );
-  const table = await openTable(file, { fields: PRICE_FIELDS, today });
+  const table = await openTable(await rereadable(file), { fields: PRICE_FIELDS, today });
   const mapping = mapForPricing(table);
   if (!options.tariff && !("tariff" in mapping.columns)) {
     throw new Refusal('Give --tariff, or a column headed "tariff".');

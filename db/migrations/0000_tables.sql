@@ -81,26 +81,13 @@ CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);--> statement-brea
 CREATE TABLE `bill_lines` (
 	`bill_id` integer NOT NULL,
 	`position` integer NOT NULL,
-	`charge` text NOT NULL,
-	`kind` text NOT NULL,
-	`role` text NOT NULL,
-	`service` text,
-	`label` text,
-	`term` text NOT NULL,
-	`section` text NOT NULL,
-	`version` text NOT NULL,
+	`terms_id` integer NOT NULL,
 	`quantity` text NOT NULL,
-	`price` text NOT NULL,
-	`per` text NOT NULL,
-	`days` integer,
-	`of_days` integer,
-	`tier` integer,
-	`above` text,
-	`up_to` text,
 	`cents` integer NOT NULL,
 	PRIMARY KEY(`bill_id`, `position`),
-	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
-);
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`terms_id`) REFERENCES `line_terms`(`id`) ON UPDATE no action ON DELETE no action
+) WITHOUT ROWID;
 --> statement-breakpoint
 CREATE TABLE `bill_runs` (
 	`id` integer PRIMARY KEY NOT NULL,
@@ -141,6 +128,25 @@ CREATE TABLE `cancellations` (
 	`date` text NOT NULL,
 	`reason` text,
 	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `line_terms` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`charge` text NOT NULL,
+	`kind` text NOT NULL,
+	`role` text NOT NULL,
+	`service` text,
+	`label` text,
+	`term` text NOT NULL,
+	`section` text NOT NULL,
+	`version` text NOT NULL,
+	`price` text NOT NULL,
+	`per` text NOT NULL,
+	`days` integer,
+	`of_days` integer,
+	`tier` integer,
+	`above` text,
+	`up_to` text
 );
 --> statement-breakpoint
 CREATE TABLE `preview_rows` (
@@ -184,6 +190,18 @@ CREATE TABLE `imports` (
 );
 --> statement-breakpoint
 CREATE INDEX `imports_by_utility` ON `imports` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `parallel_bills` (
+	`utility_id` integer NOT NULL,
+	`number` text NOT NULL,
+	`end` text NOT NULL,
+	`usage` text NOT NULL,
+	`billed_cents` integer NOT NULL,
+	`tariff_cents` integer NOT NULL,
+	`working` text NOT NULL,
+	PRIMARY KEY(`utility_id`, `number`, `end`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `saved_mappings` (
 	`utility_id` integer NOT NULL,
 	`kind` text NOT NULL,
@@ -257,8 +275,23 @@ CREATE TABLE `postings` (
 	`cents` integer NOT NULL,
 	PRIMARY KEY(`entry_id`, `book`),
 	FOREIGN KEY (`entry_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `outbox` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`recipient` text NOT NULL,
+	`topic` text NOT NULL,
+	`status` text DEFAULT 'waiting' NOT NULL,
+	`queued_on` text NOT NULL,
+	`attempts` integer DEFAULT 0 NOT NULL,
+	`next_attempt_at` integer NOT NULL,
+	`error` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE INDEX `outbox_due` ON `outbox` (`status`,`next_attempt_at`);--> statement-breakpoint
+CREATE INDEX `outbox_by_utility` ON `outbox` (`utility_id`,`status`);--> statement-breakpoint
 CREATE TABLE `meters` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,
@@ -311,6 +344,15 @@ CREATE TABLE `rulings` (
 	`reason` text,
 	PRIMARY KEY(`account_id`, `date`, `kind`),
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `water_supply` (
+	`utility_id` integer NOT NULL,
+	`month` text NOT NULL,
+	`pumped` text NOT NULL,
+	`bought` text NOT NULL,
+	PRIMARY KEY(`utility_id`, `month`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE TABLE `applications` (

@@ -11,6 +11,10 @@ CREATE TRIGGER bills_no_update BEFORE UPDATE ON bills
 BEGIN SELECT RAISE(ABORT, 'bills is append-only'); END;
 CREATE TRIGGER bills_no_delete BEFORE DELETE ON bills
 BEGIN SELECT RAISE(ABORT, 'bills is append-only'); END;
+CREATE TRIGGER line_terms_no_update BEFORE UPDATE ON line_terms
+BEGIN SELECT RAISE(ABORT, 'line_terms is append-only'); END;
+CREATE TRIGGER line_terms_no_delete BEFORE DELETE ON line_terms
+BEGIN SELECT RAISE(ABORT, 'line_terms is append-only'); END;
 CREATE TRIGGER bill_lines_no_update BEFORE UPDATE ON bill_lines
 BEGIN SELECT RAISE(ABORT, 'bill_lines is append-only'); END;
 CREATE TRIGGER bill_lines_no_delete BEFORE DELETE ON bill_lines

@@ -63,28 +63,36 @@ const billId = () =>
     .notNull()
     .references(() => bills.id);
 
-/** Append-only. */
+/** Append-only: the wording and price of a line, written once for all the bills of a run. */
+export const lineTerms = sqliteTable("line_terms", {
+  id: id(),
+  charge: text().notNull(),
+  kind: text().$type<Line["kind"]>().notNull(),
+  role: text().$type<Line["role"]>().notNull(),
+  service: text().$type<Line["service"]>(),
+  label: json<Line["label"]>(),
+  term: text().notNull(),
+  section: text().notNull(),
+  version: text().notNull(),
+  price: text().notNull(),
+  per: text().notNull(),
+  days: integer(),
+  ofDays: integer(),
+  tier: integer(),
+  above: text(),
+  upTo: text(),
+});
+
+/** Append-only, and WITHOUT ROWID in its migration, which Drizzle cannot express. */
 export const billLines = sqliteTable(
   "bill_lines",
   {
     billId: billId(),
     position: integer().notNull(),
-    charge: text().notNull(),
-    kind: text().$type<Line["kind"]>().notNull(),
-    role: text().$type<Line["role"]>().notNull(),
-    service: text().$type<Line["service"]>(),
-    label: json<Line["label"]>(),
-    term: text().notNull(),
-    section: text().notNull(),
-    version: text().notNull(),
+    termsId: integer()
+      .notNull()
+      .references(() => lineTerms.id),
     quantity: text().notNull(),
-    price: text().notNull(),
-    per: text().notNull(),
-    days: integer(),
-    ofDays: integer(),
-    tier: integer(),
-    above: text(),
-    upTo: text(),
     cents: integer().notNull(),
   },
   (t) => [primaryKey({ columns: [t.billId, t.position] })],

@@ -50,7 +50,10 @@ export const entries = sqliteTable(
   ],
 );
 
-/** Append-only: an entry's debits (positive) and credits (negative), which sum to zero. */
+/**
+ * Append-only: an entry's debits (positive) and credits (negative), which sum to zero.
+ * WITHOUT ROWID in its migration.
+ */
 export const postings = sqliteTable(
   "postings",
   {

@@ -63,6 +63,19 @@ export function accountByNumber({ db, utility }: Office, number: string): Accoun
   return byNumber(db).get({ utilityId: utility.id, number });
 }
 
+/** Enough of an account to hang a read or a payment on, and much quicker to load. */
+export type AccountRef = Pick<Account, "id" | "number" | "locationId" | "openedOn" | "closedOn">;
+
+const refQuery = prepared((db) => {
+  const { id, number, locationId, openedOn, closedOn } = accounts;
+  const refs = db.select({ id, number, locationId, openedOn, closedOn }).from(accounts);
+  return refs.where(and(inUtility, eq(number, sql.placeholder("number")))).prepare();
+});
+
+export function refByNumber({ db, utility }: Office, number: string): AccountRef | undefined {
+  return refQuery(db).get({ utilityId: utility.id, number });
+}
+
 export function countAccounts({ db, utility }: Office): number {
   const query = db.select({ total: count() }).from(accounts);
   return query.where(eq(accounts.utilityId, utility.id)).get()?.total ?? 0;

@@ -2,7 +2,7 @@ import { snapshot, transaction } from "@/db/connection";
 import type { Account } from "@/lib/accounts/find";
 import type { IsoDate } from "@/lib/rates/period";
 import type { Office } from "@/lib/utilities/office";
-import { dossiersAfter } from "./dossiers";
+import { dossierOf, dossiersAfter } from "./dossiers";
 import { issuerFor } from "./issue";
 import { planAccount, type Plan } from "./plan";
 import type { Run } from "./runs";
@@ -11,11 +11,20 @@ export interface Planned extends Plan {
   account: Account;
 }
 
+/** A batch comes with a few months of history. The rare use that may be high is judged on all of it. */
 function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[] {
-  return dossiersAfter(office, after).map((dossier) => ({
-    account: dossier.account,
-    ...planAccount(office.utility, dossier, issueDate),
-  }));
+  const { utility } = office;
+  return dossiersAfter(office, after).map((dossier) => {
+    const { account } = dossier;
+    const plan = planAccount(utility, dossier, issueDate);
+    const needsHistory =
+      plan.exception?.kind === "high" ||
+      plan.drafts.some(({ usage }) => Number(usage) > utility.settings.highUseFloor);
+    return {
+      account,
+      ...(needsHistory ? planAccount(utility, dossierOf(office, account.id), issueDate) : plan),
+    };
+  });
 }
 
 function* inBatches(next: (after: number) => Planned[]): Generator<Planned[]> {

@@ -1,9 +1,8 @@
 import { and, desc, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
-import { billLines, billRuns, bills, cancellations } from "@/db/schema";
+import { billRuns, bills, cancellations } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
-import type { Line } from "@/lib/rates/line";
 import type { IsoDate } from "@/lib/rates/period";
 import { currentVersion } from "@/lib/rates/versions";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
@@ -49,19 +48,10 @@ function withTrueDueDate(db: Db, bill: Bill): Bill {
 
 const ofAccount = eq(bills.accountId, sql.placeholder("accountId"));
 
-const queries = prepared((db) => {
-  const { billId, position, ...lineColumns } = getTableColumns(billLines);
-  return {
-    all: selectBills(db, ofAccount).orderBy(desc(bills.end), desc(bills.id)).prepare(),
-    one: selectBills(db, and(ofAccount, eq(bills.id, sql.placeholder("billId")))).prepare(),
-    lines: db
-      .select(lineColumns)
-      .from(billLines)
-      .where(eq(billId, sql.placeholder("billId")))
-      .orderBy(position)
-      .prepare(),
-  };
-});
+const queries = prepared((db) => ({
+  all: selectBills(db, ofAccount).orderBy(desc(bills.end), desc(bills.id)).prepare(),
+  one: selectBills(db, and(ofAccount, eq(bills.id, sql.placeholder("billId")))).prepare(),
+}));
 
 /** An account's bills, cancelled ones too, latest period first. */
 export function billsOf({ db }: Office, account: Pick<Account, "id">): Bill[] {
@@ -71,8 +61,4 @@ export function billsOf({ db }: Office, account: Pick<Account, "id">): Bill[] {
 
 export function billOf({ db }: Office, account: Pick<Account, "id">, billId: number): Bill {
   return withTrueDueDate(db, found(queries(db).one.get({ accountId: account.id, billId })));
-}
-
-export function linesOf({ db }: Office, bill: Pick<Bill, "id">): Line[] {
-  return queries(db).lines.all({ billId: bill.id });
 }

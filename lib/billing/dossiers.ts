@@ -40,25 +40,26 @@ export interface Dossier {
   winterOverrides: (typeof winterOverrides.$inferSelect)[];
 }
 
-/** Enough for last winter's sewer average, whatever the month. */
-const RECENT_MONTHS = 22;
+/** Enough to judge a new meter by, and enough for last winter's average whatever the month. */
+const RECENT_MONTHS = 4;
+const MONTHS_WITH_WINTER = 24;
 const ALL_MONTHS = 12_000;
-const BATCH_SIZE = 500;
+const BATCH_SIZE = 250;
 
 const inBatch = and(
   eq(accounts.utilityId, sql.placeholder("utilityId")),
   between(accounts.id, sql.placeholder("first"), sql.placeholder("last")),
 );
 
-function lastBilled(condition: SQL) {
-  return sql`coalesce((select b."end" from ${bills} b
-    where b.account_id = ${accounts.id} and ${condition}
-      and b.id not in (select bill_id from ${cancellations})
-    order by b."end" desc limit 1), ${accounts.openedOn})`;
-}
+/** The day of the last real read that was billed. */
+const settledOn = sql`coalesce((select b."end" from ${bills} b
+  where b.account_id = ${accounts.id} and b.basis = 'read'
+    and b.id not in (select bill_id from ${cancellations})
+  order by b."end" desc limit 1), ${accounts.openedOn})`;
 
-const historyStart = sql`date(${lastBilled(sql`true`)}, -${sql.placeholder("months")} || ' months')`;
-const readsStart = sql`iif(${sql.placeholder("months")} = ${ALL_MONTHS}, '', ${lastBilled(sql`b.basis = 'read'`)})`;
+const months = sql.placeholder("months");
+const historyStart = sql`date(${settledOn}, -${months} || ' months')`;
+const readsStart = sql`iif(${months} = ${ALL_MONTHS}, '', ${settledOn})`;
 
 const queries = prepared((db: Db) => ({
   accounts: selectAccounts(
@@ -105,6 +106,7 @@ const queries = prepared((db: Db) => ({
           where account_id = ${accounts.id} and "end" > ${historyStart} and ${isLive} order by "end"))`,
     })
     .from(accounts)
+    // With only one table, Drizzle would drop its name from the subqueries' references to it.
     .innerJoin(sql`(select 1)`, sql`true`)
     .where(inBatch)
     .prepare(),
@@ -152,7 +154,7 @@ function load({ db, utility }: Office, after: number, limit: number, months: num
   };
 
   for (const meter of query.meters.all(scope)) {
-    of(meter.accountId).meters.push({ ...meter, reads: new Map() });
+    of(meter.accountId).meters.push(Object.assign(meter, { reads: new Map() }));
   }
   for (const { accountId, id, date, reading } of query.reads.all(scope)) {
     of(accountId)
@@ -170,7 +172,8 @@ function load({ db, utility }: Office, after: number, limit: number, months: num
 
 /** The next batch of accounts in id order, with recent history and the reads not yet billed. */
 export function dossiersAfter(office: Office, accountId: number): Dossier[] {
-  return load(office, accountId, BATCH_SIZE, RECENT_MONTHS);
+  const needsWinter = office.utility.tariff.versions.some((version) => version.winter_average);
+  return load(office, accountId, BATCH_SIZE, needsWinter ? MONTHS_WITH_WINTER : RECENT_MONTHS);
 }
 
 /** Every account, a batch at a time. */

@@ -39,7 +39,7 @@ export interface Metered extends Period {
   reason?: string;
 }
 
-export interface Draft extends Metered {
+export interface Draft extends Omit<Metered, "meters" | "spread" | "keeps"> {
   prorated: boolean;
   facts: BillFacts;
   priced: Priced;
@@ -100,16 +100,17 @@ export function draftBill(
     sewer: sewerFacts(version, dossier, metered, history),
     offSchedule: offSchedule(version, dossier, metered),
     ...metered.keeps,
-    attributes: {
-      ...account.attributes,
-      class: account.class,
-      ...metered.keeps?.attributes,
-      meter_size: meter.size,
-    },
+    attributes: Object.assign(
+      { class: account.class },
+      account.attributes,
+      metered.keeps?.attributes,
+      { meter_size: meter.size },
+    ),
   };
   const prorated = isProrated(dossier, metered);
   const priced = pricePeriod(tariff, metered, pricingOf({ usage: metered.usage, facts }), prorated);
-  return { ...metered, prorated, facts, priced };
+  const { start, end, usage, basis, replaces, reason } = metered;
+  return { start, end, usage, basis, replaces, reason, prorated, facts, priced };
 }
 
 /** The history once these drafts are issued. */

@@ -56,7 +56,7 @@ function dailyUse(periods: { start: IsoDate; end: IsoDate; usage: Figure }[]): n
 
 function tenfold({ draft, dossier, recent }: Case) {
   const swappedOn = dossier.meters.length > 1 && dossier.meters.at(-1)?.setOn;
-  const onNewMeter = draft.meters.at(-1);
+  const onNewMeter = draft.facts.meters.at(-1);
   if (!swappedOn || !onNewMeter || onNewMeter.start < swappedOn) return undefined;
   const isFirstFairLook =
     daysOf(onNewMeter) >= FEWEST_DAYS_TO_JUDGE &&
@@ -111,7 +111,7 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
   [
     "rollover",
     ({ draft }) =>
-      draft.meters.some((meter) => meter.rolledOver) &&
+      draft.facts.meters.some((meter) => meter.rolledOver) &&
       `The register passed zero, so ${gallons(draft.usage)} are billed.`,
   ],
   [
@@ -135,7 +135,7 @@ export function exceptionIn(
   );
   if (isAccepted || draft.basis !== "read") return undefined;
 
-  const before = draft.spread?.start ?? draft.start;
+  const before = draft.facts.spread?.start ?? draft.start;
   const recent = history.filter((p) => p.basis !== "estimated" && p.end <= before).slice(-12);
   for (const [kind, check] of CHECKS) {
     const message = check({ draft, dossier, recent, settings });

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
-import { billLines, bills, cancellations, entries } from "@/db/schema";
+import { bills, cancellations, entries } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import { bookFor } from "@/lib/ledger/books";
 import { isReversed, post, reverse } from "@/lib/ledger/post";
@@ -12,10 +12,10 @@ import { found } from "@/lib/refusal";
 import { dueDate } from "@/lib/rules/due-date";
 import type { Office } from "@/lib/utilities/office";
 import type { Draft } from "./draft";
+import { lineWriter } from "./lines";
 import type { Run } from "./runs";
 
 const insertBill = inserter(bills);
-const insertLine = inserter(billLines);
 
 /** Takes a bill's charges back off the account, which frees its period. */
 export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
@@ -35,6 +35,7 @@ export function issuerFor(office: Office, run: Run) {
   const { db, utility } = office;
   const { issueDate } = run;
   const { policies } = currentVersion(utility.tariff, issueDate);
+  const writeLines = lineWriter(db);
   const dueDates: Partial<Record<CustomerClass, IsoDate>> = {};
 
   return (account: Account, draft: Draft, reason = draft.reason): number => {
@@ -58,7 +59,7 @@ export function issuerFor(office: Office, run: Run) {
       replacesId,
       reason,
     });
-    lines.forEach((line, position) => insertLine(db, { ...line, billId, position }));
+    writeLines(billId, lines);
     const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
     post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
     if (account.paperless && account.email)

@@ -19,7 +19,6 @@ const lastEnd = prepared((db) =>
       ),
     )
     .orderBy(desc(bills.end))
-    .limit(1)
     .prepare(),
 );
 

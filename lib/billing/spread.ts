@@ -24,7 +24,7 @@ export function spreadOver(
 ): Metered[] {
   const [first, last] = [slots[0], slots.at(-1)];
   if (!first || !last) return [];
-  if (first === last) return [{ ...first, usage, basis: "read", meters }];
+  if (first === last) return [{ usage, basis: "read", meters, ...first }];
 
   const spread = { start: first.start, end: last.end, usage, bills: slots.length };
   const total = new Decimal(usage);

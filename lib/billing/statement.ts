@@ -8,8 +8,9 @@ import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
 import { lateFee } from "@/lib/rules/late-fee";
 import { tariffRevision, type Office } from "@/lib/utilities/office";
-import { billOf, billsOf, linesOf, type Bill } from "./bills";
+import { billOf, billsOf, type Bill } from "./bills";
 import { pricingOf } from "./draft";
+import { linesOf } from "./lines";
 
 /** All that a bill's page, PDF and email say. */
 export interface Statement {
@@ -50,7 +51,7 @@ export function statementOf(office: Office, account: Account, billId: number): S
   const pricing = { ...pricingOf(bill), sewerUsage: undefined };
   return {
     bill,
-    lines: linesOf(office, bill),
+    lines: linesOf(office, bill.id),
     tariff,
     version,
     previousCents: sumCents(before.slice(0, carried)),

@@ -1,7 +1,8 @@
 // Changes to a balance that replace no bill. Each carries a reason that the resident sees.
 import type { Account } from "@/lib/accounts/find";
-import { billOf, linesOf } from "@/lib/billing/bills";
+import { billOf } from "@/lib/billing/bills";
 import { pricingOf } from "@/lib/billing/draft";
+import { linesOf } from "@/lib/billing/lines";
 import { english } from "@/lib/i18n/catalogs";
 import { balanceOf, entriesOf } from "@/lib/ledger/balances";
 import { bookFor } from "@/lib/ledger/books";
@@ -90,7 +91,7 @@ export function adjustForLeak(
   // Book by book, so that the state's and the city's shares come off too.
   const amounts = [
     ...fair.lines.map((line) => ({ book: bookFor(line), cents: line.cents })),
-    ...linesOf(office, bill).map((line) => ({ book: bookFor(line), cents: -line.cents })),
+    ...linesOf(office, bill.id).map((line) => ({ book: bookFor(line), cents: -line.cents })),
   ];
   const reference = `${money(fair.cents)} (${number(usage)} gal) − ${money(bill.cents)} (${number(bill.usage)} gal)`;
   const entry = {

@@ -1,6 +1,6 @@
 import { accountsAt, type Account } from "@/lib/accounts/find";
 import { billOf, billsOf, type Bill } from "@/lib/billing/bills";
-import { dossierOf, type Dossier } from "@/lib/billing/dossiers";
+import { dossierOf, type Dossier, type PastPeriod } from "@/lib/billing/dossiers";
 import type { Draft, Metered } from "@/lib/billing/draft";
 import { cancelBill, issuerFor } from "@/lib/billing/issue";
 import { billedThrough } from "@/lib/billing/live";
@@ -52,23 +52,31 @@ function remeasure(
   const hasReading = (date: IsoDate) =>
     dossier.meters.some(({ reads, setOn }) => reads.has(date) || setOn === date);
   const metered: Metered[] = [];
-  let unread: Metered[] = [];
+  let unread: (Slot & { replaces: PastPeriod })[] = [];
   for (const period of dossier.history) {
     const bill = period.billId && bills.get(period.billId);
     if (!bill) continue;
-    const { start, end, usage } = period;
+    const { start, end } = period;
     const keeps = keptFrom(bill, scope.asAccountIsNow && end >= scope.from);
-    unread.push({ start, end, usage, basis: period.basis, meters: [], replaces: period, keeps });
+    unread.push({ start, end, replaces: period, keeps });
     if (!hasReading(end)) continue;
     if (end >= scope.from) metered.push(...meterSlots(office.utility, dossier, unread));
     unread = [];
   }
-  if (unread.some(({ basis }) => basis === "read")) {
+  if (unread.some(({ replaces }) => replaces.basis === "read")) {
     throw new Refusal(
       `The bill to ${english.date(found(unread.at(-1)).end)} would be left with no closing read.`,
     );
   }
-  return [...metered, ...unread.filter(({ end }) => end >= scope.from)];
+  const estimates = unread
+    .filter(({ end }) => end >= scope.from)
+    .map((slot) => ({
+      ...slot,
+      usage: slot.replaces.usage,
+      basis: slot.replaces.basis,
+      meters: [],
+    }));
+  return [...metered, ...estimates];
 }
 
 function redraft(

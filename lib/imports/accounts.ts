@@ -163,9 +163,14 @@ export const accountsImporter: Importer = {
     const incoming = accountIn(office, cells);
     const { number, location } = incoming;
     const { meter, route, readingDay } = location;
-    const claims = { [`account ${number}`]: JSON.stringify(incoming) };
-    if (meter.serial) claims[`the account of meter ${meter.serial}`] = number;
-    if (readingDay) claims[`the reading day of route ${route}`] = String(readingDay);
+    const claim = (about: string, value: unknown) => ({
+      key: about,
+      about,
+      value: JSON.stringify(value),
+    });
+    const claims = [claim(`account ${number}`, incoming)];
+    if (meter.serial) claims.push(claim(`the account of meter ${meter.serial}`, number));
+    if (readingDay) claims.push(claim(`the reading day of route ${route}`, readingDay));
 
     const existing = accountByNumber(office, number);
     if (existing) {

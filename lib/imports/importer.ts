@@ -1,4 +1,4 @@
-import { accountByNumber, accountsPaddedFrom, type Account } from "@/lib/accounts/find";
+import { accountsPaddedFrom, refByNumber, type AccountRef } from "@/lib/accounts/find";
 import { english } from "@/lib/i18n/catalogs";
 import type { IsoDate } from "@/lib/rates/period";
 import { Refusal } from "@/lib/refusal";
@@ -6,13 +6,17 @@ import type { Cells } from "@/lib/tables/cells";
 import type { Field } from "@/lib/tables/mapping";
 import type { Office } from "@/lib/utilities/office";
 
+/** Something that a row says. Two rows of a file may repeat a claim, but not disagree on it. */
+export interface Claim {
+  key: string;
+  value: string;
+  /** Such as "this account's reading on this day". */
+  about: string;
+}
+
 /** A row that passed its checks. */
 export interface Step {
-  /**
-   * What the row says, by what it says it of, such as `{ "a read for account 7 on May 1": "120" }`.
-   * Two rows of a file may repeat each other, but not disagree.
-   */
-  claims: Record<string, string>;
+  claims: Claim[];
   /** Writes the row. Missing when it is already there. */
   write?: () => void;
   cents?: number;
@@ -36,15 +40,15 @@ export const ACCOUNT_FIELD: Field = {
 };
 
 /** Returns a lookup of each row's account, which forgives the zeros that Excel drops from 00123. */
-export function accountFinder(office: Office): (cells: Cells) => Account {
+export function accountFinder(office: Office): (cells: Cells) => AccountRef {
   let padded: Map<string, string[]> | undefined;
   return (cells) => {
     const number = cells.text("account");
-    const exact = accountByNumber(office, number);
+    const exact = refByNumber(office, number);
     if (exact) return exact;
 
     const candidates = (padded ??= accountsPaddedFrom(office)).get(number) ?? [];
-    const account = candidates.length === 1 && accountByNumber(office, String(candidates));
+    const account = candidates.length === 1 && refByNumber(office, String(candidates));
     if (account) return account;
     const hint = candidates.length > 1 ? ` It could be ${candidates.join(" or ")}.` : "";
     throw new Refusal(`There is no account ${number}.${hint}`, "account");

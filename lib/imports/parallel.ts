@@ -123,9 +123,13 @@ export const parallelImporter: Importer = {
       );
     }
     return {
-      claims: {
-        [`the bill of account ${number} to ${english.date(end)}`]: `${usage} ${billedCents}`,
-      },
+      claims: [
+        {
+          key: `${number} ${end}`,
+          value: `${usage} ${billedCents}`,
+          about: "the account's bill for that period",
+        },
+      ],
       write: earlier ? undefined : () => insertBill(office.db, row),
     };
   },

@@ -66,7 +66,13 @@ export const pastUseImporter: Importer = {
         throw new Refusal(`Account ${account.number} already has ${what}.`, "usage");
       }
       return {
-        claims: { [`the use of account ${account.number} to ${english.date(end)}`]: use.usage },
+        claims: [
+          {
+            key: `${account.id} ${end}`,
+            value: use.usage,
+            about: "the account's use in that period",
+          },
+        ],
         write: known ? undefined : () => insertUse(office.db, use),
       };
     };

@@ -77,9 +77,9 @@ export const paymentsImporter: Importer = {
         throw new Refusal(`Payment ${reference} was already posted as ${amount}.`, "amount");
       }
       const payment = { accountId: account.id, date, cents, method, reference, key };
-      const subject = `payment ${reference} of account ${account.number} on ${english.date(date)}`;
+
       return {
-        claims: reference ? { [subject]: String(cents) } : {},
+        claims: [{ key, value: String(cents), about: `the amount of payment ${reference}` }],
         cents,
         write: posted ? undefined : () => recordPayment(office, payment),
       };

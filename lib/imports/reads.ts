@@ -1,5 +1,4 @@
-import type { Account } from "@/lib/accounts/find";
-import { english } from "@/lib/i18n/catalogs";
+import type { AccountRef } from "@/lib/accounts/find";
 import { placementOn, placementsAt } from "@/lib/meters/placements";
 import { checkRead, insertRead } from "@/lib/meters/reads";
 import type { IsoDate } from "@/lib/rates/period";
@@ -9,7 +8,12 @@ import type { Office } from "@/lib/utilities/office";
 import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
 
 /** Vendors' files can hold things that would bill wrongly if taken as a plain read in gallons. */
-function checkVendorColumns(office: Office, cells: Cells, account: Account, date: IsoDate): void {
+function checkVendorColumns(
+  office: Office,
+  cells: Cells,
+  account: AccountRef,
+  date: IsoDate,
+): void {
   const unit = cells.optional("unit");
   if (unit && !/^(g|gal|gals|gallons?)$/i.test(unit)) {
     throw new Refusal(`The reading is in ${unit}, but this utility bills gallons.`, "unit");
@@ -59,7 +63,13 @@ export const readsImporter: Importer = {
       checkVendorColumns(office, cells, account, date);
       const read = checkRead(office, account, date, reading);
       return {
-        claims: { [`the reading of account ${account.number} on ${english.date(date)}`]: reading },
+        claims: [
+          {
+            key: `${account.id} ${date}`,
+            value: reading,
+            about: "the account's reading on that day",
+          },
+        ],
         write: read && (() => insertRead(office.db, read)),
       };
     };

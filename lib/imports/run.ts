@@ -32,23 +32,22 @@ export function describeRejection({ row, column, message }: Rejection): string {
   return `Row ${row.number}${column ? `, column "${column}"` : ""}: ${message}`;
 }
 
-/** The rejected rows are a file to fix and send again, so they keep their headings. */
-export function rejectionsAsRows({ headers }: Table, rejections: Rejection[]): Cell[][] {
-  const kept = problemColumn(headers);
-  return rejections.map((rejection) => [
-    ...Array.from({ length: kept }, (_, column) => rejection.row.cells[column]),
-    describeRejection(rejection),
-    ...rejection.row.cells.slice(headers.length),
-  ]);
+/** A file's headings, less the column of problems that it has if it came back once already. */
+export function ownHeaders(headers: string[]): string[] {
+  return headingKey(headers.at(-1) ?? "") === "problem" ? headers.slice(0, -1) : headers;
 }
 
 export function rejectionHeaders({ headers }: Table): string[] {
-  return [...headers.slice(0, problemColumn(headers)), "problem"];
+  return [...ownHeaders(headers), "problem"];
 }
 
-/** A file that came back once already has the column, which is then written over. */
-function problemColumn(headers: string[]): number {
-  return headingKey(headers.at(-1) ?? "") === "problem" ? headers.length - 1 : headers.length;
+/** The rejected rows as a file to fix and send again. */
+export function rejectionsAsRows({ headers }: Table, rejections: Rejection[]): Cell[][] {
+  return rejections.map((rejection) => [
+    ...ownHeaders(headers).map((_, column) => rejection.row.cells[column]),
+    describeRejection(rejection),
+    ...rejection.row.cells.slice(headers.length),
+  ]);
 }
 
 /** A first pass, so that a broken file is refused before any of it is written. */
@@ -68,16 +67,14 @@ async function survey(table: Table, dateColumns: number[]) {
 function claimKeeper() {
   const earlier = new Map<string, { value: string; row: number }>();
   return ({ claims }: Step, row: number): boolean => {
-    const all = Object.entries(claims);
-    for (const [subject, value] of all) {
-      const claim = earlier.get(subject);
-      if (claim && claim.value !== value) {
-        throw new Refusal(`This disagrees with row ${claim.row} about ${subject}.`);
-      }
+    for (const { key, value, about } of claims) {
+      const claim = earlier.get(key);
+      if (claim && claim.value !== value)
+        throw new Refusal(`This disagrees with row ${claim.row} about ${about}.`);
     }
-    const fresh = all.filter(([subject]) => !earlier.has(subject));
-    for (const [subject, value] of fresh) earlier.set(subject, { value, row });
-    return all.length > 0 && fresh.length === 0;
+    const fresh = claims.filter(({ key }) => !earlier.has(key));
+    for (const { key, value } of fresh) earlier.set(key, { value, row });
+    return fresh.length === 0;
   };
 }
 

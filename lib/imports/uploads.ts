@@ -13,7 +13,7 @@ import { openTable } from "@/lib/tables/open";
 import type { Table } from "@/lib/tables/rows";
 import type { Office } from "@/lib/utilities/office";
 import { IMPORTERS } from "./kinds";
-import { rejectionHeaders, rejectionsAsRows, runImport } from "./run";
+import { ownHeaders, rejectionHeaders, rejectionsAsRows, runImport } from "./run";
 
 export type Upload = typeof imports.$inferSelect;
 
@@ -86,7 +86,8 @@ export function commitUpload(office: Office, id: number): void {
   enqueue(office, "commit_import", id);
 }
 
-const shapeOf = (headers: string[]) => headers.map(headingKey).join();
+/** A file of rejected rows has the shape of the file that they came from. */
+const shapeOf = (headers: string[]) => ownHeaders(headers).map(headingKey).join();
 
 function remembered({ db, utility }: Office, { kind }: Upload, shape: string) {
   const { utilityId } = savedMappings;

@@ -30,7 +30,7 @@ export function post({ db, utility }: Office, entry: NewEntry, amounts: Amount[]
   const byBook = new Map<Book, number>([["receivable", cents]]);
   for (const { book, cents } of amounts) byBook.set(book, (byBook.get(book) ?? 0) - cents);
 
-  const entryId = insertEntry(db, { ...entry, utilityId: utility.id, cents });
+  const entryId = insertEntry(db, { utilityId: utility.id, cents, ...entry });
   for (const [book, cents] of byBook) {
     if (cents !== 0) insertPosting(db, { entryId, book, cents });
   }

@@ -1,7 +1,7 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { placements, reads } from "@/db/schema";
-import type { Account } from "@/lib/accounts/find";
+import type { AccountRef } from "@/lib/accounts/find";
 import { billedThrough } from "@/lib/billing/live";
 import { english } from "@/lib/i18n/catalogs";
 import type { Figure } from "@/lib/rates/numbers";
@@ -11,8 +11,6 @@ import type { Office } from "@/lib/utilities/office";
 import { checkFitsDials, placementOn, placementsAt, type Placement } from "./placements";
 
 export type Read = typeof reads.$inferSelect;
-
-type ReadAccount = Pick<Account, "id" | "number" | "locationId" | "openedOn" | "closedOn">;
 
 export const insertRead = inserter(reads);
 
@@ -29,7 +27,7 @@ const byDate = prepared((db) =>
     .prepare(),
 );
 
-function meterToRead(office: Office, account: ReadAccount, date: IsoDate): Placement {
+function meterToRead(office: Office, account: AccountRef, date: IsoDate): Placement {
   const refuse = (why: string) => new Refusal(`${english.date(date)} is ${why}.`, "date");
   if (date < account.openedOn) {
     throw refuse(`before account ${account.number} starts, on ${english.date(account.openedOn)}`);
@@ -43,7 +41,7 @@ function meterToRead(office: Office, account: ReadAccount, date: IsoDate): Place
 }
 
 /** The row that would record a read, or nothing if that very read is already there. */
-export function checkRead(office: Office, account: ReadAccount, date: IsoDate, reading: Figure) {
+export function checkRead(office: Office, account: AccountRef, date: IsoDate, reading: Figure) {
   const meter = meterToRead(office, account, date);
   checkFitsDials(reading, meter.dials, "reading");
 
@@ -65,7 +63,7 @@ export function checkRead(office: Office, account: ReadAccount, date: IsoDate, r
   return { placementId: meter.id, date, reading };
 }
 
-export function recordRead(office: Office, account: ReadAccount, date: IsoDate, reading: Figure) {
+export function recordRead(office: Office, account: AccountRef, date: IsoDate, reading: Figure) {
   const read = checkRead(office, account, date, reading);
   if (read) insertRead(office.db, read);
 }

@@ -18,6 +18,6 @@ export function recordPayment(office: Office, { cents, ...payment }: Payment): n
   if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
   return (
     entryWithKey(office, payment.key)?.id ??
-    post(office, { ...payment, kind: "payment" }, [{ book: "cash", cents: -cents }])
+    post(office, { kind: "payment", ...payment }, [{ book: "cash", cents: -cents }])
   );
 }

@@ -1,7 +1,5 @@
 // What the utility collects for the state and the city.
-import { and, eq, inArray, sql } from "drizzle-orm";
-import { prepared } from "@/db/prepared";
-import { billLines } from "@/db/schema";
+import { linesOf } from "@/lib/billing/lines";
 import { english } from "@/lib/i18n/catalogs";
 import { settle } from "@/lib/ledger/settlement";
 import { Decimal, toCents, ZERO } from "@/lib/rates/numbers";
@@ -12,24 +10,6 @@ import { ledgers, pageOfRows, rowFor } from "./rows";
 import { defineSheet, type Filter } from "./sheet";
 
 type Levy = "assessment" | "franchise";
-
-const leviesOn = prepared((db) =>
-  db
-    .select({
-      role: billLines.role,
-      base: billLines.quantity,
-      percent: billLines.price,
-      cents: billLines.cents,
-    })
-    .from(billLines)
-    .where(
-      and(
-        eq(billLines.billId, sql.placeholder("billId")),
-        inArray(billLines.role, ["assessment", "franchise"]),
-      ),
-    )
-    .prepare(),
-);
 
 const monthOf = (date: IsoDate) => `${date.slice(0, 8)}01`;
 const rounded = (cents: Decimal) => cents.round().toNumber();
@@ -59,14 +39,14 @@ async function collections(office: Office, { from = "", to = office.today }: Fil
       if (!counts(credit)) continue;
       const month = rowFor(months, monthOf(credit.date), blank);
       if (charge.kind === "opening_balance") month.onOpeningBalances += cents;
-      if (charge.kind !== "bill") continue;
+      if (charge.kind !== "bill" || !charge.billId) continue;
       const paidShare = new Decimal(cents).div(charge.cents);
-      for (const line of leviesOn(office.db).all({ billId: charge.billId })) {
+      for (const line of linesOf(office, charge.billId)) {
         if (line.role !== levy) continue;
-        const base = paidShare.times(toCents(line.base));
+        const base = paidShare.times(toCents(line.quantity));
         month.base = month.base.plus(base);
         month.collected = month.collected.plus(paidShare.times(line.cents));
-        month.owed = month.owed.plus(base.times(line.percent).div(100));
+        month.owed = month.owed.plus(base.times(line.price).div(100));
       }
     }
   }

@@ -1,7 +1,8 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { and, between, eq, max, min, sql } from "drizzle-orm";
 import { exactSum } from "@/db/exact-sum";
-import { billLines, billRuns, bills } from "@/db/schema";
+import { billLines, billRuns, bills, lineTerms } from "@/db/schema";
+import { termColumns } from "@/lib/billing/lines";
 import { isLive } from "@/lib/billing/live";
 import { english } from "@/lib/i18n/catalogs";
 import { choiceName } from "@/lib/i18n/choices";
@@ -24,7 +25,6 @@ export async function* billedLines({ db, utility }: Office, filter: Filter) {
     .where(and(eq(billRuns.utilityId, utility.id), within(filter, billRuns.issueDate)))
     .all();
   const customerClass = sql<string>`${bills.facts} ->> '$.attributes.class'`;
-  const { charge, version, tier, above, upTo, price, days, ofDays } = billLines;
 
   for (const { id, issueDate } of runs) {
     const inRun = eq(bills.runId, id);
@@ -36,18 +36,19 @@ export async function* billedLines({ db, utility }: Office, filter: Filter) {
     for (let first = ids?.first ?? 1; first <= (ids?.last ?? 0); first += BILLS_AT_A_TIME) {
       const groups = db
         .select({
-          line: billLines,
+          terms: termColumns,
           customerClass,
-          end: bills.end,
           quantity: exactSum(billLines.quantity),
           cents: sql<number>`sum(${billLines.cents})`,
         })
         .from(bills)
         .innerJoin(billLines, eq(billLines.billId, bills.id))
+        .innerJoin(lineTerms, eq(lineTerms.id, billLines.termsId))
         .where(and(inRun, between(bills.id, first, first + BILLS_AT_A_TIME - 1), isLive))
-        .groupBy(customerClass, bills.end, charge, version, tier, above, upTo, price, days, ofDays)
+        .groupBy(customerClass, billLines.termsId)
         .all();
-      for (const { line, quantity, ...group } of groups) {
+      for (const { terms, quantity, ...group } of groups) {
+        const line: Line = { ...terms, quantity, cents: group.cents };
         // Where versions split a period, each shows all the use and counts for its days.
         const share =
           isBlock(line) && line.ofDays

@@ -1,8 +1,19 @@
 import { daysBetween, type IsoDate } from "@/lib/rates/period";
 import { addMonths, onDayOfMonth } from "./calendar";
 
+/** A run asks the same question for every meter on a route, and calendar arithmetic is slow. */
+const answers = new Map<string, number>();
+
 /** How many days a read is from the nearest scheduled one, which may be in another month. */
 export function daysOffSchedule(readOn: IsoDate, readingDay: number): number {
-  const scheduled = [-1, 0, 1].map((months) => onDayOfMonth(addMonths(readOn, months), readingDay));
-  return Math.min(...scheduled.map((date) => Math.abs(daysBetween(date, readOn))));
+  const question = `${readOn} ${readingDay}`;
+  let days = answers.get(question);
+  if (days === undefined) {
+    const scheduled = [-1, 0, 1].map((months) =>
+      onDayOfMonth(addMonths(readOn, months), readingDay),
+    );
+    days = Math.min(...scheduled.map((date) => Math.abs(daysBetween(date, readOn))));
+    answers.set(question, days);
+  }
+  return days;
 }

@@ -1,7 +1,7 @@
 import { describeProblem } from "@/lib/i18n/problems";
 import { english } from "@/lib/i18n/catalogs";
 import { matchChoice, readQuantity, type Reading } from "@/lib/rates/inputs";
-import type { Figure } from "@/lib/rates/numbers";
+import { Decimal, type Figure } from "@/lib/rates/numbers";
 import type { IsoDate } from "@/lib/rates/period";
 import { Refusal } from "@/lib/refusal";
 import { parseDate, type DateOrder } from "./dates";
@@ -22,7 +22,7 @@ function plainText(cell: string): string {
   return cell
     .normalize("NFC")
     .replace(/[\u200b\ufeff]/g, "")
-    .replace(/\s+/g, " ")
+    .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .replace(/^="(.*)"$/, "$1")
     .replace(/^'(?=[=+@\d-])/, "");
@@ -69,8 +69,17 @@ export class Cells {
   }
 
   /** A number with an American decimal point, where the file leaves no doubt which it has. */
-  numeral(field: string): string | undefined {
+  numeral(field: string, places = 0): string | undefined {
     const text = this.optional(field);
+    const [, decimals = "", exponent] = /^-?\d(?:\.(\d+))?E([+-]?\d{1,2})$/i.exec(text ?? "") ?? [];
+    if (text && exponent) {
+      // Excel saves a narrow column as it shows it, so 1.23E+05 may have been 123,456.
+      if (decimals.length - Number(exponent) >= places) return new Decimal(text).toFixed();
+      throw new Refusal(
+        `"${text}" has lost its last digits. Widen the column and save it again.`,
+        field,
+      );
+    }
     if (!text || !this.table.mayUseDecimalComma) return text;
     if (/^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text)) {
       throw new Refusal(
@@ -98,7 +107,7 @@ export class Cells {
   cents(field: string): number {
     const text = this.text(field);
     // The accounting format shows zero as a dash.
-    const cents = /^\$?\s*-$/.test(text) ? 0 : parseMoney(this.numeral(field) ?? "");
+    const cents = /^\$?\s*-$/.test(text) ? 0 : parseMoney(this.numeral(field, 2) ?? "");
     if (cents !== undefined) return cents;
     throw new Refusal(`"${text}" is not an amount in dollars and cents, such as 1,234.50.`, field);
   }

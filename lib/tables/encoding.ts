@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import iconv from "iconv-lite";
+import { Refusal } from "@/lib/refusal";
 
 /** What a byte-order mark declares, or what the zero bytes of unmarked UTF-16 give away. */
 function markedEncoding(head: Uint8Array): string | undefined {
@@ -17,12 +18,26 @@ function markedEncoding(head: Uint8Array): string | undefined {
 const FALLBACK = "windows-1252";
 const strictUtf8 = () => new TextDecoder("utf-8", { fatal: true });
 
+/** UTF-8 accents beside a stray byte, or a run of letters that no Western word has. */
+const NOT_WESTERN = /[\xc2\xc3][\x80-\xbf]|[\xe1\xe2][\x80-\xbf]{2}|[\x80-\x9f\xa1-\xff]{4}/;
+
+/** Refuses bytes that the fallback would garble. Returns how many lines they hold. */
+function checkWestern(bytes: Buffer, linesBefore = 0): number {
+  const lines = bytes.toString("latin1").split("\n");
+  const odd = lines.findIndex((line) => NOT_WESTERN.test(line));
+  if (odd < 0) return lines.length - 1;
+  throw new Refusal(
+    `Line ${linesBefore + odd + 1} has letters in a mixed or foreign encoding. Save the file as "CSV UTF-8".`,
+  );
+}
+
 export function decodeText(bytes: Buffer): string {
   const marked = markedEncoding(bytes);
   if (marked) return iconv.decode(bytes, marked);
   try {
     return strictUtf8().decode(bytes);
   } catch {
+    checkWestern(bytes);
     return iconv.decode(bytes, FALLBACK);
   }
 }
@@ -40,9 +55,11 @@ async function encodingOf(path: string): Promise<string> {
     decoder.decode();
     return "utf-8";
   } catch (error) {
-    if (error instanceof TypeError) return FALLBACK;
-    throw error;
+    if (!(error instanceof TypeError)) throw error;
   }
+  let lines = 0;
+  for await (const chunk of createReadStream(path)) lines += checkWestern(chunk as Buffer, lines);
+  return FALLBACK;
 }
 
 /** A file's text in pieces, which may be read any number of times. */

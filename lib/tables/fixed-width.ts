@@ -40,8 +40,10 @@ export function openAligned(text: TextSource, sample: string, fields: readonly F
           fields,
         ) ?? [],
     )
-    .sort((a, b) => b.known - a.known);
-  if (!headings || headings.known < 2) return undefined;
+    .filter(({ known }) => known > 1)
+    // Splitting at every space finds words that are not headings, so the surest split wins.
+    .sort((a, b) => b.known / b.width - a.known / a.width);
+  if (!headings) return undefined;
 
   const [heading = "", ...body] = lines.slice(headings.index).filter((l) => !RULED_LINE.test(l));
   const isGutter = (at: number) => body.every((line) => (line[at] ?? " ") === " ");

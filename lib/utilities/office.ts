@@ -54,7 +54,6 @@ const newestTariff = prepared((db) =>
     .from(tariffs)
     .where(eq(tariffs.utilityId, sql.placeholder("utilityId")))
     .orderBy(desc(tariffs.id))
-    .limit(1)
     .prepare(),
 );
 

@@ -23,7 +23,7 @@ export function loadTariff(name: string): TariffFile {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
     throw new Refusal(`tariff: "${name}" is neither a file nor one of ${slugs.join(", ")}.`);
   }
-  const source = decodeText(readFileSync(path));
+  const source = decodeText(readFileSync(path)).replace(/\r\n?/g, "\n");
   try {
     return { source, tariff: parseTariff(source) };
   } catch (error) {
