@@ -1,4 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
+import { extractText } from "unpdf";
 import { expect } from "@playwright/test";
 
 /** Nothing for axe to find, and nothing wider than the screen. */
@@ -51,4 +52,19 @@ export async function textOfLink(page, name) {
     await page.getByRole("link", { name }).getAttribute("href"),
   );
   return response.text();
+}
+
+/** Opens a folded task, and folds the others so that their fields are not in the way. */
+export async function unfold(page, summary) {
+  await page
+    .locator("details[open]")
+    .evaluateAll((all) => all.forEach((one) => (one.open = false)));
+  await page.locator("summary").filter({ hasText: summary }).first().click();
+}
+
+/** The text of each page of a linked PDF. */
+export async function pdfOfLink(page, name) {
+  const href = await page.getByRole("link", { name }).first().getAttribute("href");
+  const bytes = await (await page.request.get(href)).body();
+  return (await extractText(new Uint8Array(bytes))).text;
 }

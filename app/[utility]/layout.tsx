@@ -1,11 +1,15 @@
 import type { Metadata } from "next";
 import { getWords } from "@/app/_doors/language";
-import { publicOffice } from "@/app/_doors/public";
+import { publicOffice, visitorHost } from "@/app/_doors/public";
 import { Shell } from "@/components/site/shell";
+import { allOffices } from "@/lib/utilities/office";
 
 export async function generateMetadata({ params }: LayoutProps<"/[utility]">): Promise<Metadata> {
-  const { name } = (await publicOffice(params)).utility;
-  return { title: { absolute: name, template: `%s · ${name}` } };
+  const { utility: slug } = await params;
+  // Not `publicOffice`: if this threw too, the not-found page would be left without a title.
+  const name = allOffices(await visitorHost()).find(({ utility }) => utility.slug === slug)?.utility
+    .name;
+  return name ? { title: { absolute: name, template: `%s · ${name}` } } : {};
 }
 
 export default async function UtilityLayout({ params, children }: LayoutProps<"/[utility]">) {

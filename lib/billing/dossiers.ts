@@ -1,5 +1,5 @@
 // Loads all that billing needs to know about a batch of accounts, in a handful of queries.
-import { and, between, eq, gt, sql, type SQL } from "drizzle-orm";
+import { and, between, eq, gt, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import {

@@ -1,0 +1,154 @@
+import { expect, test } from "@playwright/test";
+import {
+  expectAccessible,
+  fill,
+  follow,
+  heading,
+  openAccount,
+  pdfOfLink,
+  press,
+  sees,
+  signInAs,
+  textOfLink,
+  unfold,
+  upload,
+} from "./steps";
+
+const office = "/staff/monarch";
+
+test.beforeEach(({ page }) => signInAs(page, "staff"));
+
+test("a clerk opens an account, charges a fee, swaps its meter and closes it", async ({ page }) => {
+  await page.goto(`${office}/accounts`);
+  await follow(page, "Open an account");
+  await fill(page, {
+    Name: "=1+1",
+    "Service address": "5 Quarry Road",
+    "Reading on that day": "x",
+  });
+  await press(page, "Open the account");
+  await sees(page, "Enter the meter's reading as a number");
+  await expectAccessible(page);
+  await fill(page, { "Reading on that day": "100" });
+  await press(page, "Open the account");
+  await heading(page, "=1+1");
+
+  await unfold(page, "Charge a fee");
+  await page.getByLabel("Fee", { exact: true }).selectOption("meter_test");
+  await fill(page, { Amount: "26", Reason: "Second test this year" });
+  await press(page, "Post the fee");
+  await sees(page, "This fee is at most $25.00");
+  await fill(page, { Amount: "25" });
+  await press(page, "Post the fee");
+  await expect(page.getByTestId("balance")).toHaveText("$25.00");
+
+  await unfold(page, "Swap the meter");
+  await fill(page, { "Old meter’s last reading": "100", "Meter serial": "SWAP-1" });
+  await press(page, "Record the swap");
+  await sees(page, "The swap is recorded");
+  await expectAccessible(page);
+
+  await unfold(page, "Close the account");
+  await fill(page, { "Reading on that day": "0" });
+  await press(page, "Close it");
+  await sees(page, "This account closed on");
+
+  await page.goto(`${office}/accounts?search=Quarry`);
+  expect(await textOfLink(page, "CSV")).toContain("'=1+1");
+});
+
+test("a clerk maps a strange file's columns, and gets its bad row back", async ({ page }) => {
+  await page.goto(`${office}/imports?kind=payments`);
+  const file = "Who,When,Sum,How\n10012,1/5/2025,$12.50,check\n10013,1/5/2025,lots,check\n";
+  await upload(page, "bank.csv", file);
+  await sees(page, "Tell us which column is which");
+  await expectAccessible(page);
+  const columns = {
+    "Account number": "Who",
+    "Date received": "When",
+    Amount: "Sum",
+    Method: "How",
+  };
+  for (const [field, label] of Object.entries(columns)) {
+    await page.getByLabel(field, { exact: true }).first().selectOption({ label });
+  }
+  await press(page, "Check again");
+  expect(await textOfLink(page, "Download the rows to fix")).toContain("10013");
+  await press(page, "Import 1 row");
+  await sees(page, "The file is imported");
+
+  await page.goto(`${office}/imports?kind=payments`);
+  await upload(page, "bank again.csv", file);
+  await sees(page, "There is nothing new to import");
+});
+
+test("a clerk types a route's reads, settles the exceptions, and prints", async ({ page }) => {
+  await page.goto(`${office}/reads`);
+  await follow(page, "South");
+  const readings = page.locator("input[name^=reading-]");
+  await readings.nth(0).fill("9,000,000");
+  await readings.nth(1).fill("twelve");
+  await press(page, "Save these readings");
+  await sees(page, "must be a number");
+  await expect(readings.nth(0)).toHaveValue("9,000,000");
+  await expectAccessible(page);
+  await readings.nth(1).fill("");
+  await press(page, "Save these readings");
+  await sees(page, "Readings saved: 1.");
+
+  await page.goto(`${office}/exceptions`);
+  await sees(page, "Held: unusually high");
+  await press(page, "Accept");
+  await expect(page.getByRole("main")).not.toContainText("unusually high");
+
+  await openAccount(page, "monarch", "10003");
+  await unfold(page, "Estimate a missed read");
+  await fill(page, { Gallons: "12,500", Reason: "A dog in the yard" });
+  await press(page, "Save the estimate");
+  await sees(page, "12,500 gallons (estimated), $172.22");
+
+  await page.goto(`${office}/bills`);
+  await press(page, "Issue 2 bills");
+  await press(page, "Make the print file");
+  const printed = await pdfOfLink(page, "Open the print file");
+  expect(printed).toHaveLength(2);
+  expect(printed[1]).toContain("$172.22");
+});
+
+test("a leak adjustment shows its reason on the account", async ({ page }) => {
+  await openAccount(page, "monarch", "10015");
+  await follow(page, "See your latest bill");
+  await unfold(page, "Adjust for a leak");
+  await fill(page, { "Normal gallons": "100", Reason: "Slab leak, repaired" });
+  await press(page, "Post the adjustment");
+  await sees(page, "is credited");
+  await expectAccessible(page);
+  await page.getByRole("main").getByRole("link").first().click();
+  await sees(page, "Slab leak, repaired");
+});
+
+test("the parallel run lists the old system's slips", async ({ page }) => {
+  await page.goto(`${office}/parallel`);
+  await upload(page, "old.csv", await textOfLink(page, "sample of old bills"));
+  await press(page, /^Import \d+ rows/);
+  await follow(page, "See the differences");
+  await sees(page, "$1.75");
+  await expectAccessible(page);
+});
+
+test("every report opens and downloads, and the other office pages open", async ({ page }) => {
+  await page.goto("/staff/wimberley/reports");
+  const reports = await page
+    .locator("main a[href*='/reports/']")
+    .evaluateAll((links) => links.map((link) => link.href));
+  expect(reports.length).toBeGreaterThanOrEqual(7);
+  for (const report of reports) {
+    await page.goto(report);
+    expect((await textOfLink(page, "CSV")).split("\n").length, report).toBeGreaterThan(2);
+    await expectAccessible(page);
+  }
+  for (const path of ["settings", "tariff", "assessment", "outbox", "outbox/1"]) {
+    await page.goto(`/staff/wimberley/${path}`);
+    await expectAccessible(page);
+  }
+});
