@@ -3,6 +3,7 @@
 import { CredentialsSignin } from "next-auth";
 import { cookies } from "next/headers";
 import { z } from "zod";
+import { limitForm } from "@/app/_doors/client";
 import { officesOf } from "@/lib/auth/access";
 import { createUser, hashPassword, SHORTEST_PASSWORD, userByEmail } from "@/lib/auth/users";
 import { LOCALES } from "@/lib/i18n/locales";
@@ -31,9 +32,10 @@ export const enter = visitorAction(
   z.object({ email: field.email, password: z.string().min(1, field.say("password")) }),
   async (host, credentials) => {
     await signIn("password", { ...credentials, redirect: false }).catch((error: unknown) => {
-      throw error instanceof CredentialsSignin
-        ? new ResidentRefusal("wrongPassword", "password")
-        : error;
+      if (!(error instanceof CredentialsSignin)) throw error;
+      throw error.code === "too_many_tries"
+        ? new ResidentRefusal("too_many_tries")
+        : new ResidentRefusal("wrongPassword", "password");
     });
     const isStaff = officesOf(host, found(userByEmail(host, credentials.email))).length > 0;
     return { goTo: isStaff ? "/staff" : "/account" };
@@ -59,6 +61,7 @@ export const register = visitorAction(
       .max(200, field.say("tooLong")),
   }),
   async (host, { name, email, password }) => {
+    await limitForm(host, "register");
     const passwordHash = await hashPassword(password);
     audited(host, "register", { email }, () => createUser(host, { name, email, passwordHash }));
     await signIn("password", { email, password, redirect: false });

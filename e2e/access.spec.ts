@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { fill, follow, heading, openAccount, press, signInAs } from "./steps";
+import { fill, follow, heading, openAccount, press, signInAs, unfold } from "./steps";
 
 const statusOf = async (page, path) => (await page.request.get(path)).status();
 
@@ -32,6 +32,9 @@ test("a resident cannot reach a neighbor's bill, or the office", async ({ page }
     `${mine}/bills/${bill}`,
     `${mine}/bills/99999999`,
     theirs,
+    `${mine}/documents/1`,
+    `${mine}/letters/1`,
+    `${mine}/requests/1`,
     "/staff",
   ]) {
     expect(await statusOf(page, path), path).toBe(404);
@@ -60,26 +63,28 @@ test("staff of one utility cannot see or act on another's", async ({ page }, { p
     "/staff/wimberley/export/balances",
     "/staff/richland/accounts/1",
     "/staff/richland/applications/1",
+    "/staff/richland/requests/1",
+    "/staff/richland/documents/1",
+    "/staff/richland/letters/1",
   ]) {
     expect(await statusOf(page, path), path).toBe(404);
   }
 
   for (const forged of [{ application: "1" }, { application: "1", utility: "wimberley" }]) {
     await page.goto("/staff/richland");
-    await follow(page, /^Answer /);
-    await page.getByText("Refuse", { exact: true }).click();
-    await fill(page, { Reason: "Not mine to refuse" });
+    await follow(page, "Price and answer");
+    await unfold(page, "They have withdrawn");
     for (const [name, value] of Object.entries(forged)) {
       await page
         .locator(`input[name=${name}]`)
         .last()
         .evaluate((input, value) => (input.value = value), value);
     }
-    await press(page, "Refuse the application");
+    await press(page, "Withdraw the application");
     await heading(page, "We can’t find that page");
   }
 
   await signInAs(page, "staff");
   await page.goto("/staff/wimberley/applications/1");
-  await heading(page, "Decide");
+  await heading(page, "Price and answer");
 });

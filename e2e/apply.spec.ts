@@ -1,26 +1,56 @@
 import { expect, test } from "@playwright/test";
-import { expectAccessible, fill, follow, heading, press, sees, signInAs } from "./steps";
+import {
+  anotherPerson,
+  daysAgo,
+  enterRead,
+  expectAccessible,
+  fill,
+  follow,
+  heading,
+  issueBills,
+  pdfOfLink,
+  press,
+  sees,
+  textOfLink,
+  unfold,
+} from "./steps";
 
-const applicant = (name) => ({
+const PDF = {
+  name: "deed.pdf",
+  mimeType: "application/pdf",
+  buffer: Buffer.from("%PDF-1.7\ndeed\n"),
+};
+
+const applicant = (name, address) => ({
   "Full name": name,
-  "Address where you need service": "12 Cypress Bend",
+  "Address where you need service": address,
   Email: "applicant@example.com",
   Phone: "512 555 0142",
 });
 
-test("an applicant sees the cost, applies, is approved and links the new account", async ({
-  page,
-}) => {
-  await page.goto("/wimberley");
+async function addDocument(page, file) {
+  await page.getByLabel("Add a document").setInputFiles(file);
+  await press(page, "Upload");
+}
+
+async function sign(page, name) {
+  await page.getByLabel("I have read this agreement").check();
+  await fill(page, { "Type your full name to sign": name });
+  await press(page, "Send my application");
+  await sees(page, "We have your application");
+}
+
+test("an applicant goes from the quote to a first prorated bill", async ({ page, browser }) => {
+  await page.goto("/trinity");
   await follow(page, "Apply for service");
   await heading(page, "Apply for service");
   await expectAccessible(page);
   await press(page, "Continue");
-  await expect(page.getByTestId("quote")).toContainText("Total $6,974.00");
+  await expect(page.getByTestId("quote")).toContainText("Total $700.00");
   await expectAccessible(page);
   await press(page, "Continue");
 
-  await fill(page, { ...applicant("<b>Thu Nguyễn</b>"), Phone: "12" });
+  await fill(page, { ...applicant("<b>Thu Nguyễn</b>", "12 Cypress Bend"), Phone: "12" });
   await press(page, "Continue");
   await expect(page.getByRole("main").getByRole("alert")).toBeFocused();
   await sees(page, "Enter a phone number");
@@ -29,30 +59,55 @@ test("an applicant sees the cost, applies, is approved and links the new account
   await fill(page, { Phone: "512 555 0142" });
   await press(page, "Continue");
   await heading(page, "Check your answers");
-  await press(page, "Send my application");
-  await sees(page, "We have your application");
+  await addDocument(page, { ...PDF, buffer: Buffer.alloc(10_500_000) });
+  await sees(page, "larger than 10 MB");
+  await addDocument(page, PDF);
+  expect(await textOfLink(page, "deed.pdf")).toContain("deed");
   await expectAccessible(page);
-  const statusPage = page.url();
-
-  await signInAs(page, "staff");
-  await follow(page, "Answer <b>Thu Nguyễn</b>’s application");
-  await fill(page, { "Reading on that day": "0", "Meter serial": "NEW-1" });
+  await sign(page, "Thu Nguyễn");
+  expect((await pdfOfLink(page, "Service agreement"))[0]).toContain("Thu Nguyễn");
   await expectAccessible(page);
-  await press(page, "Approve and open the account");
-  await sees(page, "Approved on");
 
-  await page.context().clearCookies();
-  await page.goto(statusPage);
-  await sees(page, "Your application is approved");
-  const [number, code] = await page.getByRole("definition").allTextContents();
+  const clerk = await anotherPerson(browser, "staff");
+  await clerk.goto("/staff/trinity/requests?search=Cypress");
+  await expectAccessible(clerk);
+  await follow(clerk, "Price and answer");
+  expect(await textOfLink(clerk, "deed.pdf")).toContain("deed");
+  await expectAccessible(clerk);
+  await unfold(clerk, "Ask for more");
+  await fill(clerk, { "What you need": "Which side is the driveway?" });
+  await press(clerk, "Send the question");
+  await heading(clerk, "Waiting for their answer");
+
+  await page.reload();
+  await sees(page, "Which side is the driveway?");
+  await fill(page, { "Your answer": "The left." });
+  await press(page, "Send my answer");
+  await sees(page, "We have your answer");
+
+  await clerk.reload();
+  await press(clerk, "Approve and send the price");
+  await press(clerk, "Post the payment");
+  await press(clerk, "Save the inspection");
+  await fill(clerk, { "First day of service": daysAgo(15), "Reading on that day": "0" });
+  await expectAccessible(clerk);
+  await press(clerk, "Start service");
+  await sees(clerk, "Your service has started");
+  await follow(clerk, "Open the account");
+  await enterRead(clerk, "0");
+  await issueBills(clerk, "trinity");
+
+  await page.reload();
+  const [, number, code] = /link account (\d+) with the bill code ([\w-]+)/.exec(
+    await page.getByRole("main").textContent(),
+  );
   await follow(page, "Create a sign-in");
   await fill(page, { "Your name": "Thu", Email: "thu@example.com", Password: "cypress bend well" });
   await press(page, "Create a sign-in");
-  await page.getByLabel("Your utility").selectOption("wimberley");
+  await page.getByLabel("Your utility").selectOption("trinity");
   await fill(page, { "Account number": number, "Bill code": "BBBB-BBBB" });
   await press(page, "Link this account");
   await sees(page, "do not match");
-  await expectAccessible(page);
   await fill(page, { "Bill code": code });
   await press(page, "Link this account");
   await heading(page, "12 Cypress Bend");
@@ -64,28 +119,54 @@ test("an applicant sees the cost, applies, is approved and links the new account
   await sees(page, "do not match");
   await fill(page, { Password: "cypress bend well" });
   await press(page, /^Sign in$/);
-  await heading(page, "12 Cypress Bend");
+  await heading(page, "Held for you");
+  await follow(page, "See your latest bill");
+  await sees(page, "× 15 of 30 days");
+});
+
+test("the quote explains an extension, and sends a developer to staff", async ({ page }) => {
+  await page.goto("/richland/apply/cost?extension_feet=350&platted=yes");
+  await sees(page, "the utility pays for the first 200 and you pay for 150");
+  await page.getByRole("group", { name: "dividing the land" }).getByLabel("Yes").check();
+  await sees(page, "Income tax on your contribution");
+  await expectAccessible(page);
 });
 
 test.describe("with JavaScript off", () => {
   test.use({ javaScriptEnabled: false });
 
-  test("a senior's deposit is waived, and the application is sent", async ({ page }) => {
+  test("a senior's deposit is waived, and their papers reach nobody else", async ({
+    page,
+    request,
+  }) => {
     await page.goto("/trinity/apply");
     await press(page, "Continue");
-    await expect(page.getByTestId("quote")).toContainText("Total $700.00");
     await page.getByRole("group", { name: "65 or older" }).getByLabel("Yes").check();
     await press(page, "Update the cost");
     await expect(page.getByTestId("quote")).toContainText("Total $650.00");
     await press(page, "Continue");
-    await fill(page, { ...applicant("Opal Reed"), Email: "opal" });
+    await fill(page, { ...applicant("Opal Reed", "7 Pecan Court"), Email: "opal" });
     await press(page, "Continue");
     await sees(page, "Enter an email address");
     await fill(page, { Email: "opal@example.com" });
     await press(page, "Continue");
-    await press(page, "Send my application");
-    await sees(page, "We have your application");
-    await sees(page, "Opal Reed");
+    await addDocument(page, { ...PDF, buffer: Buffer.from("<script>") });
+    await sees(page, "not a PDF or a photo");
+    await addDocument(page, PDF);
+    await sign(page, "Opal Reed");
     await expect(page.getByTestId("quote")).toContainText("Total $650.00");
+
+    const own = await page.getByRole("link", { name: "deed.pdf" }).getAttribute("href");
+    const [, , , token, , id] = own.split("/");
+    const reference = /Reference ([\w-]{9})/.exec(await page.getByRole("main").textContent())[1];
+    for (const path of [
+      `/trinity/apply/${token}/documents/1`,
+      `/trinity/apply/${token}/letters/1`,
+      `/monarch/apply/${token}/documents/${id}`,
+      `/trinity/apply/${reference}`,
+      "/trinity/apply/1",
+    ]) {
+      expect((await request.get(path)).status(), path).toBe(404);
+    }
   });
 });

@@ -1,6 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
-import { extractText } from "unpdf";
 import { expect } from "@playwright/test";
+import { extractText } from "unpdf";
+import { addDays, localDate } from "@/lib/rules/calendar";
 
 /** Nothing for axe to find, and nothing wider than the screen. */
 export async function expectAccessible(page) {
@@ -56,10 +57,12 @@ export async function textOfLink(page, name) {
 
 /** Opens a folded task, and folds the others so that their fields are not in the way. */
 export async function unfold(page, summary) {
+  const task = page.locator("summary").filter({ hasText: summary }).first();
+  await task.waitFor();
   await page
     .locator("details[open]")
     .evaluateAll((all) => all.forEach((one) => (one.open = false)));
-  await page.locator("summary").filter({ hasText: summary }).first().click();
+  await task.click();
 }
 
 /** The text of each page of a linked PDF. */
@@ -67,4 +70,49 @@ export async function pdfOfLink(page, name) {
   const href = await page.getByRole("link", { name }).first().getAttribute("href");
   const bytes = await (await page.request.get(href)).body();
   return (await extractText(new Uint8Array(bytes))).text;
+}
+
+/** A date in the demo's time zone. */
+export const daysAgo = (days) => addDays(localDate(new Date(), "America/Chicago"), -days);
+
+/** A second browser, signed in as one of the demo's people. */
+export async function anotherPerson(browser, persona) {
+  const page = await browser.newPage();
+  await signInAs(page, persona);
+  return page;
+}
+
+/** Makes a resident's sign-in for an account, with the bill code that the clerk looks up. */
+export async function registerFor(page, clerk, utility, number) {
+  await openAccount(clerk, utility, number);
+  const code = await clerk
+    .getByRole("definition")
+    .filter({ hasText: /^\w{4}-\w{4}$/ })
+    .textContent();
+  await page.goto("/register");
+  await fill(page, {
+    "Your name": "A resident",
+    Email: `${utility}-${number}@example.com`,
+    Password: "three plain words",
+  });
+  await press(page, "Create a sign-in");
+  await page.getByLabel("Your utility").selectOption(utility);
+  await fill(page, { "Account number": number, "Bill code": code });
+  await press(page, "Link this account");
+  await page.waitForURL(/account\/\d+$/);
+  return code;
+}
+
+export async function enterRead(clerk, reading) {
+  await heading(clerk, "Meter and reads");
+  await unfold(clerk, "Enter a read");
+  await fill(clerk, { Reading: reading });
+  await press(clerk, "Save the read");
+  await sees(clerk, "The read is saved");
+}
+
+export async function issueBills(clerk, utility) {
+  await clerk.goto(`/staff/${utility}/bills`);
+  await press(clerk, /^Issue \d+ bill/);
+  await sees(clerk, "Bills issued");
 }

@@ -215,8 +215,7 @@ versions:
         basis: fixed
         amount: 30.00
       - id: disclosure
-        kind: other
-        label: { en: Request about sharing your details, es: Solicitud sobre divulgar sus datos }
+        kind: disclosure
         term: Non-Disclosure Fee
         section: G.18
         basis: fixed
@@ -228,8 +227,7 @@ versions:
         section: G.19
         basis: at_cost
       - id: other_services
-        kind: other
-        label: { en: Other work that you ask for, es: Otros trabajos que usted pida }
+        kind: other_work
         term: Other Fees
         section: G.25
         basis: at_cost

@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { extractText } from "unpdf";
 import { onTestFinished } from "vitest";
 import { openDatabase, transaction } from "@/db/connection";
 import { accountById } from "@/lib/accounts/find";
@@ -10,12 +11,18 @@ import { issueBills } from "@/lib/billing/bill-run";
 import { billsOf } from "@/lib/billing/bills";
 import { startRun } from "@/lib/billing/runs";
 import { clockOn } from "@/lib/clock";
+import { english } from "@/lib/i18n/catalogs";
+import { describeEvent } from "@/lib/i18n/events";
+import { balanceOf } from "@/lib/ledger/balances";
 import { recordRead } from "@/lib/meters/reads";
 import { recordPayment } from "@/lib/payments/record";
 import { toCents, toDollars } from "@/lib/rates/numbers";
+import { fulfilRequest } from "@/lib/requests/fulfil";
+import { makeRequest, requestById } from "@/lib/requests/requests";
+import { eventsOf } from "@/lib/timeline/events";
 import { addUtility, changeSettings } from "@/lib/utilities/manage";
-import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
 import { openOffice } from "@/lib/utilities/office";
+import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "gallonage-"));
@@ -100,3 +107,40 @@ export const liveBills = (office, account) =>
 /** Its live bills as `[use, total]`. */
 export const billed = (office, account) =>
   liveBills(office, account).map((bill) => [Number(bill.usage), toDollars(bill.cents)]);
+
+/** The same office on another day. */
+export const on = (office, today) => ({ ...office, today, clock: clockOn(today) });
+
+export const fresh = (office, account) => accountById(office, account.id);
+
+export const balance = (office, account) => toDollars(balanceOf(office, account.id));
+
+/** What a ledger book holds, with credits as positive. */
+export function inBook(office, book) {
+  const query = office.db.$client.prepare(
+    "select coalesce(-sum(cents), 0) from postings where book = ?",
+  );
+  return toDollars(query.pluck().get(book));
+}
+
+/** What an account's timeline says, latest first. */
+export const told = (office, account) =>
+  eventsOf(office, { accountId: account.id }).map((event) =>
+    Object.values(describeEvent(english, event)).join(" ").trim(),
+  );
+
+/** Makes a request and, given a report, carries it out. */
+export function ask(office, account, kind, details = {}, report) {
+  return act(office, () => {
+    const id = makeRequest(office, fresh(office, account), {
+      kind,
+      details,
+      key: crypto.randomUUID(),
+    });
+    if (report) fulfilRequest(office, requestById(office, id), { date: office.today, ...report });
+    return requestById(office, id);
+  });
+}
+
+export const textOfPdf = async (bytes) =>
+  (await extractText(new Uint8Array(bytes), { mergePages: true })).text.replace(/\s+/g, " ");

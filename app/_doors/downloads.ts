@@ -1,19 +1,32 @@
 import "server-only";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
+import { applicationById } from "@/lib/applications/applications";
 import type { Holding } from "@/lib/auth/access";
 import { statementOf } from "@/lib/billing/statement";
+import { documentById } from "@/lib/documents/documents";
 import type { Words } from "@/lib/i18n/words";
 import { billFileName, billPdf } from "@/lib/print/bill-pdf";
+import { letterPdf } from "@/lib/print/letter";
+import { eventById, type Subject } from "@/lib/timeline/events";
+import type { Office } from "@/lib/utilities/office";
 import { idFrom, or404 } from "./params";
 
-const TYPES = { csv: "text/csv; charset=utf-8", pdf: "application/pdf" };
+const TYPES = {
+  csv: "text/csv; charset=utf-8",
+  pdf: "application/pdf",
+  jpg: "image/jpeg",
+  png: "image/png",
+  heic: "image/heic",
+  webp: "image/webp",
+};
 
 /** Sends a file as it is made, letting other requests in between its pieces. */
 export function download(
   name: string,
   type: keyof typeof TYPES,
-  pieces: AsyncIterable<string | Buffer>,
+  pieces: AsyncIterable<string | Buffer> | Iterable<string | Buffer>,
+  disposition = type === "pdf" ? "inline" : "attachment",
 ) {
   async function* bytes() {
     for await (const piece of pieces) {
@@ -25,7 +38,7 @@ export function download(
   return new Response(Readable.toWeb(Readable.from(bytes())) as ReadableStream, {
     headers: {
       "Content-Type": TYPES[type],
-      "Content-Disposition": `${type === "pdf" ? "inline" : "attachment"}; filename="${fileName}"`,
+      "Content-Disposition": `${disposition}; filename="${fileName}"`,
       "Cache-Control": "private, no-store",
     },
   });
@@ -38,4 +51,19 @@ export function downloadBill({ office, account }: Holding, billId: string, words
     "pdf",
     billPdf(office, account, statement, words),
   );
+}
+
+export function downloadDocument(office: Office, id: string, subject?: Subject): Response {
+  const { name, type, content, applicationId } = or404(() =>
+    documentById(office, idFrom(id), subject),
+  );
+  // A draft is the applicant's alone.
+  if (applicationId && !subject) or404(() => applicationById(office, applicationId));
+  // What a stranger uploaded is saved, not shown, so that it never runs as a page of this site.
+  return download(name.replace(/\.\w+$/, ""), type, [content], "attachment");
+}
+
+export function downloadLetter(office: Office, id: string, subject?: Subject): Response {
+  const event = or404(() => eventById(office, idFrom(id), subject));
+  return download(`letter-${event.date}`, "pdf", [letterPdf(office, event)]);
 }

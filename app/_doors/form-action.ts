@@ -6,6 +6,8 @@ import type { FormAction, FormError } from "@/components/ui/form-state";
 import { english, MESSAGES } from "@/lib/i18n/catalogs";
 import { ResidentRefusal, type ErrorKey } from "@/lib/i18n/resident-refusal";
 import type { Words } from "@/lib/i18n/words";
+import { Unpriceable } from "@/lib/rates/attributes";
+import { BadCost } from "@/lib/rates/final-quote";
 import { NotFound, Refusal, Refusals } from "@/lib/refusal";
 
 export type Typed = Record<string, string>;
@@ -21,7 +23,9 @@ function errorsIn(error: unknown, { t }: Words): FormError[] {
   if (error instanceof ResidentRefusal)
     return [{ field: error.field, message: t(`errors.${error.key}`) }];
   if (error instanceof Refusals) return error.all.map(({ field, message }) => ({ field, message }));
-  if (error instanceof Refusal) return [{ field: error.field, message: error.message }];
+  if (error instanceof Refusal || error instanceof BadCost)
+    return [{ field: error.field, message: error.message }];
+  if (error instanceof Unpriceable) return [{ message: error.message }];
   if (!(error instanceof ZodError)) throw error;
   return error.issues
     .filter((issue, index, all) => all.findIndex(({ path }) => path[0] === issue.path[0]) === index)

@@ -1,14 +1,15 @@
 // The door for visitors, who need no sign-in.
 import "server-only";
 import { connection } from "next/server";
-import type { z } from "zod";
-import { describeProblem } from "@/lib/i18n/problems";
+import { z } from "zod";
 import { english } from "@/lib/i18n/catalogs";
+import { describeProblem } from "@/lib/i18n/problems";
 import { audited, liveHost, type Host } from "@/lib/installation/host";
 import { Unpriceable } from "@/lib/rates/attributes";
 import type { InputProblem, Reading, Typed } from "@/lib/rates/inputs";
 import { NotFound } from "@/lib/refusal";
 import { openOffice, type Office } from "@/lib/utilities/office";
+import { limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
 import { getWords } from "./language";
 import { or404 } from "./params";
@@ -43,6 +44,7 @@ export function publicAction<Input>(
   return formAction(async (typed) => {
     const office = openOffice(liveHost("visitor"), typed.utility ?? "");
     const input = schema.parse(typed);
+    await limitForm(office, name);
     return audited(office, name, null, () => work(office, input));
   }, getWords);
 }

@@ -1,6 +1,7 @@
 // Form fields that residents fill in. Their messages are keys, put into words at the door.
 import { z } from "zod";
 import type { ErrorKey } from "@/lib/i18n/resident-refusal";
+import { parseDate } from "@/lib/tables/dates";
 
 export const say = (key: ErrorKey) => key;
 
@@ -21,3 +22,25 @@ export const email = text("email").pipe(
 );
 
 export const phone = text("phone").regex(/^\D*(\d\D*){10,15}$/, say("phone"));
+
+export const note = z.string(say("note")).trim().min(1, say("note")).max(2000, say("noteTooLong"));
+
+export const date = text("date").transform((typed, context) => {
+  const parsed = parseDate(typed);
+  if (parsed && parsed !== "ambiguous") return parsed;
+  context.addIssue(say("date"));
+  return z.NEVER;
+});
+
+export const optional = <T>(field: z.ZodType<T>) =>
+  z.preprocess(
+    (typed) => (typeof typed === "string" && typed.trim()) || undefined,
+    field.optional(),
+  );
+
+export const ticked = (missing: ErrorKey) => z.literal("yes", missing);
+
+/** A hidden field: a secret, or a key that is new each time a form is shown. */
+export const token = z.string(say("stale")).regex(/^[\w-]{32}$/, say("stale"));
+
+export const id = z.coerce.number(say("stale"));

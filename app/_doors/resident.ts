@@ -1,10 +1,11 @@
 // The door for residents, who see only the accounts linked to their sign-in.
 import "server-only";
 import { redirect } from "next/navigation";
-import type { z } from "zod";
+import { z } from "zod";
 import { holdingOf, type Holding } from "@/lib/auth/access";
 import type { User } from "@/lib/auth/users";
 import { audited, liveHost, type Host } from "@/lib/installation/host";
+import { limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
 import { getWords } from "./language";
 import { idFrom, or404 } from "./params";
@@ -35,6 +36,22 @@ export function residentAction<Input>(
   return formAction(async (typed) => {
     const session = await signedIn();
     const input = schema.parse(typed);
+    await limitForm(session.host, name);
     return audited(session.host, name, null, () => work(session, input));
+  }, getWords);
+}
+
+/** An action on the account that the form names, which must be linked to this sign-in. */
+export function holdingAction<Input>(
+  name: string,
+  schema: z.ZodType<Input>,
+  work: (holding: Holding, input: Input) => Done,
+) {
+  return formAction(async (typed) => {
+    const holding = await ownAccount(Promise.resolve({ account: typed.account ?? "" }));
+    const input = schema.parse(typed);
+    return audited(holding.office, name, { account: holding.account.id }, () =>
+      work(holding, input),
+    );
   }, getWords);
 }

@@ -2,10 +2,14 @@ import "server-only";
 import NextAuth, { CredentialsSignin } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import { cache } from "react";
+import { limitGuesses } from "@/lib/auth/limits";
 import { userById, userWithPassword, type User } from "@/lib/auth/users";
 import { demoUser } from "@/lib/demo/personas";
+import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
 import { isDemo, liveHost } from "@/lib/installation/host";
 import { secret } from "@/lib/installation/secrets";
+import { found, NotFound } from "@/lib/refusal";
+import { clientAddress } from "./client";
 
 const host = () => liveHost("visitor");
 
@@ -14,8 +18,17 @@ const identify = (user: User | undefined) => (user ? { id: String(user.id) } : n
 
 const byPassword = Credentials({
   id: "password",
-  authorize: async ({ email, password }) =>
-    identify(await userWithPassword(host(), String(email), String(password))),
+  async authorize({ email, password }) {
+    const who = ["sign in", String(email).trim().toLowerCase(), await clientAddress()];
+    const check = async () =>
+      found(await userWithPassword(host(), String(email), String(password)));
+    return limitGuesses(host(), who, check).then(identify, (error: unknown) => {
+      if (error instanceof ResidentRefusal)
+        throw Object.assign(new CredentialsSignin(), { code: error.key });
+      if (error instanceof NotFound) return null;
+      throw error;
+    });
+  },
 });
 
 const byPersona = Credentials({

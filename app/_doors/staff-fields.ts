@@ -1,5 +1,6 @@
 // Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
 import { z } from "zod";
+import { optional } from "./resident-fields";
 import { MOST_DIALS } from "@/lib/meters/placements";
 import { parseFigure } from "@/lib/rates/numbers";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
@@ -16,12 +17,14 @@ export const text = (name: string) =>
     .min(1, `Enter ${name}.`)
     .max(LONGEST, `Keep ${name} to ${LONGEST} characters.`);
 
-/** The same field, but it may be left empty. */
-export const optional = <T>(field: z.ZodType<T>) =>
-  z.preprocess(
-    (typed) => (typeof typed === "string" && typed.trim()) || undefined,
-    field.optional(),
-  );
+export { optional };
+
+export const note = (name: string) =>
+  z
+    .string(`Enter ${name}.`)
+    .trim()
+    .min(1, `Enter ${name}.`)
+    .max(2000, `Keep ${name} to 2,000 characters.`);
 
 function parsed<T>(name: string, parse: (typed: string) => T | undefined, example: string) {
   return text(name).transform((typed, context) => {
@@ -51,6 +54,19 @@ export const whole = (name: string, least: number, most: number) =>
     name,
     (typed) => figureFrom(typed, least, most)?.match(/^\d+$/)?.map(Number)[0],
     `a whole number from ${least} to ${most.toLocaleString("en-US")}`,
+  );
+
+export const percent = (name: string, most: number) =>
+  parsed(
+    name,
+    (typed) => figureFrom(typed.replace(/\s*%$/, ""), 0, most),
+    `a percentage from 0 to ${most}`,
+  );
+
+export const centsOrZero = (name: string) =>
+  parsed(name, parseMoney, "dollars and cents, such as 25.00").refine(
+    (amount) => amount >= 0,
+    `Make ${name} $0.00 or more.`,
   );
 
 export const cents = (name: string) =>

@@ -1,6 +1,5 @@
 // The door for staff, who see only the utilities where they hold the permission asked for.
 import "server-only";
-import { notFound } from "next/navigation";
 import { z } from "zod";
 import { accountById } from "@/lib/accounts/find";
 import { staffOffice, type Holding } from "@/lib/auth/access";
@@ -61,11 +60,4 @@ export function accountAction<Input>(
   return staffAction(name, permission, withAccount, (office, input) =>
     work({ office, account: accountById(office, input.account) }, input),
   );
-}
-
-/** Next checks where an action came from, but a route that changes data must do so itself. */
-export function refuseOtherSites({ headers }: Request): void {
-  const origin = headers.get("origin");
-  const host = headers.get("x-forwarded-host") ?? headers.get("host");
-  if (origin && URL.parse(origin)?.host !== host) notFound();
 }

@@ -3,8 +3,10 @@ import { existsSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { Worker } from "node:worker_threads";
+import proxyAddress from "proxy-addr";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { bundledPath, dataPath } from "@/db/paths";
+import { CLIENT_HEADER } from "@/lib/auth/limits";
 import { seedDemo } from "@/lib/demo/seed";
 import { isDemo } from "@/lib/installation/host";
 import { secret } from "@/lib/installation/secrets";
@@ -18,15 +20,31 @@ interface Address {
   host: string;
 }
 
+/** X-Forwarded-For is believed only from the proxies that the operator names. */
+function trustedProxies() {
+  const named = process.env.GALLONAGE_TRUSTED_PROXY?.split(",")
+    .map((name) => name.trim())
+    .filter(Boolean);
+  try {
+    return proxyAddress.compile(named ?? []);
+  } catch {
+    throw new Refusal("GALLONAGE_TRUSTED_PROXY must list addresses or ranges, such as 127.0.0.1.");
+  }
+}
+
 async function listen({ port, host }: Address): Promise<void> {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY ||= secret("actions");
 
+  const isTrusted = trustedProxies();
   const { default: next } = await import("next");
   const app = next({ dir: bundledPath(), hostname: host, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  const server = createServer((request, response) => void handle(request, response));
+  const server = createServer((request, response) => {
+    request.headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
+    void handle(request, response);
+  });
   await once(server.listen(port, host), "listening").catch((error: Error) => {
     throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);
   });
@@ -59,6 +77,7 @@ function discardDemo(): void {
 
 export async function demo({ fresh, ...address }: Address & { fresh?: boolean }): Promise<void> {
   process.env.GALLONAGE_DATA ||= bundledPath("demo-data");
+  process.env.GALLONAGE_URL ||= `http://${address.host}:${address.port}`;
   if (fresh) discardDemo();
   if (!isDemo(cliHost())) {
     tell("Inventing residents and billing them for two years…");

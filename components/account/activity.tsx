@@ -1,45 +1,53 @@
+import { EventRow } from "@/components/requests/events";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { entryName } from "@/lib/i18n/fees";
 import { citation } from "@/lib/i18n/lines";
 import type { Words } from "@/lib/i18n/words";
 import type { Entry } from "@/lib/ledger/post";
+import type { TimelineEvent } from "@/lib/timeline/events";
 
-/** Ledger entries, each with its date and the reason that staff gave. */
-export function Activity({
-  words,
-  entries,
-  base,
-}: {
+interface Shown {
   words: Words;
-  entries: Entry[];
+  /** The address of the account, under which its bills are found. */
   base: string;
-}) {
+}
+
+export function EntryRow({ words, entry, base }: Shown & { entry: Entry }) {
+  const name = entryName(words, entry);
+  const linked = entry.billId && (
+    <Link href={`${base}/bills/${entry.billId}`} className="link">
+      {name}
+    </Link>
+  );
+  return (
+    <Amount
+      name={linked || name}
+      amount={words.money(entry.cents)}
+      cite={entry.fee ? citation(entry.fee) : undefined}
+    >
+      {[words.shortDate(entry.date), entry.reference, entry.reason].filter(Boolean).join(" · ")}
+    </Amount>
+  );
+}
+
+export type Moment = Entry | TimelineEvent;
+
+/** Money and decisions in one list, latest first. */
+export function timelineOf(entries: Entry[], events: TimelineEvent[]): Moment[] {
+  return [...events, ...entries].sort((a, b) => b.date.localeCompare(a.date));
+}
+
+export function Activity({ moments, ...shown }: Shown & { moments: Moment[] }) {
   return (
     <Amounts>
-      {entries.map((entry) => {
-        const name = entryName(words, entry);
-        return (
-          <Amount
-            key={entry.id}
-            name={
-              entry.billId ? (
-                <Link href={`${base}/bills/${entry.billId}`} className="link">
-                  {name}
-                </Link>
-              ) : (
-                name
-              )
-            }
-            amount={words.money(entry.cents)}
-            cite={entry.fee ? citation(entry.fee) : undefined}
-          >
-            {[words.shortDate(entry.date), entry.reference, entry.reason]
-              .filter(Boolean)
-              .join(" · ")}
-          </Amount>
-        );
-      })}
+      {moments.map((moment) =>
+        "facts" in moment ? (
+          <EventRow key={`event ${moment.id}`} event={moment} {...shown} />
+        ) : (
+          <EntryRow key={moment.id} entry={moment} {...shown} />
+        ),
+      )}
     </Amounts>
   );
 }

@@ -1,11 +1,12 @@
-import { RadioField, SelectField } from "@/components/ui/fields";
+import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Fact } from "@/components/ui/lists";
+import type { Application } from "@/lib/applications/applications";
 import { attributeName, choiceName } from "@/lib/i18n/choices";
 import type { Messages, Words } from "@/lib/i18n/words";
-import type { Question } from "@/lib/rates/inputs";
-import { followUpQuestions, openingQuestions } from "@/lib/rates/quote-questions";
+import type { Question, Typed } from "@/lib/rates/inputs";
+import { QUOTE_FIGURES, type QuoteFigure } from "@/lib/rates/quote-item";
+import { followUpQuestions, openingQuestions, projectQuestions } from "@/lib/rates/quote-questions";
 import type { ConnectionKind } from "@/lib/rates/vocabulary";
-import type { Application } from "@/lib/requests/applications";
 import type { Office } from "@/lib/utilities/office";
 
 function questionText(words: Words, office: Office, name: string): string {
@@ -19,44 +20,76 @@ function answerText(words: Words, name: string, value: string): string {
     : choiceName(words, name, value);
 }
 
-interface QuestionFieldProps {
+interface Asking {
   words: Words;
   office: Office;
-  question: Question;
-  answer?: string;
+  typed: Typed;
 }
 
-export function QuestionField({ words, office, question, answer }: QuestionFieldProps) {
-  const { name, values } = question;
-  const Field = values.length > 3 ? SelectField : RadioField;
-  return (
-    <Field
+export function QuestionFields({
+  words,
+  office,
+  typed,
+  questions,
+}: Asking & { questions: Question[] }) {
+  return questions.map(({ name, values, default: usual }) => {
+    const Field = values.length > 3 ? SelectField : RadioField;
+    return (
+      <Field
+        key={name}
+        name={name}
+        label={questionText(words, office, name)}
+        options={values.map((value) => ({ value, label: answerText(words, name, value) }))}
+        defaultValue={typed[name] ?? usual ?? values[0]}
+      />
+    );
+  });
+}
+
+export function FigureFields({
+  words: { t },
+  typed,
+  figures,
+}: Asking & { figures: QuoteFigure[] }) {
+  return figures.map((name) => (
+    <TextField
+      key={name}
       name={name}
-      label={questionText(words, office, name)}
-      options={values.map((value) => ({ value, label: answerText(words, name, value) }))}
-      defaultValue={answer ?? question.default ?? values[0]}
+      label={t(`apply.figures.${name}`)}
+      hint={t(`apply.hints.${name}`)}
+      inputMode="numeric"
+      defaultValue={typed[name]}
     />
-  );
+  ));
 }
 
 export function serviceFacts(words: Words, office: Office, { request }: Application): Fact[] {
   const { utility, version } = office;
+  const { answers, figures } = request;
   const asked = [
     ...openingQuestions(utility.tariff, version),
-    ...followUpQuestions(version, request.answers),
+    ...followUpQuestions(version, answers),
+    ...projectQuestions(version, request).filter(({ name }) => answers[name] === "yes"),
   ];
   return [
     ...asked.map(({ name }): Fact => [
       questionText(words, office, name),
-      answerText(words, name, request.answers[name] ?? ""),
+      answerText(words, name, answers[name] ?? ""),
     ]),
-    [words.t("apply.usage"), request.usage && words.number(request.usage)],
+    ...QUOTE_FIGURES.map((name): Fact => [
+      words.t(`apply.figures.${name}`),
+      figures[name] && words.number(figures[name]),
+    ]),
   ];
 }
 
-export function applicantFacts({ t }: Words, application: Application): Fact[] {
-  return (["name", "serviceAddress", "mailingAddress", "email", "phone"] as const).map((field) => [
-    t(`apply.${field}`),
-    application[field],
-  ]);
+export function applicantFacts({ t, date }: Words, application: Application): Fact[] {
+  const { owner, wantedOn } = application;
+  return [
+    ...(["name", "serviceAddress", "mailingAddress", "email", "phone"] as const).map(
+      (field): Fact => [t(`apply.${field}`), application[field]],
+    ),
+    [t("apply.landlord"), owner],
+    [t("apply.wanted"), wantedOn && date(wantedOn)],
+  ];
 }

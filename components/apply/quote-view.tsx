@@ -1,39 +1,43 @@
 import { Empty } from "@/components/ui/layout";
 import { Amount, Amounts, Total } from "@/components/ui/lists";
-import { Badge } from "@/components/ui/notice";
-import { feeName, quotedAmount, quoteWorking } from "@/lib/i18n/fees";
+import { Badge, Notice } from "@/components/ui/notice";
+import { feeName, quotedAmount, quotedTotal, quoteWorking, reviewInWords } from "@/lib/i18n/fees";
 import { citation } from "@/lib/i18n/lines";
 import type { Words } from "@/lib/i18n/words";
 import type { Quote } from "@/lib/rates/quote";
+import type { QuoteItem } from "@/lib/rates/quote-item";
 
-export function QuoteView({ words, quote: { items, cents } }: { words: Words; quote: Quote }) {
+export function QuoteRow({ words, item }: { words: Words; item: QuoteItem }) {
+  const name = (
+    <>
+      {feeName(words, item.fee)}{" "}
+      {item.fee.refundable && <Badge tone="good">{words.t("fee.refundable")}</Badge>}
+    </>
+  );
+  return (
+    <Amount name={name} amount={quotedAmount(words, item)} cite={citation(item.fee)}>
+      {quoteWorking(words, item)}
+    </Amount>
+  );
+}
+
+export function QuoteView({ words, quote }: { words: Words; quote: Quote }) {
   const { t } = words;
+  const { items, review } = quote;
   if (items.length === 0) return <Empty>{t("apply.noFees")}</Empty>;
-  const has = (basis: string) => items.some((item) => item.basis === basis);
+  const isOpen = items.some(({ basis }) => basis === "at_cost");
   return (
     <div className="space-y-4" data-testid="quote">
+      {review && isOpen && (
+        <Notice title={t("apply.review.title")}>{reviewInWords(words, review)}</Notice>
+      )}
       <Amounts>
         {items.map((item) => (
-          <Amount
-            key={item.fee.id}
-            name={
-              <>
-                {feeName(words, item.fee)}{" "}
-                {item.fee.refundable && <Badge tone="good">{t("fee.refundable")}</Badge>}
-              </>
-            }
-            amount={quotedAmount(words, item)}
-            cite={citation(item.fee)}
-          >
-            {quoteWorking(words, item)}
-          </Amount>
+          <QuoteRow key={item.fee.id} words={words} item={item} />
         ))}
       </Amounts>
-      <Total
-        name={t("line.total")}
-        amount={quotedAmount(words, { cents, basis: has("capped") ? "capped" : "fixed" })}
-      />
-      {has("at_cost") && <p className="text-muted">{t("apply.plusAtCost")}</p>}
+      <Total name={t("line.total")} amount={quotedTotal(words, quote)} />
+      {isOpen && <p className="text-muted">{t("apply.plusAtCost")}</p>}
     </div>
   );
 }

@@ -20,7 +20,7 @@ import type { Office } from "@/lib/utilities/office";
 const SECTIONS = [
   { path: [], label: "Today", Icon: CalendarCheck },
   { path: ["accounts"], label: "Accounts", Icon: Users },
-  { path: ["applications"], label: "Applications", Icon: Inbox },
+  { path: ["requests"], label: "Requests", Icon: Inbox },
   { path: ["reads"], label: "Reads", Icon: Gauge },
   { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
   { path: ["bills"], label: "Bill run", Icon: ReceiptText },

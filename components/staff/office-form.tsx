@@ -24,30 +24,38 @@ export function OfficeForm({ office, hidden, submit, look, children, action }: O
   );
 }
 
-interface AccountTaskProps extends Omit<OfficeFormProps, "office"> {
-  holding: Holding;
+interface TaskProps extends OfficeFormProps {
   title: string;
   open?: boolean;
 }
 
-/** One thing that can be done to an account, folded away until it is wanted. */
-export function AccountTask({
-  holding: { office, account },
-  title,
-  open,
-  hidden,
-  ...form
-}: AccountTaskProps) {
+/** One thing that can be done, folded away until it is wanted. */
+export function OfficeTask({ title, open, ...form }: TaskProps) {
   return (
     <Disclosure summary={title} open={open}>
-      <OfficeForm office={office} hidden={{ ...hidden, account: account.id }} {...form} />
+      <OfficeForm {...form} />
     </Disclosure>
   );
 }
 
-export function Tasks({ title, children }: { title: string; children: ReactNode }) {
+export function AccountTask({
+  holding: { office, account },
+  hidden,
+  ...task
+}: Omit<TaskProps, "office"> & { holding: Holding }) {
+  return <OfficeTask office={office} hidden={{ ...hidden, account: account.id }} {...task} />;
+}
+
+export function Tasks({
+  children,
+  ...card
+}: {
+  title: string;
+  lead?: string;
+  children: ReactNode;
+}) {
   return (
-    <Card title={title}>
+    <Card {...card}>
       <div className="-my-2 divide-y">{children}</div>
     </Card>
   );

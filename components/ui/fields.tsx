@@ -77,6 +77,16 @@ export function TextField({
   );
 }
 
+export function NoteField({ defaultValue, ...labelled }: Labelled & { defaultValue?: string }) {
+  const { id, typed, notes, control } = useLabelled(labelled);
+  return (
+    <Field id={id} label={labelled.label}>
+      {notes}
+      <textarea rows={3} className={CONTROL} defaultValue={typed ?? defaultValue} {...control} />
+    </Field>
+  );
+}
+
 type SelectProps = Labelled & ComponentProps<"select"> & { options: Option[] };
 
 export function SelectField({ label, hint, options, defaultValue, ...select }: SelectProps) {

@@ -11,6 +11,9 @@ CREATE TABLE `accounts` (
 	`opened_on` text NOT NULL,
 	`is_new_service` integer DEFAULT false NOT NULL,
 	`closed_on` text,
+	`is_pending` integer DEFAULT false NOT NULL,
+	`pauses` text DEFAULT '[]' NOT NULL,
+	`renter` text,
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`customer_id`) REFERENCES `customers`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`location_id`) REFERENCES `locations`(`id`) ON UPDATE no action ON DELETE no action
@@ -59,6 +62,13 @@ CREATE TABLE `account_links` (
 	PRIMARY KEY(`user_id`, `account_id`),
 	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `links_by_account` ON `account_links` (`account_id`);--> statement-breakpoint
+CREATE TABLE `rate_limits` (
+	`key` text PRIMARY KEY NOT NULL,
+	`points` integer DEFAULT 0 NOT NULL,
+	`expire` integer
 );
 --> statement-breakpoint
 CREATE TABLE `staff_access` (
@@ -244,6 +254,14 @@ CREATE TABLE `jobs` (
 --> statement-breakpoint
 CREATE INDEX `jobs_by_status` ON `jobs` (`status`);--> statement-breakpoint
 CREATE INDEX `jobs_by_subject` ON `jobs` (`utility_id`,`kind`,`subject_id`);--> statement-breakpoint
+CREATE TABLE `deposit_rates` (
+	`utility_id` integer NOT NULL,
+	`year` integer NOT NULL,
+	`percent` text NOT NULL,
+	PRIMARY KEY(`utility_id`, `year`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `entries` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,
@@ -253,6 +271,7 @@ CREATE TABLE `entries` (
 	`cents` integer NOT NULL,
 	`bill_id` integer,
 	`reverses_id` integer,
+	`for_id` integer,
 	`reason` text,
 	`fee` text,
 	`method` text,
@@ -261,11 +280,14 @@ CREATE TABLE `entries` (
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action,
-	FOREIGN KEY (`reverses_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
+	FOREIGN KEY (`reverses_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`for_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE INDEX `entries_by_account` ON `entries` (`account_id`,`id`,`cents`);--> statement-breakpoint
 CREATE INDEX `entries_by_date` ON `entries` (`utility_id`,`date`);--> statement-breakpoint
+CREATE INDEX `entries_by_subject` ON `entries` (`for_id`) WHERE for_id is not null;--> statement-breakpoint
+CREATE INDEX `entries_held` ON `entries` (`utility_id`) WHERE fee ->> 'kind' in ('deposit', 'membership');--> statement-breakpoint
 CREATE UNIQUE INDEX `one_entry_per_key` ON `entries` (`utility_id`,`key`) WHERE key is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX `one_reversal_per_entry` ON `entries` (`reverses_id`) WHERE reverses_id is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX `one_entry_of_a_kind_per_bill` ON `entries` (`bill_id`,`kind`) WHERE bill_id is not null;--> statement-breakpoint
@@ -361,17 +383,21 @@ CREATE TABLE `applications` (
 	`token` text NOT NULL,
 	`reference` text NOT NULL,
 	`status` text NOT NULL,
+	`since` text NOT NULL,
 	`request` text NOT NULL,
 	`quote` text NOT NULL,
 	`name` text NOT NULL,
 	`email` text NOT NULL,
 	`phone` text NOT NULL,
 	`service_address` text NOT NULL,
+	`address_key` text NOT NULL,
 	`mailing_address` text,
+	`owner` text,
+	`wanted_on` text,
 	`language` text NOT NULL,
 	`submitted_on` text,
-	`decided_on` text,
-	`refusal_reason` text,
+	`inspected_on` text,
+	`expected_on` text,
 	`account_id` integer,
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
@@ -380,6 +406,64 @@ CREATE TABLE `applications` (
 CREATE UNIQUE INDEX `applications_token_unique` ON `applications` (`token`);--> statement-breakpoint
 CREATE UNIQUE INDEX `applications_by_reference` ON `applications` (`utility_id`,`reference`);--> statement-breakpoint
 CREATE INDEX `applications_by_status` ON `applications` (`utility_id`,`status`);--> statement-breakpoint
+CREATE INDEX `applications_by_account` ON `applications` (`account_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `one_open_application_per_address` ON `applications` (`utility_id`,`address_key`) WHERE status in ('submitted', 'questioned', 'approved', 'paid');--> statement-breakpoint
+CREATE TABLE `documents` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`application_id` integer,
+	`account_id` integer,
+	`request_id` integer,
+	`kind` text NOT NULL,
+	`name` text NOT NULL,
+	`type` text NOT NULL,
+	`added_on` text NOT NULL,
+	`content` blob NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`request_id`) REFERENCES `requests`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `documents_by_application` ON `documents` (`application_id`);--> statement-breakpoint
+CREATE INDEX `documents_by_request` ON `documents` (`request_id`);--> statement-breakpoint
+CREATE TABLE `events` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`application_id` integer,
+	`account_id` integer,
+	`request_id` integer,
+	`date` text NOT NULL,
+	`kind` text NOT NULL,
+	`facts` text NOT NULL,
+	`note` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`request_id`) REFERENCES `requests`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `events_by_application` ON `events` (`application_id`);--> statement-breakpoint
+CREATE INDEX `events_by_account` ON `events` (`account_id`);--> statement-breakpoint
+CREATE TABLE `requests` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`key` text NOT NULL,
+	`details` text NOT NULL,
+	`made_on` text NOT NULL,
+	`made_by` text NOT NULL,
+	`status` text NOT NULL,
+	`closed_on` text,
+	`result` text,
+	`until` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_request_per_key` ON `requests` (`account_id`,`key`);--> statement-breakpoint
+CREATE INDEX `requests_by_status` ON `requests` (`utility_id`,`status`);--> statement-breakpoint
 CREATE TABLE `tariffs` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,

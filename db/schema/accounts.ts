@@ -1,4 +1,5 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Pause } from "@/lib/accounts/pauses";
 import type { Locale } from "@/lib/i18n/locales";
 import type { Attributes } from "@/lib/rates/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
@@ -63,6 +64,11 @@ export const accounts = sqliteTable(
     /** False for a customer brought in from another system, whose first bill is not prorated. */
     isNewService: flag(),
     closedOn: text(),
+    /** Approved, and holding the connection fees, but not yet in service. */
+    isPending: flag(),
+    pauses: json<Pause[]>().notNull().default([]),
+    /** Where paper bills go instead. The customer stays liable, and still gets every notice. */
+    renter: json<{ name: string; address: string }>(),
   },
   (t) => [
     uniqueIndex("accounts_by_number").on(t.utilityId, t.number),

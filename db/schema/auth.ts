@@ -1,4 +1,4 @@
-import { integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { StaffRole } from "@/lib/auth/permissions";
 import { accountId } from "./accounts";
 import { id } from "./columns";
@@ -21,7 +21,10 @@ const userId = () =>
 export const accountLinks = sqliteTable(
   "account_links",
   { userId: userId(), accountId: accountId() },
-  (t) => [primaryKey({ columns: [t.userId, t.accountId] })],
+  (t) => [
+    primaryKey({ columns: [t.userId, t.accountId] }),
+    index("links_by_account").on(t.accountId),
+  ],
 );
 
 export const staffAccess = sqliteTable(
@@ -29,3 +32,10 @@ export const staffAccess = sqliteTable(
   { userId: userId(), utilityId: utilityId(), role: text().$type<StaffRole>().notNull() },
   (t) => [primaryKey({ columns: [t.userId, t.utilityId] })],
 );
+
+/** In the shape that rate-limiter-flexible expects. */
+export const rateLimits = sqliteTable("rate_limits", {
+  key: text().primaryKey(),
+  points: integer().notNull().default(0),
+  expire: integer(),
+});

@@ -27,6 +27,8 @@ export const entries = sqliteTable(
     cents: integer().notNull(),
     billId: integer().references(() => bills.id),
     reversesId: integer().references((): AnySQLiteColumn => entries.id),
+    /** The entry that this one is about, such as the deposit that it returns. */
+    forId: integer().references((): AnySQLiteColumn => entries.id),
     /** Shown to the resident. */
     reason: text(),
     fee: json<FeeCharged>(),
@@ -38,6 +40,12 @@ export const entries = sqliteTable(
   (t) => [
     index("entries_by_account").on(t.accountId, t.id, t.cents),
     index("entries_by_date").on(t.utilityId, t.date),
+    index("entries_by_subject")
+      .on(t.forId)
+      .where(sql`for_id is not null`),
+    index("entries_held")
+      .on(t.utilityId)
+      .where(sql`fee ->> 'kind' in ('deposit', 'membership')`),
     uniqueIndex("one_entry_per_key")
       .on(t.utilityId, t.key)
       .where(sql`key is not null`),
@@ -64,4 +72,11 @@ export const postings = sqliteTable(
     cents: integer().notNull(),
   },
   (t) => [primaryKey({ columns: [t.entryId, t.book] })],
+);
+
+/** The yearly rate of interest on deposits, which the state sets and staff enter. */
+export const depositRates = sqliteTable(
+  "deposit_rates",
+  { utilityId: utilityId(), year: integer().notNull(), percent: text().notNull() },
+  (t) => [primaryKey({ columns: [t.utilityId, t.year] })],
 );

@@ -1,7 +1,12 @@
-import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import { sql } from "drizzle-orm";
+import { blob, index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { DocumentType } from "@/lib/documents/documents";
 import type { Locale } from "@/lib/i18n/locales";
-import type { Quote, QuoteRequest } from "@/lib/rates/quote";
-import { accounts } from "./accounts";
+import type { Quote } from "@/lib/rates/quote";
+import type { QuoteRequest } from "@/lib/rates/quote-item";
+import type { RequestDetails, RequestKind } from "@/lib/requests/kinds";
+import type { EventFacts, EventKind } from "@/lib/timeline/events";
+import { accountId, accounts } from "./accounts";
 import { id, json } from "./columns";
 import { utilityId } from "./utilities";
 
@@ -14,22 +19,115 @@ export const applications = sqliteTable(
     token: text().notNull().unique(),
     /** Short enough to say on the phone. It opens nothing. */
     reference: text().notNull(),
-    status: text({ enum: ["draft", "submitted", "approved", "refused"] }).notNull(),
+    status: text({
+      enum: [
+        "draft",
+        "submitted",
+        "questioned",
+        "approved",
+        "paid",
+        "connected",
+        "refused",
+        "withdrawn",
+      ],
+    }).notNull(),
+    /** The day that it took this status, from which its deadline counts. */
+    since: text().notNull(),
     request: json<QuoteRequest>().notNull(),
     quote: json<Quote>().notNull(),
     name: text().notNull(),
     email: text().notNull(),
     phone: text().notNull(),
     serviceAddress: text().notNull(),
+    /** The service address without the differences that typing makes. */
+    addressKey: text().notNull(),
     mailingAddress: text(),
+    /** A renter's landlord, and how to reach them. Null for an owner. */
+    owner: text(),
+    wantedOn: text(),
     language: text().$type<Locale>().notNull(),
     submittedOn: text(),
-    decidedOn: text(),
-    refusalReason: text(),
+    inspectedOn: text(),
+    /** The date given in a written explanation of a delay. */
+    expectedOn: text(),
     accountId: integer().references(() => accounts.id),
   },
   (t) => [
     uniqueIndex("applications_by_reference").on(t.utilityId, t.reference),
     index("applications_by_status").on(t.utilityId, t.status),
+    index("applications_by_account").on(t.accountId),
+    uniqueIndex("one_open_application_per_address")
+      .on(t.utilityId, t.addressKey)
+      .where(sql`status in ('submitted', 'questioned', 'approved', 'paid')`),
+  ],
+);
+
+/** Anything that the holder of an account asks of the office. Never deleted. */
+export const requests = sqliteTable(
+  "requests",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    accountId: accountId(),
+    kind: text().$type<RequestKind>().notNull(),
+    /** The form's own, so that sending it twice makes one request. */
+    key: text().notNull(),
+    details: json<RequestDetails>().notNull(),
+    madeOn: text().notNull(),
+    madeBy: text().notNull(),
+    status: text({ enum: ["open", "done", "declined", "withdrawn"] }).notNull(),
+    closedOn: text(),
+    /** The office's written answer. */
+    result: text(),
+    /** The last day of a medical hold. */
+    until: text(),
+  },
+  (t) => [
+    uniqueIndex("one_request_per_key").on(t.accountId, t.key),
+    index("requests_by_status").on(t.utilityId, t.status),
+  ],
+);
+
+/** What a document or an event belongs to: an application, or an account and perhaps a request. */
+const subject = () => ({
+  utilityId: utilityId(),
+  applicationId: integer().references(() => applications.id),
+  accountId: integer().references(() => accounts.id),
+  requestId: integer().references(() => requests.id),
+});
+
+/** Kept in the database, so that no file is ever without its record, or missing from a backup. */
+export const documents = sqliteTable(
+  "documents",
+  {
+    id: id(),
+    ...subject(),
+    kind: text({ enum: ["upload", "agreement"] }).notNull(),
+    name: text().notNull(),
+    type: text().$type<DocumentType>().notNull(),
+    addedOn: text().notNull(),
+    content: blob({ mode: "buffer" }).notNull(),
+  },
+  (t) => [
+    index("documents_by_application").on(t.applicationId),
+    index("documents_by_request").on(t.requestId),
+  ],
+);
+
+/** A step or a decision, with the facts that explain it. It is put into words when it is read. */
+export const events = sqliteTable(
+  "events",
+  {
+    id: id(),
+    ...subject(),
+    date: text().notNull(),
+    kind: text().$type<EventKind>().notNull(),
+    facts: json<EventFacts>().notNull(),
+    /** Someone's own words, which the customer sees. */
+    note: text(),
+  },
+  (t) => [
+    index("events_by_application").on(t.applicationId),
+    index("events_by_account").on(t.accountId),
   ],
 );

@@ -1,4 +1,4 @@
-import { and, count, eq, sql, type SQL } from "drizzle-orm";
+import { and, count, eq, isNull, sql, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { accounts, customers, locations, routes } from "@/db/schema";
@@ -16,6 +16,9 @@ const accountColumns = {
   openedOn: accounts.openedOn,
   isNewService: accounts.isNewService,
   closedOn: accounts.closedOn,
+  isPending: accounts.isPending,
+  pauses: accounts.pauses,
+  renter: accounts.renter,
   customerId: accounts.customerId,
   name: customers.name,
   email: customers.email,
@@ -31,6 +34,8 @@ const accountColumns = {
   route: routes.name,
   readingDay: routes.readingDay,
 };
+
+export const isInService = and(isNull(accounts.closedOn), eq(accounts.isPending, false));
 
 /** Accounts with their customer, location and route. The caller scopes it. */
 export function selectAccounts(db: Db, where: SQL | undefined) {
@@ -64,11 +69,14 @@ export function accountByNumber({ db, utility }: Office, number: string): Accoun
 }
 
 /** Enough of an account to hang a read or a payment on, and much quicker to load. */
-export type AccountRef = Pick<Account, "id" | "number" | "locationId" | "openedOn" | "closedOn">;
+export type AccountRef = Pick<
+  Account,
+  "id" | "number" | "locationId" | "openedOn" | "closedOn" | "isPending"
+>;
 
 const refQuery = prepared((db) => {
-  const { id, number, locationId, openedOn, closedOn } = accounts;
-  const refs = db.select({ id, number, locationId, openedOn, closedOn }).from(accounts);
+  const { id, number, locationId, openedOn, closedOn, isPending } = accounts;
+  const refs = db.select({ id, number, locationId, openedOn, closedOn, isPending }).from(accounts);
   return refs.where(and(inUtility, eq(number, sql.placeholder("number")))).prepare();
 });
 
@@ -83,8 +91,22 @@ export function countAccounts({ db, utility }: Office): number {
 
 /** Everyone who has had service at a location, earliest first. */
 export function accountsAt({ db, utility }: Office, locationId: number): Account[] {
-  const where = and(eq(accounts.locationId, locationId), eq(locations.utilityId, utility.id));
+  const where = and(
+    eq(accounts.locationId, locationId),
+    eq(locations.utilityId, utility.id),
+    eq(accounts.isPending, false),
+  );
   return selectAccounts(db, where).orderBy(accounts.openedOn, accounts.id).all();
+}
+
+/** Whether an approved applicant is waiting for service at a location. */
+export function isAwaited({ db }: Office, locationId: number): boolean {
+  const where = and(
+    eq(accounts.locationId, locationId),
+    eq(accounts.isPending, true),
+    isNull(accounts.closedOn),
+  );
+  return selectAccounts(db, where).get() !== undefined;
 }
 
 /** The account numbers that start with zeros, by what is left without them. */

@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { accounts, customers, locations } from "@/db/schema";
 import { readableCode } from "@/lib/codes";
+import { bringInHeld, type EarlierDeposit } from "@/lib/deposits/held";
 import { post } from "@/lib/ledger/post";
 import { setMeter, type MeterToSet } from "@/lib/meters/placements";
 import { routeNamed } from "@/lib/meters/routes";
@@ -20,7 +21,8 @@ export interface NewLocation {
   route?: string;
   readingDay?: number;
   sequence?: number;
-  meter: MeterToSet;
+  /** A new tap has none until it is connected. */
+  meter?: MeterToSet;
 }
 
 export interface NewAccount {
@@ -33,7 +35,9 @@ export interface NewAccount {
   services?: Service[];
   openedOn: IsoDate;
   isNewService: boolean;
+  isPending?: boolean;
   openingCents?: number;
+  held?: EarlierDeposit[];
 }
 
 const FIRST_NUMBER = 10001;
@@ -57,13 +61,20 @@ function addLocation(office: Office, location: NewLocation, date: IsoDate): numb
   const { route, readingDay, meter, ...details } = location;
   const routeId = route ? routeNamed(office, route, readingDay) : null;
   const id = insertLocation(office.db, { ...details, utilityId: office.utility.id, routeId });
-  setMeter(office, id, date, meter);
+  if (meter) setMeter(office, id, date, meter);
   return id;
 }
 
 export function openAccount(office: Office, account: NewAccount): number {
   const { db, utility } = office;
-  const { customer, location, openingCents, number = nextNumber(office), ...terms } = account;
+  const {
+    customer,
+    location,
+    openingCents,
+    held = [],
+    number = nextNumber(office),
+    ...terms
+  } = account;
   if (accountByNumber(office, number)) {
     throw new Refusal(`Account ${number} already exists.`, "number");
   }
@@ -79,6 +90,7 @@ export function openAccount(office: Office, account: NewAccount): number {
     locationId:
       typeof location === "number" ? location : addLocation(office, location, terms.openedOn),
   });
+  for (const deposit of held) bringInHeld(office, accountId, deposit);
   if (openingCents) {
     post(office, { accountId, kind: "opening_balance", date: terms.openedOn }, [
       { book: "opening_balances", cents: openingCents },

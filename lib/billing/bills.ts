@@ -7,7 +7,9 @@ import type { IsoDate } from "@/lib/rates/period";
 import { currentVersion } from "@/lib/rates/versions";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
 import { found } from "@/lib/refusal";
+import { later } from "@/lib/rules/calendar";
 import { dueDate } from "@/lib/rules/due-date";
+import { workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { tariffRevision, type Office } from "@/lib/utilities/office";
 
 /** An issued bill. Its `dueDate` allows for a mailing that was later than planned. */
@@ -31,34 +33,44 @@ function selectBills(db: Db, where: SQL | undefined) {
     .where(where);
 }
 
-/** The days to pay run from the mailing, so a late one moves the due date that was printed. */
+/** The printed due date moves if the mailing was late, or if that day has since been made a holiday. */
 export function trueDueDate(
-  db: Db,
+  { db, utility }: Office,
   bill: Pick<Bill, "mailedOn" | "issueDate" | "dueDate" | "tariffId">,
   customerClass: string | undefined,
 ): IsoDate {
-  if (!bill.mailedOn || bill.mailedOn <= bill.issueDate) return bill.dueDate;
+  const { holidays } = utility.settings;
+  if (!bill.mailedOn || bill.mailedOn <= bill.issueDate) {
+    return holidays.added[bill.dueDate]
+      ? workingDayOnOrAfter(holidays, bill.dueDate)
+      : bill.dueDate;
+  }
   const { policies } = currentVersion(tariffRevision(db, bill.tariffId), bill.issueDate);
-  return dueDate(policies, bill.mailedOn, customerClass as CustomerClass).date;
+  return later(
+    bill.dueDate,
+    dueDate(policies, holidays, bill.mailedOn, customerClass as CustomerClass).date,
+  );
 }
 
-function withTrueDueDate(db: Db, bill: Bill): Bill {
-  return { ...bill, dueDate: trueDueDate(db, bill, bill.facts.attributes.class) };
+function withTrueDueDate(office: Office, bill: Bill): Bill {
+  return { ...bill, dueDate: trueDueDate(office, bill, bill.facts.attributes.class) };
 }
 
 const ofAccount = eq(bills.accountId, sql.placeholder("accountId"));
-
 const queries = prepared((db) => ({
   all: selectBills(db, ofAccount).orderBy(desc(bills.end), desc(bills.id)).prepare(),
   one: selectBills(db, and(ofAccount, eq(bills.id, sql.placeholder("billId")))).prepare(),
 }));
 
 /** An account's bills, cancelled ones too, latest period first. */
-export function billsOf({ db }: Office, account: Pick<Account, "id">): Bill[] {
-  const rows = queries(db).all.all({ accountId: account.id });
-  return rows.map((bill) => withTrueDueDate(db, bill));
+export function billsOf(office: Office, account: Pick<Account, "id">): Bill[] {
+  const rows = queries(office.db).all.all({ accountId: account.id });
+  return rows.map((bill) => withTrueDueDate(office, bill));
 }
 
-export function billOf({ db }: Office, account: Pick<Account, "id">, billId: number): Bill {
-  return withTrueDueDate(db, found(queries(db).one.get({ accountId: account.id, billId })));
+export function billOf(office: Office, account: Pick<Account, "id">, billId: number): Bill {
+  return withTrueDueDate(
+    office,
+    found(queries(office.db).one.get({ accountId: account.id, billId })),
+  );
 }

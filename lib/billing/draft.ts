@@ -1,3 +1,4 @@
+import { endsService, startsService } from "@/lib/accounts/pauses";
 import type { MeterUse } from "@/lib/meters/measure";
 import { Unpriceable, type Attributes } from "@/lib/rates/attributes";
 import type { Figure } from "@/lib/rates/numbers";
@@ -46,7 +47,7 @@ export interface Draft extends Omit<Metered, "meters" | "spread" | "keeps"> {
 }
 
 export function isProrated({ account }: Dossier, { start, end }: Period): boolean {
-  return (account.isNewService && start === account.openedOn) || end === account.closedOn;
+  return startsService(account, start) || endsService(account, end);
 }
 
 /** What the rate module needs in order to price a bill's use. */
@@ -73,7 +74,7 @@ function sewerFacts(version: Version, dossier: Dossier, metered: Metered, histor
 
 /** A final read is off the schedule by the customer's choice, so the rule does not cover it. */
 function offSchedule({ policies }: Version, { account }: Dossier, metered: Metered) {
-  const isScheduled = metered.basis === "read" && metered.end !== account.closedOn;
+  const isScheduled = metered.basis === "read" && !endsService(account, metered.end);
   if (!account.readingDay || !isScheduled) return undefined;
   const days = daysOffSchedule(metered.end, account.readingDay);
   const { off_schedule_days: allowed, section } = policies.meter_reading;

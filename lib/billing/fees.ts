@@ -1,15 +1,13 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
 import { attributesOf } from "@/lib/accounts/edit";
-import { selectAccounts, type Account } from "@/lib/accounts/find";
+import { isInService, selectAccounts, type Account } from "@/lib/accounts/find";
 import { english } from "@/lib/i18n/catalogs";
 import { citation } from "@/lib/i18n/lines";
-import type { Book } from "@/lib/ledger/books";
-import { entryWithKey, post } from "@/lib/ledger/post";
+import { chargeAccount } from "@/lib/ledger/charge";
+import { entryWithKey } from "@/lib/ledger/post";
 import { apportion, chargeableFees, limitOf } from "@/lib/rates/fee-limits";
 import { sumCents } from "@/lib/rates/numbers";
-import type { Fee } from "@/lib/rates/tariff/fees";
-import type { FeeKind } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 import { billsOf } from "./bills";
@@ -21,31 +19,6 @@ export interface FeeToPost {
   monthsAway?: number;
   reason: string;
   key: string;
-}
-
-/** Money that is held for the customer is not revenue. */
-const HELD_IN: Partial<Record<FeeKind, Book>> = {
-  deposit: "deposits_held",
-  membership: "memberships_held",
-};
-
-function charge(
-  office: Office,
-  accountId: number,
-  fee: Fee,
-  cents: number,
-  reason: string,
-  key: string,
-) {
-  const { id, kind, label, term, section } = fee;
-  const entry = {
-    accountId,
-    date: office.today,
-    fee: { id, kind, label, term, section },
-    reason,
-    key,
-  };
-  post(office, { ...entry, kind: "fee" }, [{ book: HELD_IN[kind] ?? "fee_revenue", cents }]);
 }
 
 /** The fees that can be posted to an account, each with what the tariff allows. */
@@ -85,7 +58,7 @@ export function postFee(
     throw refuse(`This fee is ${english.money(exactly)}`);
   if (atMost !== undefined && amount > atMost)
     throw refuse(`This fee is at most ${english.money(atMost)}`);
-  charge(office, account.id, fee, amount, reason, key);
+  chargeAccount(office, { accountId: account.id, fee, cents: amount, reason, key });
 }
 
 export interface Levy {
@@ -103,10 +76,7 @@ export function levyAssessment(office: Office, { cents, share, reason, key }: Le
   const { db, utility, version } = office;
   const fee = boardAssessmentOf(office);
   if (!fee) throw new Refusal("This tariff gives no power to assess members.");
-  const members = selectAccounts(
-    db,
-    and(eq(accounts.utilityId, utility.id), isNull(accounts.closedOn)),
-  )
+  const members = selectAccounts(db, and(eq(accounts.utilityId, utility.id), isInService))
     .orderBy(accounts.id)
     .all();
   if (members.length === 0) throw new Refusal("There are no open accounts to share it among.");
@@ -119,7 +89,7 @@ export function levyAssessment(office: Office, { cents, share, reason, key }: Le
   for (const [index, { id }] of members.entries()) {
     const [ownShare, ownKey] = [shares[index], `${key}:${id}`];
     if (ownShare && !entryWithKey(office, ownKey))
-      charge(office, id, fee, ownShare, reason, ownKey);
+      chargeAccount(office, { accountId: id, fee, cents: ownShare, reason, key: ownKey });
   }
   return members.length;
 }

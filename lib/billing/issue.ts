@@ -2,6 +2,8 @@ import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { bills, cancellations, entries } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
+import { lastDayOfService } from "@/lib/accounts/pauses";
+import { returnAllHeld } from "@/lib/deposits/refunds";
 import { bookFor } from "@/lib/ledger/books";
 import { isReversed, post, reverse } from "@/lib/ledger/post";
 import { queueMail } from "@/lib/mail/outbox";
@@ -43,6 +45,9 @@ export function issuerFor(office: Office, run: Run) {
     const replacesId = draft.replaces?.billId;
     if (replacesId) cancelBill(office, replacesId, issueDate, reason);
 
+    // Returned first, so that the final bill shows them and asks only for the difference.
+    if (account.closedOn && draft.end === lastDayOfService(account)) returnAllHeld(office, account);
+
     const billId = insertBill(db, {
       accountId: account.id,
       runId: run.id,
@@ -55,7 +60,12 @@ export function issuerFor(office: Office, run: Run) {
       facts: draft.facts,
       cents,
       issueDate,
-      dueDate: (dueDates[account.class] ??= dueDate(policies, issueDate, account.class).date),
+      dueDate: (dueDates[account.class] ??= dueDate(
+        policies,
+        utility.settings.holidays,
+        issueDate,
+        account.class,
+      ).date),
       replacesId,
       reason,
     });

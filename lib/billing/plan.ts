@@ -1,5 +1,6 @@
 // Decides what an account should be billed next. The preview and the run both call this, and it
 // starts from what is already billed, so running it again adds nothing.
+import { endsService, isPausedOn, lastDayOfService, startsService } from "@/lib/accounts/pauses";
 import { english } from "@/lib/i18n/catalogs";
 import { measure } from "@/lib/meters/measure";
 import { Unpriceable } from "@/lib/rates/attributes";
@@ -58,6 +59,7 @@ function stopsOf({ account, meters, rulings }: Dossier, from: IsoDate, upTo: Iso
   }
   return [...stops.values()]
     .filter(({ date }) => from <= date && date <= upTo && date <= (account.closedOn ?? date))
+    .filter(({ date }) => !isPausedOn(account, date))
     .sort((a, b) => a.date.localeCompare(b.date));
 }
 
@@ -108,11 +110,9 @@ export function draftAll(
 }
 
 function joinsNextBill({ account, rulings }: Dossier, start: IsoDate, stop: Stop, isLast: boolean) {
-  if (stop.date === account.closedOn) return false;
+  if (endsService(account, stop.date)) return false;
   const days = daysBetween(start, stop.date);
-  if (start === account.openedOn && (account.isNewService || isLast)) {
-    return account.isNewService && days < SHORTEST_FIRST_BILL_DAYS;
-  }
+  if (startsService(account, start)) return days < SHORTEST_FIRST_BILL_DAYS;
   const isRuledOn = rulings.some(({ date }) => date === stop.date);
   return days < SHORTEST_MONTH_DAYS && !isLast && !isRuledOn;
 }
@@ -129,7 +129,10 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
 
   const stops = stopsOf(dossier, through, issueDate);
   for (const stop of stops) {
-    if (stop.date > through) {
+    if (stop.date > through && account.pauses.some(({ start }) => start === through)) {
+      // The days of a pause are not billed, and the first stop after it is the day that it ended.
+      through = stop.date;
+    } else if (stop.date > through) {
       if (joinsNextBill(dossier, through, stop, stop === stops.at(-1))) continue;
       const slot = { start: through, end: stop.date };
       unread.push(slot);
@@ -156,8 +159,9 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
     plan.drafts.push(...draftAll(utility, dossier, estimates, history));
   }
 
-  const isOwed = account.closedOn
-    ? through < account.closedOn && account.closedOn <= issueDate
+  const lastDay = lastDayOfService(account);
+  const isOwed = lastDay
+    ? through < lastDay && lastDay <= issueDate
     : daysBetween(through, issueDate) >= READ_EXPECTED_AFTER_DAYS;
   if (plan.drafts.length === 0 && isOwed) {
     throw new Hold({ kind: "missing", message: `No read since ${english.date(through)}.` });
@@ -167,6 +171,7 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
 /** The bills that are ready on a date, and whatever stopped the rest or deserves a look. */
 export function planAccount(utility: Utility, dossier: Dossier, issueDate: IsoDate): Plan {
   const plan: Plan = { drafts: [] };
+  if (dossier.account.isPending) return plan;
   try {
     extend(plan, utility, dossier, issueDate);
   } catch (error) {

@@ -2,6 +2,7 @@
 import { and, eq, gt } from "drizzle-orm";
 import { rulings } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
+import { lastDayOfService } from "@/lib/accounts/pauses";
 import { english } from "@/lib/i18n/catalogs";
 import { sumFigures, type Figure } from "@/lib/rates/numbers";
 import { daysBetween, monthOfUse, type IsoDate } from "@/lib/rates/period";
@@ -27,8 +28,10 @@ export function acceptUse(office: Office, account: Account, date: IsoDate, usage
   rule(office, { accountId: account.id, date, kind: "accepted", usage });
 }
 
-const billedUpTo = ({ account, history }: Dossier) =>
-  history.findLast(({ billId }) => billId !== null)?.end ?? account.openedOn;
+function billedUpTo({ account, history }: Dossier): IsoDate {
+  const end = history.findLast(({ billId }) => billId !== null)?.end ?? account.openedOn;
+  return account.pauses.find(({ start }) => start === end)?.end ?? end;
+}
 
 /** When the next read was due, and its likely use: that month last year, or the last three's mean. */
 export function suggestedEstimate(
@@ -58,7 +61,8 @@ export function estimateUse(office: Office, account: Account, estimate: Estimate
   const dossier = dossierOf(office, account.id);
   const { history } = dossier;
   const through = billedUpTo(dossier);
-  if (account.closedOn && estimate.date >= account.closedOn) {
+  const lastDay = lastDayOfService(account);
+  if (lastDay && estimate.date >= lastDay) {
     throw new Refusal("A final bill needs a real reading.", "date");
   }
   if (daysBetween(through, estimate.date) < SHORTEST_MONTH_DAYS) {

@@ -31,6 +31,12 @@ export interface Statement {
   nextThousandCents?: number;
 }
 
+/** A deposit that was paid elsewhere is a charge and a credit that cancel, so a bill leaves both out. */
+const withoutTakeovers = (entries: Entry[]) =>
+  entries.filter(
+    (entry, at) => entry.kind !== "opening_deposit" && entries[at + 1]?.kind !== "opening_deposit",
+  );
+
 /** The ledger only grows, so the entries before a bill's own always tell the same story. */
 export function statementOf(office: Office, account: Account, billId: number): Statement {
   const bill = billOf(office, account, billId);
@@ -55,7 +61,7 @@ export function statementOf(office: Office, account: Account, billId: number): S
     tariff,
     version,
     previousCents: sumCents(before.slice(0, carried)),
-    activity: before.slice(carried),
+    activity: withoutTakeovers(before.slice(carried)),
     dueCents,
     lateFeeCents: lateFee(version.policies, Math.min(bill.cents, dueCents), account.class),
     previous: others.find(({ end, cancelledOn }) => end === bill.start && !cancelledOn),

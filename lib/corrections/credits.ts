@@ -1,12 +1,13 @@
 // Changes to a balance that replace no bill. Each carries a reason that the resident sees.
 import type { Account } from "@/lib/accounts/find";
+import { followBalance } from "@/lib/applications/decide";
 import { billOf } from "@/lib/billing/bills";
 import { pricingOf } from "@/lib/billing/draft";
 import { linesOf } from "@/lib/billing/lines";
 import { english } from "@/lib/i18n/catalogs";
 import { balanceOf, entriesOf } from "@/lib/ledger/balances";
 import { bookFor } from "@/lib/ledger/books";
-import { entryWithKey, isReversed, post, reverse, type Entry } from "@/lib/ledger/post";
+import { entryWithKey, post, reverse, type Entry } from "@/lib/ledger/post";
 import { Decimal, type Figure } from "@/lib/rates/numbers";
 import { pricePeriod } from "@/lib/rates/price";
 import { found, Refusal } from "@/lib/refusal";
@@ -43,6 +44,7 @@ export function adjust(
   post(office, { accountId: account.id, kind, date: office.today, reason, key }, [
     { book, cents: sign * cents },
   ]);
+  followBalance(office, account.id);
 }
 
 export interface Leak {
@@ -105,9 +107,10 @@ export function adjustForLeak(
   return bill.cents - fair.cents;
 }
 
-/** Bills are cancelled instead, and a reversal is final. */
-export function isReversible({ kind, reversesId }: Entry): boolean {
-  return kind !== "bill" && reversesId === null;
+/** Bills are cancelled instead, and a reversal is final, as is the return of a deposit. */
+export function isReversible({ id, kind, reversesId, forId }: Entry, entries: Entry[]): boolean {
+  const isUndone = entries.some((other) => other.reversesId === id || other.forId === id);
+  return kind !== "bill" && reversesId === null && forId === null && !isUndone;
 }
 
 export function reverseEntry(
@@ -116,8 +119,10 @@ export function reverseEntry(
   entryId: number,
   reason: string,
 ): void {
-  const entry = found(entriesOf(office, account.id).find(({ id }) => id === entryId));
-  if (!isReversible(entry) || isReversed(office, entry))
+  const entries = entriesOf(office, account.id);
+  const entry = found(entries.find(({ id }) => id === entryId));
+  if (!isReversible(entry, entries))
     throw new Refusal("This entry cannot be reversed again.", "entry");
   reverse(office, entry, { kind: "reversal", date: office.today, reason });
+  followBalance(office, account.id);
 }

@@ -2,6 +2,7 @@
 import { and, eq } from "drizzle-orm";
 import { meters, placements, reads } from "@/db/schema";
 import { accountsAt, type Account } from "@/lib/accounts/find";
+import { endsService, startsService } from "@/lib/accounts/pauses";
 import { english } from "@/lib/i18n/catalogs";
 import {
   checkFitsDials,
@@ -57,10 +58,10 @@ export function disregardRead(
 ): Rebilled {
   if (
     accountsAt(office, account.locationId).some(
-      ({ openedOn, closedOn }) => date === openedOn || date === closedOn,
+      (held) => date === held.openedOn || startsService(held, date) || endsService(held, date),
     )
   ) {
-    throw new Refusal("An account opened or closed on this read, so it needs a figure.", "reading");
+    throw new Refusal("Service started or stopped on this read, so it needs a figure.", "reading");
   }
   changeRead(office, readOn(office, account, date), { disregarded: true });
   const result = rebillLocation(office, account.locationId, { ...correction, from: date });

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { dataPath } from "@/db/paths";
+import { lastDayOfService } from "@/lib/accounts/pauses";
 import { billsOf } from "@/lib/billing/bills";
 import { toDollars } from "@/lib/rates/numbers";
 import type { IsoDate } from "@/lib/rates/period";
@@ -26,7 +27,7 @@ const MISHAPS: Record<number, number | "unread"> = {
 export function writeSampleReads({ office, households }: Town, date: IsoDate): void {
   const rows = households.flatMap((household, index) => {
     const mishap = MISHAPS[index];
-    if (mishap === "unread" || household.account.closedOn) return [];
+    if (mishap === "unread" || lastDayOfService(household.account)) return [];
     return [[household.account.number, date, drawWater(household, date, mishap)]];
   });
   writeFileSync(samplePath(office, "reads"), toCsv([["account", "date", "reading"], ...rows]));

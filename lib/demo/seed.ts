@@ -2,21 +2,18 @@ import { transaction } from "@/db/connection";
 import { demo } from "@/db/schema";
 import { grantAccess, linkAccount } from "@/lib/auth/access";
 import { createUser } from "@/lib/auth/users";
-import { secretToken } from "@/lib/codes";
 import type { Host } from "@/lib/installation/host";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
 import { Refusal } from "@/lib/refusal";
-import { saveDraft, submitApplication } from "@/lib/requests/applications";
-import { addDays, addMonths, onDayOfMonth, workingDayOnOrAfter } from "@/lib/rules/calendar";
-import { orRefuse } from "@/lib/tables/cells";
+import { addDays, addMonths, onDayOfMonth } from "@/lib/rules/calendar";
+import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { addUtility, changeSettings } from "@/lib/utilities/manage";
 import { allOffices, openOffice } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
-import { inventAddress, inventCustomer } from "./invent";
 import { PERSONAS } from "./personas";
+import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
-import { collect, officeOn, settleIn, type Town } from "./town";
+import { collect, settleIn, type Town } from "./town";
 
 /** The demo's resident has the first account in each town marked `resident`. */
 const TOWNS = [
@@ -37,21 +34,6 @@ const MONTHS = 24;
 /** Late enough that the latest bills are not yet due. */
 const DAYS_FROM_READ_TO_BILL = 17;
 
-function receiveApplications({ office, name: town }: Town): void {
-  for (const daysAgo of [4, 1]) {
-    const then = officeOn(office, addDays(office.today, -daysAgo));
-    const [seed, token] = [`${office.utility.slug}-applicant-${daysAgo}`, secretToken()];
-    saveDraft(then, token, {
-      ...inventCustomer(seed, false),
-      serviceAddress: inventAddress(seed, town),
-      request: orRefuse(
-        readQuoteRequest(office.utility.tariff, office.version, { meter_size: "5/8" }),
-      ),
-    });
-    submitApplication(then, token);
-  }
-}
-
 function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   addUtility(host, plan.slug, loadTariff(plan.slug).source);
   if (!openOffice(host, plan.slug).utility.phone)
@@ -69,10 +51,11 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   for (let index = 0; index < plan.households; index++) {
     settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : {});
   }
+  takeDeposits(town, readDate(MONTHS + 1));
 
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
-    const billedOn = workingDayOnOrAfter(addDays(date, DAYS_FROM_READ_TO_BILL));
+    const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, DAYS_FROM_READ_TO_BILL));
     playMonth(town, { monthsAgo, date, billedOn });
     collect(town, town.households.slice(monthsAgo === 1 ? 1 : 0), billedOn);
   }
@@ -82,6 +65,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     settleIn(town, readDate(1), { ...school, isNewService: true });
   }
   receiveApplications(town);
+  receiveRequests(town);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);
   return town;

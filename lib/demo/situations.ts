@@ -1,6 +1,7 @@
 // The things that happen in a billing office, each to one household in every town.
 import { accountById } from "@/lib/accounts/find";
 import { moveIn } from "@/lib/accounts/moves";
+import { currentPause } from "@/lib/accounts/pauses";
 import { billsOf } from "@/lib/billing/bills";
 import { feesFor, postFee } from "@/lib/billing/fees";
 import { acceptUse, estimateUse } from "@/lib/billing/rulings";
@@ -12,6 +13,8 @@ import { swapMeter } from "@/lib/meters/swap";
 import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/rates/period";
 import { found } from "@/lib/refusal";
 import { recordSupply } from "@/lib/reports/water-loss";
+import { fulfilRequest } from "@/lib/requests/fulfil";
+import { makeRequest, requestById } from "@/lib/requests/requests";
 import { addDays } from "@/lib/rules/calendar";
 import type { Office } from "@/lib/utilities/office";
 import { chance, inventCustomer } from "./invent";
@@ -118,6 +121,18 @@ const SITUATIONS: Record<string, Situation> = {
       readMeter(town, household, date, 1900);
     },
   },
+  "a season away": {
+    household: 9,
+    monthsAgo: 4,
+    read({ office, household, date }) {
+      const { account } = household;
+      const details = { lastDay: date };
+      const then = officeOn(office, date);
+      const id = makeRequest(then, account, { kind: "seasonal_stop", details, key: "demo" });
+      fulfilRequest(then, requestById(then, id), { date, reading: drawWater(household, date) });
+      household.account = accountById(office, account.id);
+    },
+  },
   "a fee": {
     household: 8,
     monthsAgo: 2,
@@ -152,7 +167,7 @@ export function playMonth(town: Town, month: Month): void {
   }));
   for (const { scene, situation } of scenes) {
     if (situation?.read) situation.read(scene);
-    else readMeter(town, scene.household, month.date);
+    else if (!currentPause(scene.household.account)) readMeter(town, scene.household, month.date);
   }
   runBills(town, month.billedOn);
   pump(office, month.date);

@@ -8,6 +8,9 @@ const NAMED_FIELDS = [
   "current_reading",
   "meter_size",
   "class",
+  "connections",
+  "meters",
+  "extension_feet",
 ] as const;
 const LONGEST_ECHO = 40;
 
@@ -18,6 +21,14 @@ export function describeProblem(words: Words, problem: InputProblem): string {
     `problem.fields.${NAMED_FIELDS.find((name) => name === problem.field) ?? "other"}`,
   );
   const typed = problem.typed.slice(0, LONGEST_ECHO);
+  if (problem.cause === "not_a_count") {
+    return t("problem.not_a_count", {
+      field,
+      typed,
+      least: problem.least,
+      most: words.number(problem.most),
+    });
+  }
   if (problem.cause !== "unknown") {
     return t(`problem.${problem.cause}`, { field, typed, max: words.number(MAX_USAGE) });
   }

@@ -40,6 +40,10 @@ export function createWords(locale: Locale, messages: Messages) {
     month: writer(dates({ month: "long" })),
     shortMonth: writer(dates({ month: "short" })),
     monthAndYear: writer(dates({ month: "long", year: "numeric" })),
+    moment: (instant: Date, timeZone: string) =>
+      new Intl.DateTimeFormat(tag, { dateStyle: "long", timeStyle: "short", timeZone }).format(
+        instant,
+      ),
     period: ({ start, end }: Period) =>
       shortDates
         .formatRange(new Date(start), new Date(end))

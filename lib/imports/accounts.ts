@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { accountByNumber, type Account } from "@/lib/accounts/find";
 import { openAccount, type CustomerDetails, type NewLocation } from "@/lib/accounts/open";
+import { heldFor, type EarlierDeposit } from "@/lib/deposits/held";
 import { entriesOf } from "@/lib/ledger/balances";
 import { checkMeter, MOST_DIALS, placementsAt } from "@/lib/meters/placements";
 import { findRoute } from "@/lib/meters/routes";
@@ -41,6 +42,9 @@ const FIELDS: Field[] = [
     label: "Opening balance",
     aliases: ["balance due", "current balance", "amount due"],
   },
+  { name: "deposit", label: "Deposit held", aliases: ["deposit amount"] },
+  { name: "deposit_date", label: "Date of the deposit" },
+  { name: "membership", label: "Membership held", aliases: ["membership fee"] },
   { name: "meter", label: "Meter serial", aliases: ["serial", "serial no", "meter no"] },
   { name: "dials", label: "Dials", aliases: ["no of dials", "digits"] },
   { name: "multiplier", label: "Multiplier", aliases: ["meter multiplier", "mult"] },
@@ -88,6 +92,18 @@ function servicesIn({ version }: Office, cells: Cells): Service[] | undefined {
   );
 }
 
+function depositsIn(office: Office, cells: Cells): EarlierDeposit[] {
+  return (["deposit", "membership"] as const).flatMap((kind) => {
+    const cents = cells.maybe(kind, cells.cents);
+    if (!cents) return [];
+    if (cents < 0) throw new Refusal(`A ${kind} cannot be less than $0.00.`, kind);
+    const dateField = kind === "deposit" ? "deposit_date" : "last_read_date";
+    if (!cells.optional(dateField))
+      throw new Refusal("A deposit needs its date, from which interest runs.", dateField);
+    return [{ kind, cents, paidOn: refuseIfFuture(office, cells.date(dateField), dateField) }];
+  });
+}
+
 function accountIn(office: Office, cells: Cells) {
   const questions = questionsOf(office.utility.tariff, office.version);
   const typed = Object.fromEntries(questions.map(({ name }) => [name, cells.optional(name)]));
@@ -99,7 +115,7 @@ function accountIn(office: Office, cells: Cells) {
   const multiplier = cells.maybe("multiplier", cells.quantity);
   if (multiplier === "0") throw new Refusal("A multiplier of 0 would bill nothing.", "multiplier");
 
-  const location: NewLocation = {
+  const location = {
     address: cells.text("service_address"),
     attributes,
     route: cells.optional("route"),
@@ -112,7 +128,7 @@ function accountIn(office: Office, cells: Cells) {
       multiplier,
       reading: cells.quantity("last_reading"),
     },
-  };
+  } satisfies NewLocation;
   // A reading day belongs to a route, so without one the day names it.
   if (location.readingDay) location.route ??= `Day ${location.readingDay}`;
   return {
@@ -124,6 +140,7 @@ function accountIn(office: Office, cells: Cells) {
     openedOn: refuseIfFuture(office, cells.date("last_read_date"), "last_read_date"),
     isNewService: false,
     openingCents: cells.maybe("balance", cells.cents) ?? 0,
+    held: depositsIn(office, cells),
   };
 }
 
@@ -143,6 +160,14 @@ function refuseIfDifferent(office: Office, account: Account, incoming: Incoming)
     last_read_date: account.openedOn !== incoming.openedOn,
     last_reading: meter?.firstReading !== location.meter.reading,
     balance: (opening?.cents ?? 0) !== incoming.openingCents,
+    ...Object.fromEntries(
+      incoming.held.map(({ kind, cents }) => [
+        kind,
+        !heldFor(office, account.id).some(
+          (held) => held.kind === kind && held.charge.cents === cents,
+        ),
+      ]),
+    ),
   };
   const attributes = Object.entries(location.attributes).map(
     ([name, value]) => [name, account.attributes[name] !== value] as const,
@@ -158,7 +183,7 @@ export const accountsImporter: Importer = {
   title: "Accounts",
   description: "Your existing customers, each with a meter, its last read and an opening balance.",
   fields: (office) => [...FIELDS, ...attributeFields(office)],
-  dateFields: ["last_read_date"],
+  dateFields: ["last_read_date", "deposit_date"],
   begin: (office) => (cells) => {
     const incoming = accountIn(office, cells);
     const { number, location } = incoming;

@@ -14,6 +14,7 @@ export const BOOKS = {
   franchise_payable: "Franchise Fees Payable",
   deposits_held: "Customer Deposits",
   memberships_held: "Memberships",
+  deposit_interest: "Interest on Deposits",
   bad_debt: "Bad Debt",
   opening_balances: "Opening Balance Equity",
 } as const;
@@ -29,7 +30,15 @@ export type EntryKind =
   | "leak_adjustment"
   | "reversal"
   | "refund"
-  | "write_off";
+  | "write_off"
+  | "opening_deposit"
+  | "deposit_return"
+  | "deposit_interest"
+  | "membership_return"
+  | "membership_transfer";
+
+/** Money that is held for the customer is not revenue. */
+export const HELD_IN = { deposit: "deposits_held", membership: "memberships_held" } as const;
 
 /** A fee as the tariff named it on the day that it was charged. */
 export type FeeCharged = Pick<Fee, "id" | "kind" | "label" | "term" | "section">;

@@ -8,7 +8,7 @@ export interface Settleable {
 }
 
 /** A credit used to pay part of a charge, on the day that both existed. */
-export interface Application<T> {
+export interface Allocation<T> {
   credit: T;
   charge: T;
   cents: number;
@@ -28,7 +28,7 @@ export function settle<T extends Settleable>(entries: readonly T[]) {
   const unpaid = standing
     .filter(({ cents }) => cents > 0)
     .map((c) => ({ charge: c, cents: c.cents }));
-  const applications: Application<T>[] = [];
+  const applications: Allocation<T>[] = [];
   for (const credit of standing.filter(({ cents }) => cents < 0)) {
     let left = -credit.cents;
     for (let oldest = unpaid[0]; oldest && left > 0; oldest = unpaid[0]) {
@@ -42,4 +42,12 @@ export function settle<T extends Settleable>(entries: readonly T[]) {
     }
   }
   return { unpaid, applications };
+}
+
+/** By the id of each charge that is paid in full, the day that it was. */
+export function datesPaid(entries: readonly Settleable[]): Map<number, IsoDate> {
+  const { unpaid, applications } = settle(entries);
+  const dates = new Map(applications.map(({ charge, date }) => [charge.id, date]));
+  for (const { charge } of unpaid) dates.delete(charge.id);
+  return dates;
 }

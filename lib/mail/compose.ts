@@ -2,10 +2,13 @@ import { accountById } from "@/lib/accounts/find";
 import { statementOf } from "@/lib/billing/statement";
 import { billNotes } from "@/lib/i18n/bill-notes";
 import { wordsIn } from "@/lib/i18n/catalogs";
+import { feeName, quotedAmount } from "@/lib/i18n/fees";
 import { lineArithmetic, lineName } from "@/lib/i18n/lines";
 import type { Locale } from "@/lib/i18n/locales";
 import { amountDue, howToPay } from "@/lib/i18n/statement";
-import { billPdf, billFileName } from "@/lib/print/bill-pdf";
+import { billFileName, billPdf } from "@/lib/print/bill-pdf";
+import { correspondenceOf } from "@/lib/timeline/correspondence";
+import { eventById } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
 import type { Topic } from "./outbox";
 import { portalUrl } from "./settings";
@@ -20,7 +23,10 @@ export interface Letter {
   isOutdated: boolean;
 }
 
-export function compose(office: Office, { accountId, billId }: Topic): Letter {
+const signature = ({ utility }: Office) =>
+  [utility.name, utility.phone, utility.address].filter(Boolean).join("\n");
+
+function billLetter(office: Office, accountId: number, billId: number): Letter {
   const account = accountById(office, accountId);
   const statement = statementOf(office, account, billId);
   const { bill, lines } = statement;
@@ -42,7 +48,7 @@ export function compose(office: Office, { accountId, billId }: Topic): Letter {
     ...billNotes(words, statement),
     howToPay(words, office, account),
     link && t("mail.online", { link }),
-    [office.utility.name, office.utility.phone, office.utility.address].filter(Boolean).join("\n"),
+    signature(office),
   ];
   return {
     language: account.language,
@@ -54,4 +60,36 @@ export function compose(office: Office, { accountId, billId }: Topic): Letter {
     },
     isOutdated: bill.cancelledOn !== null,
   };
+}
+
+function eventLetter(office: Office, eventId: number): Letter {
+  const { words, name, regarding, title, paragraphs, quote, path } = correspondenceOf(
+    office,
+    eventById(office, eventId),
+  );
+  const { t } = words;
+  const link = portalUrl(path);
+  const items = quote?.items.map(
+    (item) => `${feeName(words, item.fee)}: ${quotedAmount(words, item)}`,
+  );
+  const text = [
+    t("mail.greeting", { name }),
+    regarding,
+    ...paragraphs,
+    items?.join("\n"),
+    link && t("mail.online", { link }),
+    signature(office),
+  ];
+  return {
+    language: words.locale,
+    subject: `${office.utility.name}: ${title}`,
+    text: text.filter(Boolean).join("\n\n"),
+    isOutdated: false,
+  };
+}
+
+export function compose(office: Office, topic: Topic): Letter {
+  return topic.kind === "bill"
+    ? billLetter(office, topic.accountId, topic.billId)
+    : eventLetter(office, topic.eventId);
 }

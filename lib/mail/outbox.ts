@@ -7,11 +7,8 @@ import { found } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 
 /** What a message is about. It is put into words when it is sent or read, not when it is queued. */
-export interface Topic {
-  kind: "bill";
-  accountId: number;
-  billId: number;
-}
+export type Topic =
+  { kind: "bill"; accountId: number; billId: number } | { kind: "event"; eventId: number };
 
 export type Message = typeof outbox.$inferSelect;
 

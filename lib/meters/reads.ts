@@ -29,6 +29,7 @@ const byDate = prepared((db) =>
 
 function meterToRead(office: Office, account: AccountRef, date: IsoDate): Placement {
   const refuse = (why: string) => new Refusal(`${english.date(date)} is ${why}.`, "date");
+  if (account.isPending) throw refuse(`before service on account ${account.number} has started`);
   if (date < account.openedOn) {
     throw refuse(`before account ${account.number} starts, on ${english.date(account.openedOn)}`);
   }

@@ -1,6 +1,6 @@
-import { and, asc, count, eq, isNull, sql } from "drizzle-orm";
+import { and, asc, count, eq, sql } from "drizzle-orm";
 import { accounts, locations } from "@/db/schema";
-import { accountById, selectAccounts } from "@/lib/accounts/find";
+import { accountById, isInService, selectAccounts } from "@/lib/accounts/find";
 import { readQuantity } from "@/lib/rates/inputs";
 import type { IsoDate } from "@/lib/rates/period";
 import { NotFound, Refusal, Refusals } from "@/lib/refusal";
@@ -12,8 +12,7 @@ import { currentMeter } from "./swap";
 
 export const STOPS_A_PAGE = 20;
 
-const isOpenIn = ({ utility }: Office) =>
-  and(eq(accounts.utilityId, utility.id), isNull(accounts.closedOn));
+const isOpenIn = ({ utility }: Office) => and(eq(accounts.utilityId, utility.id), isInService);
 
 /** Each route with its number of open accounts. Those on no route make one with a null id. */
 export function routesToRead(office: Office) {

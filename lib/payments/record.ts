@@ -1,3 +1,4 @@
+import { followBalance } from "@/lib/applications/decide";
 import { entryWithKey, post } from "@/lib/ledger/post";
 import type { IsoDate } from "@/lib/rates/period";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
@@ -16,8 +17,9 @@ export interface Payment {
 
 export function recordPayment(office: Office, { cents, ...payment }: Payment): number {
   if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
-  return (
-    entryWithKey(office, payment.key)?.id ??
-    post(office, { kind: "payment", ...payment }, [{ book: "cash", cents: -cents }])
-  );
+  const repeat = entryWithKey(office, payment.key);
+  if (repeat) return repeat.id;
+  const id = post(office, { kind: "payment", ...payment }, [{ book: "cash", cents: -cents }]);
+  followBalance(office, payment.accountId);
+  return id;
 }

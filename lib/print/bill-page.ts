@@ -20,6 +20,7 @@ import { isBlock } from "@/lib/rates/line";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
 import type { Office } from "@/lib/utilities/office";
 import { tierBar, usageChart, withTierMark } from "./charts";
+import { CUSTOMER_WINDOW, postal } from "./envelope";
 import {
   BRAND,
   gap,
@@ -31,7 +32,6 @@ import {
   stack,
   text,
   TINT,
-  type Block,
   type Box,
   type Pdf,
 } from "./typeset";
@@ -49,7 +49,7 @@ const STUB_TOP = 540;
 export const BOXES = {
   letterhead: { x: 36, y: 32, width: 300, height: 46 },
   facts: { x: 36, y: 80, width: 270, height: 67 },
-  customerWindow: { x: 72, y: 172, width: 240, height: 54 },
+  customerWindow: CUSTOMER_WINDOW,
   amountDue: { x: 372, y: 42, width: 194, height: 78 },
   summary: { x: 362, y: 136, width: 214, height: 110 },
   charges: { x: 36, y: 252, width: 306, height: 280 },
@@ -63,18 +63,6 @@ const QUIET = { size: 8, color: MUTED };
 
 const facts = (pdf: Pdf, all: Fact[]) =>
   all.flatMap(([label, value]) => [pair(pdf, label, value, { color: MUTED }, {}), gap(1.5)]);
-
-/** A name and a one-line address as postal lines: the street, then the town. */
-function postal(pdf: Pdf, name: string, address = ""): Block[] {
-  const [street = "", ...rest] = address.split(/,\s*/);
-  const townAt = Math.max(0, rest.length - 2);
-  const lines = [
-    name,
-    [street, ...rest.slice(0, townAt)].join(", "),
-    rest.slice(townAt).join(", "),
-  ];
-  return lines.filter(Boolean).map((line) => text(pdf, line, { size: 10.5 }));
-}
 
 function top({ pdf, words, office: { utility }, account, statement }: Printing): void {
   const { t } = words;
@@ -92,7 +80,11 @@ function top({ pdf, words, office: { utility }, account, statement }: Printing):
   stack(
     pdf,
     BOXES.customerWindow,
-    postal(pdf, account.name, account.mailingAddress ?? account.address),
+    postal(
+      pdf,
+      account.renter?.name ?? account.name,
+      account.renter?.address ?? account.mailingAddress ?? account.address,
+    ),
   );
 
   const due = amountDue(words, statement);

@@ -1,5 +1,5 @@
 import { open, rename } from "node:fs/promises";
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNotNull, or } from "drizzle-orm";
 import { dataPath } from "@/db/paths";
 import { accounts, bills, customers } from "@/db/schema";
 import { accountById } from "@/lib/accounts/find";
@@ -17,14 +17,22 @@ const PAGES_AT_A_TIME = 20;
 
 export const printFilePath = (run: Run) => dataPath("print", `run-${run.id}.pdf`);
 
-/** The run's live bills that go one way or the other, in account order. */
+/** The run's live bills that go one way or the other, in account order. A renter always gets paper. */
 export function billsSentBy({ db }: Office, run: Run, way: "paper" | "email") {
   return db
     .select({ billId: bills.id, accountId: bills.accountId })
     .from(bills)
     .innerJoin(accounts, eq(accounts.id, bills.accountId))
     .innerJoin(customers, eq(customers.id, accounts.customerId))
-    .where(and(eq(bills.runId, run.id), isLive, eq(customers.paperless, way === "email")))
+    .where(
+      and(
+        eq(bills.runId, run.id),
+        isLive,
+        way === "email"
+          ? eq(customers.paperless, true)
+          : or(eq(customers.paperless, false), isNotNull(accounts.renter)),
+      ),
+    )
     .orderBy(accounts.number, bills.end)
     .all();
 }

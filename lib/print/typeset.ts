@@ -59,6 +59,12 @@ export function drain(pdf: Pdf): Buffer {
   return (pdf.read() as Buffer | null) ?? Buffer.alloc(0);
 }
 
+/** The whole of a short document. pdfkit writes as it goes, so ending it leaves nothing pending. */
+export function bytesOf(pdf: Pdf): Buffer {
+  pdf.end();
+  return drain(pdf);
+}
+
 export async function* finish(pdf: Pdf): AsyncGenerator<Buffer> {
   pdf.end();
   await breathe();

@@ -1,7 +1,7 @@
 import { applies, valueFor, type Attributes } from "./attributes";
 import { Decimal, sumCents, toCents } from "./numbers";
 import { priceMonth } from "./price";
-import { serviceUnits } from "./quote";
+import { serviceUnits } from "./quote-item";
 import type { Fee } from "./tariff/fees";
 import type { Version } from "./tariff/schema";
 import { APPLICANT_FACTS } from "./vocabulary";

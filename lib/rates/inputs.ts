@@ -12,6 +12,7 @@ export type Typed = Readonly<Record<string, string | undefined>>;
 
 export type InputProblem = { field: string; typed: string } & (
   | { cause: "missing" | "not_a_number" | "negative" | "absurd" | "backward" }
+  | { cause: "not_a_count"; least: number; most: number }
   | { cause: "unknown"; accepted: readonly string[] }
 );
 

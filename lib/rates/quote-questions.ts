@@ -1,5 +1,6 @@
 // What a quote needs to be told. A form asks only what can change this tariff's answer.
 import { applies, type Attributes } from "./attributes";
+import { extensionFeet } from "./construction";
 import {
   problemsOf,
   questionsOf,
@@ -9,15 +10,32 @@ import {
   type Reading,
   type Typed,
 } from "./inputs";
-import { feesQuotedFor, type QuoteRequest } from "./quote";
+import { parseFigure, type Figure } from "./numbers";
+import { feesQuotedFor } from "./quote";
+import { QUOTE_FIGURES, type QuoteFigure, type QuoteRequest } from "./quote-item";
 import type { Tariff, Version } from "./tariff/schema";
 import { APPLICANT_FACTS, CONNECTION_KINDS } from "./vocabulary";
 
 const DEPOSIT_FACTS = { good_credit: "no", age_65: "no", recent_debt: "no" };
+const PROJECT_FACTS = {
+  subdivides: "no",
+  special_demand: "no",
+  platted: "no",
+  developer_default: "no",
+};
 
-const FACT_QUESTIONS: Question[] = Object.entries({ ...APPLICANT_FACTS, ...DEPOSIT_FACTS }).map(
-  ([name, answer]) => ({ name, values: ["yes", "no"], default: answer }),
-);
+const yesOrNo = (facts: Record<string, string>): Question[] =>
+  Object.entries(facts).map(([name, answer]) => ({ name, values: ["yes", "no"], default: answer }));
+
+const FACT_QUESTIONS = yesOrNo({ ...APPLICANT_FACTS, ...DEPOSIT_FACTS });
+const PROJECT_QUESTIONS = yesOrNo(PROJECT_FACTS);
+
+/** The least and most of each figure that counts something. */
+const COUNTS = {
+  connections: [1, 10_000],
+  meters: [1, 10_000],
+  extension_feet: [0, 100_000],
+} as const;
 
 export function openingQuestions(tariff: Tariff, version: Version): Question[] {
   return [
@@ -38,10 +56,35 @@ export function followUpQuestions(version: Version, answers: Attributes): Questi
   return FACT_QUESTIONS.filter(({ name }) => matter.includes(name));
 }
 
-export function needsExpectedUse(version: Version, answers: Attributes): boolean {
-  return feesQuotedFor(version, answers.kind).some(
-    (fee) => fee.basis === "months_of_bills" && applies(fee, answers),
-  );
+/** The questions that only an unusual connection answers with a yes. */
+export function projectQuestions({ policies }: Version, request: QuoteRequest): Question[] {
+  const { kind, class: customerClass, platted } = request.answers;
+  const mayBeFree =
+    !!policies.extension && customerClass === "residential" && extensionFeet(request) > 0;
+  const isAsked: Record<string, boolean> = {
+    platted: mayBeFree,
+    developer_default: mayBeFree && platted === "yes",
+  };
+  return PROJECT_QUESTIONS.filter(({ name }) => kind === "new_tap" && (isAsked[name] ?? true));
+}
+
+export function figuresAsked(version: Version, answers: Attributes): QuoteFigure[] {
+  const fees = feesQuotedFor(version, answers.kind);
+  const isAsked = {
+    usage: fees.some((fee) => fee.basis === "months_of_bills" && applies(fee, answers)),
+    connections: fees.some((fee) => fee.basis === "fixed" && fee.per_service_unit),
+    meters: answers.kind === "new_tap",
+    extension_feet: answers.kind === "new_tap",
+  };
+  return QUOTE_FIGURES.filter((name) => isAsked[name]);
+}
+
+function readFigure(field: QuoteFigure, typed: string): Reading<Figure> {
+  if (field === "usage") return readQuantity(field, typed);
+  const [least, most] = COUNTS[field];
+  const value = parseFigure(typed.replace(/\s*(feet|ft\.?|pies)$/i, ""));
+  const isCount = value && /^\d+$/.test(value) && Number(value) >= least && Number(value) <= most;
+  return isCount ? { value } : { problems: [{ field, typed, cause: "not_a_count", least, most }] };
 }
 
 export function readQuoteRequest(
@@ -49,10 +92,17 @@ export function readQuoteRequest(
   version: Version,
   typed: Typed,
 ): Reading<QuoteRequest> {
-  const answers = readAnswers([...openingQuestions(tariff, version), ...FACT_QUESTIONS], typed);
-  const usage: Reading<string | undefined> = typed.usage?.trim()
-    ? readQuantity("usage", typed.usage)
-    : { value: undefined };
-  if (answers.problems || usage.problems) return { problems: problemsOf(answers, usage) };
-  return { value: { answers: answers.value, usage: usage.value } };
+  const questions = [...openingQuestions(tariff, version), ...FACT_QUESTIONS, ...PROJECT_QUESTIONS];
+  const answers = readAnswers(questions, typed);
+  const given = QUOTE_FIGURES.flatMap((name) => {
+    const text = typed[name]?.trim();
+    return text ? [{ name, ...readFigure(name, text) }] : [];
+  });
+  const problems = problemsOf(answers, ...given);
+  if (!answers.value || problems.length > 0) return { problems };
+  const figures = Object.fromEntries(given.map(({ name, value }) => [name, value]));
+  return { value: { answers: answers.value, figures } };
 }
+
+/** A request as the fields of a form or an address, which `readQuoteRequest` reads back. */
+export const asTyped = ({ answers, figures }: QuoteRequest): Typed => ({ ...answers, ...figures });

@@ -1,16 +1,15 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { loadTariff } from "@/lib/utilities/tariff-files";
+import { finalQuote } from "./final-quote";
 import { toDollars } from "./numbers";
 import { quoteConnection } from "./quote";
 import { followUpQuestions, readQuoteRequest } from "./quote-questions";
+import { restartFee } from "./service-fees";
 
-function quote(name, typed) {
+function quote(name, typed, price = quoteConnection) {
   const { tariff } = loadTariff(name);
   const [version] = tariff.versions;
-  return quoteConnection(
-    version,
-    readQuoteRequest(tariff, version, { meter_size: "5/8", ...typed }).value,
-  );
+  return price(version, readQuoteRequest(tariff, version, { meter_size: "5/8", ...typed }).value);
 }
 
 test.each([
@@ -60,4 +59,109 @@ test("only questions that can change the cost are asked", () => {
     followUpQuestions(loadTariff(name).tariff.versions[0], answers).map((q) => q.name);
   expect(asked("wimberley", { kind: "transfer" })).toEqual(["easement_on_file"]);
   expect(asked("richland", { kind: "new_tap", class: "commercial" })).toEqual(["good_credit"]);
+});
+
+const item = ({ items }, id) => items.find(({ fee }) => fee.id === id);
+const LINE = { extension_feet: "350", platted: "yes" };
+
+test.each([
+  ["richland", LINE, 150],
+  ["stone-hedge", LINE, 150],
+  ["richland", { ...LINE, extension_feet: "200" }, 0],
+  ["richland", { ...LINE, developer_default: "yes" }, 350],
+  ["richland", { ...LINE, platted: "no" }, 350],
+  ["richland", { ...LINE, class: "commercial" }, 350],
+  ["monarch", LINE, 350],
+])("%s %j leaves the applicant %i feet to pay for", (name, typed, feet) => {
+  const { working, cents } = item(quote(name, typed), "extension");
+  expect([working.feet - working.free, cents]).toEqual([feet, feet === 0 ? 0 : null]);
+});
+
+test.each([
+  ["richland", LINE, undefined, []],
+  ["richland", { meters: "2" }, undefined, []],
+  ["richland", { class: "commercial" }, undefined, []],
+  ["richland", { meters: "3" }, "meters", ["facilities", "income_tax"]],
+  ["richland", { subdivides: "yes" }, "subdivides", ["facilities", "income_tax"]],
+  [
+    "richland",
+    { ...LINE, class: "commercial" },
+    "business_extension",
+    ["facilities", "income_tax"],
+  ],
+  ["richland", { special_demand: "yes" }, "special_demand", ["facilities"]],
+  ["stone-hedge", { subdivides: "yes" }, "subdivides", ["facilities"]],
+  ["wimberley", { subdivides: "yes" }, "subdivides", ["investigation", "facilities"]],
+])("%s %j is reviewed for %s", (name, typed, reason, added) => {
+  const quoted = quote(name, typed);
+  expect(quoted.review?.reason).toBe(reason);
+  expect(["investigation", "facilities", "income_tax"].filter((id) => item(quoted, id))).toEqual(
+    added,
+  );
+});
+
+test("a master meter pays by its connections or its equivalents, whichever is more", () => {
+  const fees = (connections) => {
+    const quoted = quote("wimberley", { meter_size: "1", connections });
+    return ["membership", "equity_buy_in", "district"].map((id) => item(quoted, id).cents / 100);
+  };
+  expect(fees("2")).toEqual([450, 12_745, 1000]);
+  expect(fees("4")).toEqual([720, 20_392, 1000]);
+});
+
+test.each(["0", "1.5", "-2", "many", "10001"])("%s meters is refused by name", (meters) => {
+  const { tariff } = loadTariff("richland");
+  const { problems } = readQuoteRequest(tariff, tariff.versions[0], { meter_size: "5/8", meters });
+  expect(problems).toMatchObject([{ field: "meters", cause: "not_a_count" }]);
+});
+
+describe("priced by staff", () => {
+  const priced = (name, typed, costs) =>
+    quote(name, typed, (version, request) => finalQuote(version, request, costs));
+  const cents = { meter_installation: 8000, extension: 700_000, facilities: 90_000 };
+
+  test.each([
+    [{}, "3000.00"], // $7,000 × 150 ÷ 350
+    [{ oversizingCents: 140_000 }, "2400.00"],
+    [{ oversizingCents: 140_000, sharedBy: 3 }, "800.00"],
+  ])("a $7,000 line with %j costs the home %s", (costs, share) => {
+    expect(toDollars(item(priced("richland", LINE, { cents, ...costs }), "extension").cents)).toBe(
+      share,
+    );
+  });
+
+  test("a developer's $7,900 is grossed up to $10,000 at 21%", () => {
+    const quoted = priced("richland", { ...LINE, subdivides: "yes" }, { cents, taxPercent: "21" });
+    expect(item(quoted, "income_tax").cents).toBe(210_000);
+    expect(toDollars(quoted.cents)).toBe("10630.00"); // with the tap, installation and deposit
+  });
+
+  test.each([
+    [{}, { cents: {} }, "Enter the actual cost of the Meter Installation Fee"],
+    [{}, { cents: { meter_installation: 10_001 } }, "at most $100.00"],
+    [LINE, { cents, oversizingCents: 700_001 }, "cannot be more"],
+    [{ subdivides: "yes" }, { cents }, "income tax rate"],
+  ])("%j with %j is refused", (typed, costs, message) => {
+    expect(() => priced("richland", typed, costs)).toThrow(message);
+  });
+
+  test("an impact fee replaces the buy-in, and neither is paid twice", () => {
+    const costs = { cents: { impact: 300_000 } };
+    expect(toDollars(priced("wimberley", {}, costs).cents)).toBe("4876.00");
+    expect(toDollars(priced("wimberley", { capacity_paid: "yes" }, costs).cents)).toBe("1876.00");
+  });
+});
+
+test.each([
+  ["monarch", 4, "194.76"],
+  ["monarch", 8, "292.14"],
+  ["monarch", 0, "50.00"],
+  ["monarch", 13, "50.00"],
+  ["richland", 4, "25.00"],
+  ["wimberley", 4, "50.00"],
+])("restarting at %s after %i months costs %s", (name, months, fee) => {
+  const [version] = loadTariff(name).tariff.versions;
+  expect(
+    toDollars(restartFee(version, { meter_size: "5/8", class: "residential" }, months).cents),
+  ).toBe(fee);
 });

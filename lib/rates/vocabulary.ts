@@ -55,6 +55,9 @@ export const FEE_KINDS = [
   "district",
   "easement",
   "investigation",
+  "extension",
+  "facilities",
+  "income_tax",
   "transfer",
   "reconnect",
   "reconnect_nonpayment",
@@ -72,6 +75,8 @@ export const FEE_KINDS = [
   "flow_restrictor",
   "supplemental",
   "board_assessment",
+  "disclosure",
+  "other_work",
   "other",
 ] as const;
 export type FeeKind = (typeof FEE_KINDS)[number];

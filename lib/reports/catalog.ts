@@ -53,6 +53,11 @@ export function reportsOf({ today, version }: Office): Report[] {
       span: {},
     },
     {
+      sheet: "complaints",
+      description: "Every complaint and bill dispute, and how it was settled.",
+      span: {},
+    },
+    {
       sheet: "journal",
       description: "A journal entry for each day, to import into QuickBooks Online.",
       span: lately,

@@ -19,6 +19,11 @@ const KINDS: Record<EntryKind, [code: string, description: string]> = {
   reversal: ["RV", "Entries reversed"],
   refund: ["RF", "Refunds paid"],
   write_off: ["WO", "Debts written off"],
+  opening_deposit: ["OD", "Deposits and memberships taken over"],
+  deposit_return: ["DR", "Deposits returned"],
+  deposit_interest: ["DI", "Interest on deposits"],
+  membership_return: ["MR", "Memberships returned"],
+  membership_transfer: ["MT", "Memberships passed on"],
 };
 
 /** QuickBooks wants a customer on each receivable line. Residents' own names stay here. */

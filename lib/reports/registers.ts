@@ -14,7 +14,8 @@ export function within({ from, to }: Filter, date: Column) {
 /** The columns of `export bills`, which other programs rely on. */
 export const billsSheet = defineSheet({
   title: "Billing register",
-  load({ db, utility }: Office, filter: Filter) {
+  load(office: Office, filter: Filter) {
+    const { db, utility } = office;
     const columns = {
       id: bills.id,
       accountId: bills.accountId,
@@ -52,7 +53,7 @@ export const billsSheet = defineSheet({
       filter,
       orderOf(filter, sortable, [asc(accounts.number), asc(bills.end)]),
     );
-    for (const bill of page.rows) bill.dueDate = trueDueDate(db, bill, bill.class);
+    for (const bill of page.rows) bill.dueDate = trueDueDate(office, bill, bill.class);
     return page;
   },
   columns: [

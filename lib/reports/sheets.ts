@@ -1,5 +1,7 @@
 import { agedBalances } from "./aged-balances";
+import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
+import { complaintRegister, queueSheet } from "./queue";
 import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
 import { franchiseFees, regulatoryAssessment } from "./remittances";
 import { revenueByTier } from "./revenue";
@@ -19,6 +21,9 @@ import {
 export const SHEETS = {
   accounts: accountsSheet,
   applications: applicationsSheet,
+  requests: queueSheet,
+  complaints: complaintRegister,
+  deposits: depositsSheet,
   ready: readySheet,
   exceptions: exceptionsSheet,
   outbox: outboxSheet,

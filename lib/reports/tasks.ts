@@ -1,11 +1,12 @@
 import { recentRuns } from "@/lib/billing/runs";
+import { yearsWithoutRate } from "@/lib/deposits/interest";
 import { english } from "@/lib/i18n/catalogs";
-import { sectionName } from "@/lib/i18n/lines";
 import { countMail } from "@/lib/mail/outbox";
 import type { IsoDate } from "@/lib/rates/period";
-import { answerDeadline, waitingApplications } from "@/lib/requests/applications";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
+import { refundsOwed } from "./deposits";
+import { queueOf } from "./queue";
 
 export interface Task {
   what: string;
@@ -14,16 +15,29 @@ export interface Task {
   deadline?: IsoDate;
 }
 
-function applicationTasks(office: Office): Task[] {
-  return waitingApplications(office).map((application) => {
-    const { date, days, section } = answerDeadline(office, application);
-    return {
-      what: `Answer ${application.name}’s application`,
-      why: `${application.serviceAddress}. Working days allowed: ${days} (${sectionName(section)}).`,
-      href: staffPath(office, "applications", application.id),
-      deadline: date,
-    };
-  });
+function requestTasks(office: Office): Task[] {
+  return queueOf(office)
+    .filter(({ deadline }) => deadline)
+    .map(({ what, name, address, href, deadline }) => ({
+      what,
+      why: `${name}, ${address}`,
+      href,
+      deadline,
+    }));
+}
+
+function depositTasks(office: Office): Task[] {
+  const refunds = refundsOwed(office).map(({ account, cents }) => ({
+    what: `Refund ${english.money(cents)} to ${account.name}`,
+    why: "The account is closed and in credit. Write the check, then record it under Money.",
+    href: staffPath(office, "accounts", account.id),
+  }));
+  const years = yearsWithoutRate(office).map(String);
+  const what = `Enter the deposit interest rate for ${english.all(years)}`;
+  const why = "Interest is owed on deposits, and cannot be credited without it.";
+  return years.length > 0
+    ? [...refunds, { what, why, href: staffPath(office, "deposits") }]
+    : refunds;
 }
 
 function mailingTasks(office: Office): Task[] {
@@ -66,7 +80,7 @@ function setUpTasks(office: Office): Task[] {
 /** Today's work, soonest deadline first. */
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
-  return [applicationTasks, mailingTasks, mailTasks, tariffTasks, setUpTasks]
+  return [requestTasks, depositTasks, mailingTasks, mailTasks, tariffTasks, setUpTasks]
     .flatMap((tasks) => tasks(office))
     .sort((a, b) => order(a).localeCompare(order(b)));
 }

@@ -2,7 +2,7 @@ import { searchAccounts } from "@/lib/accounts/search";
 import { listPreview } from "@/lib/billing/preview";
 import { listDifferences } from "@/lib/imports/parallel";
 import { listMail } from "@/lib/mail/outbox";
-import { listApplications } from "@/lib/requests/applications";
+import { listApplications } from "@/lib/applications/applications";
 import type { Office } from "@/lib/utilities/office";
 import { defineSheet, type Filter } from "./sheet";
 

@@ -1,7 +1,8 @@
 import type { IsoDate } from "@/lib/rates/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { addDays, workingDayOnOrAfter } from "./calendar";
+import { addDays } from "./calendar";
+import { workingDayOnOrAfter, type Holidays } from "./working-days";
 
 export interface DueDate {
   date: IsoDate;
@@ -12,9 +13,14 @@ export interface DueDate {
 
 export function dueDate(
   { due_date: policy }: Policies,
+  holidays: Holidays,
   mailedOn: IsoDate,
   customerClass: CustomerClass,
 ): DueDate {
   const days = customerClass === "state_agency" ? policy.state_agency_days : policy.days;
-  return { date: workingDayOnOrAfter(addDays(mailedOn, days)), days, section: policy.section };
+  return {
+    date: workingDayOnOrAfter(holidays, addDays(mailedOn, days)),
+    days,
+    section: policy.section,
+  };
 }

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { daysBetween, firstOfMonth, monthOfUse } from "@/lib/rates/period";
 import { loadTariff } from "@/lib/utilities/tariff-files";
-import { addDays, addWorkingDays, federalHolidayOn, localDate } from "./calendar";
+import { addDays, localDate } from "./calendar";
 import { dueDate } from "./due-date";
 import { lateFee } from "./late-fee";
 import { daysOffSchedule } from "./reading-schedule";
+import { addWorkingDays, FEDERAL_ONLY, federalHolidayOn } from "./working-days";
 
 const policiesOf = (name) => loadTariff(name).tariff.versions[0].policies;
 
@@ -24,11 +25,11 @@ test.each([
   ["2026-06-17", "residential", "2026-07-06"], // July 4 is kept on Friday the 3rd
   ["2026-11-10", "residential", "2026-11-27"], // the 26th is Thanksgiving
 ])("mailed %s to a %s account is due %s", (mailedOn, kind, due) => {
-  expect(dueDate(policiesOf("richland"), mailedOn, kind).date).toBe(due);
+  expect(dueDate(policiesOf("richland"), FEDERAL_ONLY, mailedOn, kind).date).toBe(due);
 });
 
 test("working days skip weekends and holidays", () => {
-  expect(addWorkingDays("2026-12-18", 5)).toBe("2026-12-28");
+  expect(addWorkingDays(FEDERAL_ONLY, "2026-12-18", 5)).toBe("2026-12-28");
 });
 
 test.each([

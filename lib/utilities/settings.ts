@@ -1,4 +1,5 @@
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import { FEDERAL_ONLY, type Holidays } from "@/lib/rules/working-days";
 
 /** What a utility may choose for itself, outside its tariff. */
 export interface Settings {
@@ -17,6 +18,9 @@ export interface Settings {
   backBillingMonths: number;
   /** Used only where the tariff lists no forms of payment. */
   paymentMethods: PaymentMethod[];
+  holidays: Holidays;
+  /** The office's own target for a request that no rule gives a deadline. */
+  requestWorkingDays: number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -29,4 +33,6 @@ export const DEFAULT_SETTINGS: Settings = {
   mostEstimatesInARow: 1,
   backBillingMonths: 12,
   paymentMethods: ["cash", "check", "money_order", "card", "bank_draft"],
+  holidays: FEDERAL_ONLY,
+  requestWorkingDays: 5,
 };

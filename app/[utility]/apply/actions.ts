@@ -1,14 +1,22 @@
 "use server";
 
 import { z } from "zod";
+import { applicantAction } from "@/app/_doors/applicant";
 import { publicAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
+import { applicationPath } from "@/lib/applications/applications";
+import {
+  replyToOffice,
+  saveDraft,
+  sendResumeLink,
+  submitApplication,
+} from "@/lib/applications/apply";
+import { withdrawApplication } from "@/lib/applications/decide";
+import { removeUpload } from "@/lib/documents/documents";
+import { wordsIn } from "@/lib/i18n/catalogs";
 import { LOCALES } from "@/lib/i18n/locales";
 import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
 import { readQuoteRequest } from "@/lib/rates/quote-questions";
-import { saveDraft, submitApplication } from "@/lib/requests/applications";
-
-const token = z.string().regex(/^[\w-]{32}$/, field.say("stale"));
 
 export const saveDetails = publicAction(
   "save application",
@@ -16,17 +24,22 @@ export const saveDetails = publicAction(
     .object({
       name: field.text("name"),
       serviceAddress: field.text("address"),
+      tenure: z.enum(["owner", "renter"], field.say("tenure")),
+      owner: field.optionalText,
       mailingAddress: field.optionalText,
       email: field.email,
       phone: field.phone,
+      wantedOn: field.optional(field.date),
       language: z.enum(LOCALES),
-      token,
+      token: field.token,
     })
     .catchall(z.string().optional()),
   (office, input) => {
-    const { name, serviceAddress, mailingAddress, email, phone, language, token } = input;
+    const { name, serviceAddress, mailingAddress, email, phone, wantedOn, language, token } = input;
     const request = readQuoteRequest(office.utility.tariff, office.version, input).value;
     if (!request) throw new ResidentRefusal("stale");
+    if (input.tenure === "renter" && !input.owner) throw new ResidentRefusal("owner", "owner");
+    const owner = input.tenure === "renter" ? input.owner : undefined;
     saveDraft(office, token, {
       request,
       name,
@@ -34,13 +47,62 @@ export const saveDetails = publicAction(
       mailingAddress,
       email,
       phone,
+      owner,
+      wantedOn,
       language,
     });
-    return { goTo: `/${office.utility.slug}/apply/${token}` };
+    return { goTo: applicationPath(office, { token }) };
   },
 );
 
-export const send = publicAction("send application", z.object({ token }), (office, { token }) => {
-  submitApplication(office, token);
-  return { goTo: `/${office.utility.slug}/apply/${token}?sent` };
-});
+export const emailLink = applicantAction(
+  "email application link",
+  z.object({}),
+  (office, application) => {
+    sendResumeLink(office, application);
+    return {
+      message: wordsIn(application.language).t("apply.linkSent", { email: application.email }),
+    };
+  },
+);
+
+export const removeDocument = applicantAction(
+  "remove document",
+  z.object({ document: field.id }),
+  (office, { id, status }, { document }) => {
+    if (status === "draft") removeUpload(office, document, { applicationId: id });
+    return {};
+  },
+);
+
+export const send = applicantAction(
+  "send application",
+  z.object({
+    agree: field.ticked("agree"),
+    signature: field.text("signature"),
+    language: z.enum(LOCALES),
+  }),
+  (office, application, { signature, language }) => {
+    // The agreement is kept in the language in which it was read.
+    submitApplication(office, { ...application, language }, signature);
+    return { goTo: `${applicationPath(office, application)}?sent` };
+  },
+);
+
+export const reply = applicantAction(
+  "answer office",
+  z.object({ note: field.note }),
+  (office, application, { note }) => {
+    replyToOffice(office, application, note);
+    return {};
+  },
+);
+
+export const withdraw = applicantAction(
+  "withdraw application",
+  z.object({}),
+  (office, application) => {
+    withdrawApplication(office, application);
+    return { goTo: applicationPath(office, application) };
+  },
+);

@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
-import { QuestionField } from "@/components/apply/questions";
+import { QuestionFields } from "@/components/apply/questions";
 import { Button } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
@@ -27,15 +27,7 @@ export default async function ApplyPage({ params, searchParams }: PageProps<"/[u
         <form action={`/${office.utility.slug}/apply/cost`} className="space-y-5">
           <FormScope state={form}>
             <ErrorSummary />
-            {questions.map((question) => (
-              <QuestionField
-                key={question.name}
-                words={words}
-                office={office}
-                question={question}
-                answer={typed[question.name]}
-              />
-            ))}
+            <QuestionFields words={words} office={office} typed={typed} questions={questions} />
           </FormScope>
           <Button>{t("site.continue")}</Button>
           <Carry values={typed} except={questions.map(({ name }) => name)} />

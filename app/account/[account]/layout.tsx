@@ -13,6 +13,7 @@ export default async function AccountLayout({
     { href: base, label: t("account.overview"), exact: true },
     { href: `${base}/bills`, label: t("account.bills") },
     { href: `${base}/use`, label: t("account.use") },
+    { href: `${base}/requests`, label: t("account.requests") },
     { href: "/account/link", label: t("account.accounts") },
   ];
   return (

@@ -1,7 +1,8 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount, signedIn } from "@/app/_doors/resident";
-import { Activity } from "@/components/account/activity";
+import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
+import { HeldMoney } from "@/components/account/held";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
@@ -9,6 +10,7 @@ import { accountsOf } from "@/lib/auth/access";
 import { standingOf } from "@/lib/billing/standing";
 import { gallonsADay } from "@/lib/billing/usage-chart";
 import { usageHistory } from "@/lib/billing/usage-history";
+import { eventsOf } from "@/lib/timeline/events";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
 
@@ -49,10 +51,18 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
             {use}
             {standing.entries.length > 0 && (
               <Card title={t("account.activity")}>
-                <Activity words={words} entries={standing.entries.slice(0, 4)} base={base} />
+                <Activity
+                  words={words}
+                  moments={timelineOf(
+                    standing.entries,
+                    eventsOf(office, { accountId: account.id }),
+                  ).slice(0, 4)}
+                  base={base}
+                />
                 <MoreLink href={`${base}/bills`}>{t("account.allBills")}</MoreLink>
               </Card>
             )}
+            <HeldMoney words={words} office={office} standing={standing} />
             {others.length > 0 && (
               <Card title={t("account.switch")}>
                 {others.map(({ id, address }) => (

@@ -1,11 +1,11 @@
 import { officeFor } from "@/app/_doors/staff";
 import { Cycle } from "@/components/staff/cycle";
+import { DeadlineBadge } from "@/components/staff/deadline";
 import { JobProgress } from "@/components/staff/job-progress";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { Badge } from "@/components/ui/notice";
 import { countAccounts } from "@/lib/accounts/find";
 import { cycleOf } from "@/lib/billing/cycle";
 import { previewJob } from "@/lib/billing/preview";
@@ -14,12 +14,6 @@ import { tasksOf } from "@/lib/reports/tasks";
 import { staffPath } from "@/lib/urls";
 
 export const metadata = { title: "Today" };
-
-function Deadline({ date, today }: { date: string; today: string }) {
-  if (date === today) return <Badge tone="warn">Today</Badge>;
-  const day = english.dayAndMonth(date);
-  return date < today ? <Badge tone="danger">Was due {day}</Badge> : <Badge>By {day}</Badge>;
-}
 
 export default async function StaffHome({ params }: PageProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
@@ -55,7 +49,7 @@ export default async function StaffHome({ params }: PageProps<"/staff/[utility]"
                   {what}
                 </Link>
               }
-              amount={deadline && <Deadline date={deadline} today={office.today} />}
+              amount={deadline && <DeadlineBadge date={deadline} today={office.today} />}
             >
               {why}
             </Amount>

@@ -1,17 +1,21 @@
 import { redirect } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
-import { QuestionField } from "@/components/apply/questions";
+import { FigureFields, QuestionFields } from "@/components/apply/questions";
 import { QuoteView } from "@/components/apply/quote-view";
 import { Button } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
-import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
-import { Card, Page } from "@/components/ui/layout";
+import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { LiveForm } from "@/components/ui/live-form";
 import { readAnswers } from "@/lib/rates/inputs";
 import { quoteConnection } from "@/lib/rates/quote";
-import { followUpQuestions, needsExpectedUse, openingQuestions } from "@/lib/rates/quote-questions";
+import {
+  figuresAsked,
+  followUpQuestions,
+  openingQuestions,
+  projectQuestions,
+} from "@/lib/rates/quote-questions";
 import { withQuery } from "@/lib/urls";
 import { requestIn } from "../request";
 
@@ -30,6 +34,12 @@ export default async function CostPage({
   const opening =
     readAnswers(openingQuestions(utility.tariff, version), typed).value ?? redirect(back.href);
   const questions = followUpQuestions(version, opening);
+  const asking = { words, office, typed };
+  const figures = figuresAsked(version, opening);
+  const projectFigures = figures.filter((name) => name !== "usage");
+  const project = projectQuestions(version, request ?? { answers: opening, figures: {} });
+  const isProject =
+    projectFigures.some((name) => typed[name]) || project.some(({ name }) => typed[name] === "yes");
 
   return (
     <Page
@@ -42,25 +52,15 @@ export default async function CostPage({
       <LiveForm className="space-y-5">
         <FormScope state={form}>
           <ErrorSummary />
-          {questions.length > 0 && (
+          {questions.length + figures.length > 0 && (
             <Card>
-              {questions.map((question) => (
-                <QuestionField
-                  key={question.name}
-                  words={words}
-                  office={office}
-                  question={question}
-                  answer={typed[question.name]}
-                />
-              ))}
-              {needsExpectedUse(version, opening) && (
-                <TextField
-                  name="usage"
-                  label={t("apply.usage")}
-                  hint={t("apply.usageHint")}
-                  inputMode="numeric"
-                  defaultValue={typed.usage}
-                />
+              <QuestionFields {...asking} questions={questions} />
+              <FigureFields {...asking} figures={figures.filter((name) => name === "usage")} />
+              {projectFigures.length > 0 && (
+                <Disclosure summary={t("apply.project")} open={isProject || undefined}>
+                  <FigureFields {...asking} figures={projectFigures} />
+                  <QuestionFields {...asking} questions={project} />
+                </Disclosure>
               )}
               <Button look="secondary">{t("apply.updateCost")}</Button>
             </Card>

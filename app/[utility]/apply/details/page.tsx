@@ -1,11 +1,12 @@
 import { redirect } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
-import { TextField } from "@/components/ui/fields";
+import { RadioField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
+import { findApplication } from "@/lib/applications/applications";
 import { secretToken } from "@/lib/codes";
-import { findApplication } from "@/lib/requests/applications";
+import { asTyped } from "@/lib/rates/quote-questions";
 import { withQuery } from "@/lib/urls";
 import { saveDetails } from "../actions";
 import { requestIn } from "../request";
@@ -26,8 +27,7 @@ export default async function DetailsPage({
 
   const draft = findApplication(office, typed.token ?? "");
   const hidden = {
-    ...request.answers,
-    usage: request.usage,
+    ...asTyped(request),
     utility: slug,
     token: draft?.token ?? secretToken(),
     language: words.locale,
@@ -46,6 +46,21 @@ export default async function DetailsPage({
             name="serviceAddress"
             label={t("apply.serviceAddress")}
             defaultValue={draft?.serviceAddress}
+          />
+          <RadioField
+            name="tenure"
+            label={t("apply.tenure")}
+            options={(["owner", "renter"] as const).map((value) => ({
+              value,
+              label: t(`apply.tenures.${value}`),
+            }))}
+            defaultValue={draft?.owner ? "renter" : "owner"}
+          />
+          <TextField
+            name="owner"
+            label={t("apply.owner")}
+            hint={office.utility.tariff.ownership === "member" ? t("apply.ownerMember") : undefined}
+            defaultValue={draft?.owner ?? ""}
           />
           <TextField
             name="mailingAddress"
@@ -66,6 +81,12 @@ export default async function DetailsPage({
             label={t("apply.phone")}
             autoComplete="tel"
             defaultValue={draft?.phone}
+          />
+          <TextField
+            name="wantedOn"
+            type="date"
+            label={t("apply.wantedOn")}
+            defaultValue={draft?.wantedOn ?? ""}
           />
           <Submit>{t("site.continue")}</Submit>
         </Form>

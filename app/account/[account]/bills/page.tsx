@@ -1,9 +1,10 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { Activity } from "@/components/account/activity";
+import { Activity, timelineOf } from "@/components/account/activity";
 import { BillList } from "@/components/bill/bill-list";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { standingOf } from "@/lib/billing/standing";
+import { eventsOf } from "@/lib/timeline/events";
 
 export const generateMetadata = titled((t) => t("account.billHistory"));
 
@@ -20,7 +21,11 @@ export default async function BillsPage({ params }: PageProps<"/account/[account
       {standing.entries.length > 0 && (
         <Card>
           <Disclosure summary={words.t("account.allActivity")}>
-            <Activity words={words} entries={standing.entries} base={base} />
+            <Activity
+              words={words}
+              moments={timelineOf(standing.entries, eventsOf(office, { accountId: account.id }))}
+              base={base}
+            />
           </Disclosure>
         </Card>
       )}

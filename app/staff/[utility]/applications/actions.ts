@@ -3,50 +3,143 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { accountByNumber } from "@/lib/accounts/find";
-import { Refusal } from "@/lib/refusal";
-import { approveApplication, refuseApplication } from "@/lib/requests/decide";
+import { applicationById, type Application } from "@/lib/applications/applications";
+import { explainDelay, recordInspection, startService } from "@/lib/applications/connect";
+import {
+  approveApplication,
+  askApplicant,
+  correctAnswers,
+  GROUNDS,
+  refuseApplication,
+  withdrawApplication,
+} from "@/lib/applications/decide";
+import { costField } from "@/lib/rates/final-quote";
+import { readQuoteRequest } from "@/lib/rates/quote-questions";
+import { orRefuse } from "@/lib/tables/cells";
 import type { Office } from "@/lib/utilities/office";
 
+/** A staff action on the application that the form names, which must be this utility's. */
+function applicationAction<Input>(
+  name: string,
+  schema: (office: Office) => z.ZodType<Input>,
+  work: (office: Office, application: Application, input: Input) => void,
+) {
+  return staffAction(
+    name,
+    "manage_accounts",
+    (office) => z.object({ application: field.id }).and(schema(office)),
+    (office, input) => {
+      work(office, applicationById(office, input.application), input);
+      return {};
+    },
+  );
+}
+
+export const question = applicationAction(
+  "ask applicant",
+  () => z.object({ note: field.note("what you need") }),
+  (office, application, { note }) => askApplicant(office, application, note),
+);
+
+export const correct = applicationAction(
+  "correct application",
+  () =>
+    z
+      .object({})
+      .catchall(z.coerce.string())
+      .transform((typed) => ({ typed })),
+  (office, application, { typed }) => {
+    const { answers } = application.request;
+    const request = orRefuse(
+      readQuoteRequest(office.utility.tariff, office.version, { ...answers, ...typed }),
+    );
+    correctAnswers(office, application, request);
+  },
+);
+
+function costFields({ version }: Office) {
+  const ids = [...version.fees.map(({ id }) => id), "extension", "facilities"];
+  const cost = field.optional(field.centsOrZero("the cost"));
+  return z
+    .object(Object.fromEntries(ids.map((id) => [costField(id), cost])))
+    .transform((typed) => ({
+      cents: Object.fromEntries(ids.map((id) => [id, typed[costField(id)]])),
+    }));
+}
+
+export const approve = applicationAction(
+  "approve application",
+  (office) =>
+    costFields(office).and(
+      z.object({
+        oversizingCents: field.optional(field.centsOrZero("the cost of oversizing")),
+        sharedBy: field.optional(field.whole("the applicants sharing", 1, 1000)),
+        taxPercent: field.optional(field.quantity("the tax rate")),
+        previous: field.optional(field.text("the last account's number")),
+      }),
+    ),
+  (office, application, input) => approveApplication(office, application, input, input.previous),
+);
+
+export const refuse = applicationAction(
+  "refuse application",
+  () =>
+    z.object({ ground: field.choice("a ground", GROUNDS), note: field.note("the particulars") }),
+  (office, application, { ground, note }) => refuseApplication(office, application, ground, note),
+);
+
+export const withdrawForThem = applicationAction(
+  "withdraw application",
+  () => z.object({}),
+  withdrawApplication,
+);
+
+export const inspect = applicationAction(
+  "record inspection",
+  (office) =>
+    z.object({
+      date: field.pastDate(office, "the day of the inspection"),
+      passed: field.choice("a result", ["yes", "no"]).transform((answer) => answer === "yes"),
+      note: field.optional(field.note("the findings")),
+    }),
+  recordInspection,
+);
+
+export const explain = applicationAction(
+  "explain delay",
+  () =>
+    z.object({
+      expectedOn: field.date("the expected day"),
+      note: field.note("the work that is needed"),
+    }),
+  (office, application, { expectedOn, note }) =>
+    explainDelay(office, application, expectedOn, note),
+);
+
 const start = (office: Office) => ({
-  application: field.id,
   date: field.pastDate(office, "the first day of service"),
   reading: field.quantity("the meter's reading"),
 });
 
-export const approveWithNewMeter = staffAction(
-  "approve application",
-  "manage_accounts",
+export const turnOn = applicationAction(
+  "start service",
+  (office) => z.object(start(office)),
+  startService,
+);
+
+export const setNewMeter = applicationAction(
+  "start service",
   (office) =>
     z.object({
       ...start(office),
       ...field.meter(office),
       route: field.optional(field.text("the route")),
     }),
-  (office, { application, date, route, ...meter }) => {
-    approveApplication(office, application, { date, route, meter });
-    return {};
-  },
-);
-
-export const approveAtLocation = staffAction(
-  "approve application",
-  "manage_accounts",
-  (office) => z.object({ ...start(office), previous: field.text("the last account's number") }),
-  (office, { application, previous, ...start }) => {
-    const account = accountByNumber(office, previous);
-    if (!account) throw new Refusal(`There is no account ${previous}.`, "previous");
-    approveApplication(office, application, { ...start, previousAccountId: account.id });
-    return {};
-  },
-);
-
-export const refuse = staffAction(
-  "refuse application",
-  "manage_accounts",
-  z.object({ application: field.id, reason: field.text("the reason") }),
-  (office, { application, reason }) => {
-    refuseApplication(office, application, reason);
-    return {};
-  },
+  (office, application, { date, reading, route, serial, size, dials, multiplier }) =>
+    startService(office, application, {
+      date,
+      reading,
+      route,
+      meter: { serial, size, dials, multiplier },
+    }),
 );

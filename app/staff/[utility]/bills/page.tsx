@@ -61,7 +61,12 @@ function Preview({ office }: { office: Office }) {
   const ready = previewTotals(office);
   const [lastRun] = recentRuns(office, 1, "cycle");
   const last = lastRun && totalsOf(office, lastRun);
-  const due = dueDate(office.version.policies, office.today, "residential").date;
+  const due = dueDate(
+    office.version.policies,
+    office.utility.settings.holidays,
+    office.today,
+    "residential",
+  ).date;
   return (
     <>
       <Stats>

@@ -1,6 +1,6 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { UploadForm } from "@/components/staff/upload-form";
+import { TableUpload } from "@/components/staff/table-upload";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -49,7 +49,7 @@ export default async function ImportsPage({
       <Columns
         main={
           <Card title={importer.title} lead={importer.description}>
-            <UploadForm
+            <TableUpload
               key={kind}
               action={`${staffPath(office, "imports", "upload")}?kind=${kind}`}
               problem={query.problem}

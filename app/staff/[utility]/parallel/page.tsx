@@ -4,7 +4,7 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { SampleFile } from "@/components/staff/sample-file";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Stat, Stats } from "@/components/staff/stats";
-import { UploadForm } from "@/components/staff/upload-form";
+import { TableUpload } from "@/components/staff/table-upload";
 import { Card, Page } from "@/components/ui/layout";
 import { english } from "@/lib/i18n/catalogs";
 import { parallelTotals } from "@/lib/imports/parallel";
@@ -66,7 +66,7 @@ export default async function ParallelPage({
           lead="Each row needs an account, the gallons and the month’s charges. Add a meter size and class for accounts that are not here yet."
         >
           <SampleFile office={office} sample="old-bills" label="sample of old bills" />
-          <UploadForm action={`${staffPath(office, "imports", "upload")}?kind=parallel`} />
+          <TableUpload action={`${staffPath(office, "imports", "upload")}?kind=parallel`} />
         </Card>
       </div>
     </Page>

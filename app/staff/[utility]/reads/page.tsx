@@ -1,7 +1,7 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { SampleFile } from "@/components/staff/sample-file";
-import { UploadForm } from "@/components/staff/upload-form";
+import { TableUpload } from "@/components/staff/table-upload";
 import { SelectField } from "@/components/ui/fields";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
@@ -33,7 +33,7 @@ export default async function ReadsPage({
           lead="It needs an account, a date and a reading on each row. You see a check before anything is saved."
         >
           <SampleFile office={office} sample="reads" label="sample reads file" />
-          <UploadForm
+          <TableUpload
             action={`${staffPath(office, "imports", "upload")}?kind=reads`}
             problem={problem}
           >
@@ -43,7 +43,7 @@ export default async function ReadsPage({
               hint="The vendor layouts are unchecked against a vendor's own export."
               options={LAYOUTS}
             />
-          </UploadForm>
+          </TableUpload>
         </Card>
         <Card title="Type them from a route sheet" lead="Made for a phone, in walking order.">
           {routes.length === 0 && <Empty>Routes appear here once there are accounts.</Empty>}

@@ -1,4 +1,4 @@
-import { GitCompareArrows, Table2 } from "lucide-react";
+import { GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
 import { officeFor } from "@/app/_doors/staff";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Page } from "@/components/ui/layout";
@@ -23,6 +23,9 @@ export default async function ReportsPage({ params }: PageProps<"/staff/[utility
             {description}
           </Tile>
         ))}
+        <Tile href={staffPath(office, "deposits")} icon={PiggyBank} title="Deposits">
+          What is held for customers, and each year’s interest rate.
+        </Tile>
         <Tile href={staffPath(office, "parallel")} icon={GitCompareArrows} title="Parallel run">
           Your old system’s bills beside what the tariff says.
         </Tile>

@@ -29,6 +29,7 @@ export const saveLimits = staffAction(
     highUseFloor: field.whole("the use that is never held", 0, MAX_USAGE),
     rolloverPercent: field.whole("the rollover percent", 0, 50),
     mostEstimatesInARow: field.whole("the estimates in a row", 0, 12),
+    requestWorkingDays: field.whole("the days to answer", 1, 60),
     backBillingMonths: field.whole("the months of back-billing", 0, 120),
   }),
   (office, limits) => {

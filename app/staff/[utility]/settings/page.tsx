@@ -25,6 +25,11 @@ const LIMITS = [
   { name: "highUseFloor", label: "But never hold use up to this many gallons" },
   { name: "rolloverPercent", label: "Bill a rollover under this percent of the register" },
   { name: "mostEstimatesInARow", label: "Most estimates in a row" },
+  {
+    name: "requestWorkingDays",
+    label: "Working days to answer a request",
+    hint: "Where no rule sets a deadline.",
+  },
   { name: "backBillingMonths", label: "Months that an undercharge can be billed back" },
 ] as const;
 

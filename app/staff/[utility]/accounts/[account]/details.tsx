@@ -9,6 +9,7 @@ import { attributeName, choiceName } from "@/lib/i18n/choices";
 import { LANGUAGE_NAMES } from "@/lib/i18n/locales";
 import type { Placement } from "@/lib/meters/placements";
 import type { Read } from "@/lib/meters/reads";
+import { allowsDisclosure, requestsOf } from "@/lib/requests/requests";
 import { staffPath } from "@/lib/urls";
 
 const { number, shortDate } = english;
@@ -32,12 +33,20 @@ export function Details({ holding: { office, account } }: { holding: Holding }) 
           ["Email", account.email],
           ["Mailing address", account.mailingAddress],
           [
+            "Bills go to a renter",
+            account.renter && `${account.renter.name}, ${account.renter.address}`,
+          ],
+          [
+            "Public requests",
+            allowsDisclosure(requestsOf(office, account)) ? "May disclose" : "Keep private",
+          ],
+          [
             "Bills",
             `${account.paperless ? "By email" : "On paper"}, in ${LANGUAGE_NAMES[account.language]}`,
           ],
           ...attributes,
           ["Route", account.route],
-          ["Service", span(account.openedOn, account.closedOn)],
+          ["Service", !account.isPending && span(account.openedOn, account.closedOn)],
           ...others.map(({ id, name, openedOn, closedOn }): Fact => [
             `Here ${span(openedOn, closedOn)}`,
             <Link key={id} href={staffPath(office, "accounts", id)} className="link">

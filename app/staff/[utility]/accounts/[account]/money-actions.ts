@@ -6,6 +6,8 @@ import * as field from "@/app/_doors/staff-fields";
 import { postFee } from "@/lib/billing/fees";
 import { adjust, adjustForLeak, reverseEntry } from "@/lib/corrections/credits";
 import { cancelAndRebill, cancelLatestBill, describeRebill } from "@/lib/corrections/rebill";
+import { payInterest } from "@/lib/deposits/interest";
+import { returnDepositEarly } from "@/lib/deposits/refunds";
 import { english } from "@/lib/i18n/catalogs";
 import { recordPayment } from "@/lib/payments/record";
 import { acceptedPayments } from "@/lib/utilities/office";
@@ -98,4 +100,16 @@ export const forgiveLeak = accountAction(
   ({ office, account }, leak) => ({
     message: `${english.money(adjustForLeak(office, account, leak.bill, leak))} is credited.`,
   }),
+);
+
+export const payOnDeposit = accountAction(
+  "pay on deposit",
+  "bill",
+  z.object({ what: field.choice("what to pay", ["interest", "all"]) }),
+  ({ office, account }, { what }) => {
+    if (what === "interest")
+      return { message: `${english.money(payInterest(office, account))} of interest is credited.` };
+    returnDepositEarly(office, account);
+    return {};
+  },
 );

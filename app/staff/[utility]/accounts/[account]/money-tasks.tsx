@@ -1,14 +1,14 @@
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
-import { SelectField, TextField } from "@/components/ui/fields";
-import { Pair } from "@/components/ui/layout";
+import { PaymentFields } from "@/components/staff/payment-fields";
+import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Holding } from "@/lib/auth/access";
 import { feesFor } from "@/lib/billing/fees";
 import { isReversible } from "@/lib/corrections/credits";
+import { heldIn } from "@/lib/deposits/held";
 import { english } from "@/lib/i18n/catalogs";
 import { entryName, feeName } from "@/lib/i18n/fees";
 import type { Entry } from "@/lib/ledger/post";
-import { acceptedPayments } from "@/lib/utilities/office";
-import { adjustBalance, chargeFee, takePayment, undo } from "./money-actions";
+import { adjustBalance, chargeFee, payOnDeposit, takePayment, undo } from "./money-actions";
 
 const { money } = english;
 
@@ -16,6 +16,11 @@ const ADJUSTMENTS = [
   { kind: "adjustment", title: "Give a credit", submit: "Post the credit" },
   { kind: "refund", title: "Refund a credit balance", submit: "Post the refund" },
   { kind: "write_off", title: "Write off a debt", submit: "Write it off" },
+];
+
+const DEPOSIT_PAYOUTS = [
+  { value: "interest", label: "The interest so far" },
+  { value: "all", label: "The deposit and its interest" },
 ];
 
 function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number]) {
@@ -31,15 +36,12 @@ function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number])
 
 export function MoneyTasks({ holding, entries }: { holding: Holding; entries: Entry[] }) {
   const { office, account } = holding;
-  const fees = feesFor(office, account);
-  const methods = acceptedPayments(office).map((value) => ({
-    value,
-    label: english.t(`choice.methods.${value}`),
-  }));
+  const fees = account.isPending ? [] : feesFor(office, account);
+  const hasDeposit = heldIn(entries, office.today).some(
+    ({ kind, returnedOn }) => kind === "deposit" && !returnedOn,
+  );
   const reversible = entries
-    .filter(
-      (entry) => isReversible(entry) && !entries.some(({ reversesId }) => reversesId === entry.id),
-    )
+    .filter((entry) => isReversible(entry, entries))
     .map((entry) => ({
       value: String(entry.id),
       label: `${english.shortDate(entry.date)}: ${entryName(english, entry)}, ${money(entry.cents)}`,
@@ -53,12 +55,7 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
         action={takePayment}
         submit="Post the payment"
       >
-        <Pair>
-          <TextField name="cents" label="Amount" inputMode="decimal" />
-          <TextField name="date" type="date" label="Day received" defaultValue={office.today} />
-          <SelectField name="method" label="Paid by" options={methods} />
-          <TextField name="reference" label="Check number" />
-        </Pair>
+        <PaymentFields office={office} />
       </AccountTask>
       <AccountTask holding={holding} title="Charge a fee" action={chargeFee} submit="Post the fee">
         <SelectField
@@ -82,6 +79,16 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
         )}
         <ReasonField />
       </AccountTask>
+      {hasDeposit && (
+        <AccountTask
+          holding={holding}
+          title="Pay out on the deposit"
+          action={payOnDeposit}
+          submit="Credit the account"
+        >
+          <RadioField name="what" label="What" options={DEPOSIT_PAYOUTS} defaultValue="interest" />
+        </AccountTask>
+      )}
       {ADJUSTMENTS.map(({ kind, ...task }) => (
         <AccountTask
           key={kind}
@@ -94,7 +101,7 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
           <ReasonField />
         </AccountTask>
       ))}
-      {entries.some(isReversible) && (
+      {entries.some(({ kind }) => kind !== "bill") && (
         <AccountTask
           holding={holding}
           title="Reverse a mistake"

@@ -1,22 +1,28 @@
 import { accountFor } from "@/app/_doors/staff";
-import { Activity } from "@/components/account/activity";
+import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
+import { HeldMoney } from "@/components/account/held";
+import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
 import { UsageChart } from "@/components/usage/usage-chart";
+import { applicationFor } from "@/lib/applications/applications";
 import { dossierOf } from "@/lib/billing/dossiers";
 import { standingOf } from "@/lib/billing/standing";
 import { english } from "@/lib/i18n/catalogs";
 import { readsAt } from "@/lib/meters/reads";
+import { eventsOf } from "@/lib/timeline/events";
 import { staffPath } from "@/lib/urls";
 import { AccountTasks } from "./account-tasks";
 import { Details, MeterHistory } from "./details";
 import { MeterTasks } from "./meter-tasks";
 import { MoneyTasks } from "./money-tasks";
 import { NextBill } from "./next-bill";
+import { AccountRequests } from "./requests";
 
 export const metadata = { title: "Account" };
 
-const RECENT_ENTRIES = 8;
+const RECENT = 8;
 
 export default async function AccountPage({
   params,
@@ -28,9 +34,25 @@ export default async function AccountPage({
   const reads = readsAt(office, account.locationId);
   const base = staffPath(office, "accounts", account.id);
   const { entries } = standing;
+  const moments = timelineOf(entries, eventsOf(office, { accountId: account.id }));
+  const application = applicationFor(office, account.id);
 
   return (
-    <Page kicker={`Account ${account.number}`} title={account.name} lead={account.address}>
+    <Page
+      kicker={`Account ${account.number}`}
+      title={account.name}
+      lead={account.address}
+      actions={
+        application && (
+          <ButtonLink look="secondary" href={staffPath(office, "applications", application.id)}>
+            See the application
+          </ButtonLink>
+        )
+      }
+    >
+      {account.isPending && (
+        <Notice title="Service has not started">Nothing is billed until it does.</Notice>
+      )}
       <NextBill holding={holding} dossier={dossier} />
       <Columns
         main={
@@ -43,11 +65,13 @@ export default async function AccountPage({
               kicker="As the resident sees it"
             />
             <Card title="Timeline">
-              {entries.length === 0 && <Empty>Bills, payments and fees will appear here.</Empty>}
-              <Activity words={english} entries={entries.slice(0, RECENT_ENTRIES)} base={base} />
-              {entries.length > RECENT_ENTRIES && (
+              {moments.length === 0 && (
+                <Empty>Bills, payments and decisions will appear here.</Empty>
+              )}
+              <Activity words={english} moments={moments.slice(0, RECENT)} base={base} />
+              {moments.length > RECENT && (
                 <Disclosure summary="Earlier">
-                  <Activity words={english} entries={entries.slice(RECENT_ENTRIES)} base={base} />
+                  <Activity words={english} moments={moments.slice(RECENT)} base={base} />
                 </Disclosure>
               )}
             </Card>
@@ -56,14 +80,16 @@ export default async function AccountPage({
                 <UsageChart words={english} periods={dossier.history.slice(-24)} />
               </Card>
             )}
-            <MeterHistory meters={dossier.meters} reads={reads} />
+            {!account.isPending && <MeterHistory meters={dossier.meters} reads={reads} />}
           </>
         }
         side={
           <>
             <MoneyTasks holding={holding} entries={entries} />
-            <MeterTasks holding={holding} dossier={dossier} reads={reads} />
-            <AccountTasks holding={holding} />
+            {!account.isPending && <MeterTasks holding={holding} dossier={dossier} reads={reads} />}
+            <AccountRequests holding={holding} />
+            {!account.isPending && <AccountTasks holding={holding} />}
+            <HeldMoney words={english} office={office} standing={standing} />
             <Details holding={holding} />
           </>
         }

@@ -1,13 +1,14 @@
 import { notFound } from "next/navigation";
-import { officeFor, refuseOtherSites } from "@/app/_doors/staff";
+import { refuseOtherSites } from "@/app/_doors/client";
+import { officeFor } from "@/app/_doors/staff";
+import { seeOther } from "@/app/_doors/uploads";
+import { receiveFile } from "@/lib/documents/receive";
 import { IMPORT_KINDS } from "@/lib/imports/kinds";
-import { receiveFile } from "@/lib/imports/receive";
 import { addUpload } from "@/lib/imports/uploads";
 import { audited } from "@/lib/installation/host";
 import { isVendor } from "@/lib/tables/layouts";
+import { MAX_FILE_BYTES } from "@/lib/tables/rows";
 import { staffPath, withQuery } from "@/lib/urls";
-
-const seeOther = (location: string) => new Response(null, { status: 303, headers: { location } });
 
 export async function POST(
   request: Request,
@@ -18,7 +19,7 @@ export async function POST(
   const kind = IMPORT_KINDS.find((kind) => kind === asked) ?? notFound();
   const office = await officeFor("manage_accounts", params);
 
-  const received = await receiveFile(request);
+  const received = await receiveFile(request, MAX_FILE_BYTES);
   if ("problem" in received)
     return seeOther(withQuery(staffPath(office, "imports"), { kind, ...received }));
 

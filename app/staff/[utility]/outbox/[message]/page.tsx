@@ -32,11 +32,13 @@ export default async function MessagePage({
             <p lang={language} className="whitespace-pre-line">
               {text}
             </p>
-            <FileLink
-              href={staffPath(office, "accounts", topic.accountId, "bills", topic.billId, "pdf")}
-            >
-              Open the attached bill
-            </FileLink>
+            {topic.kind === "bill" && (
+              <FileLink
+                href={staffPath(office, "accounts", topic.accountId, "bills", topic.billId, "pdf")}
+              >
+                Open the attached bill
+              </FileLink>
+            )}
           </Card>
         }
         side={

@@ -1,6 +1,6 @@
 import { apiRoute } from "@/app/_doors/public";
 import { english } from "@/lib/i18n/catalogs";
-import { feeName, quoteWorking } from "@/lib/i18n/fees";
+import { feeName, quoteWorking, reviewInWords } from "@/lib/i18n/fees";
 import { citation } from "@/lib/i18n/lines";
 import { toDollars } from "@/lib/rates/numbers";
 import { quoteConnection } from "@/lib/rates/quote";
@@ -9,7 +9,7 @@ import { readQuoteRequest } from "@/lib/rates/quote-questions";
 export const GET = apiRoute(
   ({ utility, version }, typed) => readQuoteRequest(utility.tariff, version, typed),
   ({ version }, request) => {
-    const { items, cents } = quoteConnection(version, request);
+    const { items, cents, review } = quoteConnection(version, request);
     return {
       total: toDollars(cents),
       items: items.map((item) => ({
@@ -21,6 +21,7 @@ export const GET = apiRoute(
         working: quoteWorking(english, item) ?? null,
         citation: citation(item.fee),
       })),
+      review: review ? { reason: review.reason, message: reviewInWords(english, review) } : null,
     };
   },
 );

@@ -1,6 +1,5 @@
+import { LeakFields } from "@/components/staff/leak-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
-import { TextField } from "@/components/ui/fields";
-import { Pair } from "@/components/ui/layout";
 import type { Holding } from "@/lib/auth/access";
 import type { Bill } from "@/lib/billing/bills";
 import { TamperingField } from "../../meter-tasks";
@@ -31,21 +30,7 @@ export function Corrections({ holding, bill }: { holding: Holding; bill: Bill })
           action={forgiveLeak}
           submit="Post the adjustment"
         >
-          <Pair>
-            <TextField
-              name="normalUsage"
-              label="Normal gallons"
-              hint="Without the leak"
-              inputMode="decimal"
-            />
-            <TextField
-              name="percent"
-              label="Percent forgiven"
-              hint="Of the use above normal"
-              inputMode="numeric"
-              defaultValue="50"
-            />
-          </Pair>
+          <LeakFields />
           <ReasonField />
         </AccountTask>
         <AccountTask

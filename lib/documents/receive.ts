@@ -1,12 +1,13 @@
 import { createWriteStream } from "node:fs";
-import { rm } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { ReadableStream } from "node:stream/web";
 import busboy from "busboy";
 import { secretToken } from "@/lib/codes";
-import { MAX_FILE_BYTES } from "@/lib/tables/rows";
-import { uploadPath } from "./uploads";
+import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
+import { uploadPath } from "@/lib/imports/uploads";
+import { checkUpload, MAX_DOCUMENT_BYTES, type NewDocument } from "./documents";
 
 export type Received =
   | { problem: "too_large" | "no_file" }
@@ -16,8 +17,8 @@ export type Received =
 const FORM_OVERHEAD_BYTES = 64 * 1024;
 
 /** Streams a form's one file to the data folder, under a name of our own choosing. */
-export async function receiveFile({ headers, body }: Request): Promise<Received> {
-  if (Number(headers.get("content-length")) > MAX_FILE_BYTES + FORM_OVERHEAD_BYTES) {
+export async function receiveFile({ headers, body }: Request, maxBytes: number): Promise<Received> {
+  if (Number(headers.get("content-length")) > maxBytes + FORM_OVERHEAD_BYTES) {
     return { problem: "too_large" };
   }
   const type = headers.get("content-type") ?? "";
@@ -32,7 +33,7 @@ export async function receiveFile({ headers, body }: Request): Promise<Received>
   const form = busboy({
     headers: { "content-type": type },
     defParamCharset: "utf8",
-    limits: { files: 1, fields: 10, fieldSize: 1024, fileSize: MAX_FILE_BYTES + 1 },
+    limits: { files: 1, fields: 10, fieldSize: 1024, fileSize: maxBytes + 1 },
   });
   form.on("field", (name, value) => (fields[name] = value));
   form.on("file", (_name, file, { filename }) => {
@@ -52,4 +53,13 @@ export async function receiveFile({ headers, body }: Request): Promise<Received>
   if (isWhole && fileName) return { fileName, storedAs, fields };
   await rm(path, { force: true });
   return { problem: tooLarge.signal.aborted ? "too_large" : "no_file" };
+}
+
+/** Receives a resident's document, and refuses one of the wrong size or type. */
+export async function receiveDocument(request: Request): Promise<NewDocument> {
+  const received = await receiveFile(request, MAX_DOCUMENT_BYTES);
+  if ("problem" in received) throw new ResidentRefusal(received.problem, "file");
+  const path = uploadPath(received.storedAs);
+  const content = await readFile(path).finally(() => rm(path));
+  return checkUpload(received.fileName, content);
 }

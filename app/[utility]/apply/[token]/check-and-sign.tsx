@@ -1,0 +1,76 @@
+import type { ReactNode } from "react";
+import { applicantFacts, serviceFacts } from "@/components/apply/questions";
+import { QuoteView } from "@/components/apply/quote-view";
+import { CheckboxField, TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { Facts } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
+import type { Application } from "@/lib/applications/applications";
+import { DRAFT_DAYS } from "@/lib/applications/apply";
+import { agreementClauses } from "@/lib/i18n/agreement";
+import type { Words } from "@/lib/i18n/words";
+import { portalUrl } from "@/lib/mail/settings";
+import { asTyped } from "@/lib/rates/quote-questions";
+import { withQuery } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { emailLink, send } from "../actions";
+
+export interface StageProps {
+  words: Words;
+  office: Office;
+  application: Application;
+  /** What every form on the page must say of itself. */
+  hidden: Record<string, string>;
+  /** The application's documents. */
+  children: ReactNode;
+}
+
+export function CheckAndSign({ words, office, application, hidden, children }: StageProps) {
+  const { t } = words;
+  const { request, token, quote } = application;
+  const change = (step: string, what: string) => (
+    <MoreLink
+      href={withQuery(`/${office.utility.slug}/apply${step}`, { ...asTyped(request), token })}
+    >
+      {t("site.change")} <span className="sr-only">{what}</span>
+    </MoreLink>
+  );
+  return (
+    <Page narrow kicker={t("apply.step", { step: 4 })} title={t("apply.checkTitle")}>
+      <Notice>
+        <p>{t("apply.saved", { days: DRAFT_DAYS })}</p>
+        {portalUrl("/") && (
+          <Form action={emailLink} hidden={hidden}>
+            <Submit look="secondary">{t("apply.emailLink")}</Submit>
+          </Form>
+        )}
+      </Notice>
+      <Card title={t("apply.service")}>
+        <Facts facts={serviceFacts(words, office, application)} />
+        {change("", t("apply.service"))}
+      </Card>
+      <Card title={t("apply.detailsTitle")}>
+        <Facts facts={applicantFacts(words, application)} />
+        {change("/details", t("apply.detailsTitle"))}
+      </Card>
+      <Card title={t("apply.cost")}>
+        <QuoteView words={words} quote={quote} />
+      </Card>
+      {children}
+      <Card title={t("agreement.title")}>
+        <ol className="list-decimal space-y-2 pl-6">
+          {agreementClauses(words, office).map((clause) => (
+            <li key={clause}>{clause}</li>
+          ))}
+        </ol>
+        <Form action={send} hidden={{ ...hidden, language: words.locale }}>
+          <CheckboxField name="agree" label={t("agreement.agree")} />
+          <TextField name="signature" label={t("agreement.signature")} autoComplete="name" />
+          <Submit>{t("apply.send")}</Submit>
+        </Form>
+      </Card>
+    </Page>
+  );
+}

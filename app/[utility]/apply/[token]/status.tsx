@@ -1,0 +1,95 @@
+import { ApplicationProgress } from "@/components/apply/progress";
+import { applicantFacts, serviceFacts } from "@/components/apply/questions";
+import { QuoteView } from "@/components/apply/quote-view";
+import { EventNotice, History } from "@/components/requests/events";
+import { Contact } from "@/components/site/contact";
+import { ButtonLink } from "@/components/ui/button";
+import { NoteField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Disclosure, Page } from "@/components/ui/layout";
+import { Facts } from "@/components/ui/lists";
+import { accountById } from "@/lib/accounts/find";
+import { applicationPath, isOpen } from "@/lib/applications/applications";
+import { howToPay } from "@/lib/i18n/statement";
+import { balanceOf } from "@/lib/ledger/balances";
+import { found } from "@/lib/refusal";
+import { eventsOf } from "@/lib/timeline/events";
+import { reply, withdraw } from "../actions";
+import type { StageProps } from "./check-and-sign";
+
+function Payment({
+  words,
+  office,
+  application,
+}: Pick<StageProps, "words" | "office" | "application">) {
+  const account = accountById(office, found(application.accountId));
+  return (
+    <Card title={words.t("apply.toPay")}>
+      <p className="text-4xl font-semibold tracking-tight">
+        {words.money(balanceOf(office, account.id))}
+      </p>
+      <p>{howToPay(words, office, account)}</p>
+      <Contact words={words} utility={office.utility} />
+    </Card>
+  );
+}
+
+export function Status({ hidden, children, ...shown }: StageProps) {
+  const { words, office, application } = shown;
+  const { t } = words;
+  const { id, status, reference, accountId, quote } = application;
+  const base = applicationPath(office, application);
+  const [latest, ...before] = eventsOf(office, { applicationId: id }).filter(
+    ({ kind }) => kind !== "application_saved",
+  );
+  return (
+    <Page
+      narrow
+      kicker={`${t("apply.reference")} ${reference}`}
+      title={t("apply.statusTitle")}
+      lead={t("apply.keepLink")}
+    >
+      {latest && <EventNotice words={words} event={latest} base={base} />}
+      {status === "questioned" && (
+        <Card>
+          <Form action={reply} hidden={hidden}>
+            <NoteField name="note" label={t("apply.reply")} />
+            <Submit>{t("apply.sendReply")}</Submit>
+          </Form>
+        </Card>
+      )}
+      {status === "approved" && <Payment {...shown} />}
+      {status === "connected" && <ButtonLink href="/register">{t("signIn.register")}</ButtonLink>}
+      {isOpen(application) && (
+        <Card title={t("apply.progress")}>
+          <ApplicationProgress {...shown} />
+        </Card>
+      )}
+      <Card title={t(accountId ? "apply.price" : "apply.cost")}>
+        <QuoteView words={words} quote={quote} />
+      </Card>
+      {children}
+      <History words={words} events={before} base={base} />
+      <Card>
+        <div className="-my-2 divide-y">
+          <Disclosure summary={t("request.details")}>
+            <Facts
+              facts={[
+                ...applicantFacts(words, application),
+                ...serviceFacts(words, office, application),
+              ]}
+            />
+          </Disclosure>
+          {isOpen(application) && (
+            <Disclosure summary={t("apply.withdraw")}>
+              <Form action={withdraw} hidden={hidden}>
+                <p>{t("apply.withdrawHelp")}</p>
+                <Submit look="danger">{t("apply.withdrawNow")}</Submit>
+              </Form>
+            </Disclosure>
+          )}
+        </div>
+      </Card>
+    </Page>
+  );
+}

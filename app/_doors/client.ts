@@ -1,0 +1,21 @@
+import { headers } from "next/headers";
+import { notFound } from "next/navigation";
+import { CLIENT_HEADER, countTry } from "@/lib/auth/limits";
+import type { Host } from "@/lib/installation/host";
+
+/** The address that a request came from. Our own server sets this header, whatever the sender put there. */
+export async function clientAddress(): Promise<string> {
+  return (await headers()).get(CLIENT_HEADER) ?? "";
+}
+
+/** Counts a visitor's use of an anonymous form. */
+export async function limitForm(host: Host, name: string): Promise<void> {
+  await countTry(host, "form", [name, await clientAddress()]);
+}
+
+/** Next checks where an action came from, but a route that changes data must do so itself. */
+export function refuseOtherSites({ headers }: Request): void {
+  const origin = headers.get("origin");
+  const host = headers.get("x-forwarded-host") ?? headers.get("host");
+  if (origin && URL.parse(origin)?.host !== host) notFound();
+}

@@ -1,0 +1,26 @@
+// What the fields of components/requests/request-fields.tsx accept.
+import { z } from "zod";
+import { ASKS, REQUEST_KINDS, REQUESTS, type Ask } from "@/lib/requests/kinds";
+import type { NewRequest } from "@/lib/requests/requests";
+import * as field from "./resident-fields";
+
+const chosen = (pattern: RegExp) =>
+  z.string(field.say("choose")).regex(pattern, field.say("choose"));
+
+const ANSWERS: Record<(typeof ASKS)[Ask], z.ZodType<string>> = {
+  day: field.date,
+  name: field.text("theirName"),
+  address: field.text("mailingAddress"),
+  note: field.note,
+  size: chosen(/^[\d/-]{1,8}$/),
+  bill: chosen(/^\d{1,15}$/),
+  yes_no: chosen(/^(yes|no)$/),
+  confirm: field.ticked("confirm"),
+};
+
+export const requestForm: z.ZodType<NewRequest> = z
+  .looseObject({ kind: z.enum(REQUEST_KINDS, field.say("stale")), key: field.token })
+  .transform(({ kind, key, ...typed }) => {
+    const shape = Object.fromEntries(REQUESTS[kind].asks.map((ask) => [ask, ANSWERS[ASKS[ask]]]));
+    return { kind, key, details: z.object(shape).parse(typed) };
+  });

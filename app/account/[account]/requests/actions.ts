@@ -1,0 +1,20 @@
+"use server";
+
+import { z } from "zod";
+import { requestForm } from "@/app/_doors/request-form";
+import { holdingAction } from "@/app/_doors/resident";
+import * as field from "@/app/_doors/resident-fields";
+import { makeRequest, requestOf, withdrawRequest } from "@/lib/requests/requests";
+
+export const ask = holdingAction("make request", requestForm, ({ office, account }, request) => ({
+  goTo: `/account/${account.id}/requests/${makeRequest(office, account, request)}`,
+}));
+
+export const withdraw = holdingAction(
+  "withdraw request",
+  z.object({ request: field.id }),
+  ({ office, account }, { request }) => {
+    withdrawRequest(office, requestOf(office, account, request));
+    return {};
+  },
+);

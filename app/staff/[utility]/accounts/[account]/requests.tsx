@@ -1,0 +1,33 @@
+import { RequestList } from "@/components/requests/request-list";
+import { Button } from "@/components/ui/button";
+import { SelectField } from "@/components/ui/fields";
+import { Card } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import { english } from "@/lib/i18n/catalogs";
+import { kindsOpenTo } from "@/lib/requests/kinds";
+import { requestsOf } from "@/lib/requests/requests";
+import { staffPath } from "@/lib/urls";
+
+export function AccountRequests({ holding: { office, account } }: { holding: Holding }) {
+  const made = requestsOf(office, account);
+  const options = kindsOpenTo(office, account).map((value) => ({
+    value,
+    label: english.t(`request.kinds.${value}.name`),
+  }));
+  return (
+    <Card title="Requests">
+      {made.length > 0 && (
+        <RequestList words={english} office={office} requests={made} base={staffPath(office)} />
+      )}
+      <form
+        action={staffPath(office, "accounts", account.id, "ask")}
+        className="flex items-end gap-2"
+      >
+        <div className="min-w-0 flex-1">
+          <SelectField name="kind" label="Take one by phone or on paper" options={options} />
+        </div>
+        <Button look="secondary">Start</Button>
+      </form>
+    </Card>
+  );
+}

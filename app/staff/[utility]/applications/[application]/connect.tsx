@@ -1,0 +1,93 @@
+import { MeterFields } from "@/components/staff/meter-fields";
+import { AccountTask } from "@/components/staff/office-form";
+import { PaymentFields } from "@/components/staff/payment-fields";
+import { NoteField, RadioField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import { accountById } from "@/lib/accounts/find";
+import { hasMeter } from "@/lib/applications/connect";
+import { needsInspection, nextStep } from "@/lib/applications/steps";
+import { balanceOf } from "@/lib/ledger/balances";
+import { found } from "@/lib/refusal";
+import { takePayment } from "../../accounts/[account]/money-actions";
+import { explain, inspect, setNewMeter, turnOn } from "../actions";
+import { ApplicationTask, type Handling } from "./decide";
+
+const RESULTS = [
+  { value: "yes", label: "Passed" },
+  { value: "no", label: "Failed" },
+];
+
+/** Payment, inspection and meter set. The one that is next is unfolded. */
+export function Connect(handling: Handling) {
+  const { office, application } = handling;
+  const account = accountById(office, found(application.accountId));
+  const step = nextStep(office, application)?.step;
+  const isSet = hasMeter(office, account);
+  return (
+    <>
+      {step === "pay" && (
+        <AccountTask
+          open
+          holding={{ office, account }}
+          title="Record their payment"
+          action={takePayment}
+          submit="Post the payment"
+        >
+          <PaymentFields office={office} cents={balanceOf(office, account.id)} />
+        </AccountTask>
+      )}
+      {needsInspection(application) && !application.inspectedOn && (
+        <ApplicationTask
+          {...handling}
+          open={step === "inspect"}
+          title="Record the inspection"
+          action={inspect}
+          submit="Save the inspection"
+        >
+          <TextField
+            name="date"
+            type="date"
+            label="Day of the inspection"
+            defaultValue={office.today}
+          />
+          <RadioField name="passed" label="Result" options={RESULTS} defaultValue="yes" />
+          <NoteField
+            name="note"
+            label="Findings"
+            hint="If it failed, say what must be put right."
+          />
+        </ApplicationTask>
+      )}
+      <ApplicationTask
+        {...handling}
+        open={step === "connect"}
+        title={isSet ? "Turn the service on" : "Set the meter"}
+        action={isSet ? turnOn : setNewMeter}
+        submit="Start service"
+      >
+        <Pair>
+          <TextField
+            name="date"
+            type="date"
+            label="First day of service"
+            defaultValue={office.today}
+          />
+          <TextField name="reading" label="Reading on that day" inputMode="decimal" />
+        </Pair>
+        {!isSet && (
+          <MeterFields office={office} meter={{ size: application.request.answers.meter_size }} />
+        )}
+        {!isSet && <TextField name="route" label="Route (optional)" />}
+      </ApplicationTask>
+      <ApplicationTask
+        {...handling}
+        title="Explain a delay in writing"
+        action={explain}
+        submit="Send the explanation"
+      >
+        <TextField name="expectedOn" type="date" label="Day you expect service to start" />
+        <NoteField name="note" label="The work that is needed" />
+      </ApplicationTask>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { idFrom, or404 } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { Documents } from "@/components/requests/documents";
+import { EventNotice } from "@/components/requests/events";
+import { RequestCost } from "@/components/requests/request-cost";
+import { RequestAnswers } from "@/components/requests/request-fields";
+import { OfficeTask, Tasks } from "@/components/staff/office-form";
+import { ButtonLink } from "@/components/ui/button";
+import { NoteField } from "@/components/ui/fields";
+import { Columns, Page } from "@/components/ui/layout";
+import { accountById } from "@/lib/accounts/find";
+import { documentsOf } from "@/lib/documents/documents";
+import { english } from "@/lib/i18n/catalogs";
+import { requestFee } from "@/lib/requests/fees";
+import { requestById, requestDue } from "@/lib/requests/requests";
+import { eventsOf } from "@/lib/timeline/events";
+import { staffPath } from "@/lib/urls";
+import { decline, fulfil } from "../actions";
+import { ReportFields } from "./report-fields";
+
+export const metadata = { title: "Request" };
+
+export default async function RequestPage({
+  params,
+}: PageProps<"/staff/[utility]/requests/[request]">) {
+  const office = await officeFor("view", params);
+  const id = idFrom((await params).request);
+  const request = or404(() => requestById(office, id));
+  const account = accountById(office, request.accountId);
+  const holding = { office, account };
+  const { kind, madeOn, madeBy } = request;
+  const subject = { accountId: account.id, requestId: id };
+  const [latest] = eventsOf(office, subject);
+  const isWaiting = request.status === "open";
+  const task = { office, hidden: { request: id } };
+  return (
+    <Page
+      back={{ href: staffPath(office, "requests"), label: "Requests" }}
+      kicker={`${account.name}, account ${account.number}`}
+      title={english.t(`request.kinds.${kind}.name`)}
+      lead={`${account.address}. Entered by ${madeBy}.`}
+      actions={
+        <ButtonLink look="secondary" href={staffPath(office, "accounts", account.id)}>
+          Open the account
+        </ButtonLink>
+      }
+    >
+      <Columns
+        main={
+          isWaiting ? (
+            <Tasks title="Answer" lead={`By ${english.date(requestDue(office, request))}.`}>
+              <OfficeTask
+                {...task}
+                open
+                title="Report it done"
+                action={fulfil}
+                submit="Finish and tell the resident"
+              >
+                <ReportFields holding={holding} request={request} />
+              </OfficeTask>
+              <OfficeTask
+                {...task}
+                title="Decline"
+                action={decline}
+                submit="Decline the request"
+                look="danger"
+              >
+                <NoteField
+                  name="note"
+                  label="Reason"
+                  hint="The resident is sent this, with the right to complain."
+                />
+              </OfficeTask>
+            </Tasks>
+          ) : (
+            latest && <EventNotice words={english} event={latest} base={staffPath(office)} />
+          )
+        }
+        side={
+          <>
+            <RequestAnswers words={english} holding={holding} request={request} />
+            {isWaiting && (
+              <RequestCost
+                words={english}
+                fee={requestFee(office, account, kind, kind === "restart" ? office.today : madeOn)}
+              />
+            )}
+            <Documents
+              words={english}
+              documents={documentsOf(office, subject)}
+              base={staffPath(office)}
+            />
+          </>
+        }
+      />
+    </Page>
+  );
+}

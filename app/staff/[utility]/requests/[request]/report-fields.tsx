@@ -1,0 +1,118 @@
+import { LeakFields } from "@/components/staff/leak-fields";
+import { MeterFields } from "@/components/staff/meter-fields";
+import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import { billsOf } from "@/lib/billing/bills";
+import { english } from "@/lib/i18n/catalogs";
+import { quotedAmount } from "@/lib/i18n/fees";
+import { requestFee } from "@/lib/requests/fees";
+import { REQUESTS } from "@/lib/requests/kinds";
+import type { ServiceRequest } from "@/lib/requests/requests";
+import { addMonths, earlier, later } from "@/lib/rules/calendar";
+
+interface ReportProps {
+  holding: Holding;
+  request: ServiceRequest;
+}
+
+function WorkFields({ holding: { office, account }, request: { kind, details } }: ReportProps) {
+  const wanted = earlier(details.lastDay ?? details.restartDay ?? office.today, office.today);
+  const day = (label: string) => (
+    <TextField name="date" type="date" label={label} defaultValue={wanted} />
+  );
+  const reading = (label: string) => <TextField name="reading" label={label} inputMode="decimal" />;
+  switch (kind) {
+    case "move_out":
+    case "transfer":
+    case "seasonal_stop":
+      return (
+        <>
+          {kind === "transfer" && (
+            <p className="text-muted">
+              This closes by itself when {details.newName}’s service starts. If they never apply,
+              close the account here.
+            </p>
+          )}
+          <Pair>
+            {day("Last day of service")}
+            {reading("Reading on that day")}
+          </Pair>
+        </>
+      );
+    case "restart":
+      return day("Day it was turned on");
+    case "meter_size":
+      return (
+        <>
+          {day("Day of the change")}
+          <Pair>
+            {reading("Old meter’s last reading")}
+            <TextField
+              name="first"
+              label="New meter’s first reading"
+              inputMode="decimal"
+              defaultValue="0"
+            />
+          </Pair>
+          <MeterFields office={office} meter={{ size: details.size }} />
+        </>
+      );
+    case "meter_test":
+      return (
+        <Pair>
+          {day("Day of the test")}
+          <TextField name="removedOn" type="date" label="Day it was taken out, if it was" />
+          <TextField name="tester" label="Tested by" />
+          <TextField name="percent" label="Percent of the true volume" inputMode="decimal" />
+        </Pair>
+      );
+    case "leak_adjustment":
+      return <LeakFields />;
+    case "medical_hold": {
+      const nextDue = addMonths(billsOf(office, account)[0]?.dueDate ?? office.today, 1);
+      return (
+        <TextField
+          name="until"
+          type="date"
+          label="Last day of the hold"
+          hint="Usually the next bill’s due date."
+          defaultValue={later(nextDue, office.today)}
+        />
+      );
+    }
+    default:
+      return null;
+  }
+}
+
+/** What staff must report in order to close a request. */
+export function ReportFields({ holding, request }: ReportProps) {
+  const { kind, details, madeOn } = request;
+  const { item, terms } = requestFee(holding.office, holding.account, kind, madeOn);
+  const isCosted = item && item.basis !== "fixed" && terms !== "seasonal";
+  return (
+    <>
+      <WorkFields holding={holding} request={request} />
+      {isCosted && (
+        <TextField
+          name="cents"
+          label="Actual cost"
+          hint={terms === "ifAccurate" ? "Charged only if the meter is accurate." : undefined}
+          inputMode="decimal"
+        />
+      )}
+      {item && details.allow === "yes" && (
+        <CheckboxField
+          name="chargeFee"
+          label={`Charge the fee of ${quotedAmount(english, item)}`}
+        />
+      )}
+      <NoteField
+        name="note"
+        label={REQUESTS[kind].isComplaint ? "What you found, and what you did" : "Note (optional)"}
+        hint="The resident is sent this."
+      />
+    </>
+  );
+}

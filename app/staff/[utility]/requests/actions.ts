@@ -1,0 +1,99 @@
+"use server";
+
+import { z } from "zod";
+import { requestForm } from "@/app/_doors/request-form";
+import { accountAction, staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { fulfilRequest, type WorkReport } from "@/lib/requests/fulfil";
+import type { RequestKind } from "@/lib/requests/kinds";
+import { declineRequest, makeRequest, requestById } from "@/lib/requests/requests";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+
+export const takeRequest = accountAction(
+  "take request",
+  "manage_accounts",
+  requestForm,
+  ({ office, account }, request) => ({
+    goTo: staffPath(office, "requests", makeRequest(office, account, request)),
+  }),
+);
+
+/** What the fields of `ReportFields` accept for a kind of request. */
+function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
+  const date = field.pastDate(office, "the day");
+  const reading = field.quantity("the reading");
+  const usual = z.object({
+    note: field.optional(field.note("the result")),
+    cents: field.optional(field.centsOrZero("the actual cost")),
+    chargeFee: field.checkbox,
+  });
+  switch (kind) {
+    case "move_out":
+    case "transfer":
+      return usual.extend({ date, reading: field.optional(reading) });
+    case "seasonal_stop":
+      return usual.extend({ date, reading });
+    case "restart":
+      return usual.extend({ date });
+    case "meter_size":
+      return usual
+        .extend({
+          date,
+          reading,
+          first: field.quantity("the new meter's reading"),
+          ...field.meter(office),
+        })
+        .transform(({ first, serial, size, dials, multiplier, ...report }) => ({
+          ...report,
+          meter: { serial, size, dials, multiplier, reading: first },
+        }));
+    case "meter_test":
+      return usual
+        .extend({
+          date,
+          percent: field.percent("what the meter counted", 1000),
+          tester: field.text("who tested it"),
+          removedOn: field.optional(date),
+        })
+        .transform(({ percent, tester, removedOn, ...report }) => ({
+          ...report,
+          test: { percent, tester, removedOn },
+        }));
+    case "leak_adjustment":
+      return usual
+        .extend({
+          normalUsage: field.quantity("the normal use"),
+          percent: field.whole("the percent forgiven", 1, 100),
+        })
+        .transform(({ normalUsage, percent, ...report }) => ({
+          ...report,
+          leak: { normalUsage, percent },
+        }));
+    case "medical_hold":
+      return usual.extend({ until: field.date("the last day of the hold") });
+    default:
+      return usual;
+  }
+}
+
+export const fulfil = staffAction(
+  "fulfil request",
+  "manage_accounts",
+  z.looseObject({ request: field.id }),
+  (office, typed) => {
+    const request = requestById(office, typed.request);
+    fulfilRequest(office, request, reportOn(office, request.kind).parse(typed));
+    return {};
+  },
+);
+
+export const decline = staffAction(
+  "decline request",
+  "manage_accounts",
+  z.object({ request: field.id, note: field.note("the reason") }),
+  (office, { request, note }) => {
+    declineRequest(office, requestById(office, request), note);
+    return {};
+  },
+);

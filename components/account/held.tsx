@@ -1,0 +1,57 @@
+import { Card } from "@/components/ui/layout";
+import { Amount, Amounts } from "@/components/ui/lists";
+import type { Standing } from "@/lib/billing/standing";
+import { heldIn, type Held } from "@/lib/deposits/held";
+import { interestOn, interestRates } from "@/lib/deposits/interest";
+import { streakSince } from "@/lib/deposits/refunds";
+import { entryName } from "@/lib/i18n/fees";
+import type { Words } from "@/lib/i18n/words";
+import type { Office } from "@/lib/utilities/office";
+
+interface HeldProps {
+  words: Words;
+  office: Office;
+  standing: Standing;
+}
+
+function terms(
+  { words: { t, money, shortDate }, office, standing }: HeldProps,
+  held: Held,
+): string {
+  const needed = held.kind === "deposit" && office.version.policies.deposit?.refund_after_bills;
+  const interest = interestOn(held, interestRates(office));
+  const isKnown = interest.cents > 0 && interest.missingYears.length === 0;
+  return [
+    held.paidOn
+      ? t("account.heldSince", { date: shortDate(held.paidOn) })
+      : t("account.heldUnpaid"),
+    isKnown && t("account.heldInterest", { amount: money(interest.cents) }),
+    needed
+      ? t("account.heldStreak", { needed, streak: streakSince(office, standing, held) })
+      : t("account.heldUntilClose"),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Deposits and memberships, and when each comes back. */
+export function HeldMoney(props: HeldProps) {
+  const { words, office, standing } = props;
+  const all = heldIn(standing.entries, office.today).filter(({ returnedOn }) => !returnedOn);
+  if (all.length === 0) return null;
+  return (
+    <Card title={words.t("account.held")}>
+      <Amounts>
+        {all.map((held) => (
+          <Amount
+            key={held.charge.id}
+            name={entryName(words, held.charge)}
+            amount={words.money(held.charge.cents)}
+          >
+            {terms(props, held)}
+          </Amount>
+        ))}
+      </Amounts>
+    </Card>
+  );
+}

@@ -1,0 +1,43 @@
+import { notFound } from "next/navigation";
+import { Form, Submit } from "@/components/ui/form";
+import type { FormAction } from "@/components/ui/form-state";
+import { Card, Page } from "@/components/ui/layout";
+import type { Holding } from "@/lib/auth/access";
+import { secretToken } from "@/lib/codes";
+import type { Words } from "@/lib/i18n/words";
+import { requestFee } from "@/lib/requests/fees";
+import { kindsOpenTo } from "@/lib/requests/kinds";
+import { RequestCost } from "./request-cost";
+import { RequestFields } from "./request-fields";
+
+interface NewRequestPageProps {
+  words: Words;
+  holding: Holding;
+  asked: string | undefined;
+  action: FormAction;
+  back: { href: string; label: string };
+}
+
+/** The fee, then the questions. Staff who take a request by phone see the same. */
+export function NewRequestPage({ words, holding, asked, action, back }: NewRequestPageProps) {
+  const { t } = words;
+  const { office, account } = holding;
+  const kind = kindsOpenTo(office, account).find((kind) => kind === asked) ?? notFound();
+  const hidden = { utility: office.utility.slug, account: account.id, kind, key: secretToken() };
+  return (
+    <Page
+      narrow
+      back={back}
+      title={t(`request.kinds.${kind}.name`)}
+      lead={t(`request.kinds.${kind}.help`)}
+    >
+      <RequestCost words={words} fee={requestFee(office, account, kind)} />
+      <Card>
+        <Form action={action} hidden={hidden}>
+          <RequestFields words={words} holding={holding} kind={kind} />
+          <Submit>{t("request.send")}</Submit>
+        </Form>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,21 @@
+import { QuoteRow } from "@/components/apply/quote-view";
+import { Card } from "@/components/ui/layout";
+import { Amounts } from "@/components/ui/lists";
+import type { Words } from "@/lib/i18n/words";
+import type { RequestFee } from "@/lib/requests/fees";
+
+export function RequestCost({ words, fee: { item, terms } }: { words: Words; fee: RequestFee }) {
+  const { t } = words;
+  return (
+    <Card title={t("request.cost")}>
+      <div data-testid="fee" className="space-y-2">
+        {item && (
+          <Amounts>
+            <QuoteRow words={words} item={item} />
+          </Amounts>
+        )}
+        {(terms || !item) && <p>{t(terms ? `request.terms.${terms}` : "request.free")}</p>}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,106 @@
+import {
+  CheckboxField,
+  NoteField,
+  RadioField,
+  SelectField,
+  TextField,
+} from "@/components/ui/fields";
+import { Card } from "@/components/ui/layout";
+import { attributesOf } from "@/lib/accounts/edit";
+import type { Holding } from "@/lib/auth/access";
+import { billOf, billsOf } from "@/lib/billing/bills";
+import { choiceName, optionsFor } from "@/lib/i18n/choices";
+import type { Words } from "@/lib/i18n/words";
+import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/requests/kinds";
+import type { ServiceRequest } from "@/lib/requests/requests";
+
+interface Asked {
+  words: Words;
+  holding: Holding;
+}
+
+function billOptions({ words, holding: { office, account } }: Asked) {
+  return billsOf(office, account)
+    .filter((bill) => !bill.cancelledOn)
+    .map((bill) => ({
+      value: String(bill.id),
+      label: `${words.period(bill)}: ${words.money(bill.cents)}`,
+    }));
+}
+
+function sizeOptions({ words, holding: { office, account } }: Asked) {
+  const attributes = attributesOf(office, account);
+  return office.version.meter_sizes
+    .filter((size) => size !== attributes.meter_size)
+    .map((size) => ({ value: size, label: choiceName(words, "meter_size", size) }));
+}
+
+function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
+  const { words } = asked;
+  const labelled = { name: ask, label: words.t(`request.asks.${ask}`) };
+  switch (ASKS[ask]) {
+    case "day":
+      return <TextField {...labelled} type="date" />;
+    case "note":
+      return <NoteField {...labelled} />;
+    case "bill":
+      return <SelectField {...labelled} options={billOptions(asked)} />;
+    case "size":
+      return <SelectField {...labelled} options={sizeOptions(asked)} />;
+    case "yes_no":
+      return (
+        <RadioField
+          {...labelled}
+          options={optionsFor(words, { name: ask, values: ["yes", "no"] })}
+        />
+      );
+    case "confirm":
+      return <CheckboxField {...labelled} />;
+    default:
+      return <TextField {...labelled} />;
+  }
+}
+
+export function RequestFields({ kind, ...asked }: Asked & { kind: RequestKind }) {
+  return REQUESTS[kind].asks.map((ask) => <AskField key={ask} ask={ask} {...asked} />);
+}
+
+function answerInWords(
+  { words, holding: { office, account } }: Asked,
+  ask: Ask,
+  answer: string,
+): string {
+  switch (ASKS[ask]) {
+    case "day":
+      return words.date(answer);
+    case "bill":
+      return words.period(billOf(office, account, Number(answer)));
+    case "size":
+      return choiceName(words, "meter_size", answer);
+    case "yes_no":
+    case "confirm":
+      return choiceName(words, ask, answer);
+    default:
+      return answer;
+  }
+}
+
+export function RequestAnswers({ request, ...asked }: Asked & { request: ServiceRequest }) {
+  const { t, date } = asked.words;
+  const answers = REQUESTS[request.kind].asks.map((ask) => [
+    t(`request.asks.${ask}`),
+    answerInWords(asked, ask, request.details[ask] ?? ""),
+  ]);
+  return (
+    <Card title={t("request.details")}>
+      <dl className="space-y-3">
+        {[...answers, [t("request.sent"), date(request.madeOn)]].map(([label, answer]) => (
+          <div key={label}>
+            <dt className="text-muted">{label}</dt>
+            <dd className="font-medium whitespace-pre-line">{answer}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}

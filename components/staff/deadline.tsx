@@ -1,0 +1,9 @@
+import { Badge } from "@/components/ui/notice";
+import { english } from "@/lib/i18n/catalogs";
+import type { IsoDate } from "@/lib/rates/period";
+
+export function DeadlineBadge({ date, today }: { date: IsoDate; today: IsoDate }) {
+  if (date === today) return <Badge tone="warn">Today</Badge>;
+  const day = english.dayAndMonth(date);
+  return date < today ? <Badge tone="danger">Was due {day}</Badge> : <Badge>By {day}</Badge>;
+}

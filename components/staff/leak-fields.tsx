@@ -1,0 +1,22 @@
+import { TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+
+export function LeakFields() {
+  return (
+    <Pair>
+      <TextField
+        name="normalUsage"
+        label="Normal gallons"
+        hint="Without the leak"
+        inputMode="decimal"
+      />
+      <TextField
+        name="percent"
+        label="Percent forgiven"
+        hint="Of the use above normal"
+        inputMode="numeric"
+        defaultValue="50"
+      />
+    </Pair>
+  );
+}

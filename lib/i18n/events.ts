@@ -1,0 +1,35 @@
+import type { Ground } from "@/lib/applications/decide";
+import type { RequestKind } from "@/lib/requests/kinds";
+import type { EventFacts, EventKind, TimelineEvent } from "@/lib/timeline/events";
+import { sectionName } from "./lines";
+import type { Words } from "./words";
+
+/** Decisions that must come with the way to appeal them. */
+const APPEALABLE: EventKind[] = ["application_refused", "request_declined", "complaint_answered"];
+
+function inWords(words: Words, name: string, value: string | number): string | number {
+  if (name.endsWith("Cents")) return words.money(Number(value));
+  if (name.endsWith("On")) return words.date(String(value));
+  if (name === "section") return sectionName(String(value));
+  if (name === "request") return words.t(`request.kinds.${value as RequestKind}.name`);
+  if (name === "ground") return words.t(`apply.grounds.${value as Ground}`);
+  return value;
+}
+
+export function factsInWords(words: Words, facts: EventFacts): EventFacts {
+  return Object.fromEntries(
+    Object.entries(facts).map(([name, value]) => [name, inWords(words, name, value)]),
+  );
+}
+
+export function describeEvent(
+  words: Words,
+  { kind, facts }: Pick<TimelineEvent, "kind" | "facts">,
+) {
+  const values = factsInWords(words, facts);
+  return {
+    title: words.t(`event.${kind}.title`, values),
+    text: words.t(`event.${kind}.text`, values),
+    recourse: APPEALABLE.includes(kind) ? words.t("mail.recourse") : undefined,
+  };
+}

@@ -1,0 +1,50 @@
+import { Decimal, sumCents, type Figure } from "@/lib/rates/numbers";
+import { daysBetween, type IsoDate, type Period } from "@/lib/rates/period";
+import { earlier, later } from "./calendar";
+
+/** One calendar year's part of a deposit's interest. */
+export interface Accrual {
+  year: number;
+  days: number;
+  ofDays: number;
+  percent: Figure;
+  cents: number;
+}
+
+/** Simple interest by the day, at each year's own rate. A year with no rate is named, not guessed. */
+export function depositInterest(
+  cents: number,
+  { start, end }: Period,
+  rates: ReadonlyMap<number, Figure>,
+) {
+  const accruals: Accrual[] = [];
+  const missingYears: number[] = [];
+  for (let year = Number(start.slice(0, 4)); `${year}-01-01` < end; year++) {
+    const [opens, closes] = [`${year}-01-01`, `${year + 1}-01-01`];
+    const days = daysBetween(later(start, opens), earlier(end, closes));
+    const [percent, ofDays] = [rates.get(year), daysBetween(opens, closes)];
+    if (days <= 0) continue;
+    if (percent === undefined) missingYears.push(year);
+    else {
+      const earned = new Decimal(cents)
+        .times(percent)
+        .times(days)
+        .div(100 * ofDays);
+      accruals.push({ year, days, ofDays, percent, cents: earned.round().toNumber() });
+    }
+  }
+  return { accruals, missingYears, cents: sumCents(accruals) };
+}
+
+export interface PaymentRecord {
+  dueDate: IsoDate;
+  /** The day that it was paid in full. */
+  paidOn?: IsoDate;
+}
+
+/** How many bills in a row, up to the latest that is paid or past due, were paid on time. */
+export function onTimeStreak(earliestFirst: readonly PaymentRecord[], today: IsoDate): number {
+  const decided = earliestFirst.filter(({ dueDate, paidOn }) => paidOn || dueDate < today);
+  const lastLate = decided.findLastIndex(({ dueDate, paidOn }) => !paidOn || paidOn > dueDate);
+  return decided.length - 1 - lastLate;
+}
