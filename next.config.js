@@ -1,7 +1,13 @@
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
-  serverExternalPackages: ["better-sqlite3", "pdfkit", "@node-rs/argon2", "rate-limiter-flexible"],
+  serverExternalPackages: [
+    "better-sqlite3",
+    "pdfkit",
+    "@node-rs/argon2",
+    "rate-limiter-flexible",
+    "stripe",
+  ],
   // `npm run typecheck` is the type check; a second one would only slow the first start.
   typescript: { ignoreBuildErrors: true },
   headers: () => [

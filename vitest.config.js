@@ -4,6 +4,7 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["{lib,db,cli}/**/*.test.ts"],
+    setupFiles: ["testing/data-folder.ts"],
     unstubEnvs: true,
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -2,9 +2,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { timeDaily } from "./daily";
 import { timePagesDuringRun } from "./pages";
+import { timeBareInsert, timeCommand } from "./timing";
 import { buildUtility, monthDates, writeReadsFile } from "./utility";
-import { timeCommand, timeBareInsert } from "./timing";
 
 const ACCOUNTS = Number(process.env.ACCOUNTS ?? 50_000);
 const MONTHS = Number(process.env.MONTHS ?? 12);
@@ -54,6 +55,7 @@ try {
     };
   });
   console.table(results);
+  console.table(timeDaily(office, monthDates(MONTHS + 1).billedOn));
   console.table(await timePagesDuringRun(office, ACCOUNTS, MONTHS + 2));
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -4,6 +4,7 @@ import { dataPath } from "@/db/paths";
 import { openAccount } from "@/lib/accounts/open";
 import { issueBills } from "@/lib/billing/bill-run";
 import { startRun } from "@/lib/billing/runs";
+import { doMorning } from "@/lib/collections/daily";
 import { readsImporter } from "@/lib/imports/reads";
 import { runImport } from "@/lib/imports/run";
 import { liveHost } from "@/lib/installation/host";
@@ -13,7 +14,7 @@ import { toCsv } from "@/lib/tables/csv";
 import { guessMapping } from "@/lib/tables/mapping";
 import { openTable } from "@/lib/tables/open";
 import { addUtility } from "@/lib/utilities/manage";
-import { openOffice, type Office } from "@/lib/utilities/office";
+import { officeOn, openOffice, type Office } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
 
 const OPENED_ON = "2024-04-01";
@@ -81,7 +82,7 @@ export async function buildUtility(accounts: number, months: number): Promise<Of
     for (let index = 0; index < accounts; index++) {
       openAccount(office, {
         number: numberOf(index),
-        customer: { name: `Customer ${index}` },
+        customer: { name: `Customer ${index}`, email: `${index}@bench.invalid` },
         class: "residential",
         openedOn: OPENED_ON,
         isNewService: false,
@@ -100,5 +101,6 @@ export async function buildUtility(accounts: number, months: number): Promise<Of
     await importReads(office, accounts, month);
     billAndCollect(office, monthDates(month).billedOn);
   }
+  doMorning(officeOn(office, addDays(monthDates(months).billedOn, 25)));
   return office;
 }

@@ -60,7 +60,14 @@ forUtility(program.command("staff").description("manage staff").command("add"))
 
 forUtility(program.command("import").description("import a table; rejected rows are printed"))
   .addArgument(
-    new Argument("<kind>").choices(["accounts", "usage", "reads", "payments", "parallel"]),
+    new Argument("<kind>").choices([
+      "accounts",
+      "usage",
+      "reads",
+      "payments",
+      "billpay",
+      "parallel",
+    ]),
   )
   .argument("<file>")
   .option("--layout <layout>", "beacon, sensus, neptune, or positions as account=1-12,date=13-20")
@@ -76,6 +83,18 @@ forUtility(
   .requiredOption("--issue-date <date>", "the day the bills are mailed", date)
   .option("--dry-run", "plan the run and write nothing")
   .action(async (options) => (await import("./commands/bill")).bill(options));
+
+program
+  .command("daily")
+  .description("do what is due on a morning: autopay, late fees, reminders and notices")
+  .option("--date <date>", "the day, if not today", date)
+  .action(async (options) => (await import("./commands/daily")).daily(options));
+
+forUtility(
+  program.command("returns").description("apply a NACHA return or change file from the bank"),
+)
+  .argument("<file>")
+  .action(async (file, options) => (await import("./commands/returns")).bankReturns(file, options));
 
 forUtility(program.command("export").description("print a table as CSV"))
   .argument("<table>", "bills, balances, ledger, or another of the staff tables")

@@ -59,3 +59,12 @@ export function transaction<T>(db: Db, work: () => T): T {
 export function snapshot<T>(db: Db, work: () => T): T {
   return db.$client.transaction(work).deferred();
 }
+
+/** Does long work a transaction at a time. Each batch is given the last id of the one before. */
+export function batchByBatch(db: Db, batch: (after: number) => number | undefined): void {
+  let after: number | undefined = 0;
+  while (after !== undefined) {
+    const from: number = after;
+    after = transaction(db, () => batch(from));
+  }
+}

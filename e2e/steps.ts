@@ -77,18 +77,22 @@ export const daysAgo = (days) => addDays(localDate(new Date(), "America/Chicago"
 
 /** A second browser, signed in as one of the demo's people. */
 export async function anotherPerson(browser, persona) {
-  const page = await browser.newPage();
+  const page = await (await browser.newContext()).newPage();
   await signInAs(page, persona);
   return page;
 }
 
-/** Makes a resident's sign-in for an account, with the bill code that the clerk looks up. */
-export async function registerFor(page, clerk, utility, number) {
+export async function billCodeOf(clerk, utility, number) {
   await openAccount(clerk, utility, number);
-  const code = await clerk
+  return clerk
     .getByRole("definition")
     .filter({ hasText: /^\w{4}-\w{4}$/ })
     .textContent();
+}
+
+/** Makes a resident's sign-in for an account, with the bill code that the clerk looks up. */
+export async function registerFor(page, clerk, utility, number) {
+  const code = await billCodeOf(clerk, utility, number);
   await page.goto("/register");
   await fill(page, {
     "Your name": "A resident",
@@ -100,7 +104,6 @@ export async function registerFor(page, clerk, utility, number) {
   await fill(page, { "Account number": number, "Bill code": code });
   await press(page, "Link this account");
   await page.waitForURL(/account\/\d+$/);
-  return code;
 }
 
 export async function enterRead(clerk, reading) {

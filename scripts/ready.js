@@ -72,6 +72,7 @@ export async function cli() {
           "next",
           "pdfkit",
           "nodemailer",
+          "stripe",
           "read-excel-file",
         ],
         banner: {

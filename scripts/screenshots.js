@@ -3,21 +3,14 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
+
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../testing/browser.js";
+import { originOf } from "../testing/server.js";
 import { home } from "./ready.js";
 
 const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2 };
 const DESKTOP = { viewport: { width: 1280, height: 800 } };
-
-async function originOf(server) {
-  for await (const line of createInterface(server.stderr)) {
-    const [origin] = /http:\S+/.exec(line) ?? [];
-    if (origin) return origin;
-  }
-  throw new Error("The demo did not start.");
-}
 
 async function signedIn(browser, options, button) {
   const page = await browser.newPage(options);

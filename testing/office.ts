@@ -21,7 +21,7 @@ import { fulfilRequest } from "@/lib/requests/fulfil";
 import { makeRequest, requestById } from "@/lib/requests/requests";
 import { eventsOf } from "@/lib/timeline/events";
 import { addUtility, changeSettings } from "@/lib/utilities/manage";
-import { openOffice } from "@/lib/utilities/office";
+import { officeOn, openOffice } from "@/lib/utilities/office";
 import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
 
 export function scratchFolder() {
@@ -109,7 +109,7 @@ export const billed = (office, account) =>
   liveBills(office, account).map((bill) => [Number(bill.usage), toDollars(bill.cents)]);
 
 /** The same office on another day. */
-export const on = (office, today) => ({ ...office, today, clock: clockOn(today) });
+export const on = officeOn;
 
 export const fresh = (office, account) => accountById(office, account.id);
 

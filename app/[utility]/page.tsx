@@ -1,4 +1,4 @@
-import { BookOpenText, Calculator, HousePlus, ReceiptText } from "lucide-react";
+import { BookOpenText, Calculator, HousePlus, ReceiptText, Wallet } from "lucide-react";
 import { getWords } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
 import { SampleBills } from "@/components/rates/sample-bills";
@@ -17,6 +17,9 @@ export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
       <Tiles>
         <Tile href="/account" icon={ReceiptText} title={t("utility.seeBill")}>
           {t("utility.seeBillHelp")}
+        </Tile>
+        <Tile href={`${home}/pay`} icon={Wallet} title={t("utility.pay")}>
+          {t("utility.payHelp")}
         </Tile>
         <Tile href={`${home}/estimate`} icon={Calculator} title={t("utility.estimateBill")}>
           {t("utility.estimateBillHelp")}

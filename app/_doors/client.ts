@@ -2,6 +2,7 @@ import { headers } from "next/headers";
 import { notFound } from "next/navigation";
 import { CLIENT_HEADER, countTry } from "@/lib/auth/limits";
 import type { Host } from "@/lib/installation/host";
+import { portalUrl } from "@/lib/mail/settings";
 
 /** The address that a request came from. Our own server sets this header, whatever the sender put there. */
 export async function clientAddress(): Promise<string> {
@@ -18,4 +19,12 @@ export function refuseOtherSites({ headers }: Request): void {
   const origin = headers.get("origin");
   const host = headers.get("x-forwarded-host") ?? headers.get("host");
   if (origin && URL.parse(origin)?.host !== host) notFound();
+}
+
+/** This site's address, as the browser reached it. Next has checked an action's Origin against its Host. */
+export async function ownOrigin(): Promise<string> {
+  const sent = await headers();
+  return (
+    URL.parse(sent.get("origin") ?? "")?.origin ?? portalUrl("/") ?? `http://${sent.get("host")}`
+  );
 }

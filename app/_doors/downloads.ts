@@ -15,6 +15,7 @@ import { idFrom, or404 } from "./params";
 const TYPES = {
   csv: "text/csv; charset=utf-8",
   pdf: "application/pdf",
+  ach: "text/plain",
   jpg: "image/jpeg",
   png: "image/png",
   heic: "image/heic",

@@ -9,11 +9,15 @@ import type { Words } from "@/lib/i18n/words";
 import { Unpriceable } from "@/lib/rates/attributes";
 import { BadCost } from "@/lib/rates/final-quote";
 import { NotFound, Refusal, Refusals } from "@/lib/refusal";
+import { clientAddress } from "./client";
 
 export type Typed = Record<string, string>;
 
 /** Where to go next, or what to say while staying on the page. */
-export type Done = { goTo: string } | { message?: string };
+type Outcome = { goTo: string } | { message?: string; keep?: Typed };
+
+/** A call to another service is left for `afterward`, when the transaction is over. */
+export type Done = Outcome | { afterward(): Promise<Outcome> };
 
 const isErrorKey = (message: string): message is ErrorKey =>
   Object.hasOwn(MESSAGES.en.errors, message);
@@ -45,7 +49,7 @@ function typedIn(form: FormData): Typed {
 
 /**
  * What the three doors share. A refusal comes back as errors beside everything that was typed,
- * passwords excepted; a missing or foreign record comes back as a 404.
+ * passwords and keys excepted; a missing or foreign record comes back as a 404.
  */
 export function formAction(
   work: (typed: Typed) => Promise<Done>,
@@ -54,16 +58,18 @@ export function formAction(
   return async (_previous, form) => {
     const typed = typedIn(form);
     const attempt = crypto.randomUUID();
-    let done: Done;
+    let done: Outcome;
     try {
-      done = await work(typed);
+      // `source` is the door's own word on where the form came from, whatever was sent under that name.
+      const result = await work({ ...typed, source: await clientAddress() });
+      done = "afterward" in result ? await result.afterward() : result;
     } catch (error) {
       const words = await getWords();
-      const { password, ...values } = typed;
+      const { password, secretKey, webhookSecret, ...values } = typed;
       return { attempt, values, errors: errorsIn(error, words), heading: words.t("site.problem") };
     }
     if ("goTo" in done) redirect(done.goTo);
     refresh();
-    return { attempt, message: done.message };
+    return { attempt, message: done.message, values: done.keep };
   };
 }

@@ -18,6 +18,9 @@ export async function getWords(): Promise<Words> {
 }
 
 /** A page's `generateMetadata`, for a title in the visitor's language. */
-export function titled(title: (t: Words["t"]) => string) {
-  return async (): Promise<Metadata> => ({ title: title((await getWords()).t) });
+export function titled(title: (t: Words["t"]) => string, { isPrivate = false } = {}) {
+  return async (): Promise<Metadata> => ({
+    title: title((await getWords()).t),
+    robots: isPrivate ? { index: false } : undefined,
+  });
 }

@@ -45,7 +45,7 @@ export function publicAction<Input>(
     const office = openOffice(liveHost("visitor"), typed.utility ?? "");
     const input = schema.parse(typed);
     await limitForm(office, name);
-    return audited(office, name, null, () => work(office, input));
+    return audited(office, name, null, () => work(office, input), true);
   }, getWords);
 }
 

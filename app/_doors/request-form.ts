@@ -1,5 +1,6 @@
 // What the fields of components/requests/request-fields.tsx accept.
 import { z } from "zod";
+import { PLAN_LENGTHS } from "@/lib/collections/plans";
 import { ASKS, REQUEST_KINDS, REQUESTS, type Ask } from "@/lib/requests/kinds";
 import type { NewRequest } from "@/lib/requests/requests";
 import * as field from "./resident-fields";
@@ -14,6 +15,7 @@ const ANSWERS: Record<(typeof ASKS)[Ask], z.ZodType<string>> = {
   note: field.note,
   size: chosen(/^[\d/-]{1,8}$/),
   bill: chosen(/^\d{1,15}$/),
+  months: chosen(new RegExp(`^(${PLAN_LENGTHS.join("|")})$`)),
   yes_no: chosen(/^(yes|no)$/),
   confirm: field.ticked("confirm"),
 };

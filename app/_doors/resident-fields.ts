@@ -2,6 +2,7 @@
 import { z } from "zod";
 import type { ErrorKey } from "@/lib/i18n/resident-refusal";
 import { parseDate } from "@/lib/tables/dates";
+import { parseMoney } from "@/lib/tables/money";
 
 export const say = (key: ErrorKey) => key;
 
@@ -44,3 +45,7 @@ export const ticked = (missing: ErrorKey) => z.literal("yes", missing);
 export const token = z.string(say("stale")).regex(/^[\w-]{32}$/, say("stale"));
 
 export const id = z.coerce.number(say("stale"));
+
+export const cents = text("amount")
+  .transform(parseMoney)
+  .pipe(z.number(say("amount")).positive(say("amount")));

@@ -50,8 +50,12 @@ export function holdingAction<Input>(
   return formAction(async (typed) => {
     const holding = await ownAccount(Promise.resolve({ account: typed.account ?? "" }));
     const input = schema.parse(typed);
-    return audited(holding.office, name, { account: holding.account.id }, () =>
-      work(holding, input),
+    return audited(
+      holding.office,
+      name,
+      { account: holding.account.id },
+      () => work(holding, input),
+      true,
     );
   }, getWords);
 }

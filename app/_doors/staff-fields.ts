@@ -1,12 +1,13 @@
 // Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
 import { z } from "zod";
-import { optional } from "./resident-fields";
 import { MOST_DIALS } from "@/lib/meters/placements";
+import { counterMethods } from "@/lib/payments/record";
 import { parseFigure } from "@/lib/rates/numbers";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import { parseDate } from "@/lib/tables/dates";
 import { parseMoney } from "@/lib/tables/money";
 import type { Office } from "@/lib/utilities/office";
+import { optional } from "./resident-fields";
 
 const LONGEST = 300;
 
@@ -105,3 +106,13 @@ export const pastDate = ({ today }: Office, name: string) =>
 
 /** A hidden field, new each time a form is shown, so that sending it twice posts once. */
 export const key = z.string().regex(/^[\w-]{32}$/, "This page is out of date. Reload it.");
+
+/** The fields of `PaymentFields`. */
+export const payment = (office: Office) =>
+  z.object({
+    cents: cents("the amount"),
+    reference: optional(text("the reference")),
+    method: choice("a form of payment", counterMethods(office)),
+    date: pastDate(office, "the day received"),
+    key,
+  });

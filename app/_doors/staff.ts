@@ -45,7 +45,7 @@ export function staffAction<Input>(
   return formAction(async (typed) => {
     const office = await enter(typed.utility ?? "", permission);
     const input = schemaFor(office, schema).parse(typed);
-    return audited(office, name, input, () => work(office, input));
+    return audited(office, name, input, () => work(office, input), permission === "collect");
   });
 }
 

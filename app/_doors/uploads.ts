@@ -20,7 +20,13 @@ export async function acceptUpload(
   try {
     await limitForm(office, "upload");
     const document = await receiveDocument(request);
-    audited(office, "upload document", subject, () => keepDocument(office, subject, document));
+    audited(
+      office,
+      "upload document",
+      subject,
+      () => keepDocument(office, subject, document),
+      true,
+    );
     return seeOther(`${page}#documents`);
   } catch (error) {
     if (!(error instanceof ResidentRefusal)) throw error;

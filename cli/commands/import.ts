@@ -67,11 +67,12 @@ export async function importFile(kind: ImportKind, file: string, options: Option
     tally = outcome;
   }
 
-  const { added, unchanged, rejected, cents, firstRejections } = found(tally);
+  const { added, unchanged, rejected, queued, cents, firstRejections } = found(tally);
   if (!dryRun && added > 0) audited(office, "import", { kind, file, added }, () => undefined);
   const money = cents === 0 ? "" : ` (${english.money(cents)})`;
   tell(
     `${dryRun ? "Would add" : "Added"} ${added}${money}; already there ${unchanged}; rejected ${rejected}.`,
   );
+  if (queued) tell(`Matching no account, and kept for staff under Payments: ${queued}.`);
   if (rejected > 0) fail(firstRejections.map(describeRejection).join("\n"));
 }

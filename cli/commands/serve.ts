@@ -7,7 +7,9 @@ import proxyAddress from "proxy-addr";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { bundledPath, dataPath } from "@/db/paths";
 import { CLIENT_HEADER } from "@/lib/auth/limits";
+import { systemClock } from "@/lib/clock";
 import { seedDemo } from "@/lib/demo/seed";
+import { stripeStandIn } from "@/lib/demo/stripe";
 import { isDemo } from "@/lib/installation/host";
 import { secret } from "@/lib/installation/secrets";
 import { mailSettings } from "@/lib/mail/settings";
@@ -32,7 +34,10 @@ function trustedProxies() {
   }
 }
 
-async function listen({ port, host }: Address): Promise<void> {
+async function listen(
+  { port, host }: Address,
+  cards?: ReturnType<typeof stripeStandIn>,
+): Promise<void> {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY ||= secret("actions");
 
@@ -43,18 +48,23 @@ async function listen({ port, host }: Address): Promise<void> {
   const handle = app.getRequestHandler();
   const server = createServer((request, response) => {
     request.headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
-    void handle(request, response);
+    void (cards?.handles(request.url) ? cards.handle : handle)(request, response);
   });
   await once(server.listen(port, host), "listening").catch((error: Error) => {
     throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);
   });
 
+  const origin = `http://${host}:${(server.address() as AddressInfo).port}`;
+  if (cards) {
+    process.env.GALLONAGE_STRIPE_URL = origin;
+    process.env.GALLONAGE_URL ||= origin;
+  }
   // Without its worker the server would accept work and never do it, so they stop together.
   new Worker(bundledPath("dist", "worker.js")).on("error", (error) => {
     console.error(error);
     process.exit(1);
   });
-  tell(`Gallonage is at http://${host}:${(server.address() as AddressInfo).port}`);
+  tell(`Gallonage is at ${origin}`);
 }
 
 export async function serve(address: Address): Promise<void> {
@@ -77,11 +87,11 @@ function discardDemo(): void {
 
 export async function demo({ fresh, ...address }: Address & { fresh?: boolean }): Promise<void> {
   process.env.GALLONAGE_DATA ||= bundledPath("demo-data");
-  process.env.GALLONAGE_URL ||= `http://${address.host}:${address.port}`;
+
   if (fresh) discardDemo();
   if (!isDemo(cliHost())) {
     tell("Inventing residents and billing them for two years…");
     seedDemo(cliHost());
   }
-  await listen(address);
+  await listen(address, stripeStandIn(systemClock));
 }

@@ -5,7 +5,7 @@ import { entryName } from "@/lib/i18n/fees";
 import { citation } from "@/lib/i18n/lines";
 import type { Words } from "@/lib/i18n/words";
 import type { Entry } from "@/lib/ledger/post";
-import type { TimelineEvent } from "@/lib/timeline/events";
+import type { EventKind, TimelineEvent } from "@/lib/timeline/events";
 
 interface Shown {
   words: Words;
@@ -33,9 +33,19 @@ export function EntryRow({ words, entry, base }: Shown & { entry: Entry }) {
 
 export type Moment = Entry | TimelineEvent;
 
+/** These only repeat a ledger entry or a due date, for the sake of the email. */
+const SAID_ELSEWHERE: EventKind[] = [
+  "payment_received",
+  "card_refund",
+  "reminder",
+  "instalment_due",
+];
+
 /** Money and decisions in one list, latest first. */
 export function timelineOf(entries: Entry[], events: TimelineEvent[]): Moment[] {
-  return [...events, ...entries].sort((a, b) => b.date.localeCompare(a.date));
+  return [...events.filter(({ kind }) => !SAID_ELSEWHERE.includes(kind)), ...entries].sort((a, b) =>
+    b.date.localeCompare(a.date),
+  );
 }
 
 export function Activity({ moments, ...shown }: Shown & { moments: Moment[] }) {

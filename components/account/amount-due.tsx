@@ -1,24 +1,51 @@
 import { ReceiptText } from "lucide-react";
-import { Contact } from "@/components/site/contact";
 import { ButtonLink } from "@/components/ui/button";
-import { Card, Disclosure } from "@/components/ui/layout";
+import { Card } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
 import { Badge, Notice } from "@/components/ui/notice";
 import type { Account } from "@/lib/accounts/find";
 import { currentPause } from "@/lib/accounts/pauses";
 import type { Holding } from "@/lib/auth/access";
-import type { Standing } from "@/lib/billing/standing";
-import { howToPay } from "@/lib/i18n/statement";
+import { dueBy, type Standing } from "@/lib/billing/standing";
 import type { Words } from "@/lib/i18n/words";
+import { autopayOf, nextAutopay } from "@/lib/payments/bank/autopay";
+import { onlineMethods } from "@/lib/payments/online";
+import { kindsOpenTo } from "@/lib/requests/kinds";
+import { Urgent } from "./urgent";
 
-function whenDue(
-  { t, date }: Words,
-  { cents, overdueCents, nextDueDate }: Standing,
-  account: Account,
-) {
+interface Owing {
+  words: Words;
+  account: Account;
+  standing: Standing;
+}
+
+function whenDue({ words: { t, date, money }, account, standing }: Owing) {
+  const { cents, overdueCents, nextDueDate, plan } = standing;
   if (cents < 0) return t(account.closedOn ? "account.refundComing" : "account.creditHelp");
   if (cents > 0 && account.isPending) return t("account.dueBeforeService");
+  if (plan && nextDueDate)
+    return t("account.planDue", {
+      amount: money(dueBy(standing, nextDueDate)),
+      date: date(nextDueDate),
+    });
   if (nextDueDate) return t("account.dueBy", { date: date(nextDueDate) });
   return cents > overdueCents ? t("account.dueWithNextBill") : undefined;
+}
+
+export function Balance(owing: Owing) {
+  const { t, money } = owing.words;
+  const { cents } = owing.standing;
+  return (
+    <div>
+      <h2 className="text-muted">
+        {t(cents > 0 ? "account.owed" : cents < 0 ? "account.credit" : "account.paidUp")}
+      </h2>
+      <p className="text-5xl font-semibold tracking-tight" data-testid="balance">
+        {money(Math.abs(cents))}
+      </p>
+      <p className="mt-1 font-medium">{whenDue(owing)}</p>
+    </div>
+  );
 }
 
 interface AmountDueProps {
@@ -26,54 +53,53 @@ interface AmountDueProps {
   holding: Holding;
   standing: Standing;
   base: string;
-  kicker?: string;
+  /** Staff see the figures, and not the resident's buttons. */
+  forStaff?: boolean;
 }
 
-export function AmountDue({
-  words,
-  holding: { office, account },
-  standing,
-  base,
-  kicker,
-}: AmountDueProps) {
-  const { t, money } = words;
-  const { cents, overdueCents } = standing;
-  const pause = currentPause(account);
+export function AmountDue({ words, holding, standing, base, forStaff }: AmountDueProps) {
+  const { t, money, date } = words;
+  const { office, account } = holding;
   const latest = standing.bills.find((bill) => !bill.cancelledOn);
+  const pause = currentPause(account);
+  const draft = nextAutopay(office, account.id);
+  const asksPayment = !forStaff && standing.cents > 0;
+  const offersAutopay =
+    !forStaff && !account.closedOn && onlineMethods(office).includes("bank_draft");
   return (
     <Card>
-      {kicker && <Badge>{kicker}</Badge>}
-      <div>
-        <h2 className="text-muted">
-          {t(cents > 0 ? "account.owed" : cents < 0 ? "account.credit" : "account.paidUp")}
-        </h2>
-        <p className="text-5xl font-semibold tracking-tight" data-testid="balance">
-          {money(Math.abs(cents))}
-        </p>
-        <p className="mt-1 font-medium">{whenDue(words, standing, account)}</p>
-      </div>
-      {overdueCents > 0 && (
-        <Notice tone="danger">{t("account.overdue", { amount: money(overdueCents) })}</Notice>
+      {forStaff && <Badge>As the resident sees it</Badge>}
+      <Balance words={words} account={account} standing={standing} />
+      <Urgent words={words} holding={holding} standing={standing} />
+      {draft && (
+        <Notice tone="good">
+          {t("account.autopayNext", { amount: money(draft.upToCents), date: date(draft.draftOn) })}
+        </Notice>
       )}
-      {account.closedOn && (
-        <Notice>{t("account.closed", { date: words.date(account.closedOn) })}</Notice>
-      )}
+      {account.closedOn && <Notice>{t("account.closed", { date: date(account.closedOn) })}</Notice>}
       {pause && !account.closedOn && (
-        <Notice>{t("account.paused", { date: words.date(pause.start) })}</Notice>
+        <Notice>{t("account.paused", { date: date(pause.start) })}</Notice>
       )}
-      {latest && (
-        <div className="grid">
-          <ButtonLink href={`${base}/bills/${latest.id}`}>
+      <div className="grid gap-2">
+        {asksPayment && <ButtonLink href={`${base}/pay`}>{t("account.pay")}</ButtonLink>}
+        {latest && (
+          <ButtonLink look="secondary" href={`${base}/bills/${latest.id}`}>
             <ReceiptText size={18} /> {t("account.seeLatest")}
           </ButtonLink>
+        )}
+      </div>
+      {!forStaff && (
+        <div className="-my-2 flex flex-wrap gap-x-6 empty:hidden">
+          {offersAutopay && (
+            <MoreLink href={`${base}/autopay`}>
+              {t(autopayOf(office, account) ? "account.autopayOn" : "account.autopaySetUp")}
+            </MoreLink>
+          )}
+          {standing.overdueCents > 0 && kindsOpenTo(office, account).includes("payment_plan") && (
+            <MoreLink href={`${base}/requests/new/payment_plan`}>{t("account.askPlan")}</MoreLink>
+          )}
         </div>
       )}
-      <div className="-mb-2">
-        <Disclosure summary={t("account.howToPay")}>
-          <p>{howToPay(words, office, account)}</p>
-          <Contact words={words} utility={office.utility} />
-        </Disclosure>
-      </div>
     </Card>
   );
 }

@@ -13,8 +13,20 @@ interface BillStatusProps {
 
 export function BillStatus({ words: { t, dayAndMonth }, bill, standing, today }: BillStatusProps) {
   if (bill.cancelledOn) return <Badge>{t("account.status.cancelled")}</Badge>;
-  if (!standing.unpaidByBill.has(bill.id))
-    return <Badge tone="good">{t("account.status.paid")}</Badge>;
-  if (bill.dueDate < today) return <Badge tone="danger">{t("account.status.overdue")}</Badge>;
-  return <Badge tone="info">{t("account.status.due", { date: dayAndMonth(bill.dueDate) })}</Badge>;
+  const debt = standing.debts.find(
+    ({ charge }) => charge.kind === "bill" && charge.billId === bill.id,
+  );
+  if (!debt) return <Badge tone="good">{t("account.status.paid")}</Badge>;
+  const isPast = debt.due !== undefined && debt.due < today;
+  if (
+    standing.plan &&
+    (debt.charge.id <= standing.plan.throughEntryId || (isPast && standing.overdueCents === 0))
+  )
+    return <Badge tone="info">{t("account.status.plan")}</Badge>;
+  if (isPast) return <Badge tone="danger">{t("account.status.overdue")}</Badge>;
+  return (
+    <Badge tone="info">
+      {t("account.status.due", { date: dayAndMonth(debt.due ?? bill.dueDate) })}
+    </Badge>
+  );
 }

@@ -1,3 +1,4 @@
+import { Schedule } from "@/components/account/schedule";
 import {
   CheckboxField,
   NoteField,
@@ -9,8 +10,10 @@ import { Card } from "@/components/ui/layout";
 import { attributesOf } from "@/lib/accounts/edit";
 import type { Holding } from "@/lib/auth/access";
 import { billOf, billsOf } from "@/lib/billing/bills";
+import { PLAN_LENGTHS, proposedInstalments } from "@/lib/collections/plans";
 import { choiceName, optionsFor } from "@/lib/i18n/choices";
 import type { Words } from "@/lib/i18n/words";
+import { found } from "@/lib/refusal";
 import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/requests/kinds";
 import type { ServiceRequest } from "@/lib/requests/requests";
 
@@ -35,6 +38,20 @@ function sizeOptions({ words, holding: { office, account } }: Asked) {
     .map((size) => ({ value: size, label: choiceName(words, "meter_size", size) }));
 }
 
+function planOptions({ words, holding: { office, account } }: Asked) {
+  return PLAN_LENGTHS.map((months) => {
+    const instalments = proposedInstalments(office, account, months);
+    const [first, last] = [found(instalments[0]), found(instalments.at(-1))];
+    const terms = {
+      months,
+      amount: words.money(first.cents),
+      first: words.shortDate(first.date),
+      last: words.shortDate(last.date),
+    };
+    return { value: String(months), label: words.t("request.planChoice", terms) };
+  });
+}
+
 function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
   const { words } = asked;
   const labelled = { name: ask, label: words.t(`request.asks.${ask}`) };
@@ -54,6 +71,8 @@ function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
           options={optionsFor(words, { name: ask, values: ["yes", "no"] })}
         />
       );
+    case "months":
+      return <RadioField {...labelled} options={planOptions(asked)} />;
     case "confirm":
       return <CheckboxField {...labelled} />;
     default:
@@ -91,16 +110,27 @@ export function RequestAnswers({ request, ...asked }: Asked & { request: Service
     t(`request.asks.${ask}`),
     answerInWords(asked, ask, request.details[ask] ?? ""),
   ]);
+  const { months } = request.details;
+  const { office, account } = asked.holding;
   return (
-    <Card title={t("request.details")}>
-      <dl className="space-y-3">
-        {[...answers, [t("request.sent"), date(request.madeOn)]].map(([label, answer]) => (
-          <div key={label}>
-            <dt className="text-muted">{label}</dt>
-            <dd className="font-medium whitespace-pre-line">{answer}</dd>
-          </div>
-        ))}
-      </dl>
-    </Card>
+    <>
+      <Card title={t("request.details")}>
+        <dl className="space-y-3">
+          {[...answers, [t("request.sent"), date(request.madeOn)]].map(([label, answer]) => (
+            <div key={label}>
+              <dt className="text-muted">{label}</dt>
+              <dd className="font-medium whitespace-pre-line">{answer}</dd>
+            </div>
+          ))}
+        </dl>
+      </Card>
+      {months && request.status === "open" && (
+        <Schedule
+          words={asked.words}
+          title={t("request.proposed")}
+          instalments={proposedInstalments(office, account, Number(months))}
+        />
+      )}
+    </>
   );
 }

@@ -1,4 +1,6 @@
 import {
+  Banknote,
+  BellRing,
   CalendarCheck,
   ChartColumn,
   FileUp,
@@ -21,6 +23,8 @@ const SECTIONS = [
   { path: [], label: "Today", Icon: CalendarCheck },
   { path: ["accounts"], label: "Accounts", Icon: Users },
   { path: ["requests"], label: "Requests", Icon: Inbox },
+  { path: ["payments"], label: "Payments", Icon: Banknote },
+  { path: ["collections"], label: "Collections", Icon: BellRing },
   { path: ["reads"], label: "Reads", Icon: Gauge },
   { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
   { path: ["bills"], label: "Bill run", Icon: ReceiptText },

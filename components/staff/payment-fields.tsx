@@ -1,25 +1,31 @@
 import { SelectField, TextField } from "@/components/ui/fields";
-import { Pair } from "@/components/ui/layout";
 import { english } from "@/lib/i18n/catalogs";
+import { counterMethods } from "@/lib/payments/record";
 import { toDollars } from "@/lib/rates/numbers";
-import { acceptedPayments, type Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/utilities/office";
 
 export function PaymentFields({ office, cents }: { office: Office; cents?: number }) {
-  const methods = acceptedPayments(office).map((value) => ({
+  const methods = counterMethods(office).map((value) => ({
     value,
     label: english.t(`choice.methods.${value}`),
   }));
   return (
-    <Pair>
+    <>
       <TextField
         name="cents"
         label="Amount"
         inputMode="decimal"
+        autoComplete="off"
         defaultValue={cents && toDollars(cents)}
       />
+      <TextField name="reference" label="Check number" autoComplete="off" />
+      <SelectField
+        name="method"
+        label="Paid by"
+        options={methods}
+        defaultValue={counterMethods(office).find((method) => method === "check")}
+      />
       <TextField name="date" type="date" label="Day received" defaultValue={office.today} />
-      <SelectField name="method" label="Paid by" options={methods} />
-      <TextField name="reference" label="Check number" />
-    </Pair>
+    </>
   );
 }

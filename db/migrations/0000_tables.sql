@@ -105,6 +105,7 @@ CREATE TABLE `bill_runs` (
 	`kind` text NOT NULL,
 	`issue_date` text NOT NULL,
 	`mailed_on` text,
+	`watched_through` integer DEFAULT 0 NOT NULL,
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
@@ -184,6 +185,82 @@ CREATE TABLE `winter_overrides` (
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `bill_receipts` (
+	`bill_id` integer PRIMARY KEY NOT NULL,
+	`received_on` text NOT NULL,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `cold_spells` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`starts_on` text NOT NULL,
+	`ends_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `daily_runs` (
+	`utility_id` integer NOT NULL,
+	`date` text NOT NULL,
+	PRIMARY KEY(`utility_id`, `date`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `due_checks` (
+	`bill_id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`after` text NOT NULL,
+	`reopened_on` text,
+	`reminded` integer DEFAULT false NOT NULL,
+	`extended_by` text,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `due_checks_by_day` ON `due_checks` (`utility_id`,`after`);--> statement-breakpoint
+CREATE TABLE `notices` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`printed` text,
+	`mailed_on` text,
+	`closed_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_notice_at_a_time` ON `notices` (`utility_id`,`account_id`) WHERE closed_on is null;--> statement-breakpoint
+CREATE TABLE `plans` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`agreed_on` text NOT NULL,
+	`through_entry_id` integer NOT NULL,
+	`instalments` text NOT NULL,
+	`status` text NOT NULL,
+	`ended_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `plans_by_account` ON `plans` (`account_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `one_plan_at_a_time` ON `plans` (`utility_id`,`account_id`) WHERE status = 'kept';--> statement-breakpoint
+CREATE TABLE `shutoffs` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`ground` text NOT NULL,
+	`off_on` text NOT NULL,
+	`decided_by` text NOT NULL,
+	`ready_at` integer,
+	`ended_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_shutoff_at_a_time` ON `shutoffs` (`utility_id`,`account_id`) WHERE ended_on is null;--> statement-breakpoint
 CREATE TABLE `imports` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,
@@ -229,6 +306,7 @@ CREATE TABLE `audit` (
 	`actor` text NOT NULL,
 	`action` text NOT NULL,
 	`detail` text,
+	`is_routine` integer DEFAULT false NOT NULL,
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
@@ -267,6 +345,7 @@ CREATE TABLE `entries` (
 	`utility_id` integer NOT NULL,
 	`account_id` integer NOT NULL,
 	`date` text NOT NULL,
+	`counts_on` text,
 	`kind` text NOT NULL,
 	`cents` integer NOT NULL,
 	`bill_id` integer,
@@ -287,6 +366,7 @@ CREATE TABLE `entries` (
 CREATE INDEX `entries_by_account` ON `entries` (`account_id`,`id`,`cents`);--> statement-breakpoint
 CREATE INDEX `entries_by_date` ON `entries` (`utility_id`,`date`);--> statement-breakpoint
 CREATE INDEX `entries_by_subject` ON `entries` (`for_id`) WHERE for_id is not null;--> statement-breakpoint
+CREATE INDEX `entries_penalties` ON `entries` (`account_id`,`date`) WHERE kind in ('late_fee', 'late_interest');--> statement-breakpoint
 CREATE INDEX `entries_held` ON `entries` (`utility_id`) WHERE fee ->> 'kind' in ('deposit', 'membership');--> statement-breakpoint
 CREATE UNIQUE INDEX `one_entry_per_key` ON `entries` (`utility_id`,`key`) WHERE key is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX `one_reversal_per_entry` ON `entries` (`reverses_id`) WHERE reverses_id is not null;--> statement-breakpoint
@@ -377,6 +457,125 @@ CREATE TABLE `water_supply` (
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `aliases` (
+	`utility_id` integer NOT NULL,
+	`number` text NOT NULL,
+	`account_id` integer NOT NULL,
+	PRIMARY KEY(`utility_id`, `number`),
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `autopay_dates` (
+	`bill_id` integer PRIMARY KEY NOT NULL,
+	`account_id` integer NOT NULL,
+	`mandate_id` integer NOT NULL,
+	`draft_on` text NOT NULL,
+	`due_date` text NOT NULL,
+	`up_to_cents` integer NOT NULL,
+	`is_done` integer DEFAULT false NOT NULL,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`mandate_id`) REFERENCES `mandates`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `autopay_dates_by_account` ON `autopay_dates` (`account_id`);--> statement-breakpoint
+CREATE INDEX `autopay_dates_waiting` ON `autopay_dates` (`draft_on`) WHERE not is_done;--> statement-breakpoint
+CREATE TABLE `bank_files` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`created_on` text NOT NULL,
+	`effective_on` text NOT NULL,
+	`drafts` integer NOT NULL,
+	`cents` integer NOT NULL,
+	`sealed_content` text NOT NULL,
+	`sent_on` text,
+	`settled_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `bank_replies` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`received_on` text NOT NULL,
+	`trace` text NOT NULL,
+	`code` text NOT NULL,
+	`name` text NOT NULL,
+	`cents` integer NOT NULL,
+	`account_id` integer,
+	`outcome` text NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_reply_per_code` ON `bank_replies` (`utility_id`,`trace`,`code`,`cents`);--> statement-breakpoint
+CREATE TABLE `checkouts` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`key` text NOT NULL,
+	`cents` integer NOT NULL,
+	`session_id` text,
+	`status` text NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `checkouts_key_unique` ON `checkouts` (`key`);--> statement-breakpoint
+CREATE UNIQUE INDEX `checkouts_sessionId_unique` ON `checkouts` (`session_id`);--> statement-breakpoint
+CREATE INDEX `checkouts_by_status` ON `checkouts` (`utility_id`,`status`);--> statement-breakpoint
+CREATE TABLE `drafts` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`mandate_id` integer NOT NULL,
+	`entry_id` integer NOT NULL,
+	`file_id` integer,
+	`trace` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`mandate_id`) REFERENCES `mandates`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`entry_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`file_id`) REFERENCES `bank_files`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `drafts_entryId_unique` ON `drafts` (`entry_id`);--> statement-breakpoint
+CREATE INDEX `drafts_by_file` ON `drafts` (`utility_id`,`file_id`);--> statement-breakpoint
+CREATE INDEX `drafts_by_trace` ON `drafts` (`trace`);--> statement-breakpoint
+CREATE TABLE `mandates` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	`kind` text NOT NULL,
+	`channel` text NOT NULL,
+	`holder` text NOT NULL,
+	`routing` text NOT NULL,
+	`sealed_number` text NOT NULL,
+	`last_four` text NOT NULL,
+	`type` text NOT NULL,
+	`wording` text NOT NULL,
+	`given_by` text NOT NULL,
+	`given_at` integer NOT NULL,
+	`given_on` text NOT NULL,
+	`ended_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_autopay_per_account` ON `mandates` (`utility_id`,`account_id`) WHERE kind = 'autopay' and ended_on is null;--> statement-breakpoint
+CREATE TABLE `unmatched_payments` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`key` text NOT NULL,
+	`number` text NOT NULL,
+	`name` text,
+	`date` text NOT NULL,
+	`cents` integer NOT NULL,
+	`reference` text,
+	`status` text NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_unmatched_per_key` ON `unmatched_payments` (`utility_id`,`key`);--> statement-breakpoint
 CREATE TABLE `applications` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,

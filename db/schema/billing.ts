@@ -22,6 +22,8 @@ export const billRuns = sqliteTable(
     kind: text({ enum: ["cycle", "correction"] }).notNull(),
     issueDate: text().notNull(),
     mailedOn: text(),
+    /** The last of its bills that the daily run has queued for a look at its due date. */
+    watchedThrough: integer().notNull().default(0),
   },
   (t) => [index("bill_runs_by_utility").on(t.utilityId)],
 );
@@ -58,7 +60,7 @@ export const bills = sqliteTable(
   ],
 );
 
-const billId = () =>
+export const billId = () =>
   integer()
     .notNull()
     .references(() => bills.id);

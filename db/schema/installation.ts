@@ -1,5 +1,5 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import { id, instant, json } from "./columns";
+import { flag, id, instant, json } from "./columns";
 import { utilities, utilityId } from "./utilities";
 
 /** Holds a row only in a demo's database, where the seed puts it. */
@@ -16,6 +16,8 @@ export const audit = sqliteTable(
     actor: text().notNull(),
     action: text().notNull(),
     detail: json<unknown>(),
+    /** It cannot change what the next run bills, so the preview need not be made again. */
+    isRoutine: flag(),
   },
   (t) => [index("audit_by_utility").on(t.utilityId)],
 );

@@ -23,6 +23,8 @@ export const entries = sqliteTable(
     utilityId: utilityId(),
     accountId: accountId(),
     date: text().notNull(),
+    /** The day that a credit counts as received for a due date, where that is not `date`. */
+    countsOn: text(),
     kind: text().$type<EntryKind>().notNull(),
     cents: integer().notNull(),
     billId: integer().references(() => bills.id),
@@ -43,6 +45,9 @@ export const entries = sqliteTable(
     index("entries_by_subject")
       .on(t.forId)
       .where(sql`for_id is not null`),
+    index("entries_penalties")
+      .on(t.accountId, t.date)
+      .where(sql`kind in ('late_fee', 'late_interest')`),
     index("entries_held")
       .on(t.utilityId)
       .where(sql`fee ->> 'kind' in ('deposit', 'membership')`),

@@ -28,11 +28,16 @@ export function holdingOf(host: Host, user: User, accountId: number): Holding {
   return { office: openOffice(host, account.utilityId), account };
 }
 
-/** Adds an account to a login, on the strength of the code printed on its bills. */
-export function linkAccount(office: Office, user: User, number: string, code: string): Account {
+export function accountWithCode(office: Office, number: string, code: string): Account {
   const account = accountByNumber(office, number.trim());
   if (!account || !sameCode(code, account.billCode))
     throw new ResidentRefusal("noSuchAccount", "code");
+  return account;
+}
+
+/** Adds an account to a login, on the strength of the code printed on its bills. */
+export function linkAccount(office: Office, user: User, number: string, code: string): Account {
+  const account = accountWithCode(office, number, code);
   office.db
     .insert(accountLinks)
     .values({ userId: user.id, accountId: account.id })

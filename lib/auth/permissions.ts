@@ -1,6 +1,6 @@
 const PERMISSIONS = {
-  administrator: ["view", "read_meters", "manage_accounts", "bill", "configure"],
-  clerk: ["view", "read_meters", "manage_accounts", "bill"],
+  administrator: ["view", "read_meters", "manage_accounts", "bill", "collect", "configure"],
+  clerk: ["view", "read_meters", "manage_accounts", "bill", "collect"],
 } as const;
 
 export type StaffRole = keyof typeof PERMISSIONS;

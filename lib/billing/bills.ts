@@ -10,7 +10,7 @@ import { found } from "@/lib/refusal";
 import { later } from "@/lib/rules/calendar";
 import { dueDate } from "@/lib/rules/due-date";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
-import { tariffRevision, type Office } from "@/lib/utilities/office";
+import { tariffOf, type Office } from "@/lib/utilities/office";
 
 /** An issued bill. Its `dueDate` allows for a mailing that was later than planned. */
 export type Bill = typeof bills.$inferSelect & {
@@ -35,17 +35,17 @@ function selectBills(db: Db, where: SQL | undefined) {
 
 /** The printed due date moves if the mailing was late, or if that day has since been made a holiday. */
 export function trueDueDate(
-  { db, utility }: Office,
+  office: Office,
   bill: Pick<Bill, "mailedOn" | "issueDate" | "dueDate" | "tariffId">,
   customerClass: string | undefined,
 ): IsoDate {
-  const { holidays } = utility.settings;
+  const { holidays } = office.utility.settings;
   if (!bill.mailedOn || bill.mailedOn <= bill.issueDate) {
     return holidays.added[bill.dueDate]
       ? workingDayOnOrAfter(holidays, bill.dueDate)
       : bill.dueDate;
   }
-  const { policies } = currentVersion(tariffRevision(db, bill.tariffId), bill.issueDate);
+  const { policies } = currentVersion(tariffOf(office, bill.tariffId), bill.issueDate);
   return later(
     bill.dueDate,
     dueDate(policies, holidays, bill.mailedOn, customerClass as CustomerClass).date,

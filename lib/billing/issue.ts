@@ -3,6 +3,7 @@ import { inserter } from "@/db/prepared";
 import { bills, cancellations, entries } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import { lastDayOfService } from "@/lib/accounts/pauses";
+import { followAccount } from "@/lib/collections/follow";
 import { returnAllHeld } from "@/lib/deposits/refunds";
 import { bookFor } from "@/lib/ledger/books";
 import { isReversed, post, reverse } from "@/lib/ledger/post";
@@ -72,6 +73,7 @@ export function issuerFor(office: Office, run: Run) {
     writeLines(billId, lines);
     const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
     post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
+    if (replacesId) followAccount(office, account.id, draft.start);
     if (account.paperless && account.email)
       queueMail(office, account.email, { kind: "bill", accountId: account.id, billId });
     return billId;

@@ -58,7 +58,8 @@ export function* rebuildPreview(office: Office): Generator<Progress> {
 export function previewJob(office: Office): Job {
   const { db, utility, today } = office;
   const changes = db.select({ id: max(audit.id) }).from(audit);
-  const lastChange = changes.where(eq(audit.utilityId, utility.id)).get()?.id ?? 0;
+  const lastChange =
+    changes.where(and(eq(audit.utilityId, utility.id), eq(audit.isRoutine, false))).get()?.id ?? 0;
   const job = latestJob(office, "preview", lastChange);
   const isToday = job && localDate(job.createdAt, utility.tariff.time_zone) === today;
   return isToday ? job : enqueue(office, "preview", lastChange);

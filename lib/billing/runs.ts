@@ -93,5 +93,9 @@ export function recordMailing(office: Office, runId: number, mailedOn: IsoDate):
   if (mailedOn > office.today) {
     throw new Refusal("Record the mailing on or after the day that it happens.", "mailedOn");
   }
-  office.db.update(billRuns).set({ mailedOn }).where(eq(billRuns.id, run.id)).run();
+  office.db
+    .update(billRuns)
+    .set({ mailedOn, watchedThrough: 0 })
+    .where(eq(billRuns.id, run.id))
+    .run();
 }

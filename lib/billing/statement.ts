@@ -7,7 +7,7 @@ import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
 import { lateFee } from "@/lib/rules/late-fee";
-import { tariffRevision, type Office } from "@/lib/utilities/office";
+import { tariffOf, type Office } from "@/lib/utilities/office";
 import { billOf, billsOf, type Bill } from "./bills";
 import { pricingOf } from "./draft";
 import { linesOf } from "./lines";
@@ -50,7 +50,7 @@ export function statementOf(office: Office, account: Account, billId: number): S
     before.findLastIndex(({ kind }) => kind === "bill" || kind === "opening_balance") + 1;
   const dueCents = sumCents(before) + bill.cents;
 
-  const tariff = tariffRevision(office.db, bill.tariffId);
+  const tariff = tariffOf(office, bill.tariffId);
   const version = versionOn(tariff, bill.start);
   const { sewer } = bill.facts;
   const followsUse = !bill.prorated && (!sewer || sewer.basis === "actual");

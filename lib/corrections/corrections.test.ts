@@ -81,7 +81,9 @@ describe("cancel and rebill", () => {
       "Only the latest",
     );
     act(office, () => cancelLatestBill(office, account, bills[1].id, reason));
-    expect([...standingOf(office, account).unpaidByBill]).toEqual([[bills[0].id, 5126]]);
+    expect(
+      standingOf(office, account).debts.map(({ charge, cents }) => [charge.billId, cents]),
+    ).toEqual([[bills[0].id, 5126]]);
     bill(office, "2026-03-04");
     expect(balanceOf(office, account.id)).toBe(5126 + 14_673);
   });

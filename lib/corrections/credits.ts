@@ -1,17 +1,19 @@
 // Changes to a balance that replace no bill. Each carries a reason that the resident sees.
 import type { Account } from "@/lib/accounts/find";
-import { followBalance } from "@/lib/applications/decide";
 import { billOf } from "@/lib/billing/bills";
 import { pricingOf } from "@/lib/billing/draft";
 import { linesOf } from "@/lib/billing/lines";
+import { reopenBills } from "@/lib/collections/due-checks";
+import { followAccount } from "@/lib/collections/follow";
 import { english } from "@/lib/i18n/catalogs";
 import { balanceOf, entriesOf } from "@/lib/ledger/balances";
-import { bookFor } from "@/lib/ledger/books";
+import { bookFor, isPenalty } from "@/lib/ledger/books";
 import { entryWithKey, post, reverse, type Entry } from "@/lib/ledger/post";
+import { isWithBank } from "@/lib/payments/bank/files";
 import { Decimal, type Figure } from "@/lib/rates/numbers";
 import { pricePeriod } from "@/lib/rates/price";
 import { found, Refusal } from "@/lib/refusal";
-import { tariffRevision, type Office } from "@/lib/utilities/office";
+import { tariffOf, type Office } from "@/lib/utilities/office";
 
 export interface Adjustment {
   cents: number;
@@ -44,7 +46,7 @@ export function adjust(
   post(office, { accountId: account.id, kind, date: office.today, reason, key }, [
     { book, cents: sign * cents },
   ]);
-  followBalance(office, account.id);
+  followAccount(office, account.id);
 }
 
 export interface Leak {
@@ -87,7 +89,7 @@ export function adjustForLeak(
     usage,
     sewerUsage: sewer?.basis === "actual" ? usage : sewer?.usage,
   };
-  const fair = pricePeriod(tariffRevision(office.db, bill.tariffId), bill, pricing, bill.prorated);
+  const fair = pricePeriod(tariffOf(office, bill.tariffId), bill, pricing, bill.prorated);
   if (fair.cents >= bill.cents) throw new Refusal("The leak added nothing to this bill's charges.");
 
   // Book by book, so that the state's and the city's shares come off too.
@@ -103,14 +105,24 @@ export function adjustForLeak(
     reason: leak.reason,
     reference,
   };
-  post(office, { ...entry, kind: "leak_adjustment" }, amounts);
+  // It lowers the bill itself, and so any late fee on it.
+  post(office, { ...entry, kind: "leak_adjustment", countsOn: bill.issueDate }, amounts);
+  followAccount(office, account.id, bill.issueDate);
   return bill.cents - fair.cents;
 }
 
-/** Bills are cancelled instead, and a reversal is final, as is the return of a deposit. */
-export function isReversible({ id, kind, reversesId, forId }: Entry, entries: Entry[]): boolean {
+/** Bills are cancelled instead, and cards refunded. A reversal is final, as is the return of a deposit. */
+export function isReversible(entry: Entry, entries: Entry[]): boolean {
+  const { id, kind, method, key, reversesId, forId } = entry;
   const isUndone = entries.some((other) => other.reversesId === id || other.forId === id);
-  return kind !== "bill" && reversesId === null && forId === null && !isUndone;
+  const isStripes = method === "card" && /^(online|stripe):/.test(key ?? "");
+  return (
+    kind !== "bill" &&
+    reversesId === null &&
+    (forId === null || isPenalty(kind)) &&
+    !isUndone &&
+    !isStripes
+  );
 }
 
 export function reverseEntry(
@@ -123,6 +135,9 @@ export function reverseEntry(
   const entry = found(entries.find(({ id }) => id === entryId));
   if (!isReversible(entry, entries))
     throw new Refusal("This entry cannot be reversed again.", "entry");
+  if (isWithBank(office, entry.id))
+    throw new Refusal("This draft has gone to the bank. Refund it, or record its return.", "entry");
   reverse(office, entry, { kind: "reversal", date: office.today, reason });
-  followBalance(office, account.id);
+  if (entry.kind === "payment") reopenBills(office, account.id, entry.countsOn ?? entry.date);
+  followAccount(office, account.id, entry.date);
 }

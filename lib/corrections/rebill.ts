@@ -8,6 +8,7 @@ import { draftAll, Hold, meterSlots } from "@/lib/billing/plan";
 import { withdrawEstimates } from "@/lib/billing/rulings";
 import { correctionRun } from "@/lib/billing/runs";
 import type { Slot } from "@/lib/billing/spread";
+import { followAccount } from "@/lib/collections/follow";
 import { english } from "@/lib/i18n/catalogs";
 import { Unpriceable } from "@/lib/rates/attributes";
 import type { IsoDate } from "@/lib/rates/period";
@@ -169,6 +170,7 @@ export function cancelLatestBill(
   }
   cancelBill(office, bill.id, office.today, reason);
   withdrawEstimates(office, account.id, bill.start);
+  followAccount(office, account.id, bill.start);
 }
 
 /** Texas expects a payment plan to be offered for an underbilling of this much. */

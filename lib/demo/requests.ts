@@ -15,8 +15,9 @@ import { kindsOpenTo, type RequestDetails, type RequestKind } from "@/lib/reques
 import { makeRequest, requestById } from "@/lib/requests/requests";
 import { addDays } from "@/lib/rules/calendar";
 import { orRefuse } from "@/lib/tables/cells";
+import { officeOn } from "@/lib/utilities/office";
 import { inventAddress, inventCustomer } from "./invent";
-import { officeOn, type Town } from "./town";
+import type { Town } from "./town";
 
 function apply(
   { office, name: town }: Town,

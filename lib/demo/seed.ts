@@ -9,11 +9,12 @@ import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { addUtility, changeSettings } from "@/lib/utilities/manage";
 import { allOffices, openOffice } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
+import { collectMonth, enrolInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
-import { collect, settleIn, type Town } from "./town";
+import { settleIn, type Town } from "./town";
 
 /** The demo's resident has the first account in each town marked `resident`. */
 const TOWNS = [
@@ -38,6 +39,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   addUtility(host, plan.slug, loadTariff(plan.slug).source);
   if (!openOffice(host, plan.slug).utility.phone)
     changeSettings(openOffice(host, plan.slug), INVENTED_CONTACT);
+  changeSettings(openOffice(host, plan.slug), PAYMENT_SETTINGS);
+  takeCards(openOffice(host, plan.slug));
   const office = openOffice(host, plan.slug);
   const town: Town = { office, name: plan.name, households: [] };
   // The next reads are due today, or on the 28th if today is later, so that every month has the day.
@@ -56,8 +59,9 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
     const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, DAYS_FROM_READ_TO_BILL));
+    if (monthsAgo === 6) enrolInAutopay(town, date);
     playMonth(town, { monthsAgo, date, billedOn });
-    collect(town, town.households.slice(monthsAgo === 1 ? 1 : 0), billedOn);
+    collectMonth(town, { monthsAgo, date, billedOn });
   }
 
   if (office.version.notes.some((note) => note.holds?.meter_size)) {
@@ -66,6 +70,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   }
   receiveApplications(town);
   receiveRequests(town);
+  receiveToday(town);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);
   return town;

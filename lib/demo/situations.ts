@@ -3,7 +3,6 @@ import { accountById } from "@/lib/accounts/find";
 import { moveIn } from "@/lib/accounts/moves";
 import { currentPause } from "@/lib/accounts/pauses";
 import { billsOf } from "@/lib/billing/bills";
-import { feesFor, postFee } from "@/lib/billing/fees";
 import { acceptUse, estimateUse } from "@/lib/billing/rulings";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/billing/runs";
 import { adjustForLeak } from "@/lib/corrections/credits";
@@ -16,9 +15,9 @@ import { recordSupply } from "@/lib/reports/water-loss";
 import { fulfilRequest } from "@/lib/requests/fulfil";
 import { makeRequest, requestById } from "@/lib/requests/requests";
 import { addDays } from "@/lib/rules/calendar";
-import type { Office } from "@/lib/utilities/office";
+import { officeOn, type Office } from "@/lib/utilities/office";
 import { chance, inventCustomer } from "./invent";
-import { drawWater, officeOn, readMeter, runBills, type Household, type Town } from "./town";
+import { drawWater, readMeter, runBills, type Household, type Town } from "./town";
 
 export interface Month {
   monthsAgo: number;
@@ -131,20 +130,6 @@ const SITUATIONS: Record<string, Situation> = {
       const id = makeRequest(then, account, { kind: "seasonal_stop", details, key: "demo" });
       fulfilRequest(then, requestById(then, id), { date, reading: drawWater(household, date) });
       household.account = accountById(office, account.id);
-    },
-  },
-  "a fee": {
-    household: 8,
-    monthsAgo: 2,
-    afterBilling({ office, household: { account, seed } }) {
-      const { fee } = found(
-        feesFor(office, account).find(({ fee }) => fee.kind === "returned_payment"),
-      );
-      postFee(office, account, {
-        feeId: fee.id,
-        reason: "The bank returned check 1042.",
-        key: `demo:${seed}:fee`,
-      });
     },
   },
 };

@@ -3,14 +3,10 @@ import { accountById, type Account } from "@/lib/accounts/find";
 import { openAccount } from "@/lib/accounts/open";
 import { issueBills } from "@/lib/billing/bill-run";
 import { startRun } from "@/lib/billing/runs";
-import { clockOn } from "@/lib/clock";
-import { balanceOf } from "@/lib/ledger/balances";
 import { recordRead } from "@/lib/meters/reads";
-import { recordPayment } from "@/lib/payments/record";
 import type { IsoDate } from "@/lib/rates/period";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { addDays } from "@/lib/rules/calendar";
-import { acceptedPayments, type Office } from "@/lib/utilities/office";
+import { officeOn, type Office } from "@/lib/utilities/office";
 import {
   chance,
   inventAddress,
@@ -41,11 +37,6 @@ export interface Newcomer {
   size?: string;
   habits?: Habits;
   isNewService?: boolean;
-}
-
-/** The office as it stood on another day. */
-export function officeOn(office: Office, today: IsoDate): Office {
-  return { ...office, today, clock: clockOn(today) };
 }
 
 export function settleIn(town: Town, date: IsoDate, newcomer: Newcomer = {}): Household {
@@ -97,23 +88,4 @@ export function readMeter({ office }: Town, household: Household, date: IsoDate,
 export function runBills({ office }: Town, date: IsoDate): void {
   const then = officeOn(office, date);
   Array.from(issueBills(then, startRun(then, { kind: "cycle", issueDate: date, mailedOn: date })));
-}
-
-/** Most households pay all that they owe within two weeks of the bill. A few miss a month. */
-export function collect({ office }: Town, households: Household[], billedOn: IsoDate): void {
-  const methods = acceptedPayments(office);
-  for (const { account, seed } of households) {
-    const date = addDays(billedOn, 3 + Math.floor(chance(seed, billedOn, "day") * 13));
-    const cents = balanceOf(office, account.id);
-    const forgets = !seed.endsWith("-0") && chance(seed, billedOn, "forgets") < 0.04;
-    const method = methods[Math.floor(chance(seed, "method") * methods.length)];
-    if (!method || cents <= 0 || forgets || date > office.today) continue;
-    recordPayment(office, {
-      accountId: account.id,
-      date,
-      cents,
-      method,
-      key: `demo:${seed}:${billedOn}`,
-    });
-  }
 }

@@ -54,15 +54,18 @@ export function returnDepositEarly(office: Office, account: Account): void {
 /** The bills in a row that were paid on time since a deposit was made. */
 export function streakSince(
   { today }: Office,
-  { bills, entries }: Standing,
+  { bills, entries, dueDateOf }: Standing,
   { charge }: Held,
 ): number {
   const paidDates = datesPaid(entries);
   const records = bills
     .filter((bill) => !bill.cancelledOn && bill.issueDate >= charge.date)
-    .map(({ id, cents, issueDate, dueDate }) => {
-      const entry = entries.find(({ kind, billId }) => kind === "bill" && billId === id);
-      return { dueDate, paidOn: cents <= 0 ? issueDate : paidDates.get(found(entry).id) };
+    .map(({ id, cents, issueDate }) => {
+      const entry = found(entries.find(({ kind, billId }) => kind === "bill" && billId === id));
+      return {
+        dueDate: dueDateOf(entry) ?? today,
+        paidOn: cents <= 0 ? issueDate : paidDates.get(entry.id),
+      };
     });
   return onTimeStreak(records.reverse(), today);
 }

@@ -55,11 +55,17 @@ export async function receiveFile({ headers, body }: Request, maxBytes: number):
   return { problem: tooLarge.signal.aborted ? "too_large" : "no_file" };
 }
 
+/** For a file that is small enough to hold in memory, and must not stay on disk as it came. */
+export async function receiveBytes(request: Request, maxBytes: number) {
+  const received = await receiveFile(request, maxBytes);
+  if ("problem" in received) return received;
+  const path = uploadPath(received.storedAs);
+  return { fileName: received.fileName, content: await readFile(path).finally(() => rm(path)) };
+}
+
 /** Receives a resident's document, and refuses one of the wrong size or type. */
 export async function receiveDocument(request: Request): Promise<NewDocument> {
-  const received = await receiveFile(request, MAX_DOCUMENT_BYTES);
+  const received = await receiveBytes(request, MAX_DOCUMENT_BYTES);
   if ("problem" in received) throw new ResidentRefusal(received.problem, "file");
-  const path = uploadPath(received.storedAs);
-  const content = await readFile(path).finally(() => rm(path));
-  return checkUpload(received.fileName, content);
+  return checkUpload(received.fileName, received.content);
 }

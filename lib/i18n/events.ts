@@ -1,17 +1,26 @@
 import type { Ground } from "@/lib/applications/decide";
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import type { RequestKind } from "@/lib/requests/kinds";
 import type { EventFacts, EventKind, TimelineEvent } from "@/lib/timeline/events";
 import { sectionName } from "./lines";
 import type { Words } from "./words";
 
 /** Decisions that must come with the way to appeal them. */
-const APPEALABLE: EventKind[] = ["application_refused", "request_declined", "complaint_answered"];
+const APPEALABLE: EventKind[] = [
+  "application_refused",
+  "request_declined",
+  "complaint_answered",
+  "notice_mailed",
+  "shut_off",
+  "shut_off_at_once",
+];
 
 function inWords(words: Words, name: string, value: string | number): string | number {
   if (name.endsWith("Cents")) return words.money(Number(value));
   if (name.endsWith("On")) return words.date(String(value));
   if (name === "section") return sectionName(String(value));
   if (name === "request") return words.t(`request.kinds.${value as RequestKind}.name`);
+  if (name === "method") return words.t(`choice.methods.${value as PaymentMethod}`);
   if (name === "ground") return words.t(`apply.grounds.${value as Ground}`);
   return value;
 }

@@ -2,6 +2,7 @@
 import type { Account } from "@/lib/accounts/find";
 import type { Bill } from "@/lib/billing/bills";
 import type { Statement } from "@/lib/billing/statement";
+import type { Entry } from "@/lib/ledger/post";
 import { daysBetween } from "@/lib/rates/period";
 import { acceptedPayments, type Office } from "@/lib/utilities/office";
 import { choiceName } from "./choices";
@@ -90,4 +91,15 @@ export function howToPay(words: Words, office: Office, { number }: Account): str
     methods: methodNames(words, acceptedPayments(office)),
     number,
   });
+}
+
+export function receiptFacts(words: Words, account: Account, payment: Entry): Fact[] {
+  const { t } = words;
+  return [
+    [entryName(words, payment), words.money(-payment.cents)],
+    ...(payment.reference ? [[t("apply.reference"), payment.reference] satisfies Fact] : []),
+    [t("pay.received"), words.date(payment.date)],
+    [t("link.number"), account.number],
+    [t("pay.receiptNumber"), String(payment.id)],
+  ];
 }

@@ -5,6 +5,7 @@ import { heldFor, type EarlierDeposit } from "@/lib/deposits/held";
 import { entriesOf } from "@/lib/ledger/balances";
 import { checkMeter, MOST_DIALS, placementsAt } from "@/lib/meters/placements";
 import { findRoute } from "@/lib/meters/routes";
+import { addAlias } from "@/lib/payments/unmatched";
 import { questionsOf, readAnswers } from "@/lib/rates/inputs";
 import { servicesOf } from "@/lib/rates/versions";
 import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
@@ -45,6 +46,11 @@ const FIELDS: Field[] = [
   { name: "deposit", label: "Deposit held", aliases: ["deposit amount"] },
   { name: "deposit_date", label: "Date of the deposit" },
   { name: "membership", label: "Membership held", aliases: ["membership fee"] },
+  {
+    name: "old_account",
+    label: "Number in an earlier system",
+    aliases: ["old account no", "legacy account"],
+  },
   { name: "meter", label: "Meter serial", aliases: ["serial", "serial no", "meter no"] },
   { name: "dials", label: "Dials", aliases: ["no of dials", "digits"] },
   { name: "multiplier", label: "Multiplier", aliases: ["meter multiplier", "mult"] },
@@ -207,6 +213,12 @@ export const accountsImporter: Importer = {
       throw new Refusal(`Route ${route} is read on day ${routeDay}.`, "reading_day");
     }
     checkMeter(office, meter, { reading: "last_reading", serial: "meter" });
-    return { claims, cents: incoming.openingCents, write: () => openAccount(office, incoming) };
+    const alias = cells.optional("old_account");
+    if (alias) claims.push(claim(`the account once numbered ${alias}`, number));
+    const write = () => {
+      const id = openAccount(office, incoming);
+      if (alias) addAlias(office, alias, id);
+    };
+    return { claims, cents: incoming.openingCents, write };
   },
 };

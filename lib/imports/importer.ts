@@ -20,6 +20,8 @@ export interface Step {
   /** Writes the row. Missing when it is already there. */
   write?: () => void;
   cents?: number;
+  /** It is kept for a clerk to place, since it matches no account. */
+  isQueued?: boolean;
 }
 
 export interface Importer {

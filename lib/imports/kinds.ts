@@ -1,12 +1,13 @@
 import { accountsImporter } from "./accounts";
 import { parallelImporter } from "./parallel";
 import { pastUseImporter } from "./past-use";
-import { paymentsImporter } from "./payments";
+import { billPayImporter, paymentsImporter } from "./payments";
 import { readsImporter } from "./reads";
 
 export const IMPORTERS = {
   reads: readsImporter,
   payments: paymentsImporter,
+  billpay: billPayImporter,
   accounts: accountsImporter,
   usage: pastUseImporter,
   parallel: parallelImporter,

@@ -21,6 +21,8 @@ export interface Outcome {
   added: number;
   unchanged: number;
   rejected: number;
+  /** Of those added, how many matched no account. */
+  queued?: number;
   /** The money in the added rows, to check against a deposit slip or the old system. */
   cents: number;
   firstRejections: Rejection[];
@@ -116,6 +118,7 @@ export async function* runImport(
     }
     if (!dryRun) step.write?.();
     outcome[step.write ? "added" : "unchanged"] += 1;
+    if (step.write && step.isQueued) outcome.queued = (outcome.queued ?? 0) + 1;
     if (step.write) outcome.cents += step.cents ?? 0;
     return [];
   }

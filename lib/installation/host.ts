@@ -19,11 +19,14 @@ export function audited<T>(
   action: string,
   detail: unknown,
   work: () => T,
+  isRoutine = false,
 ): T {
   const { db, clock, actor, utility } = host;
   return transaction(db, () => {
     const result = work();
-    db.insert(audit).values({ utilityId: utility?.id, at: clock(), actor, action, detail }).run();
+    db.insert(audit)
+      .values({ utilityId: utility?.id, at: clock(), actor, action, detail, isRoutine })
+      .run();
     return result;
   });
 }

@@ -3,7 +3,7 @@ import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:
 import { dataPath } from "@/db/paths";
 
 /** A key of this installation's own, made the first time that it is needed. */
-export function secret(name: "session" | "actions"): string {
+export function secret(name: "session" | "actions" | "encryption"): string {
   const file = dataPath("secrets", name);
   if (!existsSync(file)) {
     // Linking fails if the file exists, so of two processes starting together, one key wins whole.

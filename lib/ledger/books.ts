@@ -9,6 +9,7 @@ export const BOOKS = {
   sewer_revenue: "Revenue:Sewer",
   pass_through_revenue: "Revenue:Pass-through",
   fee_revenue: "Revenue:Fees",
+  penalty_revenue: "Revenue:Penalties",
   adjustments: "Revenue:Adjustments",
   assessment_payable: "Regulatory Assessment Payable",
   franchise_payable: "Franchise Fees Payable",
@@ -35,7 +36,14 @@ export type EntryKind =
   | "deposit_return"
   | "deposit_interest"
   | "membership_return"
-  | "membership_transfer";
+  | "membership_transfer"
+  | "late_fee"
+  | "late_interest"
+  | "penalty_credit"
+  | "returned_payment"
+  | "chargeback";
+
+export const isPenalty = (kind: EntryKind) => kind === "late_fee" || kind === "late_interest";
 
 /** Money that is held for the customer is not revenue. */
 export const HELD_IN = { deposit: "deposits_held", membership: "memberships_held" } as const;

@@ -1,8 +1,11 @@
 import type { IsoDate } from "@/lib/rates/period";
+import { inEffect } from "@/lib/rules/arrears";
+import { later } from "@/lib/rules/calendar";
 
 export interface Settleable {
   id: number;
   date: IsoDate;
+  countsOn?: IsoDate | null;
   cents: number;
   reversesId: number | null;
 }
@@ -20,10 +23,7 @@ export interface Allocation<T> {
  * each other, so cancelling a recent bill does not make an old debt look paid.
  */
 export function settle<T extends Settleable>(entries: readonly T[]) {
-  const reversed = new Set(entries.map((entry) => entry.reversesId));
-  const standing = entries
-    .filter((entry) => entry.reversesId === null && !reversed.has(entry.id))
-    .sort((a, b) => a.date.localeCompare(b.date) || a.id - b.id);
+  const standing = inEffect(entries).sort((a, b) => a.date.localeCompare(b.date) || a.id - b.id);
 
   const unpaid = standing
     .filter(({ cents }) => cents > 0)
@@ -47,7 +47,12 @@ export function settle<T extends Settleable>(entries: readonly T[]) {
 /** By the id of each charge that is paid in full, the day that it was. */
 export function datesPaid(entries: readonly Settleable[]): Map<number, IsoDate> {
   const { unpaid, applications } = settle(entries);
-  const dates = new Map(applications.map(({ charge, date }) => [charge.id, date]));
+  const dates = new Map(
+    applications.map(({ charge, credit }) => [
+      charge.id,
+      later(charge.date, credit.countsOn ?? credit.date),
+    ]),
+  );
   for (const { charge } of unpaid) dates.delete(charge.id);
   return dates;
 }

@@ -22,6 +22,11 @@ export function reportsOf({ today, version }: Office): Report[] {
   const reports: (Report | false | undefined)[] = [
     { sheet: "register", description: "Every live bill, by the day it was issued.", span: lately },
     {
+      sheet: "receipts",
+      description: "Each payment, by the day it was received, with totals for the deposit slip.",
+      span: { from: today, to: today },
+    },
+    {
       sheet: "aged",
       description: "Who owes what, and for how long. Payments settle the oldest charges first.",
       span: { to: today },

@@ -1,4 +1,6 @@
+import { bankRepliesSheet } from "@/lib/payments/bank/replies";
 import { agedBalances } from "./aged-balances";
+import { depositSheet, noticesSheet } from "./collections";
 import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
 import { complaintRegister, queueSheet } from "./queue";
@@ -24,6 +26,9 @@ export const SHEETS = {
   requests: queueSheet,
   complaints: complaintRegister,
   deposits: depositsSheet,
+  receipts: depositSheet,
+  notices: noticesSheet,
+  returns: bankRepliesSheet,
   ready: readySheet,
   exceptions: exceptionsSheet,
   outbox: outboxSheet,

@@ -6,6 +6,7 @@ import type { IsoDate } from "@/lib/rates/period";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
 import { refundsOwed } from "./deposits";
+import { MONEY_TASKS } from "./money-tasks";
 import { queueOf } from "./queue";
 
 export interface Task {
@@ -29,7 +30,7 @@ function requestTasks(office: Office): Task[] {
 function depositTasks(office: Office): Task[] {
   const refunds = refundsOwed(office).map(({ account, cents }) => ({
     what: `Refund ${english.money(cents)} to ${account.name}`,
-    why: "The account is closed and in credit. Write the check, then record it under Money.",
+    why: "The account is closed and in credit. Write the check, then record it under Fees and credits.",
     href: staffPath(office, "accounts", account.id),
   }));
   const years = yearsWithoutRate(office).map(String);
@@ -80,7 +81,15 @@ function setUpTasks(office: Office): Task[] {
 /** Today's work, soonest deadline first. */
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
-  return [requestTasks, depositTasks, mailingTasks, mailTasks, tariffTasks, setUpTasks]
+  return [
+    ...MONEY_TASKS,
+    requestTasks,
+    depositTasks,
+    mailingTasks,
+    mailTasks,
+    tariffTasks,
+    setUpTasks,
+  ]
     .flatMap((tasks) => tasks(office))
     .sort((a, b) => order(a).localeCompare(order(b)));
 }

@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import { accounts, customers } from "@/db/schema";
 import { accountById, type Account } from "@/lib/accounts/find";
 import { closeAccount, pauseService, resumeService } from "@/lib/accounts/moves";
+import { agreePlan } from "@/lib/collections/plans";
 import { adjustForLeak, type Leak } from "@/lib/corrections/credits";
 import { english } from "@/lib/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
@@ -33,7 +34,8 @@ export interface WorkReport {
   leak?: Omit<Leak, "reason">;
   /** The last day of a medical hold. */
   until?: IsoDate;
-  chargeFee?: boolean;
+  chargeFee?: boolean; /** The length of a payment plan. */
+  months?: number;
 }
 
 interface Work {
@@ -158,6 +160,8 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
       facts: { creditCents: adjustForLeak(office, account, Number(request.details.bill), leak) },
     };
   },
+  payment_plan: ({ office, account, request, report }) =>
+    agreePlan(office, account, report.months ?? Number(request.details.months)),
   dispute: answer,
   complaint: answer,
   senior_delay({ office }) {

@@ -2,6 +2,8 @@
 import type { Account } from "@/lib/accounts/find";
 import { currentPause } from "@/lib/accounts/pauses";
 import { billedThrough } from "@/lib/billing/live";
+import { plansOf } from "@/lib/collections/grace";
+import { balanceOf } from "@/lib/ledger/balances";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { servicesOf } from "@/lib/rates/versions";
 import type { Office } from "@/lib/utilities/office";
@@ -18,6 +20,7 @@ export const ASKS = {
   description: "note",
   bill: "bill",
   repairedOn: "day",
+  months: "months",
   isSenior: "confirm",
   hasDoctor: "confirm",
   allow: "yes_no",
@@ -69,6 +72,7 @@ const DEFINITIONS = {
   dispute: { group: "billing", asks: ["bill", "description"], isComplaint: true },
   renter_billing: { group: "billing", asks: ["renterName", "renterAddress", "staysLiable"] },
   owner_billing: { group: "billing", asks: [], when: (account) => account.renter !== null },
+  payment_plan: { group: "help", asks: ["months"] },
   senior_delay: { group: "help", asks: ["isSenior"], when: isHome },
   medical_hold: { group: "help", asks: ["hasDoctor"], isUrgent: true, when: isHome },
   disclosure: { group: "help", asks: ["allow"] },
@@ -82,9 +86,12 @@ export const REQUEST_KINDS = Object.keys(REQUESTS) as RequestKind[];
 export function kindsOpenTo(office: Office, account: Account): RequestKind[] {
   const isServed = !account.closedOn && !account.isPending;
   const isBilled = billedThrough(office, account.id) !== undefined;
+  const mayHavePlan =
+    balanceOf(office, account.id) > 0 && plansOf(office, account.id)[0]?.status !== "kept";
   return REQUEST_KINDS.filter((kind) => {
     const { asks, when, isComplaint } = REQUESTS[kind];
     if (asks.includes("bill") && !isBilled) return false;
+    if (kind === "payment_plan" && !mayHavePlan) return false;
     return isComplaint || (isServed && (when?.(account, office.version) ?? true));
   });
 }

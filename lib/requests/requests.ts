@@ -4,10 +4,14 @@ import { accounts, customers, locations, requests } from "@/db/schema";
 import { attributesOf } from "@/lib/accounts/edit";
 import { accountById, type Account } from "@/lib/accounts/find";
 import { billOf } from "@/lib/billing/bills";
+import { followAccount } from "@/lib/collections/follow";
+import { ruleRequiringPlan } from "@/lib/collections/plans";
+import { sectionName } from "@/lib/i18n/lines";
 import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
+import { balanceOf } from "@/lib/ledger/balances";
 import type { IsoDate } from "@/lib/rates/period";
-import { found } from "@/lib/refusal";
-import { addDays, later } from "@/lib/rules/calendar";
+import { found, Refusal } from "@/lib/refusal";
+import { addDays, addMonths, later } from "@/lib/rules/calendar";
 import { addWorkingDays, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { tell, type Happening } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
@@ -138,6 +142,8 @@ export function makeRequest(
     .get();
   const facts = { request: kind, dueOn: requestDue(office, request) };
   tell(office, account, { kind: "request_made", facts }, request.id);
+  // The delay at 60 reaches back to the latest bill.
+  if (kind === "senior_delay") followAccount(office, account.id, addMonths(today, -1));
   return request.id;
 }
 
@@ -161,6 +167,13 @@ export function withdrawRequest(office: Office, request: ServiceRequest): void {
 }
 
 export function declineRequest(office: Office, request: ServiceRequest, note: string): void {
+  const rule =
+    request.kind === "payment_plan" &&
+    ruleRequiringPlan(office, accountById(office, request.accountId), request.madeOn);
+  if (rule && balanceOf(office, request.accountId) > 0)
+    throw new Refusal(
+      `A plan must be offered (${sectionName(rule)}). You may agree to a different length.`,
+    );
   closeRequest(office, request, "declined", { kind: "request_declined", note });
 }
 

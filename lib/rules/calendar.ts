@@ -37,6 +37,11 @@ export function localDate(instant: Date, timeZone: string): IsoDate {
   return zoned(instant, timeZone).toPlainDate().toString();
 }
 
+/** As `17:05`. */
+export function localTime(instant: Date, timeZone: string): string {
+  return zoned(instant, timeZone).toPlainTime().toString({ smallestUnit: "minute" });
+}
+
 export function localHour(instant: Date, timeZone: string): number {
   return zoned(instant, timeZone).hour;
 }

@@ -2,6 +2,7 @@ import type { IsoDate } from "@/lib/rates/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
 import { addDays } from "./calendar";
+import { COLD_RULE, coldOn, type ColdSpell } from "./cold";
 import { workingDayOnOrAfter, type Holidays } from "./working-days";
 
 export interface DueDate {
@@ -23,4 +24,33 @@ export function dueDate(
     days,
     section: policy.section,
   };
+}
+
+/** What may give a customer longer than the due date. */
+export interface Grace {
+  /** The day that they asked for the delay at 60. */
+  seniorSince?: IsoDate;
+  coldSpells: readonly ColdSpell[];
+}
+
+export interface LastDay {
+  /** Unknown while a cold emergency lasts. */
+  date?: IsoDate;
+  extension?: { why: "senior" | "cold"; section: string };
+}
+
+/** The last day on which a bill can be paid without penalty. */
+export function lastDayToPay(
+  { senior_delay: senior }: Policies,
+  holidays: Holidays,
+  bill: { mailedOn: IsoDate; dueDate: IsoDate },
+  { seniorSince, coldSpells }: Grace,
+): LastDay {
+  const delayed = seniorSince && workingDayOnOrAfter(holidays, addDays(bill.mailedOn, senior.days));
+  const isDelayed = delayed && delayed > bill.dueDate && seniorSince <= delayed;
+  const date = isDelayed ? delayed : bill.dueDate;
+  const cold = coldOn(coldSpells, date);
+  if (cold)
+    return { date: cold.endsOn ?? undefined, extension: { why: "cold", section: COLD_RULE } };
+  return { date, extension: isDelayed ? { why: "senior", section: senior.section } : undefined };
 }

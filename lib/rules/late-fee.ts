@@ -1,6 +1,8 @@
-import { Decimal, toCents } from "@/lib/rates/numbers";
+import { Decimal, toCents, type Figure } from "@/lib/rates/numbers";
+import type { IsoDate } from "@/lib/rates/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { addDays, addMonths } from "./calendar";
 
 /** The one penalty on the unpaid part of a bill's own charges, in cents. */
 export function lateFee(
@@ -9,6 +11,22 @@ export function lateFee(
   customerClass: CustomerClass,
 ): number {
   if (!policy || policy.exempt.includes(customerClass) || unpaidCents <= 0) return 0;
-  const percentage = new Decimal(unpaidCents).times(policy.percent).div(100).round().toNumber();
-  return Math.max(percentage, toCents(policy.at_least));
+  return Math.max(percentOf(unpaidCents, policy.percent), toCents(policy.at_least));
 }
+
+const DAYS_IN_THE_MAIL = 3;
+
+/** The day on which a government's bill draws interest for the nth time, from 0. */
+export function interestDay(
+  policy: NonNullable<Policies["government_interest"]>,
+  { mailedOn, receivedOn }: { mailedOn: IsoDate; receivedOn: IsoDate | null },
+  nth: number,
+): IsoDate {
+  return addMonths(
+    addDays(receivedOn ?? addDays(mailedOn, DAYS_IN_THE_MAIL), policy.first_day),
+    nth,
+  );
+}
+
+export const percentOf = (cents: number, percent: Figure) =>
+  new Decimal(cents).times(percent).div(100).round().toNumber();

@@ -49,9 +49,9 @@ export function record(
   const eventId = insertEvent(db, {
     utilityId: utility.id,
     date: today,
-    facts: {},
     ...subject,
     ...happening,
+    facts: happening.facts ?? {},
   });
   if (email) queueMail(office, email, { kind: "event", eventId });
   return eventId;
@@ -66,15 +66,22 @@ const firstSignIn = prepared((db) =>
     .prepare(),
 );
 
-/** Records something about an account, and emails its customer, or else whoever has linked it. */
+/** The customer's address, or else that of whoever has linked the account. */
+export function emailOf(
+  { db }: Office,
+  { id, email }: Pick<Account, "id" | "email">,
+): string | undefined {
+  return email ?? firstSignIn(db).get({ id })?.email;
+}
+
+/** Records something about an account, and emails it. */
 export function tell(
   office: Office,
   account: Pick<Account, "id" | "email">,
   happening: Happening,
   requestId?: number,
 ): number {
-  const email = account.email ?? firstSignIn(office.db).get({ id: account.id })?.email;
-  return record(office, { accountId: account.id, requestId }, happening, email);
+  return record(office, { accountId: account.id, requestId }, happening, emailOf(office, account));
 }
 
 /** Latest first. */

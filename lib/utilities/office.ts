@@ -2,6 +2,7 @@ import { desc, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { tariffs, utilities } from "@/db/schema";
+import { clockOn } from "@/lib/clock";
 import type { Host } from "@/lib/installation/host";
 import type { IsoDate } from "@/lib/rates/period";
 import { parseTariff } from "@/lib/rates/tariff/parse";
@@ -31,19 +32,31 @@ export interface Office extends Host {
   version: Version;
 }
 
-const parsedTariffs = prepared(() => new Map<number, Tariff>());
+/** By their text, since a revision that is rolled back gives its id to the next. */
+const parsedTariffs = new Map<string, Tariff>();
 
-/** A revision never changes, so it is parsed once. */
-export function tariffRevision(db: Db, id: number): Tariff {
-  const cache = parsedTariffs(db);
-  const tariff = cache.get(id) ?? parseTariff(tariffSource(db, id));
-  // A revision written by an open transaction may yet be rolled back, and its id used again.
-  if (!db.$client.inTransaction) cache.set(id, tariff);
+function tariffRevision(db: Db, id: number): Tariff {
+  const source = tariffSource(db, id);
+  const tariff = parsedTariffs.get(source) ?? parseTariff(source);
+  parsedTariffs.set(source, tariff);
   return tariff;
 }
 
+/** The revision that priced a bill. */
+export function tariffOf({ db, utility }: Office, id: number): Tariff {
+  return id === utility.tariffId ? utility.tariff : tariffRevision(db, id);
+}
+
+const revision = prepared((db) =>
+  db
+    .select()
+    .from(tariffs)
+    .where(eq(tariffs.id, sql.placeholder("id")))
+    .prepare(),
+);
+
 export function tariffSource(db: Db, id: number): string {
-  return found(db.select().from(tariffs).where(eq(tariffs.id, id)).get()).source;
+  return found(revision(db).get({ id })).source;
 }
 
 const allUtilities = prepared((db) => db.select().from(utilities).orderBy(utilities.id).prepare());
@@ -79,6 +92,16 @@ export function openOffice(host: Host, slugOrId: string | number): Office {
   const row = host.db.select().from(utilities).where(eq(column, slugOrId)).get();
   if (!row) throw new NotFound(`There is no utility called "${slugOrId}".`);
   return officeOf(host, row);
+}
+
+/** The office as it stood on another day. */
+export function officeOn(office: Office, today: IsoDate): Office {
+  return {
+    ...office,
+    today,
+    clock: clockOn(today),
+    version: currentVersion(office.utility.tariff, today),
+  };
 }
 
 export function allOffices(host: Host): Office[] {

@@ -1,3 +1,5 @@
+import type { Originator } from "@/lib/payments/bank/nacha-write";
+import type { StripeKeys } from "@/lib/payments/cards/stripe";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import { FEDERAL_ONLY, type Holidays } from "@/lib/rules/working-days";
 
@@ -21,6 +23,14 @@ export interface Settings {
   holidays: Holidays;
   /** The office's own target for a request that no rule gives a deadline. */
   requestWorkingDays: number;
+  /** Printed on termination notices. */
+  officeHours: string | null;
+  /** Weekend days on which staff can take a payment and reconnect. Sunday is 0. */
+  dutyDays: number[];
+  /** A smaller debt gets no termination notice unless staff ask for one. */
+  noticeFromCents: number;
+  bank: Originator | null;
+  stripe: StripeKeys | null;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -35,4 +45,9 @@ export const DEFAULT_SETTINGS: Settings = {
   paymentMethods: ["cash", "check", "money_order", "card", "bank_draft"],
   holidays: FEDERAL_ONLY,
   requestWorkingDays: 5,
+  officeHours: null,
+  dutyDays: [],
+  noticeFromCents: 1000,
+  bank: null,
+  stripe: null,
 };

@@ -3,6 +3,7 @@ import { ownAccount, signedIn } from "@/app/_doors/resident";
 import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
+import { Schedule } from "@/components/account/schedule";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
@@ -48,6 +49,13 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
         side={<AmountDue words={words} holding={holding} standing={standing} base={base} />}
         main={
           <>
+            {standing.plan && (
+              <Schedule
+                words={words}
+                title={t("account.plan")}
+                instalments={standing.plan.instalments}
+              />
+            )}
             {use}
             {standing.entries.length > 0 && (
               <Card title={t("account.activity")}>

@@ -1,7 +1,8 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
+import { BillCodeFields } from "@/components/account/bill-code-fields";
 import { Shell } from "@/components/site/shell";
-import { SelectField, TextField } from "@/components/ui/fields";
+import { SelectField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
@@ -13,7 +14,8 @@ export const generateMetadata = titled((t) => t("link.title"));
 
 export default async function LinkPage() {
   const { host, user } = await signedIn();
-  const { t } = await getWords();
+  const words = await getWords();
+  const { t } = words;
   const accounts = accountsOf(host, user);
   const utilities = allOffices(host).map(({ utility }) => utility);
   const options = utilities.map(({ slug, name }) => ({ value: slug, label: name }));
@@ -29,14 +31,7 @@ export default async function LinkPage() {
                 options.length > 1 ? [{ value: "", label: t("front.choose") }, ...options] : options
               }
             />
-            <TextField name="number" label={t("link.number")} autoComplete="off" />
-            <TextField
-              name="code"
-              label={t("link.code")}
-              hint={t("link.codeHint")}
-              autoComplete="off"
-              autoCapitalize="characters"
-            />
+            <BillCodeFields words={words} />
             <Submit>{t("link.submit")}</Submit>
           </Form>
         </Card>

@@ -1,6 +1,5 @@
-import type { Metadata } from "next";
 import { ownApplication } from "@/app/_doors/applicant";
-import { getWords } from "@/app/_doors/language";
+import { getWords, titled } from "@/app/_doors/language";
 import { queryOf } from "@/app/_doors/params";
 import { Documents } from "@/components/requests/documents";
 import { Form, Submit } from "@/components/ui/form";
@@ -11,9 +10,7 @@ import { removeDocument } from "../actions";
 import { CheckAndSign } from "./check-and-sign";
 import { Status } from "./status";
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: (await getWords()).t("apply.statusTitle"), robots: { index: false } };
-}
+export const generateMetadata = titled((t) => t("apply.statusTitle"), { isPrivate: true });
 
 /** Check-your-answers while the application is a draft, and its status page once it is sent. */
 export default async function ApplicationPage({

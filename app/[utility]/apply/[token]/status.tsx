@@ -2,7 +2,6 @@ import { ApplicationProgress } from "@/components/apply/progress";
 import { applicantFacts, serviceFacts } from "@/components/apply/questions";
 import { QuoteView } from "@/components/apply/quote-view";
 import { EventNotice, History } from "@/components/requests/events";
-import { Contact } from "@/components/site/contact";
 import { ButtonLink } from "@/components/ui/button";
 import { NoteField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
@@ -10,8 +9,8 @@ import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { accountById } from "@/lib/accounts/find";
 import { applicationPath, isOpen } from "@/lib/applications/applications";
-import { howToPay } from "@/lib/i18n/statement";
 import { balanceOf } from "@/lib/ledger/balances";
+import { passFor } from "@/lib/payments/online";
 import { found } from "@/lib/refusal";
 import { eventsOf } from "@/lib/timeline/events";
 import { reply, withdraw } from "../actions";
@@ -28,8 +27,9 @@ function Payment({
       <p className="text-4xl font-semibold tracking-tight">
         {words.money(balanceOf(office, account.id))}
       </p>
-      <p>{howToPay(words, office, account)}</p>
-      <Contact words={words} utility={office.utility} />
+      <ButtonLink href={`/${office.utility.slug}/pay/${passFor(office, account)}`}>
+        {words.t("account.pay")}
+      </ButtonLink>
     </Card>
   );
 }

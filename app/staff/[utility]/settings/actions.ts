@@ -3,9 +3,10 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { setHoliday } from "@/lib/collections/calendar";
+import { english } from "@/lib/i18n/catalogs";
 import { setReadingDay } from "@/lib/meters/routes";
-import { MAX_USAGE, PAYMENT_METHODS } from "@/lib/rates/vocabulary";
-import { Refusal } from "@/lib/refusal";
+import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import { changeSettings } from "@/lib/utilities/manage";
 
 const SAVED = { message: "Saved." };
@@ -13,7 +14,11 @@ const SAVED = { message: "Saved." };
 export const saveContact = staffAction(
   "change settings",
   "configure",
-  z.object({ phone: field.text("the phone number"), address: field.text("the address") }),
+  z.object({
+    phone: field.text("the phone number"),
+    address: field.text("the address"),
+    officeHours: field.text("the office hours"),
+  }),
   (office, contact) => {
     changeSettings(office, contact);
     return SAVED;
@@ -38,18 +43,6 @@ export const saveLimits = staffAction(
   },
 );
 
-export const savePaymentMethods = staffAction(
-  "change settings",
-  "configure",
-  z.record(z.string(), z.string()),
-  (office, ticked) => {
-    const paymentMethods = PAYMENT_METHODS.filter((method) => ticked[method] === "yes");
-    if (paymentMethods.length === 0) throw new Refusal("Choose at least one form of payment.");
-    changeSettings(office, { paymentMethods });
-    return SAVED;
-  },
-);
-
 export const saveReadingDay = staffAction(
   "set reading day",
   "configure",
@@ -57,5 +50,44 @@ export const saveReadingDay = staffAction(
   (office, { route, day }) => {
     setReadingDay(office, route, day ?? null);
     return SAVED;
+  },
+);
+
+export const saveShutoffTerms = staffAction(
+  "change settings",
+  "configure",
+  z.object({
+    noticeFromCents: field.cents("the smallest debt"),
+    saturday: field.checkbox,
+    sunday: field.checkbox,
+  }),
+  (office, { noticeFromCents, saturday, sunday }) => {
+    changeSettings(office, {
+      noticeFromCents,
+      dutyDays: [...(sunday ? [0] : []), ...(saturday ? [6] : [])],
+    });
+    return SAVED;
+  },
+);
+
+const date = field.date("the day");
+
+export const addHoliday = staffAction(
+  "add holiday",
+  "configure",
+  z.object({ date, name: field.text("its name") }),
+  (office, { date, name }) => {
+    setHoliday(office, date, name);
+    return { message: `${english.date(date)} is a holiday.` };
+  },
+);
+
+export const dropHoliday = staffAction(
+  "drop holiday",
+  "configure",
+  z.object({ date }),
+  (office, { date }) => {
+    setHoliday(office, date, undefined);
+    return {};
   },
 );

@@ -1,13 +1,14 @@
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
+import { ButtonLink } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { english } from "@/lib/i18n/catalogs";
-import { methodNames } from "@/lib/i18n/rules";
 import { routesOf } from "@/lib/meters/routes";
-import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
+import { toDollars } from "@/lib/rates/numbers";
+import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
-import { saveContact, saveLimits, savePaymentMethods, saveReadingDay } from "./actions";
+import { saveContact, saveLimits, saveReadingDay, saveShutoffTerms } from "./actions";
 
 export const metadata = { title: "Settings" };
 
@@ -33,25 +34,31 @@ const LIMITS = [
   { name: "backBillingMonths", label: "Months that an undercharge can be billed back" },
 ] as const;
 
-function PaymentMethods({ office }: { office: Office }) {
-  const fixed = office.version.policies.payment_methods;
+function ShutoffTerms({ office }: { office: Office }) {
+  const { noticeFromCents, dutyDays } = office.utility.settings;
   return (
     <Card
-      title="Forms of payment"
-      lead={fixed && `The tariff fixes these: ${methodNames(english, fixed.accepted)}.`}
+      title="Shutoffs"
+      lead="Staff must be able to take a payment and reconnect on the day of a shutoff and the next."
     >
-      {!fixed && (
-        <OfficeForm office={office} action={savePaymentMethods} submit="Save the forms of payment">
-          {PAYMENT_METHODS.map((method) => (
-            <CheckboxField
-              key={method}
-              name={method}
-              label={`By ${english.t(`choice.methods.${method}`)}`}
-              defaultChecked={office.utility.settings.paymentMethods.includes(method)}
-            />
-          ))}
-        </OfficeForm>
-      )}
+      <OfficeForm office={office} action={saveShutoffTerms} submit="Save the shutoff terms">
+        <CheckboxField
+          name="saturday"
+          label="Someone is on duty on Saturdays"
+          defaultChecked={dutyDays.includes(6)}
+        />
+        <CheckboxField
+          name="sunday"
+          label="Someone is on duty on Sundays"
+          defaultChecked={dutyDays.includes(0)}
+        />
+        <TextField
+          name="noticeFromCents"
+          label="Smallest debt that gets a notice"
+          inputMode="decimal"
+          defaultValue={toDollars(noticeFromCents)}
+        />
+      </OfficeForm>
     </Card>
   );
 }
@@ -87,7 +94,19 @@ export default async function SettingsPage({ params }: PageProps<"/staff/[utilit
   const office = await officeFor("configure", params);
   const { phone, address, settings } = office.utility;
   return (
-    <Page title="Settings">
+    <Page
+      title="Settings"
+      actions={
+        <>
+          <ButtonLink look="secondary" href={staffPath(office, "settings", "payments")}>
+            Payment settings
+          </ButtonLink>
+          <ButtonLink look="secondary" href={staffPath(office, "settings", "holidays")}>
+            Holidays
+          </ButtonLink>
+        </>
+      }
+    >
       <Columns
         main={
           <>
@@ -105,6 +124,12 @@ export default async function SettingsPage({ params }: PageProps<"/staff/[utilit
                   label="Where payments go"
                   hint="Street, city, state and ZIP, with commas between."
                   defaultValue={address}
+                />
+                <TextField
+                  name="officeHours"
+                  label="Office hours"
+                  hint="For termination notices, such as Mon–Fri, 8 a.m.–5 p.m."
+                  defaultValue={settings.officeHours ?? ""}
                 />
               </OfficeForm>
             </Card>
@@ -125,7 +150,7 @@ export default async function SettingsPage({ params }: PageProps<"/staff/[utilit
         side={
           <>
             <Routes office={office} />
-            <PaymentMethods office={office} />
+            <ShutoffTerms office={office} />
           </>
         }
       />

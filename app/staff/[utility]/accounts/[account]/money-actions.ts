@@ -9,8 +9,7 @@ import { cancelAndRebill, cancelLatestBill, describeRebill } from "@/lib/correct
 import { payInterest } from "@/lib/deposits/interest";
 import { returnDepositEarly } from "@/lib/deposits/refunds";
 import { english } from "@/lib/i18n/catalogs";
-import { recordPayment } from "@/lib/payments/record";
-import { acceptedPayments } from "@/lib/utilities/office";
+import { takeAtCounter } from "@/lib/payments/record";
 import { reason } from "../schemas";
 
 const cents = field.cents("the amount");
@@ -18,17 +17,10 @@ const { key } = field;
 
 export const takePayment = accountAction(
   "record payment",
-  "bill",
-  (office) =>
-    z.object({
-      cents,
-      date: field.pastDate(office, "the day received"),
-      method: field.choice("a form of payment", acceptedPayments(office)),
-      reference: field.optional(field.text("the reference")),
-      key,
-    }),
+  "collect",
+  field.payment,
   ({ office, account }, { cents, date, method, reference, key }) => {
-    recordPayment(office, { accountId: account.id, cents, date, method, reference, key });
+    takeAtCounter(office, { accountId: account.id, cents, date, method, reference, key });
     return { message: `${english.money(cents)} is posted.` };
   },
 );

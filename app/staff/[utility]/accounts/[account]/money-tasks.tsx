@@ -1,14 +1,14 @@
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
-import { PaymentFields } from "@/components/staff/payment-fields";
 import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Holding } from "@/lib/auth/access";
 import { feesFor } from "@/lib/billing/fees";
 import { isReversible } from "@/lib/corrections/credits";
 import { heldIn } from "@/lib/deposits/held";
 import { english } from "@/lib/i18n/catalogs";
-import { entryName, feeName } from "@/lib/i18n/fees";
+import { feeName } from "@/lib/i18n/fees";
 import type { Entry } from "@/lib/ledger/post";
-import { adjustBalance, chargeFee, payOnDeposit, takePayment, undo } from "./money-actions";
+import { adjustBalance, chargeFee, payOnDeposit, undo } from "./money-actions";
+import { entryOption } from "./payment-tasks";
 
 const { money } = english;
 
@@ -40,23 +40,10 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
   const hasDeposit = heldIn(entries, office.today).some(
     ({ kind, returnedOn }) => kind === "deposit" && !returnedOn,
   );
-  const reversible = entries
-    .filter((entry) => isReversible(entry, entries))
-    .map((entry) => ({
-      value: String(entry.id),
-      label: `${english.shortDate(entry.date)}: ${entryName(english, entry)}, ${money(entry.cents)}`,
-    }));
+  const reversible = entries.filter((entry) => isReversible(entry, entries)).map(entryOption);
 
   return (
-    <Tasks title="Money">
-      <AccountTask
-        holding={holding}
-        title="Record a payment"
-        action={takePayment}
-        submit="Post the payment"
-      >
-        <PaymentFields office={office} />
-      </AccountTask>
+    <Tasks title="Fees and credits">
       <AccountTask holding={holding} title="Charge a fee" action={chargeFee} submit="Post the fee">
         <SelectField
           name="feeId"

@@ -2,6 +2,7 @@ import { accountFor } from "@/app/_doors/staff";
 import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
+import { Schedule } from "@/components/account/schedule";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -9,15 +10,18 @@ import { UsageChart } from "@/components/usage/usage-chart";
 import { applicationFor } from "@/lib/applications/applications";
 import { dossierOf } from "@/lib/billing/dossiers";
 import { standingOf } from "@/lib/billing/standing";
+import { shutoffOf } from "@/lib/collections/shutoffs";
 import { english } from "@/lib/i18n/catalogs";
 import { readsAt } from "@/lib/meters/reads";
 import { eventsOf } from "@/lib/timeline/events";
 import { staffPath } from "@/lib/urls";
 import { AccountTasks } from "./account-tasks";
+import { CollectionTasks } from "./collection-tasks";
 import { Details, MeterHistory } from "./details";
 import { MeterTasks } from "./meter-tasks";
 import { MoneyTasks } from "./money-tasks";
 import { NextBill } from "./next-bill";
+import { PaymentTasks } from "./payment-tasks";
 import { AccountRequests } from "./requests";
 
 export const metadata = { title: "Account" };
@@ -37,6 +41,8 @@ export default async function AccountPage({
   const moments = timelineOf(entries, eventsOf(office, { accountId: account.id }));
   const application = applicationFor(office, account.id);
 
+  const collections = <CollectionTasks holding={holding} standing={standing} />;
+  const isUrgent = standing.overdueCents > 0 || shutoffOf(office, account.id);
   return (
     <Page
       kicker={`Account ${account.number}`}
@@ -57,13 +63,14 @@ export default async function AccountPage({
       <Columns
         main={
           <>
-            <AmountDue
-              words={english}
-              holding={holding}
-              standing={standing}
-              base={base}
-              kicker="As the resident sees it"
-            />
+            <AmountDue words={english} holding={holding} standing={standing} base={base} forStaff />
+            {standing.plan && (
+              <Schedule
+                words={english}
+                title="Payment plan"
+                instalments={standing.plan.instalments}
+              />
+            )}
             <Card title="Timeline">
               {moments.length === 0 && (
                 <Empty>Bills, payments and decisions will appear here.</Empty>
@@ -85,10 +92,13 @@ export default async function AccountPage({
         }
         side={
           <>
+            {isUrgent && collections}
+            <PaymentTasks holding={holding} entries={entries} />
             <MoneyTasks holding={holding} entries={entries} />
             {!account.isPending && <MeterTasks holding={holding} dossier={dossier} reads={reads} />}
             <AccountRequests holding={holding} />
             {!account.isPending && <AccountTasks holding={holding} />}
+            {!isUrgent && collections}
             <HeldMoney words={english} office={office} standing={standing} />
             <Details holding={holding} />
           </>

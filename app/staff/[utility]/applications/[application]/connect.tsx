@@ -33,7 +33,9 @@ export function Connect(handling: Handling) {
           action={takePayment}
           submit="Post the payment"
         >
-          <PaymentFields office={office} cents={balanceOf(office, account.id)} />
+          <Pair>
+            <PaymentFields office={office} cents={balanceOf(office, account.id)} />
+          </Pair>
         </AccountTask>
       )}
       {needsInspection(application) && !application.inspectedOn && (

@@ -114,6 +114,12 @@ export default async function UploadPage({
             <Stat label="Already here" value={number(outcome.unchanged)} />
             <Stat label="To fix" value={number(outcome.rejected)} />
           </Stats>
+          {outcome.queued && (
+            <Notice tone="warn">
+              Matching no account: {number(outcome.queued)}. Once imported, they wait under Payments
+              for you to place.
+            </Notice>
+          )}
           <NextStep office={office} upload={upload} outcome={outcome} />
           {outcome.rejected > 0 && <Rejections office={office} upload={upload} outcome={outcome} />}
         </>

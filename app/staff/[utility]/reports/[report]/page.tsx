@@ -3,6 +3,7 @@ import { queryOf } from "@/app/_doors/params";
 import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
+import { Receipts } from "@/components/staff/receipts";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Button } from "@/components/ui/button";
 import { SelectField, TextField } from "@/components/ui/fields";
@@ -74,21 +75,25 @@ export default async function ReportPage({
           <Button look="secondary">Show</Button>
         </form>
       )}
-      <Card>
-        <SheetTable
-          office={office}
-          sheet={sheet}
-          query={{ ...query, from, to }}
-          href={({ accountId }) =>
-            typeof accountId === "number" ? staffPath(office, "accounts", accountId) : undefined
-          }
-          empty={
-            from && to && from > to
-              ? "The first day is after the last. Swap them."
-              : "There is nothing to report for these days."
-          }
-        />
-      </Card>
+      {report.sheet === "receipts" ? (
+        <Receipts office={office} query={{ ...query, from, to }} />
+      ) : (
+        <Card>
+          <SheetTable
+            office={office}
+            sheet={sheet}
+            query={{ ...query, from, to }}
+            href={({ accountId }) =>
+              typeof accountId === "number" ? staffPath(office, "accounts", accountId) : undefined
+            }
+            empty={
+              from && to && from > to
+                ? "The first day is after the last. Swap them."
+                : "There is nothing to report for these days."
+            }
+          />
+        </Card>
+      )}
       {report.sheet === "water-loss" && <SupplyForm office={office} />}
     </Page>
   );

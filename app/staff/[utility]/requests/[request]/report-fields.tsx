@@ -69,6 +69,15 @@ function WorkFields({ holding: { office, account }, request: { kind, details } }
       );
     case "leak_adjustment":
       return <LeakFields />;
+    case "payment_plan":
+      return (
+        <TextField
+          name="months"
+          label="Monthly payments"
+          inputMode="numeric"
+          defaultValue={details.months}
+        />
+      );
     case "medical_hold": {
       const nextDue = addMonths(billsOf(office, account)[0]?.dueDate ?? office.today, 1);
       return (

@@ -1,7 +1,9 @@
 import { LeakFields } from "@/components/staff/leak-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { TextField } from "@/components/ui/fields";
 import type { Holding } from "@/lib/auth/access";
 import type { Bill } from "@/lib/billing/bills";
+import { noteReceipt } from "../../collection-actions";
 import { TamperingField } from "../../meter-tasks";
 import { billAgain, cancel, forgiveLeak } from "../../money-actions";
 
@@ -33,6 +35,23 @@ export function Corrections({ holding, bill }: { holding: Holding; bill: Bill })
           <LeakFields />
           <ReasonField />
         </AccountTask>
+        {holding.office.version.policies.government_interest?.classes.includes(
+          holding.account.class,
+        ) && (
+          <AccountTask
+            {...task}
+            title="Record the day they received it"
+            action={noteReceipt}
+            submit="Save the day"
+          >
+            <TextField
+              name="receivedOn"
+              type="date"
+              label="Day received"
+              hint="Otherwise it is taken as three days after mailing."
+            />
+          </AccountTask>
+        )}
         <AccountTask
           {...task}
           title="Cancel only"

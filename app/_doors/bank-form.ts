@@ -1,0 +1,31 @@
+// What the fields of components/pay/bank-fields.tsx accept.
+import { z } from "zod";
+import { LOCALES } from "@/lib/i18n/locales";
+import type { ErrorKey } from "@/lib/i18n/resident-refusal";
+import { Sensitive } from "@/lib/installation/sealing";
+import { isBankAccountNumber, isRoutingNumber, withoutSpacing } from "@/lib/payments/bank/numbers";
+import * as field from "./resident-fields";
+
+const digits = (missing: ErrorKey) => z.string(missing).transform(withoutSpacing);
+
+export const bankForm = z
+  .object({
+    holder: field.text("holder"),
+    routing: digits("routing").refine(isRoutingNumber, field.say("routing")),
+    number: digits("bankNumber").refine(isBankAccountNumber, field.say("bankNumber")),
+    numberAgain: digits("bankNumber"),
+    type: z.enum(["checking", "savings"], field.say("choose")),
+    agree: field.ticked("authorize"),
+  })
+  .refine(({ number, numberAgain }) => number === numberAgain, {
+    path: ["numberAgain"],
+    error: field.say("numbersDiffer"),
+  })
+  .transform(({ holder, routing, number, type }) => ({
+    bank: { holder, routing, type, number: new Sensitive(number) },
+  }));
+
+/** The same, for someone who is agreeing online: with the language that they read, and where they are. */
+export const onlineBankForm = bankForm.and(
+  z.object({ language: z.enum(LOCALES), source: z.string() }),
+);

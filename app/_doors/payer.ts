@@ -1,0 +1,35 @@
+// The door for paying online. A pass comes from a sign-in, a bill code or an application's page.
+import { z } from "zod";
+import type { Holding } from "@/lib/auth/access";
+import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
+import { audited, liveHost } from "@/lib/installation/host";
+import { accountWithPass } from "@/lib/payments/online";
+import { openOffice } from "@/lib/utilities/office";
+import { limitForm } from "./client";
+import { formAction, type Done } from "./form-action";
+import { getWords } from "./language";
+import { currentUser } from "./session";
+
+export function payerAction<Input>(
+  name: string,
+  schema: z.ZodType<Input>,
+  work: (holding: Holding, input: Input) => Done,
+) {
+  return formAction(async (typed) => {
+    const office = openOffice(
+      liveHost((await currentUser())?.email ?? "visitor"),
+      typed.utility ?? "",
+    );
+    const input = schema.parse(typed);
+    await limitForm(office, name);
+    const account = accountWithPass(office, typed.pass ?? "");
+    if (!account) throw new ResidentRefusal("passExpired");
+    return audited(
+      office,
+      name,
+      { account: account.id },
+      () => work({ office, account }, input),
+      true,
+    );
+  }, getWords);
+}

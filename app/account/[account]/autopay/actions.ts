@@ -1,0 +1,24 @@
+"use server";
+
+import { z } from "zod";
+import { onlineBankForm } from "@/app/_doors/bank-form";
+import { holdingAction } from "@/app/_doors/resident";
+import { wordsIn } from "@/lib/i18n/catalogs";
+import { startAutopay, stopAutopay } from "@/lib/payments/bank/autopay";
+
+export const start = holdingAction(
+  "start autopay",
+  onlineBankForm,
+  ({ office, account }, { bank, language, source }) => {
+    const wording = wordsIn(language).t("pay.autopayWording", {
+      utility: office.utility.tariff.name,
+    });
+    startAutopay(office, account, { ...bank, wording, source, channel: "web" });
+    return { goTo: `/account/${account.id}/autopay` };
+  },
+);
+
+export const stop = holdingAction("stop autopay", z.object({}), ({ office, account }) => {
+  stopAutopay(office, account, "asked");
+  return {};
+});

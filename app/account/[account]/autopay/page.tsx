@@ -1,0 +1,78 @@
+import { notFound } from "next/navigation";
+import { getWords, titled } from "@/app/_doors/language";
+import { ownAccount } from "@/app/_doors/resident";
+import { BankFields } from "@/components/pay/bank-fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Disclosure, Page } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { Facts } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
+import { autopayOf, autopayOutlook, nextAutopay } from "@/lib/payments/bank/autopay";
+import { onlineMethods } from "@/lib/payments/online";
+import { start, stop } from "./actions";
+
+export const generateMetadata = titled((t) => t("account.autopay"));
+
+export default async function AutopayPage({ params }: PageProps<"/account/[account]/autopay">) {
+  const { office, account } = await ownAccount(params);
+  const mandate = autopayOf(office, account);
+  if (!mandate && !onlineMethods(office).includes("bank_draft")) notFound();
+  const words = await getWords();
+  const { t, money, date } = words;
+  const base = `/account/${account.id}`;
+  const { first, overdueCents } = autopayOutlook(office, account);
+  const next = nextAutopay(office, account.id);
+  const hidden = { account: account.id, language: words.locale };
+  const form = (
+    <Form action={start} hidden={hidden}>
+      <BankFields
+        words={words}
+        office={office}
+        wording={t("pay.autopayWording", { utility: office.utility.tariff.name })}
+      />
+      <Submit>{t(mandate ? "autopay.save" : "autopay.start")}</Submit>
+    </Form>
+  );
+  return (
+    <Page
+      narrow
+      back={{ href: base, label: t("account.overview") }}
+      title={t("account.autopay")}
+      lead={t("autopay.lead")}
+    >
+      {overdueCents > 0 && (
+        <Notice tone="danger" title={t("autopay.arrears", { amount: money(overdueCents) })}>
+          <p>{t("autopay.arrearsHelp")}</p>
+          <MoreLink href={`${base}/pay`}>{t("pay.title")}</MoreLink>
+        </Notice>
+      )}
+      {mandate ? (
+        <Card>
+          <Notice tone="good" title={t("account.autopayOn")}>
+            {next &&
+              t("account.autopayNext", { amount: money(next.upToCents), date: date(next.draftOn) })}
+          </Notice>
+          <Facts
+            facts={[
+              [t("autopay.from"), `${t(`pay.types.${mandate.type}`)} ••••${mandate.lastFour}`],
+              [t("autopay.since"), date(mandate.givenOn)],
+            ]}
+          />
+          <Disclosure summary={t("autopay.change")}>{form}</Disclosure>
+          <Form action={stop} hidden={hidden}>
+            <Submit look="danger">{t("autopay.stop")}</Submit>
+          </Form>
+        </Card>
+      ) : (
+        <Card>
+          <Notice>
+            {first
+              ? t("autopay.first", { amount: money(first.cents), date: date(first.date) })
+              : t("autopay.firstLater")}
+          </Notice>
+          {form}
+        </Card>
+      )}
+    </Page>
+  );
+}

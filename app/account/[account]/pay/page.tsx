@@ -1,0 +1,19 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { ownAccount } from "@/app/_doors/resident";
+import { PayPage } from "@/components/pay/pay-page";
+import { checkOpenCheckouts } from "@/lib/payments/cards/reconcile";
+
+export const generateMetadata = titled((t) => t("pay.title"));
+
+export default async function PayAccountPage({ params }: PageProps<"/account/[account]/pay">) {
+  const holding = await ownAccount(params);
+  const words = await getWords();
+  await checkOpenCheckouts(holding.office, holding.account.id);
+  return (
+    <PayPage
+      words={words}
+      holding={holding}
+      back={{ href: `/account/${holding.account.id}`, label: words.t("account.overview") }}
+    />
+  );
+}

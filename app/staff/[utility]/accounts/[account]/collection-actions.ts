@@ -1,0 +1,134 @@
+"use server";
+
+import { z } from "zod";
+import { bankForm } from "@/app/_doors/bank-form";
+import { accountAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { standingOf } from "@/lib/billing/standing";
+import { recordReceipt } from "@/lib/collections/due-checks";
+import { prepareNotice } from "@/lib/collections/notices";
+import {
+  markReady,
+  reconnect,
+  shutOffAtOnce,
+  shutOffForNonpayment,
+  shutoffOf,
+} from "@/lib/collections/shutoffs";
+import { english, wordsIn } from "@/lib/i18n/catalogs";
+import { entriesOf } from "@/lib/ledger/balances";
+import { startAutopay, stopAutopay } from "@/lib/payments/bank/autopay";
+import { cardPayments, refundToCard } from "@/lib/payments/cards/checkout";
+import { returnPayment } from "@/lib/payments/record";
+import { found, Refusal } from "@/lib/refusal";
+import { staffPath } from "@/lib/urls";
+
+const nothing = z.object({});
+
+export const queueNotice = accountAction(
+  "prepare notice",
+  "collect",
+  nothing,
+  ({ office, account }) => {
+    if (standingOf(office, account).overdueCents === 0) throw new Refusal("Nothing is past due.");
+    prepareNotice(office, account.id);
+    return { goTo: staffPath(office, "collections") };
+  },
+);
+
+export const shutOff = accountAction(
+  "shut off for nonpayment",
+  "collect",
+  nothing,
+  ({ office, account }) => {
+    shutOffForNonpayment(office, account);
+    return {};
+  },
+);
+
+export const shutOffNow = accountAction(
+  "shut off without notice",
+  "collect",
+  z.object({
+    cause: field.choice("the cause", ["danger", "tampering"]),
+    note: field.note("what was found"),
+  }),
+  ({ office, account }, { cause, note }) => {
+    shutOffAtOnce(office, account, cause, note);
+    return {};
+  },
+);
+
+export const putRight = accountAction(
+  "mark cause corrected",
+  "collect",
+  nothing,
+  ({ office, account }) => {
+    markReady(office, account, found(shutoffOf(office, account.id)));
+    return {};
+  },
+);
+
+export const turnBackOn = accountAction(
+  "reconnect",
+  "collect",
+  z.object({ afterHours: field.checkbox, waiveFee: field.checkbox }),
+  ({ office, account }, terms) => {
+    reconnect(office, account, terms);
+    return {};
+  },
+);
+
+export const bounce = accountAction(
+  "return payment",
+  "collect",
+  z.object({ entry: field.id, reason: field.text("the bank's reason") }),
+  ({ office, account }, { entry, reason }) => {
+    returnPayment(office, account, entry, reason);
+    return { message: "The payment is reversed, and the resident is told." };
+  },
+);
+
+export const refundCard = accountAction(
+  "refund to card",
+  "collect",
+  z.object({ entry: field.id, cents: field.cents("the amount"), key: field.key }),
+  ({ office, account }, { entry, cents, key }) => {
+    const payment = found(
+      cardPayments(entriesOf(office, account.id)).find(({ id }) => id === entry),
+    );
+    return {
+      afterward: () =>
+        refundToCard(office, payment, cents, key).then(() => ({
+          message: `${english.money(cents)} is refunded to the card.`,
+        })),
+    };
+  },
+);
+
+export const enrol = accountAction(
+  "start autopay",
+  "collect",
+  bankForm,
+  ({ office, account }, { bank }) => {
+    const wording = wordsIn(account.language).t("pay.autopayWording", {
+      utility: office.utility.tariff.name,
+    });
+    startAutopay(office, account, { ...bank, wording, channel: "paper" });
+    return {};
+  },
+);
+
+export const unenrol = accountAction("stop autopay", "collect", nothing, ({ office, account }) => {
+  stopAutopay(office, account, "asked");
+  return {};
+});
+
+export const noteReceipt = accountAction(
+  "record bill received",
+  "collect",
+  (office) => z.object({ bill: field.id, receivedOn: field.pastDate(office, "the day") }),
+  ({ office, account }, { bill, receivedOn }) => {
+    recordReceipt(office, account, bill, receivedOn);
+    return { message: `Interest now counts from ${english.date(receivedOn)}.` };
+  },
+);

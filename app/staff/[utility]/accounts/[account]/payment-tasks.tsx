@@ -1,0 +1,124 @@
+import { BankFields } from "@/components/pay/bank-fields";
+import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { PaymentFields } from "@/components/staff/payment-fields";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Pair } from "@/components/ui/layout";
+import { Facts } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
+import type { Holding } from "@/lib/auth/access";
+import { english } from "@/lib/i18n/catalogs";
+import { entryName } from "@/lib/i18n/fees";
+import type { Entry } from "@/lib/ledger/post";
+import { autopayOf, autopayOutlook } from "@/lib/payments/bank/autopay";
+import { cardPayments } from "@/lib/payments/cards/checkout";
+import { onlineMethods } from "@/lib/payments/online";
+import { returnablePayments } from "@/lib/payments/record";
+import { bounce, enrol, refundCard, unenrol } from "./collection-actions";
+import { takePayment } from "./money-actions";
+
+export const entryOption = (entry: Entry) => ({
+  value: String(entry.id),
+  label: [
+    `${english.shortDate(entry.date)}: ${entryName(english, entry)}`,
+    english.money(entry.cents),
+    entry.reference,
+  ]
+    .filter(Boolean)
+    .join(", "),
+});
+
+function Autopay({ holding }: { holding: Holding }) {
+  const { office, account } = holding;
+  const mandate = autopayOf(office, account);
+  if (mandate) {
+    const { type, lastFour, holder, channel, givenAt, givenBy, wording } = mandate;
+    return (
+      <AccountTask
+        holding={holding}
+        title="Autopay is on"
+        action={unenrol}
+        submit="Turn it off"
+        look="danger"
+      >
+        <Facts
+          facts={[
+            ["From", `${holder}, ${type} ••••${lastFour}`],
+            [
+              channel === "web" ? "Authorized online" : "Signed form entered",
+              english.moment(givenAt, office.utility.tariff.time_zone),
+            ],
+            ["By", givenBy],
+          ]}
+        />
+        <p className="text-muted">{wording}</p>
+      </AccountTask>
+    );
+  }
+  if (account.closedOn || !onlineMethods(office).includes("bank_draft")) return null;
+  const { first, overdueCents } = autopayOutlook(office, account);
+  const { t, money, date } = english;
+  return (
+    <AccountTask
+      holding={holding}
+      title="Start autopay from a signed form"
+      action={enrol}
+      submit="Turn on autopay"
+    >
+      <Notice title="Tell them">
+        {first
+          ? t("autopay.first", { amount: money(first.cents), date: date(first.date) })
+          : t("autopay.firstLater")}{" "}
+        {overdueCents > 0 &&
+          `${t("autopay.arrears", { amount: money(overdueCents) })}. ${t("autopay.arrearsHelp")}`}
+      </Notice>
+      <BankFields
+        words={english}
+        office={office}
+        wording={t("pay.autopayWording", { utility: office.utility.tariff.name })}
+        agree="Their signed authorization is on file"
+      />
+    </AccountTask>
+  );
+}
+
+export function PaymentTasks({ holding, entries }: { holding: Holding; entries: Entry[] }) {
+  const [returnable, refundable] = [returnablePayments(entries), cardPayments(entries)];
+  return (
+    <Tasks title="Payments">
+      <AccountTask
+        holding={holding}
+        title="Record a payment"
+        action={takePayment}
+        submit="Post the payment"
+      >
+        <Pair>
+          <PaymentFields office={holding.office} />
+        </Pair>
+      </AccountTask>
+      <Autopay holding={holding} />
+      {entries.some(({ kind }) => kind === "payment") && (
+        <AccountTask
+          holding={holding}
+          title="Record a returned payment"
+          action={bounce}
+          submit="Reverse it and add the fee"
+          look="danger"
+        >
+          <SelectField name="entry" label="Payment" options={returnable.map(entryOption)} />
+          <TextField name="reason" label="The bank’s reason" hint="The resident sees this." />
+        </AccountTask>
+      )}
+      {refundable.length > 0 && (
+        <AccountTask
+          holding={holding}
+          title="Refund to a card"
+          action={refundCard}
+          submit="Send the refund"
+        >
+          <SelectField name="entry" label="Payment" options={refundable.map(entryOption)} />
+          <TextField name="cents" label="Amount" inputMode="decimal" />
+        </AccountTask>
+      )}
+    </Tasks>
+  );
+}

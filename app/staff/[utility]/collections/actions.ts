@@ -1,0 +1,41 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { declareCold, endCold } from "@/lib/collections/calendar";
+import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/collections/notices";
+import type { Office } from "@/lib/utilities/office";
+
+export const dateThem = staffAction("print notices", "collect", z.object({}), (office) => {
+  dateNotices(office);
+  return {};
+});
+
+export const markMailed = staffAction(
+  "record notices mailed",
+  "collect",
+  (office) => z.object({ mailedOn: field.pastDate(office, "the day they were mailed") }),
+  (office, { mailedOn }) => {
+    for (const notice of openNotices(office, "to_mail"))
+      recordNoticeMailed(office, notice, mailedOn);
+    return {};
+  },
+);
+
+const day = (office: Office) => z.object({ date: field.pastDate(office, "the day") });
+
+export const startCold = staffAction(
+  "declare cold emergency",
+  "collect",
+  day,
+  (office, { date }) => {
+    declareCold(office, date);
+    return {};
+  },
+);
+
+export const finishCold = staffAction("end cold emergency", "collect", day, (office, { date }) => {
+  endCold(office, date);
+  return {};
+});

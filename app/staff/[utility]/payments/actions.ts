@@ -1,0 +1,78 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { accountById, accountByNumber, type Account } from "@/lib/accounts/find";
+import { english } from "@/lib/i18n/catalogs";
+import { balanceOf } from "@/lib/ledger/balances";
+import { createBankFile, markBankFile } from "@/lib/payments/bank/files";
+import { takeAtCounter } from "@/lib/payments/record";
+import { accountIdByAlias, matchPayment, sendBack } from "@/lib/payments/unmatched";
+import { Refusal } from "@/lib/refusal";
+import type { Office } from "@/lib/utilities/office";
+
+function accountNumbered(office: Office, number: string): Account {
+  const aliased = accountIdByAlias(office, number);
+  const account =
+    accountByNumber(office, number) ?? (aliased ? accountById(office, aliased) : undefined);
+  if (!account) throw new Refusal(`There is no account ${number}.`, "number");
+  return account;
+}
+
+const number = field.text("the account number");
+
+export const enterPayment = staffAction(
+  "record payment",
+  "collect",
+  (office) => field.payment(office).extend({ number }),
+  (office, { number, ...payment }) => {
+    const account = accountNumbered(office, number);
+    takeAtCounter(office, { ...payment, accountId: account.id });
+    const [paid, owed] = [payment.cents, balanceOf(office, account.id)].map(english.money);
+    return {
+      message: `${paid} is posted to ${account.name}, ${account.address}. The balance is ${owed}.`,
+      keep: { date: payment.date, method: payment.method },
+    };
+  },
+);
+
+export const place = staffAction(
+  "match payment",
+  "collect",
+  z.object({ payment: field.id, number, remember: field.checkbox }),
+  (office, { payment, number, remember }) => {
+    matchPayment(office, payment, accountNumbered(office, number), remember);
+    return {};
+  },
+);
+
+export const disown = staffAction(
+  "send payment back",
+  "collect",
+  z.object({ payment: field.id }),
+  (office, { payment }) => {
+    sendBack(office, payment);
+    return {};
+  },
+);
+
+export const makeFile = staffAction("make bank file", "collect", z.object({}), (office) => {
+  createBankFile(office);
+  return {};
+});
+
+export const markFile = staffAction(
+  "mark bank file",
+  "collect",
+  (office) =>
+    z.object({
+      file: field.id,
+      step: z.enum(["sent", "settled"]),
+      date: field.pastDate(office, "the day"),
+    }),
+  (office, { file, step, date }) => {
+    markBankFile(office, file, step, date);
+    return {};
+  },
+);

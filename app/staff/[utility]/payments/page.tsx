@@ -1,0 +1,60 @@
+import { queryOf } from "@/app/_doors/params";
+import { officeFor } from "@/app/_doors/staff";
+import { OfficeForm } from "@/components/staff/office-form";
+import { PaymentFields } from "@/components/staff/payment-fields";
+import { Receipts } from "@/components/staff/receipts";
+import { ButtonLink } from "@/components/ui/button";
+import { TextField } from "@/components/ui/fields";
+import { Card, Page } from "@/components/ui/layout";
+import { unmatchedOf } from "@/lib/payments/unmatched";
+import { staffPath } from "@/lib/urls";
+import { acceptedPayments } from "@/lib/utilities/office";
+import { enterPayment } from "./actions";
+
+export const metadata = { title: "Payments" };
+
+export default async function PaymentsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/payments">) {
+  const office = await officeFor("collect", params);
+  const { today } = office;
+  const unmatched = unmatchedOf(office).length;
+  return (
+    <Page
+      title="Payments"
+      actions={
+        <>
+          {acceptedPayments(office).includes("bank_draft") && (
+            <ButtonLink look="secondary" href={staffPath(office, "payments", "bank")}>
+              Bank drafts
+            </ButtonLink>
+          )}
+          <ButtonLink look="secondary" href={staffPath(office, "payments", "unmatched")}>
+            Bill-pay{unmatched > 0 && ` (${unmatched} unmatched)`}
+          </ButtonLink>
+          <ButtonLink look="secondary" href={staffPath(office, "reports", "receipts")}>
+            Deposit report
+          </ButtonLink>
+        </>
+      }
+    >
+      <Card
+        title="Counter and mail"
+        lead="Tab between the fields and press Enter. The form keeps the method and the day for the next one."
+      >
+        <OfficeForm office={office} action={enterPayment} submit="Post the payment">
+          <div className="grid items-end gap-4 sm:grid-cols-2 xl:grid-cols-5">
+            <TextField name="number" label="Account number" autoComplete="off" autoFocus />
+            <PaymentFields office={office} />
+          </div>
+        </OfficeForm>
+      </Card>
+      <h2 className="pt-2 text-lg font-semibold">Received today</h2>
+      <Receipts
+        office={office}
+        query={{ ...(await queryOf(searchParams)), from: today, to: today }}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,74 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { Sensitive } from "@/lib/installation/sealing";
+import { isRoutingNumber, withoutSpacing } from "@/lib/payments/bank/numbers";
+import { setStripeKeys } from "@/lib/payments/cards/stripe";
+import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
+import { Refusal } from "@/lib/refusal";
+import { changeSettings } from "@/lib/utilities/manage";
+
+const SAVED = { message: "Saved." };
+
+export const saveBank = staffAction(
+  "change bank details",
+  "configure",
+  z.object({
+    bankName: field.text("the bank's name"),
+    routing: field
+      .text("the routing number")
+      .transform(withoutSpacing)
+      .refine(isRoutingNumber, "That is not a routing number. Check its nine digits."),
+    companyId: field
+      .text("the company ID")
+      .transform(withoutSpacing)
+      .pipe(z.string().regex(/^[A-Z0-9]{9,10}$/i, "A company ID is 9 or 10 digits or letters.")),
+  }),
+  (office, bank) => {
+    changeSettings(office, { bank });
+    return SAVED;
+  },
+);
+
+const stripeKey = (name: string, pattern: RegExp, start: string) =>
+  field
+    .text(name)
+    .regex(pattern, `Enter ${name}, which starts with ${start}.`)
+    .transform((key) => new Sensitive(key));
+
+export const saveStripe = staffAction(
+  "change Stripe keys",
+  "configure",
+  z.object({
+    secretKey: stripeKey("the secret key", /^[sr]k_(live|test)_\w+$/, "sk_ or rk_"),
+    webhookSecret: stripeKey("the signing secret", /^whsec_\S+$/, "whsec_"),
+  }),
+  (office, keys) => {
+    setStripeKeys(office, keys);
+    return SAVED;
+  },
+);
+
+export const removeStripe = staffAction(
+  "remove Stripe keys",
+  "configure",
+  z.object({}),
+  (office) => {
+    setStripeKeys(office, null);
+    return {};
+  },
+);
+
+export const savePaymentMethods = staffAction(
+  "change settings",
+  "configure",
+  z.record(z.string(), z.string()),
+  (office, ticked) => {
+    const paymentMethods = PAYMENT_METHODS.filter((method) => ticked[method] === "yes");
+    if (paymentMethods.length === 0) throw new Refusal("Choose at least one form of payment.");
+    changeSettings(office, { paymentMethods });
+    return SAVED;
+  },
+);

@@ -1,0 +1,13 @@
+import { cliHost } from "@/cli/office";
+import { fail, tell } from "@/cli/output";
+import { runDaily } from "@/lib/collections/daily";
+import { english } from "@/lib/i18n/catalogs";
+import { allOffices } from "@/lib/utilities/office";
+
+export async function daily({ date }: { date?: string }): Promise<void> {
+  for (const office of allOffices(cliHost())) {
+    const trouble = await runDaily(office, date);
+    tell(`${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`);
+    if (trouble.length > 0) fail(trouble.join("\n"));
+  }
+}

@@ -1,0 +1,29 @@
+import { readFileSync, statSync } from "node:fs";
+import { rereadable } from "@/cli/input";
+import { cliOffice } from "@/cli/office";
+import { fail, print } from "@/cli/output";
+import { audited } from "@/lib/installation/host";
+import { applyBankFile } from "@/lib/payments/bank/replies";
+import { toDollars } from "@/lib/rates/numbers";
+import { Refusal } from "@/lib/refusal";
+import { toCsv } from "@/lib/tables/csv";
+import { decodeText } from "@/lib/tables/encoding";
+
+export async function bankReturns(file: string, options: { utility: string }): Promise<void> {
+  const office = cliOffice(options.utility);
+  const path = await rereadable(file);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw new Refusal(`There is no file ${file}.`);
+  const text = decodeText(readFileSync(path));
+  const replies = audited(office, "apply bank file", { file }, () => applyBankFile(office, text));
+  const rows = replies.map(({ trace, code, name, cents, outcome }) => [
+    trace,
+    code,
+    name,
+    toDollars(cents),
+    outcome,
+  ]);
+  await print(toCsv([["trace", "code", "name", "amount", "outcome"], ...rows]));
+  const unposted = replies.filter(({ outcome }) => outcome.startsWith("Not posted"));
+  if (unposted.length > 0) fail(`Replies that matched no draft: ${unposted.length}.`);
+}

@@ -1,0 +1,54 @@
+import { Notice } from "@/components/ui/notice";
+import type { Holding } from "@/lib/auth/access";
+import type { Standing } from "@/lib/billing/standing";
+import { guardOf, reconnectBy, reconnectHours, shutoffOf } from "@/lib/collections/shutoffs";
+import type { Words } from "@/lib/i18n/words";
+
+/** The gravest of: service is off, it is about to be, or something is past due. */
+export function Urgent({
+  words,
+  holding: { office, account },
+  standing,
+}: {
+  words: Words;
+  holding: Holding;
+  standing: Standing;
+}) {
+  const { t, money } = words;
+  const shutoff = !account.closedOn && shutoffOf(office, account.id);
+  if (shutoff) {
+    const by = reconnectBy(office, shutoff);
+    const remedy =
+      shutoff.ground === "nonpayment"
+        ? t("account.shutOffPay", { hours: reconnectHours(office) })
+        : t("account.shutOffCall");
+    return (
+      <Notice tone={by ? "warn" : "danger"} title={t("account.shutOff")}>
+        {by
+          ? t("account.reconnectBy", { time: words.moment(by, office.utility.tariff.time_zone) })
+          : remedy}
+      </Notice>
+    );
+  }
+  if (standing.overdueCents === 0) return null;
+  const { notice, earliest, owedCents } = guardOf(office, account, standing);
+  if (!notice?.mailedOn || account.closedOn) {
+    return (
+      <Notice tone="danger">
+        {t("account.overdue", { amount: money(standing.overdueCents) })}
+      </Notice>
+    );
+  }
+  return (
+    <Notice
+      tone="danger"
+      title={
+        earliest
+          ? t("account.noticeTitle", { date: words.date(earliest) })
+          : t("account.noticeHeld")
+      }
+    >
+      {t("account.noticeText", { amount: money(owedCents) })}
+    </Notice>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Query } from "@/app/_doors/params";
+import { filterFrom } from "@/app/_doors/sheets";
+import { Card } from "@/components/ui/layout";
+import { english } from "@/lib/i18n/catalogs";
+import { depositSheet, depositTotals } from "@/lib/reports/collections";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+import { SheetTable } from "./sheet-table";
+import { Stat, Stats } from "./stats";
+
+/** Payments with their receipts, and the totals for a deposit slip. */
+export function Receipts({ office, query }: { office: Office; query: Query }) {
+  const totals = depositTotals(office, filterFrom(query));
+  return (
+    <>
+      {totals.length > 0 && (
+        <Stats>
+          {totals.map(({ method, count, cents }) => (
+            <Stat
+              key={method}
+              label={`By ${method}`}
+              value={english.money(cents)}
+              note={`Payments: ${english.number(count)}`}
+            />
+          ))}
+        </Stats>
+      )}
+      <Card>
+        <SheetTable
+          office={office}
+          sheet={depositSheet}
+          query={query}
+          href={({ accountId }) => staffPath(office, "accounts", accountId)}
+          action={({ id, name }) => (
+            <a href={staffPath(office, "payments", "receipts", id)} className="link print:hidden">
+              Receipt <span className="sr-only">for {name}</span>
+            </a>
+          )}
+          empty="No payment was received on this day."
+        />
+      </Card>
+    </>
+  );
+}

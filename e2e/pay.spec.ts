@@ -1,0 +1,232 @@
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { originOf } from "../testing/server.js";
+import {
+  anotherPerson,
+  billCodeOf,
+  daysAgo,
+  expectAccessible,
+  fill,
+  follow,
+  heading,
+  openAccount,
+  pdfOfLink,
+  press,
+  registerFor,
+  sees,
+  signInAs,
+  textOfLink,
+  unfold,
+} from "./steps";
+
+const BANK_ACCOUNT = {
+  "Name on the bank account": "A Resident",
+  "Routing number": "123123123",
+  "Bank account number": "44556677",
+  "Bank account number again": "44556677",
+};
+
+const dataFolder = () => join(process.env.GALLONAGE_E2E, test.info().project.name);
+const owed = async (page) =>
+  Number((await page.getByTestId("balance").textContent()).replace(/[$,]/g, ""));
+
+async function payAsGuest(page, clerk, utility, number) {
+  const code = await billCodeOf(clerk, utility, number);
+  await page.goto(`/${utility}`);
+  await follow(page, "Pay a bill");
+  await fill(page, { "Account number": number, "Bill code": code });
+  await press(page, "Continue");
+  await heading(page, "Pay your bill");
+}
+
+async function fillBank(page, changes = {}) {
+  await fill(page, { ...BANK_ACCOUNT, ...changes });
+  await page.getByLabel("I agree").check();
+}
+
+test("a resident pays part by card and the rest from the bank, and the clerk sends the file", async ({
+  page,
+  browser,
+}) => {
+  const clerk = await anotherPerson(browser, "staff");
+  await registerFor(page, clerk, "monarch", "10026");
+  const before = await owed(page);
+  await follow(page, /^Pay$/);
+  await fill(page, { "Amount to pay": "ten" });
+  await press(page, "Continue to the card page");
+  await sees(page, "Enter an amount in dollars and cents");
+  await expectAccessible(page);
+  await fill(page, { "Amount to pay": "10" });
+  await press(page, "Continue to the card page");
+  await press(page, "Pay $10.00");
+  await sees(page, "Your payment is recorded");
+  await expectAccessible(page);
+  await page.getByRole("main").getByRole("link", { name: "My account" }).click();
+  await expect.poll(() => owed(page)).toBeCloseTo(before - 10);
+
+  await follow(page, /^Pay$/);
+  await unfold(page, "From a bank account");
+  await fillBank(page, { "Routing number": "123123124" });
+  await press(page, "Pay from my bank");
+  await sees(page, "not a bank’s routing number");
+  await expectAccessible(page);
+  await fill(page, { "Routing number": "123123123" });
+  await press(page, "Pay from my bank");
+  await sees(page, "••••6677");
+
+  await clerk.goto("/staff/monarch");
+  await follow(clerk, "Make the bank file");
+  await press(clerk, "Make the bank file");
+  expect(await textOfLink(clerk, "Download the file")).toContain("62712312312344556677");
+  await press(clerk, "Record it as sent");
+  await sees(clerk, "Record it as settled");
+  await clerk
+    .getByLabel("File", { exact: true })
+    .setInputFiles({ name: "r.ach", mimeType: "text/plain", buffer: Buffer.from("hello") });
+  await press(clerk, "Apply the file");
+  await sees(clerk, "This is not a NACHA file");
+  await expectAccessible(clerk);
+});
+
+test("a resident behind on a bill sets up autopay, and asks for a plan", async ({
+  page,
+  browser,
+}) => {
+  const clerk = await anotherPerson(browser, "staff");
+  await registerFor(page, clerk, "wimberley", "10027");
+  await sees(page, "Your service may be shut off on");
+  await expectAccessible(page);
+  await follow(page, "Set up autopay");
+  await sees(page, /Pay \$[\d.]+ now/);
+  await sees(page, /Your first draft is up to \$[\d.]+, on/);
+  await fillBank(page);
+  await expectAccessible(page);
+  await press(page, "Turn on autopay");
+  await sees(page, "Autopay will draw up to");
+  await press(page, "Turn off autopay");
+  await sees(page, "Turn on autopay");
+
+  await follow(page, "Overview");
+  await follow(page, "Ask for a payment plan");
+  await page.getByLabel(/^3 payments of about/).check();
+  await press(page, "Send the request");
+  await heading(page, "The schedule, if agreed today");
+  await clerk.reload();
+  await sees(clerk, "A request for a payment plan is waiting");
+  await clerk.getByRole("link", { name: "Payment plan" }).click();
+  await press(clerk, "Finish and tell the resident");
+  await sees(clerk, "Your payment plan is agreed");
+  await follow(page, "Overview");
+  await heading(page, "Your payment plan");
+  await expectAccessible(page);
+});
+
+test("late fee, notice, a refused early shutoff, a lawful one, payment and reconnection", async ({
+  page,
+  browser,
+}) => {
+  const clerk = await anotherPerson(browser, "staff");
+  await openAccount(clerk, "richland", "10026");
+  await sees(clerk, "a late fee is added");
+  await clerk.goto("/staff/richland/collections");
+  await press(clerk, "Make the notices");
+  expect((await pdfOfLink(clerk, "Open the notices")).join()).toMatch(
+    /10026[^]*TERMINATION NOTICE[^]*AVISO DE TERMINACIÓN/,
+  );
+  await expectAccessible(clerk);
+  await press(clerk, "Record the mailing");
+  await sees(clerk, "None is waiting");
+  await openAccount(clerk, "richland", "10026");
+  await unfold(clerk, "Shut off for nonpayment");
+  await press(clerk, "Record the shutoff");
+  await expect(clerk.getByRole("main").getByRole("alert")).toContainText(
+    /days have not run out: not before.*earliest lawful day is/,
+  );
+  await expectAccessible(clerk);
+
+  // The neighbor's notice went weeks ago. Whatever today is, the office says that it is on duty.
+  await clerk.goto("/staff/richland/settings");
+  await clerk.getByLabel("on duty on Saturdays").check();
+  await clerk.getByLabel("on duty on Sundays").check();
+  await press(clerk, "Save the shutoff terms");
+  await sees(clerk, "Saved.");
+  await follow(clerk, "Holidays");
+  await expectAccessible(clerk);
+  for (const date of [daysAgo(0), daysAgo(-1)]) {
+    const holiday = clerk.locator("form").filter({ has: clerk.locator(`input[value="${date}"]`) });
+    if (await holiday.count()) await holiday.getByRole("button").click();
+    await expect(holiday).toHaveCount(0);
+  }
+  await openAccount(clerk, "richland", "10027");
+  await unfold(clerk, "Shut off for nonpayment");
+  await press(clerk, "Record the shutoff");
+  await heading(clerk, "Service is shut off");
+
+  await payAsGuest(page, clerk, "richland", "10027");
+  await press(page, "Continue to the card page");
+  await press(page, /^Pay \$/);
+  await sees(page, "Your payment is recorded");
+
+  await clerk.goto("/staff/richland");
+  await follow(clerk, /^Reconnect /);
+  await press(clerk, "Record the reconnection");
+  await expect(clerk.getByTestId("balance")).toHaveText("$25.00");
+});
+
+test("the clerk keys payments without the mouse, and places a stray one", async ({ page }) => {
+  await signInAs(page, "staff");
+  await page.goto("/staff/trinity/payments", { waitUntil: "networkidle" });
+  for (const [number, amount] of [
+    ["10011", "12.34"],
+    ["10012", "56.78"],
+  ]) {
+    await expect(page.getByLabel("Account number")).toBeFocused();
+    await page.keyboard.type(`${number}\t${amount}\t77\n`);
+    await sees(page, `$${amount} is posted`);
+  }
+  expect((await pdfOfLink(page, "Receipt"))[0]).toContain("$56.78");
+  await expectAccessible(page);
+  await follow(page, "1 unmatched");
+  await fill(page, { "Its account’s number": "10030" });
+  await expectAccessible(page);
+  await press(page, "Post it there");
+  await sees(page, "Every payment has found its account");
+  await page.goto("/staff/wimberley/settings/payments");
+  await expectAccessible(page);
+});
+
+test.describe("with JavaScript off", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("one payment sent twenty times at once, to two servers, posts once", async ({
+    page,
+    browser,
+    baseURL,
+  }) => {
+    const second = spawn("node", ["cli/gallonage.js", "demo", "--port", "0"], {
+      env: { ...process.env, GALLONAGE_DATA: dataFolder() },
+    });
+    try {
+      const origins = [baseURL, await originOf(second)];
+      const clerk = await anotherPerson(browser, "staff");
+      await payAsGuest(page, clerk, "wimberley", "10026");
+      const before = await owed(page);
+      await page.getByText("From a bank account").click();
+      await fillBank(page);
+      const form = page.locator("form").filter({ hasText: "Pay from my bank" });
+      await form.getByLabel("Amount to pay").fill("20");
+      const multipart = await form.evaluate((form) => Object.fromEntries(new FormData(form)));
+
+      const { pathname } = new URL(page.url());
+      const send = (_, at) =>
+        page.request.post(origins[at % 2] + pathname, { multipart, maxRedirects: 0 });
+      const answers = await Promise.all(Array.from({ length: 20 }, send));
+      expect(answers.map((answer) => answer.status())).toEqual(Array(20).fill(303));
+      await page.reload();
+      expect(await owed(page)).toBeCloseTo(before - 20);
+    } finally {
+      second.kill();
+    }
+  });
+});

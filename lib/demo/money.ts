@@ -1,0 +1,150 @@
+// How the towns pay, and what happens to the few who do not.
+import { doMorning } from "@/lib/collections/daily";
+import { dateNotice, noticeOf, recordNoticeMailed } from "@/lib/collections/notices";
+import { guardOf, shutOffForNonpayment } from "@/lib/collections/shutoffs";
+import { english } from "@/lib/i18n/catalogs";
+import { Sensitive } from "@/lib/installation/sealing";
+import { balanceOf } from "@/lib/ledger/balances";
+import { autopayOf, startAutopay } from "@/lib/payments/bank/autopay";
+import { createBankFile, markBankFile, waitingDrafts } from "@/lib/payments/bank/files";
+import { setStripeKeys } from "@/lib/payments/cards/stripe";
+import { counterMethods, recordPayment, returnPayment } from "@/lib/payments/record";
+import { queueUnmatched } from "@/lib/payments/unmatched";
+import type { IsoDate } from "@/lib/rates/period";
+import { found } from "@/lib/refusal";
+import { fulfilRequest } from "@/lib/requests/fulfil";
+import { makeRequest, requestById } from "@/lib/requests/requests";
+import { addDays, earlier } from "@/lib/rules/calendar";
+import { dueDate } from "@/lib/rules/due-date";
+import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
+import { acceptedPayments, officeOn, type Office } from "@/lib/utilities/office";
+import { chance } from "./invent";
+import type { Month } from "./situations";
+import { STAND_IN_KEYS } from "./stripe";
+import type { Town } from "./town";
+
+/** Passes the check-digit test. The demo says to use it, and sends no file anywhere. */
+const ROUTING = "123123123";
+
+export const PAYMENT_SETTINGS = {
+  officeHours: "Mon–Fri, 8 a.m.–5 p.m.",
+  bank: { bankName: "Example Bank", routing: ROUTING, companyId: "1000000000" },
+};
+
+export function takeCards(office: Office): void {
+  const { secretKey, webhookSecret } = STAND_IN_KEYS;
+  setStripeKeys(office, {
+    secretKey: new Sensitive(secretKey),
+    webhookSecret: new Sensitive(webhookSecret),
+  });
+}
+
+/** By household. Each stops paying two months before today. */
+const DEBTORS = { awaitingNotice: 25, underNotice: 26, shutOff: 27, onPlan: 28 };
+const BOUNCER = 8;
+const usesAutopay = (index: number) => index % 10 === 2 && index > 30;
+
+export function enrolInAutopay({ office, households }: Town, date: IsoDate): void {
+  if (!acceptedPayments(office).includes("bank_draft")) return;
+  const wording = english.t("pay.autopayWording", { utility: office.utility.tariff.name });
+  for (const [index, { account }] of households.entries()) {
+    const bank = {
+      holder: account.name,
+      routing: ROUTING,
+      number: new Sensitive(`0000${4100 + index}`),
+      type: "checking",
+    } as const;
+    if (usesAutopay(index))
+      startAutopay(officeOn(office, date), account, { ...bank, wording, channel: "paper" });
+  }
+}
+
+/** Most households pay all that they owe within two weeks of the bill. A few miss a month. */
+function collect({ office, households }: Town, { billedOn, monthsAgo }: Month): void {
+  const methods = counterMethods(office);
+  for (const [index, { account, seed }] of households.entries()) {
+    const date = addDays(billedOn, 3 + Math.floor(chance(seed, billedOn, "day") * 13));
+    const cents = balanceOf(office, account.id);
+    const isBehind = Object.values(DEBTORS).includes(index)
+      ? monthsAgo <= 2
+      : index > 30 && chance(seed, billedOn, "forgets") < 0.04;
+    const isLeftForVisitor = index === 0 && monthsAgo === 1;
+    const method =
+      index === BOUNCER ? "check" : methods[Math.floor(chance(seed, "method") * methods.length)];
+    if (
+      !method ||
+      cents <= 0 ||
+      isBehind ||
+      isLeftForVisitor ||
+      date > office.today ||
+      autopayOf(office, account)
+    )
+      continue;
+    const reference = method === "check" ? String(1100 - monthsAgo) : undefined;
+    const then = officeOn(office, date);
+    const id = recordPayment(then, {
+      accountId: account.id,
+      date,
+      cents,
+      method,
+      reference,
+      key: `demo:${seed}:${billedOn}`,
+    });
+    if (index === BOUNCER && monthsAgo === 3)
+      returnPayment(then, account, id, "Insufficient funds");
+  }
+}
+
+function pursue({ office, households }: Town, date: IsoDate): void {
+  const then = officeOn(office, date);
+  const accountOf = (index: number) => found(households[index]).account;
+  for (const index of [DEBTORS.underNotice, DEBTORS.shutOff]) {
+    const notice = () => found(noticeOf(then, accountOf(index).id));
+    dateNotice(then, notice());
+    recordNoticeMailed(then, notice(), date);
+  }
+  const asked = makeRequest(then, accountOf(DEBTORS.onPlan), {
+    kind: "payment_plan",
+    details: { months: "3" },
+    key: "demo",
+  });
+  fulfilRequest(then, requestById(then, asked), {});
+  const { earliest } = guardOf(then, accountOf(DEBTORS.shutOff));
+  shutOffForNonpayment(officeOn(office, found(earliest)), accountOf(DEBTORS.shutOff));
+}
+
+/** Takes a month's bills through their due date, running the real daily work on the days that matter. */
+export function collectMonth(town: Town, month: Month): void {
+  const { office } = town;
+  const due = dueDate(office.version.policies, FEDERAL_ONLY, month.billedOn, "residential").date;
+  const morning = (date: IsoDate) => date <= office.today && doMorning(officeOn(office, date));
+  morning(month.billedOn);
+  collect(town, month);
+  morning(due);
+  if (due <= office.today && waitingDrafts(office).length > 0) {
+    const file = createBankFile(officeOn(office, due));
+    markBankFile(office, file, "sent", due);
+    markBankFile(
+      office,
+      file,
+      "settled",
+      earlier(addWorkingDays(FEDERAL_ONLY, due, 1), office.today),
+    );
+  }
+  morning(addDays(due, 1));
+  if (month.monthsAgo === 2) pursue(town, addDays(due, 1));
+}
+
+/** What came in today: a bank's payment under an old number, and someone's draft. */
+export function receiveToday({ office, households }: Town): void {
+  const { name } = found(households[29]).account;
+  queueUnmatched(office, {
+    key: "demo:billpay",
+    number: "7-0429",
+    name,
+    date: office.today,
+    cents: 6000,
+    reference: "880213",
+  });
+  doMorning(office);
+}

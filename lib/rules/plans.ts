@@ -1,0 +1,36 @@
+import { apportion } from "@/lib/rates/fee-limits";
+import { sumCents } from "@/lib/rates/numbers";
+import type { IsoDate } from "@/lib/rates/period";
+import { addMonths } from "./calendar";
+import { workingDayOnOrAfter, type Holidays } from "./working-days";
+
+export interface Instalment {
+  date: IsoDate;
+  cents: number;
+}
+
+/** Equal monthly payments with no finance charge, the first a month from now. */
+export function instalmentsOf(
+  holidays: Holidays,
+  cents: number,
+  months: number,
+  from: IsoDate,
+): Instalment[] {
+  return apportion(cents, Array<string>(months).fill("1")).map((share, index) => ({
+    date: workingDayOnOrAfter(holidays, addMonths(from, index + 1)),
+    cents: share,
+  }));
+}
+
+export interface PlanTerms {
+  agreedOn: IsoDate;
+  instalments: Instalment[];
+  /** The day that it was paid off or broken. */
+  endedOn: IsoDate | null;
+}
+
+/** How much of the debt a plan had put off beyond a day. */
+export function deferredOn(plan: PlanTerms | undefined, day: IsoDate): number {
+  if (!plan || day < plan.agreedOn || day > (plan.endedOn ?? day)) return 0;
+  return sumCents(plan.instalments.filter(({ date }) => date > day));
+}
