@@ -10,7 +10,7 @@ import { CLIENT_HEADER } from "@/lib/auth/limits";
 import { systemClock } from "@/lib/clock";
 import { seedDemo } from "@/lib/demo/seed";
 import { stripeStandIn } from "@/lib/demo/stripe";
-import { isDemo } from "@/lib/installation/host";
+import { isDemo, liveHost } from "@/lib/installation/host";
 import { secret } from "@/lib/installation/secrets";
 import { mailSettings } from "@/lib/mail/settings";
 import { Refusal } from "@/lib/refusal";
@@ -91,7 +91,7 @@ export async function demo({ fresh, ...address }: Address & { fresh?: boolean })
   if (fresh) discardDemo();
   if (!isDemo(cliHost())) {
     tell("Inventing residents and billing them for two years…");
-    seedDemo(cliHost());
+    seedDemo(liveHost("the demo"));
   }
   await listen(address, stripeStandIn(systemClock));
 }

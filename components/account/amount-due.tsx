@@ -28,6 +28,13 @@ function whenDue({ words: { t, date, money }, account, standing }: Owing) {
       amount: money(dueBy(standing, nextDueDate)),
       date: date(nextDueDate),
     });
+
+  if (nextDueDate && overdueCents > 0)
+    return t("account.restDue", {
+      overdue: money(overdueCents),
+      amount: money(cents - overdueCents),
+      date: date(nextDueDate),
+    });
   if (nextDueDate) return t("account.dueBy", { date: date(nextDueDate) });
   return cents > overdueCents ? t("account.dueWithNextBill") : undefined;
 }

@@ -54,7 +54,7 @@ export function PayPage({ words, holding: { office, account }, back }: PayPagePr
       <Card>
         <div className="-my-2 divide-y">
           {methods.includes("card") && (
-            <Disclosure summary={t("pay.byCard")} open>
+            <Disclosure group="way" summary={t("pay.byCard")} open>
               <Form action={payByCard} hidden={hidden()}>
                 {amount}
                 <p className="text-muted">{t("pay.cardHelp")}</p>
@@ -63,7 +63,7 @@ export function PayPage({ words, holding: { office, account }, back }: PayPagePr
             </Disclosure>
           )}
           {methods.includes("bank_draft") && (
-            <Disclosure summary={t("pay.byBank")} open={methods.length === 1}>
+            <Disclosure group="way" summary={t("pay.byBank")} open={methods.length === 1}>
               <Form action={payByBank} hidden={hidden()}>
                 {amount}
                 <BankFields
@@ -75,7 +75,7 @@ export function PayPage({ words, holding: { office, account }, back }: PayPagePr
               </Form>
             </Disclosure>
           )}
-          <Disclosure summary={t("pay.otherWays")} open={methods.length === 0}>
+          <Disclosure group="way" summary={t("pay.otherWays")} open={methods.length === 0}>
             <p>{howToPay(words, office, account)}</p>
             <Contact words={words} utility={office.utility} />
           </Disclosure>

@@ -103,14 +103,17 @@ export function Pair({ children }: { children: ReactNode }) {
 export function Disclosure({
   summary,
   open,
+  group,
   children,
 }: {
   summary: ReactNode;
   open?: boolean;
+  /** Opening one of a group folds the others. */
+  group?: string;
   children: ReactNode;
 }) {
   return (
-    <details open={open} className="[&[open]>summary>svg]:rotate-180">
+    <details name={group} open={open} className="[&[open]>summary>svg]:rotate-180">
       <summary className="flex min-h-11 list-none items-center justify-between gap-2 font-medium text-brand">
         {summary}
         <ChevronDown size={18} className="shrink-0" />

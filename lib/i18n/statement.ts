@@ -3,6 +3,8 @@ import type { Account } from "@/lib/accounts/find";
 import type { Bill } from "@/lib/billing/bills";
 import type { Statement } from "@/lib/billing/statement";
 import type { Entry } from "@/lib/ledger/post";
+import { portalUrl } from "@/lib/mail/settings";
+import { onlineMethods } from "@/lib/payments/online";
 import { daysBetween } from "@/lib/rates/period";
 import { acceptedPayments, type Office } from "@/lib/utilities/office";
 import { choiceName } from "./choices";
@@ -87,10 +89,12 @@ export function amountDue({ t, money, date }: Words, { bill, dueCents, lateFeeCe
 }
 
 export function howToPay(words: Words, office: Office, { number }: Account): string {
-  return words.t("account.payHelp", {
+  const link = onlineMethods(office).length > 0 && portalUrl(`/${office.utility.slug}/pay`);
+  const atOffice = words.t("account.payHelp", {
     methods: methodNames(words, acceptedPayments(office)),
     number,
   });
+  return link ? `${atOffice} ${words.t("account.payOnline", { link })}` : atOffice;
 }
 
 export function receiptFacts(words: Words, account: Account, payment: Entry): Fact[] {

@@ -59,7 +59,14 @@ export function quoteBlocks(pdf: Pdf, words: Words, quote: Quote): Block[] {
     ...BODY,
     bold: true,
   });
-  return [...rows, rule(pdf, INK), total, gap(12)];
+  const isOpen = quote.items.some(({ basis }) => basis === "at_cost");
+  return [
+    ...rows,
+    rule(pdf, INK),
+    total,
+    ...(isOpen ? [text(pdf, words.t("apply.plusAtCost"), { color: MUTED })] : []),
+    gap(12),
+  ];
 }
 
 export function addLetterPage(

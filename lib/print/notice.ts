@@ -53,7 +53,7 @@ function column(
     rule(pdf),
     gap(4),
     ...paragraphs(pdf, [
-      t("notice.what", { address: account.address }),
+      t("notice.what", { address: account.address, date: date(notice.payBy) }),
       howToPay(words, office, account),
       t("notice.options"),
       t("notice.office", { phone, address, hours: settings.officeHours ?? "" }),

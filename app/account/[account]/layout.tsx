@@ -14,7 +14,6 @@ export default async function AccountLayout({
     { href: `${base}/bills`, label: t("account.bills") },
     { href: `${base}/use`, label: t("account.use") },
     { href: `${base}/requests`, label: t("account.requests") },
-    { href: "/account/link", label: t("account.accounts") },
   ];
   return (
     <Shell inAccount name={office.utility.name} home={`/${office.utility.slug}`} tabs={tabs}>

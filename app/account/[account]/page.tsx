@@ -71,15 +71,18 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
               </Card>
             )}
             <HeldMoney words={words} office={office} standing={standing} />
-            {others.length > 0 && (
-              <Card title={t("account.switch")}>
+            <Card title={t("account.switch")}>
+              <ul>
                 {others.map(({ id, address }) => (
-                  <p key={id}>
+                  <li key={id}>
                     <MoreLink href={`/account/${id}`}>{address}</MoreLink>
-                  </p>
+                  </li>
                 ))}
-              </Card>
-            )}
+                <li>
+                  <MoreLink href="/account/link">{t("account.manage")}</MoreLink>
+                </li>
+              </ul>
+            </Card>
           </>
         }
       />
