@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { timeDaily } from "./daily";
+import { timeImpact } from "./impact";
 import { timePagesDuringRun } from "./pages";
 import { timeBareInsert, timeCommand } from "./timing";
 import { buildUtility, monthDates, writeReadsFile } from "./utility";
@@ -55,6 +56,7 @@ try {
     };
   });
   console.table(results);
+  console.table(timeImpact(office, monthDates(MONTHS).billedOn));
   console.table(timeDaily(office, monthDates(MONTHS + 1).billedOn));
   console.table(await timePagesDuringRun(office, ACCOUNTS, MONTHS + 2));
 } finally {

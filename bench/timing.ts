@@ -1,23 +1,42 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, copyFileSync, fsyncSync, openSync, rmSync } from "node:fs";
+import { devNull } from "node:os";
 import Sqlite from "better-sqlite3";
 import { bundledPath, dataPath } from "@/db/paths";
 import type { Office } from "@/lib/utilities/office";
 
 const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("kB",process.resourceUsage().maxRSS))`;
 
-/** Runs a command as its user would, start-up included. */
-export function timeCommand(args: string[]) {
+export const CLI = bundledPath("cli", "gallonage.js");
+
+/** Runs Node as a user would, start-up included, with its standard output sent to a file. */
+export function timeNode(
+  args: string[],
+  { cwd = process.cwd(), output = devNull, mayFail = false } = {},
+) {
+  const file = openSync(output, "w");
+  const env = { ...process.env, npm_lifecycle_event: "" };
   const started = performance.now();
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_MEMORY, bundledPath("cli", "gallonage.js"), ...args],
-    { encoding: "utf8" },
-  );
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], {
+    cwd,
+    env,
+    encoding: "utf8",
+    stdio: ["ignore", file, "pipe"],
+  });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(stderr);
-  console.error(stderr.split("\n")[0]);
-  return { seconds, megabytes: Math.round(Number(/kB (\d+)/.exec(stderr)?.[1]) / 1024) };
+  closeSync(file);
+  if (status !== 0 && !mayFail) throw new Error(stderr);
+  return {
+    seconds,
+    megabytes: Math.round(Number(/kB (\d+)/.exec(stderr)?.[1]) / 1024),
+    said: stderr.split("\n")[0],
+  };
+}
+
+export function timeCommand(args: string[]) {
+  const timed = timeNode([CLI, ...args]);
+  console.error(timed.said);
+  return timed;
 }
 
 function copyDatabase({ db }: Office): string {

@@ -44,6 +44,18 @@ program
   .option("--tariff <name>", "a bundled slug or a file, for rows that name none")
   .action(async (file, options) => (await import("./commands/price")).price(file, options));
 
+const tariff = program.command("tariff").description("work with a tariff; needs no database");
+tariff
+  .command("check")
+  .description("look for likely mistakes")
+  .argument("<tariff>", "a bundled slug or a file")
+  .action(async (name) => (await import("./commands/tariff")).tariffCheck(name));
+tariff
+  .command("convert")
+  .description("print a tariff, such as an OWRS file, in our own format")
+  .argument("<tariff>")
+  .action(async (name) => (await import("./commands/tariff")).tariffConvert(name));
+
 program
   .command("utility")
   .description("manage utilities")

@@ -119,7 +119,7 @@ test("a leak adjustment shows its reason on the account", async ({ page }) => {
   await openAccount(page, "monarch", "10015");
   await follow(page, "See your latest bill");
   await unfold(page, "Adjust for a leak");
-  await fill(page, { "Normal gallons": "100", Reason: "Slab leak, repaired" });
+  await fill(page, { "Normal use": "100", Reason: "Slab leak, repaired" });
   await press(page, "Post the adjustment");
   await sees(page, "is credited");
   await expectAccessible(page);

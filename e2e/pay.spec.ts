@@ -182,7 +182,11 @@ test("the clerk keys payments without the mouse, and places a stray one", async 
     ["10012", "56.78"],
   ]) {
     await expect(page.getByLabel("Account number")).toBeFocused();
-    await page.keyboard.type(`${number}\t${amount}\t77\n`);
+    for (const text of [number, amount]) {
+      await page.keyboard.type(text);
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.type("77\n");
     await sees(page, `$${amount} is posted`);
   }
   expect((await pdfOfLink(page, "Receipt"))[0]).toContain("$56.78");

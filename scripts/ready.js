@@ -58,7 +58,12 @@ export async function cli() {
       const { build } = await import("esbuild");
       await build({
         absWorkingDir: home,
-        entryPoints: { main: "cli/main.ts", worker: "cli/worker.ts", bench: "bench/main.ts" },
+        entryPoints: {
+          main: "cli/main.ts",
+          worker: "cli/worker.ts",
+          bench: "bench/main.ts",
+          conformance: "bench/conformance.ts",
+        },
         outdir: "dist",
         bundle: true,
         splitting: true,

@@ -1,7 +1,7 @@
 // A utility in a database of its own, and the steps that most billing tests start with.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { extractText } from "unpdf";
 import { onTestFinished } from "vitest";
 import { openDatabase, transaction } from "@/db/connection";
@@ -36,9 +36,9 @@ export function scratchFile(contents, name = "table.csv") {
   return path;
 }
 
-/** A bundled tariff, or one of the worked examples beside this file. */
+/** A bundled tariff, a file, or one of the worked examples beside this file. */
 export function tariffSource(name) {
-  if (bundledTariffs().includes(name)) return loadTariff(name).source;
+  if (bundledTariffs().includes(name) || existsSync(name)) return loadTariff(name).source;
   return readFileSync(join(import.meta.dirname, "tariffs", `${name}.yaml`), "utf8");
 }
 
@@ -47,9 +47,10 @@ export function testOffice(
   { today = "2026-12-01", settings = {}, db = openDatabase(":memory:") } = {},
 ) {
   const host = { db, clock: clockOn(today), actor: "test" };
-  addUtility(host, tariff, tariffSource(tariff));
-  changeSettings(openOffice(host, tariff), settings);
-  return openOffice(host, tariff);
+  const slug = basename(tariff, ".yaml");
+  addUtility(host, slug, tariffSource(tariff));
+  changeSettings(openOffice(host, slug), settings);
+  return openOffice(host, slug);
 }
 
 /** Does something as a door would, inside a transaction. */

@@ -8,8 +8,9 @@ import { Card, Page } from "@/components/ui/layout";
 import { servicesLine } from "@/lib/i18n/choices";
 
 export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
-  const { utility, version } = await publicOffice(params);
-  const words = await getWords();
+  const office = await publicOffice(params);
+  const { utility, version } = office;
+  const words = await getWords(office);
   const { t } = words;
   const home = `/${utility.slug}`;
   return (

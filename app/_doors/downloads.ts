@@ -5,7 +5,8 @@ import { applicationById } from "@/lib/applications/applications";
 import type { Holding } from "@/lib/auth/access";
 import { statementOf } from "@/lib/billing/statement";
 import { documentById } from "@/lib/documents/documents";
-import type { Words } from "@/lib/i18n/words";
+import { wordsIn } from "@/lib/i18n/catalogs";
+import type { Locale } from "@/lib/i18n/locales";
 import { billFileName, billPdf } from "@/lib/print/bill-pdf";
 import { letterPdf } from "@/lib/print/letter";
 import { eventById, type Subject } from "@/lib/timeline/events";
@@ -16,6 +17,7 @@ const TYPES = {
   csv: "text/csv; charset=utf-8",
   pdf: "application/pdf",
   ach: "text/plain",
+  yaml: "application/yaml",
   jpg: "image/jpeg",
   png: "image/png",
   heic: "image/heic",
@@ -45,12 +47,16 @@ export function download(
   });
 }
 
-export function downloadBill({ office, account }: Holding, billId: string, words: Words): Response {
+export function downloadBill(
+  { office, account }: Holding,
+  billId: string,
+  locale: Locale,
+): Response {
   const statement = or404(() => statementOf(office, account, idFrom(billId)));
   return download(
     billFileName(account, statement.bill),
     "pdf",
-    billPdf(office, account, statement, words),
+    billPdf(office, account, statement, wordsIn(locale, office.utility.tariff)),
   );
 }
 

@@ -5,16 +5,17 @@ import { cookies, headers } from "next/headers";
 import { wordsIn } from "@/lib/i18n/catalogs";
 import { LOCALES } from "@/lib/i18n/locales";
 import type { Words } from "@/lib/i18n/words";
+import type { Office } from "@/lib/utilities/office";
 
 export const LANGUAGE_COOKIE = "language";
 
 /** The visitor's language: the one that they chose, or else their browser's. */
-export async function getWords(): Promise<Words> {
+export async function getWords(office?: Office): Promise<Words> {
   const accepted = (await headers()).get("accept-language") ?? undefined;
   const wanted =
     (await cookies()).get(LANGUAGE_COOKIE)?.value ??
     new Negotiator({ headers: { "accept-language": accepted } }).language([...LOCALES]);
-  return wordsIn(LOCALES.find((locale) => locale === wanted) ?? "en");
+  return wordsIn(LOCALES.find((locale) => locale === wanted) ?? "en", office?.utility.tariff);
 }
 
 /** A page's `generateMetadata`, for a title in the visitor's language. */

@@ -1,8 +1,11 @@
 import { keepDocument } from "@/lib/documents/documents";
-import { receiveDocument } from "@/lib/documents/receive";
+import { receiveBytes, receiveDocument } from "@/lib/documents/receive";
 import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
 import { audited } from "@/lib/installation/host";
+import { seal } from "@/lib/installation/sealing";
+import { Refusal } from "@/lib/refusal";
 import type { Subject } from "@/lib/timeline/events";
+import { withQuery } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
 import { limitForm, refuseOtherSites } from "./client";
 
@@ -31,5 +34,24 @@ export async function acceptUpload(
   } catch (error) {
     if (!(error instanceof ResidentRefusal)) throw error;
     return seeOther(`${page}?problem=${error.key}#documents`);
+  }
+}
+
+/** Hands a staff member's small file to some work, and goes where that says, or back with its refusal. */
+export async function takeFile(
+  request: Request,
+  { maxBytes, tooLarge, page }: { maxBytes: number; tooLarge: string; page: string },
+  work: (fileName: string, content: Buffer) => string,
+): Promise<Response> {
+  refuseOtherSites(request);
+  try {
+    const received = await receiveBytes(request, maxBytes);
+    if ("problem" in received)
+      throw new Refusal(received.problem === "no_file" ? "Choose a file to upload." : tooLarge);
+    return seeOther(work(received.fileName, received.content));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // Sealed, so that a link cannot put someone else's words on the page.
+    return seeOther(withQuery(page, { problem: seal("message", error.message.slice(0, 1000)) }));
   }
 }

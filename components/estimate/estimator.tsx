@@ -8,15 +8,17 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Disclosure, Empty, Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { attributeName, optionsFor } from "@/lib/i18n/choices";
 import type { Locale } from "@/lib/i18n/locales";
 import { describeProblem } from "@/lib/i18n/problems";
 import { createWords, type Messages } from "@/lib/i18n/words";
-import { questionsOf, readAnswers, readUse, type Typed } from "@/lib/rates/inputs";
-import { costOfMore, priceMonth } from "@/lib/rates/price";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
+import { readUse, type Typed } from "@/lib/rates/inputs";
+import { costOfMore, priceMonth, type Priced } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
+import { UNITS } from "@/lib/rates/units";
 import { withQuery } from "@/lib/urls";
+import { AttributeControls } from "./attribute-controls";
 import { Households, UsageSlider } from "./usage-controls";
 
 export type EstimatorMessages = Pick<Messages, "site" | "choice" | "problem" | "line" | "estimate">;
@@ -26,15 +28,33 @@ interface EstimatorProps {
   messages: EstimatorMessages;
   tariff: Tariff;
   version: Version;
+  /** The next version that is published, if there is one. */
+  upcoming?: Version;
   initial: Typed;
 }
 
 /** Browsers limit how often a page may rewrite its address. */
 const URL_DELAY_MS = 250;
 
+function tryPricing(tariff: Tariff, version: Version, typed: Typed): Priced | undefined {
+  const use = readUse(tariff, version, typed).value;
+  const priced = use && orUnpriceable(() => priceMonth(version, use));
+  return priced instanceof Unpriceable ? undefined : priced;
+}
+
 /** A plain GET form that the server can answer. With JavaScript it prices in the browser instead. */
-export function Estimator({ locale, messages, tariff, version, initial }: EstimatorProps) {
-  const words = useMemo(() => createWords(locale, messages as Messages), [locale, messages]);
+export function Estimator({
+  locale,
+  messages,
+  tariff,
+  version: inForce,
+  upcoming,
+  initial,
+}: EstimatorProps) {
+  const words = useMemo(
+    () => createWords(locale, messages as Messages, tariff),
+    [locale, messages, tariff],
+  );
   const { t } = words;
   const [typed, setTyped] = useState(initial);
   const isUntouched = typed === initial;
@@ -48,8 +68,11 @@ export function Estimator({ locale, messages, tariff, version, initial }: Estima
     return () => clearTimeout(timer);
   }, [typed, isUntouched]);
 
+  const [version, other] =
+    upcoming && typed.rates === "new" ? [upcoming, inForce] : [inForce, upcoming];
   const { value: use, problems = [] } = readUse(tariff, version, typed);
-  const priced = use && priceMonth(version, use);
+  const priced = tryPricing(tariff, version, typed);
+  const otherCents = other && tryPricing(tariff, other, typed)?.cents;
   const errors = problems.map((problem) => ({
     ...problem,
     message: describeProblem(words, problem),
@@ -79,7 +102,23 @@ export function Estimator({ locale, messages, tariff, version, initial }: Estima
           <output className="block text-4xl font-semibold tracking-tight text-ink">
             {priced ? words.money(priced.cents) : "—"}
           </output>
+          {other &&
+            otherCents !== undefined &&
+            t(other === inForce ? "estimate.todayTotal" : "estimate.laterTotal", {
+              date: words.date(other.effective),
+              amount: words.money(otherCents),
+            })}
         </p>
+        {upcoming && (
+          <SelectField
+            {...bind("rates")}
+            label={t("estimate.rates")}
+            options={[
+              { value: "", label: t("estimate.now") },
+              { value: "new", label: t("estimate.from", { date: words.date(upcoming.effective) }) },
+            ]}
+          />
+        )}
         {priced?.doubts.map(({ id, section }) => (
           <Notice key={id} tone="warn">
             {t("line.doubt", { section })}
@@ -121,16 +160,13 @@ export function Estimator({ locale, messages, tariff, version, initial }: Estima
             />
           </Pair>
         </Disclosure>
-        {questionsOf(tariff, version).map((question) => (
-          <SelectField
-            key={question.name}
-            {...bind(question.name)}
-            value={readAnswers([question], typed).value?.[question.name] ?? typed[question.name]}
-            label={attributeName(words, tariff, question.name)}
-            hint={question.name === "meter_size" ? t("estimate.meterHint") : undefined}
-            options={optionsFor(words, question)}
-          />
-        ))}
+        <AttributeControls
+          words={words}
+          tariff={tariff}
+          version={version}
+          typed={typed}
+          onChoose={(name, value) => setTyped({ ...typed, [name]: value })}
+        />
         <noscript className="block">
           <Button>{t("estimate.submit")}</Button>
         </noscript>
@@ -140,16 +176,16 @@ export function Estimator({ locale, messages, tariff, version, initial }: Estima
 
   const picture = (
     <Card title={t("estimate.breakdown")}>
-      {priced ? (
+      {priced && use ? (
         <BillPicture
           words={words}
           lines={priced.lines}
           totalName={t("line.total")}
           cents={priced.cents}
-          nextThousandCents={costOfMore(version, use, "1000")}
+          nextThousandCents={costOfMore(version, use, UNITS[tariff.unit].step)}
         />
       ) : (
-        <Empty>{t("estimate.fix")}</Empty>
+        <Empty>{t(use ? "estimate.unpriced" : "estimate.fix")}</Empty>
       )}
     </Card>
   );

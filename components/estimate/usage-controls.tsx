@@ -1,4 +1,5 @@
 import type { Words } from "@/lib/i18n/words";
+import { gallonsAsUse } from "@/lib/rates/units";
 
 const SLIDER_END = 50_000;
 
@@ -19,8 +20,8 @@ export function UsageSlider({ words, usage = "0", onChange }: UsageSliderProps) 
       aria-label={words.t("estimate.slider")}
       aria-valuetext={words.t("line.gallons", { gallons: words.number(usage) })}
       min={0}
-      max={SLIDER_END}
-      step={250}
+      max={gallonsAsUse(words.measures, SLIDER_END)}
+      step={words.measures.unit === "gallon" ? 250 : 1}
       value={usage}
       onChange={(event) => onChange(event.target.value)}
       className="block h-11 w-full noscript:hidden"
@@ -40,7 +41,7 @@ export function Households({ words, hrefFor, onChoose }: HouseholdsProps) {
       <p className="text-muted">{words.t("estimate.typical")}</p>
       <div className="grid grid-cols-2 gap-2">
         {HOUSEHOLDS.map((people) => {
-          const usage = String(people * GALLONS_A_PERSON);
+          const usage = gallonsAsUse(words.measures, people * GALLONS_A_PERSON);
           return (
             <a
               key={people}

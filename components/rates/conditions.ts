@@ -1,20 +1,47 @@
 import { attributeName, choiceName } from "@/lib/i18n/choices";
 import type { Words } from "@/lib/i18n/words";
-import type { Attributes, Condition, Conditional, Value } from "@/lib/rates/attributes";
+import {
+  chosenFrom,
+  combinations,
+  orUnpriceable,
+  valueFor,
+  type Attributes,
+  type Condition,
+  type Conditional,
+  type Value,
+  type ValueFormula,
+} from "@/lib/rates/attributes";
 import { bySize } from "@/lib/rates/meter-size";
 import type { Figure } from "@/lib/rates/numbers";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
 
-/** Each figure in a value, with the attributes that choose it. */
-export function casesOf(
+/** Each figure or formula in a value, with the attributes that choose it. */
+export function casesOf(value: Value): Attributes[] {
+  return combinations([value]).sort((a, b) => bySize(a.meter_size ?? "", b.meter_size ?? ""));
+}
+
+/** A figure as `format` puts it or, if it turns on an account's own numbers, its formula in words. */
+export function figureInWords(
+  words: Words,
+  tariff: Tariff,
   value: Value,
-  attributes: Attributes = {},
-): { attributes: Attributes; figure: Figure }[] {
-  if (typeof value === "string") return [{ attributes, figure: value }];
-  const entries = Object.entries(value.values);
-  if (value.by === "meter_size") entries.sort(([a], [b]) => bySize(a, b));
-  return entries.flatMap(([key, inner]) => casesOf(inner, { ...attributes, [value.by]: key }));
+  attributes: Attributes,
+  format: (figure: Figure) => string,
+): string {
+  const figure = orUnpriceable(() => valueFor(value, attributes));
+  if (typeof figure === "string") return format(figure);
+  const chosen = chosenFrom(value, attributes) as ValueFormula;
+  const text = chosen.formula
+    .replaceAll("*", "×")
+    .replaceAll("/", "÷")
+    .replace(/[a-z]\w*/g, (name) => {
+      const defined = chosen.where && Object.hasOwn(chosen.where, name) && chosen.where[name];
+      return defined
+        ? figureInWords(words, tariff, defined, attributes, words.number)
+        : attributeName(words, tariff, name).toLowerCase();
+    });
+  return /^round\(/.test(chosen.formula) ? text : `(${text})`;
 }
 
 function describe(words: Words, tariff: Tariff, name: string, values: string[]): string {

@@ -4,7 +4,8 @@ import { feeName } from "@/lib/i18n/fees";
 import { citation } from "@/lib/i18n/lines";
 import type { Words } from "@/lib/i18n/words";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import { audienceOf, caseName, casesOf } from "./conditions";
+import { found } from "@/lib/refusal";
+import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 import type { RatesProps } from "./monthly-charges";
 
 /** How a fee with no single figure is worked out. */
@@ -25,10 +26,12 @@ function formulaOf({ t, price }: Words, fee: Fee): string | undefined {
 
 function FeeItem({ words, tariff, fee }: Omit<RatesProps, "version"> & { fee: Fee }) {
   const { t } = words;
-  const cases = fee.basis === "fixed" || fee.basis === "capped" ? casesOf(fee.amount) : [];
-  const amounts = cases.map(({ figure }) =>
-    fee.basis === "capped" ? t("fee.upTo", { amount: words.price(figure) }) : words.price(figure),
-  );
+  const amount = fee.basis === "fixed" || fee.basis === "capped" ? fee.amount : undefined;
+  const cases = amount ? casesOf(amount) : [];
+  const amounts = cases.map((attributes) => {
+    const figure = figureInWords(words, tariff, found(amount), attributes, words.price);
+    return fee.basis === "capped" ? t("fee.upTo", { amount: figure }) : figure;
+  });
   const isTable = cases.length > 1;
   const notes = [
     formulaOf(words, fee),
@@ -47,7 +50,7 @@ function FeeItem({ words, tariff, fee }: Omit<RatesProps, "version"> & { fee: Fe
     >
       {notes.map((note) => note && <p key={note}>{note}</p>)}
       {isTable &&
-        cases.map(({ attributes }, index) => (
+        cases.map((attributes, index) => (
           <p key={index} className="flex justify-between gap-4">
             {caseName(words, tariff, attributes)}{" "}
             <span className="font-medium text-ink">{amounts[index]}</span>

@@ -4,18 +4,54 @@ import { Amount, Amounts, Cite, Facts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
 import { chargeName, citation, rangeName, sectionName } from "@/lib/i18n/lines";
 import type { Words } from "@/lib/i18n/words";
-import { combinations } from "@/lib/rates/attributes";
+import {
+  chosenFrom,
+  combinations,
+  orUnpriceable,
+  Unpriceable,
+  type Attributes,
+} from "@/lib/rates/attributes";
 import { firstOfMonth } from "@/lib/rates/period";
 import { doubtsAbout } from "@/lib/rates/price";
 import { valuesOf, type Charge, type ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { blocksOf } from "@/lib/rates/tiers";
-import { audienceOf, caseName, casesOf } from "./conditions";
+import { NO_LIMIT } from "@/lib/rates/vocabulary";
+import { found } from "@/lib/refusal";
+import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 
 export interface RatesProps {
   words: Words;
   tariff: Tariff;
   version: Version;
+}
+
+function tierRows(
+  { words, tariff }: Omit<RatesProps, "version">,
+  charge: ChargeOf<"tiered">,
+  attributes: Attributes,
+) {
+  const { t } = words;
+  const blocks = orUnpriceable(() => blocksOf(charge, attributes));
+  if (!(blocks instanceof Unpriceable)) {
+    return blocks.map(({ tier, above, upTo, price }) => ({
+      tier,
+      range: rangeName(words, above.toFixed(), upTo?.toFixed() ?? null),
+      price: tier ? words.price(price) : t("line.included"),
+    }));
+  }
+  // A water budget: each account has limits of its own.
+  return charge.tiers.map(({ up_to, price }, index) => ({
+    tier: index + 1,
+    range:
+      up_to && chosenFrom(up_to, attributes) !== NO_LIMIT
+        ? t("rates.tier", {
+            tier: index + 1,
+            limit: figureInWords(words, tariff, up_to, attributes, words.number),
+          })
+        : t("rates.lastTier", { tier: index + 1 }),
+    price: figureInWords(words, tariff, price, attributes, words.price),
+  }));
 }
 
 function Tiers({ words, tariff, charge }: RatesProps & { charge: ChargeOf<"tiered"> }) {
@@ -29,16 +65,12 @@ function Tiers({ words, tariff, charge }: RatesProps & { charge: ChargeOf<"tiere
         {charge.tiers.length > 1 && t("rates.tiersHelp")}
       </p>
       <Amounts>
-        {blocksOf(charge, attributes).map(({ tier, above, upTo, price }) => (
+        {tierRows({ words, tariff }, charge, attributes).map(({ tier, range, price }) => (
           <Amount
             key={tier ?? 0}
             marker={<TierMark tier={tier} />}
-            name={
-              <span className="block first-letter:uppercase">
-                {rangeName(words, above.toFixed(), upTo?.toFixed() ?? null)}
-              </span>
-            }
-            amount={tier ? words.price(price) : t("line.included")}
+            name={<span className="block first-letter:uppercase">{range}</span>}
+            amount={price}
           />
         ))}
       </Amounts>
@@ -53,30 +85,36 @@ function Figures({
   charge,
 }: RatesProps & { charge: Exclude<Charge, { kind: "tiered" }> }) {
   const { t } = words;
-  const worded = (figure: string) => {
-    if (charge.kind === "fixed") return t("rates.perMonth", { price: words.price(figure) });
-    if (charge.kind === "per_unit") {
-      return t("rates.perGallons", { price: words.price(figure), per: words.number(charge.per) });
-    }
+  const value = found(valuesOf(charge)[0]);
+  const worded = (attributes: Attributes) => {
+    const figure = figureInWords(
+      words,
+      tariff,
+      value,
+      attributes,
+      charge.kind === "percent" ? words.number : words.price,
+    );
+    if (charge.kind === "fixed") return t("rates.perMonth", { price: figure });
+    if (charge.kind === "per_unit")
+      return t("rates.perGallons", { price: figure, per: words.number(charge.per) });
     const base = version.charges.filter(({ id }) => charge.of.includes(id));
     const charges = words.all(base.map((other) => chargeName(words, other).toLowerCase()));
-    return t("rates.percentOf", { percent: words.number(figure), charges });
+    return t("rates.percentOf", { percent: figure, charges });
   };
+  const cases = casesOf(value);
+  if (typeof value === "string") return <p className="font-medium">{worded({})}</p>;
 
-  const cases = valuesOf(charge).flatMap((value) => casesOf(value));
-  const [only] = cases;
-  if (only && cases.length === 1) return <p className="font-medium">{worded(only.figure)}</p>;
-  const doubts = cases.flatMap(({ attributes }) => doubtsAbout(version, attributes));
+  const doubts = cases.flatMap((attributes) => doubtsAbout(version, attributes));
   return (
     <>
       <Facts
-        facts={cases.map(({ attributes, figure }) => [
+        facts={cases.map((attributes) => [
           caseName(words, tariff, attributes),
           <>
             {doubtsAbout(version, attributes).length > 0 && (
               <Badge tone="warn">{t("rates.inDoubt")}</Badge>
             )}{" "}
-            {worded(figure)}
+            {worded(attributes)}
           </>,
         ])}
       />

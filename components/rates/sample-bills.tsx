@@ -1,11 +1,13 @@
 import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { choiceName } from "@/lib/i18n/choices";
-import { usualAnswers } from "@/lib/rates/inputs";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
 import { priceMonth } from "@/lib/rates/price";
+import { usualAnswers } from "@/lib/rates/questions";
+import { gallonsAsUse } from "@/lib/rates/units";
 import type { RatesProps } from "./monthly-charges";
 
-const SAMPLE_USES = ["2500", "5000", "10000"];
+const SAMPLE_GALLONS = [2500, 5000, 10_000];
 
 export function SampleBills({
   words,
@@ -16,15 +18,22 @@ export function SampleBills({
   const { t } = words;
   const attributes = usualAnswers(tariff, version);
   const size = choiceName(words, "meter_size", attributes.meter_size ?? "");
+  const samples = orUnpriceable(() =>
+    SAMPLE_GALLONS.map((gallons) => gallonsAsUse(tariff, gallons)).map((usage) => ({
+      usage,
+      ...priceMonth(version, { usage, attributes }),
+    })),
+  );
+  if (samples instanceof Unpriceable) return null;
   return (
     <Card title={t("utility.sample")} lead={t("utility.sampleHelp", { size })}>
       <ul className="divide-y">
-        {SAMPLE_USES.map((usage) => (
+        {samples.map(({ usage, cents }) => (
           <li key={usage} className="flex items-center justify-between font-medium">
             <MoreLink href={`${estimator}?usage=${usage}`}>
               {t("line.gallons", { gallons: words.number(usage) })}
             </MoreLink>
-            {words.money(priceMonth(version, { usage, attributes }).cents)}
+            {words.money(cents)}
           </li>
         ))}
       </ul>

@@ -4,6 +4,7 @@ import type { Account } from "@/lib/accounts/find";
 import { english } from "@/lib/i18n/catalogs";
 import { attributeName, optionsFor } from "@/lib/i18n/choices";
 import { LANGUAGE_NAMES, LOCALES } from "@/lib/i18n/locales";
+import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
 import type { Office } from "@/lib/utilities/office";
 
@@ -61,15 +62,22 @@ export function ServiceFields({ office, account }: { office: Office; account?: A
     <>
       <TextField name="address" label="Service address" defaultValue={account?.address} />
       <ClassField office={office} account={account} />
-      {Object.entries(tariff.attributes).map(([name, { values, default: usual }]) => (
-        <SelectField
-          key={name}
-          name={`attribute.${name}`}
-          label={attributeName(english, tariff, name)}
-          options={optionsFor(english, { name, values })}
-          defaultValue={account?.attributes[name] ?? usual}
-        />
-      ))}
+      {accountAttributes(tariff).map(([name, { values, default: usual }]) => {
+        const field = {
+          name: `attribute.${name}`,
+          label: attributeName(english, tariff, name),
+          defaultValue: account?.attributes[name] ?? usual,
+        };
+        const options = [
+          ...(usual ? [] : [{ value: "", label: "Not known" }]),
+          ...optionsFor(english, { name, values }),
+        ];
+        return values.length > 0 ? (
+          <SelectField key={name} {...field} options={options} />
+        ) : (
+          <TextField key={name} {...field} inputMode="decimal" />
+        );
+      })}
       {servicesOf(office.version).length > 1 && (
         <SelectField
           name="service"

@@ -6,7 +6,7 @@ export function LeakFields() {
     <Pair>
       <TextField
         name="normalUsage"
-        label="Normal gallons"
+        label="Normal use"
         hint="Without the leak"
         inputMode="decimal"
       />

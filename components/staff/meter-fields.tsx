@@ -1,6 +1,6 @@
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor } from "@/lib/i18n/catalogs";
 import { optionsFor } from "@/lib/i18n/choices";
 import type { Placement } from "@/lib/meters/placements";
 import type { Office } from "@/lib/utilities/office";
@@ -28,7 +28,7 @@ export function MeterFields({
       <TextField
         name="multiplier"
         label="Multiplier"
-        hint="Gallons in one unit"
+        hint={englishFor(office).t("bill.multiplier")}
         inputMode="decimal"
         defaultValue={meter.multiplier ?? "1"}
       />

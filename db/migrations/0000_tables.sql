@@ -663,6 +663,16 @@ CREATE TABLE `requests` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `one_request_per_key` ON `requests` (`account_id`,`key`);--> statement-breakpoint
 CREATE INDEX `requests_by_status` ON `requests` (`utility_id`,`status`);--> statement-breakpoint
+CREATE TABLE `tariff_drafts` (
+	`utility_id` integer PRIMARY KEY NOT NULL,
+	`revision` text NOT NULL,
+	`content` text NOT NULL,
+	`working` text,
+	`ends_on` text,
+	`impact` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `tariffs` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`utility_id` integer NOT NULL,

@@ -27,7 +27,9 @@ export const jobs = sqliteTable(
   {
     id: id(),
     utilityId: utilityId(),
-    kind: text({ enum: ["preview", "issue", "check_import", "commit_import", "print"] }).notNull(),
+    kind: text({
+      enum: ["preview", "issue", "check_import", "commit_import", "print", "impact"],
+    }).notNull(),
     /** The run or import to work on. For a preview, the last audit row that it reflects. */
     subjectId: integer().notNull(),
     actor: text().notNull(),

@@ -1,4 +1,6 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { WrittenTariff } from "@/lib/rates/tariff/parse";
+import type { Impact } from "@/lib/tariffs/impact";
 import type { Settings } from "@/lib/utilities/settings";
 import { id, instant, json } from "./columns";
 
@@ -24,3 +26,15 @@ export const tariffs = sqliteTable(
   },
   (t) => [index("tariffs_by_utility").on(t.utilityId)],
 );
+
+/** The rates that a utility is working on, which may be unfinished. */
+export const tariffDrafts = sqliteTable("tariff_drafts", {
+  utilityId: utilityId().primaryKey(),
+  /** New with each save, so that two people do not overwrite each other. */
+  revision: text().notNull(),
+  content: json<WrittenTariff>().notNull(),
+  /** The arithmetic of the calculator that made it, and the last day of a temporary rate. */
+  working: json<string[]>(),
+  endsOn: text(),
+  impact: json<Impact>(),
+});

@@ -7,9 +7,9 @@ import { balanceOf, entriesOf } from "@/lib/ledger/balances";
 import { chargeAccount } from "@/lib/ledger/charge";
 import { isReversed, reverse } from "@/lib/ledger/post";
 import { finalQuote, type Costs } from "@/lib/rates/final-quote";
+import { accountAttributes } from "@/lib/rates/questions";
 import { quoteConnection } from "@/lib/rates/quote";
 import type { QuoteRequest } from "@/lib/rates/quote-item";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 import {
@@ -60,7 +60,7 @@ export function correctAnswers(
 function locationFor(office: Office, application: Application, previousNumber = "") {
   const { serviceAddress: address, request } = application;
   if (isNewTap(application) || !previousNumber) {
-    const declared = Object.keys(office.utility.tariff.attributes);
+    const declared = accountAttributes(office.utility.tariff).map(([name]) => name);
     const attributes = Object.fromEntries(
       declared.map((name) => [name, request.answers[name] ?? ""]),
     );
@@ -91,7 +91,7 @@ export function approveApplication(
   const accountId = openAccount(office, {
     ...locationFor(office, application, previousNumber),
     customer: { name, email, phone, mailingAddress, language },
-    class: request.answers.class as CustomerClass,
+    class: request.answers.class ?? "",
     openedOn: office.today,
     isNewService: true,
     isPending: true,

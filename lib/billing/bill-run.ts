@@ -3,6 +3,7 @@ import type { Account } from "@/lib/accounts/find";
 import type { IsoDate } from "@/lib/rates/period";
 import type { Office } from "@/lib/utilities/office";
 import { dossierOf, dossiersAfter } from "./dossiers";
+import { gallonsAMonth } from "./exceptions";
 import { issuerFor } from "./issue";
 import { planAccount, type Plan } from "./plan";
 import type { Run } from "./runs";
@@ -19,7 +20,9 @@ function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[]
     const plan = planAccount(utility, dossier, issueDate);
     const needsHistory =
       plan.exception?.kind === "high" ||
-      plan.drafts.some(({ usage }) => Number(usage) > utility.settings.highUseFloor);
+      plan.drafts.some(
+        ({ usage }) => gallonsAMonth(utility.tariff, usage) > utility.settings.highUseFloor,
+      );
     return {
       account,
       ...(needsHistory ? planAccount(utility, dossierOf(office, account.id), issueDate) : plan),

@@ -5,7 +5,6 @@ import { billRuns, bills, cancellations } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import type { IsoDate } from "@/lib/rates/period";
 import { currentVersion } from "@/lib/rates/versions";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
 import { found } from "@/lib/refusal";
 import { later } from "@/lib/rules/calendar";
 import { dueDate } from "@/lib/rules/due-date";
@@ -46,10 +45,7 @@ export function trueDueDate(
       : bill.dueDate;
   }
   const { policies } = currentVersion(tariffOf(office, bill.tariffId), bill.issueDate);
-  return later(
-    bill.dueDate,
-    dueDate(policies, holidays, bill.mailedOn, customerClass as CustomerClass).date,
-  );
+  return later(bill.dueDate, dueDate(policies, holidays, bill.mailedOn, customerClass ?? "").date);
 }
 
 function withTrueDueDate(office: Office, bill: Bill): Bill {

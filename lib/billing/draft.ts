@@ -4,6 +4,7 @@ import { Unpriceable, type Attributes } from "@/lib/rates/attributes";
 import type { Figure } from "@/lib/rates/numbers";
 import type { Period } from "@/lib/rates/period";
 import { pricePeriod, type Priced, type Use } from "@/lib/rates/price";
+import { attributesFor } from "@/lib/rates/questions";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
 import type { Service } from "@/lib/rates/vocabulary";
@@ -101,12 +102,12 @@ export function draftBill(
     sewer: sewerFacts(version, dossier, metered, history),
     offSchedule: offSchedule(version, dossier, metered),
     ...metered.keeps,
-    attributes: Object.assign(
-      { class: account.class },
-      account.attributes,
-      metered.keeps?.attributes,
-      { meter_size: meter.size },
-    ),
+    attributes: attributesFor(tariff, metered, {
+      class: account.class,
+      ...account.attributes,
+      ...metered.keeps?.attributes,
+      meter_size: meter.size,
+    }),
   };
   const prorated = isProrated(dossier, metered);
   const priced = pricePeriod(tariff, metered, pricingOf({ usage: metered.usage, facts }), prorated);

@@ -1,7 +1,10 @@
 // What makes a period's use worth a second look. Each check says why, in words for staff.
-import { english } from "@/lib/i18n/catalogs";
+import { english, inUnits } from "@/lib/i18n/catalogs";
 import type { Figure } from "@/lib/rates/numbers";
 import { daysBetween, type IsoDate } from "@/lib/rates/period";
+import type { Tariff } from "@/lib/rates/tariff/schema";
+import { UNITS, type Measures } from "@/lib/rates/units";
+import type { Utility } from "@/lib/utilities/office";
 import type { Settings } from "@/lib/utilities/settings";
 import type { Dossier, PastPeriod } from "./dossiers";
 import type { Draft } from "./draft";
@@ -30,7 +33,7 @@ export interface Exception {
 }
 
 /** A second full minimum charge sooner than this needs a person's say-so. */
-export const SHORTEST_MONTH_DAYS = 20;
+export const shortestDays = ({ billing_months }: Measures) => 20 * billing_months;
 const LONGEST_MONTH_DAYS = 45;
 /** A tenfold error, seen through a season's ordinary rise or fall. */
 const TENFOLD_AT_LEAST = 6;
@@ -43,9 +46,13 @@ interface Case {
   /** Up to twelve measured periods before the draft. */
   recent: PastPeriod[];
   settings: Settings;
+  tariff: Tariff;
 }
 
-const gallons = (usage: Figure | number) => `${english.number(usage)} gallons`;
+/** The limits on high use are in gallons a month, whatever a tariff measures. */
+export const gallonsAMonth = ({ unit, billing_months }: Measures, usage: Figure) =>
+  (Number(usage) * Number(UNITS[unit].gallons)) / billing_months;
+
 const daysOf = ({ start, end }: { start: IsoDate; end: IsoDate }) => daysBetween(start, end);
 
 // These compare magnitudes and price nothing, so ordinary numbers serve.
@@ -54,7 +61,7 @@ function dailyUse(periods: { start: IsoDate; end: IsoDate; usage: Figure }[]): n
   return usage / periods.reduce((sum, period) => sum + daysOf(period), 0);
 }
 
-function tenfold({ draft, dossier, recent }: Case) {
+function tenfold({ draft, dossier, recent, tariff }: Case) {
   const swappedOn = dossier.meters.length > 1 && dossier.meters.at(-1)?.setOn;
   const onNewMeter = draft.facts.meters.at(-1);
   if (!swappedOn || !onNewMeter || onNewMeter.start < swappedOn) return undefined;
@@ -66,21 +73,22 @@ function tenfold({ draft, dossier, recent }: Case) {
   if (!isFirstFairLook || !before || !after) return undefined;
   if (Math.max(after / before, before / after) < TENFOLD_AT_LEAST) return undefined;
   return (
-    `${gallons(Math.round(after))} a day on the new meter, against ` +
-    `${english.number(Math.round(before))} on the old one. Check its multiplier.`
+    `${inUnits(tariff, after.toPrecision(3))} a day on the new meter, against ` +
+    `${english.number(before.toPrecision(3))} on the old one. Check its multiplier.`
   );
 }
 
-function high({ draft, recent, settings }: Case) {
-  const usage = Number(draft.usage);
+function high({ draft, recent, settings, tariff }: Case) {
+  const usage = gallonsAMonth(tariff, draft.usage);
   if (recent.length === 0) {
     return usage > settings.highUseWithoutHistory
-      ? `${gallons(draft.usage)}, with no history to compare it with.`
+      ? `${inUnits(tariff, draft.usage)}, with no history to compare it with.`
       : undefined;
   }
   const peak = Math.max(...recent.map((period) => Number(period.usage)));
-  return usage > Math.max(settings.highUseFloor, peak * settings.highUseTimesPeak)
-    ? `${gallons(draft.usage)}; the most in the past year was ${english.number(peak)}.`
+  return usage >
+    Math.max(settings.highUseFloor, gallonsAMonth(tariff, String(peak)) * settings.highUseTimesPeak)
+    ? `${inUnits(tariff, draft.usage)}; the most in the past year was ${english.number(peak)}.`
     : undefined;
 }
 
@@ -89,8 +97,8 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
   ["high", high],
   [
     "short",
-    ({ draft, dossier }) =>
-      daysOf(draft) < SHORTEST_MONTH_DAYS &&
+    ({ draft, dossier, tariff }) =>
+      daysOf(draft) < shortestDays(tariff) &&
       !draft.prorated &&
       !draft.replaces &&
       draft.start !== dossier.account.openedOn &&
@@ -104,15 +112,15 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
   ],
   [
     "long",
-    ({ draft }) =>
-      daysOf(draft) > LONGEST_MONTH_DAYS &&
+    ({ draft, tariff }) =>
+      daysOf(draft) > LONGEST_MONTH_DAYS * tariff.billing_months &&
       `${daysOf(draft)} days on one bill. Estimate the missed read to split it into months.`,
   ],
   [
     "rollover",
-    ({ draft }) =>
+    ({ draft, tariff }) =>
       draft.facts.meters.some((meter) => meter.rolledOver) &&
-      `The register passed zero, so ${gallons(draft.usage)} are billed.`,
+      `The register passed zero, so ${inUnits(tariff, draft.usage)} are billed.`,
   ],
   [
     "off_schedule",
@@ -127,7 +135,7 @@ export function exceptionIn(
   draft: Draft,
   dossier: Dossier,
   history: PastPeriod[],
-  settings: Settings,
+  { settings, tariff }: Utility,
 ): Exception | undefined {
   const { end: date, usage } = draft;
   const isAccepted = dossier.rulings.some(
@@ -138,7 +146,7 @@ export function exceptionIn(
   const before = draft.facts.spread?.start ?? draft.start;
   const recent = history.filter((p) => p.basis !== "estimated" && p.end <= before).slice(-12);
   for (const [kind, check] of CHECKS) {
-    const message = check({ draft, dossier, recent, settings });
+    const message = check({ draft, dossier, recent, settings, tariff });
     if (message) return { kind, message, date, usage };
   }
   return undefined;

@@ -1,17 +1,19 @@
 // Decides what an account should be billed next. The preview and the run both call this, and it
 // starts from what is already billed, so running it again adds nothing.
 import { endsService, isPausedOn, lastDayOfService, startsService } from "@/lib/accounts/pauses";
-import { english } from "@/lib/i18n/catalogs";
+import { english, inUnits } from "@/lib/i18n/catalogs";
 import { measure } from "@/lib/meters/measure";
 import { Unpriceable } from "@/lib/rates/attributes";
 import { Decimal, type Figure } from "@/lib/rates/numbers";
 import { daysBetween, type IsoDate } from "@/lib/rates/period";
+import type { Tariff } from "@/lib/rates/tariff/schema";
+import { daysInFullPeriod } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import type { Utility } from "@/lib/utilities/office";
 import type { Dossier, PastPeriod } from "./dossiers";
 import { draftBill, withDrafts, type Draft, type Metered } from "./draft";
-import { exceptionIn, EXCEPTIONS, SHORTEST_MONTH_DAYS, type Exception } from "./exceptions";
+import { exceptionIn, EXCEPTIONS, shortestDays, type Exception } from "./exceptions";
 import { spreadOver, type Slot } from "./spread";
 
 export interface Plan {
@@ -25,8 +27,8 @@ interface Stop {
   estimate?: { usage: Figure; reason?: string };
 }
 
-/** A read is overdue once this many days have passed since the last. */
-const READ_EXPECTED_AFTER_DAYS = 25;
+/** A read is looked for this many days before a full period is up. */
+const READ_EXPECTED_EARLY_DAYS = 5;
 /** Less new service than this joins the next bill. */
 const SHORTEST_FIRST_BILL_DAYS = 7;
 
@@ -40,7 +42,12 @@ export class Hold extends Error {
   }
 }
 
-function stopsOf({ account, meters, rulings }: Dossier, from: IsoDate, upTo: IsoDate): Stop[] {
+function stopsOf(
+  tariff: Tariff,
+  { account, meters, rulings }: Dossier,
+  from: IsoDate,
+  upTo: IsoDate,
+): Stop[] {
   const stops = new Map<IsoDate, Stop>();
   for (const meter of meters) {
     for (const date of meter.reads.keys()) stops.set(date, { date });
@@ -51,7 +58,7 @@ function stopsOf({ account, meters, rulings }: Dossier, from: IsoDate, upTo: Iso
   for (const { kind, date, usage, reason } of rulings) {
     // A real read that came in after all makes the estimate needless.
     const isOvertaken = readDates.some(
-      (read) => Math.abs(daysBetween(read, date)) < SHORTEST_MONTH_DAYS,
+      (read) => Math.abs(daysBetween(read, date)) < shortestDays(tariff),
     );
     if (kind === "estimate" && date > from && !isOvertaken) {
       stops.set(date, { date, estimate: { usage, reason: reason ?? undefined } });
@@ -83,7 +90,7 @@ export function meterSlots(
     throw new Hold({ kind: "backward", message, date: end });
   }
   if (new Decimal(measured.usage).gt(MAX_USAGE)) {
-    const message = `${english.number(measured.usage)} gallons is absurd. Check the read and multiplier.`;
+    const message = `${inUnits(tariff, measured.usage)} is absurd. Check the read and multiplier.`;
     throw new Hold({ kind: "tariff", message, date: end });
   }
   return spreadOver(dossier, slots, measured, rounding?.step);
@@ -109,12 +116,18 @@ export function draftAll(
   return drafts;
 }
 
-function joinsNextBill({ account, rulings }: Dossier, start: IsoDate, stop: Stop, isLast: boolean) {
+function joinsNextBill(
+  tariff: Tariff,
+  { account, rulings }: Dossier,
+  start: IsoDate,
+  stop: Stop,
+  isLast: boolean,
+) {
   if (endsService(account, stop.date)) return false;
   const days = daysBetween(start, stop.date);
   if (startsService(account, start)) return days < SHORTEST_FIRST_BILL_DAYS;
   const isRuledOn = rulings.some(({ date }) => date === stop.date);
-  return days < SHORTEST_MONTH_DAYS && !isLast && !isRuledOn;
+  return days < shortestDays(tariff) && !isLast && !isRuledOn;
 }
 
 function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDate): void {
@@ -127,13 +140,13 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
     .map((bill) => ({ start: bill.start, end: bill.end, replaces: bill }));
   let estimates: Metered[] = [];
 
-  const stops = stopsOf(dossier, through, issueDate);
+  const stops = stopsOf(utility.tariff, dossier, through, issueDate);
   for (const stop of stops) {
     if (stop.date > through && account.pauses.some(({ start }) => start === through)) {
       // The days of a pause are not billed, and the first stop after it is the day that it ended.
       through = stop.date;
     } else if (stop.date > through) {
-      if (joinsNextBill(dossier, through, stop, stop === stops.at(-1))) continue;
+      if (joinsNextBill(utility.tariff, dossier, through, stop, stop === stops.at(-1))) continue;
       const slot = { start: through, end: stop.date };
       unread.push(slot);
       through = stop.date;
@@ -147,7 +160,7 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
       plan.drafts.length > 0 ? withDrafts(dossier.history, plan.drafts) : dossier.history;
     const drafts = draftAll(utility, dossier, meterSlots(utility, dossier, unread), history);
     for (const draft of drafts) {
-      const exception = exceptionIn(draft, dossier, history, utility.settings);
+      const exception = exceptionIn(draft, dossier, history, utility);
       if (exception && EXCEPTIONS[exception.kind].holds) throw new Hold(exception);
       plan.exception ??= exception;
     }
@@ -162,7 +175,8 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
   const lastDay = lastDayOfService(account);
   const isOwed = lastDay
     ? through < lastDay && lastDay <= issueDate
-    : daysBetween(through, issueDate) >= READ_EXPECTED_AFTER_DAYS;
+    : daysBetween(through, issueDate) >=
+      daysInFullPeriod(utility.tariff) - READ_EXPECTED_EARLY_DAYS;
   if (plan.drafts.length === 0 && isOwed) {
     throw new Hold({ kind: "missing", message: `No read since ${english.date(through)}.` });
   }

@@ -10,7 +10,7 @@ import { Refusal } from "@/lib/refusal";
 import { addMonths } from "@/lib/rules/calendar";
 import type { Office } from "@/lib/utilities/office";
 import { dossierOf, type Dossier } from "./dossiers";
-import { EXCEPTIONS, SHORTEST_MONTH_DAYS } from "./exceptions";
+import { EXCEPTIONS, shortestDays } from "./exceptions";
 import { planAccount } from "./plan";
 
 function rule({ db }: Office, ruling: typeof rulings.$inferInsert): void {
@@ -36,9 +36,9 @@ function billedUpTo({ account, history }: Dossier): IsoDate {
 /** When the next read was due, and its likely use: that month last year, or the last three's mean. */
 export function suggestedEstimate(
   dossier: Dossier,
-  today: IsoDate,
+  { today, utility }: Office,
 ): { date: IsoDate; usage?: Figure } {
-  const due = addMonths(billedUpTo(dossier), 1);
+  const due = addMonths(billedUpTo(dossier), utility.tariff.billing_months);
   const date = due < today ? due : today;
   const measured = dossier.history.filter(
     ({ basis, prorated }) => basis !== "estimated" && !prorated,
@@ -65,9 +65,9 @@ export function estimateUse(office: Office, account: Account, estimate: Estimate
   if (lastDay && estimate.date >= lastDay) {
     throw new Refusal("A final bill needs a real reading.", "date");
   }
-  if (daysBetween(through, estimate.date) < SHORTEST_MONTH_DAYS) {
+  if (daysBetween(through, estimate.date) < shortestDays(office.utility.tariff)) {
     throw new Refusal(
-      `An estimate covers a month, and this account is billed through ${english.date(through)}.`,
+      `An estimate covers a whole period, and this account is billed through ${english.date(through)}.`,
       "date",
     );
   }

@@ -5,6 +5,7 @@ import type { Line } from "@/lib/rates/line";
 import { sumCents } from "@/lib/rates/numbers";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { UNITS } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
 import { lateFee } from "@/lib/rules/late-fee";
 import { tariffOf, type Office } from "@/lib/utilities/office";
@@ -66,7 +67,9 @@ export function statementOf(office: Office, account: Account, billId: number): S
     lateFeeCents: lateFee(version.policies, Math.min(bill.cents, dueCents), account.class),
     previous: others.find(({ end, cancelledOn }) => end === bill.start && !cancelledOn),
     replacement: others.find(({ replacesId }) => replacesId === bill.id),
-    nextThousandCents: followsUse ? costOfMore(version, pricing, "1000") : undefined,
+    nextThousandCents: followsUse
+      ? costOfMore(version, pricing, UNITS[tariff.unit].step)
+      : undefined,
   };
 }
 

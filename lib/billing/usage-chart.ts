@@ -9,7 +9,7 @@ function roundStep(least: number): number {
 
 /** A bar for each period, with heights and gridlines as shares of the chart's height. */
 export function layOutUsage(periods: readonly PastPeriod[]) {
-  const highest = Math.max(1000, ...periods.map(({ usage }) => Number(usage)));
+  const highest = Math.max(4, ...periods.map(({ usage }) => Number(usage)));
   const step = roundStep(highest / 4);
   const steps = Math.ceil(highest / step);
   return {
@@ -26,5 +26,6 @@ export function layOutUsage(periods: readonly PastPeriod[]) {
 }
 
 export function gallonsADay({ usage, start, end }: PastPeriod): number {
-  return Math.round(Number(usage) / daysBetween(start, end));
+  const daily = Number(usage) / daysBetween(start, end);
+  return Number(daily.toFixed(daily < 10 ? 2 : 0));
 }

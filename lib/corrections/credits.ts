@@ -5,7 +5,7 @@ import { pricingOf } from "@/lib/billing/draft";
 import { linesOf } from "@/lib/billing/lines";
 import { reopenBills } from "@/lib/collections/due-checks";
 import { followAccount } from "@/lib/collections/follow";
-import { english } from "@/lib/i18n/catalogs";
+import { english, inUnits } from "@/lib/i18n/catalogs";
 import { balanceOf, entriesOf } from "@/lib/ledger/balances";
 import { bookFor, isPenalty } from "@/lib/ledger/books";
 import { entryWithKey, post, reverse, type Entry } from "@/lib/ledger/post";
@@ -76,7 +76,7 @@ export function adjustForLeak(
   const excess = new Decimal(bill.usage).minus(leak.normalUsage);
   if (excess.lte(0))
     throw new Refusal(
-      `Normal use must be below the ${number(bill.usage)} gallons billed.`,
+      `Normal use must be below the ${inUnits(office.utility.tariff, bill.usage)} billed.`,
       "normalUsage",
     );
 
@@ -97,7 +97,8 @@ export function adjustForLeak(
     ...fair.lines.map((line) => ({ book: bookFor(line), cents: line.cents })),
     ...linesOf(office, bill.id).map((line) => ({ book: bookFor(line), cents: -line.cents })),
   ];
-  const reference = `${money(fair.cents)} (${number(usage)} gal) − ${money(bill.cents)} (${number(bill.usage)} gal)`;
+  const abbr = office.utility.tariff.unit === "gallon" ? "gal" : office.utility.tariff.unit;
+  const reference = `${money(fair.cents)} (${number(usage)} ${abbr}) − ${money(bill.cents)} (${number(bill.usage)} ${abbr})`;
   const entry = {
     accountId: account.id,
     billId,

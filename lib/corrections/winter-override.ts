@@ -1,6 +1,7 @@
 import { winterOverrides } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import { dossierBatches, dossierOf, type Dossier } from "@/lib/billing/dossiers";
+import { inUnits } from "@/lib/i18n/catalogs";
 import { Decimal, sumFigures, type Figure } from "@/lib/rates/numbers";
 import { firstOfMonth, type IsoDate } from "@/lib/rates/period";
 import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
@@ -91,7 +92,7 @@ export function overrideWinterAverage(
     throw new Refusal("There is no such average to go by. Choose another way.", "method");
   if (new Decimal(usage).gte(average.usage)) {
     throw new Refusal(
-      `That comes to ${usage} gallons, which is no lower than the average now.`,
+      `That comes to ${inUnits(office.utility.tariff, usage)}, which is no lower than the average now.`,
       "method",
     );
   }

@@ -11,6 +11,7 @@ import { allOffices, openOffice } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
 import { collectMonth, enrolInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
+import { planRateChanges } from "./rate-changes";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
@@ -71,6 +72,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   receiveApplications(town);
   receiveRequests(town);
   receiveToday(town);
+  planRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);
   return town;

@@ -1,6 +1,7 @@
 import type { Statement } from "@/lib/billing/statement";
 import { Decimal } from "@/lib/rates/numbers";
 import { daysBetween } from "@/lib/rates/period";
+import { daysInFullPeriod } from "@/lib/rates/units";
 import type { Words } from "./words";
 
 /** A sentence for each thing that made this bill other than an ordinary month. */
@@ -18,7 +19,7 @@ export function billNotes(words: Words, { bill, lines }: Statement): string[] {
         period: words.period(spread),
         bills: spread.bills,
       }),
-    bill.prorated && days < 30 && t("bill.notes.prorated", { days }),
+    bill.prorated && days < daysInFullPeriod(words.measures) && t("bill.notes.prorated", { days }),
     offSchedule && t("bill.notes.offSchedule", offSchedule),
     meters.length > 1 && t("bill.notes.swapped"),
     meters.some((meter) => meter.rolledOver) && t("bill.notes.rolledOver"),

@@ -1,6 +1,8 @@
+import { sentenceCase } from "@/lib/rates/attributes";
+import { parseMeterSize } from "@/lib/rates/meter-size";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { servicesOf } from "@/lib/rates/versions";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { CLASSES } from "@/lib/rates/vocabulary";
 import type { Words } from "./words";
 
 /** What one of a tariff's attributes is called. */
@@ -16,9 +18,11 @@ export function attributeName(
 
 /** What one of an attribute's values is called. */
 export function choiceName({ t }: Words, attribute: string, value: string): string {
-  if (attribute === "meter_size") return t("choice.inches", { size: value });
-  if (attribute === "class") return t(`choice.classes.${value as CustomerClass}`);
-  return value === "yes" || value === "no" ? t(`choice.${value}`) : value;
+  if (attribute === "meter_size" && parseMeterSize(value))
+    return t("choice.inches", { size: value });
+  const usual = attribute === "class" && CLASSES.find((known) => known === value);
+  if (usual) return t(`choice.classes.${usual}`);
+  return value === "yes" || value === "no" ? t(`choice.${value}`) : sentenceCase(value);
 }
 
 export function optionsFor(

@@ -48,7 +48,11 @@ function wholeSum(words: Words, line: Line): string {
     case "per_inch":
       return t("line.sum.inches", { quantity, price });
     default:
-      return t("line.sum.volume", { quantity, price, per: number(line.per) });
+      return t(line.per === "1" ? "line.sum.each" : "line.sum.volume", {
+        quantity,
+        price,
+        per: number(line.per),
+      });
   }
 }
 

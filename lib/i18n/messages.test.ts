@@ -9,7 +9,13 @@ const flatten = (messages, path = "") =>
     typeof value === "string" ? [[path + key, value]] : flatten(value, `${path}${key}.`),
   );
 
-const placeholders = (message) => [...new Set(message.match(/(?<=\{)\w+(?=[,}])/g))].sort();
+/** Every message is given these, and each language uses those that its grammar needs. */
+const ALWAYS_GIVEN = ["unit", "Unit", "measure"];
+
+const placeholders = (message) =>
+  [...new Set(message.match(/(?<=\{)\w+(?=\}|, (select|plural|number))/g))]
+    .filter((name) => !ALWAYS_GIVEN.includes(name))
+    .sort();
 
 test("Spanish has every English message, with the same placeholders", () => {
   const shapeOf = (messages) =>

@@ -1,7 +1,9 @@
 import { createTranslator } from "use-intl/core";
+import { sentenceCase } from "@/lib/rates/attributes";
 import { toDollars, type Figure } from "@/lib/rates/numbers";
 import type { IsoDate, Period } from "@/lib/rates/period";
 import type { Localized } from "@/lib/rates/tariff/fields";
+import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/units";
 import type { Locale } from "./locales";
 import type en from "./messages/en.json";
 
@@ -13,7 +15,11 @@ export type Messages = typeof en;
  */
 export type Words = ReturnType<typeof createWords>;
 
-export function createWords(locale: Locale, messages: Messages) {
+export function createWords(
+  locale: Locale,
+  messages: Messages,
+  measures: Measures = MONTHLY_GALLONS,
+) {
   // American Spanish keeps $1,234.50 and 12,500, as on the meter and at the bank.
   const tag = `${locale}-US`;
   const usd = { style: "currency", currency: "USD" } as const;
@@ -28,9 +34,24 @@ export function createWords(locale: Locale, messages: Messages) {
   const writer = (format: Intl.DateTimeFormat) => (date: IsoDate) => format.format(new Date(date));
   const shortDates = dates({ month: "short", day: "numeric", year: "numeric" });
 
+  // Any message may name the tariff's unit and period without being handed them.
+  const translate = createTranslator({ locale: tag, messages });
+  const unit = messages.line.units[measures.unit];
+  const always = {
+    unit,
+    Unit: measures.unit === "gallon" ? sentenceCase(unit) : unit,
+    abbr: measures.unit === "gallon" ? "gal" : unit,
+    measure: measures.unit,
+    more: numbers.format(exact(UNITS[measures.unit].step)),
+    billingMonths: measures.billing_months,
+  };
+  const t = (key: Parameters<typeof translate>[0], values?: Record<string, string | number>) =>
+    translate(key, { ...always, ...values });
+
   return {
     locale,
-    t: createTranslator({ locale: tag, messages }),
+    measures,
+    t: Object.assign(t, { has: translate.has }),
     money: (cents: number) => dollars.format(exact(toDollars(cents))).replace("-", "−"),
     price: (figure: Figure) => prices.format(exact(figure)),
     number: (figure: Figure | number) => numbers.format(exact(figure)),

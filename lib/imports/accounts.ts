@@ -6,9 +6,10 @@ import { entriesOf } from "@/lib/ledger/balances";
 import { checkMeter, MOST_DIALS, placementsAt } from "@/lib/meters/placements";
 import { findRoute } from "@/lib/meters/routes";
 import { addAlias } from "@/lib/payments/unmatched";
-import { questionsOf, readAnswers } from "@/lib/rates/inputs";
+import { questionsFor, readAnswers } from "@/lib/rates/inputs";
+import { questionsOf } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
-import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
+import type { Service } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/refusal";
 import { orRefuse, type Cells } from "@/lib/tables/cells";
 import type { Field } from "@/lib/tables/mapping";
@@ -111,8 +112,19 @@ function depositsIn(office: Office, cells: Cells): EarlierDeposit[] {
 }
 
 function accountIn(office: Office, cells: Cells) {
-  const questions = questionsOf(office.utility.tariff, office.version);
-  const typed = Object.fromEntries(questions.map(({ name }) => [name, cells.optional(name)]));
+  const { tariff } = office.utility;
+  const all = questionsOf(tariff, office.version).filter(
+    ({ name }) => !tariff.attributes[name]?.follows,
+  );
+  const typed = Object.fromEntries(all.map(({ name }) => [name, cells.optional(name)]));
+  const needed = questionsFor(tariff, office.version, typed).map(({ name }) => name);
+  const questions = all.filter(
+    (question) =>
+      question.name === "meter_size" ||
+      question.default ||
+      typed[question.name] ||
+      needed.includes(question.name),
+  );
   const {
     meter_size: size = "",
     class: kind,
@@ -141,7 +153,7 @@ function accountIn(office: Office, cells: Cells) {
     number: cells.text("account"),
     customer: customerIn(cells),
     location,
-    class: kind as CustomerClass,
+    class: kind ?? "",
     services: servicesIn(office, cells),
     openedOn: refuseIfFuture(office, cells.date("last_read_date"), "last_read_date"),
     isNewService: false,

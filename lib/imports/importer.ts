@@ -1,6 +1,7 @@
 import { accountsPaddedFrom, refByNumber, type AccountRef } from "@/lib/accounts/find";
 import { english } from "@/lib/i18n/catalogs";
 import type { IsoDate } from "@/lib/rates/period";
+import { accountAttributes } from "@/lib/rates/questions";
 import { Refusal } from "@/lib/refusal";
 import type { Cells } from "@/lib/tables/cells";
 import type { Field } from "@/lib/tables/mapping";
@@ -63,10 +64,10 @@ export function refuseIfFuture({ today }: Office, date: IsoDate, field: string):
 }
 
 /** A column for each attribute that the tariff declares, such as `inside_city`. */
-export function attributeFields({ utility }: Office): Field[] {
-  return Object.entries(utility.tariff.attributes).map(([name, attribute]) => ({
+export function attributeFields({ utility, version }: Office): Field[] {
+  return accountAttributes(utility.tariff).map(([name, attribute]) => ({
     name,
     label: attribute.label.en,
-    required: !attribute.default,
+    required: !attribute.default && !version.partial_tables,
   }));
 }

@@ -1,7 +1,7 @@
 import { and, eq, gt, lt, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { pastUse } from "@/db/schema";
-import { english } from "@/lib/i18n/catalogs";
+import { english, inUnits } from "@/lib/i18n/catalogs";
 import { Refusal } from "@/lib/refusal";
 import { addMonths } from "@/lib/rules/calendar";
 import { ACCOUNT_FIELD, accountFinder, type Importer } from "./importer";
@@ -62,7 +62,7 @@ export const pastUseImporter: Importer = {
         .all(use)
         .find((other) => givenStart || other.end === end);
       if (known && (known.end !== end || known.usage !== use.usage)) {
-        const what = `${english.number(known.usage)} gallons for ${english.period(known)}`;
+        const what = `${inUnits(office.utility.tariff, known.usage)} for ${english.period(known)}`;
         throw new Refusal(`Account ${account.number} already has ${what}.`, "usage");
       }
       return {

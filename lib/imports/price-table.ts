@@ -1,9 +1,9 @@
 // Prices every row of a table by the rate module, with no database. With a `billed` column this is
 // the parallel run: what another system charged, beside what the tariff says.
-import { readUse } from "@/lib/rates/inputs";
 import { Unpriceable } from "@/lib/rates/attributes";
-import { priceMonth } from "@/lib/rates/price";
+import { readUse } from "@/lib/rates/inputs";
 import type { IsoDate } from "@/lib/rates/period";
+import { priceMonth } from "@/lib/rates/price";
 import type { Note, Tariff } from "@/lib/rates/tariff/schema";
 import { currentVersion, versionOn } from "@/lib/rates/versions";
 import { Refusal } from "@/lib/refusal";
@@ -25,9 +25,8 @@ export const PRICE_FIELDS: Field[] = [
   { name: "billed", label: "Amount billed", aliases: ["billed amount"] },
 ];
 
-export type PricedRow = { row: Row } & (
-  { cents: number; billedCents?: number; doubts: Note[]; error?: never } | { error: string }
-);
+export type PricedRow =
+  { cents: number; billedCents?: number; doubts: Note[]; error?: never } | { error: string };
 
 export interface Pricing {
   /** The tariff that a row names, or the usual one if it names none. */
@@ -43,41 +42,62 @@ export function mapForPricing(table: Table): Mapping {
   return mapping;
 }
 
-/** Returns a function that prices one row. A row that cannot be priced gets the reason instead. */
-export function rowPricer(table: Table, mapping: Mapping, { tariffFor, today }: Pricing) {
-  const mappings = new Map<Tariff, Mapping>();
+/** Real files repeat themselves, so this many answers are remembered at a time. */
+const MOST_REMEMBERED = 8_000;
 
-  function withAttributes(tariff: Tariff): Mapping {
-    const fields = Object.entries(tariff.attributes).map(([name, { label }]) => ({
-      name,
-      label: label.en,
-    }));
-    const columns = { ...guessMapping(fields, table.headers).columns, ...mapping.columns };
-    mappings.set(tariff, { columns });
-    return { columns };
+function orError(work: () => PricedRow): PricedRow {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unpriceable) return { error: error.message };
+    if (!(error instanceof Refusal)) throw error;
+    return { error: error.field ? `${error.field}: ${error.message}` : error.message };
   }
+}
 
-  function price(row: Row): PricedRow {
-    const tariff = tariffFor(new Cells(table, mapping, row).optional("tariff"));
-    const cells = new Cells(table, mappings.get(tariff) ?? withAttributes(tariff), row);
+function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate) {
+  const fields = Object.entries(tariff.attributes).map(([name, { label }]) => ({
+    name,
+    label: label.en,
+  }));
+  const mapping = { columns: { ...guessMapping(fields, table.headers).columns, ...usual.columns } };
+  const { billed, ...inputs } = mapping.columns;
+  const inputColumns = Object.values(inputs);
+  const remembered = new Map<string, PricedRow>();
+
+  function price(cells: Cells): PricedRow {
     const start = cells.maybe("period_start", cells.date);
     const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
-
     const typed: Record<string, string | undefined> = { usage: cells.numeral("usage") };
     for (const name of ["meter_size", "class", ...Object.keys(tariff.attributes)]) {
-      typed[name] = cells.optional(name);
+      typed[name] =
+        tariff.attributes[name]?.values.length === 0 ? cells.numeral(name) : cells.optional(name);
     }
     const { cents, doubts } = priceMonth(version, orRefuse(readUse(tariff, version, typed)));
-    return { row, cents, doubts, billedCents: cells.maybe("billed", cells.cents) };
+    return { cents, doubts };
   }
 
   return (row: Row): PricedRow => {
-    try {
-      return price(row);
-    } catch (error) {
-      if (error instanceof Unpriceable) return { row, error: error.message };
-      if (!(error instanceof Refusal)) throw error;
-      return { row, error: error.field ? `${error.field}: ${error.message}` : error.message };
-    }
+    const cells = new Cells(table, mapping, row);
+    let key = "";
+    for (const column of inputColumns) key += `${row.cells[column] ?? ""}\0`;
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    let priced = remembered.get(key);
+    if (!priced) remembered.set(key, (priced = orError(() => price(cells))));
+    return billed === undefined || priced.error !== undefined
+      ? priced
+      : { ...priced, billedCents: cells.maybe("billed", cells.cents) };
   };
+}
+
+/** Returns a function that prices one row. A row that cannot be priced gets the reason instead. */
+export function rowPricer(table: Table, mapping: Mapping, { tariffFor, today }: Pricing) {
+  const pricers = new Map<Tariff, (row: Row) => PricedRow>();
+  return (row: Row): PricedRow =>
+    orError(() => {
+      const tariff = tariffFor(new Cells(table, mapping, row).optional("tariff"));
+      let pricer = pricers.get(tariff);
+      if (!pricer) pricers.set(tariff, (pricer = pricerFor(tariff, table, mapping, today)));
+      return pricer(row);
+    });
 }

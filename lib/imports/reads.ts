@@ -1,13 +1,22 @@
 import type { AccountRef } from "@/lib/accounts/find";
+import { english } from "@/lib/i18n/catalogs";
 import { placementOn, placementsAt } from "@/lib/meters/placements";
 import { checkRead, insertRead } from "@/lib/meters/reads";
 import type { IsoDate } from "@/lib/rates/period";
+import type { Unit } from "@/lib/rates/units";
 import { Refusal } from "@/lib/refusal";
 import type { Cells } from "@/lib/tables/cells";
 import type { Office } from "@/lib/utilities/office";
 import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
 
-/** Vendors' files can hold things that would bill wrongly if taken as a plain read in gallons. */
+const UNIT_CODES: Record<Unit, RegExp> = {
+  gallon: /^(g|gal|gals|gallons?)$/i,
+  kgal: /^kgals?$/i,
+  ccf: /^[ch]cf$/i,
+  kilolitre: /^(kl|cubic_meter|m3)$/i,
+};
+
+/** Vendors' files can hold things that would bill wrongly if taken as a plain read. */
 function checkVendorColumns(
   office: Office,
   cells: Cells,
@@ -15,8 +24,12 @@ function checkVendorColumns(
   date: IsoDate,
 ): void {
   const unit = cells.optional("unit");
-  if (unit && !/^(g|gal|gals|gallons?)$/i.test(unit)) {
-    throw new Refusal(`The reading is in ${unit}, but this utility bills gallons.`, "unit");
+  const billed = office.utility.tariff.unit;
+  if (unit && !UNIT_CODES[billed].test(unit)) {
+    throw new Refusal(
+      `The reading is in ${unit}, but this utility bills ${english.t(`line.units.${billed}`)}.`,
+      "unit",
+    );
   }
   const register = cells.optional("register");
   if (register && !/^[01]$/.test(register)) {

@@ -7,6 +7,7 @@ import { processUpload } from "@/lib/imports/uploads";
 import { audited, type Host } from "@/lib/installation/host";
 import { writePrintFile } from "@/lib/print/print-file";
 import { Refusal } from "@/lib/refusal";
+import { previewImpact } from "@/lib/tariffs/impact";
 import { openOffice, type Office } from "@/lib/utilities/office";
 import { claimJob, updateJob, type Job, type JobKind, type Progress } from "./queue";
 
@@ -26,6 +27,7 @@ const WORKERS: Record<JobKind, Worker> = {
   preview: rebuildPreview,
   issue,
   print: writePrintFile,
+  impact: previewImpact,
   check_import: (office, id) => processUpload(office, id, { dryRun: true }),
   commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
 };
@@ -48,7 +50,7 @@ async function work(host: Host, job: Job): Promise<void> {
 /** A long print file has a lane of its own, so that it never keeps an import waiting. */
 export const LANES: JobKind[][] = [
   ["preview", "issue", "check_import", "commit_import"],
-  ["print"],
+  ["print", "impact"],
 ];
 
 /** Works until the lane's queue is empty. */

@@ -30,7 +30,7 @@ function billLetter(office: Office, accountId: number, billId: number): Letter {
   const account = accountById(office, accountId);
   const statement = statementOf(office, account, billId);
   const { bill, lines } = statement;
-  const words = wordsIn(account.language);
+  const words = wordsIn(account.language, office.utility.tariff);
   const { t, money } = words;
   const due = amountDue(words, statement);
   const link = portalUrl(`/account/${account.id}/bills/${bill.id}`);

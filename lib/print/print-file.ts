@@ -50,7 +50,13 @@ export async function* writePrintFile(office: Office, runId: number): AsyncGener
     for (const [index, { accountId, billId }] of toPrint.entries()) {
       const account = accountById(office, accountId);
       const statement = statementOf(office, account, billId);
-      addBillPage({ pdf, words: wordsIn(account.language), office, account, statement });
+      addBillPage({
+        pdf,
+        words: wordsIn(account.language, office.utility.tariff),
+        office,
+        account,
+        statement,
+      });
       await file.appendFile(drain(pdf));
       if (index % PAGES_AT_A_TIME === 0) yield { done: index, total: toPrint.length };
     }

@@ -1,6 +1,7 @@
 // What must be built before a property can be served, and who pays for it.
 import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
 import type { Version } from "./tariff/schema";
+import { isHome } from "./vocabulary";
 
 export type ReviewReason = "subdivides" | "meters" | "business_extension" | "special_demand";
 
@@ -35,7 +36,7 @@ export function reviewOf({ policies, fees }: Version, request: QuoteRequest): Re
 function freeFeet(version: Version, request: QuoteRequest): number {
   const { answers } = request;
   const qualifies =
-    answers.class === "residential" &&
+    isHome(answers.class) &&
     answers.platted === "yes" &&
     answers.developer_default === "no" &&
     (reviewOf(version, request)?.reason ?? "special_demand") === "special_demand";

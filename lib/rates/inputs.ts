@@ -4,6 +4,7 @@ import type { Attributes } from "./attributes";
 import { parseMeterSize } from "./meter-size";
 import { Decimal, parseFigure, type Figure } from "./numbers";
 import type { Use } from "./price";
+import { classQuestion, questionsOf, type Question } from "./questions";
 import { usageBetween } from "./readings";
 import type { Tariff, Version } from "./tariff/schema";
 import { MAX_USAGE } from "./vocabulary";
@@ -24,10 +25,13 @@ const YES_OR_NO = new Map([
   ...["no", "n", "false", "0"].map((word) => [word, "no"] as const),
 ]);
 
-const simplify = (text: string) => text.toLowerCase().replace(/[\s_-]+/g, "");
+/** Punctuation next to a digit stays, or 1/2 would be 12. */
+const simplify = (text: string) =>
+  text.toLowerCase().replace(/[\s_-]+|(?<!\d)[/&.,()'](?!\d)/g, "");
 
-/** The accepted value that some text spells, ignoring case, spaces and dashes. */
+/** The accepted value that some text spells, ignoring case, spaces and punctuation. */
 export function matchChoice<T extends string>(typed: string, accepted: readonly T[]) {
+  if (accepted.includes(typed as T)) return typed as T;
   const word = simplify(typed);
   return (
     accepted.find((value) => simplify(value) === word) ??
@@ -50,27 +54,17 @@ export function readQuantity(field: string, text: string | undefined): Reading<F
   return { value };
 }
 
-/** The attributes that a version prices by, each with its values and its default if it has one. */
-export function questionsOf(tariff: Tariff, version: Version): Question[] {
-  const sizes = version.meter_sizes;
-  return [
-    { name: "meter_size", values: sizes, default: sizes.length === 1 ? sizes[0] : undefined },
-    { name: "class", values: tariff.classes, default: tariff.classes[0] },
-    ...Object.entries(tariff.attributes).map(([name, attribute]) => ({ name, ...attribute })),
-  ];
-}
-
-export interface Question {
-  name: string;
-  values: readonly string[];
-  default?: string;
-}
-
 export function readAnswers(questions: Question[], typed: Typed): Reading<Attributes> {
   const answers: Record<string, string> = {};
   const problems: InputProblem[] = [];
   for (const { name, values, default: fallback } of questions) {
     const text = typed[name]?.trim() ?? "";
+    if (values.length === 0) {
+      const number = readQuantity(name, text || fallback);
+      if (number.value) answers[name] = number.value;
+      problems.push(...problemsOf(number));
+      continue;
+    }
     const spelled = name === "meter_size" ? (parseMeterSize(text) ?? text) : text;
     const answer = text ? matchChoice(spelled, values) : fallback;
     if (answer) answers[name] = answer;
@@ -92,6 +86,14 @@ function readUsage(version: Version, typed: Typed): Reading<Figure> {
   return { value: usageBetween(earlier.value, later.value, "1", version.rounding) };
 }
 
+/** The questions that matter to the class that was typed. */
+export function questionsFor(tariff: Tariff, version: Version, typed: Typed): Question[] {
+  const customerClass = readAnswers([classQuestion(tariff)], typed).value?.class;
+  return customerClass || !version.partial_tables
+    ? questionsOf(tariff, version, customerClass)
+    : [classQuestion(tariff)];
+}
+
 export function problemsOf(...readings: Reading<unknown>[]): InputProblem[] {
   return readings.flatMap((reading) => reading.problems ?? []);
 }
@@ -99,13 +101,7 @@ export function problemsOf(...readings: Reading<unknown>[]): InputProblem[] {
 /** Reads `usage` (or `previous_reading` and `current_reading`) and the tariff's attributes. */
 export function readUse(tariff: Tariff, version: Version, typed: Typed): Reading<Use> {
   const usage = readUsage(version, typed);
-  const attributes = readAnswers(questionsOf(tariff, version), typed);
+  const attributes = readAnswers(questionsFor(tariff, version, typed), typed);
   if (usage.problems || attributes.problems) return { problems: problemsOf(usage, attributes) };
   return { value: { usage: usage.value, attributes: attributes.value } };
-}
-
-/** What a form starts with: each default, or else the first choice. */
-export function usualAnswers(tariff: Tariff, version: Version): Attributes {
-  const questions = questionsOf(tariff, version);
-  return Object.fromEntries(questions.map((q) => [q.name, q.default ?? q.values[0] ?? ""]));
 }

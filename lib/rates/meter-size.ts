@@ -7,7 +7,7 @@ const METER_TYPE = /\b(multi|cmpd|compound|meter)\b/g;
 function inchesIn(text: string): number | undefined {
   if (/^\d*\.?\d+$/.test(text)) return Number(text);
   // A numerator is one digit, so the `11/2` that a scanner makes of 1½ reads properly too.
-  const fraction = /^(\d*?)[\s_+-]*([1357])\s*\/\s*([248])$/.exec(text);
+  const fraction = /^(\d*?)[\s_+|-]*([1357])\s*\/\s*([248])$/.exec(text);
   if (!fraction) return undefined;
   const [whole = 0, numerator = 0, denominator = 1] = fraction.slice(1).map(Number);
   return numerator < denominator ? whole + numerator / denominator : undefined;
@@ -23,7 +23,7 @@ export function parseMeterSize(typed: string): string | undefined {
     .toLowerCase()
     .replace(INCH_MARK, " ")
     .replace(METER_TYPE, " ")
-    .split(/[x×]/);
+    .split(/[x×]|\bby\b/);
   const inches = inchesIn(meter.trim().replace(/-$/, "").trim());
   if (!inches || !Number.isInteger(inches * 8)) return undefined;
   return [Math.floor(inches) || "", EIGHTHS[(inches * 8) % 8]].filter(Boolean).join("-");

@@ -14,6 +14,8 @@ const constants = new Map<Figure, Decimal>();
 /** A figure from a tariff, parsed once. Not for use or readings, which would fill the cache. */
 export function constant(figure: Figure): Decimal {
   let value = constants.get(figure);
+  // A formula can give each account a figure of its own.
+  if (constants.size > 10_000) constants.clear();
   if (!value) constants.set(figure, (value = new Decimal(figure)));
   return value;
 }

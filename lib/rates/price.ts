@@ -1,4 +1,4 @@
-import { applies, matches, valueFor, type Attributes } from "./attributes";
+import { applies, matches, Unpriceable, valueFor, type Attributes } from "./attributes";
 import { makeLine, type Arithmetic, type Line, type Share } from "./line";
 import { constant, Decimal, sumCents, type Figure } from "./numbers";
 import { daysBetween, type Period } from "./period";
@@ -6,10 +6,9 @@ import { supplementalLines } from "./supplemental";
 import type { Charge, ChargeOf } from "./tariff/charges";
 import type { Note, Tariff, Version } from "./tariff/schema";
 import { atLowestPrice, blocksOf, fill, includedIn } from "./tiers";
+import { daysInFullPeriod } from "./units";
 import { versionsOver } from "./versions";
 import type { Service } from "./vocabulary";
-
-const DAYS_IN_A_FULL_MONTH = 30;
 
 export interface Use {
   usage: Figure;
@@ -97,6 +96,8 @@ function sumsFor(
 
 /** Prices a month's use by one version of a tariff. */
 export function priceMonth(version: Version, use: Use, portion: Portion = {}): Priced {
+  const refusal = version.refused[use.attributes.class ?? ""];
+  if (typeof refusal === "string") throw new Unpriceable(refusal);
   const lines: Line[] = [];
   for (const charge of version.charges) {
     const isTaken = !("service" in charge) || (use.services?.includes(charge.service) ?? true);
@@ -115,17 +116,18 @@ export function priceMonth(version: Version, use: Use, portion: Portion = {}): P
 
 /**
  * Prices the use between two reads. A first or final bill is `prorated`: its fixed charges and
- * included gallons shrink by days ÷ 30.
+ * included gallons shrink by days ÷ 30 for each month of a full period.
  */
 export function pricePeriod(tariff: Tariff, period: Period, use: Use, prorated = false): Priced {
   const periodDays = daysBetween(period.start, period.end);
-  const isShort = prorated && periodDays < DAYS_IN_A_FULL_MONTH;
+  const ofDays = daysInFullPeriod(tariff);
+  const isShort = prorated && periodDays < ofDays;
   const parts = versionsOver(tariff, period).map(({ version, days }) => {
     const ofUse = days < periodDays ? { days, ofDays: periodDays } : undefined;
     return priceMonth(version, use, {
       ofUse,
-      ofFixed: isShort ? { days, ofDays: DAYS_IN_A_FULL_MONTH } : ofUse,
-      ofIncluded: isShort ? { days: periodDays, ofDays: DAYS_IN_A_FULL_MONTH } : undefined,
+      ofFixed: isShort ? { days, ofDays } : ofUse,
+      ofIncluded: isShort ? { days: periodDays, ofDays } : undefined,
     });
   });
   return {

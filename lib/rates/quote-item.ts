@@ -3,6 +3,7 @@ import { Decimal, toCents, type Figure } from "./numbers";
 import { priceMonth } from "./price";
 import type { Fee } from "./tariff/fees";
 import type { Version } from "./tariff/schema";
+import { isHome } from "./vocabulary";
 
 export const QUOTE_FIGURES = ["usage", "connections", "meters", "extension_feet"] as const;
 export type QuoteFigure = (typeof QUOTE_FIGURES)[number];
@@ -40,7 +41,7 @@ export interface QuoteItem {
 function depositWaiver({ policies }: Version, answers: Attributes) {
   if (!policies.deposit) return undefined;
   if (answers.good_credit === "yes") return "good_credit";
-  const isSenior = answers.class === "residential" && answers.age_65 === "yes";
+  const isSenior = isHome(answers.class) && answers.age_65 === "yes";
   return isSenior && answers.recent_debt === "no" ? "age" : undefined;
 }
 

@@ -1,20 +1,13 @@
 // What a quote needs to be told. A form asks only what can change this tariff's answer.
 import { applies, type Attributes } from "./attributes";
 import { extensionFeet } from "./construction";
-import {
-  problemsOf,
-  questionsOf,
-  readAnswers,
-  readQuantity,
-  type Question,
-  type Reading,
-  type Typed,
-} from "./inputs";
+import { problemsOf, readAnswers, readQuantity, type Reading, type Typed } from "./inputs";
 import { parseFigure, type Figure } from "./numbers";
+import { questionsOf, type Question } from "./questions";
 import { feesQuotedFor } from "./quote";
 import { QUOTE_FIGURES, type QuoteFigure, type QuoteRequest } from "./quote-item";
 import type { Tariff, Version } from "./tariff/schema";
-import { APPLICANT_FACTS, CONNECTION_KINDS } from "./vocabulary";
+import { APPLICANT_FACTS, CONNECTION_KINDS, isHome } from "./vocabulary";
 
 const DEPOSIT_FACTS = { good_credit: "no", age_65: "no", recent_debt: "no" };
 const PROJECT_FACTS = {
@@ -40,7 +33,9 @@ const COUNTS = {
 export function openingQuestions(tariff: Tariff, version: Version): Question[] {
   return [
     { name: "kind", values: CONNECTION_KINDS, default: "new_tap" },
-    ...questionsOf(tariff, version),
+    ...questionsOf(tariff, version).filter(
+      ({ name, values }) => values.length > 0 && !tariff.attributes[name]?.follows,
+    ),
   ];
 }
 
@@ -48,10 +43,7 @@ export function followUpQuestions(version: Version, answers: Attributes): Questi
   const fees = feesQuotedFor(version, answers.kind);
   const matter = fees.flatMap(({ when, unless }) => Object.keys({ ...when, ...unless }));
   if (version.policies.deposit && fees.some(({ kind }) => kind === "deposit")) {
-    matter.push(
-      "good_credit",
-      ...(answers.class === "residential" ? ["age_65", "recent_debt"] : []),
-    );
+    matter.push("good_credit", ...(isHome(answers.class) ? ["age_65", "recent_debt"] : []));
   }
   return FACT_QUESTIONS.filter(({ name }) => matter.includes(name));
 }
@@ -59,8 +51,7 @@ export function followUpQuestions(version: Version, answers: Attributes): Questi
 /** The questions that only an unusual connection answers with a yes. */
 export function projectQuestions({ policies }: Version, request: QuoteRequest): Question[] {
   const { kind, class: customerClass, platted } = request.answers;
-  const mayBeFree =
-    !!policies.extension && customerClass === "residential" && extensionFeet(request) > 0;
+  const mayBeFree = !!policies.extension && isHome(customerClass) && extensionFeet(request) > 0;
   const isAsked: Record<string, boolean> = {
     platted: mayBeFree,
     developer_default: mayBeFree && platted === "yes",

@@ -1,6 +1,7 @@
 import { valueFor, type Attributes } from "./attributes";
 import { constant, Decimal, ZERO, type Figure } from "./numbers";
 import type { ChargeOf } from "./tariff/charges";
+import { NO_LIMIT } from "./vocabulary";
 
 /** A stretch of use at one price. The included gallons are the block with no tier number. */
 export interface Block {
@@ -23,10 +24,12 @@ export function blocksOf(
   const blocks: Block[] = included.isZero() ? [] : [{ above: ZERO, upTo: included, price: "0" }];
   let above = included;
   for (const [index, tier] of charge.tiers.entries()) {
-    const upTo = tier.up_to ? constant(valueFor(tier.up_to, attributes)) : undefined;
+    const limit = tier.up_to ? valueFor(tier.up_to, attributes) : NO_LIMIT;
+    const upTo = limit === NO_LIMIT ? undefined : constant(limit);
     if (upTo?.lte(above)) continue;
     blocks.push({ tier: index + 1, above, upTo, price: valueFor(tier.price, attributes) });
-    above = upTo ?? above;
+    if (!upTo) break;
+    above = upTo;
   }
   return blocks;
 }

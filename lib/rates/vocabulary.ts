@@ -9,7 +9,14 @@ export const CLASSES = [
   "wholesale",
   "non_potable",
 ] as const;
-export type CustomerClass = (typeof CLASSES)[number];
+/** One of the usual classes, or a name of the tariff's own. */
+export type CustomerClass = string;
+
+export const isHome = (customerClass: CustomerClass | undefined) =>
+  customerClass?.startsWith("residential") ?? false;
+
+/** In a table of tier limits, says that the tier is the last for those accounts. */
+export const NO_LIMIT = "none";
 
 export const SERVICES = ["water", "sewer"] as const;
 export type Service = (typeof SERVICES)[number];

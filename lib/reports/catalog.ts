@@ -38,7 +38,7 @@ export function reportsOf({ today, version }: Office): Report[] {
     },
     servicesOf(version).includes("water") && {
       sheet: "water-loss",
-      description: "Gallons pumped or bought, against gallons billed.",
+      description: "Water pumped or bought, against water billed.",
       span: pastYear,
     },
     charges("assessment") && {

@@ -60,7 +60,7 @@ export const billsSheet = defineSheet({
     { key: "number", heading: "Account", csv: "account" },
     { key: "start", heading: "From", kind: "date", csv: "period_start" },
     { key: "end", heading: "To", kind: "date", csv: "period_end" },
-    { key: "usage", heading: "Gallons", kind: "number", csv: "usage" },
+    { key: "usage", heading: "Use", kind: "number", csv: "usage" },
     { key: "cents", heading: "Charges", kind: "money", csv: "total" },
     { key: "issueDate", heading: "Issued", kind: "date", csv: "issue_date" },
     { key: "dueDate", heading: "Due", kind: "date", csv: "due_date" },

@@ -94,7 +94,7 @@ export const revenueByTier = defineSheet({
   columns: [
     { key: "customerClass", heading: "Class" },
     { key: "line", heading: "Charge" },
-    { key: "gallons", heading: "Gallons", kind: "number" },
+    { key: "gallons", heading: "Use", kind: "number" },
     { key: "cents", heading: "Billed", kind: "money" },
   ],
 });

@@ -25,7 +25,7 @@ export const readySheet = defineSheet({
     { key: "number", heading: "Account" },
     { key: "name", heading: "Name" },
     { key: "bills", heading: "Bills", kind: "number" },
-    { key: "usage", heading: "Gallons", kind: "number" },
+    { key: "usage", heading: "Use", kind: "number" },
     { key: "cents", heading: "Charges", kind: "money" },
   ],
 });
@@ -70,7 +70,7 @@ export const differencesSheet = defineSheet({
   columns: [
     { key: "number", heading: "Account" },
     { key: "end", heading: "To", kind: "date" },
-    { key: "usage", heading: "Gallons", kind: "number" },
+    { key: "usage", heading: "Use", kind: "number" },
     { key: "billedCents", heading: "Old system", kind: "money" },
     { key: "tariffCents", heading: "Tariff", kind: "money" },
     { key: "difference", heading: "Difference", kind: "money" },

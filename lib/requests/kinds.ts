@@ -6,6 +6,7 @@ import { plansOf } from "@/lib/collections/grace";
 import { balanceOf } from "@/lib/ledger/balances";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { servicesOf } from "@/lib/rates/versions";
+import { isHome } from "@/lib/rates/vocabulary";
 import type { Office } from "@/lib/utilities/office";
 
 /** Each question's kind of answer. */
@@ -47,7 +48,7 @@ interface Definition {
 
 /** A sewer utility bills from a meter that belongs to someone else. */
 const ownsMeter: Definition["when"] = (_, version) => servicesOf(version).includes("water");
-const isHome: Definition["when"] = (account) => account.class === "residential";
+const isAHome: Definition["when"] = (account) => isHome(account.class);
 
 const DEFINITIONS = {
   move_out: { group: "moving", asks: ["lastDay", "forwardTo"], isUrgent: true },
@@ -73,8 +74,8 @@ const DEFINITIONS = {
   renter_billing: { group: "billing", asks: ["renterName", "renterAddress", "staysLiable"] },
   owner_billing: { group: "billing", asks: [], when: (account) => account.renter !== null },
   payment_plan: { group: "help", asks: ["months"] },
-  senior_delay: { group: "help", asks: ["isSenior"], when: isHome },
-  medical_hold: { group: "help", asks: ["hasDoctor"], isUrgent: true, when: isHome },
+  senior_delay: { group: "help", asks: ["isSenior"], when: isAHome },
+  medical_hold: { group: "help", asks: ["hasDoctor"], isUrgent: true, when: isAHome },
   disclosure: { group: "help", asks: ["allow"] },
   complaint: { group: "help", asks: ["description"], isComplaint: true },
 } satisfies Record<string, Definition>;

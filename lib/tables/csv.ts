@@ -1,5 +1,3 @@
-import { stringify } from "csv-stringify/sync";
-
 export type Cell = string | number | null | undefined;
 
 /** Without this at the start of a file, Excel shows Muñoz as MuÃ±oz. */
@@ -13,7 +11,16 @@ function asText(text: string): string {
   return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }
 
-/** Rows as CSV in which users' text stays text, while negative numbers stay numbers. */
+function written(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = asText(cell);
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/**
+ * Rows as CSV in which users' text stays text, while negative numbers stay numbers.
+ * csv-stringify would take a quarter of all the time that `price` has.
+ */
 export function toCsv(rows: Cell[][]): string {
-  return stringify(rows, { cast: { string: asText }, quoted_match: "\r" });
+  return rows.map((row) => `${row.map(written).join(",")}\n`).join("");
 }

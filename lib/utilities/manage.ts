@@ -12,11 +12,12 @@ const RESERVED_SLUGS = ["account", "api", "demo", "pay", "register", "setup", "s
 
 export function addUtility({ db, clock }: Host, slug: string, source: string): void {
   if (!/^[a-z0-9][a-z0-9-]{0,39}$/.test(slug)) {
-    throw new Refusal("A slug is up to 40 lower-case letters, digits and hyphens.");
+    throw new Refusal("A slug is up to 40 lower-case letters, digits and hyphens.", "slug");
   }
-  if (RESERVED_SLUGS.includes(slug)) throw new Refusal(`"${slug}" is a page of the portal itself.`);
+  if (RESERVED_SLUGS.includes(slug))
+    throw new Refusal(`"${slug}" is a page of the portal itself.`, "slug");
   if (db.select().from(utilities).where(eq(utilities.slug, slug)).get()) {
-    throw new Refusal(`There is already a utility called "${slug}".`);
+    throw new Refusal(`There is already a utility called "${slug}".`, "slug");
   }
   const { id } = db.insert(utilities).values({ slug }).returning().get();
   db.insert(tariffs).values({ utilityId: id, source, createdAt: clock() }).run();

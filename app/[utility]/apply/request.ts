@@ -2,7 +2,7 @@
 import { queryOf } from "@/app/_doors/params";
 import { describeProblem } from "@/lib/i18n/problems";
 import type { Words } from "@/lib/i18n/words";
-import { usualAnswers } from "@/lib/rates/inputs";
+import { usualAnswers } from "@/lib/rates/questions";
 import { readQuoteRequest } from "@/lib/rates/quote-questions";
 import type { Office } from "@/lib/utilities/office";
 

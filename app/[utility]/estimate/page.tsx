@@ -4,33 +4,46 @@ import { publicOffice } from "@/app/_doors/public";
 import { Estimator } from "@/components/estimate/estimator";
 import { Page } from "@/components/ui/layout";
 import { MESSAGES } from "@/lib/i18n/catalogs";
-import { usualAnswers } from "@/lib/rates/inputs";
+import { usualAnswers } from "@/lib/rates/questions";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { gallonsAsUse } from "@/lib/rates/units";
+import { upcomingVersion } from "@/lib/tariffs/impact";
 
 export const generateMetadata = titled((t) => t("estimate.title"));
 
-const OPENING_USAGE = "5000";
+const OPENING_GALLONS = 5000;
+
+/** The browser needs the monthly charges and no more. */
+const forBrowser = (version: Version) => ({
+  ...version,
+  fees: [],
+  clauses: [],
+  rules: [],
+  notes: version.notes.filter((note) => note.holds),
+});
 
 export default async function EstimatePage({
   params,
   searchParams,
 }: PageProps<"/[utility]/estimate">) {
-  const { utility, version } = await publicOffice(params);
+  const office = await publicOffice(params);
+  const { utility, version } = office;
+  const upcoming = upcomingVersion(office);
   const { t, locale } = await getWords();
   const { site, choice, problem, line, estimate } = MESSAGES[locale];
   const initial = {
-    usage: OPENING_USAGE,
+    usage: gallonsAsUse(utility.tariff, OPENING_GALLONS),
     ...usualAnswers(utility.tariff, version),
     ...(await queryOf(searchParams)),
   };
-  // The browser needs the monthly charges and no more.
-  const notes = version.notes.filter((note) => note.holds);
   return (
     <Page title={t("estimate.title")} lead={t("estimate.lead")}>
       <Estimator
         locale={locale}
         messages={{ site, choice, problem, line, estimate }}
         tariff={{ ...utility.tariff, versions: [] }}
-        version={{ ...version, fees: [], clauses: [], rules: [], notes }}
+        version={forBrowser(version)}
+        upcoming={upcoming && forBrowser(upcoming)}
         initial={initial}
       />
     </Page>

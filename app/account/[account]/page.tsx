@@ -3,6 +3,7 @@ import { ownAccount, signedIn } from "@/app/_doors/resident";
 import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
+import { RateChange } from "@/components/account/rate-change";
 import { Schedule } from "@/components/account/schedule";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
@@ -19,7 +20,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
   const holding = await ownAccount(params);
   const { office, account } = holding;
   const { host, user } = await signedIn();
-  const words = await getWords();
+  const words = await getWords(office);
   const { t, number } = words;
   const base = `/account/${account.id}`;
   const standing = standingOf(office, account);
@@ -56,6 +57,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
                 instalments={standing.plan.instalments}
               />
             )}
+            <RateChange words={words} holding={holding} />
             {use}
             {standing.entries.length > 0 && (
               <Card title={t("account.activity")}>

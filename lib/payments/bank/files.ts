@@ -5,6 +5,7 @@ import { english } from "@/lib/i18n/catalogs";
 import { seal, unseal } from "@/lib/installation/sealing";
 import { sumCents } from "@/lib/rates/numbers";
 import type { IsoDate } from "@/lib/rates/period";
+import { isHome } from "@/lib/rates/vocabulary";
 import { found, Refusal } from "@/lib/refusal";
 import { localTime } from "@/lib/rules/calendar";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
@@ -81,12 +82,11 @@ export function createBankFile(office: Office): number {
   const debits = waiting.map(({ id, cents, accountNumber, mandate, ...account }) => ({
     ...mandate,
     id,
-    entryClass:
-      account.class !== "residential"
-        ? ("CCD" as const)
-        : mandate.channel === "web"
-          ? ("WEB" as const)
-          : ("PPD" as const),
+    entryClass: !isHome(account.class)
+      ? ("CCD" as const)
+      : mandate.channel === "web"
+        ? ("WEB" as const)
+        : ("PPD" as const),
     isRecurring: mandate.kind === "autopay",
     number: unseal("bank", mandate.sealedNumber),
     cents,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Value } from "../attributes";
 import { ROLES, SERVICES } from "../vocabulary";
-import { cited, count, figure, id, month, positive, text, value } from "./fields";
+import { cited, count, figure, id, limit, month, positive, text, value } from "./fields";
 
 const common = { ...cited, role: z.enum(ROLES) };
 const service = z.enum(SERVICES).default("water");
@@ -24,7 +24,7 @@ const tiered = z.strictObject({
   per,
   /** Use that the minimum charge already pays for. */
   included: value.optional(),
-  tiers: z.array(z.strictObject({ up_to: value.optional(), price: value })).min(1),
+  tiers: z.array(z.strictObject({ up_to: limit.optional(), price: value })).min(1),
 });
 
 const percent = z.strictObject({

@@ -1,19 +1,21 @@
 // What the schema cannot see: whether a tariff's parts agree with each other.
 import {
+  chosenFrom,
   combinations,
   matches,
-  valueFor,
+  numbersIn,
   type Attributes,
   type Condition,
   type Conditional,
   type Value,
 } from "../attributes";
-import { Decimal } from "../numbers";
-import { APPLICANT_FACTS } from "../vocabulary";
+import { Decimal, parseFigure } from "../numbers";
+import { APPLICANT_FACTS, NO_LIMIT } from "../vocabulary";
 import { valuesOf, type ChargeOf } from "./charges";
 import type { Tariff, Version } from "./schema";
 
 type Path = (string | number)[];
+/** Each attribute's values. One that is a number has none. */
 type Choices = Record<string, readonly string[]>;
 
 export interface Fault {
@@ -27,16 +29,30 @@ function* valueFaults(
   owner: Conditional,
   choices: Choices,
   path: Path,
+  mayHaveGaps = false,
 ): Generator<Fault> {
   if (typeof value === "string") return;
+  if ("formula" in value) {
+    for (const name of numbersIn(value).filter(
+      (name) => !Object.hasOwn(choices, name) || choices[name]?.length !== 0,
+    )) {
+      yield {
+        path,
+        message: `"${name}" is neither defined here nor an attribute that is a number`,
+      };
+    }
+    for (const [name, inner] of Object.entries(value.where ?? {}))
+      yield* valueFaults(inner, owner, choices, [...path, "where", name], mayHaveGaps);
+    return;
+  }
   const { by } = value;
   const isExempt = (choice: string) => owner.unless && matches(owner.unless, { [by]: choice });
   const needed = owner.when?.[by] ?? (Object.hasOwn(choices, by) ? choices[by] : undefined);
   const gap = needed?.find((choice) => !Object.hasOwn(value.values, choice) && !isExempt(choice));
-  if (gap) yield { path, message: `there is no figure for ${by} ${gap}` };
+  if (gap && !mayHaveGaps) yield { path, message: `there is no figure for ${by} ${gap}` };
   yield* conditionFaults({ [value.by]: Object.keys(value.values) }, choices, path);
   for (const [key, inner] of Object.entries(value.values)) {
-    yield* valueFaults(inner, owner, choices, [...path, "values", key]);
+    yield* valueFaults(inner, owner, choices, [...path, "values", key], mayHaveGaps);
   }
 }
 
@@ -45,11 +61,16 @@ function* conditionFaults(condition: Condition = {}, choices: Choices, path: Pat
     const known = Object.hasOwn(choices, name) ? choices[name] : undefined;
     const stranger = values.find((value) => !known?.includes(value));
     if (!known) yield { path, message: `"${name}" is not an attribute of this tariff` };
-    else if (stranger) yield { path, message: `${name} is ${known.join(", ")}, not "${stranger}"` };
+    else if (stranger && known.length > 0)
+      yield { path, message: `${name} is ${known.join(", ")}, not "${stranger}"` };
   }
 }
 
-function* tierFaults({ tiers }: ChargeOf<"tiered">, path: Path): Generator<Fault> {
+function* tierFaults(
+  { tiers }: ChargeOf<"tiered">,
+  path: Path,
+  mayBeEmpty: boolean,
+): Generator<Fault> {
   for (const [index, { up_to }] of tiers.entries()) {
     const at = [...path, "tiers", index];
     const isLast = index === tiers.length - 1;
@@ -57,8 +78,13 @@ function* tierFaults({ tiers }: ChargeOf<"tiered">, path: Path): Generator<Fault
     if (!isLast && !up_to) yield { path: at, message: "every tier but the last needs `up_to`" };
 
     const below = tiers[index - 1]?.up_to ?? "0";
-    const rises = (attributes: Attributes) =>
-      !up_to || new Decimal(valueFor(up_to, attributes)).gt(valueFor(below, attributes));
+    const rises = (attributes: Attributes) => {
+      const [lower, upper] = [below, up_to ?? NO_LIMIT].map((limit) =>
+        chosenFrom(limit, attributes),
+      );
+      if (typeof lower !== "string" || typeof upper !== "string" || upper === NO_LIMIT) return true;
+      return lower !== NO_LIMIT && new Decimal(upper)[mayBeEmpty ? "gte" : "gt"](lower);
+    };
     if (up_to && !combinations([below, up_to]).every(rises)) {
       yield { path: at, message: "each tier's limit must be above the one before" };
     }
@@ -68,10 +94,11 @@ function* tierFaults({ tiers }: ChargeOf<"tiered">, path: Path): Generator<Fault
 function* chargeFaults(version: Version, choices: Choices): Generator<Fault> {
   for (const [index, charge] of version.charges.entries()) {
     const path = ["charges", index];
-    for (const value of valuesOf(charge)) yield* valueFaults(value, charge, choices, path);
+    for (const value of valuesOf(charge))
+      yield* valueFaults(value, charge, choices, path, version.partial_tables);
     yield* conditionFaults(charge.when, choices, [...path, "when"]);
     yield* conditionFaults(charge.unless, choices, [...path, "unless"]);
-    if (charge.kind === "tiered") yield* tierFaults(charge, path);
+    if (charge.kind === "tiered") yield* tierFaults(charge, path, version.partial_tables);
     if (charge.kind === "percent") {
       const earlier = version.charges.slice(0, index).map(({ id }) => id);
       for (const id of charge.of.filter((id) => !earlier.includes(id))) {
@@ -121,7 +148,8 @@ function* versionFaults(tariff: Tariff, version: Version): Generator<Fault> {
 
 export function* inconsistencies(tariff: Tariff): Generator<Fault> {
   for (const [name, attribute] of Object.entries(tariff.attributes)) {
-    if (attribute.default && !attribute.values.includes(attribute.default)) {
+    const { values, default: usual } = attribute;
+    if (usual && (values.length > 0 ? !values.includes(usual) : parseFigure(usual) !== usual)) {
       yield { path: ["attributes", name], message: "the default is not one of the values" };
     }
   }

@@ -1,6 +1,8 @@
 // Tariff files are read with every scalar as text, so that `1.10` never passes through a float.
 import { z } from "zod";
 import type { Value } from "../attributes";
+import { parseFormula } from "../formula";
+import { NO_LIMIT } from "../vocabulary";
 
 export const text = z.string().trim().min(1);
 
@@ -28,10 +30,36 @@ export const date = z.iso.date("write a date such as 2026-03-05");
 export const localized = z.strictObject({ en: text, es: text.optional() });
 export type Localized = z.infer<typeof localized>;
 
-export const value: z.ZodType<Value> = z.lazy(() =>
-  z.union([figure, z.strictObject({ by: id, values: z.record(z.string(), value) })], {
-    error: "write a number such as 12.50, or a table with `by` and `values`",
-  }),
+const formula = text.superRefine((text, context) => {
+  try {
+    parseFormula(text);
+  } catch (error) {
+    context.addIssue((error as Error).message);
+  }
+});
+
+function valueOf(leaf: z.ZodType<string, string>): z.ZodType<Value, Value> {
+  const value: z.ZodType<Value, Value> = z.lazy(() =>
+    z.union(
+      [
+        leaf,
+        z.strictObject({ by: id, values: z.record(z.string(), value) }),
+        z.strictObject({ formula, where: z.record(id, value).optional() }),
+      ],
+      { error: "write a number such as 12.50, a table with `by` and `values`, or a `formula`" },
+    ),
+  );
+  return value;
+}
+
+export const value = valueOf(figure);
+export const limit = valueOf(
+  z
+    .string()
+    .refine(
+      (text) => text === NO_LIMIT || figure.safeParse(text).success,
+      "write a number such as 5000",
+    ),
 );
 
 export const condition = z.record(id, z.array(text).min(1));

@@ -1,12 +1,24 @@
-import { isNode, LineCounter, parseDocument, type Document } from "yaml";
+import { isNode, LineCounter, parseDocument, stringify, type Document } from "yaml";
+import { z } from "zod";
 import { inconsistencies, type Fault } from "./consistency";
 import { tariff, type Tariff } from "./schema";
 
 /** A tariff file that cannot be used. The message has a line for each fault. */
 export class BrokenTariff extends Error {}
 
+/** A tariff as it is written, every scalar being text. The editor and the calculators work on this. */
+export type WrittenTariff = z.input<typeof tariff>;
+export type WrittenVersion = WrittenTariff["versions"][number];
+
+const DEEPEST = 40;
+
 export function openDocument(source: string, lineCounter?: LineCounter): Document {
-  return parseDocument(source, { schema: "failsafe", prettyErrors: false, lineCounter });
+  return parseDocument(source, {
+    schema: "failsafe",
+    merge: true,
+    prettyErrors: false,
+    lineCounter,
+  });
 }
 
 function offsetOf(document: Document, path: Fault["path"]): number {
@@ -15,32 +27,64 @@ function offsetOf(document: Document, path: Fault["path"]): number {
   return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0;
 }
 
-function contentsOf(document: Document): unknown {
-  try {
-    return document.toJS();
-  } catch (error) {
-    // The YAML library refuses unknown aliases, and aliases that multiply.
-    throw new BrokenTariff(error instanceof Error ? error.message : String(error));
-  }
+/** An alias inside its own anchor makes a structure with no bottom, which this also finds. */
+function isTooDeep(data: unknown, depth = 0): boolean {
+  return (
+    typeof data === "object" &&
+    data !== null &&
+    (depth > DEEPEST || Object.values(data).some((inner) => isTooDeep(inner, depth + 1)))
+  );
 }
 
-export function parseTariff(source: string): Tariff {
+/** A YAML file's contents, and the line on which each part of them starts. */
+export function readYaml(source: string) {
   const lines = new LineCounter();
   const document = openDocument(source, lines);
   const at = (offset: number) => `Line ${lines.linePos(offset).line}`;
-
   const [syntaxError] = document.errors;
   if (syntaxError) throw new BrokenTariff(`${at(syntaxError.pos[0])}: ${syntaxError.message}`);
 
-  const parsed = tariff.safeParse(contentsOf(document), {
+  const aliasLine = () => at(Math.max(0, source.search(/(?<=^|[\s[,])\*\w/)));
+  let contents: unknown;
+  try {
+    contents = document.toJS({ maxAliasCount: 500 });
+  } catch (error) {
+    // The YAML library refuses unknown aliases, and aliases that multiply.
+    throw new BrokenTariff(`${aliasLine()}: ${error instanceof Error ? error.message : error}`);
+  }
+  if (isTooDeep(contents))
+    throw new BrokenTariff(
+      `${aliasLine()}: The file is nested too deeply, or an alias holds itself.`,
+    );
+  return { contents, lineOf: (path: Fault["path"]) => at(offsetOf(document, path)) };
+}
+
+/** The tariff that some contents spell, or what is wrong with them. */
+export function checkShape(contents: unknown): { tariff?: Tariff; faults: Fault[] } {
+  const parsed = tariff.safeParse(contents, {
     error: (issue) => (issue.input === undefined ? "this is required" : undefined),
   });
   const faults: Fault[] = parsed.success
     ? [...inconsistencies(parsed.data)]
     : parsed.error.issues.map(({ path, message }) => ({ path: path.map(String), message }));
-  if (parsed.success && faults.length === 0) return parsed.data;
+  return { tariff: faults.length === 0 ? parsed.data : undefined, faults };
+}
 
-  const describe = ({ path, message }: Fault) =>
-    `${at(offsetOf(document, path))}: ${path.join(".") || "the file"}: ${message}`;
-  throw new BrokenTariff(faults.map(describe).join("\n"));
+export function parseTariff(source: string): Tariff {
+  const { contents, lineOf } = readYaml(source);
+  const { tariff, faults } = checkShape(contents);
+  if (tariff) return tariff;
+  throw new BrokenTariff(
+    faults
+      .map(({ path, message }) => `${lineOf(path)}: ${path.join(".") || "the file"}: ${message}`)
+      .join("\n"),
+  );
+}
+
+/** A tariff that has been parsed before, as plain data with nothing shared between its parts. */
+export const asWritten = (source: string) =>
+  JSON.parse(JSON.stringify(readYaml(source).contents)) as WrittenTariff;
+
+export function toYaml(written: WrittenTariff): string {
+  return stringify(written, { schema: "failsafe", aliasDuplicateObjects: false, lineWidth: 100 });
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { CLASSES, PAYMENT_METHODS } from "../vocabulary";
-import { count, figure, flag, localized, text } from "./fields";
+import { PAYMENT_METHODS } from "../vocabulary";
+import { count, figure, flag, id, localized, text } from "./fields";
 
 /**
  * A policy that the tariff may state. Where it is silent the Texas default stands, marked
@@ -19,7 +19,7 @@ function ifStated<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject({ ...shape, section: text }).optional();
 }
 
-const classes = z.array(z.enum(CLASSES));
+const classes = z.array(id);
 
 export const policies = z.strictObject({
   due_date: withDefault(

@@ -1,14 +1,18 @@
 import { z } from "zod";
 import { parseMeterSize } from "../meter-size";
+import { UNIT_NAMES } from "../units";
 import { CLASSES } from "../vocabulary";
 import { charge, rounding, winterAverage } from "./charges";
 import { clause, fee } from "./fees";
-import { condition, date, flag, id, localized, positive, text } from "./fields";
+import { condition, date, flag, id, localized, month, positive, text } from "./fields";
 import { policies, statedRule } from "./policies";
 
 const meterSize = z
   .string()
-  .refine((size) => parseMeterSize(size) === size, "write a size such as 5/8, 1 or 1-1/2");
+  .refine(
+    (size) => size.trim() !== "" && (parseMeterSize(size) ?? size) === size,
+    "write a size such as 5/8, 1 or 1-1/2",
+  );
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -41,6 +45,10 @@ const version = z.strictObject({
   split_by_days: flag.default(false),
   meter_sizes: z.array(meterSize).min(1),
   meter_equivalents: z.record(meterSize, positive).optional(),
+  /** A table may leave some accounts out, and they are then held. Tiers may be empty for some. */
+  partial_tables: flag.default(false),
+  /** Classes that are never priced, each with the reason. */
+  refused: z.record(id, text).default({}),
   rounding: rounding.optional(),
   winter_average: winterAverage.optional(),
   charges: z.array(charge).min(1),
@@ -54,7 +62,11 @@ export type Version = z.infer<typeof version>;
 
 const attribute = z.strictObject({
   label: localized,
-  values: z.array(text).min(2).default(["no", "yes"]),
+  /** An empty list makes it a number, for formulas. */
+  values: z.array(text).default(["no", "yes"]),
+  /** It comes from the billing period and not the account: its length, or the value whose `months` hold it. */
+  follows: z.enum(["days", "month"]).optional(),
+  months: z.record(text, z.array(month)).optional(),
   default: text.optional(),
 });
 
@@ -71,9 +83,12 @@ export const tariff = z.strictObject({
   address: text.optional(),
   phone: text.optional(),
   website: z.url({ protocol: /^https?$/ }).optional(),
-  unit: z.literal("gallon").default("gallon"),
+  /** Whether the tariff check holds it to the Texas caps. */
+  texas: flag.default(true),
+  unit: z.enum(UNIT_NAMES).default("gallon"),
+  billing_months: month.default(1),
   classes: z
-    .array(z.enum(CLASSES))
+    .array(id)
     .min(1)
     .default([...CLASSES]),
   attributes: z.record(id, attribute).default({}),

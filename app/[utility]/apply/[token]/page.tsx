@@ -18,7 +18,7 @@ export default async function ApplicationPage({
   searchParams,
 }: PageProps<"/[utility]/apply/[token]">) {
   const { office, application, subject } = await ownApplication(params);
-  const words = await getWords();
+  const words = await getWords(office);
   const base = applicationPath(office, application);
   const isDraft = application.status === "draft";
   const hidden = { utility: office.utility.slug, token: application.token };

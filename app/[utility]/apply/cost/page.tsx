@@ -26,7 +26,7 @@ export default async function CostPage({
   searchParams,
 }: PageProps<"/[utility]/apply/cost">) {
   const office = await publicOffice(params);
-  const words = await getWords();
+  const words = await getWords(office);
   const { t } = words;
   const { utility, version } = office;
   const { typed, request, form } = await requestIn(office, words, searchParams);

@@ -10,7 +10,7 @@ export const generateMetadata = titled((t) => t("account.billHistory"));
 
 export default async function BillsPage({ params }: PageProps<"/account/[account]/bills">) {
   const { office, account } = await ownAccount(params);
-  const words = await getWords();
+  const words = await getWords(office);
   const standing = standingOf(office, account);
   const base = `/account/${account.id}`;
   return (

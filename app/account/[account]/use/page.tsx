@@ -8,7 +8,7 @@ export const generateMetadata = titled((t) => t("account.useOverTime"));
 
 export default async function UsePage({ params }: PageProps<"/account/[account]/use">) {
   const { office, account } = await ownAccount(params);
-  const words = await getWords();
+  const words = await getWords(office);
   const periods = usageHistory(office, account, 24);
   return (
     <Page kicker={account.address} title={words.t("account.useOverTime")}>

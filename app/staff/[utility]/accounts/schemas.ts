@@ -2,6 +2,7 @@
 import { z } from "zod";
 import * as field from "@/app/_doors/staff-fields";
 import { LOCALES } from "@/lib/i18n/locales";
+import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
 import type { Office } from "@/lib/utilities/office";
 
@@ -24,13 +25,15 @@ export const customerClass = ({ utility }: Office) =>
   field.choice("a type of customer", utility.tariff.classes);
 
 export function service(office: Office) {
-  const declared = Object.entries(office.utility.tariff.attributes);
+  const declared = accountAttributes(office.utility.tariff);
   const attributes = z
     .object(
       Object.fromEntries(
         declared.map(([name, { label, values }]) => [
           `attribute.${name}`,
-          field.choice(label.en, values),
+          field.optional(
+            values.length > 0 ? field.choice(label.en, values) : field.quantity(label.en),
+          ),
         ]),
       ),
     )

@@ -12,7 +12,7 @@ import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
 import { listPreview, previewJob, previewTotals } from "@/lib/billing/preview";
 import { recentRuns, totalsOf } from "@/lib/billing/runs";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor } from "@/lib/i18n/catalogs";
 import { readySheet } from "@/lib/reports/work-lists";
 import { dueDate } from "@/lib/rules/due-date";
 import { staffPath } from "@/lib/urls";
@@ -76,7 +76,7 @@ function Preview({ office }: { office: Office }) {
           note={last && `Last run: ${number(last.bills)}`}
         />
         <Stat
-          label="Gallons"
+          label={englishFor(office).t("account.gallons")}
           value={number(ready.usage)}
           note={last && `Last run: ${number(last.usage)}`}
         />

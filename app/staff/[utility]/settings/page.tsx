@@ -15,7 +15,7 @@ export const metadata = { title: "Settings" };
 const LIMITS = [
   {
     name: "highUseWithoutHistory",
-    label: "Hold use above this many gallons",
+    label: "Hold use above this many gallons a month",
     hint: "For an account with no history.",
   },
   {
@@ -23,7 +23,7 @@ const LIMITS = [
     label: "Hold use above this many times its highest month",
     hint: "Of the past twelve.",
   },
-  { name: "highUseFloor", label: "But never hold use up to this many gallons" },
+  { name: "highUseFloor", label: "But never hold use up to this many gallons a month" },
   { name: "rolloverPercent", label: "Bill a rollover under this percent of the register" },
   { name: "mostEstimatesInARow", label: "Most estimates in a row" },
   {
@@ -103,6 +103,9 @@ export default async function SettingsPage({ params }: PageProps<"/staff/[utilit
           </ButtonLink>
           <ButtonLink look="secondary" href={staffPath(office, "settings", "holidays")}>
             Holidays
+          </ButtonLink>
+          <ButtonLink look="secondary" href={staffPath(office, "settings", "new-utility")}>
+            Add a utility
           </ButtonLink>
         </>
       }

@@ -3,8 +3,27 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { enqueue, unfinishedJob } from "@/lib/jobs/queue";
+import { calculate } from "@/lib/rates/adjustments";
 import { toDollars } from "@/lib/rates/numbers";
+import { checkTariff } from "@/lib/rates/tariff/check";
+import type { WrittenTariff } from "@/lib/rates/tariff/parse";
+import { found, Refusal, Refusals } from "@/lib/refusal";
+import {
+  borrowed,
+  currentDraft,
+  discardDraft,
+  parseDraft,
+  saveTariffDraft,
+  startDraft,
+  startingTariff,
+  withVersion,
+  writtenTariff,
+} from "@/lib/tariffs/drafts";
+import { publishDraft, withdrawVersion } from "@/lib/tariffs/publish";
+import { staffPath } from "@/lib/urls";
 import { resolveTariffNote } from "@/lib/utilities/manage";
+import type { Office } from "@/lib/utilities/office";
 
 export const resolveNote = staffAction(
   "resolve tariff note",
@@ -18,5 +37,124 @@ export const resolveNote = staffAction(
   (office, resolution) => {
     resolveTariffNote(office, resolution);
     return {};
+  },
+);
+
+const draftPath = (office: Office, ...rest: string[]) =>
+  staffPath(office, "tariff", "draft", ...rest);
+
+export const beginDraft = staffAction(
+  "start tariff draft",
+  "configure",
+  z.object({ from: field.text("where to start") }),
+  (office, { from }) => {
+    const own = writtenTariff(office);
+    const isVersion = own.versions.some(({ effective }) => effective === from);
+    startDraft(
+      office,
+      isVersion ? withVersion(office, from) : borrowed(own, startingTariff(from, own.name)),
+    );
+    return { goTo: draftPath(office) };
+  },
+);
+
+export const dropDraft = staffAction(
+  "discard tariff draft",
+  "configure",
+  z.object({}),
+  (office) => {
+    discardDraft(office);
+    return { goTo: staffPath(office, "tariff") };
+  },
+);
+
+/** Only the outline that the editor needs in order to open it again. The rest is checked on publishing. */
+const outline = z.looseObject({
+  versions: z.tuple([
+    z.looseObject({
+      meter_sizes: z.array(z.string()),
+      charges: z.array(z.looseObject({ id: z.string() })),
+    }),
+  ]),
+});
+
+const content = z.string().transform((json, context) => {
+  try {
+    const written = JSON.parse(json) as WrittenTariff;
+    outline.parse(written);
+    return written;
+  } catch {
+    context.addIssue("The draft could not be read. Reload the page.");
+    return z.NEVER;
+  }
+});
+
+export const keepDraft = staffAction(
+  "save tariff draft",
+  "configure",
+  z.object({ revision: z.string(), content, next: z.string().optional() }),
+  (office, { revision, content, next }) => {
+    saveTariffDraft(office, revision, content);
+    return next ? { goTo: draftPath(office, "review") } : { message: "The draft is saved." };
+  },
+);
+
+export const measureImpact = staffAction(
+  "preview tariff impact",
+  "configure",
+  z.object({}),
+  (office) => {
+    if (!unfinishedJob(office, "impact")) enqueue(office, "impact", 0);
+    return {};
+  },
+);
+
+export const publish = staffAction(
+  "publish tariff",
+  "configure",
+  z.object({
+    revision: z.string(),
+    effective: field.date("the day it takes effect"),
+    docket: field.optional(field.text("the docket")),
+    endsOn: field.optional(field.date("its last day")),
+    accepted: field.checkbox,
+  }),
+  (office, { revision, accepted, ...publication }) => {
+    const draft = currentDraft(office, revision);
+    const { tariff, version } = parseDraft(draft);
+    if (!accepted && checkTariff(tariff, version).length > 0)
+      throw new Refusal("Confirm that you have read what the check found.", "accepted");
+    if (draft.endsOn && !publication.endsOn)
+      throw new Refusal("A temporary rate needs its last day.", "endsOn");
+    publishDraft(office, draft, publication);
+    return { goTo: staffPath(office, "tariff") };
+  },
+);
+
+export const unpublish = staffAction(
+  "withdraw tariff version",
+  "configure",
+  z.object({ effective: z.iso.date() }),
+  (office, { effective }) => {
+    withdrawVersion(office, effective);
+    return {};
+  },
+);
+
+export const draftFromClause = staffAction(
+  "draft from calculator",
+  "configure",
+  z
+    .object({ clause: z.string(), endsOn: field.optional(field.date("its last day")) })
+    .catchall(z.string().optional()),
+  (office, typed) => {
+    const clause = found(office.version.clauses.find(({ kind }) => kind === typed.clause));
+    if (clause.kind === "temporary_rate" && !typed.endsOn)
+      throw new Refusal("A temporary rate needs its last day.", "endsOn");
+    const from = withVersion(office, office.version.effective);
+    const { version, working, errors } = calculate(found(from.versions[0]), clause, typed);
+    if (!version) throw new Refusals(errors.map(({ message }) => new Refusal(message)));
+    startDraft(office, { ...from, versions: [version] }, { working, endsOn: typed.endsOn });
+    return { goTo: draftPath(office, "review") };
   },
 );

@@ -1,81 +1,59 @@
+import { Download } from "lucide-react";
+import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { OfficeForm } from "@/components/staff/office-form";
-import { ButtonLink } from "@/components/ui/button";
-import { TextField } from "@/components/ui/fields";
-import { Card, Disclosure, Empty, Page } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
-import { english } from "@/lib/i18n/catalogs";
-import { sectionName } from "@/lib/i18n/lines";
-import type { Note } from "@/lib/rates/tariff/schema";
-import type { Office } from "@/lib/utilities/office";
-import { resolveNote } from "./actions";
+import { Findings } from "@/components/tariff/findings";
+import { ButtonLink, FileLink } from "@/components/ui/button";
+import { Card, Page } from "@/components/ui/layout";
+import { tryUnseal } from "@/lib/installation/sealing";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
+import { checkTariff } from "@/lib/rates/tariff/check";
+import { staffPath } from "@/lib/urls";
+import { NoteCard } from "./notes";
+import { ChangeRates, Versions } from "./versions";
 
 export const metadata = { title: "Tariff" };
 
-function NoteCard({ office, effective, note }: { office: Office; effective: string; note: Note }) {
-  const isHolding = note.holds !== undefined && !note.resolution;
-  const parts = { Printed: note.printed, Billed: note.billed, Why: note.why };
-  return (
-    <Card id={note.id} title={sectionName(note.section)}>
-      {isHolding && (
-        <Notice tone="warn">Some accounts are not billed until this is resolved.</Notice>
-      )}
-      <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-2">
-        {Object.entries(parts).map(([label, text]) => (
-          <div key={label} className="contents">
-            <dt className="text-muted">{label}</dt>
-            <dd>{text}</dd>
-          </div>
-        ))}
-      </dl>
-      {note.resolution && (
-        <Notice tone="good" title="Resolved">
-          {note.resolution}
-        </Notice>
-      )}
-      <Disclosure summary={note.resolution ? "Change the answer" : "Resolve"} open={isHolding}>
-        <OfficeForm
-          office={office}
-          action={resolveNote}
-          hidden={{ effective, noteId: note.id }}
-          submit="Resolve this note"
-        >
-          {note.figure && (
-            <TextField
-              name="figure"
-              label="Correct figure, in dollars"
-              hint="Leave empty to confirm it as it stands."
-              inputMode="decimal"
-            />
-          )}
-          <TextField
-            name="resolution"
-            label="How you know"
-            hint="Such as the order or letter that you checked."
-          />
-        </OfficeForm>
-      </Disclosure>
-    </Card>
-  );
-}
-
-export default async function TariffPage({ params }: PageProps<"/staff/[utility]/tariff">) {
+export default async function TariffPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/tariff">) {
   const office = await officeFor("view", params);
   const { utility, version } = office;
-  const notes = utility.tariff.versions
-    .toReversed()
-    .flatMap(({ effective, notes }) => notes.map((note) => ({ effective, note })));
+  const { problem = "" } = await queryOf(searchParams);
+  const notes = utility.tariff.versions.toReversed().flatMap(({ effective, notes }) =>
+    (effective >= version.effective ? notes : notes.filter(({ holds }) => holds)).map((note) => ({
+      effective,
+      note,
+    })),
+  );
   return (
     <Page
       title="Tariff"
-      lead={`In force since ${english.date(version.effective)}. These lines of it are doubtful; each note says how it is billed.`}
       actions={
-        <ButtonLink look="secondary" href={`/${utility.slug}/rates`}>
-          See the rates page
-        </ButtonLink>
+        <>
+          <ButtonLink look="secondary" href={`/${utility.slug}/rates`}>
+            See the rates page
+          </ButtonLink>
+          <FileLink href={staffPath(office, "tariff", "file")}>
+            <Download size={18} /> YAML
+          </FileLink>
+        </>
       }
     >
-      {notes.length === 0 && <Empty>This tariff has no doubtful lines.</Empty>}
+      <div className="grid items-start gap-5 md:grid-cols-2">
+        <div className="min-w-0 space-y-5">
+          <Versions office={office} />
+          {!isPlaceholder(version) && (
+            <Card title="Tariff check">
+              <Findings findings={checkTariff(utility.tariff, version)} />
+            </Card>
+          )}
+        </div>
+        <ChangeRates office={office} problem={tryUnseal("message", problem)} />
+      </div>
+      {notes.length > 0 && (
+        <h2 className="pt-2 text-lg font-semibold">Doubtful lines, and how each is billed</h2>
+      )}
       <div className="grid items-start gap-5 md:grid-cols-2">
         {notes.map(({ effective, note }) => (
           <NoteCard key={effective + note.id} office={office} effective={effective} note={note} />

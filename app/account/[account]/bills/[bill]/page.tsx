@@ -12,7 +12,7 @@ export default async function BillPage({ params }: PageProps<"/account/[account]
   const statement = or404(() => statementOf(holding.office, holding.account, billId));
   return (
     <BillView
-      words={await getWords()}
+      words={await getWords(holding.office)}
       holding={holding}
       statement={statement}
       base={`/account/${holding.account.id}`}

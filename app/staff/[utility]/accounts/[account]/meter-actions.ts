@@ -46,7 +46,7 @@ export const estimate = accountAction(
   (office) =>
     z.object({
       date: field.pastDate(office, "the end of the period"),
-      usage: field.quantity("the gallons"),
+      usage: field.quantity("the use"),
       reason,
     }),
   ({ office, account }, { date, usage, reason }) => {
@@ -127,7 +127,7 @@ export const fixWinterAverage = accountAction(
     [
       z.object({
         method: z.literal("measured_loss"),
-        lost: field.positive("the gallons lost"),
+        lost: field.positive("the use lost"),
         reason,
       }),
       z.object({ method: z.enum(["last_year", "similar"]), reason }),

@@ -6,7 +6,7 @@ import type { Holding } from "@/lib/auth/access";
 import type { Dossier } from "@/lib/billing/dossiers";
 import { suggestedEstimate } from "@/lib/billing/rulings";
 import { winterOf } from "@/lib/corrections/winter-override";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor, inUnits } from "@/lib/i18n/catalogs";
 import type { Read } from "@/lib/meters/reads";
 import { currentMeter } from "@/lib/meters/swap";
 import {
@@ -48,7 +48,7 @@ export function MeterTasks({
 }) {
   const { office, account } = holding;
   const meter = currentMeter(office, account.locationId);
-  const suggestion = suggestedEstimate(dossier, office.today);
+  const suggestion = suggestedEstimate(dossier, office);
   const winter = winterOf(office, dossier);
   const readOptions = reads.map(({ date, reading }) => ({
     value: date,
@@ -82,7 +82,7 @@ export function MeterTasks({
           />
           <TextField
             name="usage"
-            label="Gallons"
+            label={englishFor(office).t("account.gallons")}
             inputMode="decimal"
             defaultValue={suggestion.usage}
           />
@@ -167,11 +167,11 @@ export function MeterTasks({
           submit="Correct the average"
         >
           <p className="text-muted">
-            It is {number(winter.override?.usage ?? winter.average.usage)} gallons, from{" "}
-            {english.monthAndYear(winter.since)}.
+            It is {inUnits(office.utility.tariff, winter.override?.usage ?? winter.average.usage)},
+            from {english.monthAndYear(winter.since)}.
           </p>
           <RadioField name="method" label="How" options={REMEDIES} defaultValue="measured_loss" />
-          <TextField name="lost" label="Gallons lost over the winter" inputMode="decimal" />
+          <TextField name="lost" label="Use lost over the winter" inputMode="decimal" />
           <ReasonField />
         </AccountTask>
       )}

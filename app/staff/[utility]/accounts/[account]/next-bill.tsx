@@ -4,7 +4,7 @@ import type { Holding } from "@/lib/auth/access";
 import type { Dossier } from "@/lib/billing/dossiers";
 import { EXCEPTIONS, type ExceptionKind } from "@/lib/billing/exceptions";
 import { planAccount } from "@/lib/billing/plan";
-import { english } from "@/lib/i18n/catalogs";
+import { english, inUnits } from "@/lib/i18n/catalogs";
 import { accept } from "./meter-actions";
 
 const ADVICE: Partial<Record<ExceptionKind, string>> = {
@@ -49,7 +49,7 @@ export function NextBill({
         <Notice title="Ready for the next run">
           {drafts.map((draft) => (
             <p key={draft.end}>
-              {english.period(draft)}: {english.number(draft.usage)} gallons
+              {english.period(draft)}: {inUnits(office.utility.tariff, draft.usage)}
               {draft.basis === "estimated" && " (estimated)"}, {english.money(draft.priced.cents)}
               {draft.replaces && ", in place of the estimate"}
             </p>

@@ -11,7 +11,7 @@ import { applicationFor } from "@/lib/applications/applications";
 import { dossierOf } from "@/lib/billing/dossiers";
 import { standingOf } from "@/lib/billing/standing";
 import { shutoffOf } from "@/lib/collections/shutoffs";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor } from "@/lib/i18n/catalogs";
 import { readsAt } from "@/lib/meters/reads";
 import { eventsOf } from "@/lib/timeline/events";
 import { staffPath } from "@/lib/urls";
@@ -84,7 +84,7 @@ export default async function AccountPage({
             </Card>
             {dossier.history.length > 0 && (
               <Card title="Use">
-                <UsageChart words={english} periods={dossier.history.slice(-24)} />
+                <UsageChart words={englishFor(office)} periods={dossier.history.slice(-24)} />
               </Card>
             )}
             {!account.isPending && <MeterHistory meters={dossier.meters} reads={reads} />}

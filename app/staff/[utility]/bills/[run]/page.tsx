@@ -10,7 +10,7 @@ import { TextField } from "@/components/ui/fields";
 import { Card, Page, Row } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { runById, totalsOf, type Run } from "@/lib/billing/runs";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor } from "@/lib/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/jobs/queue";
 import { mailSettings } from "@/lib/mail/settings";
 import { billsSentBy } from "@/lib/print/print-file";
@@ -109,7 +109,10 @@ export default async function RunPage({
         <>
           <Stats>
             <Stat label="Bills issued" value={english.number(totals.bills)} />
-            <Stat label="Gallons" value={english.number(totals.usage)} />
+            <Stat
+              label={englishFor(office).t("account.gallons")}
+              value={english.number(totals.usage)}
+            />
             <Stat label="Charges" value={english.money(totals.cents)} />
           </Stats>
           <div className="grid items-start gap-5 md:grid-cols-2">

@@ -8,7 +8,7 @@ import { SheetTable } from "@/components/staff/sheet-table";
 import { Button } from "@/components/ui/button";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { english } from "@/lib/i18n/catalogs";
+import { english, englishFor } from "@/lib/i18n/catalogs";
 import { found } from "@/lib/refusal";
 import { reportsOf } from "@/lib/reports/catalog";
 import { sheetNamed } from "@/lib/reports/sheets";
@@ -36,8 +36,18 @@ function SupplyForm({ office }: { office: Office }) {
             options={months.map((value) => ({ value, label: english.monthAndYear(value) }))}
             defaultValue={months[1]}
           />
-          <TextField name="pumped" label="Gallons pumped" inputMode="decimal" defaultValue="0" />
-          <TextField name="bought" label="Gallons bought" inputMode="decimal" defaultValue="0" />
+          <TextField
+            name="pumped"
+            label={`${englishFor(office).t("account.gallons")} pumped`}
+            inputMode="decimal"
+            defaultValue="0"
+          />
+          <TextField
+            name="bought"
+            label={`${englishFor(office).t("account.gallons")} bought`}
+            inputMode="decimal"
+            defaultValue="0"
+          />
         </div>
       </OfficeForm>
     </Card>

@@ -1,5 +1,5 @@
 import { apiRoute } from "@/app/_doors/public";
-import { english } from "@/lib/i18n/catalogs";
+import { englishFor } from "@/lib/i18n/catalogs";
 import { citation, lineName } from "@/lib/i18n/lines";
 import { readUse } from "@/lib/rates/inputs";
 import { toDollars } from "@/lib/rates/numbers";
@@ -7,7 +7,8 @@ import { priceMonth } from "@/lib/rates/price";
 
 export const GET = apiRoute(
   ({ utility, version }, typed) => readUse(utility.tariff, version, typed),
-  ({ version }, use) => {
+  (office, use) => {
+    const { version } = office;
     const { lines, cents, doubts } = priceMonth(version, use);
     return {
       total: toDollars(cents),
@@ -15,7 +16,7 @@ export const GET = apiRoute(
         charge: line.charge,
         kind: line.kind,
         tier: line.tier,
-        description: lineName(english, line),
+        description: lineName(englishFor(office), line),
         quantity: line.quantity,
         price: line.price,
         per: line.per,

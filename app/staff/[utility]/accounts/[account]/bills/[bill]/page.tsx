@@ -2,7 +2,7 @@ import { idFrom, or404 } from "@/app/_doors/params";
 import { accountFor } from "@/app/_doors/staff";
 import { BillView } from "@/components/bill/bill-view";
 import { statementOf } from "@/lib/billing/statement";
-import { english } from "@/lib/i18n/catalogs";
+import { englishFor } from "@/lib/i18n/catalogs";
 import { staffPath } from "@/lib/urls";
 import { Corrections } from "./corrections";
 
@@ -18,7 +18,7 @@ export default async function BillPage({
   const base = staffPath(office, "accounts", account.id);
   return (
     <BillView
-      words={english}
+      words={englishFor(office)}
       holding={holding}
       statement={statement}
       base={base}

@@ -1,0 +1,27 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import { userByEmail } from "@/lib/auth/users";
+import { found } from "@/lib/refusal";
+import { addUtilityWithDraft, borrowed, startingTariff } from "@/lib/tariffs/drafts";
+
+export const create = staffAction(
+  "add utility",
+  "configure",
+  z.object({
+    name: field.text("its name"),
+    slug: field.text("its address").toLowerCase(),
+    from: field.text("where to start"),
+  }),
+  (office, { name, slug, from }) => {
+    addUtilityWithDraft(
+      office,
+      found(userByEmail(office, office.actor)),
+      slug,
+      borrowed({ name }, startingTariff(from, name)),
+    );
+    return { goTo: `/staff/${slug}/tariff/draft` };
+  },
+);

@@ -1,0 +1,38 @@
+import { redirect } from "next/navigation";
+import { officeFor } from "@/app/_doors/staff";
+import { OfficeForm } from "@/components/staff/office-form";
+import { TariffEditor } from "@/components/tariff/editor";
+import { Page } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { MESSAGES } from "@/lib/i18n/catalogs";
+import { draftOf } from "@/lib/tariffs/drafts";
+import { staffPath } from "@/lib/urls";
+import { dropDraft, keepDraft } from "../actions";
+
+export const metadata = { title: "Tariff editor" };
+
+export default async function EditorPage({ params }: PageProps<"/staff/[utility]/tariff/draft">) {
+  const office = await officeFor("configure", params);
+  const { content, revision } = draftOf(office) ?? redirect(staffPath(office, "tariff"));
+  const { site, choice, problem, line, estimate, fee } = MESSAGES.en;
+  return (
+    <Page
+      back={{ href: staffPath(office, "tariff"), label: "Tariff" }}
+      title="Draft of new rates"
+      actions={
+        <OfficeForm office={office} action={dropDraft} submit="Discard the draft" look="danger" />
+      }
+    >
+      <noscript>
+        <Notice tone="warn">The editor needs JavaScript. Without it, start from a file.</Notice>
+      </noscript>
+      <TariffEditor
+        initial={content}
+        messages={{ site, choice, problem, line, estimate }}
+        feeNames={fee.kinds}
+        action={keepDraft}
+        hidden={{ utility: office.utility.slug, revision }}
+      />
+    </Page>
+  );
+}

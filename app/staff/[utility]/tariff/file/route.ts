@@ -1,0 +1,29 @@
+import { download } from "@/app/_doors/downloads";
+import { officeFor } from "@/app/_doors/staff";
+import { takeFile } from "@/app/_doors/uploads";
+import { audited } from "@/lib/installation/host";
+import { asWritten } from "@/lib/rates/tariff/parse";
+import { startDraft } from "@/lib/tariffs/drafts";
+import { staffPath } from "@/lib/urls";
+import { tariffSource } from "@/lib/utilities/office";
+import { MAX_TARIFF_BYTES, readTariffFile, TARIFF_TOO_LARGE } from "@/lib/utilities/tariff-files";
+
+type Context = RouteContext<"/staff/[utility]/tariff/file">;
+
+export async function GET(_request: Request, { params }: Context) {
+  const { db, utility } = await officeFor("view", params);
+  return download(utility.slug, "yaml", [tariffSource(db, utility.tariffId)]);
+}
+
+export async function POST(request: Request, { params }: Context) {
+  const office = await officeFor("configure", params);
+  return takeFile(
+    request,
+    { maxBytes: MAX_TARIFF_BYTES, tooLarge: TARIFF_TOO_LARGE, page: staffPath(office, "tariff") },
+    (fileName, content) => {
+      const from = asWritten(readTariffFile(fileName, content).source);
+      audited(office, "start tariff draft", { fileName }, () => startDraft(office, from));
+      return staffPath(office, "tariff", "draft");
+    },
+  );
+}

@@ -1,0 +1,18 @@
+import { notFound } from "next/navigation";
+import { download } from "@/app/_doors/downloads";
+import { officeFor } from "@/app/_doors/staff";
+import { rateNoticePdf } from "@/lib/print/rate-notice";
+import { found } from "@/lib/refusal";
+
+export async function GET(
+  _request: Request,
+  { params }: RouteContext<"/staff/[utility]/tariff/notice/[effective]">,
+) {
+  const office = await officeFor("view", params);
+  const { effective } = await params;
+  const { versions } = office.utility.tariff;
+  const at = versions.findIndex((version) => version.effective === effective);
+  return download(`rate-notice-${effective}`, "pdf", [
+    rateNoticePdf(office, versions[at - 1] ?? notFound(), found(versions[at])),
+  ]);
+}

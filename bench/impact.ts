@@ -1,0 +1,19 @@
+import type { IsoDate } from "@/lib/rates/period";
+import { asWritten } from "@/lib/rates/tariff/parse";
+import { draftOf, startDraft } from "@/lib/tariffs/drafts";
+import { previewImpact } from "@/lib/tariffs/impact";
+import { officeOn, tariffSource, type Office } from "@/lib/utilities/office";
+
+/** In this process, as the server's worker would run it. */
+export function timeImpact(current: Office, today: IsoDate) {
+  const office = officeOn(current, today);
+  const { db, utility } = office;
+  startDraft(
+    office,
+    asWritten(tariffSource(db, utility.tariffId).replace("price: 5.00", "price: 5.50")),
+  );
+  const started = performance.now();
+  Array.from(previewImpact(office));
+  const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
+  return { "impact preview": { bills: draftOf(office)?.impact?.bills, seconds } };
+}

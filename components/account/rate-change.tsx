@@ -1,0 +1,43 @@
+import { MoreLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { attributesOf } from "@/lib/accounts/edit";
+import type { Holding } from "@/lib/auth/access";
+import type { Words } from "@/lib/i18n/words";
+import { ownImpact } from "@/lib/tariffs/impact";
+import { withQuery } from "@/lib/urls";
+
+/** What a published change of rates means for this account's own use. */
+export function RateChange({
+  words,
+  holding: { office, account },
+}: {
+  words: Words;
+  holding: Holding;
+}) {
+  const { t, money } = words;
+  const impact = !account.closedOn && ownImpact(office, account);
+  if (!impact) return null;
+  const { effective, bills, nowCents, thenCents } = impact;
+  const direction = thenCents > nowCents ? "up" : thenCents < nowCents ? "down" : "same";
+  return (
+    <Notice title={t("change.title", { date: words.date(effective) })}>
+      <p>
+        {t("change.yours", {
+          bills,
+          direction,
+          now: money(nowCents),
+          then: money(thenCents),
+          amount: money(Math.abs(thenCents - nowCents)),
+        })}
+      </p>
+      <MoreLink
+        href={withQuery(`/${office.utility.slug}/estimate`, {
+          ...attributesOf(office, account),
+          rates: "new",
+        })}
+      >
+        {t("change.try")}
+      </MoreLink>
+    </Notice>
+  );
+}

@@ -1,0 +1,33 @@
+import { calculate } from "@/lib/rates/adjustments";
+import type { Clause } from "@/lib/rates/tariff/fees";
+import { found } from "@/lib/refusal";
+import { addMonths, onDayOfMonth } from "@/lib/rules/calendar";
+import { draftOf, startDraft, withVersion } from "@/lib/tariffs/drafts";
+import { publishDraft } from "@/lib/tariffs/publish";
+import type { Office } from "@/lib/utilities/office";
+
+/** One utility has a rise published for the months ahead, and one a draft from a calculator. */
+export function planRateChanges(office: Office): void {
+  const written = withVersion(office, office.version.effective);
+  const version = found(written.versions[0]);
+  const clauseOf = (kind: Clause["kind"]) =>
+    office.version.clauses.find((clause) => clause.kind === kind);
+
+  const supplier = clauseOf("pass_through_change");
+  if (supplier) {
+    const { version: adjusted, working } = calculate(version, supplier, {
+      change: "0.50",
+      loss: "12",
+    });
+    startDraft(office, { ...written, versions: [found(adjusted)] }, { working });
+  }
+  const government = clauseOf("government_pass_through");
+  if (government) {
+    const adjusted = found(
+      calculate(version, government, { perMeter: "1.50", percent: "0" }).version,
+    );
+    startDraft(office, { ...written, versions: [{ ...adjusted, notes: [] }] });
+    const effective = onDayOfMonth(addMonths(office.today, 3), 1);
+    publishDraft(office, found(draftOf(office)), { effective, docket: "Invented for the demo" });
+  }
+}
