@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { timeDaily } from "./daily";
 import { timeImpact } from "./impact";
+import { timeNotices } from "./notices";
 import { timePagesDuringRun } from "./pages";
 import { timeBareInsert, timeCommand } from "./timing";
 import { buildUtility, monthDates, writeReadsFile } from "./utility";
@@ -59,6 +60,7 @@ try {
   console.table(timeImpact(office, monthDates(MONTHS).billedOn));
   console.table(timeDaily(office, monthDates(MONTHS + 1).billedOn));
   console.table(await timePagesDuringRun(office, ACCOUNTS, MONTHS + 2));
+  console.table(timeNotices(office));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,4 +1,6 @@
 // A utility in a database of its own, and the steps that most billing tests start with.
+import { compose } from "@/lib/mail/compose";
+import { listMail } from "@/lib/mail/outbox";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -145,3 +147,9 @@ export function ask(office, account, kind, details = {}, report) {
 
 export const textOfPdf = async (bytes) =>
   (await extractText(new Uint8Array(bytes), { mergePages: true })).text.replace(/\s+/g, " ");
+
+/** The outbox as it would be sent now, earliest first. */
+export const mailOf = (office) =>
+  listMail(office, {})
+    .rows.reverse()
+    .map(({ recipient, topic }) => ({ to: recipient, ...compose(office, topic) }));

@@ -1,10 +1,21 @@
-import { BookOpenText, Calculator, HousePlus, ReceiptText, Wallet } from "lucide-react";
+import {
+  BookOpenText,
+  Calculator,
+  Construction,
+  HousePlus,
+  ReceiptText,
+  Sprout,
+  Wallet,
+} from "lucide-react";
 import { getWords } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
+import { OpenAdvisories } from "@/components/advisories/advisory-notice";
+import { WateringToday } from "@/components/advisories/watering-today";
 import { SampleBills } from "@/components/rates/sample-bills";
 import { Contact } from "@/components/site/contact";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Card, Page } from "@/components/ui/layout";
+import { rationingPlan } from "@/lib/advisories/rationing";
 import { servicesLine } from "@/lib/i18n/choices";
 
 export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
@@ -15,6 +26,8 @@ export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
   const home = `/${utility.slug}`;
   return (
     <Page title={utility.tariff.name} lead={servicesLine(words, utility.tariff, version)}>
+      <OpenAdvisories words={words} office={office} />
+      <WateringToday words={words} office={office} place={{}} href={`${home}/watering`} />
       <Tiles>
         <Tile href="/account" icon={ReceiptText} title={t("utility.seeBill")}>
           {t("utility.seeBillHelp")}
@@ -31,6 +44,14 @@ export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
         <Tile href={`${home}/rates`} icon={BookOpenText} title={t("utility.readRates")}>
           {t("utility.readRatesHelp")}
         </Tile>
+        <Tile href={`${home}/status`} icon={Construction} title={t("status.title")}>
+          {t("status.help")}
+        </Tile>
+        {rationingPlan(office) && (
+          <Tile href={`${home}/watering`} icon={Sprout} title={t("watering.title")}>
+            {t("watering.help")}
+          </Tile>
+        )}
       </Tiles>
       <div className="grid gap-3 sm:grid-cols-2">
         <SampleBills

@@ -4,6 +4,7 @@ import { MOST_DIALS } from "@/lib/meters/placements";
 import { counterMethods } from "@/lib/payments/record";
 import { parseFigure } from "@/lib/rates/numbers";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { instantAt, localTime } from "@/lib/rules/calendar";
 import { parseDate } from "@/lib/tables/dates";
 import { parseMoney } from "@/lib/tables/money";
 import type { Office } from "@/lib/utilities/office";
@@ -115,4 +116,25 @@ export const payment = (office: Office) =>
     method: choice("a form of payment", counterMethods(office)),
     date: pastDate(office, "the day received"),
     key,
+  });
+
+/** A time of day, as `20:00`. */
+export const time = (name: string) =>
+  text(name).pipe(z.iso.time({ precision: -1, error: `Enter ${name} as a time, such as 20:00.` }));
+
+/** A date and time on the utility's own clocks. */
+export const moment = ({ utility }: Office, name: string) =>
+  text(name).transform((typed, context) => {
+    const [, day = "", time = ""] =
+      /^(\S+?)[T ]((?:[01]\d|2[0-3]):[0-5]\d)(:\d\d)?$/.exec(typed) ?? [];
+    const date = parseDate(day);
+    const zone = utility.tariff.time_zone;
+    const instant = date && date !== "ambiguous" ? instantAt(date, time, zone) : undefined;
+    if (instant && localTime(instant, zone) === time) return instant;
+    context.addIssue(
+      instant
+        ? `The clocks went forward that night, so there was no ${time}.`
+        : `Enter ${name} as a real date and time.`,
+    );
+    return z.NEVER;
   });

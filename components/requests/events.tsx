@@ -12,6 +12,8 @@ const TONES: Partial<Record<EventKind, Tone>> = {
   inspection_failed: "warn",
   application_refused: "danger",
   request_declined: "danger",
+  variance_refused: "danger",
+  variance_granted: "good",
   application_approved: "good",
   application_connected: "good",
   request_done: "good",
@@ -26,6 +28,11 @@ const WITH_LETTER: EventKind[] = [
   "request_declined",
   "complaint_answered",
   "meter_tested",
+  "variance_granted",
+  "variance_refused",
+  "violation_warning",
+  "violation_restrictor",
+  "violation_shutoff",
 ];
 
 interface EventProps {

@@ -255,6 +255,7 @@ CREATE TABLE `shutoffs` (
 	`off_on` text NOT NULL,
 	`decided_by` text NOT NULL,
 	`ready_at` integer,
+	`ends_at` integer,
 	`ended_on` text,
 	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
@@ -688,4 +689,73 @@ CREATE TABLE `utilities` (
 	`settings` text DEFAULT '{}' NOT NULL
 );
 --> statement-breakpoint
-CREATE UNIQUE INDEX `utilities_slug_unique` ON `utilities` (`slug`);
+CREATE UNIQUE INDEX `utilities_slug_unique` ON `utilities` (`slug`);--> statement-breakpoint
+CREATE TABLE `advisories` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`key` text NOT NULL,
+	`kind` text NOT NULL,
+	`service` text NOT NULL,
+	`cause` text NOT NULL,
+	`details` text,
+	`streets` text NOT NULL,
+	`accounts` integer NOT NULL,
+	`is_major` integer DEFAULT false NOT NULL,
+	`starts_at` integer NOT NULL,
+	`expected_at` integer,
+	`ends_at` integer,
+	`remedy` text,
+	`reported_on` text,
+	`withdrawn_on` text,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_advisory_per_key` ON `advisories` (`utility_id`,`key`);--> statement-breakpoint
+CREATE TABLE `advisory_accounts` (
+	`advisory_id` integer NOT NULL,
+	`account_id` integer NOT NULL,
+	PRIMARY KEY(`advisory_id`, `account_id`),
+	FOREIGN KEY (`advisory_id`) REFERENCES `advisories`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `outage_credits` (
+	`account_id` integer NOT NULL,
+	`bill_id` integer NOT NULL,
+	`credits` text NOT NULL,
+	PRIMARY KEY(`account_id`, `bill_id`),
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`bill_id`) REFERENCES `bills`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `rationings` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`utility_id` integer NOT NULL,
+	`rule` text NOT NULL,
+	`declared_on` text NOT NULL,
+	`starts_on` text NOT NULL,
+	`ends_on` text NOT NULL,
+	`emergency` text,
+	`lifted_on` text,
+	`notice_method` text,
+	`notice_at` integer,
+	`called_on` text,
+	`copied_on` text,
+	`reported_on` text DEFAULT '[]' NOT NULL,
+	FOREIGN KEY (`utility_id`) REFERENCES `utilities`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `rationings_by_utility` ON `rationings` (`utility_id`);--> statement-breakpoint
+CREATE TABLE `violations` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`account_id` integer NOT NULL,
+	`rationing_id` integer NOT NULL,
+	`key` text NOT NULL,
+	`seen_at` integer NOT NULL,
+	`penalty` text NOT NULL,
+	`noticed_on` text NOT NULL,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`rationing_id`) REFERENCES `rationings`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `one_violation_per_key` ON `violations` (`account_id`,`key`);

@@ -91,11 +91,13 @@ export const shutoffs = sqliteTable(
     id: id(),
     utilityId: utilityId(),
     accountId: accountId(),
-    ground: text({ enum: ["nonpayment", "danger", "tampering"] }).notNull(),
+    ground: text({ enum: ["nonpayment", "danger", "tampering", "rationing"] }).notNull(),
     offOn: text().notNull(),
     decidedBy: text().notNull(),
     /** When the debt was paid or the cause put right, which starts the clock for reconnecting. */
     readyAt: instant(),
+    /** The end of a shutoff for a set time. */
+    endsAt: instant(),
     endedOn: text(),
   },
   (t) => [

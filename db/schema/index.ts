@@ -10,3 +10,5 @@ export * from "./meters";
 export * from "./payments";
 export * from "./requests";
 export * from "./utilities";
+
+export * from "./advisories";

@@ -79,7 +79,7 @@ export const requests = sqliteTable(
     closedOn: text(),
     /** The office's written answer. */
     result: text(),
-    /** The last day of a medical hold. */
+    /** The last day of a medical hold or a variance. */
     until: text(),
   },
   (t) => [

@@ -20,7 +20,7 @@ export function endsService({ closedOn, pauses }: Dated, date: IsoDate): boolean
 }
 
 /** True between the day that service was turned off and the day that it came back. */
-export function isPausedOn({ pauses }: Dated, date: IsoDate): boolean {
+export function isPausedOn({ pauses }: Pick<Dated, "pauses">, date: IsoDate): boolean {
   return pauses.some(({ start, end }) => start < date && (end === null || date < end));
 }
 

@@ -28,6 +28,8 @@ const ABBREVIATIONS = new Map(
 
 const UNIT = /(?:\b(?:apt|apartment|unit|suite|ste|lot|space)\b\.?\s*#?|#)\s*([a-z0-9-]+)/;
 
+export const withoutUnit = (address: string) => address.replace(new RegExp(UNIT, "i"), "");
+
 /**
  * An address without the differences that typing makes: case, punctuation, the usual abbreviations,
  * and whatever follows the first comma, except a unit number.

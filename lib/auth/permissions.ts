@@ -1,6 +1,14 @@
 const PERMISSIONS = {
-  administrator: ["view", "read_meters", "manage_accounts", "bill", "collect", "configure"],
-  clerk: ["view", "read_meters", "manage_accounts", "bill", "collect"],
+  administrator: [
+    "view",
+    "read_meters",
+    "manage_accounts",
+    "bill",
+    "collect",
+    "advise",
+    "configure",
+  ],
+  clerk: ["view", "read_meters", "manage_accounts", "bill", "collect", "advise"],
 } as const;
 
 export type StaffRole = keyof typeof PERMISSIONS;

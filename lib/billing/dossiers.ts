@@ -22,6 +22,7 @@ import { found } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 import type { Basis } from "./draft";
 import { isLive } from "./live";
+import { interruptionsOf, type Interruptions } from "./outage-credits";
 
 export interface PastPeriod extends Period {
   /** Null for use that an earlier system billed. */
@@ -38,6 +39,7 @@ export interface Dossier {
   history: PastPeriod[];
   rulings: (typeof rulings.$inferSelect)[];
   winterOverrides: (typeof winterOverrides.$inferSelect)[];
+  interruptions?: Interruptions;
 }
 
 /** Enough to judge a new meter by, and enough for last winter's average whatever the month. */
@@ -136,7 +138,8 @@ function parsePeriods(json: string): PastPeriod[] {
   }));
 }
 
-function load({ db, utility }: Office, after: number, limit: number, months: number): Dossier[] {
+function load(office: Office, after: number, limit: number, months: number): Dossier[] {
+  const { db, utility } = office;
   const query = queries(db);
   const batch = query.accounts.all({ utilityId: utility.id, after, limit });
   const dossiers = new Map<number, Dossier>(
@@ -167,6 +170,8 @@ function load({ db, utility }: Office, after: number, limit: number, months: num
   for (const { row } of query.rulings.all(scope)) of(row.accountId).rulings.push(row);
   for (const { row } of query.winterOverrides.all(scope))
     of(row.accountId).winterOverrides.push(row);
+  for (const [id, interruptions] of interruptionsOf(office, scope))
+    of(id).interruptions = interruptions;
   return [...dossiers.values()];
 }
 

@@ -2,6 +2,7 @@ import { endsService, startsService } from "@/lib/accounts/pauses";
 import type { MeterUse } from "@/lib/meters/measure";
 import { Unpriceable, type Attributes } from "@/lib/rates/attributes";
 import type { Figure } from "@/lib/rates/numbers";
+import type { OutageCredit } from "@/lib/rates/outage-credit";
 import type { Period } from "@/lib/rates/period";
 import { pricePeriod, type Priced, type Use } from "@/lib/rates/price";
 import { attributesFor } from "@/lib/rates/questions";
@@ -25,6 +26,7 @@ export interface BillFacts {
   spread?: Period & { usage: Figure; bills: number };
   sewer?: SewerVolume;
   offSchedule?: { days: number; section: string };
+  outages?: OutageCredit[];
 }
 
 /** A period's use, before it is priced. */
@@ -60,6 +62,7 @@ export function pricingOf({ usage, facts }: { usage: Figure; facts: BillFacts })
     supplementalSize: facts.supplementalSize,
     sewerUsage: facts.sewer?.usage,
     lowestRateOnly: facts.offSchedule !== undefined,
+    outages: facts.outages,
   };
 }
 
@@ -101,6 +104,7 @@ export function draftBill(
     spread: metered.spread,
     sewer: sewerFacts(version, dossier, metered, history),
     offSchedule: offSchedule(version, dossier, metered),
+    outages: dossier.interruptions?.credited.get(metered.replaces?.billId ?? 0),
     ...metered.keeps,
     attributes: attributesFor(tariff, metered, {
       class: account.class,

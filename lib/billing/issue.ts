@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
-import { bills, cancellations, entries } from "@/db/schema";
+import { bills, cancellations, entries, outageCredits } from "@/db/schema";
 import type { Account } from "@/lib/accounts/find";
 import { lastDayOfService } from "@/lib/accounts/pauses";
 import { followAccount } from "@/lib/collections/follow";
@@ -19,6 +19,7 @@ import { lineWriter } from "./lines";
 import type { Run } from "./runs";
 
 const insertBill = inserter(bills);
+const insertOutageCredits = inserter(outageCredits);
 
 /** Takes a bill's charges back off the account, which frees its period. */
 export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
@@ -71,6 +72,8 @@ export function issuerFor(office: Office, run: Run) {
       reason,
     });
     writeLines(billId, lines);
+    const credits = draft.facts.outages;
+    if (credits) insertOutageCredits(db, { accountId: account.id, billId, credits });
     const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
     post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
     if (replacesId) followAccount(office, account.id, draft.start);

@@ -13,9 +13,21 @@ export function lineWriter(db: Db) {
   const written = new Map<string, number>();
   return (billId: number, lines: Line[]): void => {
     for (const [position, line] of lines.entries()) {
-      const { version, charge, kind, price, tier, above, upTo, days, ofDays, quantity, cents } =
-        line;
-      const key = `${version} ${charge} ${kind} ${price} ${tier} ${above} ${upTo} ${days} ${ofDays}`;
+      const {
+        version,
+        charge,
+        kind,
+        price,
+        per,
+        tier,
+        above,
+        upTo,
+        days,
+        ofDays,
+        quantity,
+        cents,
+      } = line;
+      const key = `${version} ${charge} ${kind} ${price} ${per} ${tier} ${above} ${upTo} ${days} ${ofDays}`;
       let termsId = written.get(key);
       if (!termsId) written.set(key, (termsId = insertTerms(db, line)));
       insertLine(db, { billId, position, termsId, quantity, cents });

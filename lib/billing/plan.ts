@@ -14,6 +14,7 @@ import type { Utility } from "@/lib/utilities/office";
 import type { Dossier, PastPeriod } from "./dossiers";
 import { draftBill, withDrafts, type Draft, type Metered } from "./draft";
 import { exceptionIn, EXCEPTIONS, shortestDays, type Exception } from "./exceptions";
+import { withOutageCredits } from "./outage-credits";
 import { spreadOver, type Slot } from "./spread";
 
 export interface Plan {
@@ -194,6 +195,13 @@ export function planAccount(utility: Utility, dossier: Dossier, issueDate: IsoDa
       plan.exception = { kind: "tariff", message: error.message };
     else throw error;
   }
+  const last = dossier.interruptions && plan.drafts.at(-1);
+  if (last)
+    plan.drafts.splice(
+      -1,
+      1,
+      withOutageCredits(utility, dossier, last, withDrafts(dossier.history, plan.drafts)),
+    );
   return plan;
 }
 

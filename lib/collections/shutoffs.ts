@@ -11,9 +11,10 @@ import type { FeeKind } from "@/lib/rates/vocabulary";
 import { found, Refusal, Refusals } from "@/lib/refusal";
 import { REQUESTS, type RequestKind } from "@/lib/requests/kinds";
 import { requestsOf } from "@/lib/requests/requests";
+import { addHours } from "@/lib/rules/calendar";
 import { coldOn } from "@/lib/rules/cold";
 import { shutoffVerdict } from "@/lib/rules/disconnection";
-import { tell, type Happening } from "@/lib/timeline/events";
+import { tell } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
 import { coldSpellsOf } from "./grace";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
@@ -68,11 +69,11 @@ export function guardOf(office: Office, account: Account, standing = standingOf(
   return { ...verdict, notice, owedCents: debt.owedCents };
 }
 
-function turnOff(
+export function turnOff(
   office: Office,
   account: Account,
   ground: Shutoff["ground"],
-  happening: Happening,
+  endsAt?: Date,
 ): void {
   const { db, utility, today, actor } = office;
   if (account.closedOn || account.isPending)
@@ -85,9 +86,9 @@ function turnOff(
       ground,
       offOn: today,
       decidedBy: actor,
+      endsAt,
     })
     .run();
-  tell(office, account, happening);
 }
 
 export const reconnectHours = ({ version }: Office) =>
@@ -99,7 +100,8 @@ export function shutOffForNonpayment(office: Office, account: Account): void {
   if (bars.length > 0)
     throw new Refusals(describeVerdict({ bars, earliest }).map((reason) => new Refusal(reason)));
   const facts = { owedCents, noticeOn: found(notice?.mailedOn), hours: reconnectHours(office) };
-  turnOff(office, account, "nonpayment", { kind: "shut_off", facts });
+  turnOff(office, account, "nonpayment");
+  tell(office, account, { kind: "shut_off", facts });
   closeNotice(office, found(notice));
 }
 
@@ -110,15 +112,16 @@ export function shutOffAtOnce(
   cause: "danger" | "tampering",
   note: string,
 ): void {
-  turnOff(office, account, cause, {
+  turnOff(office, account, cause);
+  tell(office, account, {
     kind: "shut_off_at_once",
     facts: { cause, hours: reconnectHours(office) },
     note,
   });
 }
 
-export function reconnectBy(office: Office, { readyAt }: Shutoff): Date | undefined {
-  return readyAt ? new Date(readyAt.getTime() + reconnectHours(office) * 3_600_000) : undefined;
+export function reconnectBy(office: Office, { readyAt, endsAt }: Shutoff): Date | undefined {
+  return endsAt ?? (readyAt ? addHours(readyAt, reconnectHours(office)) : undefined);
 }
 
 function refuseIfDamageUnpaid(office: Office, account: Pick<Account, "id">): void {
@@ -149,7 +152,9 @@ export function reconnectFee(
   afterHours = false,
 ) {
   const kinds: FeeKind[] = [
-    ground === "nonpayment" ? "reconnect_nonpayment" : "reconnect_requested",
+    ground === "nonpayment" || ground === "rationing"
+      ? "reconnect_nonpayment"
+      : "reconnect_requested",
     "reconnect",
   ];
   return serviceFee(

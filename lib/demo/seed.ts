@@ -9,6 +9,7 @@ import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { addUtility, changeSettings } from "@/lib/utilities/manage";
 import { allOffices, openOffice } from "@/lib/utilities/office";
 import { loadTariff } from "@/lib/utilities/tariff-files";
+import { adviseToday, loseService } from "./advisories";
 import { collectMonth, enrolInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { planRateChanges } from "./rate-changes";
@@ -61,6 +62,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     const date = readDate(monthsAgo);
     const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, DAYS_FROM_READ_TO_BILL));
     if (monthsAgo === 6) enrolInAutopay(town, date);
+    if (monthsAgo === 1) loseService(town, date);
     playMonth(town, { monthsAgo, date, billedOn });
     collectMonth(town, { monthsAgo, date, billedOn });
   }
@@ -72,6 +74,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   receiveApplications(town);
   receiveRequests(town);
   receiveToday(town);
+  adviseToday(town);
   planRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);

@@ -5,9 +5,10 @@ import { daysInFullPeriod } from "@/lib/rates/units";
 import type { Words } from "./words";
 
 /** A sentence for each thing that made this bill other than an ordinary month. */
-export function billNotes(words: Words, { bill, lines }: Statement): string[] {
+export function billNotes(words: Words, { bill, lines, tariff }: Statement): string[] {
   const { t, number } = words;
-  const { spread, sewer, offSchedule, meters } = bill.facts;
+  const { spread, sewer, offSchedule, meters, outages = [] } = bill.facts;
+  const moment = (time: number) => words.moment(new Date(time), tariff.time_zone);
   const days = daysBetween(bill.start, bill.end);
   return [
     bill.replacesId !== null && t("bill.notes.replaces"),
@@ -21,6 +22,9 @@ export function billNotes(words: Words, { bill, lines }: Statement): string[] {
       }),
     bill.prorated && days < daysInFullPeriod(words.measures) && t("bill.notes.prorated", { days }),
     offSchedule && t("bill.notes.offSchedule", offSchedule),
+    ...outages.map(({ from, to }) =>
+      t("bill.notes.outage", { from: moment(from), to: moment(to) }),
+    ),
     meters.length > 1 && t("bill.notes.swapped"),
     meters.some((meter) => meter.rolledOver) && t("bill.notes.rolledOver"),
     lines.some((line) => line.version !== lines[0]?.version) && t("bill.notes.split"),

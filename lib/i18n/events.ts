@@ -2,6 +2,7 @@ import type { Ground } from "@/lib/applications/decide";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import type { RequestKind } from "@/lib/requests/kinds";
 import type { EventFacts, EventKind, TimelineEvent } from "@/lib/timeline/events";
+import { stageNumeral } from "./advisories";
 import { sectionName } from "./lines";
 import type { Words } from "./words";
 
@@ -13,11 +14,14 @@ const APPEALABLE: EventKind[] = [
   "notice_mailed",
   "shut_off",
   "shut_off_at_once",
+  "violation_restrictor",
+  "violation_shutoff",
 ];
 
 function inWords(words: Words, name: string, value: string | number): string | number {
   if (name.endsWith("Cents")) return words.money(Number(value));
   if (name.endsWith("On")) return words.date(String(value));
+  if (name === "stage") return stageNumeral(Number(value));
   if (name === "section") return sectionName(String(value));
   if (name === "request") return words.t(`request.kinds.${value as RequestKind}.name`);
   if (name === "method") return words.t(`choice.methods.${value as PaymentMethod}`);

@@ -21,6 +21,7 @@ export function rangeName({ t, number }: Words, above: Figure, upTo: Figure | nu
 
 /** Such as "Water, 5,001 to 10,000 gallons" or "State fee (0.5%)". */
 export function lineName(words: Words, line: Line): string {
+  if (line.kind === "outage") return words.t("line.outage", { service: line.service ?? "water" });
   const name = chargeName(words, line);
   if (isBlock(line)) {
     return words.t("line.block", {
@@ -44,6 +45,12 @@ function wholeSum(words: Words, line: Line): string {
       return t("line.sum.percent", {
         percent: number(line.price),
         base: words.price(line.quantity),
+      });
+    case "outage":
+      return t("line.sum.outage", {
+        price,
+        hours: number(line.quantity.replace("-", "")),
+        ofHours: number(line.per),
       });
     case "per_inch":
       return t("line.sum.inches", { quantity, price });

@@ -1,3 +1,4 @@
+import { parse, TYPE } from "@formatjs/icu-messageformat-parser";
 import { expect, test } from "vitest";
 import { FEE_KINDS } from "@/lib/rates/vocabulary";
 import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
@@ -12,10 +13,14 @@ const flatten = (messages, path = "") =>
 /** Every message is given these, and each language uses those that its grammar needs. */
 const ALWAYS_GIVEN = ["unit", "Unit", "measure"];
 
+const namesIn = (parts) =>
+  parts.flatMap(({ type, value, options = {} }) => [
+    ...(type === TYPE.literal || type === TYPE.pound ? [] : [value]),
+    ...Object.values(options).flatMap((option) => namesIn(option.value)),
+  ]);
+
 const placeholders = (message) =>
-  [...new Set(message.match(/(?<=\{)\w+(?=\}|, (select|plural|number))/g))]
-    .filter((name) => !ALWAYS_GIVEN.includes(name))
-    .sort();
+  [...new Set(namesIn(parse(message)))].filter((name) => !ALWAYS_GIVEN.includes(name)).sort();
 
 test("Spanish has every English message, with the same placeholders", () => {
   const shapeOf = (messages) =>

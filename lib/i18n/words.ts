@@ -61,6 +61,9 @@ export function createWords(
     month: writer(dates({ month: "long" })),
     shortMonth: writer(dates({ month: "short" })),
     monthAndYear: writer(dates({ month: "long", year: "numeric" })),
+    /** A time of day such as `20:00`. */
+    time: (time: string) => dates({ timeStyle: "short" }).format(new Date(`2000-01-01T${time}Z`)),
+    weekday: writer(dates({ weekday: "long" })),
     moment: (instant: Date, timeZone: string) =>
       new Intl.DateTimeFormat(tag, { dateStyle: "long", timeStyle: "short", timeZone }).format(
         instant,

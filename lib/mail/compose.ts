@@ -10,7 +10,8 @@ import { billFileName, billPdf } from "@/lib/print/bill-pdf";
 import { correspondenceOf } from "@/lib/timeline/correspondence";
 import { eventById } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
-import type { Topic } from "./outbox";
+import { advisoryNews, rationingNews } from "./advisories";
+import type { Broadcast, Topic } from "./outbox";
 import { portalUrl } from "./settings";
 
 /** Mail is plain text, so nothing in a name or a reason can become markup. */
@@ -88,8 +89,32 @@ function eventLetter(office: Office, eventId: number): Letter {
   };
 }
 
+function newsLetter(office: Office, topic: Broadcast & { accountId: number }): Letter {
+  const account = accountById(office, topic.accountId);
+  const { name, number, address, language } = account;
+  const words = wordsIn(language, office.utility.tariff);
+  const { t } = words;
+  const { title, paragraphs, path, isOutdated } =
+    topic.kind === "advisory"
+      ? advisoryNews(words, office, topic.advisoryId, topic.news)
+      : rationingNews(words, office, account, topic.rationingId, topic.news);
+  const link = portalUrl(path);
+  const text = [
+    t("mail.greeting", { name }),
+    t("mail.aboutAccount", { number, address }),
+    ...paragraphs,
+    link && t("mail.online", { link }),
+    signature(office),
+  ];
+  return {
+    language,
+    subject: `${office.utility.name}: ${title}`,
+    text: text.filter(Boolean).join("\n\n"),
+    isOutdated,
+  };
+}
+
 export function compose(office: Office, topic: Topic): Letter {
-  return topic.kind === "bill"
-    ? billLetter(office, topic.accountId, topic.billId)
-    : eventLetter(office, topic.eventId);
+  if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId);
+  return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);
 }

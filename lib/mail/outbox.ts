@@ -1,14 +1,22 @@
-import { and, count, desc, eq } from "drizzle-orm";
+import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
-import { outbox } from "@/db/schema";
+import { accountLinks, accounts, customers, outbox, users } from "@/db/schema";
 import type { Listing } from "@/lib/paging";
 import { found } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
+import type { AdvisoryNews, RationingNews } from "./advisories";
 
 /** What a message is about. It is put into words when it is sent or read, not when it is queued. */
 export type Topic =
-  { kind: "bill"; accountId: number; billId: number } | { kind: "event"; eventId: number };
+  | { kind: "bill"; accountId: number; billId: number }
+  | { kind: "event"; eventId: number }
+  | (Broadcast & { accountId: number });
+
+/** News for many accounts at once. */
+export type Broadcast =
+  | { kind: "advisory"; advisoryId: number; news: AdvisoryNews }
+  | { kind: "rationing"; rationingId: number; news: RationingNews };
 
 export type Message = typeof outbox.$inferSelect;
 
@@ -27,6 +35,19 @@ export function queueMail(
     queuedOn: today,
     nextAttemptAt: clock(),
   });
+}
+
+/** Queues a message for each of these accounts that has an address, in one statement. */
+export function queueForAccounts(
+  { db, clock, utility, today }: Office,
+  which: SQL | undefined,
+  topic: Broadcast,
+): void {
+  const recipient = sql`coalesce(${customers.email}, (select email from ${accountLinks} join ${users} on ${users.id} = user_id where account_id = ${accounts.id}))`;
+  db.run(sql`insert into ${outbox} (utility_id, recipient, topic, queued_on, next_attempt_at)
+  select ${utility.id}, ${recipient} as recipient, json_set(${JSON.stringify(topic)}, '$.accountId', ${accounts.id}), ${today}, ${clock().getTime()}
+  from ${accounts} join ${customers} on ${customers.id} = ${accounts.customerId}
+  where ${and(eq(accounts.utilityId, utility.id), which)} and recipient is not null`);
 }
 
 export function messageById(office: Office, id: number): Message {

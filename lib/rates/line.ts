@@ -3,7 +3,8 @@ import type { IsoDate } from "./period";
 import type { Localized } from "./tariff/fields";
 import type { Role, Service } from "./vocabulary";
 
-export type LineKind = "fixed" | "included" | "tier" | "per_unit" | "percent" | "per_inch";
+export type LineKind =
+  "fixed" | "included" | "tier" | "per_unit" | "percent" | "per_inch" | "outage";
 
 /** Every line is the same sum: quantity × price ÷ per, times days ÷ ofDays if it has them. */
 export interface Line {

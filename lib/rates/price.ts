@@ -1,6 +1,7 @@
 import { applies, matches, Unpriceable, valueFor, type Attributes } from "./attributes";
 import { makeLine, type Arithmetic, type Line, type Share } from "./line";
 import { constant, Decimal, sumCents, type Figure } from "./numbers";
+import { outageLines, type OutageCredit } from "./outage-credit";
 import { daysBetween, type Period } from "./period";
 import { supplementalLines } from "./supplemental";
 import type { Charge, ChargeOf } from "./tariff/charges";
@@ -21,6 +22,7 @@ export interface Use {
   supplementalSize?: string;
   /** Bill all use at the lowest block rate, as for a read far off its schedule. */
   lowestRateOnly?: boolean;
+  outages?: readonly OutageCredit[];
 }
 
 export interface Priced {
@@ -105,6 +107,7 @@ export function priceMonth(version: Version, use: Use, portion: Portion = {}): P
     for (const sum of sumsFor(charge, version, use, portion, lines)) {
       lines.push(makeLine(charge, version.effective, sum));
     }
+    if (use.outages) lines.push(...outageLines(version, charge, use.outages));
   }
   if (use.supplementalSize) {
     lines.push(
@@ -122,9 +125,9 @@ export function pricePeriod(tariff: Tariff, period: Period, use: Use, prorated =
   const periodDays = daysBetween(period.start, period.end);
   const ofDays = daysInFullPeriod(tariff);
   const isShort = prorated && periodDays < ofDays;
-  const parts = versionsOver(tariff, period).map(({ version, days }) => {
+  const parts = versionsOver(tariff, period).map(({ version, days }, index) => {
     const ofUse = days < periodDays ? { days, ofDays: periodDays } : undefined;
-    return priceMonth(version, use, {
+    return priceMonth(version, index === 0 ? use : { ...use, outages: undefined }, {
       ofUse,
       ofFixed: isShort ? { days, ofDays } : ofUse,
       ofIncluded: isShort ? { days: periodDays, ofDays } : undefined,

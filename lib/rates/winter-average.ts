@@ -20,7 +20,10 @@ function latest(monthOfYear: number, upTo: number): number {
 }
 
 /** The winter whose average prices a period, named by the year in which it comes into force. */
-export function winterFor(rule: WinterAverageRule, periodEnd: IsoDate) {
+export function winterFor(
+  rule: Pick<WinterAverageRule, "months" | "applies_from">,
+  periodEnd: IsoDate,
+) {
   const inForceFrom = latest(rule.applies_from, monthOfUse(periodEnd));
   return {
     year: Math.floor(inForceFrom / 12),

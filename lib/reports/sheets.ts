@@ -1,4 +1,5 @@
 import { bankRepliesSheet } from "@/lib/payments/bank/replies";
+import { outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
 import { depositSheet, noticesSheet } from "./collections";
 import { depositsSheet } from "./deposits";
@@ -44,6 +45,8 @@ export const SHEETS = {
   franchise: franchiseFees,
   "winter-averages": winterAverages,
   journal: quickBooksJournal,
+  outages: outageLog,
+  "over-cap": overCap,
 };
 
 export type SheetName = keyof typeof SHEETS;

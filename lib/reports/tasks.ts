@@ -5,6 +5,7 @@ import { countMail } from "@/lib/mail/outbox";
 import type { IsoDate } from "@/lib/rates/period";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
+import { outageTasks, rationingTasks } from "./advisories";
 import { refundsOwed } from "./deposits";
 import { MONEY_TASKS } from "./money-tasks";
 import { queueOf } from "./queue";
@@ -82,6 +83,8 @@ function setUpTasks(office: Office): Task[] {
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
   return [
+    outageTasks,
+    rationingTasks,
     ...MONEY_TASKS,
     requestTasks,
     depositTasks,

@@ -32,7 +32,7 @@ export interface WorkReport {
   meter?: MeterToSet;
   test?: { percent: Figure; tester: string; removedOn?: IsoDate };
   leak?: Omit<Leak, "reason">;
-  /** The last day of a medical hold. */
+  /** The last day of a medical hold or a variance. */
   until?: IsoDate;
   chargeFee?: boolean; /** The length of a payment plan. */
   months?: number;
@@ -173,6 +173,14 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
     if (untilOn < office.today)
       throw new Refusal("The hold must last until today or later.", "until");
     return { kind: "medical_hold_granted", facts: { untilOn } };
+  },
+  variance({ office, report }) {
+    const untilOn = found(report.until);
+    if (untilOn < office.today)
+      throw new Refusal("The variance must last until today or later.", "until");
+    if (!report.note)
+      throw new Refusal("Write what the variance allows, which the customer is sent.", "note");
+    return { kind: "variance_granted", facts: { untilOn } };
   },
   disclosure: (work) =>
     done(work.report.chargeFee && work.request.details.allow === "yes" ? charge(work) : 0),

@@ -1,10 +1,10 @@
 // What the holder of an account can ask for, and what each request needs to be told.
 import type { Account } from "@/lib/accounts/find";
 import { currentPause } from "@/lib/accounts/pauses";
+import { currentRationings } from "@/lib/advisories/rationing";
 import { billedThrough } from "@/lib/billing/live";
 import { plansOf } from "@/lib/collections/grace";
 import { balanceOf } from "@/lib/ledger/balances";
-import type { Version } from "@/lib/rates/tariff/schema";
 import { servicesOf } from "@/lib/rates/versions";
 import { isHome } from "@/lib/rates/vocabulary";
 import type { Office } from "@/lib/utilities/office";
@@ -19,6 +19,7 @@ export const ASKS = {
   size: "size",
   observe: "yes_no",
   description: "note",
+  need: "note",
   bill: "bill",
   repairedOn: "day",
   months: "months",
@@ -39,7 +40,7 @@ interface Definition {
   group: (typeof REQUEST_GROUPS)[number];
   asks: Ask[];
   /** Whether an account that is in service can ask for it. */
-  when?: (account: Account, version: Version) => boolean;
+  when?: (account: Account, office: Office) => boolean;
   /** It can be made on a closed account, and several may be open at once. */
   isComplaint?: true;
   /** It is due the next working day. */
@@ -47,7 +48,7 @@ interface Definition {
 }
 
 /** A sewer utility bills from a meter that belongs to someone else. */
-const ownsMeter: Definition["when"] = (_, version) => servicesOf(version).includes("water");
+const ownsMeter: Definition["when"] = (_, { version }) => servicesOf(version).includes("water");
 const isAHome: Definition["when"] = (account) => isHome(account.class);
 
 const DEFINITIONS = {
@@ -76,6 +77,11 @@ const DEFINITIONS = {
   payment_plan: { group: "help", asks: ["months"] },
   senior_delay: { group: "help", asks: ["isSenior"], when: isAHome },
   medical_hold: { group: "help", asks: ["hasDoctor"], isUrgent: true, when: isAHome },
+  variance: {
+    group: "help",
+    asks: ["need"],
+    when: (_, office) => currentRationings(office).length > 0,
+  },
   disclosure: { group: "help", asks: ["allow"] },
   complaint: { group: "help", asks: ["description"], isComplaint: true },
 } satisfies Record<string, Definition>;
@@ -93,6 +99,6 @@ export function kindsOpenTo(office: Office, account: Account): RequestKind[] {
     const { asks, when, isComplaint } = REQUESTS[kind];
     if (asks.includes("bill") && !isBilled) return false;
     if (kind === "payment_plan" && !mayHavePlan) return false;
-    return isComplaint || (isServed && (when?.(account, office.version) ?? true));
+    return isComplaint || (isServed && (when?.(account, office) ?? true));
   });
 }

@@ -174,7 +174,8 @@ export function declineRequest(office: Office, request: ServiceRequest, note: st
     throw new Refusal(
       `A plan must be offered (${sectionName(rule)}). You may agree to a different length.`,
     );
-  closeRequest(office, request, "declined", { kind: "request_declined", note });
+  const kind = request.kind === "variance" ? "variance_refused" : "request_declined";
+  closeRequest(office, request, "declined", { kind, note });
 }
 
 /** Details are private unless the customer's latest choice allows otherwise. A "no" needs no approval. */

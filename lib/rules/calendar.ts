@@ -1,5 +1,5 @@
 import { Temporal } from "temporal-polyfill";
-import type { IsoDate } from "@/lib/rates/period";
+import { daysBetween, type IsoDate } from "@/lib/rates/period";
 
 const DAY_IN_MS = 86_400_000;
 
@@ -44,4 +44,19 @@ export function localTime(instant: Date, timeZone: string): string {
 
 export function localHour(instant: Date, timeZone: string): number {
   return zoned(instant, timeZone).hour;
+}
+
+export const addHours = (instant: Date, hours: number) =>
+  new Date(instant.getTime() + hours * 3_600_000);
+
+/** A time that the clocks show twice is the first of them. One that they skip moves on an hour. */
+export function instantAt(date: IsoDate, time: string, timeZone: string): Date {
+  return new Date(day(date).toZonedDateTime({ timeZone, plainTime: time }).epochMilliseconds);
+}
+
+/** Every day from the first through the last. */
+export function daysFrom(first: IsoDate, last: IsoDate): IsoDate[] {
+  return Array.from({ length: Math.max(0, daysBetween(first, last) + 1) }, (_, index) =>
+    addDays(first, index),
+  );
 }

@@ -29,6 +29,8 @@ export interface Settings {
   dutyDays: number[];
   /** A smaller debt gets no termination notice unless staff ask for one. */
   noticeFromCents: number;
+  /** The standard rationing plan applies, where the tariff has none of its own. */
+  usesRationingPlan: boolean;
   bank: Originator | null;
   stripe: StripeKeys | null;
 }
@@ -48,6 +50,7 @@ export const DEFAULT_SETTINGS: Settings = {
   officeHours: null,
   dutyDays: [],
   noticeFromCents: 1000,
+  usesRationingPlan: false,
   bank: null,
   stripe: null,
 };

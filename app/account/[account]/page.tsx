@@ -5,6 +5,9 @@ import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
 import { RateChange } from "@/components/account/rate-change";
 import { Schedule } from "@/components/account/schedule";
+import { OpenAdvisories } from "@/components/advisories/advisory-notice";
+import { CapCard } from "@/components/advisories/watering-page";
+import { WateringToday } from "@/components/advisories/watering-today";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
@@ -12,6 +15,7 @@ import { accountsOf } from "@/lib/auth/access";
 import { standingOf } from "@/lib/billing/standing";
 import { gallonsADay } from "@/lib/billing/usage-chart";
 import { usageHistory } from "@/lib/billing/usage-history";
+import { houseNumberIn } from "@/lib/rules/watering";
 import { eventsOf } from "@/lib/timeline/events";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
@@ -47,7 +51,23 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
     <Page kicker={t("account.number", { number: account.number })} title={account.address}>
       <Columns
         sideFirst
-        side={<AmountDue words={words} holding={holding} standing={standing} base={base} />}
+        side={
+          <>
+            <AmountDue words={words} holding={holding} standing={standing} base={base} />
+            {!account.closedOn && (
+              <>
+                <OpenAdvisories words={words} office={office} account={account} />
+                <WateringToday
+                  words={words}
+                  office={office}
+                  place={{ house: houseNumberIn(account.address) }}
+                  href={`${base}/watering`}
+                />
+                <CapCard words={words} office={office} account={account} />
+              </>
+            )}
+          </>
+        }
         main={
           <>
             {standing.plan && (

@@ -72,7 +72,10 @@ export const policies = z.strictObject({
     "16 TAC §24.169(b)",
   ),
   meter_test: ifStated({ free_every_years: count }),
-  outages: ifStated({ credit_after_hours: count, report_after_hours: count }),
+  outages: withDefault(
+    { credit_after_hours: count.default(24), report_after_hours: count.default(4) },
+    "16 TAC §24.165(k)",
+  ),
   complaints: ifStated({ keep_years: count }),
   rationing: ifStated({
     mailed_notice_hours: count,

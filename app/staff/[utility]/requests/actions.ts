@@ -72,6 +72,8 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
         }));
     case "payment_plan":
       return usual.extend({ months: field.whole("the number of payments", 1, 36) });
+    case "variance":
+      return usual.extend({ until: field.date("the last day of the variance") });
     case "medical_hold":
       return usual.extend({ until: field.date("the last day of the hold") });
     default:

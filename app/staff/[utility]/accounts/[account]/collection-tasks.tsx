@@ -28,7 +28,7 @@ function Reconnect({ holding, shutoff }: { holding: Holding; shutoff: Shutoff })
       title="Service is shut off"
       lead={`For ${shutoff.ground}, on ${english.date(shutoff.offOn)}, by ${shutoff.decidedBy}.`}
     >
-      {!shutoff.readyAt && shutoff.ground !== "nonpayment" && (
+      {!shutoff.readyAt && !shutoff.endsAt && shutoff.ground !== "nonpayment" && (
         <AccountTask
           holding={holding}
           title="The cause is put right"

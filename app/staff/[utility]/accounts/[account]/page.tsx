@@ -3,6 +3,7 @@ import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
 import { Schedule } from "@/components/account/schedule";
+import { CapCard } from "@/components/advisories/watering-page";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -22,6 +23,7 @@ import { MeterTasks } from "./meter-tasks";
 import { MoneyTasks } from "./money-tasks";
 import { NextBill } from "./next-bill";
 import { PaymentTasks } from "./payment-tasks";
+import { RationingTasks } from "./rationing-tasks";
 import { AccountRequests } from "./requests";
 
 export const metadata = { title: "Account" };
@@ -71,6 +73,7 @@ export default async function AccountPage({
                 instalments={standing.plan.instalments}
               />
             )}
+            <CapCard words={englishFor(office)} office={office} account={account} />
             <Card title="Timeline">
               {moments.length === 0 && (
                 <Empty>Bills, payments and decisions will appear here.</Empty>
@@ -98,6 +101,7 @@ export default async function AccountPage({
             {!account.isPending && <MeterTasks holding={holding} dossier={dossier} reads={reads} />}
             <AccountRequests holding={holding} />
             {!account.isPending && <AccountTasks holding={holding} />}
+            <RationingTasks holding={holding} />
             {!isUrgent && collections}
             <HeldMoney words={english} office={office} standing={standing} />
             <Details holding={holding} />

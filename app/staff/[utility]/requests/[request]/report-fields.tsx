@@ -2,6 +2,7 @@ import { LeakFields } from "@/components/staff/leak-fields";
 import { MeterFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { currentRationings } from "@/lib/advisories/rationing";
 import type { Holding } from "@/lib/auth/access";
 import { billsOf } from "@/lib/billing/bills";
 import { english } from "@/lib/i18n/catalogs";
@@ -78,6 +79,16 @@ function WorkFields({ holding: { office, account }, request: { kind, details } }
           defaultValue={details.months}
         />
       );
+    case "variance":
+      return (
+        <TextField
+          name="until"
+          type="date"
+          label="Last day of the variance"
+          hint="Treat like cases alike."
+          defaultValue={currentRationings(office).at(-1)?.lastDay}
+        />
+      );
     case "medical_hold": {
       const nextDue = addMonths(billsOf(office, account)[0]?.dueDate ?? office.today, 1);
       return (
@@ -119,7 +130,13 @@ export function ReportFields({ holding, request }: ReportProps) {
       )}
       <NoteField
         name="note"
-        label={REQUESTS[kind].isComplaint ? "What you found, and what you did" : "Note (optional)"}
+        label={
+          kind === "variance"
+            ? "What it allows"
+            : REQUESTS[kind].isComplaint
+              ? "What you found, and what you did"
+              : "Note (optional)"
+        }
         hint="The resident is sent this."
       />
     </>

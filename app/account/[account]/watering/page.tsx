@@ -1,0 +1,21 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { queryOf } from "@/app/_doors/params";
+import { ownAccount } from "@/app/_doors/resident";
+import { WateringPage } from "@/components/advisories/watering-page";
+
+export const generateMetadata = titled((t) => t("watering.title"));
+
+export default async function AccountWatering({
+  params,
+  searchParams,
+}: PageProps<"/account/[account]/watering">) {
+  const { office, account } = await ownAccount(params);
+  return (
+    <WateringPage
+      words={await getWords(office)}
+      office={office}
+      account={account}
+      query={await queryOf(searchParams)}
+    />
+  );
+}

@@ -1,0 +1,64 @@
+import { MomentField } from "@/components/staff/moment-field";
+import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { CheckboxField, NoteField, RadioField, TextField } from "@/components/ui/fields";
+import { currentRationings, inForceOn } from "@/lib/advisories/rationing";
+import { restrictorFee, varianceOn, violationsIn } from "@/lib/advisories/violations";
+import type { Holding } from "@/lib/auth/access";
+import { stageName } from "@/lib/i18n/advisories";
+import { english } from "@/lib/i18n/catalogs";
+import { quotedAmount } from "@/lib/i18n/fees";
+import { penaltiesAfter, type Penalty } from "@/lib/rules/rationing";
+import { reportViolation } from "./rationing-actions";
+
+const NAMES: Record<Penalty, string> = {
+  warning: "Written warning",
+  restrictor: "Flow restrictor",
+  shutoff: "Shutoff",
+};
+
+export function RationingTasks({ holding }: { holding: Holding }) {
+  const { office, account } = holding;
+  const rationing = inForceOn(currentRationings(office), office.today);
+  if (!rationing || account.closedOn || account.isPending) return null;
+  const before = violationsIn(office, rationing, account).length;
+  const open = penaltiesAfter(before);
+  const fee = restrictorFee(office, account);
+  const variance = varianceOn(office, account, office.today);
+  return (
+    <Tasks
+      title={`${stageName(rationing.rule.stage)} rationing`}
+      lead={`Violations so far: ${before}.`}
+    >
+      <AccountTask
+        holding={holding}
+        title="Record a violation"
+        action={reportViolation}
+        submit="Record it and tell the resident"
+      >
+        <MomentField office={office} name="seenAt" label="When it was seen" at={office.clock()} />
+        <NoteField name="note" label="What was seen" hint="The resident is sent this." />
+        <RadioField
+          name="penalty"
+          label="Penalty"
+          options={open.map((value) => ({ value, label: NAMES[value] }))}
+          defaultValue={open.at(-1)}
+        />
+        {fee && open.includes("restrictor") && (
+          <TextField
+            name="cents"
+            label="Installed cost of a restrictor"
+            hint={`${quotedAmount(english, fee)}.`}
+            inputMode="decimal"
+          />
+        )}
+        {variance && (
+          <CheckboxField
+            name="beyondVariance"
+            label="It is outside their variance"
+            hint={variance.result ?? undefined}
+          />
+        )}
+      </AccountTask>
+    </Tasks>
+  );
+}

@@ -1,0 +1,118 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_doors/staff";
+import * as field from "@/app/_doors/staff-fields";
+import {
+  ADVISORY_KINDS,
+  advisoryById,
+  CAUSES,
+  closeAdvisory,
+  logAdvisory,
+  recordOutageReport,
+  updateAdvisory,
+  withdrawAdvisory,
+} from "@/lib/advisories/advisories";
+import type { Area } from "@/lib/advisories/areas";
+import { servicesOf } from "@/lib/rates/versions";
+import { staffPath } from "@/lib/urls";
+import type { Office } from "@/lib/utilities/office";
+
+const area = z.discriminatedUnion(
+  "area",
+  [
+    z.object({ area: z.literal("system") }).transform((): Area => ({ kind: "system" })),
+    z
+      .looseObject({ area: z.literal("routes") })
+      .transform((typed) => ({
+        kind: "routes" as const,
+        routeIds: Object.keys(typed).flatMap(
+          (name) => /^route-(\d+)$/.exec(name)?.slice(1).map(Number) ?? [],
+        ),
+      }))
+      .refine(({ routeIds }) => routeIds.length > 0, {
+        path: ["area"],
+        error: "Tick at least one route.",
+      }),
+    z
+      .object({ area: z.literal("streets"), streets: field.note("the streets") })
+      .transform(({ streets }): Area => ({
+        kind: "streets",
+        streets: streets
+          .split(/[\n,;]/)
+          .map((street) => street.trim())
+          .filter(Boolean),
+      })),
+  ],
+  "Choose who is affected.",
+);
+
+const news = (office: Office) => ({
+  details: field.optional(field.note("the details")),
+  expectedAt: field.optional(field.moment(office, "the expected end")),
+});
+
+export const log = staffAction(
+  "log outage or notice",
+  "advise",
+  (office) =>
+    z
+      .object({
+        key: field.key,
+        kind: field.choice("what it is", ADVISORY_KINDS),
+        service: field.choice("a service", servicesOf(office.version)),
+        cause: field.choice("a cause", CAUSES),
+        isMajor: field.checkbox,
+        startsAt: field.moment(office, "the start"),
+        endsAt: field.optional(field.moment(office, "the end")),
+        ...news(office),
+      })
+      .and(area.transform((area) => ({ area }))),
+  (office, advisory) => ({ goTo: staffPath(office, "outages", logAdvisory(office, advisory)) }),
+);
+
+export const update = staffAction(
+  "update outage or notice",
+  "advise",
+  (office) => z.object({ advisory: field.id, ...news(office) }),
+  (office, { advisory, ...changes }) => {
+    updateAdvisory(office, advisoryById(office, advisory), changes);
+    return { message: "Those affected are being emailed." };
+  },
+);
+
+export const close = staffAction(
+  "close outage or notice",
+  "advise",
+  (office) =>
+    z.object({
+      advisory: field.id,
+      startsAt: field.moment(office, "the start"),
+      endsAt: field.moment(office, "the end"),
+      remedy: field.optional(field.note("the remedy")),
+    }),
+  (office, { advisory, ...closing }) => {
+    closeAdvisory(office, advisoryById(office, advisory), closing);
+    return { message: "It is saved." };
+  },
+);
+
+export const takeBack = staffAction(
+  "withdraw outage or notice",
+  "advise",
+  z.object({ advisory: field.id }),
+  (office, { advisory }) => {
+    withdrawAdvisory(office, advisoryById(office, advisory));
+    return {};
+  },
+);
+
+export const markReported = staffAction(
+  "record outage report",
+  "advise",
+  (office) => z.object({ advisory: field.id, date: field.pastDate(office, "the day it was sent") }),
+  (office, { advisory, date }) => {
+    recordOutageReport(office, advisoryById(office, advisory), date);
+    return {};
+  },
+);

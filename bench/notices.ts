@@ -1,0 +1,49 @@
+import { transaction } from "@/db/connection";
+import { logAdvisory } from "@/lib/advisories/advisories";
+import { declareRationing } from "@/lib/advisories/rationing";
+import { countMail } from "@/lib/mail/outbox";
+import { addDays } from "@/lib/rules/calendar";
+import { changeSettings } from "@/lib/utilities/manage";
+import { openOffice, type Office } from "@/lib/utilities/office";
+
+function seconds(office: Office, work: () => void) {
+  const [started, before] = [performance.now(), countMail(office, "waiting")];
+  transaction(office.db, work);
+  return {
+    seconds: Number(((performance.now() - started) / 1000).toFixed(2)),
+    emails: countMail(office, "waiting") - before,
+  };
+}
+
+/** From the start of the transaction to its commit. */
+export function timeNotices(opened: Office) {
+  changeSettings(opened, { usesRationingPlan: true });
+  const office = openOffice(opened, opened.utility.id);
+  const { today } = office;
+  const boil = {
+    kind: "boil",
+    service: "water",
+    cause: "low_pressure",
+    isMajor: true,
+    startsAt: office.clock(),
+  } as const;
+  return {
+    "boil-water notice to all": seconds(office, () =>
+      logAdvisory(office, { ...boil, key: "all", area: { kind: "system" } }),
+    ),
+    "the same, chosen by street": seconds(office, () =>
+      logAdvisory(office, {
+        ...boil,
+        key: "street",
+        area: { kind: "streets", streets: ["Benchmark Road"] },
+      }),
+    ),
+    "rationing notice to all": seconds(office, () =>
+      declareRationing(office, {
+        rule: { stage: 1, kind: "alternate" },
+        startsOn: today,
+        endsOn: addDays(today, 30),
+      }),
+    ),
+  };
+}
