@@ -25,6 +25,8 @@ export default defineConfig({
   projects: SCREENS.map(({ name, port, use }) => ({
     name,
     workers: 1,
+    // A real installation is set up once.
+    testIgnore: name === "phone" ? "installation.spec.ts" : [],
     use: { ...use, baseURL: `http://127.0.0.1:${port}` },
   })),
   webServer: SCREENS.map(({ name, port }) => ({

@@ -1,11 +1,13 @@
 import { GeistSans } from "geist/font/sans";
-import type { Metadata } from "next";
+import type { Metadata, Viewport } from "next";
 import { isDemo } from "@/lib/installation/host";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
 import "./globals.css";
 
 export const metadata: Metadata = { title: { default: "Gallonage", template: "%s · Gallonage" } };
+
+export const viewport: Viewport = { themeColor: "#0a3552" };
 
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   const { t, locale } = await getWords();

@@ -1,19 +1,21 @@
-// Measures a month's work on a large utility. ACCOUNTS and MONTHS change its size.
+// Measures a large utility. ACCOUNTS and MONTHS set its size, and any arguments choose among the parts.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { timeDaily } from "./daily";
 import { timeImpact } from "./impact";
+import { timeMonth } from "./month";
 import { timeNotices } from "./notices";
-import { timePagesDuringRun } from "./pages";
-import { timeBareInsert, timeCommand } from "./timing";
-import { buildUtility, monthDates, writeReadsFile } from "./utility";
+import { timeEmptyPage, timePages } from "./pages";
+import { auditOnPhones } from "./phones";
+import { buildUtility, monthDates } from "./utility";
 
 const ACCOUNTS = Number(process.env.ACCOUNTS ?? 50_000);
-const MONTHS = Number(process.env.MONTHS ?? 12);
+const MONTHS = Number(process.env.MONTHS ?? 24);
 
 const folder = mkdtempSync(join(tmpdir(), "gallonage-bench-"));
-process.env.GALLONAGE_DATA = folder;
+process.env.GALLONAGE_DATA = join(folder, "data");
+const emptyApp = join(folder, "empty");
 
 try {
   console.log(
@@ -21,46 +23,27 @@ try {
   );
   console.log(`${ACCOUNTS} accounts with ${MONTHS} months of bills and payments`);
   const office = await buildUtility(ACCOUNTS, MONTHS);
+  let month = MONTHS;
 
-  const steps = {
-    "import reads": {
-      args: ["import", "reads", writeReadsFile(ACCOUNTS, MONTHS + 1)],
-      tables: { reads: "rowid" },
-    },
-    "issue bills": {
-      args: ["bill", "--issue-date", monthDates(MONTHS + 1).billedOn],
-      tables: {
-        bill_runs: "id",
-        bills: "id",
-        line_terms: "id",
-        bill_lines: "bill_id",
-        entries: "id",
-        postings: "entry_id",
-      },
-    },
+  const parts: Record<string, () => unknown> = {
+    impact: () => timeImpact(office, monthDates(month).readOn),
+    month: () => timeMonth(office, ++month),
+    daily: () => timeDaily(office, monthDates(month).billedOn),
+    pages: async () => ({
+      "empty Next page": await timeEmptyPage(emptyApp),
+      ...(await timePages(office, 1, ++month)),
+    }),
+    cores: () => timePages(office, availableParallelism(), ++month),
+    phones: () => auditOnPhones(office, emptyApp),
+    notices: () => timeNotices(office),
   };
-  const results = Object.entries(steps).map(([step, { args, tables }]) => {
-    const {
-      rows,
-      seconds: bare,
-      measured,
-    } = timeBareInsert(office, tables, () =>
-      timeCommand([...args, "--utility", office.utility.slug]),
-    );
-    return {
-      step,
-      rows,
-      seconds: Number(measured.seconds.toFixed(2)),
-      "peak MB": measured.megabytes,
-      "bare insert, s": Number(bare.toFixed(2)),
-      times: Number((measured.seconds / bare).toFixed(1)),
-    };
-  });
-  console.table(results);
-  console.table(timeImpact(office, monthDates(MONTHS).billedOn));
-  console.table(timeDaily(office, monthDates(MONTHS + 1).billedOn));
-  console.table(await timePagesDuringRun(office, ACCOUNTS, MONTHS + 2));
-  console.table(timeNotices(office));
+  const asked = process.argv.slice(2);
+  for (const [name, measure] of Object.entries(parts).filter(
+    ([name]) => asked.length === 0 || asked.includes(name),
+  )) {
+    console.log(name);
+    console.table(await measure());
+  }
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -2,6 +2,7 @@ import { transaction } from "@/db/connection";
 import { logAdvisory } from "@/lib/advisories/advisories";
 import { declareRationing } from "@/lib/advisories/rationing";
 import { countMail } from "@/lib/mail/outbox";
+import { routesOf } from "@/lib/meters/routes";
 import { addDays } from "@/lib/rules/calendar";
 import { changeSettings } from "@/lib/utilities/manage";
 import { openOffice, type Office } from "@/lib/utilities/office";
@@ -31,11 +32,11 @@ export function timeNotices(opened: Office) {
     "boil-water notice to all": seconds(office, () =>
       logAdvisory(office, { ...boil, key: "all", area: { kind: "system" } }),
     ),
-    "the same, chosen by street": seconds(office, () =>
+    "the same, by all routes": seconds(office, () =>
       logAdvisory(office, {
         ...boil,
-        key: "street",
-        area: { kind: "streets", streets: ["Benchmark Road"] },
+        key: "routes",
+        area: { kind: "routes", routeIds: routesOf(office).map(({ id }) => id) },
       }),
     ),
     "rationing notice to all": seconds(office, () =>

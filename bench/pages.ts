@@ -1,98 +1,100 @@
-import { spawn } from "node:child_process";
-import { createInterface } from "node:readline";
-import { bundledPath } from "@/db/paths";
-import { accountById } from "@/lib/accounts/find";
-import { linkAccount } from "@/lib/auth/access";
-import { createUser, hashPassword } from "@/lib/auth/users";
-import { billsOf } from "@/lib/billing/bills";
+import autocannon from "autocannon";
+import { countAccounts } from "@/lib/accounts/find";
 import { startRun } from "@/lib/billing/runs";
-import { secretToken } from "@/lib/codes";
+import { doMorning } from "@/lib/collections/daily";
 import { enqueue, unfinishedJob } from "@/lib/jobs/queue";
+import { staffPath, withQuery } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
-import { importReads, monthDates } from "./utility";
+import { billPath, signIn, startEmptyNext, startGallonage, type Server } from "./servers";
+import { addressOf, customerName, importReads, monthDates, numberOf } from "./utility";
 
-const QUIET_REQUESTS = 100;
-const MOST_REQUESTS = 20_000;
+const CONNECTIONS = 10;
+const SECONDS = 10;
 
-async function startServer() {
-  const server = spawn(
-    process.execPath,
-    [bundledPath("cli", "gallonage.js"), "serve", "--port", "0"],
-    { stdio: ["ignore", "ignore", "pipe"] },
-  );
-  for await (const line of createInterface(server.stderr)) {
-    const [origin] = /http:\S+/.exec(line) ?? [];
-    if (origin) return { origin, server };
-  }
-  throw new Error("The server did not start.");
-}
-
-const cookiesOf = (response: Response) =>
-  response.headers
-    .getSetCookie()
-    .map((cookie) => cookie.split(";")[0])
-    .join("; ");
-
-async function signIn(origin: string, email: string, password: string): Promise<string> {
-  const form = await fetch(`${origin}/api/auth/csrf`);
-  const { csrfToken } = (await form.json()) as { csrfToken: string };
-  const body = new URLSearchParams({ csrfToken, email, password });
-  const headers = { cookie: cookiesOf(form) };
-  return cookiesOf(
-    await fetch(`${origin}/api/auth/callback/password`, {
-      method: "POST",
-      body,
-      headers,
-      redirect: "manual",
-    }),
-  );
-}
-
-async function latencies(url: string, cookie: string, goOn: (done: number) => boolean) {
+/** Keeps ten connections busy until some time is up, or else until `isOver`. Any answer but 200 is an error. */
+async function load(
+  { origin }: Server,
+  cookie: string,
+  pathOf: () => string,
+  isOver?: () => boolean,
+) {
   const times: number[] = [];
-  while (goOn(times.length) && times.length < MOST_REQUESTS) {
-    const started = performance.now();
-    const response = await fetch(url, { headers: { cookie }, redirect: "manual" });
-    await response.arrayBuffer();
-    if (response.status !== 200) throw new Error(`${url} answered ${response.status}.`);
-    times.push(performance.now() - started);
-  }
+  const requests = [
+    { setupRequest: (request: autocannon.Request) => ({ ...request, path: pathOf() }) },
+  ];
+  const started = performance.now();
+  const result = await new Promise<autocannon.Result>((resolve, reject) => {
+    const options = {
+      url: origin,
+      headers: { cookie },
+      connections: CONNECTIONS,
+      duration: isOver ? 3600 : SECONDS,
+      requests,
+    };
+    const run = autocannon(options, (error, result) => (error ? reject(error) : resolve(result)));
+    run.on("response", (_client, _status, _bytes, time) => times.push(time));
+    run.on("tick", () => isOver?.() && run.stop());
+  });
+  const seconds = (performance.now() - started) / 1000;
   const at = (share: number) =>
     Math.round(times.sort((a, b) => a - b)[Math.floor((times.length - 1) * share)] ?? 0);
   return {
-    requests: times.length,
+    "requests/s": Math.round(times.length / seconds),
     "median, ms": at(0.5),
     "p95, ms": at(0.95),
-    "slowest, ms": at(1),
+    errors: result.errors + result.non2xx,
+    seconds: Math.round(seconds),
   };
 }
 
-/** A resident reloads their bill, first on a quiet server and then while it issues a run. */
-export async function timePagesDuringRun(office: Office, accounts: number, month: number) {
-  const [email, password] = ["resident@bench.invalid", secretToken()];
-  const user = createUser(office, {
-    email,
-    name: "Resident",
-    passwordHash: await hashPassword(password),
-  });
-  const account = accountById(office, 1);
-  linkAccount(office, user, account.number, account.billCode);
-  await importReads(office, accounts, month);
+/** The first pass only lets the JavaScript engine warm up. */
+async function warmLoad(...args: Parameters<typeof load>) {
+  await load(...args);
+  return load(...args);
+}
 
-  const { origin, server } = await startServer();
+export async function timeEmptyPage(folder: string) {
+  const server = await startEmptyNext(folder);
+  return warmLoad(server, "", () => "/").finally(server.stop);
+}
+
+/** With a `month`, that month's run is then issued while the bill page is loaded. */
+export async function timePages(office: Office, workers: number, month?: number) {
+  const accounts = countAccounts(office);
+  if (month) await importReads(office, accounts, month);
+  // Or the server would start on the day's work while it is being measured.
+  doMorning(office);
+  const server = await startGallonage(workers);
   try {
-    const cookie = await signIn(origin, email, password);
-    const url = `${origin}/account/${account.id}/bills/${billsOf(office, account)[0]?.id}`;
-    await latencies(url, cookie, (done) => done < QUIET_REQUESTS);
-    const quiet = await latencies(url, cookie, (done) => done < QUIET_REQUESTS);
+    const cookie = await signIn(office, server);
+    const bill = billPath(office);
+    let searches = 0;
+    function search() {
+      const index = (++searches * 7919) % accounts;
+      return withQuery(staffPath(office, "accounts"), {
+        search: [customerName(index), numberOf(index), addressOf(index)][searches % 3],
+      });
+    }
+    const quiet = {
+      "bill page": await warmLoad(server, cookie, () => bill),
+      "staff search": await warmLoad(server, cookie, search),
+    };
+    if (!month) return quiet;
     enqueue(
       office,
       "issue",
       startRun(office, { kind: "cycle", issueDate: monthDates(month).billedOn }).id,
     );
-    const busy = await latencies(url, cookie, () => unfinishedJob(office, "issue") !== undefined);
-    return { "bill page, quiet": quiet, "bill page, during a run": busy };
+    return {
+      ...quiet,
+      "bill page, during a run": await load(
+        server,
+        cookie,
+        () => bill,
+        () => !unfinishedJob(office, "issue"),
+      ),
+    };
   } finally {
-    server.kill();
+    await server.stop();
   }
 }

@@ -9,6 +9,7 @@ import { readsImporter } from "@/lib/imports/reads";
 import { runImport } from "@/lib/imports/run";
 import { liveHost } from "@/lib/installation/host";
 import { recordPayment } from "@/lib/payments/record";
+import { sentenceCase } from "@/lib/rates/attributes";
 import { addDays, addMonths } from "@/lib/rules/calendar";
 import { toCsv } from "@/lib/tables/csv";
 import { guessMapping } from "@/lib/tables/mapping";
@@ -24,7 +25,21 @@ export function monthDates(month: number) {
   return { readOn, billedOn: addDays(readOn, 3) };
 }
 
-const numberOf = (index: number) => String(100_000 + index);
+export const numberOf = (index: number) => String(100_000 + index);
+
+/** A word that can be said, and that differs for each number. */
+const wordOf = (number: number) =>
+  sentenceCase(
+    [...String(number)]
+      .map((digit) => "ba ce di fo gu ha ki lo mu ne".split(" ")[Number(digit)])
+      .join(""),
+  );
+
+/** A hundred first names, a family name for every five accounts, and a hundred houses a street. */
+export const customerName = (index: number) =>
+  `${wordOf(100 + (index % 100))}n ${wordOf(1000 + Math.floor(index / 5))}z`;
+export const addressOf = (index: number) =>
+  `${100 + (index % 100)} ${wordOf(100 + Math.floor(index / 100))}r Road`;
 
 /** From 1,000 to 25,000 gallons, to the gallon, so that few bills are alike. */
 const useOf = (index: number, month: number) => 1000 + ((index * 7919 + month * 104_729) % 24_001);
@@ -82,12 +97,12 @@ export async function buildUtility(accounts: number, months: number): Promise<Of
     for (let index = 0; index < accounts; index++) {
       openAccount(office, {
         number: numberOf(index),
-        customer: { name: `Customer ${index}`, email: `${index}@bench.invalid` },
+        customer: { name: customerName(index), email: `${index}@bench.invalid` },
         class: "residential",
         openedOn: OPENED_ON,
         isNewService: false,
         location: {
-          address: `${index} Benchmark Road`,
+          address: addressOf(index),
           attributes: { inside_city: index % 3 === 0 ? "yes" : "no" },
           route: `Route ${index % 50}`,
           readingDay: 1,

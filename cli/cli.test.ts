@@ -1,24 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { workplace } from "@/testing/commands";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { scratchFolder, tariffSource } from "@/testing/office";
-
-/** A folder with these files in it, and a way to run commands there. */
-function workplace(files) {
-  const cwd = scratchFolder();
-  for (const [name, contents] of Object.entries(files)) writeFileSync(join(cwd, name), contents);
-  const env = { ...process.env, GALLONAGE_DATA: join(cwd, "data") };
-  const run = (command, input) =>
-    spawnSync("node", [resolve("cli/gallonage.js"), ...command.split(" ")], {
-      cwd,
-      env,
-      input,
-      encoding: "utf8",
-    });
-  return { run, data: env.GALLONAGE_DATA };
-}
+import { tariffSource } from "@/testing/office";
 
 test("price agrees with every monthly bill, and needs no database", () => {
   const { run, data } = workplace({});

@@ -1,4 +1,5 @@
 // Each command loads its own code, so that `price` starts without the database or the server.
+import { availableParallelism } from "node:os";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { Refusal } from "@/lib/refusal";
 import { parseDate } from "@/lib/tables/dates";
@@ -12,6 +13,12 @@ function date(typed: string): string {
 function port(typed: string): number {
   if (/^\d{1,5}$/.test(typed) && Number(typed) <= 65_535) return Number(typed);
   throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+}
+
+function workers(typed: string): number {
+  if (typed === "all") return availableParallelism();
+  if (/^[1-9]\d{0,2}$/.test(typed)) return Number(typed);
+  throw new InvalidArgumentError("Give a number from 1, or all.");
 }
 
 const program = new Command("gallonage").description("A billing office for small water utilities");
@@ -33,9 +40,13 @@ server("demo", "serve the demo")
   .option("--fresh", "throw away the demo's data and seed it again")
   .action(async (options) => (await import("./commands/serve")).demo(options));
 
-server("serve", "serve the real installation").action(async (options) =>
-  (await import("./commands/serve")).serve(options),
-);
+server("serve", "serve the real installation")
+  .option(
+    "--workers <count>",
+    "processes for pages: a number, or all for one a core (default: up to 4)",
+    workers,
+  )
+  .action(async (options) => (await import("./commands/serve")).serve(options));
 
 program
   .command("price")
@@ -67,8 +78,17 @@ program
 forUtility(program.command("staff").description("manage staff").command("add"))
   .argument("<email>")
   .option("--name <name>", "their name")
-  .option("--role <role>", "administrator or clerk", "administrator")
+  .option("--role <role>", "administrator, clerk, field or read-only", "administrator")
   .action(async (email, options) => (await import("./commands/set-up")).staffAdd(email, options));
+
+program
+  .command("user")
+  .description("manage sign-ins")
+  .command("reset")
+  .description("print a link for choosing a new password")
+  .argument("<email>")
+  .option("--authenticator", "also remove their authenticator app")
+  .action(async (email, options) => (await import("./commands/set-up")).userReset(email, options));
 
 forUtility(program.command("import").description("import a table; rejected rows are printed"))
   .addArgument(
@@ -119,10 +139,39 @@ program
   .description("check that the books balance and that every bill equals its lines")
   .action(async () => (await import("./commands/books")).verify());
 
+program
+  .command("backup")
+  .description("write a consistent copy of the data, even while serving")
+  .argument("<file>")
+  .action(async (file) => (await import("./commands/recovery")).backup(file));
+
+program
+  .command("restore")
+  .description("verify a backup, then restore it into an empty data folder")
+  .argument("<file>")
+  .option("--key <file>", "a copy of secrets/encryption")
+  .option("--replace", "move an existing database aside")
+  .action(async (file, options) => (await import("./commands/recovery")).restore(file, options));
+
+forUtility(
+  program
+    .command("export-all")
+    .description("write all of a utility's data as a zip of open formats"),
+)
+  .argument("<file>")
+  .option("--bank-numbers", "include bank account numbers, decrypted")
+  .action(async (file, options) => (await import("./commands/recovery")).exportAll(file, options));
+
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof Refusal || error instanceof InvalidArgumentError)) throw error;
-  console.error(error.message);
+  const isExpected = error instanceof Refusal || error instanceof InvalidArgumentError;
+  const message = isExpected
+    ? error.message
+    : (await import("@/lib/installation/storage-faults")).storageFault(error);
+  if (!message) throw error;
+  console.error(message);
   process.exitCode = 1;
+  // A page process that could not start is kept alive only by its line to the first.
+  process.disconnect?.();
 }

@@ -1,23 +1,54 @@
 // The server's second thread, where long work runs so that pages stay quick.
-import { setTimeout as sleep } from "node:timers/promises";
+import { getPriority, setPriority } from "node:os";
+import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
+import { parentPort } from "node:worker_threads";
 import { keepUp } from "@/lib/collections/daily";
 import { liveHost } from "@/lib/installation/host";
+import { log, logError } from "@/lib/installation/log";
 import { LANES, workQueue } from "@/lib/jobs/work";
 import { mailerFor, sendDueMail } from "@/lib/mail/send";
+import { backUpDaily } from "@/lib/recovery/backup";
+import { watchReads } from "@/lib/usage/alerts";
 
-async function every(milliseconds: number, work: () => Promise<unknown>): Promise<never> {
-  for (;;) {
-    await work().catch(console.error);
-    await sleep(milliseconds);
+// Linux gives each thread a priority of its own, so pages go first when the cores are busy.
+if (process.platform === "linux") setPriority(Math.max(getPriority(), 10));
+
+const stopping = new AbortController();
+const { signal } = stopping;
+parentPort?.once("message", () => stopping.abort());
+
+async function every(
+  milliseconds: number,
+  name: string,
+  work: () => Promise<unknown>,
+): Promise<void> {
+  while (!signal.aborted) {
+    await work().catch((error: unknown) => logError(error, name));
+    await sleep(milliseconds, undefined, { signal }).catch(() => undefined);
   }
 }
 
 const host = liveHost("server");
 
-const mailer = mailerFor(host);
+// A backup is not waited for. One that is cut short leaves no file, and is taken again.
+void every(600_000, "backup", async () => {
+  const backup = await backUpDaily(host);
+  if (backup) log.info({ backup });
+});
 
 await Promise.all([
-  ...LANES.map((lane) => every(100, () => workQueue(host, lane))),
-  every(300_000, async () => (await keepUp(host)).forEach((trouble) => console.error(trouble))),
-  mailer && every(2000, () => sendDueMail(host, mailer)),
+  ...LANES.map((lane) => every(100, "jobs", () => workQueue(host, lane, signal))),
+  every(300_000, "daily run", async () => {
+    const troubles = (await keepUp(host)).length;
+    if (troubles > 0) log.warn({ troubles }, "card payments could not be checked");
+  }),
+  every(2000, "use alerts", async () => {
+    while (!signal.aborted && watchReads(host)) await breathe();
+  }),
+  every(2000, "mail", async () => {
+    const mailer = mailerFor(host);
+    if (mailer) await sendDueMail(host, mailer, signal);
+  }),
 ]);
+host.db.$client.close();
+process.exit();

@@ -28,16 +28,24 @@ export function pageOf<Query extends SQLiteSelect<string, "sync">>(
   query: Query,
   { page }: Listing,
   order: SQL[],
+  knownTotal?: number,
 ): Page<Query["_"]["result"][number]> {
   if (!page) {
     const rows = query.orderBy(...order).all();
     return { rows, total: rows.length };
   }
-  const { total } = db.get<{ total: number }>(sql`select count(*) as total from ${query}`);
+  const offset = (page.number - 1) * page.size;
+  // Built before the query is given its order and limit, and run only if the page is full.
+  const counting = sql`select count(*) as total from (${query.getSQL()})`;
   const rows = query
     .orderBy(...order)
     .limit(page.size)
-    .offset((page.number - 1) * page.size)
+    .offset(offset)
     .all();
-  return { rows, total };
+  const isLast = rows.length < page.size && (rows.length > 0 || offset === 0);
+  return {
+    rows,
+    total:
+      knownTotal ?? (isLast ? offset + rows.length : db.get<{ total: number }>(counting).total),
+  };
 }

@@ -1,6 +1,24 @@
-import type Sqlite from "better-sqlite3";
 import { readMigrationFiles } from "drizzle-orm/migrator";
+import { rmSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import Sqlite from "better-sqlite3";
 import { bundledPath } from "./paths";
+
+export class NewerDatabase extends Error {}
+
+/** Called under the write lock, so that the copy is exactly what the migrations start from. */
+function backUpBeforeMigrating(client: Sqlite.Database, version: number): void {
+  const folder = join(dirname(client.name), "backups");
+  const copy = join(folder, `before-migration-${version}.db`);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  rmSync(copy, { force: true });
+  const reader = new Sqlite(client.name, { readonly: true });
+  try {
+    reader.prepare("vacuum into ?").run(copy);
+  } finally {
+    reader.close();
+  }
+}
 
 /**
  * Applies drizzle-kit's migrations and counts them in `user_version`. Drizzle's own migrator looks
@@ -15,10 +33,13 @@ export function migrate(client: Sqlite.Database): void {
   client.pragma("foreign_keys = OFF");
   client
     .transaction(() => {
-      if (applied() > migrations.length) {
-        throw new Error(`${client.name} was written by a newer Gallonage. Upgrade to open it.`);
-      }
-      for (const { sql } of migrations.slice(applied())) client.exec(sql.join("\n"));
+      const version = applied();
+      if (version > migrations.length)
+        throw new NewerDatabase(
+          `${client.name} was written by a newer Gallonage. Upgrade to open it.`,
+        );
+      if (version > 0 && version < migrations.length) backUpBeforeMigrating(client, version);
+      for (const { sql } of migrations.slice(version)) client.exec(sql.join("\n"));
       client.pragma(`user_version = ${migrations.length}`);
     })
     .immediate();

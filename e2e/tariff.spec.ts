@@ -30,7 +30,10 @@ test("a new utility is set up through forms, bills, and then raises its rates", 
   await signInAs(page, "staff");
   await page.goto("/staff/wimberley/settings");
   await follow(page, "Add a utility");
-  await fill(page, { Name: "College Mound", "Short name for its web address": "college-mound" });
+  await fill(page, {
+    "Name of the utility": "College Mound",
+    "Short name for its web address": "college-mound",
+  });
   await press(page, "Add it and enter its rates");
   await heading(page, "Draft of new rates");
 

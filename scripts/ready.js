@@ -2,10 +2,13 @@
 // It runs before `npm ci` has, so it imports nothing but Node itself.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const home = join(import.meta.dirname, "..");
+
+/** A package comes built, and without the source to build it from. */
+const isCheckout = existsSync(join(home, "app"));
 
 function run(command, args, options) {
   // Standard output is kept for results, so the tools' chatter goes to standard error.
@@ -46,16 +49,29 @@ function packagesMatchLock() {
 export function packages() {
   if (packagesMatchLock()) return;
   console.error("Installing packages. SQLite may take a few minutes to compile.");
-  run("npm", ["ci", "--include=dev"], { shell: process.platform === "win32" });
+  // A global install from git hands down settings that would put the build tools in the wrong place.
+  const isHandedDown = (name) =>
+    /^npm_config_(global|location|prefix|local_prefix|omit|install_links|dry_run|package_lock\w*)$/i.test(
+      name,
+    );
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !isHandedDown(name)),
+  );
+  run("npm", ["ci", "--include=dev"], {
+    env: { ...env, GALLONAGE_INSTALLING: "yes" },
+    shell: process.platform === "win32",
+  });
 }
 
 export async function cli() {
+  if (!isCheckout) return;
   packages();
   await whenStale(
     "dist",
     ["cli", "lib", "db", "bench", "scripts", "package-lock.json"],
     async () => {
       const { build } = await import("esbuild");
+      rmSync(join(home, "dist"), { recursive: true, force: true });
       await build({
         absWorkingDir: home,
         entryPoints: {
@@ -79,6 +95,12 @@ export async function cli() {
           "nodemailer",
           "stripe",
           "read-excel-file",
+          "pino",
+          "autocannon",
+          "lighthouse",
+          "@playwright/test",
+          "@sparticuz/chromium",
+          "@zxcvbn-ts/language-common",
         ],
         banner: {
           js: `const require = process.getBuiltinModule("module").createRequire(import.meta.url);`,
@@ -89,8 +111,17 @@ export async function cli() {
 }
 
 export async function app() {
+  if (!isCheckout) return;
   await cli();
-  const sources = ["app", "components", "lib", "db", "next.config.js", "package-lock.json"];
+  const sources = [
+    "app",
+    "components",
+    "lib",
+    "db",
+    "public",
+    "next.config.js",
+    "package-lock.json",
+  ];
   await whenStale(".next", sources, () =>
     run(process.execPath, ["node_modules/next/dist/bin/next", "build", "--webpack"], {
       env: { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" },
@@ -98,4 +129,11 @@ export async function app() {
   );
 }
 
-if (process.argv[1] === import.meta.filename) await { packages, cli, app }[process.argv[2]]();
+/** npm runs this on every install, but only its own clone of a git URL is about to be packed. */
+async function prepare() {
+  const isGitInstall = /[\\/]git-clone[^\\/]*$/.test(home);
+  if (isGitInstall && !process.env.GALLONAGE_INSTALLING) await app();
+}
+
+if (process.argv[1] === import.meta.filename)
+  await { packages, cli, app, prepare }[process.argv[2]]();

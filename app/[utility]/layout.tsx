@@ -13,9 +13,9 @@ export async function generateMetadata({ params }: LayoutProps<"/[utility]">): P
 }
 
 export default async function UtilityLayout({ params, children }: LayoutProps<"/[utility]">) {
-  const { utility } = await publicOffice(params);
+  const office = await publicOffice(params);
   const { t } = await getWords();
-  const home = `/${utility.slug}`;
+  const home = `/${office.utility.slug}`;
   const tabs = [
     { href: home, label: t("utility.home"), exact: true },
     { href: `${home}/rates`, label: t("utility.rates") },
@@ -23,7 +23,7 @@ export default async function UtilityLayout({ params, children }: LayoutProps<"/
     { href: `${home}/apply`, label: t("utility.apply") },
   ];
   return (
-    <Shell name={utility.name} home={home} tabs={tabs}>
+    <Shell office={office} tabs={tabs}>
       {children}
     </Shell>
   );

@@ -24,7 +24,8 @@ export function refuseOtherSites({ headers }: Request): void {
 /** This site's address, as the browser reached it. Next has checked an action's Origin against its Host. */
 export async function ownOrigin(): Promise<string> {
   const sent = await headers();
-  return (
-    URL.parse(sent.get("origin") ?? "")?.origin ?? portalUrl("/") ?? `http://${sent.get("host")}`
-  );
+  return URL.parse(sent.get("origin") ?? "")?.origin ?? `http://${sent.get("host")}`;
 }
+
+export const ownUrl = async (host: Host, path: string) =>
+  portalUrl(host, path) ?? new URL(path, await ownOrigin()).href;

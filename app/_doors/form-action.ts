@@ -3,9 +3,11 @@ import { refresh } from "next/cache";
 import { notFound, redirect } from "next/navigation";
 import { ZodError } from "zod";
 import type { FormAction, FormError } from "@/components/ui/form-state";
+import type { Permission } from "@/lib/auth/permissions";
 import { english, MESSAGES } from "@/lib/i18n/catalogs";
 import { ResidentRefusal, type ErrorKey } from "@/lib/i18n/resident-refusal";
 import type { Words } from "@/lib/i18n/words";
+import { isDiskFull } from "@/lib/installation/storage-faults";
 import { Unpriceable } from "@/lib/rates/attributes";
 import { BadCost } from "@/lib/rates/final-quote";
 import { NotFound, Refusal, Refusals } from "@/lib/refusal";
@@ -30,6 +32,7 @@ function errorsIn(error: unknown, { t }: Words): FormError[] {
   if (error instanceof Refusal || error instanceof BadCost)
     return [{ field: error.field, message: error.message }];
   if (error instanceof Unpriceable) return [{ message: error.message }];
+  if (isDiskFull(error)) return [{ message: t("errors.diskFull") }];
   if (!(error instanceof ZodError)) throw error;
   return error.issues
     .filter((issue, index, all) => all.findIndex(({ path }) => path[0] === issue.path[0]) === index)
@@ -47,15 +50,21 @@ function typedIn(form: FormData): Typed {
   );
 }
 
+/** Whom an action is for: a member of staff with a permission, or one of the other audiences. */
+export type Door = Permission | "holder" | "resident" | "payer" | "visitor";
+
+export type DeclaredAction = FormAction & { door: Door };
+
 /**
- * What the three doors share. A refusal comes back as errors beside everything that was typed,
+ * What the doors share. A refusal comes back as errors beside everything that was typed,
  * passwords and keys excepted; a missing or foreign record comes back as a 404.
  */
 export function formAction(
+  door: Door,
   work: (typed: Typed) => Promise<Done>,
   getWords: () => Promise<Words> | Words = () => english,
-): FormAction {
-  return async (_previous, form) => {
+): DeclaredAction {
+  const action: FormAction = async (_previous, form) => {
     const typed = typedIn(form);
     const attempt = crypto.randomUUID();
     let done: Outcome;
@@ -65,11 +74,14 @@ export function formAction(
       done = "afterward" in result ? await result.afterward() : result;
     } catch (error) {
       const words = await getWords();
-      const { password, secretKey, webhookSecret, ...values } = typed;
+      const values = Object.fromEntries(
+        Object.entries(typed).filter(([name]) => !/password|secret/i.test(name)),
+      );
       return { attempt, values, errors: errorsIn(error, words), heading: words.t("site.problem") };
     }
     if ("goTo" in done) redirect(done.goTo);
     refresh();
     return { attempt, message: done.message, values: done.keep };
   };
+  return Object.assign(action, { door });
 }

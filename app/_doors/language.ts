@@ -3,11 +3,16 @@ import Negotiator from "negotiator";
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import { wordsIn } from "@/lib/i18n/catalogs";
-import { LOCALES } from "@/lib/i18n/locales";
+import { LOCALES, type Locale } from "@/lib/i18n/locales";
 import type { Words } from "@/lib/i18n/words";
 import type { Office } from "@/lib/utilities/office";
 
-export const LANGUAGE_COOKIE = "language";
+const LANGUAGE_COOKIE = "language";
+const A_YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
+
+export async function chooseWords(language: Locale): Promise<void> {
+  (await cookies()).set(LANGUAGE_COOKIE, language, { maxAge: A_YEAR_IN_SECONDS, sameSite: "lax" });
+}
 
 /** The visitor's language: the one that they chose, or else their browser's. */
 export async function getWords(office?: Office): Promise<Words> {

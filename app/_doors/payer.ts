@@ -15,21 +15,25 @@ export function payerAction<Input>(
   schema: z.ZodType<Input>,
   work: (holding: Holding, input: Input) => Done,
 ) {
-  return formAction(async (typed) => {
-    const office = openOffice(
-      liveHost((await currentUser())?.email ?? "visitor"),
-      typed.utility ?? "",
-    );
-    const input = schema.parse(typed);
-    await limitForm(office, name);
-    const account = accountWithPass(office, typed.pass ?? "");
-    if (!account) throw new ResidentRefusal("passExpired");
-    return audited(
-      office,
-      name,
-      { account: account.id },
-      () => work({ office, account }, input),
-      true,
-    );
-  }, getWords);
+  return formAction(
+    "payer",
+    async (typed) => {
+      const office = openOffice(
+        liveHost((await currentUser())?.email ?? "visitor"),
+        typed.utility ?? "",
+      );
+      const input = schema.parse(typed);
+      await limitForm(office, name);
+      const account = accountWithPass(office, typed.pass ?? "");
+      if (!account) throw new ResidentRefusal("passExpired");
+      return audited(
+        office,
+        name,
+        { account: account.id },
+        () => work({ office, account }, input),
+        true,
+      );
+    },
+    getWords,
+  );
 }

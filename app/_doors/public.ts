@@ -32,7 +32,7 @@ export function visitorAction<Input>(
   schema: z.ZodType<Input>,
   work: (host: Host, input: Input) => Promise<Done>,
 ) {
-  return formAction((typed) => work(liveHost("visitor"), schema.parse(typed)), getWords);
+  return formAction("visitor", (typed) => work(liveHost("visitor"), schema.parse(typed)), getWords);
 }
 
 /** An action on the utility named by the form. Its answers are personal, so they are not audited. */
@@ -41,12 +41,16 @@ export function publicAction<Input>(
   schema: z.ZodType<Input>,
   work: (office: Office, input: Input) => Done,
 ) {
-  return formAction(async (typed) => {
-    const office = openOffice(liveHost("visitor"), typed.utility ?? "");
-    const input = schema.parse(typed);
-    await limitForm(office, name);
-    return audited(office, name, null, () => work(office, input), true);
-  }, getWords);
+  return formAction(
+    "visitor",
+    async (typed) => {
+      const office = openOffice(liveHost("visitor"), typed.utility ?? "");
+      const input = schema.parse(typed);
+      await limitForm(office, name);
+      return audited(office, name, null, () => work(office, input), true);
+    },
+    getWords,
+  );
 }
 
 function badRequest(problems: InputProblem[]): Response {

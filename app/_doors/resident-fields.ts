@@ -1,5 +1,6 @@
 // Form fields that residents fill in. Their messages are keys, put into words at the door.
 import { z } from "zod";
+import { SHORTEST_PASSWORD } from "@/lib/auth/users";
 import type { ErrorKey } from "@/lib/i18n/resident-refusal";
 import { parseDate } from "@/lib/tables/dates";
 import { parseMoney } from "@/lib/tables/money";
@@ -49,3 +50,10 @@ export const id = z.coerce.number(say("stale"));
 export const cents = text("amount")
   .transform(parseMoney)
   .pipe(z.number(say("amount")).positive(say("amount")));
+
+export const password = z.string(say("password")).min(1, say("password"));
+
+export const newPassword = z
+  .string(say("shortPassword"))
+  .min(SHORTEST_PASSWORD, say("shortPassword"))
+  .max(LONGEST, say("tooLong"));

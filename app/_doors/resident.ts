@@ -2,8 +2,11 @@
 import "server-only";
 import { redirect } from "next/navigation";
 import { z } from "zod";
-import { holdingOf, type Holding } from "@/lib/auth/access";
+import { holdingOf, type Access, type Holding } from "@/lib/auth/access";
+import { confirmPassword } from "@/lib/auth/credentials";
+import { countTry } from "@/lib/auth/limits";
 import type { User } from "@/lib/auth/users";
+import type { Locale } from "@/lib/i18n/locales";
 import { audited, liveHost, type Host } from "@/lib/installation/host";
 import { limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
@@ -21,10 +24,13 @@ export async function signedIn(): Promise<SignedIn> {
   return { host: liveHost(user.email), user };
 }
 
-export async function ownAccount(params: Promise<{ account: string }>): Promise<Holding> {
+export async function ownAccount(
+  params: Promise<{ account: string }>,
+  need: Access,
+): Promise<Holding> {
   const { host, user } = await signedIn();
   const id = idFrom((await params).account);
-  return or404(() => holdingOf(host, user, id));
+  return or404(() => holdingOf(host, user, id, need));
 }
 
 /** An action on the resident's sign-in itself. Its input may hold a bill code, so is not audited. */
@@ -33,12 +39,40 @@ export function residentAction<Input>(
   schema: z.ZodType<Input>,
   work: (session: SignedIn, input: Input) => Done,
 ) {
-  return formAction(async (typed) => {
-    const session = await signedIn();
-    const input = schema.parse(typed);
-    await limitForm(session.host, name);
-    return audited(session.host, name, null, () => work(session, input));
-  }, getWords);
+  return formAction(
+    "resident",
+    async (typed) => {
+      const session = await signedIn();
+      const input = schema.parse(typed);
+      await limitForm(session.host, name);
+      await countTry(session.host, "anywhere", [name, session.user.email]);
+      return audited(session.host, name, null, () => work(session, input));
+    },
+    getWords,
+  );
+}
+
+/** A change to how someone signs in, which needs their password again. Slow hashing is done first, and the change that it returns is audited. */
+export function credentialAction<Input>(
+  name: string,
+  schema: z.ZodType<Input>,
+  prepare: (session: SignedIn, input: Input, language: Locale) => Promise<() => Done>,
+) {
+  return formAction(
+    "resident",
+    async (typed) => {
+      const session = await signedIn();
+      const input = schema.parse(typed);
+      await confirmPassword(session.host, session.user, typed.currentPassword ?? "");
+      return audited(
+        session.host,
+        name,
+        null,
+        await prepare(session, input, (await getWords()).locale),
+      );
+    },
+    getWords,
+  );
 }
 
 /** An action on the account that the form names, which must be linked to this sign-in. */
@@ -47,15 +81,20 @@ export function holdingAction<Input>(
   schema: z.ZodType<Input>,
   work: (holding: Holding, input: Input) => Done,
 ) {
-  return formAction(async (typed) => {
-    const holding = await ownAccount(Promise.resolve({ account: typed.account ?? "" }));
-    const input = schema.parse(typed);
-    return audited(
-      holding.office,
-      name,
-      { account: holding.account.id },
-      () => work(holding, input),
-      true,
-    );
-  }, getWords);
+  return formAction(
+    "holder",
+    async (typed) => {
+      const holding = await ownAccount(Promise.resolve({ account: typed.account ?? "" }), "holder");
+      const input = schema.parse(typed);
+      await countTry(holding.office, "form", [name, holding.office.actor]);
+      return audited(
+        holding.office,
+        name,
+        { account: holding.account.id },
+        () => work(holding, input),
+        true,
+      );
+    },
+    getWords,
+  );
 }

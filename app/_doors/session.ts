@@ -1,57 +1,100 @@
-import "server-only";
-import NextAuth, { CredentialsSignin } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
 import { cache } from "react";
-import { limitGuesses } from "@/lib/auth/limits";
-import { userById, userWithPassword, type User } from "@/lib/auth/users";
+import NextAuth, { CredentialsSignin } from "next-auth";
+import { decode } from "next-auth/jwt";
+import Credentials from "next-auth/providers/credentials";
+import { cookies } from "next/headers";
+import { authenticate } from "@/lib/auth/credentials";
+import { endSession, startSession, userInSession } from "@/lib/auth/sessions";
+import type { User } from "@/lib/auth/users";
 import { demoUser } from "@/lib/demo/personas";
-import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
+import { ResidentRefusal, type ErrorKey } from "@/lib/i18n/resident-refusal";
 import { isDemo, liveHost } from "@/lib/installation/host";
+import { logError } from "@/lib/installation/log";
 import { secret } from "@/lib/installation/secrets";
-import { found, NotFound } from "@/lib/refusal";
 import { clientAddress } from "./client";
 
 const host = () => liveHost("visitor");
+const authSecret = () => process.env.AUTH_SECRET || secret("session");
 
-/** The token carries an id and no more. What it may see is looked up on every request. */
-const identify = (user: User | undefined) => (user ? { id: String(user.id) } : null);
+/** The cookie carries a session's secret and no more. Who that is, and what they may see, is looked up on every request. */
+const admit = (user: User | undefined) => (user ? { id: startSession(host(), user) } : null);
 
 const byPassword = Credentials({
   id: "password",
-  async authorize({ email, password }) {
-    const who = ["sign in", String(email).trim().toLowerCase(), await clientAddress()];
-    const check = async () =>
-      found(await userWithPassword(host(), String(email), String(password)));
-    return limitGuesses(host(), who, check).then(identify, (error: unknown) => {
-      if (error instanceof ResidentRefusal)
-        throw Object.assign(new CredentialsSignin(), { code: error.key });
-      if (error instanceof NotFound) return null;
-      throw error;
+  async authorize({ email, password, code }) {
+    const attempt = {
+      email: String(email),
+      password: String(password),
+      code: String(code ?? ""),
+      source: await clientAddress(),
+    };
+    return authenticate(host(), attempt).then(admit, (error: unknown) => {
+      throw error instanceof ResidentRefusal
+        ? Object.assign(new CredentialsSignin(), { code: error.key })
+        : error;
     });
   },
 });
 
 const byPersona = Credentials({
   id: "demo",
-  authorize: ({ persona }) => identify(demoUser(host(), String(persona))),
+  authorize: ({ persona }) => admit(demoUser(host(), String(persona))),
 });
 
-export const { handlers, auth, signIn, signOut } = NextAuth(() => ({
-  secret: process.env.AUTH_SECRET || secret("session"),
+export const { handlers, signIn, signOut } = NextAuth(() => ({
+  secret: authSecret(),
   trustHost: true,
   pages: { signIn: "/sign-in" },
   providers: isDemo(host()) ? [byPassword, byPersona] : [byPassword],
-  callbacks: {
-    session: ({ session, token }) => ({ ...session, user: { id: token.sub } }),
+  callbacks: { session: ({ session }) => ({ expires: session.expires }) },
+  events: {
+    signOut(message) {
+      if ("token" in message && message.token?.sub) endSession(host(), message.token.sub);
+    },
   },
   logger: {
     error(error) {
-      if (!(error instanceof CredentialsSignin)) console.error(error);
+      if (!(error instanceof CredentialsSignin)) logError(error, "sign-in");
     },
   },
 }));
 
+export async function signInWith(credentials: {
+  email: string;
+  password: string;
+  code?: string;
+}): Promise<void> {
+  await signIn("password", { code: "", ...credentials, redirect: false }).catch(
+    (error: unknown) => {
+      if (!(error instanceof CredentialsSignin)) throw error;
+      const field = { wrongPassword: "password", codeNeeded: "code", wrongCode: "code" }[
+        error.code
+      ];
+      throw new ResidentRefusal(error.code as ErrorKey, field);
+    },
+  );
+}
+
+const COOKIES = ["__Secure-authjs.session-token", "authjs.session-token"];
+
+/** next-auth's `auth()` would halve the pages served a second, and a cookie always decrypts the same way. */
+const decrypted = new Map<string, string>();
+const MOST_DECRYPTED = 5000;
+
+async function sessionToken(): Promise<string | undefined> {
+  const jar = await cookies();
+  const [cookie] = COOKIES.flatMap((name) => jar.get(name) ?? []);
+  if (!cookie?.value) return undefined;
+  const { name: salt, value } = cookie;
+  const token =
+    decrypted.get(value) ??
+    (await decode({ token: value, secret: authSecret(), salt }).catch(() => null))?.sub;
+  if (decrypted.size >= MOST_DECRYPTED) decrypted.clear();
+  if (token) decrypted.set(value, token);
+  return token;
+}
+
 export const currentUser = cache(async (): Promise<User | undefined> => {
-  const id = (await auth())?.user?.id;
-  return id ? userById(host(), Number(id)) : undefined;
+  const token = await sessionToken();
+  return token ? userInSession(host(), token) : undefined;
 });

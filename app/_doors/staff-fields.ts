@@ -138,3 +138,12 @@ export const moment = ({ utility }: Office, name: string) =>
     );
     return z.NEVER;
   });
+
+/** The fields of `NewUtilityFields`. */
+export const newUtility = z
+  .object({
+    utilityName: text("its name"),
+    slug: text("its address").toLowerCase(),
+    from: text("where to start"),
+  })
+  .transform(({ utilityName, ...rest }) => ({ name: utilityName, ...rest }));

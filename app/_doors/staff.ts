@@ -1,9 +1,11 @@
 // The door for staff, who see only the utilities where they hold the permission asked for.
 import "server-only";
+import { redirect } from "next/navigation";
 import { z } from "zod";
 import { accountById } from "@/lib/accounts/find";
-import { staffOffice, type Holding } from "@/lib/auth/access";
-import type { Permission } from "@/lib/auth/permissions";
+import { staffOffice, withoutCode, type Holding } from "@/lib/auth/access";
+import { permits, type Permission } from "@/lib/auth/permissions";
+import { hasTotp } from "@/lib/auth/totp";
 import { audited } from "@/lib/installation/host";
 import type { Office } from "@/lib/utilities/office";
 import { formAction, type Done } from "./form-action";
@@ -13,7 +15,9 @@ import { id } from "./staff-fields";
 
 async function enter(slug: string, permission: Permission): Promise<Office> {
   const { host, user } = await signedIn();
-  return or404(() => staffOffice(host, user, slug, permission));
+  const office = or404(() => staffOffice(host, user, slug, permission));
+  if (office.utility.settings.requiresTotp && !hasTotp(host, user)) redirect("/account/security");
+  return office;
 }
 
 export async function officeFor(permission: Permission, params: Promise<{ utility: string }>) {
@@ -26,7 +30,11 @@ export async function accountFor(
 ): Promise<Holding> {
   const office = await officeFor(permission, params);
   const id = idFrom((await params).account);
-  return { office, account: or404(() => accountById(office, id)) };
+  const account = or404(() => accountById(office, id));
+  return {
+    office,
+    account: permits(office.role, "manage_accounts") ? account : withoutCode(account),
+  };
 }
 
 /** What a form accepts may depend on the tariff. */
@@ -42,7 +50,7 @@ export function staffAction<Input>(
   schema: Schema<Input>,
   work: (office: Office, input: Input) => Done,
 ) {
-  return formAction(async (typed) => {
+  return formAction(permission, async (typed) => {
     const office = await enter(typed.utility ?? "", permission);
     const input = schemaFor(office, schema).parse(typed);
     return audited(office, name, input, () => work(office, input), permission === "collect");

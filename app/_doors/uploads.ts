@@ -41,14 +41,14 @@ export async function acceptUpload(
 export async function takeFile(
   request: Request,
   { maxBytes, tooLarge, page }: { maxBytes: number; tooLarge: string; page: string },
-  work: (fileName: string, content: Buffer) => string,
+  work: (fileName: string, content: Buffer) => string | Promise<string>,
 ): Promise<Response> {
   refuseOtherSites(request);
   try {
     const received = await receiveBytes(request, maxBytes);
     if ("problem" in received)
       throw new Refusal(received.problem === "no_file" ? "Choose a file to upload." : tooLarge);
-    return seeOther(work(received.fileName, received.content));
+    return seeOther(await work(received.fileName, received.content));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // Sealed, so that a link cannot put someone else's words on the page.

@@ -1,16 +1,17 @@
+import { register } from "@/app/sign-in/actions";
+import { NewPasswordField } from "@/components/site/password-field";
 import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { SHORTEST_PASSWORD } from "@/lib/auth/users";
 import { getWords, titled } from "../_doors/language";
-import { register } from "../actions";
 
 export const generateMetadata = titled((t) => t("signIn.register"));
 
 export default async function RegisterPage() {
-  const { t } = await getWords();
+  const words = await getWords();
+  const { t } = words;
   return (
     <Shell>
       <Page narrow title={t("signIn.register")} lead={t("signIn.registerLead")}>
@@ -23,13 +24,7 @@ export default async function RegisterPage() {
               label={t("signIn.email")}
               autoComplete="username"
             />
-            <TextField
-              name="password"
-              type="password"
-              label={t("signIn.password")}
-              hint={t("signIn.passwordHint", { length: SHORTEST_PASSWORD })}
-              autoComplete="new-password"
-            />
+            <NewPasswordField words={words} />
             <Submit>{t("signIn.register")}</Submit>
           </Form>
         </Card>

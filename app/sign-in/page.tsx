@@ -1,25 +1,30 @@
+import { queryOf } from "@/app/_doors/params";
+import { CodeField } from "@/components/site/code-field";
 import { DemoSignIn } from "@/components/site/demo-sign-in";
 import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 import { isDemo } from "@/lib/installation/host";
 import { getWords, titled } from "../_doors/language";
 import { visitorHost } from "../_doors/public";
-import { enter } from "../actions";
+import { enter } from "./actions";
 
 export const generateMetadata = titled((t) => t("signIn.title"));
 
-export default async function SignInPage() {
+export default async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   const words = await getWords();
   const { t } = words;
+  const { changed, invitation } = await queryOf(searchParams);
   return (
     <Shell>
       <Page narrow title={t("signIn.title")}>
+        {changed && <Notice tone="good">{t("signIn.changed")}</Notice>}
         {isDemo(await visitorHost()) && <DemoSignIn words={words} />}
         <Card>
-          <Form action={enter}>
+          <Form action={enter} hidden={{ invitation }}>
             <TextField
               name="email"
               type="email"
@@ -32,8 +37,10 @@ export default async function SignInPage() {
               label={t("signIn.password")}
               autoComplete="current-password"
             />
+            <CodeField label={t("signIn.code")} />
             <Submit>{t("site.signIn")}</Submit>
           </Form>
+          <MoreLink href="/sign-in/forgot">{t("signIn.forgot")}</MoreLink>
         </Card>
         <p>
           {t("signIn.noLogin")} <MoreLink href="/register">{t("signIn.register")}</MoreLink>

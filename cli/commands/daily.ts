@@ -2,9 +2,11 @@ import { cliHost } from "@/cli/office";
 import { fail, tell } from "@/cli/output";
 import { runDaily } from "@/lib/collections/daily";
 import { english } from "@/lib/i18n/catalogs";
+import { watchReads } from "@/lib/usage/alerts";
 import { allOffices } from "@/lib/utilities/office";
 
 export async function daily({ date }: { date?: string }): Promise<void> {
+  while (watchReads(cliHost()));
   for (const office of allOffices(cliHost())) {
     const trouble = await runDaily(office, date);
     tell(`${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`);

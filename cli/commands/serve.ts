@@ -1,78 +1,55 @@
-import { once } from "node:events";
-import { existsSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { Worker } from "node:worker_threads";
-import proxyAddress from "proxy-addr";
+import cluster from "node:cluster";
+import { existsSync, rmSync, mkdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { cliHost } from "@/cli/office";
+import { startBackground, startPageProcesses, stopOnSignal } from "@/cli/server/processes";
+import { listen, type Address } from "@/cli/server/web";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
-import { bundledPath, dataPath } from "@/db/paths";
-import { CLIENT_HEADER } from "@/lib/auth/limits";
+import { dataPath, usualFolder } from "@/db/paths";
 import { systemClock } from "@/lib/clock";
 import { seedDemo } from "@/lib/demo/seed";
 import { stripeStandIn } from "@/lib/demo/stripe";
+import { readEnvironment } from "@/lib/installation/environment";
 import { isDemo, liveHost } from "@/lib/installation/host";
-import { secret } from "@/lib/installation/secrets";
-import { mailSettings } from "@/lib/mail/settings";
+import { log } from "@/lib/installation/log";
+import { secret, SECRETS } from "@/lib/installation/secrets";
+import { setUpLink } from "@/lib/installation/set-up";
+import { mailSettings, portalUrl } from "@/lib/mail/settings";
+import { backupFolder } from "@/lib/recovery/backup";
 import { Refusal } from "@/lib/refusal";
-import { cliHost } from "../office";
-import { tell } from "../output";
+import { tell } from "@/cli/output";
 
-interface Address {
-  port: number;
-  host: string;
-}
+/** More than this are rarely worth their memory, so they must be asked for. */
+const USUAL_MOST_PROCESSES = 4;
 
-/** X-Forwarded-For is believed only from the proxies that the operator names. */
-function trustedProxies() {
-  const named = process.env.GALLONAGE_TRUSTED_PROXY?.split(",")
-    .map((name) => name.trim())
-    .filter(Boolean);
-  try {
-    return proxyAddress.compile(named ?? []);
-  } catch {
-    throw new Refusal("GALLONAGE_TRUSTED_PROXY must list addresses or ranges, such as 127.0.0.1.");
-  }
-}
+const originOf = (host: string, port: number) =>
+  `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
 
-async function listen(
-  { port, host }: Address,
-  cards?: ReturnType<typeof stripeStandIn>,
-): Promise<void> {
-  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
-  process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY ||= secret("actions");
+export async function serve({
+  workers,
+  ...address
+}: Address & { workers?: number }): Promise<void> {
+  if (cluster.isWorker) return stopOnSignal((await listen(address)).stop);
 
-  const isTrusted = trustedProxies();
-  const { default: next } = await import("next");
-  const app = next({ dir: bundledPath(), hostname: host, port });
-  await app.prepare();
-  const handle = app.getRequestHandler();
-  const server = createServer((request, response) => {
-    request.headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
-    void (cards?.handles(request.url) ? cards.handle : handle)(request, response);
-  });
-  await once(server.listen(port, host), "listening").catch((error: Error) => {
-    throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);
-  });
-
-  const origin = `http://${host}:${(server.address() as AddressInfo).port}`;
-  if (cards) {
-    process.env.GALLONAGE_STRIPE_URL = origin;
-    process.env.GALLONAGE_URL ||= origin;
-  }
-  // Without its worker the server would accept work and never do it, so they stop together.
-  new Worker(bundledPath("dist", "worker.js")).on("error", (error) => {
-    console.error(error);
-    process.exit(1);
-  });
-  tell(`Gallonage is at ${origin}`);
-}
-
-export async function serve(address: Address): Promise<void> {
-  if (isDemo(cliHost())) {
+  const { GALLONAGE_BACKUPS_KEPT } = readEnvironment();
+  const host = cliHost();
+  if (isDemo(host))
     throw new Refusal("This data folder holds the demo, which anyone can sign in to. Use another.");
-  }
-  if (!mailSettings(cliHost())) tell("No mail server is set, so email waits in the outbox.");
-  await listen(address);
+  for (const name of SECRETS) secret(name);
+  if (GALLONAGE_BACKUPS_KEPT > 0) mkdirSync(backupFolder(), { recursive: true, mode: 0o700 });
+
+  const count = workers ?? Math.min(availableParallelism(), USUAL_MOST_PROCESSES);
+  const { port, stop } = await (count > 1 ? startPageProcesses(count) : listen(address));
+  stopOnSignal(stop, startBackground());
+
+  const origin = originOf(address.host, port);
+  const path = setUpLink(host);
+  tell(`Gallonage is at ${origin}, with its data in ${dataPath()}`);
+  if (path)
+    tell(
+      `Open this link to create the first administrator. It works once:\n${portalUrl(host, path) ?? origin + path}`,
+    );
+  else if (!mailSettings(host)) tell("No mail server is set, so email waits in the outbox.");
 }
 
 /** Deletes the database only after seeing that it is a demo's. */
@@ -85,13 +62,20 @@ function discardDemo(): void {
   if (isDisposable) rmSync(file);
 }
 
+/** One process, since the pretend card page keeps its sessions in memory. */
 export async function demo({ fresh, ...address }: Address & { fresh?: boolean }): Promise<void> {
-  process.env.GALLONAGE_DATA ||= bundledPath("demo-data");
-
+  process.env.GALLONAGE_DATA ||= usualFolder("demo-data");
+  readEnvironment();
+  log.level = process.env.GALLONAGE_LOG || "warn";
   if (fresh) discardDemo();
   if (!isDemo(cliHost())) {
     tell("Inventing residents and billing them for two years…");
     seedDemo(liveHost("the demo"));
   }
-  await listen(address, stripeStandIn(systemClock));
+  const { port, stop } = await listen(address, stripeStandIn(systemClock));
+  const origin = originOf(address.host, port);
+  process.env.GALLONAGE_STRIPE_URL = origin;
+  process.env.GALLONAGE_URL ||= origin;
+  stopOnSignal(stop, startBackground());
+  tell(`Gallonage is at ${origin}`);
 }

@@ -1,9 +1,14 @@
 import { z } from "zod";
 import { grantAccess, officesOf } from "@/lib/auth/access";
+import { makeLink } from "@/lib/auth/links";
 import { STAFF_ROLES } from "@/lib/auth/permissions";
+import { endSessions } from "@/lib/auth/sessions";
+import { removeTotp } from "@/lib/auth/totp";
 import { createUser, hashPassword, userByEmail } from "@/lib/auth/users";
 import { readableCode } from "@/lib/codes";
 import { audited } from "@/lib/installation/host";
+import { hasAdministrator } from "@/lib/installation/set-up";
+import { portalUrl } from "@/lib/mail/settings";
 import { Refusal } from "@/lib/refusal";
 import { addUtility } from "@/lib/utilities/manage";
 import { loadTariff } from "@/lib/utilities/tariff-files";
@@ -24,7 +29,7 @@ interface StaffOptions {
 }
 
 export async function staffAdd(email: string, options: StaffOptions): Promise<void> {
-  const role = STAFF_ROLES.find((role) => role === options.role);
+  const role = STAFF_ROLES.find((role) => role === options.role.replace("-", "_"));
   if (!role) throw new Refusal(`The role is one of ${STAFF_ROLES.join(", ")}.`);
   if (!z.email().safeParse(email).success) throw new Refusal(`"${email}" is not an email address.`);
 
@@ -38,11 +43,33 @@ export async function staffAdd(email: string, options: StaffOptions): Promise<vo
   }
   audited(office, "add staff", { email, role }, () => {
     const user =
-      existing ?? createUser(office, { email, name: options.name ?? email, passwordHash });
+      existing ??
+      createUser(office, {
+        email,
+        name: options.name ?? email,
+        passwordHash,
+        isOperator: role === "administrator" && !hasAdministrator(office),
+      });
     grantAccess(office, user, role);
   });
   tell(
     `${email} can now sign in for ${office.utility.name}${existing ? "." : ", with this password:"}`,
   );
   if (!existing) await print(`${password}\n`);
+}
+
+export async function userReset(
+  email: string,
+  options: { authenticator?: boolean },
+): Promise<void> {
+  const host = cliHost();
+  const user = userByEmail(host, email);
+  if (!user) throw new Refusal(`Nobody signs in as ${email}.`);
+  const path = audited(host, "make reset link", { email, ...options }, () => {
+    if (options.authenticator) removeTotp(host, user);
+    endSessions(host, user);
+    return makeLink(host, email, { kind: "reset" });
+  });
+  tell("Give them this link. It works once, for an hour:");
+  await print(`${portalUrl(host, path) ?? path}\n`);
 }

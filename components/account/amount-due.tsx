@@ -70,9 +70,10 @@ export function AmountDue({ words, holding, standing, base, forStaff }: AmountDu
   const latest = standing.bills.find((bill) => !bill.cancelledOn);
   const pause = currentPause(account);
   const draft = nextAutopay(office, account.id);
-  const asksPayment = !forStaff && standing.cents > 0;
+  const isHolder = holding.access === "holder";
+  const asksPayment = !forStaff && holding.access !== "view" && standing.cents > 0;
   const offersAutopay =
-    !forStaff && !account.closedOn && onlineMethods(office).includes("bank_draft");
+    isHolder && !account.closedOn && onlineMethods(office).includes("bank_draft");
   return (
     <Card>
       {forStaff && <Badge>As the resident sees it</Badge>}
@@ -95,7 +96,7 @@ export function AmountDue({ words, holding, standing, base, forStaff }: AmountDu
           </ButtonLink>
         )}
       </div>
-      {!forStaff && (
+      {isHolder && (
         <div className="-my-2 flex flex-wrap gap-x-6 empty:hidden">
           {offersAutopay && (
             <MoreLink href={`${base}/autopay`}>

@@ -31,6 +31,7 @@ interface WateringPageProps {
   query: Record<string, string | undefined>;
   /** A visitor is asked for what an account's address gives. */
   account?: Account;
+  mayAsk?: boolean;
 }
 
 function PlaceForm({
@@ -118,7 +119,7 @@ export function CapCard({
   );
 }
 
-function Rules({ words, office, account }: Omit<WateringPageProps, "query">) {
+function Rules({ words, office, account, mayAsk }: Omit<WateringPageProps, "query">) {
   const { t } = words;
   return (
     <>
@@ -142,7 +143,7 @@ function Rules({ words, office, account }: Omit<WateringPageProps, "query">) {
       <Card title={t("watering.penaltiesTitle")}>
         <p>{penaltiesInWords(words, office)}</p>
         <p>{t("watering.variances")}</p>
-        {account && (
+        {account && mayAsk && (
           <MoreLink href={`/account/${account.id}/requests/new/variance`}>
             {t("watering.askVariance")}
           </MoreLink>
@@ -152,7 +153,7 @@ function Rules({ words, office, account }: Omit<WateringPageProps, "query">) {
   );
 }
 
-export function WateringPage({ words, office, query, account }: WateringPageProps) {
+export function WateringPage({ words, office, query, account, mayAsk }: WateringPageProps) {
   const { t } = words;
   const declared = currentRationings(office);
   const place = placeIn({ ...query, ...(account && { house: account.address }) });
@@ -213,7 +214,7 @@ export function WateringPage({ words, office, query, account }: WateringPageProp
             )}
           </>
         }
-        side={<Rules words={words} office={office} account={account} />}
+        side={<Rules mayAsk={mayAsk} words={words} office={office} account={account} />}
       />
     </Page>
   );

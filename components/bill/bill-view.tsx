@@ -6,6 +6,7 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Holding } from "@/lib/auth/access";
+import { comparisonsOf } from "@/lib/billing/comparison";
 import { standingOf } from "@/lib/billing/standing";
 import { pricedVolume, type Statement } from "@/lib/billing/statement";
 import { billNotes, changeSinceLastMonth } from "@/lib/i18n/bill-notes";
@@ -13,6 +14,7 @@ import { accountFacts, amountDue, meterFacts, summaryRows } from "@/lib/i18n/sta
 import type { Words } from "@/lib/i18n/words";
 import { BillPicture } from "./bill-picture";
 import { BillStatus } from "./bill-status";
+import { WhyDifferent } from "./why-different";
 
 interface Part {
   words: Words;
@@ -42,7 +44,14 @@ function Headline({ words, statement, status }: Part & { status: ReactNode }) {
         </p>
         <p className="text-4xl font-semibold tracking-tight">{words.money(statement.bill.cents)}</p>
       </div>
-      {change && <p>{change}</p>}
+      {change && (
+        <p>
+          {change}{" "}
+          <a href="#why" className="link print:hidden">
+            {words.t("why.link")}
+          </a>
+        </p>
+      )}
     </Card>
   );
 }
@@ -119,6 +128,11 @@ export function BillView({ words, statement, holding, base, back, children }: Bi
                 nextThousandCents={nextThousandCents}
               />
             </Card>
+            <WhyDifferent
+              words={words}
+              statement={statement}
+              comparisons={comparisonsOf(office, statement)}
+            />
           </>
         }
         side={

@@ -7,6 +7,8 @@ import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
 import { LANGUAGE_NAMES } from "@/lib/i18n/locales";
+import { logoUrl } from "@/lib/utilities/logo";
+import type { Office } from "@/lib/utilities/office";
 
 export const BAR_ITEM =
   "inline-flex min-h-11 items-center gap-1.5 rounded-lg px-2 font-medium whitespace-nowrap hover:underline";
@@ -17,13 +19,24 @@ export interface Tab {
   exact?: boolean;
 }
 
-export function Brand({ name, href }: { name: string; href: string }) {
+export function Brand({ name, href, logo }: { name: string; href: string; logo?: string }) {
   return (
     <Link
       href={href}
       className="flex min-h-11 min-w-0 items-center gap-2 text-lg leading-tight font-semibold"
     >
-      <Droplet size={22} className="shrink-0 fill-current text-on-deep-muted" />
+      {logo ? (
+        // eslint-disable-next-line @next/next/no-img-element -- it is small, and already cached for good
+        <img
+          src={logo}
+          alt=""
+          width={36}
+          height={36}
+          className="size-9 shrink-0 rounded-md bg-[#fff] object-contain p-0.5"
+        />
+      ) : (
+        <Droplet size={22} className="shrink-0 fill-current text-on-deep-muted" />
+      )}
       {name}
     </Link>
   );
@@ -38,8 +51,7 @@ export function SignOut({ label }: { label: string }) {
 }
 
 interface ShellProps {
-  name?: string;
-  home?: string;
+  office?: Office;
   tabs?: Tab[];
   /** On the account pages the header offers to sign out; elsewhere, the way in. */
   inAccount?: boolean;
@@ -47,13 +59,7 @@ interface ShellProps {
 }
 
 /** The frame of every public and resident page. */
-export async function Shell({
-  name = "Gallonage",
-  home = "/",
-  tabs,
-  inAccount,
-  children,
-}: ShellProps) {
+export async function Shell({ office, tabs, inAccount, children }: ShellProps) {
   const { t, locale } = await getWords();
   const user = await currentUser();
   const other = locale === "en" ? "es" : "en";
@@ -61,7 +67,11 @@ export async function Shell({
     <>
       <header className="bg-deep text-on-deep [--focus-ring:white] print:hidden">
         <div className="column flex items-center justify-between gap-2 py-2">
-          <Brand name={name} href={home} />
+          <Brand
+            name={office?.utility.name ?? "Gallonage"}
+            href={`/${office?.utility.slug ?? ""}`}
+            logo={office && logoUrl(office)}
+          />
           <div className="-mr-2 flex shrink-0 items-center">
             <Form action={chooseLanguage} hidden={{ language: other }}>
               <button lang={other} className={BAR_ITEM}>
@@ -86,7 +96,7 @@ export async function Shell({
               <NavLink
                 key={tab.href}
                 {...tab}
-                className="inline-flex min-h-11 items-center border-b-4 border-deep px-1 font-medium text-on-deep-muted hover:text-on-deep aria-[current]:border-on-deep aria-[current]:text-on-deep"
+                className="inline-flex min-h-11 items-center border-b-4 border-deep px-0.5 font-medium text-on-deep-muted hover:text-on-deep aria-[current]:border-on-deep aria-[current]:text-on-deep max-[380px]:text-[15px]"
               >
                 {label}
               </NavLink>

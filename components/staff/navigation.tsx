@@ -4,7 +4,6 @@ import {
   CalendarCheck,
   ChartColumn,
   Construction,
-  SunMedium,
   FileUp,
   Gauge,
   Inbox,
@@ -13,30 +12,33 @@ import {
   ScrollText,
   Search,
   Settings,
+  SunMedium,
   TriangleAlert,
   Users,
+  type LucideIcon,
 } from "lucide-react";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
+import { permits, type Permission } from "@/lib/auth/permissions";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
 
-const SECTIONS = [
+const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permission }[] = [
   { path: [], label: "Today", Icon: CalendarCheck },
   { path: ["accounts"], label: "Accounts", Icon: Users },
   { path: ["requests"], label: "Requests", Icon: Inbox },
-  { path: ["payments"], label: "Payments", Icon: Banknote },
-  { path: ["collections"], label: "Collections", Icon: BellRing },
+  { path: ["payments"], label: "Payments", Icon: Banknote, needs: "collect" },
+  { path: ["collections"], label: "Collections", Icon: BellRing, needs: "collect" },
   { path: ["reads"], label: "Reads", Icon: Gauge },
   { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
   { path: ["bills"], label: "Bill run", Icon: ReceiptText },
-  { path: ["outages"], label: "Outages", Icon: Construction },
-  { path: ["rationing"], label: "Rationing", Icon: SunMedium },
-  { path: ["imports"], label: "Imports", Icon: FileUp },
-  { path: ["reports"], label: "Reports", Icon: ChartColumn },
-  { path: ["outbox"], label: "Outbox", Icon: Mail },
+  { path: ["outages"], label: "Outages", Icon: Construction, needs: "advise" },
+  { path: ["rationing"], label: "Rationing", Icon: SunMedium, needs: "advise" },
+  { path: ["imports"], label: "Imports", Icon: FileUp, needs: "manage_accounts" },
+  { path: ["reports"], label: "Reports", Icon: ChartColumn, needs: "report" },
+  { path: ["outbox"], label: "Outbox", Icon: Mail, needs: "manage_accounts" },
   { path: ["tariff"], label: "Tariff", Icon: ScrollText },
-  { path: ["settings"], label: "Settings", Icon: Settings },
+  { path: ["settings"], label: "Settings", Icon: Settings, needs: "configure" },
 ];
 
 const ITEM = "flex min-h-11 shrink-0 items-center gap-2.5 rounded-lg px-3 hover:bg-sunken";
@@ -48,16 +50,18 @@ export function StaffNavigation({ office, offices }: { office: Office; offices: 
       aria-label="Billing office"
       className="flex shrink-0 gap-0.5 bg-surface p-2 max-lg:items-center max-lg:overflow-x-auto max-lg:border-b lg:w-56 lg:flex-col lg:border-r print:hidden"
     >
-      {SECTIONS.map(({ path, label, Icon }) => (
-        <NavLink
-          key={label}
-          href={staffPath(office, ...path)}
-          exact={path.length === 0}
-          className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
-        >
-          <Icon size={18} /> {label}
-        </NavLink>
-      ))}
+      {SECTIONS.filter(({ needs = "view" }) => permits(office.role, needs)).map(
+        ({ path, label, Icon }) => (
+          <NavLink
+            key={label}
+            href={staffPath(office, ...path)}
+            exact={path.length === 0}
+            className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
+          >
+            <Icon size={18} /> {label}
+          </NavLink>
+        ),
+      )}
       {others.length > 0 && (
         <p className="shrink-0 px-3 text-sm font-medium text-muted lg:mt-4 lg:border-t lg:pt-4">
           Other utilities

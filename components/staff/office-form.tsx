@@ -1,21 +1,28 @@
 import type { ComponentProps, ReactNode } from "react";
+import type { DeclaredAction } from "@/app/_doors/form-action";
+import type { Look } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
-import type { Look } from "@/components/ui/button";
 import { Card, Disclosure } from "@/components/ui/layout";
 import type { Holding } from "@/lib/auth/access";
+import { permits, type Permission } from "@/lib/auth/permissions";
 import { secretToken } from "@/lib/codes";
 import type { Office } from "@/lib/utilities/office";
 
 interface OfficeFormProps extends Omit<ComponentProps<typeof Form>, "children"> {
   office: Office;
+  action: DeclaredAction;
   submit: string;
   look?: Look;
   children?: ReactNode;
 }
 
+const mayUse = ({ role }: Office, { door }: DeclaredAction) => permits(role, door as Permission);
+
 /** A form for a staff action, which is told the utility, and a key that is new each time it is shown. */
 export function OfficeForm({ office, hidden, submit, look, children, action }: OfficeFormProps) {
+  if (!mayUse(office, action))
+    return <p className="text-muted">Your role can see this, but not change it.</p>;
   return (
     <Form action={action} hidden={{ ...hidden, utility: office.utility.slug, key: secretToken() }}>
       {children}
@@ -31,6 +38,7 @@ interface TaskProps extends OfficeFormProps {
 
 /** One thing that can be done, folded away until it is wanted. */
 export function OfficeTask({ title, open, ...form }: TaskProps) {
+  if (!mayUse(form.office, form.action)) return null;
   return (
     <Disclosure summary={title} open={open}>
       <OfficeForm {...form} />
@@ -55,9 +63,11 @@ export function Tasks({
   children: ReactNode;
 }) {
   return (
-    <Card {...card}>
-      <div className="-my-2 divide-y">{children}</div>
-    </Card>
+    <div className="hidden has-[details,a]:block">
+      <Card {...card}>
+        <div className="-my-2 divide-y">{children}</div>
+      </Card>
+    </div>
   );
 }
 

@@ -1,64 +1,88 @@
-import { Table } from "@/components/ui/table";
-import type { PastPeriod } from "@/lib/billing/dossiers";
+import { tierColors } from "@/components/bill/tier-colors";
+import { Table, type Column } from "@/components/ui/table";
 import { gallonsADay, layOutUsage } from "@/lib/billing/usage-chart";
 import type { Words } from "@/lib/i18n/words";
+import type { LayeredPeriod } from "@/lib/usage/tiers";
+import { ChartFrame, Legend, PLOT_HEIGHT, yOf } from "./chart-frame";
 
 interface UsageProps {
   words: Words;
-  periods: PastPeriod[];
+  periods: LayeredPeriod[];
 }
 
-const TOP = 10;
-const HEIGHT = 150;
 const FEWEST_SLOTS = 6;
 const MOST_LABELS = 5;
 
-/** A bar for each month. The latest is dark, and an estimate is an outline. */
+const tierName = ({ t }: Words, tier: number) =>
+  tier === 0 ? t("line.included") : t("use.tier", { tier });
+
+const tiersIn = (periods: LayeredPeriod[]) =>
+  [...new Set(periods.flatMap(({ layers }) => layers.map(({ tier }) => tier)))].sort(
+    (a, b) => a - b,
+  );
+
+function Stack({
+  period,
+  height,
+  x,
+  width,
+}: {
+  period: LayeredPeriod;
+  height: number;
+  x: string;
+  width: string;
+}) {
+  const { layers, usage, basis } = period;
+  const box = (top: number, size: number) => ({
+    x,
+    width,
+    y: yOf(top).toFixed(1),
+    height: (PLOT_HEIGHT * size).toFixed(1),
+  });
+  if (basis === "estimated")
+    return (
+      <rect {...box(height, height)} className="fill-surface stroke-brand [stroke-dasharray:3]" />
+    );
+  if (layers.length === 0) return <rect {...box(height, height)} className="fill-edge" />;
+  const scale = height / (Number(usage) || 1);
+  return layers.map((layer, index) => {
+    const top = layers.slice(0, index + 1).reduce((sum, below) => sum + below.usage, 0);
+    return (
+      <rect
+        key={layer.tier}
+        {...box(top * scale, layer.usage * scale)}
+        className={`stroke-surface ${tierColors(layer.tier).fill}`}
+      />
+    );
+  });
+}
+
+/** A bar for each month, stacked by the tiers that priced it. An estimate is an outline. */
 export function UsageChart({ words, periods }: UsageProps) {
   const { gridlines, bars } = layOutUsage(periods);
   const slot = 100 / Math.max(bars.length, FEWEST_SLOTS);
   const labelEvery = Math.ceil(bars.length / MOST_LABELS);
-  const y = (height: number) => TOP + HEIGHT * (1 - height);
+  const across = (slots: number) => `${(slots * slot).toFixed(2)}%`;
+  const tiers = tiersIn(periods).map((tier) => ({
+    name: tierName(words, tier),
+    box: tierColors(tier).box,
+  }));
+  const estimates = periods.some(({ basis }) => basis === "estimated")
+    ? [{ name: words.t("account.estimated"), box: "border border-dashed border-brand" }]
+    : [];
   return (
-    <div className="pr-2 pl-14">
-      <svg
-        role="img"
-        aria-label={words.t("account.chart")}
-        className="h-50 w-full overflow-visible text-sm"
-      >
-        {gridlines.map(({ usage, height }) => (
-          <g key={usage}>
-            <line x2="100%" y1={y(height)} y2={y(height)} className="stroke-line" />
-            <text x="-6" y={y(height) + 5} textAnchor="end" className="fill-muted">
-              {words.number(usage)}
-            </text>
-          </g>
-        ))}
+    <>
+      <ChartFrame words={words} label={words.t("account.chart")} gridlines={gridlines}>
         {bars.map(({ period, month, height }, index) => {
-          const fromEnd = bars.length - 1 - index;
-          const solid = fromEnd === 0 ? "fill-brand" : "fill-tier-3";
-          const middle = `${(index + 0.5) * slot}%`;
-          const isLabelled = fromEnd % labelEvery === 0;
+          const middle = across(index + 0.5);
           const year = month.slice(0, 4);
           const startsYear = bars[index - labelEvery]?.month.startsWith(year) !== true;
           return (
             <g key={period.end}>
-              <rect
-                x={`${(index + 0.14) * slot}%`}
-                width={`${0.72 * slot}%`}
-                y={y(height)}
-                height={HEIGHT * height}
-                rx="2"
-                className={
-                  period.basis === "estimated"
-                    ? "fill-surface stroke-brand [stroke-dasharray:3]"
-                    : solid
-                }
-              >
-                <title>{`${words.period(period)}: ${words.t("line.gallons", { gallons: words.number(period.usage) })}`}</title>
-              </rect>
-              {isLabelled && (
-                <text y={y(0) + 19} textAnchor="middle" className="fill-muted">
+              <title>{`${words.period(period)}: ${words.t("line.gallons", { gallons: words.number(period.usage) })}`}</title>
+              <Stack period={period} height={height} x={across(index + 0.1)} width={across(0.8)} />
+              {(bars.length - 1 - index) % labelEvery === 0 && (
+                <text y={yOf(0) + 19} textAnchor="middle" className="fill-muted">
                   <tspan x={middle}>{words.shortMonth(month)}</tspan>
                   {startsYear && (
                     <tspan x={middle} dy="17">
@@ -70,14 +94,22 @@ export function UsageChart({ words, periods }: UsageProps) {
             </g>
           );
         })}
-      </svg>
-    </div>
+      </ChartFrame>
+      {tiers.length + estimates.length > 1 && <Legend items={[...tiers, ...estimates]} />}
+    </>
   );
 }
 
 /** The figures behind the chart, latest first. */
 export function UsageTable({ words, periods }: UsageProps) {
   const { t, number } = words;
+  const tiers = tiersIn(periods);
+  const byTier = (tiers.length > 1 ? tiers : []).map((tier): Column<LayeredPeriod> => ({
+    heading: tierName(words, tier),
+    numeric: true,
+    cell: ({ layers }) =>
+      layers.filter((layer) => layer.tier === tier).map(({ usage }) => number(usage)),
+  }));
   return (
     <Table
       caption={t("account.chart")}
@@ -85,9 +117,12 @@ export function UsageTable({ words, periods }: UsageProps) {
       columns={[
         {
           heading: t("account.period"),
-          cell: (period) =>
-            words.period(period) +
-            (period.basis === "estimated" ? ` (${t("account.estimated")})` : ""),
+          cell: (period) => (
+            <span className="block min-w-28">
+              {words.period(period) +
+                (period.basis === "estimated" ? ` (${t("account.estimated")})` : "")}
+            </span>
+          ),
         },
         { heading: t("account.gallons"), numeric: true, cell: (period) => number(period.usage) },
         {
@@ -95,6 +130,7 @@ export function UsageTable({ words, periods }: UsageProps) {
           numeric: true,
           cell: (period) => number(gallonsADay(period)),
         },
+        ...byTier,
       ]}
     />
   );

@@ -15,6 +15,8 @@ export const customers = sqliteTable("customers", {
   mailingAddress: text(),
   language: text().$type<Locale>().notNull().default("en"),
   paperless: flag(),
+  useAlerts: flag().default(true),
+  reminders: flag().default(true),
 });
 
 export const routes = sqliteTable(

@@ -1,7 +1,9 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Access } from "@/lib/auth/access";
+import type { Purpose } from "@/lib/auth/links";
 import type { StaffRole } from "@/lib/auth/permissions";
 import { accountId } from "./accounts";
-import { id } from "./columns";
+import { flag, id, instant, json } from "./columns";
 import { utilityId } from "./utilities";
 
 export const users = sqliteTable("users", {
@@ -11,6 +13,13 @@ export const users = sqliteTable("users", {
   name: text().notNull(),
   /** Null for the demo's people, whom no password signs in. */
   passwordHash: text(),
+  /** They have followed a link that was emailed to them. */
+  isVerified: flag(),
+  /** They set the installation up, and may choose its mail server. */
+  isOperator: flag(),
+  sealedTotp: text(),
+  /** The last 30-second step whose code was accepted, so that none works twice. */
+  totpStep: integer(),
 });
 
 const userId = () =>
@@ -20,7 +29,11 @@ const userId = () =>
 
 export const accountLinks = sqliteTable(
   "account_links",
-  { userId: userId(), accountId: accountId() },
+  {
+    userId: userId(),
+    accountId: accountId(),
+    access: text().$type<Access>().notNull().default("holder"),
+  },
   (t) => [
     primaryKey({ columns: [t.userId, t.accountId] }),
     index("links_by_account").on(t.accountId),
@@ -32,6 +45,23 @@ export const staffAccess = sqliteTable(
   { userId: userId(), utilityId: utilityId(), role: text().$type<StaffRole>().notNull() },
   (t) => [primaryKey({ columns: [t.userId, t.utilityId] })],
 );
+
+/** A session lasts only while its row does. */
+export const sessions = sqliteTable(
+  "sessions",
+  { hash: text().primaryKey(), userId: userId(), expiresAt: instant().notNull() },
+  (t) => [index("sessions_by_user").on(t.userId)],
+);
+
+export const oneTimeLinks = sqliteTable("one_time_links", {
+  id: id(),
+  hash: text().notNull().unique(),
+  email: text().notNull(),
+  purpose: json<Purpose>().notNull(),
+  /** It went by email and was shown to nobody, so following it proves the address. */
+  isMailed: flag(),
+  expiresAt: instant().notNull(),
+});
 
 /** In the shape that rate-limiter-flexible expects. */
 export const rateLimits = sqliteTable("rate_limits", {

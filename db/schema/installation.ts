@@ -7,6 +7,11 @@ export const demo = sqliteTable("demo", {
   seededOn: text().notNull(),
 });
 
+export const installation = sqliteTable("installation", {
+  name: text().primaryKey(),
+  value: json<unknown>().notNull(),
+});
+
 export const audit = sqliteTable(
   "audit",
   {

@@ -1,14 +1,15 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Topic } from "@/lib/mail/outbox";
 import { id, instant, json } from "./columns";
-import { utilityId } from "./utilities";
+import { utilities } from "./utilities";
 
 /** Mail is queued in the transaction that causes it, and sent afterwards. */
 export const outbox = sqliteTable(
   "outbox",
   {
     id: id(),
-    utilityId: utilityId(),
+    /** Null for mail about a sign-in, which no staff may read. */
+    utilityId: integer().references(() => utilities.id),
     recipient: text().notNull(),
     topic: json<Topic>().notNull(),
     status: text({ enum: ["waiting", "sent", "failed", "withdrawn"] })

@@ -1,4 +1,5 @@
-import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { DocumentType } from "@/lib/documents/documents";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 import type { Impact } from "@/lib/tariffs/impact";
 import type { Settings } from "@/lib/utilities/settings";
@@ -14,6 +15,12 @@ export const utilityId = () =>
   integer()
     .notNull()
     .references(() => utilities.id);
+
+export const logos = sqliteTable("logos", {
+  utilityId: utilityId().primaryKey(),
+  type: text().$type<DocumentType>().notNull(),
+  content: blob({ mode: "buffer" }).notNull(),
+});
 
 /** Append-only revisions of a utility's tariff file. The newest is the one in use. */
 export const tariffs = sqliteTable(

@@ -26,6 +26,8 @@ const accountColumns = {
   mailingAddress: customers.mailingAddress,
   language: customers.language,
   paperless: customers.paperless,
+  useAlerts: customers.useAlerts,
+  reminders: customers.reminders,
   locationId: accounts.locationId,
   address: locations.address,
   attributes: locations.attributes,

@@ -1,34 +1,42 @@
-import { and, asc, eq, sql, type SQL } from "drizzle-orm";
+import { and, asc, eq, or, sql, type SQL } from "drizzle-orm";
+import { fold } from "@/db/connection";
 import { matching, orderOf, pageOf } from "@/db/listing";
-import { accounts, customers, locations, meters, placements } from "@/db/schema";
+import { accounts, customers, locations } from "@/db/schema";
 import { balanceColumn } from "@/lib/ledger/balances";
 import type { Listing } from "@/lib/paging";
 import type { Office } from "@/lib/utilities/office";
+import { countAccounts } from "./find";
 
-const serials = sql`(select group_concat(m.serial, ' ') from ${placements} p
-  join ${meters} m on m.id = p.meter_id where p.location_id = ${accounts.locationId})`;
+const SHORTEST_INDEXED = 3;
 
-/** Phones are compared by their digits, however either side is punctuated. */
-const phoneDigits = [" ", "-", ".", "(", ")"].reduce(
-  (text, mark) => sql`replace(${text}, ${mark}, '')`,
-  sql`${customers.phone}`,
-);
+const quoted = (word: string) => `"${word.replaceAll('"', '""')}"`;
 
-function searchFilter(search = ""): SQL | undefined {
-  const { number } = accounts;
-  const inText = matching(search, [
-    number,
-    customers.name,
-    customers.email,
-    locations.address,
-    serials,
-  ]);
-  const digits = /^[\d\s().+-]{4,}$/.test(search) && search.replace(/\D/g, "").slice(-10);
-  return digits ? sql`(${inText} or instr(${phoneDigits}, ${digits}) > 0)` : inText;
+/** `account_search` is a trigram index that triggers keep. Phones are in it as bare digits. */
+function searchFilter(search: string): { where?: SQL; isIndexed: boolean } {
+  const words = fold(search).replaceAll("\0", " ").match(/\S+/g)?.slice(0, 8) ?? [];
+  const isLong = (word: string) => [...word].length >= SHORTEST_INDEXED;
+  const digits = /^[\d\s().+-]+$/.test(search) ? search.replace(/\D/g, "").slice(-10) : "";
+  const indexed = (query: string) =>
+    sql`${accounts.id} in (select rowid from account_search(${query}))`;
+  const long = words.filter(isLong);
+  const inText = and(
+    long.length > 0 ? indexed(long.map(quoted).join(" ")) : undefined,
+    matching(words.filter((word) => !isLong(word)).join(" "), [
+      accounts.number,
+      customers.name,
+      locations.address,
+    ]),
+  );
+  const isPhone = digits.length >= 4 && digits !== search;
+  return {
+    where: isPhone ? or(inText, indexed(quoted(digits))) : inText,
+    isIndexed: long.length > 0,
+  };
 }
 
 /** One search over name, address, account number, meter, email and phone. */
-export function searchAccounts({ db, utility }: Office, listing: Listing) {
+export function searchAccounts(office: Office, listing: Listing) {
+  const { db, utility } = office;
   const columns = {
     id: accounts.id,
     number: accounts.number,
@@ -37,12 +45,24 @@ export function searchAccounts({ db, utility }: Office, listing: Listing) {
     closedOn: accounts.closedOn,
     balance: balanceColumn(accounts.id),
   };
+  const { where, isIndexed } = searchFilter(listing.search ?? "");
+  // The plus keeps SQLite from walking the whole utility when the index has a few candidates.
+  const inUtility = eq(
+    isIndexed ? sql`+${accounts.utilityId}` : sql`${accounts.utilityId}`,
+    utility.id,
+  );
   const matches = db
     .select(columns)
     .from(accounts)
     .innerJoin(customers, eq(customers.id, accounts.customerId))
     .innerJoin(locations, eq(locations.id, accounts.locationId))
-    .where(and(eq(accounts.utilityId, utility.id), searchFilter(listing.search)))
+    .where(and(inUtility, where))
     .$dynamic();
-  return pageOf(db, matches, listing, orderOf(listing, columns, [asc(accounts.number)]));
+  return pageOf(
+    db,
+    matches,
+    listing,
+    orderOf(listing, columns, [asc(accounts.number)]),
+    where ? undefined : countAccounts(office),
+  );
 }

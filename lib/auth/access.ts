@@ -1,19 +1,48 @@
 // Who may see what. Someone else's record answers exactly as a missing one does.
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
 import { accountLinks, accounts, staffAccess } from "@/db/schema";
-import { accountByNumber, selectAccounts, type Account } from "@/lib/accounts/find";
+import { accountById, accountByNumber, selectAccounts, type Account } from "@/lib/accounts/find";
 import { sameCode } from "@/lib/codes";
 import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
 import type { Host } from "@/lib/installation/host";
 import { found, NotFound } from "@/lib/refusal";
+import { eventsOf, type TimelineEvent } from "@/lib/timeline/events";
 import { openOffice, type Office } from "@/lib/utilities/office";
 import { permits, type Permission, type StaffRole } from "./permissions";
+import { endSessions, shortenSessions } from "./sessions";
 import type { User } from "./users";
+
+export const GUEST_ACCESS = ["view", "pay"] as const;
+export type GuestAccess = (typeof GUEST_ACCESS)[number];
+
+/** Each allows all that the ones before it do. */
+const ACCESS = [...GUEST_ACCESS, "holder"] as const;
+export type Access = (typeof ACCESS)[number];
 
 export interface Holding {
   office: Office;
   account: Account;
+  /** What the resident who is signed in may do with it. */
+  access?: Access;
 }
+
+/** Whoever knows the bill code can make themselves a holder, so it is kept from those who may not be. */
+export const withoutCode = (account: Account): Account => ({ ...account, billCode: "••••-••••" });
+
+const linkOf = prepared((db) =>
+  db
+    .select({ access: accountLinks.access, utilityId: accounts.utilityId })
+    .from(accountLinks)
+    .innerJoin(accounts, eq(accounts.id, accountLinks.accountId))
+    .where(
+      and(
+        eq(accountLinks.userId, sql.placeholder("userId")),
+        eq(accountLinks.accountId, sql.placeholder("accountId")),
+      ),
+    )
+    .prepare(),
+);
 
 export function accountsOf({ db }: Host, user: User): Account[] {
   const linked = db
@@ -23,9 +52,22 @@ export function accountsOf({ db }: Host, user: User): Account[] {
   return selectAccounts(db, inArray(accounts.id, linked)).orderBy(accounts.id).all();
 }
 
-export function holdingOf(host: Host, user: User, accountId: number): Holding {
-  const account = found(accountsOf(host, user).find(({ id }) => id === accountId));
-  return { office: openOffice(host, account.utilityId), account };
+export function holdingOf(
+  host: Host,
+  user: User,
+  accountId: number,
+  need: Access = "holder",
+): Holding {
+  const { access, utilityId } = found(linkOf(host.db).get({ userId: user.id, accountId }));
+  if (ACCESS.indexOf(access) < ACCESS.indexOf(need)) throw new NotFound();
+  const office = openOffice(host, utilityId);
+  const account = accountById(office, accountId);
+  return { office, access, account: access === "holder" ? account : withoutCode(account) };
+}
+
+/** Requests and decisions may be medical or personal, so a guest sees only the money. */
+export function eventsShownTo({ office, account, access }: Holding): TimelineEvent[] {
+  return access === "holder" ? eventsOf(office, { accountId: account.id }) : [];
 }
 
 export function accountWithCode(office: Office, number: string, code: string): Account {
@@ -41,40 +83,52 @@ export function linkAccount(office: Office, user: User, number: string, code: st
   office.db
     .insert(accountLinks)
     .values({ userId: user.id, accountId: account.id })
-    .onConflictDoNothing()
+    .onConflictDoUpdate({
+      target: [accountLinks.userId, accountLinks.accountId],
+      set: { access: "holder" },
+    })
     .run();
   return account;
 }
 
-export function unlinkAccount({ db }: Host, user: User, accountId: number): void {
+export function unlinkAccount({ db }: Host, user: Pick<User, "id">, accountId: number): void {
   db.delete(accountLinks)
     .where(and(eq(accountLinks.userId, user.id), eq(accountLinks.accountId, accountId)))
     .run();
 }
 
-export function grantAccess({ db, utility }: Office, user: User, role: StaffRole): void {
+export function grantAccess(office: Office, user: User, role: StaffRole): void {
+  const { db, utility } = office;
+  const before = roleOf(office, user);
+  (before && before !== role ? endSessions : shortenSessions)(office, user);
   db.insert(staffAccess)
     .values({ userId: user.id, utilityId: utility.id, role })
     .onConflictDoUpdate({ target: [staffAccess.userId, staffAccess.utilityId], set: { role } })
     .run();
 }
 
-function grantsOf({ db }: Host, user: User) {
-  const grants = db.select().from(staffAccess).where(eq(staffAccess.userId, user.id));
-  return grants.orderBy(staffAccess.utilityId).all();
-}
+const grants = prepared((db) =>
+  db
+    .select()
+    .from(staffAccess)
+    .where(eq(staffAccess.userId, sql.placeholder("id")))
+    .orderBy(staffAccess.utilityId)
+    .prepare(),
+);
+
+export const grantsOf = ({ db }: Host, { id }: Pick<User, "id">) => grants(db).all({ id });
 
 export function officesOf(host: Host, user: User): Office[] {
   return grantsOf(host, user).map(({ utilityId }) => openOffice(host, utilityId));
 }
 
-export function mayAct(office: Office, user: User, permission: Permission): boolean {
-  const grant = grantsOf(office, user).find(({ utilityId }) => utilityId === office.utility.id);
-  return grant !== undefined && permits(grant.role, permission);
+export function roleOf(office: Office, user: User): StaffRole | undefined {
+  return grantsOf(office, user).find(({ utilityId }) => utilityId === office.utility.id)?.role;
 }
 
 export function staffOffice(host: Host, user: User, slug: string, permission: Permission): Office {
   const office = openOffice(host, slug);
-  if (!mayAct(office, user, permission)) throw new NotFound();
-  return office;
+  const role = roleOf(office, user);
+  if (!permits(role, permission)) throw new NotFound();
+  return { ...office, role };
 }

@@ -11,7 +11,7 @@ export const CLIENT_HEADER = "x-gallonage-client";
 const WINDOW_SECONDS = 15 * 60;
 
 /** How many tries are allowed in a quarter of an hour. The counts survive a restart. */
-const TRIES = { form: 40, guess: 10 };
+const TRIES = { form: 40, guess: 10, anywhere: 25 };
 
 const limiters = prepared((db) => {
   const limiter = (keyPrefix: keyof typeof TRIES) =>
@@ -25,7 +25,7 @@ const limiters = prepared((db) => {
       points: TRIES[keyPrefix],
       duration: WINDOW_SECONDS,
     });
-  return { form: limiter("form"), guess: limiter("guess") };
+  return { form: limiter("form"), guess: limiter("guess"), anywhere: limiter("anywhere") };
 });
 
 /** Hashed, so that the table holds no addresses. */
@@ -50,9 +50,10 @@ export async function limitGuesses<T>(
   host: Host,
   who: string[],
   guess: () => T | Promise<T>,
+  kind: "guess" | "anywhere" = "guess",
 ): Promise<T> {
-  await countTry(host, "guess", who);
+  await countTry(host, kind, who);
   const result = await guess();
-  await limiters(host.db).guess.reward(keyOf(who));
+  await limiters(host.db)[kind].reward(keyOf(who));
   return result;
 }

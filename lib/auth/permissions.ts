@@ -1,14 +1,18 @@
+const CLERK = [
+  "view",
+  "report",
+  "read_meters",
+  "manage_accounts",
+  "bill",
+  "collect",
+  "advise",
+] as const;
+
 const PERMISSIONS = {
-  administrator: [
-    "view",
-    "read_meters",
-    "manage_accounts",
-    "bill",
-    "collect",
-    "advise",
-    "configure",
-  ],
-  clerk: ["view", "read_meters", "manage_accounts", "bill", "collect", "advise"],
+  administrator: [...CLERK, "configure"],
+  clerk: CLERK,
+  field: ["view", "read_meters"],
+  read_only: ["view", "report"],
 } as const;
 
 export type StaffRole = keyof typeof PERMISSIONS;
@@ -16,6 +20,6 @@ export type Permission = (typeof PERMISSIONS)[StaffRole][number];
 
 export const STAFF_ROLES = Object.keys(PERMISSIONS) as StaffRole[];
 
-export function permits(role: StaffRole, permission: Permission): boolean {
-  return PERMISSIONS[role].some((granted) => granted === permission);
+export function permits(role: StaffRole | undefined, permission: Permission): boolean {
+  return role !== undefined && PERMISSIONS[role].some((granted) => granted === permission);
 }

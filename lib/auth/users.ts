@@ -13,13 +13,21 @@ export interface User {
 
 export const SHORTEST_PASSWORD = 12;
 
-const userColumns = { id: users.id, email: users.email, name: users.name };
-const hasEmail = (email: string) => eq(users.email, email.trim().toLowerCase());
+export const userColumns = { id: users.id, email: users.email, name: users.name };
+export const plainEmail = (email: string) => email.trim().toLowerCase();
+const hasEmail = (email: string) => eq(users.email, plainEmail(email));
 
 /** argon2id, at the library's defaults. */
 export const hashPassword = (password: string) => hash(password.normalize("NFKC"));
 
-export function userById({ db }: Host, id: number): User | undefined {
+export const isPassword = (hash: string, password: string) =>
+  verify(hash, password.normalize("NFKC"));
+
+/** Whether whoever is acting set the installation up. */
+export const isOperator = ({ db, actor }: Host) =>
+  db.select().from(users).where(hasEmail(actor)).get()?.isOperator === true;
+
+function userById({ db }: Host, id: number): User | undefined {
   return db.select(userColumns).from(users).where(eq(users.id, id)).get();
 }
 
@@ -27,10 +35,18 @@ export function userByEmail({ db }: Host, email: string): User | undefined {
   return db.select(userColumns).from(users).where(hasEmail(email)).get();
 }
 
-export function createUser(host: Host, user: Omit<User, "id"> & { passwordHash?: string }): User {
+export function createUser(host: Host, user: Omit<typeof users.$inferInsert, "id">): User {
   if (userByEmail(host, user.email)) throw new ResidentRefusal("emailTaken", "email");
-  const values = { ...user, email: user.email.trim().toLowerCase() };
+  const values = { ...user, email: plainEmail(user.email) };
   return host.db.insert(users).values(values).returning(userColumns).get();
+}
+
+export function changeUser(
+  { db }: Host,
+  { id }: Pick<User, "id">,
+  changes: Partial<typeof users.$inferSelect>,
+): void {
+  db.update(users).set(changes).where(eq(users.id, id)).run();
 }
 
 let decoyHash: Promise<string> | undefined;
@@ -39,6 +55,6 @@ export async function userWithPassword(host: Host, email: string, password: stri
   const row = host.db.select().from(users).where(hasEmail(email)).get();
   // An unknown address takes as long to refuse as a wrong password.
   const stored = row?.passwordHash ?? (await (decoyHash ??= hashPassword(secretToken())));
-  const matches = await verify(stored, password.normalize("NFKC"));
+  const matches = await isPassword(stored, password);
   return matches && row ? userById(host, row.id) : undefined;
 }

@@ -3,6 +3,7 @@ import { entriesOf } from "@/lib/ledger/balances";
 import type { Entry } from "@/lib/ledger/post";
 import type { Line } from "@/lib/rates/line";
 import { sumCents } from "@/lib/rates/numbers";
+import { monthOfUse } from "@/lib/rates/period";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { UNITS } from "@/lib/rates/units";
@@ -25,8 +26,9 @@ export interface Statement {
   activity: Entry[];
   dueCents: number;
   lateFeeCents: number;
-  /** The live bill for the period before, and the bill that took this one's place. */
+  /** The live bills for the period before and for a year ago, and the bill that took this one's place. */
   previous?: Bill;
+  lastYear?: Bill;
   replacement?: Bill;
   /** What 1,000 more gallons would have added. Not given where use did not set the price. */
   nextThousandCents?: number;
@@ -66,6 +68,9 @@ export function statementOf(office: Office, account: Account, billId: number): S
     dueCents,
     lateFeeCents: lateFee(version.policies, Math.min(bill.cents, dueCents), account.class),
     previous: others.find(({ end, cancelledOn }) => end === bill.start && !cancelledOn),
+    lastYear: others.find(
+      ({ end, cancelledOn }) => monthOfUse(end) === monthOfUse(bill.end) - 12 && !cancelledOn,
+    ),
     replacement: others.find(({ replacesId }) => replacesId === bill.id),
     nextThousandCents: followsUse
       ? costOfMore(version, pricing, UNITS[tariff.unit].step)

@@ -1,4 +1,5 @@
-import { daysBetween, firstOfMonth, monthOfUse } from "@/lib/rates/period";
+import type { Figure } from "@/lib/rates/numbers";
+import { daysBetween, firstOfMonth, monthOfUse, type Period } from "@/lib/rates/period";
 import type { PastPeriod } from "./dossiers";
 
 /** The smallest round number (1, 2 or 5 times a power of ten) that is at least this. */
@@ -7,25 +8,35 @@ function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-/** A bar for each period, with heights and gridlines as shares of the chart's height. */
-export function layOutUsage(periods: readonly PastPeriod[]) {
-  const highest = Math.max(4, ...periods.map(({ usage }) => Number(usage)));
+/** Gridlines that hold some figures, with heights as shares of the `top` one. */
+export function scaleFor(figures: number[]) {
+  const highest = Math.max(4, ...figures);
   const step = roundStep(highest / 4);
   const steps = Math.ceil(highest / step);
   return {
+    top: step * steps,
     gridlines: Array.from({ length: steps + 1 }, (_, index) => ({
       usage: index * step,
       height: index / steps,
     })),
+  };
+}
+
+/** A bar for each period. */
+export function layOutUsage<Bar extends PastPeriod>(periods: readonly Bar[]) {
+  const { top, gridlines } = scaleFor(periods.map(({ usage }) => Number(usage)));
+  return {
+    gridlines,
     bars: periods.map((period) => ({
       period,
       month: firstOfMonth(monthOfUse(period.end)),
-      height: Number(period.usage) / (step * steps),
+      height: Number(period.usage) / top,
     })),
   };
 }
 
-export function gallonsADay({ usage, start, end }: PastPeriod): number {
-  const daily = Number(usage) / daysBetween(start, end);
-  return Number(daily.toFixed(daily < 10 ? 2 : 0));
+export const roundDaily = (daily: number) => Number(daily.toFixed(daily < 10 ? 2 : 0));
+
+export function gallonsADay({ usage, start, end }: Period & { usage: Figure }): number {
+  return roundDaily(Number(usage) / daysBetween(start, end));
 }

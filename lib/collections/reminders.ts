@@ -23,6 +23,7 @@ export function sendReminders(office: Office): void {
     sql`not exists (select 1 from ${table} where utility_id = ${utility.id} and account_id = ${accounts.id} and ${isActive})`;
   const isWanted = and(
     isLive,
+    eq(customers.reminders, true),
     isNotNull(billRuns.mailedOn),
     // A late mailing moves the due date, and the reminder waits until the check has moved with it.
     or(lte(billRuns.mailedOn, bills.issueDate), gt(dueChecks.after, bills.dueDate)),

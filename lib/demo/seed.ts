@@ -1,5 +1,5 @@
 import { transaction } from "@/db/connection";
-import { demo } from "@/db/schema";
+import { accountLinks, demo } from "@/db/schema";
 import { grantAccess, linkAccount } from "@/lib/auth/access";
 import { createUser } from "@/lib/auth/users";
 import type { Host } from "@/lib/installation/host";
@@ -89,11 +89,19 @@ export function seedDemo(host: Host): void {
     }
     const resident = createUser(host, PERSONAS.resident);
     const clerk = createUser(host, PERSONAS.staff);
+    const spouse = createUser(host, { name: "Daniel Muñoz", email: "spouse@demo.invalid" });
+    const reader = createUser(host, { name: "Demo Meter Reader", email: "field@demo.invalid" });
     for (const plan of TOWNS) {
       const { office, households } = seedTown(host, plan);
       grantAccess(office, clerk, "administrator");
+      grantAccess(office, reader, "field");
       const home = plan.resident && households[0]?.account;
-      if (home) linkAccount(office, resident, home.number, home.billCode);
+      if (!home) continue;
+      linkAccount(office, resident, home.number, home.billCode);
+      host.db
+        .insert(accountLinks)
+        .values({ userId: spouse.id, accountId: home.id, access: "pay" })
+        .run();
     }
     host.db
       .insert(demo)

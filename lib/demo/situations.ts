@@ -15,6 +15,7 @@ import { recordSupply } from "@/lib/reports/water-loss";
 import { fulfilRequest } from "@/lib/requests/fulfil";
 import { makeRequest, requestById } from "@/lib/requests/requests";
 import { addDays } from "@/lib/rules/calendar";
+import { watchReads } from "@/lib/usage/alerts";
 import { officeOn, type Office } from "@/lib/utilities/office";
 import { chance, inventCustomer } from "./invent";
 import { drawWater, readMeter, runBills, type Household, type Town } from "./town";
@@ -154,6 +155,7 @@ export function playMonth(town: Town, month: Month): void {
     if (situation?.read) situation.read(scene);
     else if (!currentPause(scene.household.account)) readMeter(town, scene.household, month.date);
   }
+  if (month.monthsAgo === 2) while (watchReads(office));
   runBills(town, month.billedOn);
   pump(office, month.date);
   for (const { scene, situation } of scenes) situation?.afterBilling?.(scene);

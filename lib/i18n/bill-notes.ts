@@ -36,7 +36,7 @@ export function billNotes(words: Words, { bill, lines, tariff }: Statement): str
   ].filter((note) => typeof note === "string");
 }
 
-const directionOf = (sign: number) => (sign > 0 ? "up" : sign < 0 ? "down" : "same");
+export const directionOf = (sign: number) => (sign > 0 ? "up" : sign < 0 ? "down" : "same");
 
 export function changeSinceLastMonth(
   words: Words,

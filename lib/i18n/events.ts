@@ -1,4 +1,5 @@
 import type { Ground } from "@/lib/applications/decide";
+import type { Unit } from "@/lib/rates/units";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import type { RequestKind } from "@/lib/requests/kinds";
 import type { EventFacts, EventKind, TimelineEvent } from "@/lib/timeline/events";
@@ -21,6 +22,8 @@ const APPEALABLE: EventKind[] = [
 function inWords(words: Words, name: string, value: string | number): string | number {
   if (name.endsWith("Cents")) return words.money(Number(value));
   if (name.endsWith("On")) return words.date(String(value));
+  if (name.endsWith("Use")) return words.number(value);
+  if (name === "measuredIn") return words.t(`line.units.${value as Unit}`);
   if (name === "stage") return stageNumeral(Number(value));
   if (name === "section") return sectionName(String(value));
   if (name === "request") return words.t(`request.kinds.${value as RequestKind}.name`);
@@ -43,6 +46,10 @@ export function describeEvent(
   return {
     title: words.t(`event.${kind}.title`, values),
     text: words.t(`event.${kind}.text`, values),
-    recourse: APPEALABLE.includes(kind) ? words.t("mail.recourse") : undefined,
+    recourse: APPEALABLE.includes(kind)
+      ? words.t("mail.recourse")
+      : kind === "high_use" || kind === "possible_leak"
+        ? words.t("use.leakCheck")
+        : undefined,
   };
 }

@@ -72,8 +72,9 @@ export function lineArithmetic(words: Words, line: Line): string {
 }
 
 /** A section of the tariff gets its § here; a state rule is cited in full already. */
+/** A bare number gets its sign. The name of a rule or a plan stands as it is. */
 export function sectionName(section: string): string {
-  return section.includes("§") ? section : `§${section}`;
+  return /§|^\p{L}{3,} \p{L}/u.test(section) ? section : `§${section}`;
 }
 
 export function citation({ term, section }: { term: string; section: string }): string {

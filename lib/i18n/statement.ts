@@ -89,7 +89,7 @@ export function amountDue({ t, money, date }: Words, { bill, dueCents, lateFeeCe
 }
 
 export function howToPay(words: Words, office: Office, { number }: Account): string {
-  const link = onlineMethods(office).length > 0 && portalUrl(`/${office.utility.slug}/pay`);
+  const link = onlineMethods(office).length > 0 && portalUrl(office, `/${office.utility.slug}/pay`);
   const atOffice = words.t("account.payHelp", {
     methods: methodNames(words, acceptedPayments(office)),
     number,

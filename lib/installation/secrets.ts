@@ -2,8 +2,10 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dataPath } from "@/db/paths";
 
+export const SECRETS = ["session", "actions", "encryption"] as const;
+
 /** A key of this installation's own, made the first time that it is needed. */
-export function secret(name: "session" | "actions" | "encryption"): string {
+export function secret(name: (typeof SECRETS)[number]): string {
   const file = dataPath("secrets", name);
   if (!existsSync(file)) {
     // Linking fails if the file exists, so of two processes starting together, one key wins whole.

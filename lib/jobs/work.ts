@@ -5,6 +5,8 @@ import { rebuildPreview } from "@/lib/billing/preview";
 import { runById } from "@/lib/billing/runs";
 import { processUpload } from "@/lib/imports/uploads";
 import { audited, type Host } from "@/lib/installation/host";
+import { logError } from "@/lib/installation/log";
+import { storageFault } from "@/lib/installation/storage-faults";
 import { writePrintFile } from "@/lib/print/print-file";
 import { Refusal } from "@/lib/refusal";
 import { previewImpact } from "@/lib/tariffs/impact";
@@ -32,17 +34,18 @@ const WORKERS: Record<JobKind, Worker> = {
   commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
 };
 
-async function work(host: Host, job: Job): Promise<void> {
+async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
   try {
     const office = openOffice({ ...host, actor: job.actor }, job.utilityId);
     for await (const progress of WORKERS[job.kind](office, job.subjectId)) {
       updateJob(host, job, progress);
       await breathe();
+      if (stopping?.aborted) return updateJob(host, job, { status: "waiting" });
     }
     updateJob(host, job, { status: "done" });
   } catch (error) {
-    if (!(error instanceof Refusal)) console.error(error);
-    const message = error instanceof Error ? error.message : String(error);
+    if (!(error instanceof Refusal)) logError(error, `${job.kind} job`);
+    const message = storageFault(error) ?? (error as Error).message;
     updateJob(host, job, { status: "failed", error: message });
   }
 }
@@ -53,7 +56,12 @@ export const LANES: JobKind[][] = [
   ["print", "impact"],
 ];
 
-/** Works until the lane's queue is empty. */
-export async function workQueue(host: Host, lane = LANES.flat()): Promise<void> {
-  for (let job = claimJob(host, lane); job; job = claimJob(host, lane)) await work(host, job);
+/** Works until the lane's queue is empty. A job that is stopped goes back in the queue. */
+export async function workQueue(
+  host: Host,
+  lane = LANES.flat(),
+  stopping?: AbortSignal,
+): Promise<void> {
+  const next = () => (stopping?.aborted ? undefined : claimJob(host, lane));
+  for (let job = next(); job; job = next()) await work(host, job, stopping);
 }

@@ -38,7 +38,7 @@ const RULES: [fault: string, query: SQL][] = [
 ];
 
 /** What is wrong with the books. Nothing, if all is well. */
-export function verifyBooks({ db }: Host): string[] {
+export function verifyBooks({ db }: Pick<Host, "db">): string[] {
   return snapshot(db, () =>
     RULES.flatMap(([fault, query]) =>
       db

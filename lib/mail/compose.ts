@@ -12,6 +12,7 @@ import { eventById } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
 import { advisoryNews, rationingNews } from "./advisories";
 import type { Broadcast, Topic } from "./outbox";
+import { personalLetter } from "./personal";
 import { portalUrl } from "./settings";
 
 /** Mail is plain text, so nothing in a name or a reason can become markup. */
@@ -34,7 +35,7 @@ function billLetter(office: Office, accountId: number, billId: number): Letter {
   const words = wordsIn(account.language, office.utility.tariff);
   const { t, money } = words;
   const due = amountDue(words, statement);
-  const link = portalUrl(`/account/${account.id}/bills/${bill.id}`);
+  const link = portalUrl(office, `/account/${account.id}/bills/${bill.id}`);
 
   const paragraphs = [
     t("mail.greeting", { name: account.name }),
@@ -69,7 +70,7 @@ function eventLetter(office: Office, eventId: number): Letter {
     eventById(office, eventId),
   );
   const { t } = words;
-  const link = portalUrl(path);
+  const link = portalUrl(office, path);
   const items = quote?.items.map(
     (item) => `${feeName(words, item.fee)}: ${quotedAmount(words, item)}`,
   );
@@ -98,7 +99,7 @@ function newsLetter(office: Office, topic: Broadcast & { accountId: number }): L
     topic.kind === "advisory"
       ? advisoryNews(words, office, topic.advisoryId, topic.news)
       : rationingNews(words, office, account, topic.rationingId, topic.news);
-  const link = portalUrl(path);
+  const link = portalUrl(office, path);
   const text = [
     t("mail.greeting", { name }),
     t("mail.aboutAccount", { number, address }),
@@ -115,6 +116,7 @@ function newsLetter(office: Office, topic: Broadcast & { accountId: number }): L
 }
 
 export function compose(office: Office, topic: Topic): Letter {
+  if (topic.kind === "personal") return personalLetter(office, topic);
   if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId);
   return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);
 }

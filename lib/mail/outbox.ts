@@ -2,15 +2,18 @@ import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
 import { accountLinks, accounts, customers, outbox, users } from "@/db/schema";
+import type { Host } from "@/lib/installation/host";
 import type { Listing } from "@/lib/paging";
 import { found } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 import type { AdvisoryNews, RationingNews } from "./advisories";
+import type { PersonalTopic } from "./personal";
 
 /** What a message is about. It is put into words when it is sent or read, not when it is queued. */
 export type Topic =
   | { kind: "bill"; accountId: number; billId: number }
   | { kind: "event"; eventId: number }
+  | PersonalTopic
   | (Broadcast & { accountId: number });
 
 /** News for many accounts at once. */
@@ -43,11 +46,24 @@ export function queueForAccounts(
   which: SQL | undefined,
   topic: Broadcast,
 ): void {
-  const recipient = sql`coalesce(${customers.email}, (select email from ${accountLinks} join ${users} on ${users.id} = user_id where account_id = ${accounts.id}))`;
+  const recipient = sql`coalesce(${customers.email}, (select email from ${accountLinks} join ${users} on ${users.id} = user_id where account_id = ${accounts.id} and access = 'holder'))`;
   db.run(sql`insert into ${outbox} (utility_id, recipient, topic, queued_on, next_attempt_at)
   select ${utility.id}, ${recipient} as recipient, json_set(${JSON.stringify(topic)}, '$.accountId', ${accounts.id}), ${today}, ${clock().getTime()}
   from ${accounts} join ${customers} on ${customers.id} = ${accounts.customerId}
   where ${and(eq(accounts.utilityId, utility.id), which)} and recipient is not null`);
+}
+
+export function queuePersonalMail(
+  { db, clock }: Host,
+  recipient: string,
+  topic: PersonalTopic,
+): void {
+  insertMessage(db, {
+    recipient,
+    topic,
+    queuedOn: clock().toISOString().slice(0, 10),
+    nextAttemptAt: new Date(0),
+  });
 }
 
 export function messageById(office: Office, id: number): Message {

@@ -22,12 +22,13 @@ async function mailServer(office, codes = []) {
       text(stream).then((message) => (received.push(message), done())),
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => new Promise((done) => server.close(done)));
+  const close = () => new Promise((done) => server.close(done));
+  onTestFinished(close);
   const env = {
     GALLONAGE_SMTP_URL: `smtp://127.0.0.1:${server.server.address().port}`,
     GALLONAGE_MAIL_FROM: "office@example.com",
   };
-  return { received, mailer: mailerFor(office, env) };
+  return { received, close, mailer: mailerFor(office, env) };
 }
 
 function paperlessBill(name = "Ada Rivers") {
@@ -91,4 +92,18 @@ test("with no server set there is no mailer, and a half-set one is refused", () 
   expect(() => mailerFor(office, { GALLONAGE_SMTP_URL: "smtp://127.0.0.1" })).toThrow(
     "GALLONAGE_MAIL_FROM",
   );
+});
+
+test("while the server is down mail waits, and afterwards it goes once", async () => {
+  const { office } = paperlessBill();
+  const down = await mailServer(office);
+  await down.close();
+  await sendDueMail(office, down.mailer);
+  expect(listMail(office, {}).rows[0]).toMatchObject({
+    status: "waiting",
+    error: expect.stringContaining("ECONNREFUSED"),
+  });
+  const { received, mailer } = await mailServer(office);
+  for (const minutes of [6, 60]) await sendDueMail(minutesLater(office, minutes), mailer);
+  expect([statusOf(office), received.length]).toEqual(["sent", 1]);
 });

@@ -4,9 +4,12 @@ import { createTransport, type Transporter } from "nodemailer";
 import { transaction } from "@/db/connection";
 import { outbox } from "@/db/schema";
 import type { Host } from "@/lib/installation/host";
-import { openOffice } from "@/lib/utilities/office";
+import { remember } from "@/lib/installation/memory";
+import { found, Refusal } from "@/lib/refusal";
+import { openOffice, type Office } from "@/lib/utilities/office";
 import { compose } from "./compose";
 import { updateMessage, type Message } from "./outbox";
+import { personalLetter } from "./personal";
 import { mailSettings } from "./settings";
 
 export interface Mailer {
@@ -17,9 +20,17 @@ export interface Mailer {
 /** The wait after each failed try. After the last, the message is left for staff. */
 const RETRY_MINUTES = [5, 15, 60, 240, 720, 1440];
 
+/** So that a silent server holds up neither a test message nor a shutdown for long. */
+const PATIENCE = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 30_000 };
+
 export function mailerFor(host: Host, env = process.env): Mailer | undefined {
   const settings = mailSettings(host, env);
-  return settings && { transport: createTransport(settings.smtpUrl), from: settings.from };
+  return (
+    settings && {
+      transport: createTransport({ url: settings.smtpUrl, ...PATIENCE }),
+      from: settings.from,
+    }
+  );
 }
 
 /** Books the next try before this one starts, so that neither a crash nor a rival repeats it now. */
@@ -41,11 +52,13 @@ async function deliver(
   { transport, from }: Mailer,
   message: Message,
 ): Promise<Message["status"]> {
-  const office = openOffice(host, message.utilityId);
-  const { subject, text, attachment, isOutdated } = compose(office, message.topic);
+  const { utilityId, topic } = message;
+  const office = utilityId ? openOffice(host, utilityId) : undefined;
+  const { subject, text, attachment, isOutdated } =
+    topic.kind === "personal" ? personalLetter(host, topic) : compose(found(office), topic);
   if (isOutdated) return "withdrawn";
   await transport.sendMail({
-    from: { name: office.utility.name, address: from },
+    from: { name: office?.utility.name ?? "Gallonage", address: from },
     to: { name: "", address: message.recipient },
     subject,
     text,
@@ -62,8 +75,13 @@ interface SmtpError extends Error {
 }
 
 /** Sends what is due. If the server itself is the trouble, it stops and leaves the rest waiting. */
-export async function sendDueMail(host: Host, mailer: Mailer): Promise<void> {
-  for (let message = claimMessage(host); message; message = claimMessage(host)) {
+export async function sendDueMail(
+  host: Host,
+  mailer: Mailer,
+  stopping?: AbortSignal,
+): Promise<void> {
+  const next = () => (stopping?.aborted ? undefined : claimMessage(host));
+  for (let message = next(); message; message = next()) {
     try {
       updateMessage(host, message.id, {
         status: await deliver(host, mailer, message),
@@ -78,4 +96,21 @@ export async function sendDueMail(host: Host, mailer: Mailer): Promise<void> {
       if (!isAboutRecipient) return;
     }
   }
+}
+
+/** Sends straight to whoever is asking, so that they see the server's own answer. */
+export async function sendTestMail(office: Office): Promise<void> {
+  const mailer = mailerFor(office);
+  if (!mailer) throw new Refusal("Set a mail server first.");
+  const { name } = office.utility;
+  const message = {
+    from: { name, address: mailer.from },
+    to: { name: "", address: office.actor },
+    subject: `${name}: a test message`,
+    text: "Mail from Gallonage is working.",
+  };
+  await mailer.transport.sendMail(message).catch((error: Error) => {
+    throw new Refusal(`The message was not sent: ${error.message}`);
+  });
+  remember(office, "mailTestedOn", office.today);
 }

@@ -1,26 +1,38 @@
-import { z } from "zod";
+import { readEnvironment } from "@/lib/installation/environment";
 import { isDemo, type Host } from "@/lib/installation/host";
-import { Refusal } from "@/lib/refusal";
+import { recall, remember } from "@/lib/installation/memory";
+import { seal, tryUnseal } from "@/lib/installation/sealing";
 
 export interface MailSettings {
   smtpUrl: string;
   from: string;
 }
 
-/** How to send mail, if it is set up. The demo never sends any. */
+/** How to send mail: from the environment, or else as the operator entered it. The demo never sends any. */
 export function mailSettings(host: Host, env = process.env): MailSettings | undefined {
-  const { GALLONAGE_SMTP_URL: smtpUrl, GALLONAGE_MAIL_FROM: from = "" } = env;
-  if (!smtpUrl || isDemo(host)) return undefined;
-  if (!z.url({ protocol: /^smtps?$/ }).safeParse(smtpUrl).success) {
-    throw new Refusal("GALLONAGE_SMTP_URL must look like smtps://user:password@mail.example.com.");
-  }
-  if (!z.email().safeParse(from).success) {
-    throw new Refusal("Set GALLONAGE_MAIL_FROM to the address that mail is sent from.");
-  }
-  return { smtpUrl, from };
+  if (isDemo(host)) return undefined;
+  const { GALLONAGE_SMTP_URL, GALLONAGE_MAIL_FROM = "" } = readEnvironment(env);
+  if (GALLONAGE_SMTP_URL) return { smtpUrl: GALLONAGE_SMTP_URL, from: GALLONAGE_MAIL_FROM };
+  const saved = recall(host, "mail");
+  const smtpUrl = saved && tryUnseal("mail", saved.sealedUrl);
+  return smtpUrl ? { smtpUrl, from: saved.from } : undefined;
 }
 
-/** The portal's public address, for links in email and on bills. */
-export function portalUrl(path: string): string | undefined {
-  return URL.parse(path, process.env.GALLONAGE_URL || undefined)?.href;
+export function saveMailSettings(
+  host: Host,
+  { smtpUrl, from }: MailSettings,
+  portal: string,
+): void {
+  remember(host, "mail", { sealedUrl: seal("mail", smtpUrl), from });
+  remember(host, "portal", portal);
+  remember(host, "mailTestedOn", "");
 }
+
+/** An address on the portal, for links in email and on bills. */
+export function portalUrl(host: Pick<Host, "db">, path: string): string | undefined {
+  return URL.parse(path, process.env.GALLONAGE_URL || recall(host, "portal"))?.href;
+}
+
+/** A link in an email needs both a mail server and the portal's address. */
+export const canMailLinks = (host: Host) =>
+  mailSettings(host) !== undefined && portalUrl(host, "/") !== undefined;

@@ -64,12 +64,13 @@ const QUIET = { size: 8, color: MUTED };
 const facts = (pdf: Pdf, all: Fact[]) =>
   all.flatMap(([label, value]) => [pair(pdf, label, value, { color: MUTED }, {}), gap(1.5)]);
 
-function top({ pdf, words, office: { utility }, account, statement }: Printing): void {
+function top({ pdf, words, office, account, statement }: Printing): void {
+  const { utility } = office;
   const { t } = words;
   const { bill } = statement;
   stack(pdf, BOXES.letterhead, [
     text(pdf, utility.tariff.name, { size: 15, bold: true, color: BRAND }),
-    text(pdf, [utility.phone, portalUrl(`/${utility.slug}`)].filter(Boolean).join(" · ")),
+    text(pdf, [utility.phone, portalUrl(office, `/${utility.slug}`)].filter(Boolean).join(" · ")),
     text(pdf, t("bill.title", { period: words.period(bill) }), { bold: true }),
   ]);
   stack(

@@ -1,3 +1,4 @@
+import type { Permission } from "@/lib/auth/permissions";
 import type { Listing, Page } from "@/lib/paging";
 import { toDollars } from "@/lib/rates/numbers";
 import type { IsoDate } from "@/lib/rates/period";
@@ -24,6 +25,8 @@ export interface SheetColumn<Row> {
 export interface Sheet<Row extends object = Record<string, unknown>> {
   title: string;
   columns: SheetColumn<Row>[];
+  /** What exporting it needs, if that is more than reports do. */
+  permission?: Permission;
   load(office: Office, filter: Filter): Page<Row> | Promise<Page<Row>>;
 }
 
@@ -31,6 +34,7 @@ export interface Sheet<Row extends object = Record<string, unknown>> {
 export function defineSheet<Row extends object>(sheet: {
   title: string;
   load: Sheet<Row>["load"];
+  permission?: Permission;
   columns: SheetColumn<NoInfer<Row>>[];
 }): Sheet<Row> {
   return sheet;

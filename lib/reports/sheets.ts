@@ -1,6 +1,7 @@
 import { bankRepliesSheet } from "@/lib/payments/bank/replies";
 import { outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
+import { auditLog } from "./audit-log";
 import { depositSheet, noticesSheet } from "./collections";
 import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
@@ -45,6 +46,7 @@ export const SHEETS = {
   franchise: franchiseFees,
   "winter-averages": winterAverages,
   journal: quickBooksJournal,
+  audit: auditLog,
   outages: outageLog,
   "over-cap": overCap,
 };

@@ -2,7 +2,8 @@ import { recentRuns } from "@/lib/billing/runs";
 import { yearsWithoutRate } from "@/lib/deposits/interest";
 import { english } from "@/lib/i18n/catalogs";
 import { countMail } from "@/lib/mail/outbox";
-import type { IsoDate } from "@/lib/rates/period";
+import { daysBetween, type IsoDate } from "@/lib/rates/period";
+import { latestBackupDay } from "@/lib/recovery/backup";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
 import { outageTasks, rationingTasks } from "./advisories";
@@ -79,6 +80,23 @@ function setUpTasks(office: Office): Task[] {
   return phone && address ? [] : [{ what, why, href: staffPath(office, "settings") }];
 }
 
+/** A backup is taken each night, so one that is older than this means that they are failing. */
+const STALE_BACKUP_DAYS = 2;
+
+function backupTasks(office: Office): Task[] {
+  const latest = latestBackupDay();
+  if (!latest || daysBetween(latest, office.today) <= STALE_BACKUP_DAYS) return [];
+  const why = "Tell whoever runs the server. Its disk may be full.";
+  return [
+    {
+      what: `There has been no backup since ${english.date(latest)}`,
+      why,
+      href: staffPath(office, "settings", "backups"),
+      deadline: office.today,
+    },
+  ];
+}
+
 /** Today's work, soonest deadline first. */
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
@@ -92,6 +110,7 @@ export function tasksOf(office: Office): Task[] {
     mailTasks,
     tariffTasks,
     setUpTasks,
+    backupTasks,
   ]
     .flatMap((tasks) => tasks(office))
     .sort((a, b) => order(a).localeCompare(order(b)));

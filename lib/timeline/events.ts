@@ -62,7 +62,9 @@ const firstSignIn = prepared((db) =>
     .select({ email: users.email })
     .from(accountLinks)
     .innerJoin(users, eq(users.id, accountLinks.userId))
-    .where(eq(accountLinks.accountId, sql.placeholder("id")))
+    .where(
+      and(eq(accountLinks.accountId, sql.placeholder("id")), eq(accountLinks.access, "holder")),
+    )
     .prepare(),
 );
 

@@ -2,6 +2,7 @@ import { desc, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { tariffs, utilities } from "@/db/schema";
+import type { StaffRole } from "@/lib/auth/permissions";
 import { clockOn } from "@/lib/clock";
 import type { Host } from "@/lib/installation/host";
 import type { IsoDate } from "@/lib/rates/period";
@@ -26,6 +27,8 @@ export interface Utility {
 
 /** One utility's view of the installation. Every query that takes one is scoped by it. */
 export interface Office extends Host {
+  /** The role of the member of staff who is signed in, if one is. */
+  role?: StaffRole;
   utility: Utility;
   today: IsoDate;
   /** The tariff version in force today. */
@@ -113,3 +116,5 @@ export function allOffices(host: Host): Office[] {
 export function acceptedPayments({ version, utility }: Office): PaymentMethod[] {
   return version.policies.payment_methods?.accepted ?? utility.settings.paymentMethods;
 }
+
+export const countUtilities = ({ db }: Host) => allUtilities(db).all().length;

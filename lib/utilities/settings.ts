@@ -31,6 +31,10 @@ export interface Settings {
   noticeFromCents: number;
   /** The standard rationing plan applies, where the tariff has none of its own. */
   usesRationingPlan: boolean;
+  /** The utility has chosen to take no payments online. */
+  counterOnly: boolean;
+  requiresTotp: boolean;
+  logoVersion: string | null;
   bank: Originator | null;
   stripe: StripeKeys | null;
 }
@@ -51,6 +55,9 @@ export const DEFAULT_SETTINGS: Settings = {
   dutyDays: [],
   noticeFromCents: 1000,
   usesRationingPlan: false,
+  counterOnly: false,
+  requiresTotp: false,
+  logoVersion: null,
   bank: null,
   stripe: null,
 };

@@ -6,17 +6,18 @@ export default async function AccountLayout({
   params,
   children,
 }: LayoutProps<"/account/[account]">) {
-  const { office, account } = await ownAccount(params);
+  const { office, account, access } = await ownAccount(params, "view");
   const { t } = await getWords();
   const base = `/account/${account.id}`;
   const tabs = [
     { href: base, label: t("account.overview"), exact: true },
     { href: `${base}/bills`, label: t("account.bills") },
     { href: `${base}/use`, label: t("account.use") },
-    { href: `${base}/requests`, label: t("account.requests") },
+    ...(access === "holder" ? [{ href: `${base}/requests`, label: t("account.requests") }] : []),
+    { href: `${base}/settings`, label: t("settings.tab") },
   ];
   return (
-    <Shell inAccount name={office.utility.name} home={`/${office.utility.slug}`} tabs={tabs}>
+    <Shell inAccount office={office} tabs={tabs}>
       {children}
     </Shell>
   );

@@ -11,24 +11,25 @@ import { WateringToday } from "@/components/advisories/watering-today";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
-import { accountsOf } from "@/lib/auth/access";
+import { lastDayOfService } from "@/lib/accounts/pauses";
+import { accountsOf, eventsShownTo } from "@/lib/auth/access";
 import { standingOf } from "@/lib/billing/standing";
 import { gallonsADay } from "@/lib/billing/usage-chart";
 import { usageHistory } from "@/lib/billing/usage-history";
 import { houseNumberIn } from "@/lib/rules/watering";
-import { eventsOf } from "@/lib/timeline/events";
+import { withLayers } from "@/lib/usage/tiers";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
 
 export default async function AccountHome({ params }: PageProps<"/account/[account]">) {
-  const holding = await ownAccount(params);
+  const holding = await ownAccount(params, "view");
   const { office, account } = holding;
   const { host, user } = await signedIn();
   const words = await getWords(office);
   const { t, number } = words;
   const base = `/account/${account.id}`;
   const standing = standingOf(office, account);
-  const periods = usageHistory(office, account, 13);
+  const periods = withLayers(office, usageHistory(office, account, 13));
   const latest = periods.at(-1);
   const others = accountsOf(host, user).filter(({ id }) => id !== account.id);
 
@@ -41,7 +42,12 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
       })}
     >
       <UsageChart words={words} periods={periods} />
-      <MoreLink href={`${base}/use`}>{t("account.allUse")}</MoreLink>
+      <div className="flex flex-wrap gap-x-6">
+        <MoreLink href={`${base}/use`}>{t("account.allUse")}</MoreLink>
+        {!lastDayOfService(account) && (
+          <MoreLink href={`${base}/use/now`}>{t("use.readNow")}</MoreLink>
+        )}
+      </div>
     </Card>
   ) : (
     <Empty>{t("account.noBills")}</Empty>
@@ -83,10 +89,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
               <Card title={t("account.activity")}>
                 <Activity
                   words={words}
-                  moments={timelineOf(
-                    standing.entries,
-                    eventsOf(office, { accountId: account.id }),
-                  ).slice(0, 4)}
+                  moments={timelineOf(standing.entries, eventsShownTo(holding)).slice(0, 4)}
                   base={base}
                 />
                 <MoreLink href={`${base}/bills`}>{t("account.allBills")}</MoreLink>

@@ -1,9 +1,12 @@
+import { KeyRound } from "lucide-react";
 import { signedIn } from "@/app/_doors/resident";
 import { officeFor } from "@/app/_doors/staff";
-import { Brand, SignOut } from "@/components/site/shell";
+import { BAR_ITEM, Brand, SignOut } from "@/components/site/shell";
 import { AccountSearch, StaffNavigation } from "@/components/staff/navigation";
+import { Link } from "@/components/ui/link";
 import { officesOf } from "@/lib/auth/access";
 import { staffPath } from "@/lib/urls";
+import { logoUrl } from "@/lib/utilities/logo";
 
 export default async function StaffLayout({ params, children }: LayoutProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
@@ -11,9 +14,19 @@ export default async function StaffLayout({ params, children }: LayoutProps<"/st
   return (
     <div lang="en" className="flex flex-1 flex-col">
       <header className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 bg-deep px-4 py-2 text-on-deep [--focus-ring:white] print:hidden">
-        <Brand name={office.utility.name} href={staffPath(office)} />
+        <Brand name={office.utility.name} href={staffPath(office)} logo={logoUrl(office)} />
         <AccountSearch office={office} />
-        <SignOut label="Sign out" />
+        <div className="flex items-center">
+          <Link
+            href="/account/security"
+            aria-label="Password and security"
+            title="Password and security"
+            className={`${BAR_ITEM} min-w-11 justify-center`}
+          >
+            <KeyRound size={18} />
+          </Link>
+          <SignOut label="Sign out" />
+        </div>
       </header>
       <div className="flex flex-1 max-lg:flex-col">
         <StaffNavigation office={office} offices={officesOf(host, user)} />

@@ -2,35 +2,40 @@ import { officeFor } from "@/app/_doors/staff";
 import { Cycle } from "@/components/staff/cycle";
 import { DeadlineBadge } from "@/components/staff/deadline";
 import { JobProgress } from "@/components/staff/job-progress";
-import { ButtonLink } from "@/components/ui/button";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { countAccounts } from "@/lib/accounts/find";
+import { permits } from "@/lib/auth/permissions";
 import { cycleOf } from "@/lib/billing/cycle";
 import { previewJob } from "@/lib/billing/preview";
+import { recentRuns } from "@/lib/billing/runs";
 import { english } from "@/lib/i18n/catalogs";
+import { checklistOf } from "@/lib/installation/set-up";
 import { tasksOf } from "@/lib/reports/tasks";
-import { staffPath } from "@/lib/urls";
 
 export const metadata = { title: "Today" };
 
 export default async function StaffHome({ params }: PageProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
   const job = previewJob(office);
-  const tasks = tasksOf(office);
+  const tasks = permits(office.role, "manage_accounts") ? tasksOf(office) : [];
+  const checklist =
+    permits(office.role, "configure") && recentRuns(office, 1).length === 0
+      ? checklistOf(office)
+      : [];
+  const isSettingUp = checklist.some(({ isDone }) => !isDone);
   return (
     <Page title="Today" lead={english.date(office.today)}>
-      {countAccounts(office) === 0 ? (
+      {isSettingUp && (
         <Card
-          title="Start with your accounts"
-          lead="Export them from your old system, with each meter's last read and the balance owed."
+          title="Setting up"
+          lead="Five steps to your first bill. You can come back to them under Settings."
         >
-          <ButtonLink href={`${staffPath(office, "imports")}?kind=accounts`}>
-            Import accounts
-          </ButtonLink>
+          <Cycle steps={checklist} />
         </Card>
-      ) : (
+      )}
+      {countAccounts(office) > 0 && (
         <Card title="This month's billing">
           <JobProgress job={job} label="Checking every account" />
           {job.status === "done" && <Cycle steps={cycleOf(office)} />}
@@ -43,7 +48,7 @@ export default async function StaffHome({ params }: PageProps<"/staff/[utility]"
         <Amounts>
           {tasks.map(({ what, why, href, deadline }) => (
             <Amount
-              key={href}
+              key={what + href + why}
               name={
                 <Link href={href} className="link">
                   {what}

@@ -41,7 +41,7 @@ export function CheckAndSign({ words, office, application, hidden, children }: S
     <Page narrow kicker={t("apply.step", { step: 4 })} title={t("apply.checkTitle")}>
       <Notice>
         <p>{t("apply.saved", { days: DRAFT_DAYS })}</p>
-        {portalUrl("/") && (
+        {portalUrl(office, "/") && (
           <Form action={emailLink} hidden={hidden}>
             <Submit look="secondary">{t("apply.emailLink")}</Submit>
           </Form>

@@ -14,7 +14,7 @@ import { start, stop } from "./actions";
 export const generateMetadata = titled((t) => t("account.autopay"));
 
 export default async function AutopayPage({ params }: PageProps<"/account/[account]/autopay">) {
-  const { office, account } = await ownAccount(params);
+  const { office, account } = await ownAccount(params, "holder");
   const mandate = autopayOf(office, account);
   if (!mandate && !onlineMethods(office).includes("bank_draft")) notFound();
   const words = await getWords();

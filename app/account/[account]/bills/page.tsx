@@ -3,13 +3,14 @@ import { ownAccount } from "@/app/_doors/resident";
 import { Activity, timelineOf } from "@/components/account/activity";
 import { BillList } from "@/components/bill/bill-list";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
+import { eventsShownTo } from "@/lib/auth/access";
 import { standingOf } from "@/lib/billing/standing";
-import { eventsOf } from "@/lib/timeline/events";
 
 export const generateMetadata = titled((t) => t("account.billHistory"));
 
 export default async function BillsPage({ params }: PageProps<"/account/[account]/bills">) {
-  const { office, account } = await ownAccount(params);
+  const holding = await ownAccount(params, "view");
+  const { office, account } = holding;
   const words = await getWords(office);
   const standing = standingOf(office, account);
   const base = `/account/${account.id}`;
@@ -23,7 +24,7 @@ export default async function BillsPage({ params }: PageProps<"/account/[account
           <Disclosure summary={words.t("account.allActivity")}>
             <Activity
               words={words}
-              moments={timelineOf(standing.entries, eventsOf(office, { accountId: account.id }))}
+              moments={timelineOf(standing.entries, eventsShownTo(holding))}
               base={base}
             />
           </Disclosure>

@@ -6,7 +6,7 @@ import { checkOpenCheckouts } from "@/lib/payments/cards/reconcile";
 export const generateMetadata = titled((t) => t("pay.title"));
 
 export default async function PayAccountPage({ params }: PageProps<"/account/[account]/pay">) {
-  const holding = await ownAccount(params);
+  const holding = await ownAccount(params, "pay");
   const words = await getWords();
   await checkOpenCheckouts(holding.office, holding.account.id);
   return (

@@ -10,7 +10,7 @@ import { requestsOf } from "@/lib/requests/requests";
 export const generateMetadata = titled((t) => t("request.title"));
 
 export default async function RequestsPage({ params }: PageProps<"/account/[account]/requests">) {
-  const { office, account } = await ownAccount(params);
+  const { office, account } = await ownAccount(params, "holder");
   const words = await getWords();
   const { t } = words;
   const base = `/account/${account.id}`;

@@ -1,24 +1,70 @@
+import { Download, FileText, Gauge } from "lucide-react";
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { Card, Empty, Page } from "@/components/ui/layout";
+import { ButtonLink, FileLink } from "@/components/ui/button";
+import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
+import { DailyUse } from "@/components/usage/daily-use";
 import { UsageChart, UsageTable } from "@/components/usage/usage-chart";
+import { YearOnYear } from "@/components/usage/year-on-year";
+import { lastDayOfService } from "@/lib/accounts/pauses";
+import { billsOf } from "@/lib/billing/bills";
 import { usageHistory } from "@/lib/billing/usage-history";
+import { withLayers } from "@/lib/usage/tiers";
+import { yearsBilled } from "@/lib/usage/year";
 
 export const generateMetadata = titled((t) => t("account.useOverTime"));
 
 export default async function UsePage({ params }: PageProps<"/account/[account]/use">) {
-  const { office, account } = await ownAccount(params);
+  const holding = await ownAccount(params, "view");
+  const { office, account } = holding;
   const words = await getWords(office);
-  const periods = usageHistory(office, account, 24);
+  const { t } = words;
+  const base = `/account/${account.id}`;
+  const periods = withLayers(office, usageHistory(office, account, 24));
+  const latest = periods.at(-1);
+  const readNow = !lastDayOfService(account) && !account.isPending && (
+    <ButtonLink href={`${base}/use/now`}>
+      <Gauge size={18} /> {t("use.readNow")}
+    </ButtonLink>
+  );
   return (
-    <Page kicker={account.address} title={words.t("account.useOverTime")}>
-      {periods.length === 0 ? (
-        <Empty>{words.t("account.noBills")}</Empty>
+    <Page kicker={account.address} title={t("account.useOverTime")} actions={readNow}>
+      {latest ? (
+        <Columns
+          main={
+            <>
+              <Card title={t("account.chart")}>
+                <UsageChart words={words} periods={periods} />
+                <Disclosure summary={t("use.figures")}>
+                  <UsageTable words={words} periods={periods} />
+                </Disclosure>
+              </Card>
+              <YearOnYear words={words} periods={periods} />
+            </>
+          }
+          side={
+            <>
+              <DailyUse words={words} holding={holding} latest={latest} />
+              <Card title={t("use.leakTitle")}>
+                <p>{t("use.leakCheck")}</p>
+              </Card>
+              <Card title={t("use.downloads")}>
+                <div className="grid gap-2">
+                  <FileLink href={`${base}/use/csv`}>
+                    <Download size={18} /> {t("use.csv")}
+                  </FileLink>
+                  {yearsBilled(billsOf(office, account)).map((year) => (
+                    <FileLink key={year} href={`${base}/years/${year}`}>
+                      <FileText size={18} /> {t("use.statement", { year: String(year) })}
+                    </FileLink>
+                  ))}
+                </div>
+              </Card>
+            </>
+          }
+        />
       ) : (
-        <Card title={words.t("account.chart")}>
-          <UsageChart words={words} periods={periods} />
-          <UsageTable words={words} periods={periods} />
-        </Card>
+        <Empty>{t("account.noBills")}</Empty>
       )}
     </Page>
   );

@@ -9,12 +9,13 @@ export default async function AccountWatering({
   params,
   searchParams,
 }: PageProps<"/account/[account]/watering">) {
-  const { office, account } = await ownAccount(params);
+  const { office, account, access } = await ownAccount(params, "view");
   return (
     <WateringPage
       words={await getWords(office)}
       office={office}
       account={account}
+      mayAsk={access === "holder"}
       query={await queryOf(searchParams)}
     />
   );

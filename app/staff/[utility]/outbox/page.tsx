@@ -14,7 +14,7 @@ export default async function OutboxPage({
   params,
   searchParams,
 }: PageProps<"/staff/[utility]/outbox">) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("manage_accounts", params);
   return (
     <Page
       title="Outbox"

@@ -22,7 +22,7 @@ export default async function ReadsPage({
   params,
   searchParams,
 }: PageProps<"/staff/[utility]/reads">) {
-  const office = await officeFor("read_meters", params);
+  const office = await officeFor("view", params);
   const { problem } = await queryOf(searchParams);
   const routes = routesToRead(office);
   return (

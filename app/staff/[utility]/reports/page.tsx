@@ -9,7 +9,7 @@ import { staffPath } from "@/lib/urls";
 export const metadata = { title: "Reports" };
 
 export default async function ReportsPage({ params }: PageProps<"/staff/[utility]/reports">) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("report", params);
   return (
     <Page title="Reports" lead="Each can be read here or downloaded as CSV.">
       <Tiles>

@@ -7,6 +7,7 @@ import { setHoliday } from "@/lib/collections/calendar";
 import { english } from "@/lib/i18n/catalogs";
 import { setReadingDay } from "@/lib/meters/routes";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { setLogo } from "@/lib/utilities/logo";
 import { changeSettings } from "@/lib/utilities/manage";
 
 const SAVED = { message: "Saved." };
@@ -91,3 +92,8 @@ export const dropHoliday = staffAction(
     return {};
   },
 );
+
+export const dropLogo = staffAction("remove logo", "configure", z.object({}), (office) => {
+  setLogo(office, undefined);
+  return {};
+});

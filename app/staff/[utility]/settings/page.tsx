@@ -1,14 +1,19 @@
+import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { Cycle } from "@/components/staff/cycle";
 import { OfficeForm } from "@/components/staff/office-form";
-import { ButtonLink } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { UploadForm } from "@/components/ui/upload-form";
 import { english } from "@/lib/i18n/catalogs";
+import { tryUnseal } from "@/lib/installation/sealing";
+import { checklistOf } from "@/lib/installation/set-up";
 import { routesOf } from "@/lib/meters/routes";
 import { toDollars } from "@/lib/rates/numbers";
 import { staffPath } from "@/lib/urls";
+import { LOGO_TOO_LARGE, logoUrl, MAX_LOGO_BYTES } from "@/lib/utilities/logo";
 import type { Office } from "@/lib/utilities/office";
-import { saveContact, saveLimits, saveReadingDay, saveShutoffTerms } from "./actions";
+import { dropLogo, saveContact, saveLimits, saveReadingDay, saveShutoffTerms } from "./actions";
 
 export const metadata = { title: "Settings" };
 
@@ -63,6 +68,31 @@ function ShutoffTerms({ office }: { office: Office }) {
   );
 }
 
+function Logo({ office, problem }: { office: Office; problem?: string }) {
+  const text = {
+    label: "Image",
+    hint: "PNG, JPEG or WebP, up to 200 kB.",
+    submit: "Upload the logo",
+    heading: "There is a problem",
+    tooLarge: LOGO_TOO_LARGE,
+  };
+  return (
+    <Card title="Logo" lead="Shown at the top of every page.">
+      <UploadForm
+        action={staffPath(office, "settings", "logo")}
+        maxBytes={MAX_LOGO_BYTES}
+        accept="image/png,image/jpeg,image/webp"
+        look="secondary"
+        text={text}
+        problem={problem}
+      />
+      {logoUrl(office) && (
+        <OfficeForm office={office} action={dropLogo} submit="Remove the logo" look="danger" />
+      )}
+    </Card>
+  );
+}
+
 function Routes({ office }: { office: Office }) {
   const routes = routesOf(office);
   const days = office.version.policies.meter_reading.off_schedule_days;
@@ -90,26 +120,21 @@ function Routes({ office }: { office: Office }) {
   );
 }
 
-export default async function SettingsPage({ params }: PageProps<"/staff/[utility]/settings">) {
+export default async function SettingsPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/settings">) {
   const office = await officeFor("configure", params);
   const { phone, address, settings } = office.utility;
+  const checklist = checklistOf(office);
+  const { problem } = await queryOf(searchParams);
   return (
-    <Page
-      title="Settings"
-      actions={
-        <>
-          <ButtonLink look="secondary" href={staffPath(office, "settings", "payments")}>
-            Payment settings
-          </ButtonLink>
-          <ButtonLink look="secondary" href={staffPath(office, "settings", "holidays")}>
-            Holidays
-          </ButtonLink>
-          <ButtonLink look="secondary" href={staffPath(office, "settings", "new-utility")}>
-            Add a utility
-          </ButtonLink>
-        </>
-      }
-    >
+    <Page title="Settings">
+      {checklist.some(({ isDone }) => !isDone) && (
+        <Card title="Setting up">
+          <Cycle steps={checklist} />
+        </Card>
+      )}
       <Columns
         main={
           <>
@@ -152,6 +177,7 @@ export default async function SettingsPage({ params }: PageProps<"/staff/[utilit
         }
         side={
           <>
+            <Logo office={office} problem={problem && tryUnseal("message", problem)} />
             <Routes office={office} />
             <ShutoffTerms office={office} />
           </>

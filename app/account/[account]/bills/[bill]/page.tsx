@@ -7,7 +7,7 @@ import { statementOf } from "@/lib/billing/statement";
 export const generateMetadata = titled((t) => t("entry.bill"));
 
 export default async function BillPage({ params }: PageProps<"/account/[account]/bills/[bill]">) {
-  const holding = await ownAccount(params);
+  const holding = await ownAccount(params, "view");
   const billId = idFrom((await params).bill);
   const statement = or404(() => statementOf(holding.office, holding.account, billId));
   return (

@@ -5,6 +5,6 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/account/[account]/documents/[document]">,
 ) {
-  const { office, account } = await ownAccount(params);
+  const { office, account } = await ownAccount(params, "holder");
   return downloadDocument(office, (await params).document, { accountId: account.id });
 }

@@ -5,6 +5,6 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/account/[account]/letters/[event]">,
 ) {
-  const { office, account } = await ownAccount(params);
+  const { office, account } = await ownAccount(params, "holder");
   return downloadLetter(office, (await params).event, { accountId: account.id });
 }

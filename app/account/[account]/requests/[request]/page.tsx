@@ -20,7 +20,7 @@ export default async function RequestPage({
   params,
   searchParams,
 }: PageProps<"/account/[account]/requests/[request]">) {
-  const holding = await ownAccount(params);
+  const holding = await ownAccount(params, "holder");
   const { office, account } = holding;
   const id = idFrom((await params).request);
   const request = or404(() => requestOf(office, account, id));

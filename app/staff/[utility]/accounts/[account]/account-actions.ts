@@ -5,6 +5,7 @@ import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { editCustomer, editService } from "@/lib/accounts/edit";
 import { closeAccount, moveIn } from "@/lib/accounts/moves";
+import { resetAccess } from "@/lib/auth/sharing";
 import { staffPath } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
 import { customer, customerClass, service } from "../schemas";
@@ -65,5 +66,15 @@ export const moveSomeoneIn = accountAction(
     return {
       goTo: staffPath(office, "accounts", moveIn(office, account.id, input.reading, terms)),
     };
+  },
+);
+
+export const clearAccess = accountAction(
+  "reset online access",
+  "manage_accounts",
+  z.object({}),
+  ({ office, account }) => {
+    resetAccess(office, account);
+    return { message: "Nobody has online access now, and the bill code is new." };
   },
 );

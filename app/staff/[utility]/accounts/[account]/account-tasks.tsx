@@ -3,11 +3,13 @@ import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
+import { Facts } from "@/components/ui/lists";
 import type { Holding } from "@/lib/auth/access";
+import { peopleOn } from "@/lib/auth/sharing";
 import { english } from "@/lib/i18n/catalogs";
 import { optionsFor } from "@/lib/i18n/choices";
 import { staffPath } from "@/lib/urls";
-import { close, moveSomeoneIn, saveCustomer, saveService } from "./account-actions";
+import { clearAccess, close, moveSomeoneIn, saveCustomer, saveService } from "./account-actions";
 
 export function AccountTasks({ holding }: { holding: Holding }) {
   const { office, account } = holding;
@@ -75,6 +77,23 @@ export function AccountTasks({ holding }: { holding: Holding }) {
           Add a location for this customer
         </MoreLink>
       </p>
+      <AccountTask
+        holding={holding}
+        title="Online access"
+        action={clearAccess}
+        submit="Remove everyone, and change the bill code"
+        look="danger"
+      >
+        <Facts
+          facts={peopleOn(office, account).map(({ email, access }) => [
+            email,
+            english.t(`settings.access.${access}`),
+          ])}
+        />
+        <p className="text-muted">
+          Do this when the wrong person has seen a bill. The customer links again with the new code.
+        </p>
+      </AccountTask>
     </Tasks>
   );
 }

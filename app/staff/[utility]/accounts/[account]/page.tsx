@@ -16,6 +16,7 @@ import { english, englishFor } from "@/lib/i18n/catalogs";
 import { readsAt } from "@/lib/meters/reads";
 import { eventsOf } from "@/lib/timeline/events";
 import { staffPath } from "@/lib/urls";
+import { withLayers } from "@/lib/usage/tiers";
 import { AccountTasks } from "./account-tasks";
 import { CollectionTasks } from "./collection-tasks";
 import { Details, MeterHistory } from "./details";
@@ -87,7 +88,10 @@ export default async function AccountPage({
             </Card>
             {dossier.history.length > 0 && (
               <Card title="Use">
-                <UsageChart words={englishFor(office)} periods={dossier.history.slice(-24)} />
+                <UsageChart
+                  words={englishFor(office)}
+                  periods={withLayers(office, dossier.history.slice(-24))}
+                />
               </Card>
             )}
             {!account.isPending && <MeterHistory meters={dossier.meters} reads={reads} />}

@@ -5,5 +5,5 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/staff/[utility]/documents/[document]">,
 ) {
-  return downloadDocument(await officeFor("view", params), (await params).document);
+  return downloadDocument(await officeFor("manage_accounts", params), (await params).document);
 }

@@ -2,6 +2,7 @@ import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
+import { permits } from "@/lib/auth/permissions";
 import { sheetAsCsv } from "@/lib/reports/sheet";
 import { sheetNamed } from "@/lib/reports/sheets";
 import { EXCEL_UTF8_MARK } from "@/lib/tables/csv";
@@ -10,9 +11,10 @@ export async function GET(
   request: Request,
   { params }: RouteContext<"/staff/[utility]/export/[sheet]">,
 ) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("report", params);
   const { sheet: name } = await params;
   const sheet = sheetNamed(name) ?? notFound();
+  if (!permits(office.role, sheet.permission ?? "report")) notFound();
   const filter = filterFrom(Object.fromEntries(new URL(request.url).searchParams));
   async function* csv() {
     yield EXCEL_UTF8_MARK;

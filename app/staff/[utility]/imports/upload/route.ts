@@ -14,10 +14,10 @@ export async function POST(
   request: Request,
   { params }: RouteContext<"/staff/[utility]/imports/upload">,
 ) {
+  const office = await officeFor("manage_accounts", params);
   refuseOtherSites(request);
   const asked = new URL(request.url).searchParams.get("kind");
   const kind = IMPORT_KINDS.find((kind) => kind === asked) ?? notFound();
-  const office = await officeFor("manage_accounts", params);
 
   const received = await receiveFile(request, MAX_FILE_BYTES);
   if ("problem" in received)

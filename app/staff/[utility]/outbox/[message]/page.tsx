@@ -17,7 +17,7 @@ export const metadata = { title: "Message" };
 export default async function MessagePage({
   params,
 }: PageProps<"/staff/[utility]/outbox/[message]">) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("manage_accounts", params);
   const id = idFrom((await params).message);
   const { topic, recipient, status, queuedOn, attempts, error } = or404(() =>
     messageById(office, id),

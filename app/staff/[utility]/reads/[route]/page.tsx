@@ -17,7 +17,7 @@ export default async function RouteSheetPage({
   params,
   searchParams,
 }: PageProps<"/staff/[utility]/reads/[route]">) {
-  const office = await officeFor("read_meters", params);
+  const office = await officeFor("view", params);
   const asked = (await params).route;
   const route = routesToRead(office).find(({ id }) => String(id ?? "none") === asked) ?? notFound();
   const page = filterFrom(await queryOf(searchParams)).page.number;

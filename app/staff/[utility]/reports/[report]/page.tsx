@@ -58,7 +58,7 @@ export default async function ReportPage({
   params,
   searchParams,
 }: PageProps<"/staff/[utility]/reports/[report]">) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("report", params);
   const asked = (await params).report;
   const report = reportsOf(office).find(({ sheet }) => sheet === asked) ?? notFound();
   const sheet = found(sheetNamed(report.sheet));

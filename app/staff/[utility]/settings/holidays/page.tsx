@@ -5,7 +5,6 @@ import { Card, Columns, Page } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { holidaysAhead } from "@/lib/collections/calendar";
 import { english } from "@/lib/i18n/catalogs";
-import { staffPath } from "@/lib/urls";
 import { addHoliday, dropHoliday } from "../actions";
 
 export const metadata = { title: "Holidays" };
@@ -16,7 +15,6 @@ export default async function HolidaysPage({
   const office = await officeFor("configure", params);
   return (
     <Page
-      back={{ href: staffPath(office, "settings"), label: "Settings" }}
       title="Holidays"
       lead="Due dates and deadlines move past these, and nobody is shut off on one or on the day before."
     >

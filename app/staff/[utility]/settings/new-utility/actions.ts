@@ -1,6 +1,5 @@
 "use server";
 
-import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { userByEmail } from "@/lib/auth/users";
@@ -10,11 +9,7 @@ import { addUtilityWithDraft, borrowed, startingTariff } from "@/lib/tariffs/dra
 export const create = staffAction(
   "add utility",
   "configure",
-  z.object({
-    name: field.text("its name"),
-    slug: field.text("its address").toLowerCase(),
-    from: field.text("where to start"),
-  }),
+  field.newUtility,
   (office, { name, slug, from }) => {
     addUtilityWithDraft(
       office,

@@ -8,6 +8,7 @@ import { isRoutingNumber, withoutSpacing } from "@/lib/payments/bank/numbers";
 import { setStripeKeys } from "@/lib/payments/cards/stripe";
 import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/refusal";
+import { staffPath } from "@/lib/urls";
 import { changeSettings } from "@/lib/utilities/manage";
 
 const SAVED = { message: "Saved." };
@@ -72,3 +73,8 @@ export const savePaymentMethods = staffAction(
     return SAVED;
   },
 );
+
+export const stayAtCounter = staffAction("change settings", "configure", z.object({}), (office) => {
+  changeSettings(office, { counterOnly: true });
+  return { goTo: staffPath(office) };
+});

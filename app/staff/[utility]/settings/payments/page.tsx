@@ -7,9 +7,8 @@ import { Notice } from "@/components/ui/notice";
 import { english } from "@/lib/i18n/catalogs";
 import { methodNames } from "@/lib/i18n/rules";
 import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
-import { staffPath } from "@/lib/urls";
 import { acceptedPayments, type Office } from "@/lib/utilities/office";
-import { removeStripe, saveBank, savePaymentMethods, saveStripe } from "./actions";
+import { removeStripe, saveBank, savePaymentMethods, saveStripe, stayAtCounter } from "./actions";
 
 export const metadata = { title: "Payment settings" };
 
@@ -98,10 +97,7 @@ export default async function PaymentSettingsPage({
   const office = await officeFor("configure", params);
   const accepted = acceptedPayments(office);
   return (
-    <Page
-      back={{ href: staffPath(office, "settings"), label: "Settings" }}
-      title="Payment settings"
-    >
+    <Page title="Payment settings">
       <Columns
         main={
           <>
@@ -111,6 +107,18 @@ export default async function PaymentSettingsPage({
         }
         side={<PaymentMethods office={office} />}
       />
+      {!(
+        office.utility.settings.bank ??
+        office.utility.settings.stripe ??
+        office.utility.settings.counterOnly
+      ) && (
+        <OfficeForm
+          office={office}
+          action={stayAtCounter}
+          submit="Take payments only at the counter and by mail"
+          look="secondary"
+        />
+      )}
     </Page>
   );
 }

@@ -6,5 +6,9 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/account/[account]/bills/[bill]/pdf">,
 ) {
-  return downloadBill(await ownAccount(params), (await params).bill, (await getWords()).locale);
+  return downloadBill(
+    await ownAccount(params, "view"),
+    (await params).bill,
+    (await getWords()).locale,
+  );
 }

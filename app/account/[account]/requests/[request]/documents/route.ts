@@ -8,7 +8,7 @@ export async function POST(
   upload: Request,
   { params }: RouteContext<"/account/[account]/requests/[request]/documents">,
 ) {
-  const { office, account } = await ownAccount(params);
+  const { office, account } = await ownAccount(params, "holder");
   const requestId = idFrom((await params).request);
   if (or404(() => requestOf(office, account, requestId)).status !== "open") notFound();
   const page = `/account/${account.id}/requests/${requestId}`;

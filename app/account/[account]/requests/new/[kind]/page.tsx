@@ -8,7 +8,7 @@ export const generateMetadata = titled((t) => t("request.title"));
 export default async function AskPage({
   params,
 }: PageProps<"/account/[account]/requests/new/[kind]">) {
-  const holding = await ownAccount(params);
+  const holding = await ownAccount(params, "holder");
   const words = await getWords();
   const back = {
     href: `/account/${holding.account.id}/requests`,

@@ -10,7 +10,7 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/staff/[utility]/bills/[run]/print">,
 ) {
-  const office = await officeFor("view", params);
+  const office = await officeFor("bill", params);
   const id = idFrom((await params).run);
   const run = or404(() => runById(office, id));
   if (!existsSync(printFilePath(run))) notFound();

@@ -1,0 +1,75 @@
+"use server";
+
+import { z } from "zod";
+import { ownUrl } from "@/app/_doors/client";
+import { chooseWords, getWords } from "@/app/_doors/language";
+import { holdingAction } from "@/app/_doors/resident";
+import * as field from "@/app/_doors/resident-fields";
+import { savePreferences } from "@/lib/accounts/preferences";
+import { GUEST_ACCESS } from "@/lib/auth/access";
+import { cancelInvitation, inviteGuest, removeGuest } from "@/lib/auth/sharing";
+import { wordsIn } from "@/lib/i18n/catalogs";
+import { LOCALES } from "@/lib/i18n/locales";
+
+const ticked = z
+  .string()
+  .optional()
+  .transform((value) => value === "yes");
+
+export const save = holdingAction(
+  "change preferences",
+  z.object({
+    email: field.optional(field.email),
+    phone: field.optional(field.phone),
+    mailingAddress: field.optionalText,
+    language: z.enum(LOCALES, field.say("choose")),
+    paperless: ticked,
+    useAlerts: ticked,
+    reminders: ticked,
+  }),
+  ({ office, account }, { email = null, phone = null, mailingAddress = null, ...choices }) => {
+    savePreferences(office, account, { email, phone, mailingAddress, ...choices });
+    return {
+      async afterward() {
+        await chooseWords(choices.language);
+        return { message: wordsIn(choices.language).t("settings.saved") };
+      },
+    };
+  },
+);
+
+export const invite = holdingAction(
+  "invite guest",
+  z.object({ email: field.email, access: z.enum(GUEST_ACCESS, field.say("choose")) }),
+  ({ office, account }, { email, access }) => {
+    const path = inviteGuest(office, account, email, access, account.language);
+    return {
+      async afterward() {
+        const { t } = await getWords();
+        return {
+          message: path
+            ? t("settings.passOn", { email, link: await ownUrl(office, path) })
+            : t("settings.invited", { email }),
+        };
+      },
+    };
+  },
+);
+
+export const uninvite = holdingAction(
+  "cancel invitation",
+  z.object({ invitation: field.id }),
+  ({ office, account }, { invitation }) => {
+    cancelInvitation(office, account, invitation);
+    return {};
+  },
+);
+
+export const remove = holdingAction(
+  "remove guest",
+  z.object({ person: field.id }),
+  ({ office, account }, { person }) => {
+    removeGuest(office, account, person);
+    return {};
+  },
+);

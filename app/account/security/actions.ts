@@ -1,0 +1,67 @@
+"use server";
+
+import { z } from "zod";
+import { credentialAction, residentAction } from "@/app/_doors/resident";
+import * as field from "@/app/_doors/resident-fields";
+import { grantsOf } from "@/lib/auth/access";
+import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/auth/credentials";
+import { endSessions } from "@/lib/auth/sessions";
+import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/auth/totp";
+import { found, NotFound } from "@/lib/refusal";
+
+const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
+
+export const changePassword = credentialAction(
+  "change password",
+  z.object({ password: field.newPassword }),
+  async ({ host, user }, { password }, language) => {
+    const passwordHash = await hashNewPassword(password, user.email);
+    return () => {
+      setPassword(host, user, passwordHash, language);
+      return SIGN_IN_AGAIN;
+    };
+  },
+);
+
+export const startTotp = credentialAction(
+  "begin authenticator",
+  z.object({}),
+  async ({ host, user }) =>
+    () => {
+      if (grantsOf(host, user).length === 0) throw new NotFound();
+      beginTotp(host, user);
+      return {};
+    },
+);
+
+export const finishTotp = residentAction(
+  "add authenticator",
+  z.object({ code: field.text("wrongCode") }),
+  ({ host, user }, { code }) => {
+    found(pendingTotp(host, user));
+    acceptCode(host, user, code);
+    credentialsChanged(host, user, "en");
+    return SIGN_IN_AGAIN;
+  },
+);
+
+export const stopTotp = credentialAction(
+  "remove authenticator",
+  z.object({ code: field.text("wrongCode") }),
+  async ({ host, user }, { code }) =>
+    () => {
+      acceptCode(host, user, code);
+      removeTotp(host, user);
+      credentialsChanged(host, user, "en");
+      return SIGN_IN_AGAIN;
+    },
+);
+
+export const leaveEverywhere = residentAction(
+  "sign out everywhere",
+  z.object({}),
+  ({ host, user }) => {
+    endSessions(host, user);
+    return { goTo: "/sign-in" };
+  },
+);

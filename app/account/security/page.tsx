@@ -1,0 +1,46 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { signedIn } from "@/app/_doors/resident";
+import { NewPasswordField } from "@/components/site/password-field";
+import { Shell } from "@/components/site/shell";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { grantsOf } from "@/lib/auth/access";
+import { changePassword, leaveEverywhere } from "./actions";
+import { Authenticator } from "./authenticator";
+
+export const generateMetadata = titled((t) => t("security.title"));
+
+export default async function SecurityPage() {
+  const session = await signedIn();
+  const words = await getWords();
+  const { t } = words;
+  const isStaff = grantsOf(session.host, session.user).length > 0;
+  return (
+    <Shell inAccount>
+      <Page
+        narrow
+        back={{ href: isStaff ? "/staff" : "/account", label: t("site.back") }}
+        title={t("security.title")}
+        lead={session.user.email}
+      >
+        {isStaff && <Authenticator {...session} />}
+        <Card title={t("security.change")} lead={t("security.changeLead")}>
+          <Form action={changePassword}>
+            <TextField
+              name="currentPassword"
+              type="password"
+              label={t("security.current")}
+              autoComplete="current-password"
+            />
+            <NewPasswordField words={words} label={t("security.new")} />
+            <Submit>{t("security.change")}</Submit>
+          </Form>
+        </Card>
+        <Form action={leaveEverywhere}>
+          <Submit look="secondary">{t("security.signOutAll")}</Submit>
+        </Form>
+      </Page>
+    </Shell>
+  );
+}

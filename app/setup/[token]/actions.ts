@@ -1,0 +1,34 @@
+"use server";
+import { z } from "zod";
+import { visitorAction } from "@/app/_doors/public";
+import * as field from "@/app/_doors/resident-fields";
+import { signInWith } from "@/app/_doors/session";
+import { newUtility } from "@/app/_doors/staff-fields";
+import { hashNewPassword } from "@/lib/auth/credentials";
+import { findLink } from "@/lib/auth/links";
+import { plainEmail } from "@/lib/auth/users";
+import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
+import { audited } from "@/lib/installation/host";
+import { setUp } from "@/lib/installation/set-up";
+import { countUtilities } from "@/lib/utilities/office";
+
+const person = z.looseObject({
+  token: field.token,
+  name: field.text("name"),
+  email: field.email,
+  password: field.newPassword,
+});
+
+export const begin = visitorAction(
+  person,
+  async (host, { token, name, email, password, ...typed }) => {
+    if (!findLink(host, token, "set_up")) throw new ResidentRefusal("linkExpired");
+    const first = countUtilities(host) === 0 ? newUtility.parse(typed) : undefined;
+    const passwordHash = await hashNewPassword(password, email);
+    audited({ ...host, actor: plainEmail(email) }, "set up", null, () =>
+      setUp(host, token, { name, email, passwordHash }, first),
+    );
+    await signInWith({ email, password });
+    return { goTo: "/staff" };
+  },
+);

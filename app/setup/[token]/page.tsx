@@ -1,0 +1,42 @@
+import { getWords } from "@/app/_doors/language";
+import { visitorHost } from "@/app/_doors/public";
+import { ExpiredLink, NewPasswordField } from "@/components/site/password-field";
+import { Shell } from "@/components/site/shell";
+import { NewUtilityFields } from "@/components/staff/new-utility-fields";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { findLink } from "@/lib/auth/links";
+import { english } from "@/lib/i18n/catalogs";
+import { hasAdministrator } from "@/lib/installation/set-up";
+import { countUtilities } from "@/lib/utilities/office";
+import { begin } from "./actions";
+
+export const metadata = { title: "Set up", robots: { index: false } };
+
+export default async function SetUpPage({ params }: PageProps<"/setup/[token]">) {
+  const [{ token }, host] = [await params, await visitorHost()];
+  if (!findLink(host, token, "set_up") || hasAdministrator(host))
+    return <ExpiredLink words={await getWords()} />;
+  return (
+    <Shell>
+      <div lang="en">
+        <Page
+          narrow
+          title="Set up Gallonage"
+          lead="You will be its first administrator. A checklist then leads to your first bill."
+        >
+          <Card>
+            <Form action={begin} hidden={{ token }}>
+              <TextField name="name" label="Your name" autoComplete="name" />
+              <TextField name="email" type="email" label="Email" autoComplete="username" />
+              <NewPasswordField words={english} />
+              {countUtilities(host) === 0 && <NewUtilityFields />}
+              <Submit>Create the administrator</Submit>
+            </Form>
+          </Card>
+        </Page>
+      </div>
+    </Shell>
+  );
+}

@@ -1,0 +1,35 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { visitorHost } from "@/app/_doors/public";
+import { ExpiredLink } from "@/components/site/password-field";
+import { Shell } from "@/components/site/shell";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { findLink } from "@/lib/auth/links";
+import { confirm } from "../../actions";
+
+export const generateMetadata = titled((t) => t("signIn.confirm"), { isPrivate: true });
+
+export default async function ConfirmPage({ params }: PageProps<"/sign-in/confirm/[token]">) {
+  const [{ token }, words] = [await params, await getWords()];
+  const { t } = words;
+  const email = findLink(await visitorHost(), token, "register")?.email;
+  if (!email) return <ExpiredLink words={words} />;
+  return (
+    <Shell>
+      <Page narrow title={t("signIn.confirm")} lead={t("signIn.confirmLead", { email })}>
+        <Card>
+          <Form action={confirm} hidden={{ token }}>
+            <TextField
+              name="password"
+              type="password"
+              label={t("signIn.password")}
+              autoComplete="current-password"
+            />
+            <Submit>{t("signIn.confirm")}</Submit>
+          </Form>
+        </Card>
+      </Page>
+    </Shell>
+  );
+}

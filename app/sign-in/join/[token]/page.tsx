@@ -1,0 +1,56 @@
+import { getWords, titled } from "@/app/_doors/language";
+import { visitorHost } from "@/app/_doors/public";
+import { currentUser } from "@/app/_doors/session";
+import { ExpiredLink, NewPasswordField } from "@/components/site/password-field";
+import { Shell } from "@/components/site/shell";
+import { ButtonLink } from "@/components/ui/button";
+import { TextField } from "@/components/ui/fields";
+import { Form, Submit } from "@/components/ui/form";
+import { Card, Page } from "@/components/ui/layout";
+import { findInvitation, officeInviting } from "@/lib/auth/invitations";
+import { userByEmail } from "@/lib/auth/users";
+import { withQuery } from "@/lib/urls";
+import { join, joinAsNew } from "../../actions";
+
+export const generateMetadata = titled((t) => t("signIn.join"), { isPrivate: true });
+
+export default async function JoinPage({ params }: PageProps<"/sign-in/join/[token]">) {
+  const [{ token }, words, host] = [await params, await getWords(), await visitorHost()];
+  const { t } = words;
+  const invitation = findInvitation(host, token);
+  if (!invitation) return <ExpiredLink words={words} />;
+  const { email, purpose } = invitation;
+  const facts = {
+    email,
+    from: purpose.from,
+    utility: officeInviting(host, invitation).utility.name,
+  };
+  const isKnown = userByEmail(host, email) !== undefined;
+  return (
+    <Shell>
+      <Page
+        narrow
+        title={t("signIn.join")}
+        lead={t(purpose.kind === "staff" ? "signIn.joinStaff" : "signIn.joinAccount", facts)}
+      >
+        {isKnown && (await currentUser())?.email !== email ? (
+          <ButtonLink href={withQuery("/sign-in", { invitation: token })}>
+            {t("signIn.joinSignIn", facts)}
+          </ButtonLink>
+        ) : (
+          <Card>
+            <Form action={isKnown ? join : joinAsNew} hidden={{ token }}>
+              {!isKnown && (
+                <>
+                  <TextField name="name" label={t("signIn.name")} autoComplete="name" />
+                  <NewPasswordField words={words} />
+                </>
+              )}
+              <Submit>{t("signIn.join")}</Submit>
+            </Form>
+          </Card>
+        )}
+      </Page>
+    </Shell>
+  );
+}

@@ -1,0 +1,22 @@
+import { officeFor } from "@/app/_doors/staff";
+import { takeFile } from "@/app/_doors/uploads";
+import { audited } from "@/lib/installation/host";
+import { staffPath } from "@/lib/urls";
+import { checkLogo, LOGO_TOO_LARGE, MAX_LOGO_BYTES, setLogo } from "@/lib/utilities/logo";
+
+export async function POST(
+  request: Request,
+  { params }: RouteContext<"/staff/[utility]/settings/logo">,
+) {
+  const office = await officeFor("configure", params);
+  const page = staffPath(office, "settings");
+  return takeFile(
+    request,
+    { maxBytes: MAX_LOGO_BYTES, tooLarge: LOGO_TOO_LARGE, page },
+    async (_name, content) => {
+      const logo = await checkLogo(content);
+      audited(office, "change logo", null, () => setLogo(office, logo), true);
+      return page;
+    },
+  );
+}

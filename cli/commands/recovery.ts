@@ -1,0 +1,48 @@
+import { createWriteStream, existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { cliHost, cliOffice } from "@/cli/office";
+import { DATABASE_FILE } from "@/db/connection";
+import { dataPath } from "@/db/paths";
+import { audited } from "@/lib/installation/host";
+import { backUp } from "@/lib/recovery/backup";
+import { fullExport } from "@/lib/recovery/full-export";
+import { restore as restoreBackup, type Restoring } from "@/lib/recovery/restore";
+import { Refusal } from "@/lib/refusal";
+import { tell } from "@/cli/output";
+
+export async function backup(file: string): Promise<void> {
+  if (!existsSync(dataPath(DATABASE_FILE)))
+    throw new Refusal(`There is no database in ${dataPath()}. Check GALLONAGE_DATA.`);
+  if (resolve(file).startsWith(dataPath(DATABASE_FILE)))
+    throw new Refusal("That is the database itself. Choose another file.");
+  await backUp(cliHost(), file);
+  tell(
+    `Wrote ${file}. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
+  );
+}
+
+export async function restore(file: string, options: Restoring): Promise<void> {
+  const { takenAt, aside, hasKey } = await restoreBackup(file, options);
+  tell(`Verified and restored the backup of ${takenAt} into ${dataPath()}.`);
+  if (aside) tell(`What was there before is in ${aside}.`);
+  if (!hasKey) {
+    tell(
+      "Warning: the encryption key is missing, so bank account numbers, bank files, Stripe keys, the mail password and " +
+        `authenticator apps cannot be read. Everything else is back. If you have the key, copy it to ${dataPath("secrets", "encryption")}.`,
+    );
+  }
+}
+
+export async function exportAll(
+  file: string,
+  options: { utility: string; bankNumbers?: boolean },
+): Promise<void> {
+  const office = cliOffice(options.utility);
+  audited(office, "full export", options, () => undefined, true);
+  await pipeline(
+    fullExport(office, { withBankNumbers: options.bankNumbers }),
+    createWriteStream(file, { mode: 0o600 }),
+  );
+  tell(`Wrote ${file}.`);
+}

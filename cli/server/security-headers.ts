@@ -1,0 +1,47 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import onHeaders from "on-headers";
+import proxyAddress from "proxy-addr";
+import { CLIENT_HEADER } from "@/lib/auth/limits";
+
+const FORWARDED = [
+  "forwarded",
+  "x-forwarded-for",
+  "x-forwarded-host",
+  "x-forwarded-port",
+  "x-forwarded-proto",
+];
+
+/** Forwarded headers are believed only from the proxies that the operator names. */
+export function identifyClient(
+  request: IncomingMessage,
+  isTrusted: (address: string, hop: number) => boolean,
+): void {
+  const { headers, socket } = request;
+  headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
+  if (!isTrusted(socket.remoteAddress ?? "", 0))
+    for (const name of FORWARDED) headers[name] = undefined;
+}
+
+const policyWith = (nonce: string) =>
+  [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
+    ...["style", "img", "font", "connect", "manifest"].map((kind) => `${kind}-src 'self'`),
+    "form-action 'self' https://checkout.stripe.com",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+
+/** Next finds the nonce in the request's copy of the policy, and puts it on its scripts. */
+export function secure(request: IncomingMessage, response: ServerResponse): void {
+  const policy = policyWith(randomBytes(16).toString("base64"));
+  request.headers["content-security-policy"] = policy;
+  if (request.headers["x-forwarded-proto"] === "https")
+    response.setHeader("Strict-Transport-Security", "max-age=31536000");
+  onHeaders(response, () => {
+    // A browser's own PDF viewer would be blocked by it.
+    if (response.getHeader("content-type") !== "application/pdf")
+      response.setHeader("Content-Security-Policy", policy);
+  });
+}

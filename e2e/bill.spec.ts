@@ -1,0 +1,99 @@
+import { expect, test } from "@playwright/test";
+import {
+  anotherPerson,
+  expectAccessible,
+  fill,
+  follow,
+  heading,
+  pdfOfLink,
+  press,
+  registerFor,
+  sees,
+  signInAs,
+  textOfLink,
+  unfold,
+} from "./steps";
+
+const centsIn = (text) => Math.round(100 * Number(text.replace("−", "-").replace(/[$,]/g, "")));
+
+test("the parts of the waterfall lead from last month's bill to this one", async ({ page }) => {
+  await signInAs(page, "resident");
+  await follow(page, "See your latest bill");
+  await heading(page, "Why this bill differs");
+  const amounts = await page.locator("#why > ul > li > span:nth-child(2)").allTextContents();
+  const [total, ...steps] = amounts.map(centsIn).reverse();
+  expect(steps.length).toBeGreaterThan(1);
+  expect(steps.reduce((a, b) => a + b)).toBe(total);
+  await unfold(page, "Against the same month last year");
+  await sees(page, "the same month’s last year");
+});
+
+test("a resident reads their own meter, and downloads their use", async ({ page }) => {
+  await signInAs(page, "resident");
+  await page.getByRole("link", { name: "Use", exact: true }).click();
+  await sees(page, "A typical similar home");
+  expect((await textOfLink(page, "All your use")).trim().split("\n").length).toBeGreaterThan(24);
+  expect((await pdfOfLink(page, "Statement for"))[0]).toContain("Bills issued");
+  await follow(page, "Read your meter now");
+  const last = Number(
+    /it read ([\d,]+)/.exec(await page.getByText("it read").textContent())[1].replaceAll(",", ""),
+  );
+  await fill(page, { "Today’s reading": String(last + 4000) });
+  await press(page, "Show my bill so far");
+  await sees(page, "You have 1,000 gallons left before the next tier");
+  await expectAccessible(page);
+});
+
+test("a resident goes paperless, and invites a carer who can only look", async ({
+  page,
+  browser,
+}) => {
+  await registerFor(page, await anotherPerson(browser, "staff"), "trinity", "10022");
+  await follow(page, "Settings");
+  await fill(page, { Email: "mine@example.com" });
+  await page.getByLabel("Go paperless").check();
+  await press(page, "Save");
+  await sees(page, "Your settings are saved");
+  await unfold(page, "Invite someone");
+  await fill(page, { "Their email": "carer@example.com" });
+  await press(page, "Send the invitation");
+  const [link] = /http\S+/.exec(await page.getByText("pass this link").textContent());
+
+  const carer = await (await browser.newContext()).newPage();
+  await carer.goto(link);
+  await fill(carer, { "Your name": "Cal Carer", Password: "three plain words" });
+  await expectAccessible(carer);
+  await press(carer, "Accept the invitation");
+  await follow(carer, "See your latest bill");
+  await sees(carer, "••••-••••");
+  await expect(carer.getByRole("link", { name: "Requests" })).toHaveCount(0);
+
+  await page.reload();
+  await press(page, "Remove carer@example.com");
+  await expect(page.getByText("Cal Carer")).toHaveCount(0);
+  await carer.reload();
+  await expect(carer).toHaveURL("/sign-in");
+});
+
+test("a bill can be found, explained and paid for by keyboard alone", async ({ page }) => {
+  async function tabTo(name) {
+    const target = page.getByRole("link", { name }).or(page.getByRole("button", { name })).first();
+    await target.waitFor();
+    for (
+      let tabs = 0;
+      tabs < 60 && !(await target.evaluate((element) => element === document.activeElement));
+      tabs++
+    )
+      await page.keyboard.press("Tab");
+    await expect(target).toBeFocused();
+    await page.keyboard.press("Enter");
+  }
+  await page.goto("/sign-in");
+  await tabTo("Sign in as a resident");
+  await tabTo("See your latest bill");
+  await tabTo("See why");
+  await expect(page.getByRole("heading", { name: "Why this bill differs" })).toBeInViewport();
+  await tabTo("Overview");
+  await tabTo(/^Pay\b/);
+  await heading(page, /^Pay/);
+});

@@ -1,0 +1,75 @@
+// Follows links until it has seen a page of every route, and checks each in light and in dark.
+import { expect, test } from "@playwright/test";
+import { readdirSync } from "node:fs";
+import { expectAccessible, signInAs } from "./steps";
+
+const ROUTES = readdirSync("app", { recursive: true })
+  .filter((file) => file.endsWith("page.tsx"))
+  .map((file) => `/${file.replaceAll("\\", "/")}`.replace(/\/page\.tsx$/, "") || "/")
+  .sort((a, b) => a.split("[").length - b.split("[").length);
+
+const routeOf = (path) =>
+  ROUTES.find((route) => new RegExp(`^${route.replace(/\[\w+\]/g, "[^/]+")}$`).test(path));
+
+/** These need a secret or an answer first, and the tests of those tasks check them. */
+const NOT_LINKED = /\[(token|pass|key|upload)\]|apply\/(cost|details)|^\/(account|staff)$/;
+
+const AUDIENCES = {
+  visitor: { owns: /^(?!\/(account|staff))/, starts: ["/"] },
+  resident: { owns: /^\/account/, starts: ["/account"] },
+  staff: {
+    owns: /^\/staff/,
+    starts: [
+      "/staff/wimberley",
+      "/staff/monarch/tariff",
+      "/staff/monarch/outages",
+      "/staff/wimberley/accounts/1",
+    ],
+  },
+};
+
+for (const [audience, { owns, starts }] of Object.entries(AUDIENCES)) {
+  test(`every page for a ${audience} is accessible, and asks nothing of another site`, async ({
+    page,
+    baseURL,
+  }, { project }) => {
+    test.setTimeout(360_000);
+    // A phone at its narrowest in the light, and a desktop zoomed to 200% in the dark.
+    await page.setViewportSize(
+      project.name === "phone" ? { width: 320, height: 640 } : { width: 640, height: 400 },
+    );
+    await page.emulateMedia({ colorScheme: project.name === "phone" ? "light" : "dark" });
+    const complaints = [];
+    page.on(
+      "request",
+      (request) => request.url().startsWith(baseURL) || complaints.push(request.url()),
+    );
+    page.on(
+      "console",
+      (message) =>
+        message.type() === "error" && complaints.push(`${page.url()}: ${message.text()}`),
+    );
+    page.on("pageerror", (error) => complaints.push(`${page.url()}: ${error.message}`));
+    if (audience !== "visitor") await signInAs(page, audience);
+
+    const seen = new Set();
+    const queue = [...starts];
+    for (const path of queue) {
+      expect((await page.goto(path)).status(), path).toBe(200);
+      seen.add(routeOf(new URL(page.url()).pathname));
+      await expectAccessible(page);
+      for (const href of await page
+        .locator("a[href^='/']")
+        .evaluateAll((links) => links.map((link) => link.getAttribute("href")))) {
+        const route = routeOf(href.split(/[?#]/)[0]);
+        if (!route || !owns.test(route) || seen.has(route)) continue;
+        seen.add(route);
+        queue.push(href);
+      }
+    }
+    expect(complaints).toEqual([]);
+    expect(
+      ROUTES.filter((route) => owns.test(route) && !NOT_LINKED.test(route) && !seen.has(route)),
+    ).toEqual([]);
+  });
+}

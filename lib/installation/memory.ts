@@ -1,0 +1,39 @@
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
+import { installation } from "@/db/schema";
+import type { Host } from "./host";
+
+/** What the installation keeps about itself, apart from any utility. */
+export interface Remembered {
+  /** The last read that has been looked at for unusual use. */
+  readsWatched: number;
+  /** The mail server that the operator entered. Its address holds a password, so it is encrypted. */
+  mail: { sealedUrl: string; from: string };
+  mailTestedOn: string;
+  /** The portal's public address, if the environment does not give it. */
+  portal: string;
+  backupBegunAt: number;
+}
+
+const byName = prepared((db) =>
+  db
+    .select()
+    .from(installation)
+    .where(eq(installation.name, sql.placeholder("name")))
+    .prepare(),
+);
+
+export function recall<Name extends keyof Remembered>({ db }: Pick<Host, "db">, name: Name) {
+  return byName(db).get({ name })?.value as Remembered[Name] | undefined;
+}
+
+export function remember<Name extends keyof Remembered>(
+  { db }: Pick<Host, "db">,
+  name: Name,
+  value: Remembered[Name],
+): void {
+  db.insert(installation)
+    .values({ name, value })
+    .onConflictDoUpdate({ target: installation.name, set: { value } })
+    .run();
+}
