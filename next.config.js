@@ -1,6 +1,8 @@
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
+  // A log keeps only an error's stack, which must therefore be readable.
+  experimental: { serverMinification: false },
   serverExternalPackages: [
     "better-sqlite3",
     "pdfkit",

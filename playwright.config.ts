@@ -7,10 +7,21 @@ import { launchOptions } from "./testing/browser.js";
 // Workers load this file again, and must find the same folder.
 process.env.GALLONAGE_E2E ??= mkdtempSync(join(tmpdir(), "gallonage-e2e-"));
 
-/** Each screen size works through a demo of its own, so that both can issue the same bills. */
+/** Each screen size works through a demo of its own, so that both can issue the same bills. The main
+ * job runs on both, and the other files are shared out to keep the run short. */
 const SCREENS = [
-  { name: "phone", port: 3911, use: { viewport: { width: 360, height: 740 }, hasTouch: true } },
-  { name: "desktop", port: 3912, use: { viewport: { width: 1280, height: 800 } } },
+  {
+    name: "phone",
+    port: 3911,
+    use: { viewport: { width: 360, height: 740 }, hasTouch: true },
+    only: ["advisories", "bill", "pay", "requests"],
+  },
+  {
+    name: "desktop",
+    port: 3912,
+    use: { viewport: { width: 1280, height: 800 } },
+    only: ["access", "installation", "office", "tariff"],
+  },
 ];
 
 export default defineConfig({
@@ -25,8 +36,9 @@ export default defineConfig({
   projects: SCREENS.map(({ name, port, use }) => ({
     name,
     workers: 1,
-    // A real installation is set up once.
-    testIgnore: name === "phone" ? "installation.spec.ts" : [],
+    testIgnore: SCREENS.flatMap((other) =>
+      other.name === name ? [] : other.only.map((file) => `${file}.spec.ts`),
+    ),
     use: { ...use, baseURL: `http://127.0.0.1:${port}` },
   })),
   webServer: SCREENS.map(({ name, port }) => ({

@@ -6,6 +6,7 @@ export default defineConfig({
     include: ["{app,lib,db,cli}/**/*.test.ts"],
     setupFiles: ["testing/data-folder.ts"],
     unstubEnvs: true,
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

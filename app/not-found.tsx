@@ -1,13 +1,13 @@
-import { titled } from "./_doors/language";
+import { titled } from "@/app/_doors/language";
 import { Missing } from "@/components/site/missing";
-import { Shell } from "@/components/site/shell";
 
 export const generateMetadata = titled((t) => t("site.notFound"));
 
+/** Next renders this with every page in case it is needed, so it goes without the site's frame. */
 export default function NotFound() {
   return (
-    <Shell>
+    <main id="main" className="column py-10">
       <Missing />
-    </Shell>
+    </main>
   );
 }

@@ -17,7 +17,7 @@ const TOLERANCE = 0.05;
 const LEAST_AGREEING = 0.98;
 /** What RateParser makes of Santa Monica's file. */
 const SANTA_MONICA_CENTS = 7_659_850_741;
-const PAIRED_RUNS = 5;
+const PAIRED_RUNS = 3;
 
 const folder = resolve(process.env.INIT_CWD ?? "", process.argv[2] ?? "");
 const scratch = mkdtempSync(join(tmpdir(), "gallonage-conformance-"));

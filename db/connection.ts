@@ -19,6 +19,8 @@ function connect(file: string): Sqlite.Database {
   const client = new Sqlite(file, { timeout: 30_000 });
   client.pragma("journal_mode = WAL");
   client.pragma("synchronous = FULL");
+  // A statement that a trigger or a key may abort keeps an undo log, which need not go to disk.
+  client.pragma("temp_store = MEMORY");
   // A bill run rewrites the same index pages again and again, so copy them out of the log less often.
   client.pragma("wal_autocheckpoint = 10000");
   // Without this, REPLACE would delete a row behind the back of the append-only triggers.

@@ -12,7 +12,8 @@ const routeOf = (path) =>
   ROUTES.find((route) => new RegExp(`^${route.replace(/\[\w+\]/g, "[^/]+")}$`).test(path));
 
 /** These need a secret or an answer first, and the tests of those tasks check them. */
-const NOT_LINKED = /\[(token|pass|key|upload)\]|apply\/(cost|details)|^\/(account|staff)$/;
+const NOT_LINKED =
+  /\[(token|pass|key|upload)\]|apply\/(cost|details)|^\/account.*\[request\]|^\/(account|staff)$/;
 
 const AUDIENCES = {
   visitor: { owns: /^(?!\/(account|staff))/, starts: ["/"] },
@@ -22,6 +23,8 @@ const AUDIENCES = {
     starts: [
       "/staff/wimberley",
       "/staff/monarch/tariff",
+      "/staff/monarch/tariff/draft/review",
+      "/staff/wimberley/accounts/1/ask?kind=complaint",
       "/staff/monarch/outages",
       "/staff/wimberley/accounts/1",
     ],

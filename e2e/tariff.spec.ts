@@ -121,7 +121,10 @@ test("a calculator shows its working, and a resident sees what a change means fo
 test("an OWRS file becomes a tariff that the same pages serve", async ({ page }) => {
   await signInAs(page, "staff");
   await page.goto("/staff/wimberley/settings/new-utility");
-  await fill(page, { Name: "Example Valley", "Short name for its web address": "example-valley" });
+  await fill(page, {
+    "Name of the utility": "Example Valley",
+    "Short name for its web address": "example-valley",
+  });
   await press(page, "Add it and enter its rates");
   await heading(page, "Draft of new rates");
   const choose = async (bill) => {

@@ -77,6 +77,7 @@ export async function cli() {
         entryPoints: {
           main: "cli/main.ts",
           worker: "cli/worker.ts",
+          planner: "cli/planner.ts",
           bench: "bench/main.ts",
           conformance: "bench/conformance.ts",
         },

@@ -1,6 +1,7 @@
 import "server-only";
 import Negotiator from "negotiator";
 import type { Metadata } from "next";
+import { cache } from "react";
 import { cookies, headers } from "next/headers";
 import { wordsIn } from "@/lib/i18n/catalogs";
 import { LOCALES, type Locale } from "@/lib/i18n/locales";
@@ -15,12 +16,16 @@ export async function chooseWords(language: Locale): Promise<void> {
 }
 
 /** The visitor's language: the one that they chose, or else their browser's. */
-export async function getWords(office?: Office): Promise<Words> {
+const wantedLocale = cache(async (): Promise<Locale> => {
   const accepted = (await headers()).get("accept-language") ?? undefined;
   const wanted =
     (await cookies()).get(LANGUAGE_COOKIE)?.value ??
     new Negotiator({ headers: { "accept-language": accepted } }).language([...LOCALES]);
-  return wordsIn(LOCALES.find((locale) => locale === wanted) ?? "en", office?.utility.tariff);
+  return LOCALES.find((locale) => locale === wanted) ?? "en";
+});
+
+export async function getWords(office?: Office): Promise<Words> {
+  return wordsIn(await wantedLocale(), office?.utility.tariff);
 }
 
 /** A page's `generateMetadata`, for a title in the visitor's language. */

@@ -1,5 +1,6 @@
 // The door for residents, who see only the accounts linked to their sign-in.
 import "server-only";
+import { cache } from "react";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { holdingOf, type Access, type Holding } from "@/lib/auth/access";
@@ -24,13 +25,17 @@ export async function signedIn(): Promise<SignedIn> {
   return { host: liveHost(user.email), user };
 }
 
+/** A page and its layout ask the same, and are answered once. */
+const open = cache(async (account: string, need: Access): Promise<Holding> => {
+  const { host, user } = await signedIn();
+  return or404(() => holdingOf(host, user, idFrom(account), need));
+});
+
 export async function ownAccount(
   params: Promise<{ account: string }>,
   need: Access,
 ): Promise<Holding> {
-  const { host, user } = await signedIn();
-  const id = idFrom((await params).account);
-  return or404(() => holdingOf(host, user, id, need));
+  return open((await params).account, need);
 }
 
 /** An action on the resident's sign-in itself. Its input may hold a bill code, so is not audited. */

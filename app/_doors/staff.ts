@@ -1,5 +1,6 @@
 // The door for staff, who see only the utilities where they hold the permission asked for.
 import "server-only";
+import { cache } from "react";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { accountById } from "@/lib/accounts/find";
@@ -13,12 +14,12 @@ import { idFrom, or404 } from "./params";
 import { signedIn } from "./resident";
 import { id } from "./staff-fields";
 
-async function enter(slug: string, permission: Permission): Promise<Office> {
+const enter = cache(async (slug: string, permission: Permission): Promise<Office> => {
   const { host, user } = await signedIn();
   const office = or404(() => staffOffice(host, user, slug, permission));
   if (office.utility.settings.requiresTotp && !hasTotp(host, user)) redirect("/account/security");
   return office;
-}
+});
 
 export async function officeFor(permission: Permission, params: Promise<{ utility: string }>) {
   return enter((await params).utility, permission);

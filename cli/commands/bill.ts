@@ -1,5 +1,7 @@
+import { countAccounts } from "@/lib/accounts/find";
 import { issueBills, planBills } from "@/lib/billing/bill-run";
 import { isHeld } from "@/lib/billing/plan";
+import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/billing/plan-ahead";
 import { startRun } from "@/lib/billing/runs";
 import { english } from "@/lib/i18n/catalogs";
 import { audited } from "@/lib/installation/host";
@@ -12,13 +14,14 @@ export async function bill(options: { utility: string; issueDate: string; dryRun
   const { issueDate, dryRun } = options;
   const office = cliOffice(options.utility);
   const start = () => startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate });
+  const issue = countAccounts(office) >= WORTH_A_THREAD ? issueBillsAhead : issueBills;
   const batches = dryRun
     ? planBills(office, issueDate)
-    : issueBills(office, audited(office, "issue bills", { issueDate }, start));
+    : issue(office, audited(office, "issue bills", { issueDate }, start));
 
   const tally = { bills: 0, cents: 0, held: 0 };
   await print(toCsv([["account", "exception", "reason"]]));
-  for (const batch of batches) {
+  for await (const batch of batches) {
     const drafts = batch.flatMap(({ drafts }) => drafts);
     const held = batch.filter(isHeld);
     tally.bills += drafts.length;

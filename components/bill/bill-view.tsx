@@ -7,7 +7,7 @@ import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Holding } from "@/lib/auth/access";
 import { comparisonsOf } from "@/lib/billing/comparison";
-import { standingOf } from "@/lib/billing/standing";
+import type { Standing } from "@/lib/billing/standing";
 import { pricedVolume, type Statement } from "@/lib/billing/statement";
 import { billNotes, changeSinceLastMonth } from "@/lib/i18n/bill-notes";
 import { accountFacts, amountDue, meterFacts, summaryRows } from "@/lib/i18n/statement";
@@ -76,6 +76,7 @@ function Summary({ words, statement }: Part) {
 
 interface BillViewProps extends Part {
   holding: Holding;
+  standing: Standing;
   /** The address of the account, under which its bills are found. */
   base: string;
   back?: { href: string; label: string };
@@ -83,19 +84,20 @@ interface BillViewProps extends Part {
 }
 
 /** A bill as its resident sees it. Staff are shown the same. */
-export function BillView({ words, statement, holding, base, back, children }: BillViewProps) {
+export function BillView({
+  words,
+  statement,
+  holding,
+  standing,
+  base,
+  back,
+  children,
+}: BillViewProps) {
   const { t } = words;
   const { office, account } = holding;
   const { bill, lines, nextThousandCents } = statement;
   const notes = billNotes(words, statement);
-  const status = (
-    <BillStatus
-      words={words}
-      bill={bill}
-      standing={standingOf(office, account)}
-      today={office.today}
-    />
-  );
+  const status = <BillStatus words={words} bill={bill} standing={standing} today={office.today} />;
   return (
     <Page
       back={back}

@@ -1,3 +1,4 @@
+"use client";
 import {
   Banknote,
   BellRing,
@@ -10,7 +11,6 @@ import {
   Mail,
   ReceiptText,
   ScrollText,
-  Search,
   Settings,
   SunMedium,
   TriangleAlert,
@@ -19,9 +19,8 @@ import {
 } from "lucide-react";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
-import { permits, type Permission } from "@/lib/auth/permissions";
+import { permits, type Permission, type StaffRole } from "@/lib/auth/permissions";
 import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
 
 const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permission }[] = [
   { path: [], label: "Today", Icon: CalendarCheck },
@@ -43,18 +42,24 @@ const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permi
 
 const ITEM = "flex min-h-11 shrink-0 items-center gap-2.5 rounded-lg px-3 hover:bg-sunken";
 
-export function StaffNavigation({ office, offices }: { office: Office; offices: Office[] }) {
-  const others = offices.filter(({ utility }) => utility.id !== office.utility.id);
+interface StaffNavigationProps {
+  slug: string;
+  role?: StaffRole;
+  others: { slug: string; name: string }[];
+}
+
+/** Drawn in the browser, so that its icons are not sent again with every page. */
+export function StaffNavigation({ slug, role, others }: StaffNavigationProps) {
   return (
     <nav
       aria-label="Billing office"
       className="flex shrink-0 gap-0.5 bg-surface p-2 max-lg:items-center max-lg:overflow-x-auto max-lg:border-b lg:w-56 lg:flex-col lg:border-r print:hidden"
     >
-      {SECTIONS.filter(({ needs = "view" }) => permits(office.role, needs)).map(
+      {SECTIONS.filter(({ needs = "view" }) => permits(role, needs)).map(
         ({ path, label, Icon }) => (
           <NavLink
             key={label}
-            href={staffPath(office, ...path)}
+            href={staffPath({ utility: { slug } }, ...path)}
             exact={path.length === 0}
             className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
           >
@@ -69,32 +74,13 @@ export function StaffNavigation({ office, offices }: { office: Office; offices: 
       )}
       {others.map((other) => (
         <Link
-          key={other.utility.id}
-          href={staffPath(other)}
+          key={other.slug}
+          href={staffPath({ utility: other })}
           className={`${ITEM} text-sm text-muted`}
         >
-          {other.utility.name}
+          {other.name}
         </Link>
       ))}
     </nav>
-  );
-}
-
-export function AccountSearch({ office }: { office: Office }) {
-  return (
-    <form
-      role="search"
-      action={staffPath(office, "accounts")}
-      className="relative max-md:order-last max-md:mb-1 max-md:w-full md:max-w-lg md:flex-1"
-    >
-      <Search size={18} className="pointer-events-none absolute top-3.25 left-3 text-muted" />
-      <input
-        type="search"
-        name="search"
-        aria-label="Find an account"
-        placeholder="Name, address, account, meter or phone"
-        className="min-h-11 w-full rounded-lg bg-surface pr-3 pl-10 text-ink placeholder:text-muted"
-      />
-    </form>
   );
 }

@@ -1,6 +1,18 @@
-import NextLink from "next/link";
+"use client";
+import NextLink, { useLinkStatus } from "next/link";
 import type { ComponentProps } from "react";
-import { Pending } from "./pending";
+
+/** A bar across the top of the screen while the link around it is loading. */
+function Pending() {
+  return (
+    useLinkStatus().pending && (
+      <span
+        aria-hidden
+        className="fixed inset-x-0 top-0 z-50 h-1 origin-left animate-loading bg-tier-3"
+      />
+    )
+  );
+}
 
 /** Every page is rendered on request, so prefetching would only load the server. */
 export function Link({ children, ...props }: ComponentProps<typeof NextLink>) {

@@ -5,7 +5,7 @@ import { accounts, customers, locations, routes } from "@/db/schema";
 import { found } from "@/lib/refusal";
 import type { Office } from "@/lib/utilities/office";
 
-const accountColumns = {
+export const accountColumns = {
   id: accounts.id,
   utilityId: accounts.utilityId,
   number: accounts.number,

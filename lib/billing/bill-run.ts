@@ -13,7 +13,7 @@ export interface Planned extends Plan {
 }
 
 /** A batch comes with a few months of history. The rare use that may be high is judged on all of it. */
-function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[] {
+export function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[] {
   const { utility } = office;
   return dossiersAfter(office, after).map((dossier) => {
     const { account } = dossier;
@@ -43,6 +43,13 @@ export function planBills(office: Office, issueDate: IsoDate): Generator<Planned
   return inBatches((after) => snapshot(office.db, () => planBatch(office, after, issueDate)));
 }
 
+export function issueBatch(issue: ReturnType<typeof issuerFor>, batch: Planned[]): Planned[] {
+  for (const { account, drafts } of batch) {
+    for (const draft of drafts) issue(account, draft);
+  }
+  return batch;
+}
+
 /**
  * Issues every bill that is ready. Each batch is planned and written under one lock, so a second
  * run, or this one resumed after a crash, finds the work done and bills nobody twice.
@@ -50,12 +57,6 @@ export function planBills(office: Office, issueDate: IsoDate): Generator<Planned
 export function issueBills(office: Office, run: Run): Generator<Planned[]> {
   const issue = issuerFor(office, run);
   return inBatches((after) =>
-    transaction(office.db, () => {
-      const batch = planBatch(office, after, run.issueDate);
-      for (const { account, drafts } of batch) {
-        for (const draft of drafts) issue(account, draft);
-      }
-      return batch;
-    }),
+    transaction(office.db, () => issueBatch(issue, planBatch(office, after, run.issueDate))),
   );
 }

@@ -1,7 +1,7 @@
 // Loads all that billing needs to know about a batch of accounts, in a handful of queries.
 import { and, between, eq, gt, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { prepared } from "@/db/prepared";
+import { prepared, quickly } from "@/db/prepared";
 import {
   accounts,
   bills,
@@ -13,7 +13,7 @@ import {
   rulings,
   winterOverrides,
 } from "@/db/schema";
-import { selectAccounts, type Account } from "@/lib/accounts/find";
+import { accountColumns, selectAccounts, type Account } from "@/lib/accounts/find";
 import type { ReadMeter } from "@/lib/meters/measure";
 import { placementColumns } from "@/lib/meters/placements";
 import type { Figure } from "@/lib/rates/numbers";
@@ -46,7 +46,7 @@ export interface Dossier {
 const RECENT_MONTHS = 4;
 const MONTHS_WITH_WINTER = 24;
 const ALL_MONTHS = 12_000;
-const BATCH_SIZE = 250;
+const BATCH_SIZE = 500;
 
 const inBatch = and(
   eq(accounts.utilityId, sql.placeholder("utilityId")),
@@ -63,40 +63,57 @@ const months = sql.placeholder("months");
 const historyStart = sql`date(${settledOn}, -${months} || ' months')`;
 const readsStart = sql`iif(${months} = ${ALL_MONTHS}, '', ${settledOn})`;
 
+const meterColumns = { accountId: accounts.id, ...placementColumns };
+const readColumns = {
+  accountId: accounts.id,
+  id: placements.id,
+  date: reads.date,
+  reading: reads.reading,
+};
+
 const queries = prepared((db: Db) => ({
-  accounts: selectAccounts(
-    db,
-    and(
-      eq(accounts.utilityId, sql.placeholder("utilityId")),
-      gt(accounts.id, sql.placeholder("after")),
-    ),
-  )
-    .orderBy(accounts.id)
-    .limit(sql.placeholder("limit"))
-    .prepare(),
-  meters: db
-    .select({ accountId: accounts.id, ...placementColumns })
-    .from(accounts)
-    .innerJoin(placements, eq(placements.locationId, accounts.locationId))
-    .innerJoin(meters, eq(meters.id, placements.meterId))
-    .where(inBatch)
-    .orderBy(placements.setOn, placements.id)
-    .prepare(),
-  reads: db
-    .select({ accountId: accounts.id, id: placements.id, date: reads.date, reading: reads.reading })
-    .from(accounts)
-    .crossJoin(placements)
-    .crossJoin(reads)
-    .where(
+  accounts: quickly(
+    accountColumns,
+    selectAccounts(
+      db,
       and(
-        inBatch,
-        eq(placements.locationId, accounts.locationId),
-        eq(reads.placementId, placements.id),
-        sql`${reads.date} >= ${readsStart}`,
-        eq(reads.disregarded, false),
+        eq(accounts.utilityId, sql.placeholder("utilityId")),
+        gt(accounts.id, sql.placeholder("after")),
       ),
     )
-    .prepare(),
+      .orderBy(accounts.id)
+      .limit(sql.placeholder("limit"))
+      .prepare(),
+  ),
+  meters: quickly(
+    meterColumns,
+    db
+      .select(meterColumns)
+      .from(accounts)
+      .innerJoin(placements, eq(placements.locationId, accounts.locationId))
+      .innerJoin(meters, eq(meters.id, placements.meterId))
+      .where(inBatch)
+      .orderBy(placements.setOn, placements.id)
+      .prepare(),
+  ),
+  reads: quickly(
+    readColumns,
+    db
+      .select(readColumns)
+      .from(accounts)
+      .crossJoin(placements)
+      .crossJoin(reads)
+      .where(
+        and(
+          inBatch,
+          eq(placements.locationId, accounts.locationId),
+          eq(reads.placementId, placements.id),
+          sql`${reads.date} >= ${readsStart}`,
+          eq(reads.disregarded, false),
+        ),
+      )
+      .prepare(),
+  ),
   // One row of JSON an account is several times quicker to fetch than a row for each month.
   history: db
     .select({
@@ -141,7 +158,7 @@ function parsePeriods(json: string): PastPeriod[] {
 function load(office: Office, after: number, limit: number, months: number): Dossier[] {
   const { db, utility } = office;
   const query = queries(db);
-  const batch = query.accounts.all({ utilityId: utility.id, after, limit });
+  const batch = query.accounts({ utilityId: utility.id, after, limit });
   const dossiers = new Map<number, Dossier>(
     batch.map((account) => [
       account.id,
@@ -156,10 +173,10 @@ function load(office: Office, after: number, limit: number, months: number): Dos
     months,
   };
 
-  for (const meter of query.meters.all(scope)) {
+  for (const meter of query.meters(scope)) {
     of(meter.accountId).meters.push(Object.assign(meter, { reads: new Map() }));
   }
-  for (const { accountId, id, date, reading } of query.reads.all(scope)) {
+  for (const { accountId, id, date, reading } of query.reads(scope)) {
     of(accountId)
       .meters.find((meter) => meter.id === id)
       ?.reads.set(date, reading);

@@ -12,7 +12,7 @@ const insertLine = inserter(billLines);
 export function lineWriter(db: Db) {
   const written = new Map<string, number>();
   return (billId: number, lines: Line[]): void => {
-    for (const [position, line] of lines.entries()) {
+    const rows = lines.map((line, position) => {
       const {
         version,
         charge,
@@ -30,8 +30,9 @@ export function lineWriter(db: Db) {
       const key = `${version} ${charge} ${kind} ${price} ${per} ${tier} ${above} ${upTo} ${days} ${ofDays}`;
       let termsId = written.get(key);
       if (!termsId) written.set(key, (termsId = insertTerms(db, line)));
-      insertLine(db, { billId, position, termsId, quantity, cents });
-    }
+      return { billId, position, termsId, quantity, cents };
+    });
+    insertLine(db, ...rows);
   };
 }
 

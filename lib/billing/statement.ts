@@ -8,11 +8,13 @@ import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { UNITS } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
+import { found } from "@/lib/refusal";
 import { lateFee } from "@/lib/rules/late-fee";
 import { tariffOf, type Office } from "@/lib/utilities/office";
-import { billOf, billsOf, type Bill } from "./bills";
+import { billsOf, type Bill } from "./bills";
 import { pricingOf } from "./draft";
 import { linesOf } from "./lines";
+import type { Standing } from "./standing";
 
 /** All that a bill's page, PDF and email say. */
 export interface Statement {
@@ -41,10 +43,17 @@ const withoutTakeovers = (entries: Entry[]) =>
   );
 
 /** The ledger only grows, so the entries before a bill's own always tell the same story. */
-export function statementOf(office: Office, account: Account, billId: number): Statement {
-  const bill = billOf(office, account, billId);
-  const others = billsOf(office, account);
-  const ledger = entriesOf(office, account.id).reverse();
+export function statementOf(
+  office: Office,
+  account: Account,
+  billId: number,
+  { bills: others, entries }: Pick<Standing, "bills" | "entries"> = {
+    bills: billsOf(office, account),
+    entries: entriesOf(office, account.id),
+  },
+): Statement {
+  const bill = found(others.find(({ id }) => id === billId));
+  const ledger = entries.toReversed();
   const before = ledger.slice(
     0,
     ledger.findIndex((e) => e.kind === "bill" && e.billId === bill.id),

@@ -15,6 +15,19 @@ export type Messages = typeof en;
  */
 export type Words = ReturnType<typeof createWords>;
 
+const MOST_REMEMBERED = 2000;
+
+/** Intl takes as long over a range as over all the rest of a bill, and a utility's periods repeat. */
+function remembered(write: (period: Period) => string) {
+  const written = new Map<string, string>();
+  return (period: Period): string => {
+    const key = period.start + period.end;
+    const text = written.get(key) ?? write(period);
+    if (written.size < MOST_REMEMBERED) written.set(key, text);
+    return text;
+  };
+}
+
 export function createWords(
   locale: Locale,
   messages: Messages,
@@ -68,10 +81,11 @@ export function createWords(
       new Intl.DateTimeFormat(tag, { dateStyle: "long", timeStyle: "short", timeZone }).format(
         instant,
       ),
-    period: ({ start, end }: Period) =>
+    period: remembered(({ start, end }: Period) =>
       shortDates
         .formatRange(new Date(start), new Date(end))
         .replace(/\s*–\s*/g, locale === "es" ? " al " : " – "),
+    ),
     all: (items: readonly string[]) => new Intl.ListFormat(tag).format(items),
     any: (items: readonly string[]) =>
       new Intl.ListFormat(tag, { type: "disjunction" }).format(items),

@@ -1,4 +1,5 @@
 import { database, transaction, type Db } from "@/db/connection";
+import { prepared } from "@/db/prepared";
 import { audit, demo } from "@/db/schema";
 import { systemClock, type Clock } from "@/lib/clock";
 
@@ -31,6 +32,8 @@ export function audited<T>(
   });
 }
 
+const demoRow = prepared((db) => db.select().from(demo).prepare());
+
 export function isDemo({ db }: Pick<Host, "db">): boolean {
-  return db.select().from(demo).get() !== undefined;
+  return demoRow(db).get() !== undefined;
 }

@@ -31,9 +31,12 @@ export function post({ db, utility }: Office, entry: NewEntry, amounts: Amount[]
   for (const { book, cents } of amounts) byBook.set(book, (byBook.get(book) ?? 0) - cents);
 
   const entryId = insertEntry(db, { utilityId: utility.id, cents, ...entry });
-  for (const [book, cents] of byBook) {
-    if (cents !== 0) insertPosting(db, { entryId, book, cents });
-  }
+  insertPosting(
+    db,
+    ...[...byBook]
+      .filter(([, cents]) => cents !== 0)
+      .map(([book, cents]) => ({ entryId, book, cents })),
+  );
   return entryId;
 }
 

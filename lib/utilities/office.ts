@@ -90,9 +90,18 @@ function officeOf(host: Host, row: typeof utilities.$inferSelect): Office {
   return { ...host, utility, today, version: currentVersion(tariff, today) };
 }
 
+const utilityBy = (column: typeof utilities.id | typeof utilities.slug) =>
+  prepared((db) =>
+    db
+      .select()
+      .from(utilities)
+      .where(eq(column, sql.placeholder("wanted")))
+      .prepare(),
+  );
+const [byId, bySlug] = [utilityBy(utilities.id), utilityBy(utilities.slug)];
+
 export function openOffice(host: Host, slugOrId: string | number): Office {
-  const column = typeof slugOrId === "string" ? utilities.slug : utilities.id;
-  const row = host.db.select().from(utilities).where(eq(column, slugOrId)).get();
+  const row = (typeof slugOrId === "string" ? bySlug : byId)(host.db).get({ wanted: slugOrId });
   if (!row) throw new NotFound(`There is no utility called "${slugOrId}".`);
   return officeOf(host, row);
 }

@@ -2,7 +2,8 @@ import { KeyRound } from "lucide-react";
 import { signedIn } from "@/app/_doors/resident";
 import { officeFor } from "@/app/_doors/staff";
 import { BAR_ITEM, Brand, SignOut } from "@/components/site/shell";
-import { AccountSearch, StaffNavigation } from "@/components/staff/navigation";
+import { AccountSearch } from "@/components/staff/account-search";
+import { StaffNavigation } from "@/components/staff/navigation";
 import { Link } from "@/components/ui/link";
 import { officesOf } from "@/lib/auth/access";
 import { staffPath } from "@/lib/urls";
@@ -11,6 +12,9 @@ import { logoUrl } from "@/lib/utilities/logo";
 export default async function StaffLayout({ params, children }: LayoutProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
   const { host, user } = await signedIn();
+  const others = officesOf(host, user).flatMap(({ utility: { id, slug, name } }) =>
+    id === office.utility.id ? [] : { slug, name },
+  );
   return (
     <div lang="en" className="flex flex-1 flex-col">
       <header className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 bg-deep px-4 py-2 text-on-deep [--focus-ring:white] print:hidden">
@@ -29,7 +33,7 @@ export default async function StaffLayout({ params, children }: LayoutProps<"/st
         </div>
       </header>
       <div className="flex flex-1 max-lg:flex-col">
-        <StaffNavigation office={office} offices={officesOf(host, user)} />
+        <StaffNavigation slug={office.utility.slug} role={office.role} others={others} />
         <main id="main" className="mx-auto w-full max-w-6xl min-w-0 flex-1 px-4 py-6 lg:p-8">
           {children}
         </main>

@@ -31,8 +31,10 @@ export const save = holdingAction(
     savePreferences(office, account, { email, phone, mailingAddress, ...choices });
     return {
       async afterward() {
-        await chooseWords(choices.language);
-        return { message: wordsIn(choices.language).t("settings.saved") };
+        if (choices.language !== account.language) await chooseWords(choices.language);
+        const words =
+          choices.language === account.language ? await getWords() : wordsIn(choices.language);
+        return { message: words.t("settings.saved") };
       },
     };
   },

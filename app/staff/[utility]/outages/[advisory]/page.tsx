@@ -8,6 +8,7 @@ import { FileLink } from "@/components/ui/button";
 import { NoteField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
 import { advisoryById, hoursOut, needsReport, type Advisory } from "@/lib/advisories/advisories";
 import { isCredited } from "@/lib/billing/outage-credits";
 import { english } from "@/lib/i18n/catalogs";
@@ -45,6 +46,12 @@ export default async function OutagePage({
         main={
           <>
             <AdvisoryNotice words={english} office={office} advisory={advisory} />
+            {kind === "boil" && !withdrawnOn && (
+              <Notice tone="warn">
+                TCEQ also requires a notice in its own words within 24 hours, and a copy with a
+                certificate of delivery within 10 days (30 TAC §290.46(q)).
+              </Notice>
+            )}
             <Card>
               <Facts
                 facts={[

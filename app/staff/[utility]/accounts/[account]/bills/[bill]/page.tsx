@@ -1,6 +1,7 @@
 import { idFrom, or404 } from "@/app/_doors/params";
 import { accountFor } from "@/app/_doors/staff";
 import { BillView } from "@/components/bill/bill-view";
+import { standingOf } from "@/lib/billing/standing";
 import { statementOf } from "@/lib/billing/statement";
 import { englishFor } from "@/lib/i18n/catalogs";
 import { staffPath } from "@/lib/urls";
@@ -18,6 +19,7 @@ export default async function BillPage({
   const base = staffPath(office, "accounts", account.id);
   return (
     <BillView
+      standing={standingOf(holding.office, holding.account)}
       words={englishFor(office)}
       holding={holding}
       statement={statement}
