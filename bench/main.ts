@@ -26,7 +26,7 @@ try {
   let month = MONTHS;
 
   const parts: Record<string, () => unknown> = {
-    impact: () => timeImpact(office, monthDates(month).readOn),
+    impact: () => timeImpact(office, monthDates(month).billedOn),
     month: () => timeMonth(office, ++month),
     daily: () => timeDaily(office, monthDates(month).billedOn),
     pages: async () => ({

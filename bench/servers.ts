@@ -39,7 +39,7 @@ const EMPTY_APP = {
   "app/layout.js":
     "export default function Layout({ children }) { return <html lang='en'><body>{children}</body></html>; }",
   "app/page.js":
-    "export const dynamic = 'force-dynamic'; export default function Page() { return null; }",
+    "export const dynamic = 'force-dynamic'; export default function Page() { return 'Empty'; }",
   "server.cjs": `const app = require("next")({ dir: "." });
     app.prepare().then(() => {
       const server = require("node:http").createServer(app.getRequestHandler());

@@ -11,9 +11,10 @@ import {
   Unpriceable,
   type Attributes,
 } from "@/lib/rates/attributes";
+import { valuesOf } from "@/lib/rates/charge-values";
 import { firstOfMonth } from "@/lib/rates/period";
 import { doubtsAbout } from "@/lib/rates/price";
-import { valuesOf, type Charge, type ChargeOf } from "@/lib/rates/tariff/charges";
+import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { blocksOf } from "@/lib/rates/tiers";
 import { NO_LIMIT } from "@/lib/rates/vocabulary";

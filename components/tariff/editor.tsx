@@ -59,6 +59,9 @@ function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorM
   }));
   return (
     <FormScope state={{ errors }}>
+      <output className="block text-3xl font-semibold tracking-tight">
+        {priced && !(priced instanceof Unpriceable) ? words.money(priced.cents) : "—"}
+      </output>
       <Grid>
         <TextField
           name="usage"

@@ -46,7 +46,6 @@ export const APPLICANT_FACTS = {
   easement_on_file: "no",
   unique_costs: "no",
 } as const;
-export type ApplicantFact = keyof typeof APPLICANT_FACTS;
 
 /** What a one-off fee is for. It chooses the fee's plain name. */
 export const FEE_KINDS = [

@@ -1,7 +1,8 @@
-import { and, desc, eq, inArray, isNull, notInArray, or, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, notInArray, or } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { audit } from "@/db/schema";
 import { staffOf } from "@/lib/auth/staff";
+import { english } from "@/lib/i18n/catalogs";
 import { sentenceCase } from "@/lib/rates/attributes";
 import { localDate, localTime } from "@/lib/rules/calendar";
 import type { Office } from "@/lib/utilities/office";
@@ -24,17 +25,18 @@ export const auditLog = defineSheet({
     );
     const where = and(
       or(eq(audit.utilityId, utility.id), isStaffSignIn),
-      matching(filter.search, [actor, action, detail, sql`date(${at} / 1000, 'unixepoch')`]),
+      matching(filter.search, [actor, action, detail]),
     );
     const page = pageOf(
       db,
       db.select().from(audit).where(where).$dynamic(),
       filter,
-      orderOf(filter, { when: at, actor, action, detail }, [desc(audit.id)]),
+      orderOf(filter, { date: at, time: at, actor, action, detail }, [desc(audit.id)]),
     );
     const zone = utility.tariff.time_zone;
     const rows = page.rows.map((row) => ({
-      when: `${localDate(row.at, zone)} ${localTime(row.at, zone)}`,
+      date: localDate(row.at, zone),
+      time: english.time(localTime(row.at, zone)),
       actor: row.actor,
       action: sentenceCase(row.action),
       detail: summaryOf(row.detail),
@@ -42,7 +44,8 @@ export const auditLog = defineSheet({
     return { rows, total: page.total };
   },
   columns: [
-    { key: "when", heading: "When" },
+    { key: "date", heading: "Day", kind: "date" },
+    { key: "time", heading: "Time" },
     { key: "actor", heading: "Who" },
     { key: "action", heading: "What" },
     { key: "detail", heading: "Details" },

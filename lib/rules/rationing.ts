@@ -8,9 +8,9 @@ export type NoticeMethod = (typeof NOTICE_METHODS)[number];
 
 export type RationingPolicy = NonNullable<Policies["rationing"]>;
 
-/** The figures of the Texas standard tariff, for a utility whose own tariff has no plan. */
+/** For a utility whose own tariff has no plan. */
 export const STANDARD_PLAN: RationingPolicy = {
-  section: "Texas standard rationing plan",
+  section: "standard rationing plan",
   mailed_notice_hours: 72,
   delivered_notice_hours: 24,
   regulator_copy_days: 10,

@@ -52,7 +52,8 @@ const yearOfBills = prepared(({ $client }) =>
     >(
       `select id, class, (select json_group_array(json_array(json_remove(facts, '$.meters', '$.spread', '$.sewer.averaged') || '', usage,
            iif(prorated, julianday("end") - julianday(start), null)))
-         from bills where account_id = a.id and "end" > @since and id not in (select bill_id from cancellations))
+         from bills where account_id = a.id and "end" > date(@since, '-2 months') and issue_date > @since
+           and id not in (select bill_id from cancellations))
        from accounts a where utility_id = @utilityId and id > @after order by id limit @limit`,
     )
     .raw(),

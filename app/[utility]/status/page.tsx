@@ -13,7 +13,7 @@ export default async function StatusPage({ params }: PageProps<"/[utility]/statu
   const words = await getWords(office);
   const { t } = words;
   const { slug, phone } = office.utility;
-  const recent = endedLately(office, 30);
+  const recent = endedLately(office, 60);
   return (
     <Page narrow title={t("status.title")} lead={phone && t("status.report", { phone })}>
       {openAdvisories(office).length === 0 && <Notice tone="good" title={t("status.allWell")} />}

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { Value } from "../attributes";
 import { ROLES, SERVICES } from "../vocabulary";
 import { cited, count, figure, id, limit, month, positive, text, value } from "./fields";
 
@@ -37,21 +36,6 @@ const percent = z.strictObject({
 export const charge = z.discriminatedUnion("kind", [fixed, perUnit, tiered, percent]);
 export type Charge = z.infer<typeof charge>;
 export type ChargeOf<Kind extends Charge["kind"]> = Extract<Charge, { kind: Kind }>;
-
-export function valuesOf(charge: Charge): Value[] {
-  switch (charge.kind) {
-    case "fixed":
-      return [charge.amount];
-    case "per_unit":
-      return [charge.price];
-    case "percent":
-      return [charge.percent];
-    case "tiered":
-      return [charge.included, ...charge.tiers.flatMap((tier) => [tier.up_to, tier.price])].filter(
-        (value) => value !== undefined,
-      );
-  }
-}
 
 export const rounding = z.strictObject({
   method: z.enum(["truncate_reads", "round_up"]),

@@ -9,9 +9,10 @@ import {
   type Conditional,
   type Value,
 } from "../attributes";
+import { valuesOf } from "../charge-values";
 import { Decimal, parseFigure } from "../numbers";
 import { APPLICANT_FACTS, NO_LIMIT } from "../vocabulary";
-import { valuesOf, type ChargeOf } from "./charges";
+import type { ChargeOf } from "./charges";
 import type { Tariff, Version } from "./schema";
 
 type Path = (string | number)[];

@@ -14,7 +14,7 @@ export default async function AuditPage({
   return (
     <Page
       title="Audit log"
-      lead="Every change, and each staff sign-in. Search by person, action, detail or date. Nothing here can be edited."
+      lead="Every change, and each staff sign-in. Search by person, action or detail. Nothing here can be edited."
     >
       <Card>
         <SheetTable
