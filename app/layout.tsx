@@ -1,4 +1,5 @@
-import { GeistSans } from "geist/font/sans";
+// Split by alphabet, so that a phone fetches 29 kB of it and not 70.
+import "@fontsource-variable/geist";
 import type { Metadata, Viewport } from "next";
 import { isDemo } from "@/lib/installation/host";
 import { getWords } from "./_doors/language";
@@ -12,7 +13,7 @@ export const viewport: Viewport = { themeColor: "#0a3552" };
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   const { t, locale } = await getWords();
   return (
-    <html lang={locale} className={GeistSans.variable}>
+    <html lang={locale}>
       <body className="flex min-h-dvh flex-col bg-page text-ink antialiased">
         <a href="#main" className="sr-only bg-surface link focus:not-sr-only focus:p-3">
           {t("site.skip")}

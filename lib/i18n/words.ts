@@ -42,10 +42,15 @@ export function createWords(
   // Intl takes decimal text as it is, so no figure passes through a float on its way to a page.
   const exact = (figure: Figure | number) => figure as Intl.StringNumericLiteral;
 
-  const dates = (options: Intl.DateTimeFormatOptions) =>
-    new Intl.DateTimeFormat(tag, { ...options, timeZone: "UTC" });
-  const writer = (format: Intl.DateTimeFormat) => (date: IsoDate) => format.format(new Date(date));
+  // Each is made when it is first used, since making them all would hold up a phone's first paint.
+  const dates = (options: Intl.DateTimeFormatOptions) => {
+    let format: Intl.DateTimeFormat | undefined;
+    return () => (format ??= new Intl.DateTimeFormat(tag, { ...options, timeZone: "UTC" }));
+  };
+  const writer = (format: () => Intl.DateTimeFormat) => (date: IsoDate) =>
+    format().format(new Date(date));
   const shortDates = dates({ month: "short", day: "numeric", year: "numeric" });
+  const times = dates({ timeStyle: "short" });
 
   // Any message may name the tariff's unit and period without being handed them.
   const translate = createTranslator({ locale: tag, messages });
@@ -75,14 +80,14 @@ export function createWords(
     shortMonth: writer(dates({ month: "short" })),
     monthAndYear: writer(dates({ month: "long", year: "numeric" })),
     /** A time of day such as `20:00`. */
-    time: (time: string) => dates({ timeStyle: "short" }).format(new Date(`2000-01-01T${time}Z`)),
+    time: (time: string) => times().format(new Date(`2000-01-01T${time}Z`)),
     weekday: writer(dates({ weekday: "long" })),
     moment: (instant: Date, timeZone: string) =>
       new Intl.DateTimeFormat(tag, { dateStyle: "long", timeStyle: "short", timeZone }).format(
         instant,
       ),
     period: remembered(({ start, end }: Period) =>
-      shortDates
+      shortDates()
         .formatRange(new Date(start), new Date(end))
         .replace(/\s*–\s*/g, locale === "es" ? " al " : " – "),
     ),
