@@ -31,6 +31,7 @@ interface WateringPageProps {
   query: Record<string, string | undefined>;
   /** A visitor is asked for what an account's address gives. */
   account?: Account;
+  /** Variances are the holder's own business, and not a guest's. */
   mayAsk?: boolean;
 }
 
@@ -174,7 +175,7 @@ export function WateringPage({ words, office, query, account, mayAsk }: Watering
     asked && asked < "9000" ? asked : later(office.today, first.startsOn),
     1,
   );
-  const variance = account && varianceOn(office, account, office.today);
+  const variance = account && mayAsk && varianceOn(office, account, office.today);
   return (
     <Page kicker={account?.address} title={t("watering.title")}>
       <Columns

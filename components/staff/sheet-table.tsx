@@ -4,7 +4,7 @@ import type { Query } from "@/app/_doors/params";
 import { filterFrom } from "@/app/_doors/sheets";
 import { Button, ButtonLink, FileLink } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
-import { Empty, Row as Buttons } from "@/components/ui/layout";
+import { Row as Buttons, Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table, type Column } from "@/components/ui/table";
 import { english } from "@/lib/i18n/catalogs";
@@ -12,6 +12,7 @@ import type { Filter, Sheet, SheetColumn } from "@/lib/reports/sheet";
 import { nameOfSheet } from "@/lib/reports/sheets";
 import { staffPath, withQuery } from "@/lib/urls";
 import type { Office } from "@/lib/utilities/office";
+import { Only } from "./only";
 
 function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {
   const value = row[key] as string | number | null | undefined;
@@ -135,9 +136,11 @@ export async function SheetTable<Row extends object>(props: SheetTableProps<Row>
           </Button>
           <Carry values={query} except={["search", "page"]} />
         </form>
-        <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
-          <Download size={18} /> CSV
-        </FileLink>
+        <Only office={office} may="report">
+          <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
+            <Download size={18} /> CSV
+          </FileLink>
+        </Only>
       </div>
       {rows.length === 0 ? (
         <Empty>Nothing matches. Try fewer or shorter words.</Empty>

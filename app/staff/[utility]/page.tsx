@@ -12,14 +12,20 @@ import { previewJob } from "@/lib/billing/preview";
 import { recentRuns } from "@/lib/billing/runs";
 import { english } from "@/lib/i18n/catalogs";
 import { checklistOf } from "@/lib/installation/set-up";
-import { tasksOf } from "@/lib/reports/tasks";
+import { tasksOf, type Task } from "@/lib/reports/tasks";
+import { staffPath } from "@/lib/urls";
 
 export const metadata = { title: "Today" };
 
 export default async function StaffHome({ params }: PageProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
   const job = previewJob(office);
-  const tasks = permits(office.role, "manage_accounts") ? tasksOf(office) : [];
+  const mayDo = ({ href }: Task) =>
+    permits(
+      office.role,
+      href.startsWith(staffPath(office, "settings")) ? "configure" : "manage_accounts",
+    );
+  const tasks = tasksOf(office).filter(mayDo);
   const checklist =
     permits(office.role, "configure") && recentRuns(office, 1).length === 0
       ? checklistOf(office)

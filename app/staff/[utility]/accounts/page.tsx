@@ -1,5 +1,6 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
@@ -20,11 +21,15 @@ export default async function AccountsPage({
       actions={
         <>
           {boardAssessmentOf(office) && (
-            <ButtonLink look="secondary" href={staffPath(office, "assessment")}>
-              Assess members
-            </ButtonLink>
+            <Only office={office} may="configure">
+              <ButtonLink look="secondary" href={staffPath(office, "assessment")}>
+                Assess members
+              </ButtonLink>
+            </Only>
           )}
-          <ButtonLink href={staffPath(office, "accounts", "new")}>Open an account</ButtonLink>
+          <Only office={office} may="manage_accounts">
+            <ButtonLink href={staffPath(office, "accounts", "new")}>Open an account</ButtonLink>
+          </Only>
         </>
       }
     >

@@ -1,6 +1,7 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
+import { Only } from "@/components/staff/only";
 import { SampleFile } from "@/components/staff/sample-file";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Stat, Stats } from "@/components/staff/stats";
@@ -61,13 +62,15 @@ export default async function ParallelPage({
         </>
       )}
       <div className="max-w-2xl">
-        <Card
-          title="Upload the old system’s bills"
-          lead="Each row needs an account, the gallons and the month’s charges. Add a meter size and class for accounts that are not here yet."
-        >
-          <SampleFile office={office} sample="old-bills" label="sample of old bills" />
-          <TableUpload action={`${staffPath(office, "imports", "upload")}?kind=parallel`} />
-        </Card>
+        <Only office={office} may="manage_accounts">
+          <Card
+            title="Upload the old system’s bills"
+            lead="Each row needs an account, the gallons and the month’s charges. Add a meter size and class for accounts that are not here yet."
+          >
+            <SampleFile office={office} sample="old-bills" label="sample of old bills" />
+            <TableUpload action={`${staffPath(office, "imports", "upload")}?kind=parallel`} />
+          </Card>
+        </Only>
       </div>
     </Page>
   );

@@ -1,5 +1,6 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { Only } from "@/components/staff/only";
 import { SampleFile } from "@/components/staff/sample-file";
 import { TableUpload } from "@/components/staff/table-upload";
 import { SelectField } from "@/components/ui/fields";
@@ -28,23 +29,25 @@ export default async function ReadsPage({
   return (
     <Page title="Reads">
       <div className="grid items-start gap-5 md:grid-cols-2">
-        <Card
-          title="Upload a file"
-          lead="It needs an account, a date and a reading on each row. You see a check before anything is saved."
-        >
-          <SampleFile office={office} sample="reads" label="sample reads file" />
-          <TableUpload
-            action={`${staffPath(office, "imports", "upload")}?kind=reads`}
-            problem={problem}
+        <Only office={office} may="manage_accounts">
+          <Card
+            title="Upload a file"
+            lead="It needs an account, a date and a reading on each row. You see a check before anything is saved."
           >
-            <SelectField
-              name="vendor"
-              label="Layout"
-              hint="The vendor layouts are unchecked against a vendor's own export."
-              options={LAYOUTS}
-            />
-          </TableUpload>
-        </Card>
+            <SampleFile office={office} sample="reads" label="sample reads file" />
+            <TableUpload
+              action={`${staffPath(office, "imports", "upload")}?kind=reads`}
+              problem={problem}
+            >
+              <SelectField
+                name="vendor"
+                label="Layout"
+                hint="The vendor layouts are unchecked against a vendor's own export."
+                options={LAYOUTS}
+              />
+            </TableUpload>
+          </Card>
+        </Only>
         <Card title="Type them from a route sheet" lead="Made for a phone, in walking order.">
           {routes.length === 0 && <Empty>Routes appear here once there are accounts.</Empty>}
           <Amounts>

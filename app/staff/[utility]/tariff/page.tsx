@@ -1,6 +1,7 @@
 import { Download } from "lucide-react";
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { Only } from "@/components/staff/only";
 import { Findings } from "@/components/tariff/findings";
 import { ButtonLink, FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
@@ -49,7 +50,9 @@ export default async function TariffPage({
             </Card>
           )}
         </div>
-        <ChangeRates office={office} problem={tryUnseal("message", problem)} />
+        <Only office={office} may="configure">
+          <ChangeRates office={office} problem={tryUnseal("message", problem)} />
+        </Only>
       </div>
       {notes.length > 0 && (
         <h2 className="pt-2 text-lg font-semibold">Doubtful lines, and how each is billed</h2>

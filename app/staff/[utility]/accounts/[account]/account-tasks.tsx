@@ -1,5 +1,6 @@
 import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
 import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { Only } from "@/components/staff/only";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
@@ -72,11 +73,13 @@ export function AccountTasks({ holding }: { holding: Holding }) {
           {handover("Last day of service")}
         </AccountTask>
       )}
-      <p>
-        <MoreLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>
-          Add a location for this customer
-        </MoreLink>
-      </p>
+      <Only office={office} may="manage_accounts">
+        <p>
+          <MoreLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>
+            Add a location for this customer
+          </MoreLink>
+        </p>
+      </Only>
       <AccountTask
         holding={holding}
         title="Online access"

@@ -1,4 +1,5 @@
 import { RequestList } from "@/components/requests/request-list";
+import { Only } from "@/components/staff/only";
 import { Button } from "@/components/ui/button";
 import { SelectField } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
@@ -19,15 +20,17 @@ export function AccountRequests({ holding: { office, account } }: { holding: Hol
       {made.length > 0 && (
         <RequestList words={english} office={office} requests={made} base={staffPath(office)} />
       )}
-      <form
-        action={staffPath(office, "accounts", account.id, "ask")}
-        className="flex items-end gap-2"
-      >
-        <div className="min-w-0 flex-1">
-          <SelectField name="kind" label="Take one by phone or on paper" options={options} />
-        </div>
-        <Button look="secondary">Start</Button>
-      </form>
+      <Only office={office} may="manage_accounts">
+        <form
+          action={staffPath(office, "accounts", account.id, "ask")}
+          className="flex items-end gap-2"
+        >
+          <div className="min-w-0 flex-1">
+            <SelectField name="kind" label="Take one by phone or on paper" options={options} />
+          </div>
+          <Button look="secondary">Start</Button>
+        </form>
+      </Only>
     </Card>
   );
 }

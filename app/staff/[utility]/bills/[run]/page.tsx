@@ -3,6 +3,7 @@ import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { JobProgress } from "@/components/staff/job-progress";
 import { OfficeForm } from "@/components/staff/office-form";
+import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Stat, Stats } from "@/components/staff/stats";
 import { FileLink } from "@/components/ui/button";
@@ -39,9 +40,11 @@ function Printing({ office, run }: { office: Office; run: Run }) {
       <JobProgress job={job} label="Making the print file" />
       <Row>
         {isMade && (
-          <FileLink look="primary" href={staffPath(office, "bills", run.id, "print")}>
-            <Printer size={18} /> Open the print file
-          </FileLink>
+          <Only office={office} may="bill">
+            <FileLink look="primary" href={staffPath(office, "bills", run.id, "print")}>
+              <Printer size={18} /> Open the print file
+            </FileLink>
+          </Only>
         )}
         {onPaper > 0 && !isUnfinished(job) && (
           <OfficeForm
