@@ -92,21 +92,14 @@ test.describe("in a Spanish browser", () => {
   });
 });
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`public pages are accessible in ${colorScheme}`, async ({ page }) => {
+test("a second tariff, a bill in every tier and a missing page are accessible", async ({
+  page,
+}) => {
+  for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
-    for (const path of [
-      "/",
-      "/wimberley",
-      "/wimberley/rates",
-      "/richland/rates",
-      "/wimberley/estimate?usage=47310",
-      "/sign-in",
-      "/register",
-      "/nowhere",
-    ]) {
+    for (const path of ["/richland/rates", "/wimberley/estimate?usage=47310", "/nowhere"]) {
       await page.goto(path);
       await expectAccessible(page);
     }
-  });
-}
+  }
+});

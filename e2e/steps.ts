@@ -6,7 +6,12 @@ import { addDays, localDate } from "@/lib/rules/calendar";
 /** Nothing for axe to find, and nothing wider than the screen. */
 export async function expectAccessible(page) {
   await expect(page).toHaveTitle(/./);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    // The rule that WCAG 2.2 adds is off unless asked for.
+    .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
+    // No page has frames, so axe needs no second tab to gather results in.
+    .setLegacyMode()
+    .analyze();
   const found = violations.map(
     ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`,
   );

@@ -58,7 +58,8 @@ export function packages() {
     Object.entries(process.env).filter(([name]) => !isHandedDown(name)),
   );
   run("npm", ["ci", "--include=dev"], {
-    env: { ...env, GALLONAGE_INSTALLING: "yes" },
+    // JOBS lets SQLite compile on every core.
+    env: { JOBS: "max", ...env, GALLONAGE_INSTALLING: "yes" },
     shell: process.platform === "win32",
   });
 }

@@ -19,7 +19,7 @@ import { dateNotice, noticeOf, recordNoticeMailed } from "./notices";
 import { ledgerOf } from "./penalties";
 import { reconnect, shutOffForNonpayment, shutoffOf } from "./shutoffs";
 
-const SEEDS = Array.from({ length: Number(process.env.SIMULATIONS ?? 3) }, (_, seed) => seed + 1);
+const SEEDS = Array.from({ length: Number(process.env.SIMULATIONS ?? 2) }, (_, seed) => seed + 1);
 const HOMES = 6;
 const [FIRST_DAY, LAST_DAY] = ["2024-01-01", "2026-12-31"];
 

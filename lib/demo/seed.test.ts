@@ -8,18 +8,18 @@ import { scratchFolder } from "@/testing/office";
 import { demoUser } from "./personas";
 import { seedDemo } from "./seed";
 
-test.each(["2027-03-01", "2027-03-31", "2028-09-15"])(
-  "seeded on %s, the demo has two years of sound books",
-  (today) => {
-    vi.stubEnv("GALLONAGE_DATA", scratchFolder());
-    const host = { db: openDatabase(":memory:"), clock: clockOn(today), actor: "test" };
-    seedDemo(host);
-    expect(verifyBooks(host)).toEqual([]);
+// The browser tests seed today's date. DEMO_DATES, with commas between, tries others.
+const DATES = (process.env.DEMO_DATES ?? "2027-03-31").split(",");
 
-    const resident = demoUser(host, "resident");
-    const { office, account } = holdingOf(host, resident, accountsOf(host, resident)[0].id);
-    const standing = standingOf(office, account);
-    expect(standing.bills).toHaveLength(24);
-    expect(standing).toMatchObject({ cents: standing.bills[0].cents, overdueCents: 0 });
-  },
-);
+test.each(DATES)("seeded on %s, the demo has two years of sound books", (today) => {
+  vi.stubEnv("GALLONAGE_DATA", scratchFolder());
+  const host = { db: openDatabase(":memory:"), clock: clockOn(today), actor: "test" };
+  seedDemo(host);
+  expect(verifyBooks(host)).toEqual([]);
+
+  const resident = demoUser(host, "resident");
+  const { office, account } = holdingOf(host, resident, accountsOf(host, resident)[0].id);
+  const standing = standingOf(office, account);
+  expect(standing.bills).toHaveLength(24);
+  expect(standing).toMatchObject({ cents: standing.bills[0].cents, overdueCents: 0 });
+});

@@ -104,7 +104,10 @@ test("the impact is the last year's real use, priced both ways", () => {
     classes: [{ class: "residential", accounts: 2, nowCents: 9397 + 2412, thenCents: 9648 + 2412 }],
     bands: [0, 0, 1, 1, 0, 0, 0],
   });
-  Array.from(previewImpact(on(office, "2027-03-02")));
+  // A bill leaves the twelve months on the anniversary of its issue.
+  Array.from(previewImpact(on(office, "2027-03-04")));
+  expect(draftOf(office).impact.bills).toBe(2);
+  Array.from(previewImpact(on(office, "2027-03-05")));
   expect(draftOf(office).impact.bills).toBe(0);
 });
 
