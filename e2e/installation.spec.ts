@@ -149,6 +149,8 @@ test("a resident confirms their email, and a new password ends their other sessi
   await press(phone, "Create a sign-in");
   await phone.goto(await linkMailed("Confirm your email"));
   await fill(phone, { Password: PASSWORD });
+  await press(phone, "Show password");
+  await expect(phone.getByLabel("Password")).toHaveAttribute("type", "text");
   await expectAccessible(phone);
   await press(phone, "Confirm your email");
   await heading(phone, "Link an account");

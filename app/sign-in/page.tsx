@@ -1,6 +1,7 @@
 import { queryOf } from "@/app/_doors/params";
 import { CodeField } from "@/components/site/code-field";
 import { DemoSignIn } from "@/components/site/demo-sign-in";
+import { PasswordField } from "@/components/site/password-field";
 import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
@@ -31,12 +32,7 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
               label={t("signIn.email")}
               autoComplete="username"
             />
-            <TextField
-              name="password"
-              type="password"
-              label={t("signIn.password")}
-              autoComplete="current-password"
-            />
+            <PasswordField words={words} />
             <CodeField label={t("signIn.code")} />
             <Submit>{t("site.signIn")}</Submit>
           </Form>

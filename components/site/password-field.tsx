@@ -1,26 +1,30 @@
+import type { ComponentProps } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { TextField } from "@/components/ui/fields";
+
 import { Page } from "@/components/ui/layout";
+import { PasswordInput } from "@/components/ui/password-input";
 import { SHORTEST_PASSWORD } from "@/lib/auth/users";
 import type { Words } from "@/lib/i18n/words";
 import { Shell } from "./shell";
 
-export function NewPasswordField({
-  words: { t },
-  label = t("signIn.password"),
-}: {
-  words: Words;
-  label?: string;
-}) {
+type PasswordFieldProps = Partial<ComponentProps<typeof PasswordInput>> & { words: Words };
+
+export function PasswordField({ words: { t }, ...field }: PasswordFieldProps) {
   return (
-    <TextField
+    <PasswordInput
       name="password"
-      type="password"
-      label={label}
-      hint={t("signIn.passwordHint", { length: SHORTEST_PASSWORD })}
-      autoComplete="new-password"
+      label={t("signIn.password")}
+      autoComplete="current-password"
+      show={t("signIn.showPassword")}
+      hide={t("signIn.hidePassword")}
+      {...field}
     />
   );
+}
+
+export function NewPasswordField(field: PasswordFieldProps) {
+  const hint = field.words.t("signIn.passwordHint", { length: SHORTEST_PASSWORD });
+  return <PasswordField hint={hint} autoComplete="new-password" {...field} />;
 }
 
 export function ExpiredLink({ words: { t } }: { words: Words }) {

@@ -21,6 +21,7 @@ import { blocksByCharge } from "@/lib/rates/tier-bar";
 import type { Office } from "@/lib/utilities/office";
 import { tierBar, usageChart, withTierMark } from "./charts";
 import { CUSTOMER_WINDOW, postal } from "./envelope";
+import { besideLogo } from "./logo";
 import {
   BRAND,
   gap,
@@ -68,11 +69,12 @@ function top({ pdf, words, office, account, statement }: Printing): void {
   const { utility } = office;
   const { t } = words;
   const { bill } = statement;
-  stack(pdf, BOXES.letterhead, [
+  const letterhead = [
     text(pdf, utility.tariff.name, { size: 15, bold: true, color: BRAND }),
     text(pdf, [utility.phone, portalUrl(office, `/${utility.slug}`)].filter(Boolean).join(" · ")),
     text(pdf, t("bill.title", { period: words.period(bill) }), { bold: true }),
-  ]);
+  ];
+  stack(pdf, BOXES.letterhead, besideLogo(pdf, office, letterhead));
   stack(
     pdf,
     BOXES.facts,

@@ -7,6 +7,7 @@ import { correspondenceOf } from "@/lib/timeline/correspondence";
 import type { TimelineEvent } from "@/lib/timeline/events";
 import type { Office } from "@/lib/utilities/office";
 import { CUSTOMER_WINDOW, postal } from "./envelope";
+import { besideLogo } from "./logo";
 import {
   BRAND,
   bytesOf,
@@ -34,12 +35,13 @@ export function paragraphs(pdf: Pdf, all: string[]): Block[] {
   return all.flatMap((paragraph) => [text(pdf, paragraph, BODY), gap(8)]);
 }
 
-export function letterhead(pdf: Pdf, { utility }: Office): Block[] {
-  return [
-    text(pdf, utility.tariff.name, { size: 15, bold: true, color: BRAND }),
-    text(pdf, [utility.address, utility.phone].filter(Boolean).join(" · "), { color: MUTED }),
-    gap(14),
+export function letterhead(pdf: Pdf, office: Office): Block[] {
+  const { tariff, address, phone } = office.utility;
+  const lines = [
+    text(pdf, tariff.name, { size: 15, bold: true, color: BRAND }),
+    text(pdf, [address, phone].filter(Boolean).join(" · "), { color: MUTED }),
   ];
+  return [...besideLogo(pdf, office, lines), gap(14)];
 }
 
 export function quoteBlocks(pdf: Pdf, words: Words, quote: Quote): Block[] {

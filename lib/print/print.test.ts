@@ -17,7 +17,10 @@ import {
   scratchFolder,
   testOffice,
 } from "@/testing/office";
+import { setLogo } from "@/lib/utilities/logo";
+
 import { billPdf } from "./bill-pdf";
+import { checkLogo } from "./logo";
 import { printFilePath } from "./print-file";
 
 /** Each page's pieces of text, placed in inches from its bottom left. */
@@ -125,4 +128,28 @@ test("the print file has a page for each paper bill, in its customer's language"
     expect.stringContaining("Account number 10001"),
     expect.stringContaining("Número de cuenta 10003"),
   ]);
+});
+
+const ICON = readFileSync("public/icon-192.png");
+
+test("a logo is on every bill of a print file, and is stored in it once", async () => {
+  vi.stubEnv("GALLONAGE_DATA", scratchFolder());
+  const office = testOffice();
+  setLogo(office, await checkLogo(ICON));
+  for (let n = 0; n < 2; n++) read(office, addAccount(office), { "2026-02-01": 5000 });
+  bill(office, "2026-02-03");
+  const [run] = recentRuns(office, 1);
+  enqueue(office, "print", run.id);
+  await workQueue(office);
+  const written = readFileSync(printFilePath(run), "latin1");
+  const [first, ...others] = written.match(/\/I1 \d+ 0 R/g);
+  expect(others).toEqual([first]);
+});
+
+test.each([
+  ["text", Buffer.from("<svg/>"), "must be a PNG or JPEG"],
+  ["half of an image", ICON.subarray(0, ICON.length / 2), "damaged"],
+  ["an image 65,728 pixels wide", Buffer.from(ICON).fill(1, 17, 18), "over 2000 pixels"],
+])("%s is refused as a logo", async (_, content, cause) => {
+  await expect(checkLogo(content)).rejects.toThrow(cause);
 });

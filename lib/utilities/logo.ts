@@ -1,24 +1,21 @@
 import { eq } from "drizzle-orm";
 import { logos } from "@/db/schema";
 import { readableCode } from "@/lib/codes";
-import { checkUpload, type DocumentType } from "@/lib/documents/documents";
-import { found, Refusal } from "@/lib/refusal";
+import type { DocumentType } from "@/lib/documents/documents";
+
+import { found } from "@/lib/refusal";
 import { changeSettings } from "./manage";
 import type { Office } from "./office";
+
+export interface Logo {
+  type: DocumentType;
+  content: Buffer;
+}
 
 export const MAX_LOGO_BYTES = 200 * 1024;
 export const LOGO_TOO_LARGE = "A logo can be 200 kB at most, since every phone loads it.";
 
-export async function checkLogo(content: Buffer): Promise<{ type: DocumentType; content: Buffer }> {
-  const { type } = await checkUpload("logo", content).catch(() => ({ type: undefined }));
-  if (type === "png" || type === "jpg" || type === "webp") return { type, content };
-  throw new Refusal("A logo must be a PNG, JPEG or WebP image.");
-}
-
-export function setLogo(
-  office: Office,
-  logo: Awaited<ReturnType<typeof checkLogo>> | undefined,
-): void {
+export function setLogo(office: Office, logo: Logo | undefined): void {
   const { db, utility } = office;
   db.delete(logos).where(eq(logos.utilityId, utility.id)).run();
   if (logo)

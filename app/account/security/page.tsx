@@ -1,8 +1,7 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
-import { NewPasswordField } from "@/components/site/password-field";
+import { NewPasswordField, PasswordField } from "@/components/site/password-field";
 import { Shell } from "@/components/site/shell";
-import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { grantsOf } from "@/lib/auth/access";
@@ -27,12 +26,7 @@ export default async function SecurityPage() {
         {isStaff && <Authenticator {...session} />}
         <Card title={t("security.change")} lead={t("security.changeLead")}>
           <Form action={changePassword}>
-            <TextField
-              name="currentPassword"
-              type="password"
-              label={t("security.current")}
-              autoComplete="current-password"
-            />
+            <PasswordField words={words} name="currentPassword" label={t("security.current")} />
             <NewPasswordField words={words} label={t("security.new")} />
             <Submit>{t("security.change")}</Submit>
           </Form>

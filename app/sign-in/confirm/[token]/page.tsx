@@ -1,8 +1,7 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
-import { ExpiredLink } from "@/components/site/password-field";
+import { ExpiredLink, PasswordField } from "@/components/site/password-field";
 import { Shell } from "@/components/site/shell";
-import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { findLink } from "@/lib/auth/links";
@@ -20,12 +19,7 @@ export default async function ConfirmPage({ params }: PageProps<"/sign-in/confir
       <Page narrow title={t("signIn.confirm")} lead={t("signIn.confirmLead", { email })}>
         <Card>
           <Form action={confirm} hidden={{ token }}>
-            <TextField
-              name="password"
-              type="password"
-              label={t("signIn.password")}
-              autoComplete="current-password"
-            />
+            <PasswordField words={words} />
             <Submit>{t("signIn.confirm")}</Submit>
           </Form>
         </Card>

@@ -71,17 +71,17 @@ function ShutoffTerms({ office }: { office: Office }) {
 function Logo({ office, problem }: { office: Office; problem?: string }) {
   const text = {
     label: "Image",
-    hint: "PNG, JPEG or WebP, up to 200 kB.",
+    hint: "PNG or JPEG, up to 200 kB.",
     submit: "Upload the logo",
     heading: "There is a problem",
     tooLarge: LOGO_TOO_LARGE,
   };
   return (
-    <Card title="Logo" lead="Shown at the top of every page.">
+    <Card title="Logo" lead="Shown at the top of every page, bill and letter.">
       <UploadForm
         action={staffPath(office, "settings", "logo")}
         maxBytes={MAX_LOGO_BYTES}
-        accept="image/png,image/jpeg,image/webp"
+        accept="image/png,image/jpeg"
         look="secondary"
         text={text}
         problem={problem}

@@ -1,0 +1,28 @@
+"use client";
+
+import { useState, type ComponentProps } from "react";
+import { TextField } from "./fields";
+
+type PasswordInputProps = ComponentProps<typeof TextField> & { show: string; hide: string };
+
+/** A password that its owner can look at, since a phone's keyboard invites slips. */
+export function PasswordInput({ show, hide, ...field }: PasswordInputProps) {
+  const [isShown, setShown] = useState(false);
+  return (
+    <div>
+      <TextField
+        {...field}
+        type={isShown ? "text" : "password"}
+        autoCapitalize="none"
+        spellCheck={false}
+      />
+      <button
+        type="button"
+        onClick={() => setShown(!isShown)}
+        className="min-h-11 link noscript:hidden"
+      >
+        {isShown ? hide : show}
+      </button>
+    </div>
+  );
+}
