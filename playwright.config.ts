@@ -32,7 +32,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: "list",
-  use: { launchOptions: await launchOptions(), locale: "en-US", actionTimeout: 20_000 },
+  use: { launchOptions: launchOptions(), locale: "en-US", actionTimeout: 20_000 },
   projects: SCREENS.map(({ name, port, use }) => ({
     name,
     workers: 1,

@@ -38,7 +38,7 @@ async function audit(url: string) {
 export async function auditOnPhones(office: Office, emptyFolder: string) {
   const [server, empty] = [await startGallonage(1), await startEmptyNext(emptyFolder)];
   const browser = await chromium.launchPersistentContext("", {
-    ...(await launchOptions()),
+    ...launchOptions(),
     args: [`--remote-debugging-port=${DEBUGGING_PORT}`],
   });
   try {

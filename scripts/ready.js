@@ -101,7 +101,6 @@ export async function cli() {
           "autocannon",
           "lighthouse",
           "@playwright/test",
-          "@sparticuz/chromium",
           "@zxcvbn-ts/language-common",
         ],
         banner: {
@@ -131,11 +130,35 @@ export async function app() {
   );
 }
 
+/** Debian's Chromium where we may install it, as in a container, and Playwright's anywhere else. */
+async function browser() {
+  const { launchOptions } = await import("../testing/browser.js");
+  if (launchOptions().executablePath) return;
+  const system = existsSync("/etc/os-release") ? readFileSync("/etc/os-release", "utf8") : "";
+  if (/^ID=debian$/m.test(system) && process.getuid() === 0) {
+    console.error("Installing Debian's Chromium for the browser tests.");
+    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+    run("apt-get", ["update", "-qq"], { env });
+    run("apt-get", ["install", "-qq", "--no-install-recommends", "chromium-headless-shell"], {
+      env,
+    });
+  } else {
+    packages();
+    run(process.execPath, [
+      "node_modules/playwright/cli.js",
+      "install",
+      "--only-shell",
+      "chromium",
+    ]);
+  }
+}
+
 /** npm runs this on every install, but only its own clone of a git URL is about to be packed. */
 async function prepare() {
   const isGitInstall = /[\\/]git-clone[^\\/]*$/.test(home);
   if (isGitInstall && !process.env.GALLONAGE_INSTALLING) await app();
 }
 
-if (process.argv[1] === import.meta.filename)
-  await { packages, cli, app, prepare }[process.argv[2]]();
+if (process.argv[1] === import.meta.filename) {
+  for (const step of process.argv.slice(2)) await { packages, cli, app, browser, prepare }[step]();
+}

@@ -26,7 +26,7 @@ const data = mkdtempSync(join(tmpdir(), "gallonage-"));
 const server = spawn(process.execPath, [join(home, "cli/gallonage.js"), "demo", "--port", "0"], {
   env: { ...process.env, GALLONAGE_DATA: data },
 });
-const browser = await chromium.launch(await launchOptions());
+const browser = await chromium.launch(launchOptions());
 try {
   const baseURL = await originOf(server);
   const phone = await signedIn(browser, { ...PHONE, baseURL }, "Sign in as a resident");
