@@ -1,5 +1,6 @@
 import { expect, test } from "@playwright/test";
 import {
+  daysAgo,
   expectAccessible,
   fill,
   follow,
@@ -143,7 +144,8 @@ test("every report opens and downloads, and the other office pages open", async 
     .evaluateAll((links) => links.map((link) => link.href));
   expect(reports.length).toBeGreaterThanOrEqual(7);
   for (const report of reports) {
-    await page.goto(report);
+    // The deposit report opens on today, which has no payments if midnight has passed since seeding.
+    await page.goto(report.endsWith("receipts") ? `${report}?from=${daysAgo(1)}` : report);
     expect((await textOfLink(page, "CSV")).split("\n").length, report).toBeGreaterThan(2);
     await expectAccessible(page);
   }
