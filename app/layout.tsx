@@ -1,9 +1,8 @@
-// Split by alphabet, so that a phone fetches 29 kB of it and not 70.
-import "@fontsource-variable/geist";
 import type { Metadata, Viewport } from "next";
 import { isDemo } from "@/lib/installation/host";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
+import { accented, latin } from "./fonts";
 import "./globals.css";
 
 export const metadata: Metadata = { title: { default: "Gallonage", template: "%s · Gallonage" } };
@@ -13,7 +12,7 @@ export const viewport: Viewport = { themeColor: "#0a3552" };
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   const { t, locale } = await getWords();
   return (
-    <html lang={locale}>
+    <html lang={locale} className={`${latin.variable} ${accented.variable}`}>
       <body className="flex min-h-dvh flex-col bg-page text-ink antialiased">
         <a href="#main" className="sr-only bg-surface link focus:not-sr-only focus:p-3">
           {t("site.skip")}

@@ -7,7 +7,7 @@ import { launchOptions } from "@/testing/browser.js";
 import { billPath, signIn, startEmptyNext, startGallonage } from "./servers";
 
 const DEBUGGING_PORT = 9333;
-const RUNS = 3;
+const RUNS = 5;
 
 async function audit(url: string) {
   const { lhr } = found(
@@ -34,7 +34,7 @@ async function audit(url: string) {
   };
 }
 
-/** Lighthouse's mobile run of the three pages that matter most, and of an empty one. Each is the median of three. */
+/** Lighthouse's mobile run of the three pages that matter most, and of an empty one. Each is the median of five. */
 export async function auditOnPhones(office: Office, emptyFolder: string) {
   const [server, empty] = [await startGallonage(1), await startEmptyNext(emptyFolder)];
   const browser = await chromium.launchPersistentContext("", {

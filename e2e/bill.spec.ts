@@ -97,3 +97,25 @@ test("a bill can be found, explained and paid for by keyboard alone", async ({ p
   await tabTo(/^Pay\b/);
   await heading(page, /^Pay/);
 });
+
+test("a font that comes late does not move the page", async ({ page }) => {
+  await signInAs(page, "resident");
+  let deliver;
+  const delivered = new Promise((resolve) => (deliver = resolve));
+  const reader = await page.context().newPage();
+  await reader.route("**/*.woff2", (route) => delivered.then(() => route.continue()));
+  await reader.goto(page.url(), { waitUntil: "domcontentloaded" });
+  const link = reader.getByRole("link", { name: "See your latest bill" });
+  const text = () =>
+    link.evaluate((element) => {
+      const range = document.createRange();
+      range.selectNodeContents(element);
+      return range.getBoundingClientRect().toJSON();
+    });
+  await reader.waitForFunction(() => performance.getEntriesByName("first-contentful-paint")[0]);
+  const before = await text();
+  deliver();
+  await reader.waitForLoadState("load");
+  await reader.evaluate(() => document.fonts.ready.then(() => {}));
+  expect(await text()).toEqual(before);
+});
