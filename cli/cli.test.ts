@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
+import manifest from "@/package.json";
 import { tariffSource } from "@/testing/office";
 
 test("price agrees with every monthly bill, and needs no database", () => {
@@ -25,6 +26,10 @@ test("price keeps every row and column, compares, and fails on a bad row", () =>
     ["Bo", "-5", "1", "", expect.stringContaining("usage: Use cannot be negative"), ""],
   ]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("Row 3")]);
+});
+
+test("--version gives the package's version", () => {
+  expect(workplace({}).run("--version").stdout).toBe(`${manifest.version}\n`);
 });
 
 test("price reads a pipe", () => {

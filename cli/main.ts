@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { Refusal } from "@/lib/refusal";
 import { parseDate } from "@/lib/tables/dates";
+import manifest from "@/package.json";
 
 function date(typed: string): string {
   const parsed = parseDate(typed);
@@ -21,7 +22,9 @@ function workers(typed: string): number {
   throw new InvalidArgumentError("Give a number from 1, or all.");
 }
 
-const program = new Command("gallonage").description("A billing office for small water utilities");
+const program = new Command("gallonage")
+  .description(manifest.description)
+  .version(manifest.version);
 
 const server = (name: string, description: string) =>
   program

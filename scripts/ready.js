@@ -49,7 +49,7 @@ function packagesMatchLock() {
 export function packages() {
   if (packagesMatchLock()) return;
   console.error("Installing packages. SQLite may take a few minutes to compile.");
-  // A global install from git hands down settings that would put the build tools in the wrong place.
+  // The npm that called us, as in `npm pack --dry-run`, hands down settings not meant for this install.
   const isHandedDown = (name) =>
     /^npm_config_(global|location|prefix|local_prefix|omit|install_links|dry_run|package_lock\w*)$/i.test(
       name,
