@@ -1,18 +1,25 @@
-// Each file in testing/releases is a database written by an earlier commit, named by its `user_version`.
+// Each database in testing/releases was written by an earlier commit, and is named by its `user_version`.
 import Sqlite from "better-sqlite3";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { accountByNumber } from "@/lib/accounts/find";
 import { searchAccounts } from "@/lib/accounts/search";
 import { holdingOf, roleOf } from "@/lib/auth/access";
 import { userByEmail, userWithPassword } from "@/lib/auth/users";
 import { clockOn } from "@/lib/clock";
+import { documentById, documentsOf } from "@/lib/documents/documents";
+import { workQueue } from "@/lib/jobs/work";
 import { verifyBooks } from "@/lib/ledger/verify";
+import { bankFileById, bankFilesOf, contentOf } from "@/lib/payments/bank/files";
+import { readNacha } from "@/lib/payments/bank/nacha-read";
+import { sheetAsCsv } from "@/lib/reports/sheet";
+import { SHEETS } from "@/lib/reports/sheets";
 import { openOffice } from "@/lib/utilities/office";
-import { balance, bill, billed, mailOf, read, scratchFile } from "@/testing/office";
+import { balance, bill, billed, mailOf, read, scratchFile, textOfPdf } from "@/testing/office";
+import { releasedDemo, releasedFile } from "@/testing/releases";
 import { openDatabase } from "./connection";
+import { jobs } from "./schema";
 
 /** The query that reads each table, by the columns that it has now. */
 function queriesOf(client) {
@@ -29,25 +36,59 @@ function queriesOf(client) {
 }
 const rowsOf = (client, queries) => queries.map((query) => client.prepare(query).all());
 
-test.each(readdirSync("testing/releases"))("%s opens whole, after a backup", async (name) => {
-  const file = scratchFile(
-    gunzipSync(readFileSync(join("testing/releases", name))),
-    "gallonage.db",
-  );
+const DATABASES = readdirSync("testing/releases").filter((name) => name.endsWith(".db.gz"));
+
+test.each(DATABASES)("%s opens whole, after a backup", (name) => {
+  const file = scratchFile(releasedFile(name), "gallonage.db");
   const old = new Sqlite(file);
   const [queries, version] = [queriesOf(old), old.pragma("user_version", { simple: true })];
   const rows = rowsOf(old, queries);
   old.close();
 
+  const db = openDatabase(file);
+  expect(rowsOf(db.$client, queries)).toEqual(rows);
+  if (version < db.$client.pragma("user_version", { simple: true })) {
+    expect(
+      rowsOf(new Sqlite(join(dirname(file), "backups", `before-migration-${version}.db`)), queries),
+    ).toEqual(rows);
+  }
+  expect(verifyBooks({ db })).toEqual([]);
+});
+
+test("version 4 exports every bill, balance and ledger line as its own release did", async () => {
+  const host = releasedDemo();
+  const exported = JSON.parse(releasedFile("version-4.exports.json.gz").toString());
+  expect(Object.keys(exported)).toHaveLength(5);
+  for (const [slug, tables] of Object.entries(exported)) {
+    for (const name of ["bills", "balances", "ledger"]) {
+      let csv = "";
+      for await (const piece of sheetAsCsv(openOffice(host, slug), SHEETS[name], {})) csv += piece;
+      expect(csv.split("\n"), `${name} of ${slug}`).toEqual(tables[name].split("\n"));
+    }
+  }
+});
+
+test("version 4 keeps its documents, its sealed bank files and its queued job", async () => {
+  const office = openOffice(releasedDemo(), "wimberley");
+  const texts = [];
+  for (const { id, kind } of documentsOf(office)) {
+    if (kind === "agreement") texts.push(await textOfPdf(documentById(office, id).content));
+  }
+  expect(texts[0]).toContain("Wimberley");
+
+  const file = bankFileById(office, bankFilesOf(office)[0].id);
+  expect(readNacha(contentOf(file))).toHaveLength(file.drafts);
+
+  await workQueue(office);
+  expect(office.db.select().from(jobs).all()).toMatchObject([{ kind: "preview", status: "done" }]);
+});
+
+test("version 2 keeps its people and its mail, and goes on billing", async () => {
+  const file = scratchFile(releasedFile("version-2.db.gz"), "gallonage.db");
   const office = openOffice(
     { db: openDatabase(file), clock: clockOn("2026-03-03"), actor: "test" },
     "wimberley",
   );
-  expect(rowsOf(office.db.$client, queries)).toEqual(rows);
-  expect(
-    rowsOf(new Sqlite(join(dirname(file), "backups", `before-migration-${version}.db`)), queries),
-  ).toEqual(rows);
-  expect(verifyBooks(office)).toEqual([]);
 
   const ada = accountByNumber(office, "1001");
   expect([billed(office, ada), balance(office, ada)]).toEqual([[[12_500, "93.97"]], "0.00"]);
