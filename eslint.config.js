@@ -38,7 +38,7 @@ export default defineConfig(
   ),
   {
     files: ["lib/**"],
-    ignores: [...TESTS, "lib/clock.ts"],
+    ignores: [...TESTS, "lib/core/clock.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",

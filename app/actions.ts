@@ -4,9 +4,9 @@ import { z } from "zod";
 import { chooseWords } from "@/app/_doors/language";
 import { visitorAction } from "@/app/_doors/public";
 import { signIn, signOut } from "@/app/_doors/session";
-import { LOCALES } from "@/lib/i18n/locales";
-import { isDemo } from "@/lib/installation/host";
-import { NotFound } from "@/lib/refusal";
+import { LOCALES } from "@/lib/core/locales";
+import { isDemo } from "@/lib/platform/host/host";
+import { NotFound } from "@/lib/core/refusal";
 
 export const chooseLanguage = visitorAction(
   z.object({ language: z.enum(LOCALES) }),

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { database } from "@/db/connection";
-import { grantAccess, holdingOf, linkAccount, staffOffice } from "@/lib/auth/access";
-import { permits, STAFF_ROLES } from "@/lib/auth/permissions";
-import { createUser } from "@/lib/auth/users";
+import { grantAccess, holdingOf, linkAccount, staffOffice } from "@/lib/records/auth/access";
+import { permits, STAFF_ROLES } from "@/lib/platform/office/permissions";
+import { createUser } from "@/lib/records/auth/users";
 import { addAccount, bill, read, testOffice } from "@/testing/office";
 import { currentUser } from "./_doors/session";
 
@@ -16,7 +16,7 @@ vi.mock("next/headers", () => ({
   cookies: async () => new Map(),
 }));
 vi.mock("./_doors/session", () => ({ currentUser: vi.fn(), handlers: { GET() {}, POST() {} } }));
-vi.mock("@/lib/auth/access", { spy: true });
+vi.mock("@/lib/records/auth/access", { spy: true });
 
 /** Everything outside /staff and /account must be named here, as open to anyone or to whoever has its secret. */
 const OPEN = `

@@ -1,5 +1,5 @@
 import type { Metadata, Viewport } from "next";
-import { isDemo } from "@/lib/installation/host";
+import { isDemo } from "@/lib/platform/host/host";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
 import { accented, latin } from "./fonts";

@@ -4,10 +4,10 @@ import { DemoSignIn } from "@/components/site/demo-sign-in";
 import { Shell } from "@/components/site/shell";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Empty, Page } from "@/components/ui/layout";
-import { servicesLine } from "@/lib/i18n/choices";
-import { isDemo } from "@/lib/installation/host";
+import { servicesLine } from "@/lib/platform/i18n/choices";
+import { isDemo } from "@/lib/platform/host/host";
 import { servicesOf } from "@/lib/rates/versions";
-import { allOffices } from "@/lib/utilities/office";
+import { allOffices } from "@/lib/platform/office/office";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
 

@@ -7,9 +7,9 @@ import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { bundledPath } from "@/db/paths";
-import { english } from "@/lib/i18n/catalogs";
-import { toCents } from "@/lib/rates/numbers";
-import { found } from "@/lib/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { toCents } from "@/lib/core/numbers";
+import { found } from "@/lib/core/refusal";
 import { CLI, timeNode } from "./timing";
 
 /** The expected bills are unrounded, and each of our lines is rounded. */

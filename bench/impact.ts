@@ -1,8 +1,8 @@
-import type { IsoDate } from "@/lib/rates/period";
+import type { IsoDate } from "@/lib/core/period";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { draftOf, startDraft } from "@/lib/tariffs/drafts";
-import { previewImpact } from "@/lib/tariffs/impact";
-import { officeOn, tariffSource, type Office } from "@/lib/utilities/office";
+import { draftOf, startDraft } from "@/lib/operations/rate-changes/drafts";
+import { previewImpact } from "@/lib/operations/rate-changes/impact";
+import { officeOn, tariffSource, type Office } from "@/lib/platform/office/office";
 
 /** In this process, as the server's worker would run it. */
 export function timeImpact(current: Office, today: IsoDate) {

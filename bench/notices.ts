@@ -1,11 +1,11 @@
 import { transaction } from "@/db/connection";
-import { logAdvisory } from "@/lib/advisories/advisories";
-import { declareRationing } from "@/lib/advisories/rationing";
-import { countMail } from "@/lib/mail/outbox";
-import { routesOf } from "@/lib/meters/routes";
-import { addDays } from "@/lib/rules/calendar";
-import { changeSettings } from "@/lib/utilities/manage";
-import { openOffice, type Office } from "@/lib/utilities/office";
+import { logAdvisory } from "@/lib/operations/advisories/advisories";
+import { declareRationing } from "@/lib/operations/advisories/rationing";
+import { countMail } from "@/lib/platform/outbox/outbox";
+import { routesOf } from "@/lib/records/meters/routes";
+import { addDays } from "@/lib/core/calendar";
+import { changeSettings } from "@/lib/platform/office/manage";
+import { openOffice, type Office } from "@/lib/platform/office/office";
 
 function seconds(office: Office, work: () => void) {
   const [started, before] = [performance.now(), countMail(office, "waiting")];

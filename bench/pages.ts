@@ -1,10 +1,10 @@
 import autocannon from "autocannon";
-import { countAccounts } from "@/lib/accounts/find";
-import { startRun } from "@/lib/billing/runs";
-import { doMorning } from "@/lib/collections/daily";
-import { enqueue, unfinishedJob } from "@/lib/jobs/queue";
-import { staffPath, withQuery } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { startRun } from "@/lib/operations/billing/runs";
+import { doMorning } from "@/lib/system/schedule/daily";
+import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
+import { staffPath, withQuery } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { billPath, signIn, startEmptyNext, startGallonage, type Server } from "./servers";
 import { addressOf, customerName, importReads, monthDates, numberOf } from "./utility";
 

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import lighthouse from "lighthouse";
-import { found } from "@/lib/refusal";
-import type { Office } from "@/lib/utilities/office";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
 import { launchOptions } from "@/testing/browser.js";
 import { billPath, signIn, startEmptyNext, startGallonage } from "./servers";
 

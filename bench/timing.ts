@@ -3,7 +3,7 @@ import { closeSync, copyFileSync, fsyncSync, openSync, rmSync } from "node:fs";
 import { devNull } from "node:os";
 import Sqlite from "better-sqlite3";
 import { bundledPath, dataPath } from "@/db/paths";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 
 const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("kB",process.resourceUsage().maxRSS))`;
 

@@ -1,8 +1,8 @@
 // Each command loads its own code, so that `price` starts without the database or the server.
 import { availableParallelism } from "node:os";
 import { Argument, Command, InvalidArgumentError } from "commander";
-import { Refusal } from "@/lib/refusal";
-import { parseDate } from "@/lib/tables/dates";
+import { Refusal } from "@/lib/core/refusal";
+import { parseDate } from "@/lib/platform/tables/dates";
 import manifest from "@/package.json";
 
 function date(typed: string): string {
@@ -171,7 +171,7 @@ try {
   const isExpected = error instanceof Refusal || error instanceof InvalidArgumentError;
   const message = isExpected
     ? error.message
-    : (await import("@/lib/installation/storage-faults")).storageFault(error);
+    : (await import("@/lib/platform/host/storage-faults")).storageFault(error);
   if (!message) throw error;
   console.error(message);
   process.exitCode = 1;

@@ -1,5 +1,5 @@
-import { liveHost } from "@/lib/installation/host";
-import { openOffice } from "@/lib/utilities/office";
+import { liveHost } from "@/lib/platform/host/host";
+import { openOffice } from "@/lib/platform/office/office";
 
 export const cliHost = () => liveHost("command line");
 

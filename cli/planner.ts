@@ -1,9 +1,9 @@
 // The thread that plans batches for `issueBillsAhead`. It never writes.
 import { parentPort, workerData } from "node:worker_threads";
 import { snapshot } from "@/db/connection";
-import { planBatch } from "@/lib/billing/bill-run";
-import type { PlannerData } from "@/lib/billing/plan-ahead";
-import { liveHost } from "@/lib/installation/host";
+import { planBatch } from "@/lib/operations/billing/bill-run";
+import type { PlannerData } from "@/lib/operations/billing/plan-ahead";
+import { liveHost } from "@/lib/platform/host/host";
 
 const data = workerData as PlannerData;
 const office = { ...liveHost("planner"), ...data.office };

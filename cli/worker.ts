@@ -2,13 +2,13 @@
 import { getPriority, setPriority } from "node:os";
 import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
-import { keepUp } from "@/lib/collections/daily";
-import { liveHost } from "@/lib/installation/host";
-import { log, logError } from "@/lib/installation/log";
-import { LANES, workQueue } from "@/lib/jobs/work";
-import { mailerFor, sendDueMail } from "@/lib/mail/send";
-import { backUpDaily } from "@/lib/recovery/backup";
-import { watchReads } from "@/lib/usage/alerts";
+import { keepUp } from "@/lib/system/schedule/daily";
+import { liveHost } from "@/lib/platform/host/host";
+import { log, logError } from "@/lib/platform/host/log";
+import { LANES, workQueue } from "@/lib/system/schedule/work";
+import { mailerFor, sendDueMail } from "@/lib/output/mail/send";
+import { backUpDaily } from "@/lib/system/backups/backup";
+import { watchReads } from "@/lib/operations/usage/alerts";
 
 // Linux gives each thread a priority of its own, so pages go first when the cores are busy.
 if (process.platform === "linux") setPriority(Math.max(getPriority(), 10));

@@ -1,6 +1,6 @@
 import { and, asc, desc, sql, type SQL, type SQLWrapper } from "drizzle-orm";
 import type { SQLiteSelect } from "drizzle-orm/sqlite-core";
-import type { Listing, Page } from "@/lib/paging";
+import type { Listing, Page } from "@/lib/core/paging";
 import { fold, type Db } from "./connection";
 
 /** The order that a listing asks for among the columns offered, or else the usual one. */

@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { extractText } from "unpdf";
-import { addDays, localDate } from "@/lib/rules/calendar";
+import { addDays, localDate } from "@/lib/core/calendar";
 
 /** Nothing for axe to find, and nothing wider than the screen. */
 export async function expectAccessible(page) {

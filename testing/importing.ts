@@ -1,7 +1,7 @@
-import { IMPORTERS } from "@/lib/imports/kinds";
-import { describeRejection, runImport } from "@/lib/imports/run";
-import { gapsIn, guessMapping } from "@/lib/tables/mapping";
-import { openTable } from "@/lib/tables/open";
+import { IMPORTERS } from "@/lib/operations/imports/kinds";
+import { describeRejection, runImport } from "@/lib/operations/imports/run";
+import { gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
+import { openTable } from "@/lib/platform/tables/open";
 import { scratchFile } from "./office";
 
 /** Imports a file's contents as the command line would, and returns the tally with its messages. */

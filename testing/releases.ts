@@ -6,7 +6,7 @@ import { gunzipSync } from "node:zlib";
 import { vi } from "vitest";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { dataPath } from "@/db/paths";
-import { clockOn } from "@/lib/clock";
+import { clockOn } from "@/lib/core/clock";
 import { scratchFolder } from "./office";
 
 const SEEDED_ON = "2026-12-23";

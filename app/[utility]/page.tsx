@@ -15,8 +15,8 @@ import { SampleBills } from "@/components/rates/sample-bills";
 import { Contact } from "@/components/site/contact";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Card, Page } from "@/components/ui/layout";
-import { rationingPlan } from "@/lib/advisories/rationing";
-import { servicesLine } from "@/lib/i18n/choices";
+import { rationingPlan } from "@/lib/operations/advisories/rationing";
+import { servicesLine } from "@/lib/platform/i18n/choices";
 
 export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
   const office = await publicOffice(params);

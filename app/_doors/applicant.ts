@@ -2,9 +2,9 @@
 import { notFound } from "next/navigation";
 import { z } from "zod";
 import * as field from "@/app/_doors/resident-fields";
-import { findApplication, type Application } from "@/lib/applications/applications";
-import { found } from "@/lib/refusal";
-import type { Office } from "@/lib/utilities/office";
+import { findApplication, type Application } from "@/lib/operations/applications/applications";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
 import type { Done } from "./form-action";
 import { publicAction, publicOffice } from "./public";
 

@@ -1,9 +1,13 @@
 // What the fields of components/pay/bank-fields.tsx accept.
 import { z } from "zod";
-import { LOCALES } from "@/lib/i18n/locales";
-import type { ErrorKey } from "@/lib/i18n/resident-refusal";
-import { Sensitive } from "@/lib/installation/sealing";
-import { isBankAccountNumber, isRoutingNumber, withoutSpacing } from "@/lib/payments/bank/numbers";
+import { LOCALES } from "@/lib/core/locales";
+import type { ErrorKey } from "@/lib/platform/i18n/resident-refusal";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import {
+  isBankAccountNumber,
+  isRoutingNumber,
+  withoutSpacing,
+} from "@/lib/operations/payments/bank/numbers";
 import * as field from "./resident-fields";
 
 const digits = (missing: ErrorKey) => z.string(missing).transform(withoutSpacing);

@@ -3,10 +3,10 @@ import Negotiator from "negotiator";
 import type { Metadata } from "next";
 import { cache } from "react";
 import { cookies, headers } from "next/headers";
-import { wordsIn } from "@/lib/i18n/catalogs";
-import { LOCALES, type Locale } from "@/lib/i18n/locales";
-import type { Words } from "@/lib/i18n/words";
-import type { Office } from "@/lib/utilities/office";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { LOCALES, type Locale } from "@/lib/core/locales";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
 
 const LANGUAGE_COOKIE = "language";
 const A_YEAR_IN_SECONDS = 365 * 24 * 60 * 60;

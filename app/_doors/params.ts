@@ -1,6 +1,6 @@
 import "server-only";
 import { notFound } from "next/navigation";
-import { NotFound } from "@/lib/refusal";
+import { NotFound } from "@/lib/core/refusal";
 
 export type Query = Record<string, string | undefined>;
 

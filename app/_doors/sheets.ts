@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Filter } from "@/lib/reports/sheet";
+import type { Filter } from "@/lib/platform/sheets/sheet";
 import type { Query } from "./params";
 
 const PAGE_SIZE = 25;

@@ -1,13 +1,13 @@
 // Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
 import { z } from "zod";
-import { MOST_DIALS } from "@/lib/meters/placements";
-import { counterMethods } from "@/lib/payments/record";
-import { parseFigure } from "@/lib/rates/numbers";
+import { MOST_DIALS } from "@/lib/records/meters/placements";
+import { counterMethods } from "@/lib/operations/payments/record";
+import { parseFigure } from "@/lib/core/numbers";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
-import { instantAt, localTime } from "@/lib/rules/calendar";
-import { parseDate } from "@/lib/tables/dates";
-import { parseMoney } from "@/lib/tables/money";
-import type { Office } from "@/lib/utilities/office";
+import { instantAt, localTime } from "@/lib/core/calendar";
+import { parseDate } from "@/lib/platform/tables/dates";
+import { parseMoney } from "@/lib/platform/tables/money";
+import type { Office } from "@/lib/platform/office/office";
 import { optional } from "./resident-fields";
 
 const LONGEST = 300;

@@ -1,12 +1,12 @@
-import { keepDocument } from "@/lib/documents/documents";
-import { receiveBytes, receiveDocument } from "@/lib/documents/receive";
-import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
-import { audited } from "@/lib/installation/host";
-import { seal } from "@/lib/installation/sealing";
-import { Refusal } from "@/lib/refusal";
-import type { Subject } from "@/lib/timeline/events";
-import { withQuery } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { keepDocument } from "@/lib/platform/documents/documents";
+import { receiveBytes, receiveDocument } from "@/lib/platform/documents/receive";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { audited } from "@/lib/platform/host/host";
+import { seal } from "@/lib/platform/host/sealing";
+import { Refusal } from "@/lib/core/refusal";
+import type { Subject } from "@/lib/platform/timeline/events";
+import { withQuery } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { limitForm, refuseOtherSites } from "./client";
 
 export const seeOther = (location: string) =>

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import { signedIn } from "@/app/_doors/resident";
-import { accountsOf, officesOf } from "@/lib/auth/access";
+import { accountsOf, officesOf } from "@/lib/records/auth/access";
 
 export default async function AccountsPage() {
   const { host, user } = await signedIn();

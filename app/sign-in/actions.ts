@@ -7,22 +7,22 @@ import { visitorAction } from "@/app/_doors/public";
 import { residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
 import { signInWith } from "@/app/_doors/session";
-import { officesOf } from "@/lib/auth/access";
+import { officesOf } from "@/lib/records/auth/access";
 import {
   confirmRegistration,
   hashNewPassword,
   offerRegistration,
   offerReset,
   resetPassword,
-} from "@/lib/auth/credentials";
-import { acceptInvitation, findInvitation } from "@/lib/auth/invitations";
-import { countTry } from "@/lib/auth/limits";
-import { findLink } from "@/lib/auth/links";
-import { createUser, plainEmail, userByEmail } from "@/lib/auth/users";
-import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
-import { audited, type Host } from "@/lib/installation/host";
-import { canMailLinks } from "@/lib/mail/settings";
-import { found } from "@/lib/refusal";
+} from "@/lib/records/auth/credentials";
+import { acceptInvitation, findInvitation } from "@/lib/records/auth/invitations";
+import { countTry } from "@/lib/records/auth/limits";
+import { findLink } from "@/lib/records/auth/links";
+import { createUser, plainEmail, userByEmail } from "@/lib/records/auth/users";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { audited, type Host } from "@/lib/platform/host/host";
+import { canMailLinks } from "@/lib/platform/outbox/settings";
+import { found } from "@/lib/core/refusal";
 
 export const enter = visitorAction(
   z.object({

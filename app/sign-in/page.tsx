@@ -8,7 +8,7 @@ import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { isDemo } from "@/lib/installation/host";
+import { isDemo } from "@/lib/platform/host/host";
 import { getWords, titled } from "../_doors/language";
 import { visitorHost } from "../_doors/public";
 import { enter } from "./actions";

@@ -1,12 +1,12 @@
-import { countAccounts } from "@/lib/accounts/find";
-import { issueBills, planBills } from "@/lib/billing/bill-run";
-import { isHeld } from "@/lib/billing/plan";
-import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/billing/plan-ahead";
-import { startRun } from "@/lib/billing/runs";
-import { english } from "@/lib/i18n/catalogs";
-import { audited } from "@/lib/installation/host";
-import { sumCents } from "@/lib/rates/numbers";
-import { toCsv } from "@/lib/tables/csv";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { issueBills, planBills } from "@/lib/operations/billing/bill-run";
+import { isHeld } from "@/lib/operations/billing/plan";
+import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/plan-ahead";
+import { startRun } from "@/lib/operations/billing/runs";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { audited } from "@/lib/platform/host/host";
+import { sumCents } from "@/lib/core/numbers";
+import { toCsv } from "@/lib/platform/tables/csv";
 import { cliOffice } from "../office";
 import { print, tell } from "../output";
 

@@ -1,7 +1,7 @@
-import { verifyBooks } from "@/lib/ledger/verify";
-import { Refusal } from "@/lib/refusal";
-import { sheetAsCsv } from "@/lib/reports/sheet";
-import { sheetNamed, SHEETS } from "@/lib/reports/sheets";
+import { verifyBooks } from "@/lib/records/ledger/verify";
+import { Refusal } from "@/lib/core/refusal";
+import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
+import { sheetNamed, SHEETS } from "@/lib/output/reports/sheets";
 import { cliHost, cliOffice } from "../office";
 import { fail, print } from "../output";
 

@@ -1,9 +1,9 @@
 import { cliHost } from "@/cli/office";
 import { fail, tell } from "@/cli/output";
-import { runDaily } from "@/lib/collections/daily";
-import { english } from "@/lib/i18n/catalogs";
-import { watchReads } from "@/lib/usage/alerts";
-import { allOffices } from "@/lib/utilities/office";
+import { runDaily } from "@/lib/system/schedule/daily";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { watchReads } from "@/lib/operations/usage/alerts";
+import { allOffices } from "@/lib/platform/office/office";
 
 export async function daily({ date }: { date?: string }): Promise<void> {
   while (watchReads(cliHost()));

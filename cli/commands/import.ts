@@ -1,18 +1,18 @@
-import { english } from "@/lib/i18n/catalogs";
-import { IMPORTERS, type ImportKind } from "@/lib/imports/kinds";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { IMPORTERS, type ImportKind } from "@/lib/operations/imports/kinds";
 import {
   describeRejection,
   rejectionHeaders,
   rejectionsAsRows,
   runImport,
   type Outcome,
-} from "@/lib/imports/run";
-import { audited } from "@/lib/installation/host";
-import { found, Refusal } from "@/lib/refusal";
-import { toCsv } from "@/lib/tables/csv";
-import { isVendor, parseSpan, type Layout } from "@/lib/tables/layouts";
-import { gapsIn, guessMapping } from "@/lib/tables/mapping";
-import { openTable } from "@/lib/tables/open";
+} from "@/lib/operations/imports/run";
+import { audited } from "@/lib/platform/host/host";
+import { found, Refusal } from "@/lib/core/refusal";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { isVendor, parseSpan, type Layout } from "@/lib/platform/tables/layouts";
+import { gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
+import { openTable } from "@/lib/platform/tables/open";
 import { rereadable } from "../input";
 import { cliOffice } from "../office";
 import { fail, print, tell } from "../output";

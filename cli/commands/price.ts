@@ -1,13 +1,18 @@
-import { systemClock } from "@/lib/clock";
-import { mapForPricing, PRICE_FIELDS, rowPricer, type PricedRow } from "@/lib/imports/price-table";
-import { toDollars } from "@/lib/rates/numbers";
+import { systemClock } from "@/lib/core/clock";
+import {
+  mapForPricing,
+  PRICE_FIELDS,
+  rowPricer,
+  type PricedRow,
+} from "@/lib/operations/imports/price-table";
+import { toDollars } from "@/lib/core/numbers";
 import type { Note, Tariff } from "@/lib/rates/tariff/schema";
-import { Refusal } from "@/lib/refusal";
-import { localDate } from "@/lib/rules/calendar";
-import { toCsv } from "@/lib/tables/csv";
-import { headingKey } from "@/lib/tables/mapping";
-import { openTable } from "@/lib/tables/open";
-import { loadTariff } from "@/lib/utilities/tariff-files";
+import { Refusal } from "@/lib/core/refusal";
+import { localDate } from "@/lib/core/calendar";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { headingKey } from "@/lib/platform/tables/mapping";
+import { openTable } from "@/lib/platform/tables/open";
+import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { rereadable } from "../input";
 import { fail, print, tell } from "../output";
 

@@ -4,11 +4,11 @@ import { pipeline } from "node:stream/promises";
 import { cliHost, cliOffice } from "@/cli/office";
 import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
-import { audited } from "@/lib/installation/host";
-import { backUp } from "@/lib/recovery/backup";
-import { fullExport } from "@/lib/recovery/full-export";
-import { restore as restoreBackup, type Restoring } from "@/lib/recovery/restore";
-import { Refusal } from "@/lib/refusal";
+import { audited } from "@/lib/platform/host/host";
+import { backUp } from "@/lib/system/backups/backup";
+import { fullExport } from "@/lib/system/backups/full-export";
+import { restore as restoreBackup, type Restoring } from "@/lib/system/backups/restore";
+import { Refusal } from "@/lib/core/refusal";
 import { tell } from "@/cli/output";
 
 export async function backup(file: string): Promise<void> {

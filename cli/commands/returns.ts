@@ -2,12 +2,12 @@ import { readFileSync, statSync } from "node:fs";
 import { rereadable } from "@/cli/input";
 import { cliOffice } from "@/cli/office";
 import { fail, print } from "@/cli/output";
-import { audited } from "@/lib/installation/host";
-import { applyBankFile } from "@/lib/payments/bank/replies";
-import { toDollars } from "@/lib/rates/numbers";
-import { Refusal } from "@/lib/refusal";
-import { toCsv } from "@/lib/tables/csv";
-import { decodeText } from "@/lib/tables/encoding";
+import { audited } from "@/lib/platform/host/host";
+import { applyBankFile } from "@/lib/operations/payments/bank/replies";
+import { toDollars } from "@/lib/core/numbers";
+import { Refusal } from "@/lib/core/refusal";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { decodeText } from "@/lib/platform/tables/encoding";
 
 export async function bankReturns(file: string, options: { utility: string }): Promise<void> {
   const office = cliOffice(options.utility);

@@ -6,17 +6,17 @@ import { startBackground, startPageProcesses, stopOnSignal } from "@/cli/server/
 import { listen, type Address } from "@/cli/server/web";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { dataPath, usualFolder } from "@/db/paths";
-import { systemClock } from "@/lib/clock";
+import { systemClock } from "@/lib/core/clock";
 import { seedDemo } from "@/lib/demo/seed";
 import { stripeStandIn } from "@/lib/demo/stripe";
-import { readEnvironment } from "@/lib/installation/environment";
-import { isDemo, liveHost } from "@/lib/installation/host";
-import { log } from "@/lib/installation/log";
-import { secret, SECRETS } from "@/lib/installation/secrets";
-import { setUpLink } from "@/lib/installation/set-up";
-import { mailSettings, portalUrl } from "@/lib/mail/settings";
-import { backupFolder } from "@/lib/recovery/backup";
-import { Refusal } from "@/lib/refusal";
+import { readEnvironment } from "@/lib/platform/host/environment";
+import { isDemo, liveHost } from "@/lib/platform/host/host";
+import { log } from "@/lib/platform/host/log";
+import { secret, SECRETS } from "@/lib/platform/host/secrets";
+import { setUpLink } from "@/lib/system/setup/set-up";
+import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
+import { backupFolder } from "@/lib/system/backups/backup";
+import { Refusal } from "@/lib/core/refusal";
 import { tell } from "@/cli/output";
 
 /** More than this are rarely worth their memory, so they must be asked for. */

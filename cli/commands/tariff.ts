@@ -1,7 +1,7 @@
 import { fail, print, tell } from "@/cli/output";
 import { checkTariff } from "@/lib/rates/tariff/check";
-import { toCsv } from "@/lib/tables/csv";
-import { loadTariff } from "@/lib/utilities/tariff-files";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { loadTariff } from "@/lib/platform/office/tariff-files";
 
 export async function tariffCheck(name: string): Promise<void> {
   const { tariff } = loadTariff(name);

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import onHeaders from "on-headers";
 import proxyAddress from "proxy-addr";
-import { CLIENT_HEADER } from "@/lib/auth/limits";
+import { CLIENT_HEADER } from "@/lib/records/auth/limits";
 
 const FORWARDED = [
   "forwarded",

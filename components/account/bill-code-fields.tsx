@@ -1,5 +1,5 @@
 import { TextField } from "@/components/ui/fields";
-import type { Words } from "@/lib/i18n/words";
+import type { Words } from "@/lib/platform/i18n/words";
 
 export function BillCodeFields({ words: { t } }: { words: Words }) {
   return (

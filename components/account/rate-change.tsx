@@ -1,10 +1,10 @@
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { attributesOf } from "@/lib/accounts/edit";
-import type { Holding } from "@/lib/auth/access";
-import type { Words } from "@/lib/i18n/words";
-import { ownImpact } from "@/lib/tariffs/impact";
-import { withQuery } from "@/lib/urls";
+import { attributesOf } from "@/lib/operations/service/edit";
+import type { Holding } from "@/lib/records/auth/access";
+import type { Words } from "@/lib/platform/i18n/words";
+import { ownImpact } from "@/lib/operations/rate-changes/impact";
+import { withQuery } from "@/lib/core/urls";
 
 /** What a published change of rates means for this account's own use. */
 export function RateChange({

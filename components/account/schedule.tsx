@@ -1,7 +1,7 @@
 import { Card } from "@/components/ui/layout";
 import { Facts, Total } from "@/components/ui/lists";
-import type { Words } from "@/lib/i18n/words";
-import { sumCents } from "@/lib/rates/numbers";
+import type { Words } from "@/lib/platform/i18n/words";
+import { sumCents } from "@/lib/core/numbers";
 import type { Instalment } from "@/lib/rules/plans";
 
 export function Schedule({

@@ -1,8 +1,13 @@
 import { Notice } from "@/components/ui/notice";
-import type { Holding } from "@/lib/auth/access";
-import type { Standing } from "@/lib/billing/standing";
-import { guardOf, reconnectBy, reconnectHours, shutoffOf } from "@/lib/collections/shutoffs";
-import type { Words } from "@/lib/i18n/words";
+import type { Holding } from "@/lib/records/auth/access";
+import type { Standing } from "@/lib/records/standing/standing";
+import {
+  guardOf,
+  reconnectBy,
+  reconnectHours,
+  shutoffOf,
+} from "@/lib/operations/collections/shutoffs";
+import type { Words } from "@/lib/platform/i18n/words";
 
 /** The gravest of: service is off, it is about to be, or something is past due. */
 export function Urgent({

@@ -6,17 +6,22 @@ import { FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import type { Account } from "@/lib/accounts/find";
-import { capOf } from "@/lib/advisories/caps";
-import { currentRationings, enforcedFrom, inForceOn } from "@/lib/advisories/rationing";
-import { varianceOn } from "@/lib/advisories/violations";
-import { capInWords, penaltiesInWords, rationingTitle, ruleInWords } from "@/lib/i18n/advisories";
-import type { Words } from "@/lib/i18n/words";
-import { found } from "@/lib/refusal";
-import { later, onDayOfMonth } from "@/lib/rules/calendar";
+import type { Account } from "@/lib/records/accounts/find";
+import { capOf } from "@/lib/operations/advisories/caps";
+import { currentRationings, enforcedFrom, inForceOn } from "@/lib/operations/advisories/rationing";
+import { varianceOn } from "@/lib/operations/advisories/violations";
+import {
+  capInWords,
+  penaltiesInWords,
+  rationingTitle,
+  ruleInWords,
+} from "@/lib/operations/advisories/wording";
+import type { Words } from "@/lib/platform/i18n/words";
+import { found } from "@/lib/core/refusal";
+import { later, onDayOfMonth } from "@/lib/core/calendar";
 import { dependsOnPlace, houseNumberIn, SIDES, wateringOn, type Place } from "@/lib/rules/watering";
-import { withQuery } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { withQuery } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { WateringCalendar } from "./watering-calendar";
 import { WateringToday } from "./watering-today";
 

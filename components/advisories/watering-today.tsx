@@ -1,12 +1,12 @@
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { currentRationings, inForceOn } from "@/lib/advisories/rationing";
-import { hoursInWords, stageNumeral } from "@/lib/i18n/advisories";
-import type { Words } from "@/lib/i18n/words";
-import type { IsoDate } from "@/lib/rates/period";
-import { addDays, daysFrom } from "@/lib/rules/calendar";
+import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
+import { hoursInWords, stageNumeral } from "@/lib/operations/advisories/wording";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { IsoDate } from "@/lib/core/period";
+import { addDays, daysFrom } from "@/lib/core/calendar";
 import { wateringOn, type Place, type Watering, type WateringRule } from "@/lib/rules/watering";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 
 interface WateringTodayProps {
   words: Words;

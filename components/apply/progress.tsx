@@ -1,8 +1,8 @@
 import { Check } from "lucide-react";
-import type { Application } from "@/lib/applications/applications";
-import { needsInspection, nextStep } from "@/lib/applications/steps";
-import type { Words } from "@/lib/i18n/words";
-import type { Office } from "@/lib/utilities/office";
+import type { Application } from "@/lib/operations/applications/applications";
+import { needsInspection, nextStep } from "@/lib/operations/applications/steps";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
 
 /** The stages from sending to service, with the present one's deadline or whose turn it is. */
 export function ApplicationProgress({

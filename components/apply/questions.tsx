@@ -1,14 +1,18 @@
 import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Fact } from "@/components/ui/lists";
-import type { Application } from "@/lib/applications/applications";
-import { attributeName, choiceName } from "@/lib/i18n/choices";
-import type { Messages, Words } from "@/lib/i18n/words";
+import type { Application } from "@/lib/operations/applications/applications";
+import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
+import type { Messages, Words } from "@/lib/platform/i18n/words";
 import type { Typed } from "@/lib/rates/inputs";
 import type { Question } from "@/lib/rates/questions";
-import { QUOTE_FIGURES, type QuoteFigure } from "@/lib/rates/quote-item";
-import { followUpQuestions, openingQuestions, projectQuestions } from "@/lib/rates/quote-questions";
+import { QUOTE_FIGURES, type QuoteFigure } from "@/lib/rates/quotes/quote-item";
+import {
+  followUpQuestions,
+  openingQuestions,
+  projectQuestions,
+} from "@/lib/rates/quotes/quote-questions";
 import type { ConnectionKind } from "@/lib/rates/vocabulary";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 
 function questionText(words: Words, office: Office, name: string): string {
   const key = `apply.questions.${name as keyof Messages["apply"]["questions"]}` as const;

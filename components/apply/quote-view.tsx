@@ -1,11 +1,17 @@
 import { Empty } from "@/components/ui/layout";
 import { Amount, Amounts, Total } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
-import { feeName, quotedAmount, quotedTotal, quoteWorking, reviewInWords } from "@/lib/i18n/fees";
-import { citation } from "@/lib/i18n/lines";
-import type { Words } from "@/lib/i18n/words";
-import type { Quote } from "@/lib/rates/quote";
-import type { QuoteItem } from "@/lib/rates/quote-item";
+import {
+  feeName,
+  quotedAmount,
+  quotedTotal,
+  quoteWorking,
+  reviewInWords,
+} from "@/lib/platform/i18n/fees";
+import { citation } from "@/lib/platform/i18n/lines";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Quote } from "@/lib/rates/quotes/quote";
+import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 
 export function QuoteRow({ words, item }: { words: Words; item: QuoteItem }) {
   const name = (

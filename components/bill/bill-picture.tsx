@@ -1,6 +1,6 @@
 import { Amount, Amounts, Total } from "@/components/ui/lists";
-import { citation, lineArithmetic, lineName } from "@/lib/i18n/lines";
-import type { Words } from "@/lib/i18n/words";
+import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
+import type { Words } from "@/lib/platform/i18n/words";
 import { isBlock, type Line } from "@/lib/rates/line";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
 import { TierBar } from "./tier-bar";

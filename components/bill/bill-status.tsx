@@ -1,8 +1,8 @@
 import { Badge } from "@/components/ui/notice";
-import type { Bill } from "@/lib/billing/bills";
-import type { Standing } from "@/lib/billing/standing";
-import type { Words } from "@/lib/i18n/words";
-import type { IsoDate } from "@/lib/rates/period";
+import type { Bill } from "@/lib/records/bills/bills";
+import type { Standing } from "@/lib/records/standing/standing";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { IsoDate } from "@/lib/core/period";
 
 interface BillStatusProps {
   words: Words;

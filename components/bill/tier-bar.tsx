@@ -1,4 +1,4 @@
-import type { Words } from "@/lib/i18n/words";
+import type { Words } from "@/lib/platform/i18n/words";
 import { layOutBar } from "@/lib/rates/tier-bar";
 import type { Line } from "@/lib/rates/line";
 import { tierColors } from "./tier-colors";

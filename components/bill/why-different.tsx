@@ -1,11 +1,16 @@
 import { Card, Disclosure } from "@/components/ui/layout";
-import type { Bill } from "@/lib/billing/bills";
-import type { Comparison } from "@/lib/billing/comparison";
-import type { Statement } from "@/lib/billing/statement";
-import { comparisonNotes, comparisonSentence, partName, signedMoney } from "@/lib/i18n/comparison";
-import type { Words } from "@/lib/i18n/words";
-import { isPenalty } from "@/lib/ledger/books";
-import { sumCents } from "@/lib/rates/numbers";
+import type { Bill } from "@/lib/records/bills/bills";
+import type { Comparison } from "@/lib/operations/billing/comparison";
+import type { Statement } from "@/lib/operations/billing/statement";
+import {
+  comparisonNotes,
+  comparisonSentence,
+  partName,
+  signedMoney,
+} from "@/lib/output/wording/comparison";
+import type { Words } from "@/lib/platform/i18n/words";
+import { isPenalty } from "@/lib/records/ledger/books";
+import { sumCents } from "@/lib/core/numbers";
 import { tierColors } from "./tier-colors";
 
 interface Step {

@@ -1,6 +1,6 @@
 import { SelectField, TextField } from "@/components/ui/fields";
-import { attributeName, optionsFor } from "@/lib/i18n/choices";
-import type { Words } from "@/lib/i18n/words";
+import { attributeName, optionsFor } from "@/lib/platform/i18n/choices";
+import type { Words } from "@/lib/platform/i18n/words";
 import { questionsFor, readAnswers, type Typed } from "@/lib/rates/inputs";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 

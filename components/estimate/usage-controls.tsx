@@ -1,4 +1,4 @@
-import type { Words } from "@/lib/i18n/words";
+import type { Words } from "@/lib/platform/i18n/words";
 import { gallonsAsUse } from "@/lib/rates/units";
 
 const SLIDER_END = 50_000;

@@ -1,7 +1,7 @@
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
-import type { Words } from "@/lib/i18n/words";
-import { isDemo } from "@/lib/installation/host";
-import type { Office } from "@/lib/utilities/office";
+import type { Words } from "@/lib/platform/i18n/words";
+import { isDemo } from "@/lib/platform/host/host";
+import type { Office } from "@/lib/platform/office/office";
 
 export function BankFields({
   words: { t },

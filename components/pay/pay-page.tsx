@@ -4,13 +4,13 @@ import { Contact } from "@/components/site/contact";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
-import type { Holding } from "@/lib/auth/access";
-import { centsToPay, standingOf } from "@/lib/billing/standing";
-import { secretToken } from "@/lib/codes";
-import { howToPay } from "@/lib/i18n/statement";
-import type { Words } from "@/lib/i18n/words";
-import { onlineMethods, passFor } from "@/lib/payments/online";
-import { toDollars } from "@/lib/rates/numbers";
+import type { Holding } from "@/lib/records/auth/access";
+import { centsToPay, standingOf } from "@/lib/records/standing/standing";
+import { secretToken } from "@/lib/core/codes";
+import { howToPay } from "@/lib/output/wording/statement";
+import type { Words } from "@/lib/platform/i18n/words";
+import { onlineMethods, passFor } from "@/lib/operations/payments/online";
+import { toDollars } from "@/lib/core/numbers";
 import { BankFields } from "./bank-fields";
 
 interface PayPageProps {

@@ -1,5 +1,5 @@
-import { attributeName, choiceName } from "@/lib/i18n/choices";
-import type { Words } from "@/lib/i18n/words";
+import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
+import type { Words } from "@/lib/platform/i18n/words";
 import {
   chosenFrom,
   combinations,
@@ -12,7 +12,7 @@ import {
   type ValueFormula,
 } from "@/lib/rates/attributes";
 import { bySize } from "@/lib/rates/meter-size";
-import type { Figure } from "@/lib/rates/numbers";
+import type { Figure } from "@/lib/core/numbers";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
 

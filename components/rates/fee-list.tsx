@@ -1,10 +1,10 @@
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
-import { feeName } from "@/lib/i18n/fees";
-import { citation } from "@/lib/i18n/lines";
-import type { Words } from "@/lib/i18n/words";
+import { feeName } from "@/lib/platform/i18n/fees";
+import { citation } from "@/lib/platform/i18n/lines";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 import type { RatesProps } from "./monthly-charges";
 

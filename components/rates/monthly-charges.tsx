@@ -2,8 +2,8 @@ import { TierMark } from "@/components/bill/tier-colors";
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts, Cite, Facts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
-import { chargeName, citation, rangeName, sectionName } from "@/lib/i18n/lines";
-import type { Words } from "@/lib/i18n/words";
+import { chargeName, citation, rangeName, sectionName } from "@/lib/platform/i18n/lines";
+import type { Words } from "@/lib/platform/i18n/words";
 import {
   chosenFrom,
   combinations,
@@ -11,14 +11,14 @@ import {
   Unpriceable,
   type Attributes,
 } from "@/lib/rates/attributes";
-import { valuesOf } from "@/lib/rates/charge-values";
-import { firstOfMonth } from "@/lib/rates/period";
+import { valuesOf } from "@/lib/rates/charges/charge-values";
+import { firstOfMonth } from "@/lib/core/period";
 import { doubtsAbout } from "@/lib/rates/price";
 import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { blocksOf } from "@/lib/rates/tiers";
+import { blocksOf } from "@/lib/rates/charges/tiers";
 import { NO_LIMIT } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 
 export interface RatesProps {

@@ -1,6 +1,6 @@
 import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { choiceName } from "@/lib/i18n/choices";
+import { choiceName } from "@/lib/platform/i18n/choices";
 import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
 import { priceMonth } from "@/lib/rates/price";
 import { usualAnswers } from "@/lib/rates/questions";

@@ -1,7 +1,7 @@
 import { Card } from "@/components/ui/layout";
-import { sectionName } from "@/lib/i18n/lines";
-import type { PlainRule } from "@/lib/i18n/rules";
-import type { Words } from "@/lib/i18n/words";
+import { sectionName } from "@/lib/platform/i18n/lines";
+import type { PlainRule } from "@/lib/platform/i18n/rules";
+import type { Words } from "@/lib/platform/i18n/words";
 import { RULE_TOPICS } from "@/lib/rates/tariff/policies";
 
 export function ServiceRules({ words: { t }, rules }: { words: Words; rules: PlainRule[] }) {

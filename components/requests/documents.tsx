@@ -2,8 +2,8 @@ import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/layout";
 import { UploadForm } from "@/components/ui/upload-form";
-import { MAX_DOCUMENT_BYTES, type ListedDocument } from "@/lib/documents/documents";
-import type { Words } from "@/lib/i18n/words";
+import { MAX_DOCUMENT_BYTES, type ListedDocument } from "@/lib/platform/documents/documents";
+import type { Words } from "@/lib/platform/i18n/words";
 
 const PROBLEMS = [
   "no_file",

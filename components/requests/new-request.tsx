@@ -2,11 +2,11 @@ import { notFound } from "next/navigation";
 import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Page } from "@/components/ui/layout";
-import type { Holding } from "@/lib/auth/access";
-import { secretToken } from "@/lib/codes";
-import type { Words } from "@/lib/i18n/words";
-import { requestFee } from "@/lib/requests/fees";
-import { kindsOpenTo } from "@/lib/requests/kinds";
+import type { Holding } from "@/lib/records/auth/access";
+import { secretToken } from "@/lib/core/codes";
+import type { Words } from "@/lib/platform/i18n/words";
+import { requestFee } from "@/lib/operations/requests/fees";
+import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { RequestCost } from "./request-cost";
 import { RequestFields } from "./request-fields";
 

@@ -7,15 +7,15 @@ import {
   TextField,
 } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
-import { attributesOf } from "@/lib/accounts/edit";
-import type { Holding } from "@/lib/auth/access";
-import { billOf, billsOf } from "@/lib/billing/bills";
-import { PLAN_LENGTHS, proposedInstalments } from "@/lib/collections/plans";
-import { choiceName, optionsFor } from "@/lib/i18n/choices";
-import type { Words } from "@/lib/i18n/words";
-import { found } from "@/lib/refusal";
-import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/requests/kinds";
-import type { ServiceRequest } from "@/lib/requests/requests";
+import { attributesOf } from "@/lib/operations/service/edit";
+import type { Holding } from "@/lib/records/auth/access";
+import { billOf, billsOf } from "@/lib/records/bills/bills";
+import { PLAN_LENGTHS, proposedInstalments } from "@/lib/operations/collections/plans";
+import { choiceName, optionsFor } from "@/lib/platform/i18n/choices";
+import type { Words } from "@/lib/platform/i18n/words";
+import { found } from "@/lib/core/refusal";
+import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/operations/requests/kinds";
+import type { ServiceRequest } from "@/lib/operations/requests/requests";
 
 interface Asked {
   words: Words;

@@ -1,9 +1,9 @@
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
-import type { Words } from "@/lib/i18n/words";
-import { requestDue, type ServiceRequest } from "@/lib/requests/requests";
-import type { Office } from "@/lib/utilities/office";
+import type { Words } from "@/lib/platform/i18n/words";
+import { requestDue, type ServiceRequest } from "@/lib/operations/requests/requests";
+import type { Office } from "@/lib/platform/office/office";
 
 interface RequestListProps {
   words: Words;

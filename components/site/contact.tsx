@@ -1,6 +1,6 @@
 import { Facts } from "@/components/ui/lists";
-import type { Words } from "@/lib/i18n/words";
-import type { Utility } from "@/lib/utilities/office";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Utility } from "@/lib/platform/office/office";
 
 export function Contact({ words: { t }, utility }: { words: Words; utility: Utility }) {
   const { phone, address, tariff } = utility;

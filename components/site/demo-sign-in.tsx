@@ -1,7 +1,7 @@
 import { enterDemo } from "@/app/actions";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Row } from "@/components/ui/layout";
-import type { Words } from "@/lib/i18n/words";
+import type { Words } from "@/lib/platform/i18n/words";
 
 export function DemoSignIn({ words: { t } }: { words: Words }) {
   return (

@@ -3,8 +3,8 @@ import { ButtonLink } from "@/components/ui/button";
 
 import { Page } from "@/components/ui/layout";
 import { PasswordInput } from "@/components/ui/password-input";
-import { SHORTEST_PASSWORD } from "@/lib/auth/users";
-import type { Words } from "@/lib/i18n/words";
+import { SHORTEST_PASSWORD } from "@/lib/records/auth/users";
+import type { Words } from "@/lib/platform/i18n/words";
 import { Shell } from "./shell";
 
 type PasswordFieldProps = Partial<ComponentProps<typeof PasswordInput>> & { words: Words };

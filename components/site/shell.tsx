@@ -6,9 +6,9 @@ import { chooseLanguage, leave } from "@/app/actions";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
-import { LANGUAGE_NAMES } from "@/lib/i18n/locales";
-import { logoUrl } from "@/lib/utilities/logo";
-import type { Office } from "@/lib/utilities/office";
+import { LANGUAGE_NAMES } from "@/lib/core/locales";
+import { logoUrl } from "@/lib/platform/office/logo";
+import type { Office } from "@/lib/platform/office/office";
 
 export const BAR_ITEM =
   "inline-flex min-h-11 items-center gap-1.5 rounded-lg px-2 font-medium whitespace-nowrap hover:underline";

@@ -1,12 +1,12 @@
 import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import type { Account } from "@/lib/accounts/find";
-import { english } from "@/lib/i18n/catalogs";
-import { attributeName, optionsFor } from "@/lib/i18n/choices";
-import { LANGUAGE_NAMES, LOCALES } from "@/lib/i18n/locales";
+import type { Account } from "@/lib/records/accounts/find";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { attributeName, optionsFor } from "@/lib/platform/i18n/choices";
+import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 
 const LANGUAGES = LOCALES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
 

@@ -1,6 +1,6 @@
 import { Search } from "lucide-react";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 export function AccountSearch({ office }: { office: Office }) {
   return (
     <form

@@ -1,6 +1,6 @@
 import { Check } from "lucide-react";
 import { Link } from "@/components/ui/link";
-import type { Step } from "@/lib/billing/cycle";
+import type { Step } from "@/lib/system/today/cycle";
 
 /** Where the month stands. The first step that is not done is the one to do. */
 export function Cycle({ steps }: { steps: Step[] }) {

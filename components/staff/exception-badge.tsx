@@ -1,5 +1,5 @@
 import { Badge } from "@/components/ui/notice";
-import { EXCEPTIONS, type ExceptionKind } from "@/lib/billing/exceptions";
+import { EXCEPTIONS, type ExceptionKind } from "@/lib/operations/billing/exceptions";
 
 export function ExceptionBadge({ exception }: { exception: ExceptionKind | null }) {
   if (!exception) return null;

@@ -1,6 +1,6 @@
 import { Notice } from "@/components/ui/notice";
-import { english } from "@/lib/i18n/catalogs";
-import { isUnfinished, type Job } from "@/lib/jobs/queue";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { isUnfinished, type Job } from "@/lib/platform/jobs/queue";
 import { KeepFresh } from "./keep-fresh";
 
 /** A progress bar while a job runs, its error if it failed, and nothing once it is done. */

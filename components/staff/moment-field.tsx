@@ -1,6 +1,6 @@
 import { TextField } from "@/components/ui/fields";
-import { localDate, localTime } from "@/lib/rules/calendar";
-import type { Office } from "@/lib/utilities/office";
+import { localDate, localTime } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
 
 interface MomentFieldProps {
   office: Office;

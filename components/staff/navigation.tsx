@@ -19,8 +19,8 @@ import {
 } from "lucide-react";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
-import { permits, type Permission, type StaffRole } from "@/lib/auth/permissions";
-import { staffPath } from "@/lib/urls";
+import { permits, type Permission, type StaffRole } from "@/lib/platform/office/permissions";
+import { staffPath } from "@/lib/core/urls";
 
 const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permission }[] = [
   { path: [], label: "Today", Icon: CalendarCheck },

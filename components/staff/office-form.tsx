@@ -4,10 +4,10 @@ import type { Look } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure } from "@/components/ui/layout";
-import type { Holding } from "@/lib/auth/access";
-import { permits, type Permission } from "@/lib/auth/permissions";
-import { secretToken } from "@/lib/codes";
-import type { Office } from "@/lib/utilities/office";
+import type { Holding } from "@/lib/records/auth/access";
+import { permits, type Permission } from "@/lib/platform/office/permissions";
+import { secretToken } from "@/lib/core/codes";
+import type { Office } from "@/lib/platform/office/office";
 
 interface OfficeFormProps extends Omit<ComponentProps<typeof Form>, "children"> {
   office: Office;

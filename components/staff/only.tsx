@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { permits, type Permission } from "@/lib/auth/permissions";
-import type { Office } from "@/lib/utilities/office";
+import { permits, type Permission } from "@/lib/platform/office/permissions";
+import type { Office } from "@/lib/platform/office/office";
 
 /** Hides a way in that this member of staff would be refused. The door, not this, is the guard. */
 export function Only({

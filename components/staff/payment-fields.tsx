@@ -1,8 +1,8 @@
 import { SelectField, TextField } from "@/components/ui/fields";
-import { english } from "@/lib/i18n/catalogs";
-import { counterMethods } from "@/lib/payments/record";
-import { toDollars } from "@/lib/rates/numbers";
-import type { Office } from "@/lib/utilities/office";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { counterMethods } from "@/lib/operations/payments/record";
+import { toDollars } from "@/lib/core/numbers";
+import type { Office } from "@/lib/platform/office/office";
 
 export function PaymentFields({ office, cents }: { office: Office; cents?: number }) {
   const methods = counterMethods(office).map((value) => ({

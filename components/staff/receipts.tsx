@@ -1,10 +1,10 @@
 import type { Query } from "@/app/_doors/params";
 import { filterFrom } from "@/app/_doors/sheets";
 import { Card } from "@/components/ui/layout";
-import { english } from "@/lib/i18n/catalogs";
-import { depositSheet, depositTotals } from "@/lib/reports/collections";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { depositSheet, depositTotals } from "@/lib/output/reports/collections";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { SheetTable } from "./sheet-table";
 import { Stat, Stats } from "./stats";
 

@@ -1,8 +1,8 @@
 import { Notice } from "@/components/ui/notice";
 import type { Sample } from "@/lib/demo/samples";
-import { isDemo } from "@/lib/installation/host";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { isDemo } from "@/lib/platform/host/host";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 
 /** In the demo, offers a file to try. */
 export function SampleFile({

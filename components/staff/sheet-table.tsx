@@ -7,11 +7,11 @@ import { Carry } from "@/components/ui/carry";
 import { Row as Buttons, Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table, type Column } from "@/components/ui/table";
-import { english } from "@/lib/i18n/catalogs";
-import type { Filter, Sheet, SheetColumn } from "@/lib/reports/sheet";
-import { nameOfSheet } from "@/lib/reports/sheets";
-import { staffPath, withQuery } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Filter, Sheet, SheetColumn } from "@/lib/platform/sheets/sheet";
+import { nameOfSheet } from "@/lib/output/reports/sheets";
+import { staffPath, withQuery } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { Only } from "./only";
 
 function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {

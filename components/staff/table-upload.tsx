@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { UploadForm } from "@/components/ui/upload-form";
-import { MAX_FILE_BYTES, MAX_FILE_SIZE, TOO_LARGE } from "@/lib/tables/rows";
+import { MAX_FILE_BYTES, MAX_FILE_SIZE, TOO_LARGE } from "@/lib/platform/tables/rows";
 
 const PROBLEMS = new Map([
   ["too_large", TOO_LARGE],

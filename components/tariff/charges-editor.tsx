@@ -6,7 +6,7 @@ import { spaced } from "@/lib/rates/attributes";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { UNITS } from "@/lib/rates/units";
 import type { Role } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 import { Action, ChoiceAt, FaultAt, FigureAt, Grid, optionsOf, Tick, TicksAt } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";

@@ -7,7 +7,7 @@ import { parseMeterSize } from "@/lib/rates/meter-size";
 import { toId } from "@/lib/rates/owrs/fields";
 import type { Unit } from "@/lib/rates/units";
 import { CLASSES } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 import { Action, ChoiceAt, FigureAt, FlagAt, Grid, ListAt, optionsOf, TextAt } from "./controls";
 import { freshId, useEditing, VERSION } from "./draft-context";
 import { Section } from "./section";

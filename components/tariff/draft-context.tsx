@@ -4,7 +4,7 @@ import { createContext, use } from "react";
 import type { Fault } from "@/lib/rates/tariff/consistency";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 import { CLASSES } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 
 export type Path = (string | number)[];
 

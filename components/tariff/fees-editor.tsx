@@ -3,7 +3,7 @@
 import { Card } from "@/components/ui/layout";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { FEE_KINDS, type ConnectionKind, type FeeKind } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/refusal";
+import { found } from "@/lib/core/refusal";
 import { Action, Choice, FigureAt, FlagAt, Grid, optionsOf, TicksAt } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/layout";
-import { CALCULATORS } from "@/lib/rates/adjustments";
+import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
 import { sentenceCase } from "@/lib/rates/attributes";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { Policies } from "@/lib/rates/tariff/policies";

@@ -1,5 +1,5 @@
 import type { Option } from "@/components/ui/fields";
-import { bundledTariffs, loadTariff } from "@/lib/utilities/tariff-files";
+import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
 
 export function startOptions(): Option[] {
   const bundled = bundledTariffs().map((value) => ({

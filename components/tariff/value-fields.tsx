@@ -10,7 +10,7 @@ import {
   type ValueTable,
 } from "@/lib/rates/attributes";
 import { parseMeterSize } from "@/lib/rates/meter-size";
-import type { Figure } from "@/lib/rates/numbers";
+import type { Figure } from "@/lib/core/numbers";
 import type { Localized } from "@/lib/rates/tariff/fields";
 import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
 import { Choice, FaultAt, FigureAt, Grid, TextAt, Tick, Ticks } from "./controls";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Words } from "@/lib/i18n/words";
+import type { Words } from "@/lib/platform/i18n/words";
 
 const TOP = 10;
 export const PLOT_HEIGHT = 150;

@@ -1,10 +1,10 @@
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
-import type { PastPeriod } from "@/lib/billing/dossiers";
-import { scaleFor } from "@/lib/billing/usage-chart";
-import { directionOf } from "@/lib/i18n/bill-notes";
-import type { Words } from "@/lib/i18n/words";
-import { yearOnYear } from "@/lib/usage/tiers";
+import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import { scaleFor } from "@/lib/operations/billing/usage-chart";
+import { directionOf } from "@/lib/output/wording/bill-notes";
+import type { Words } from "@/lib/platform/i18n/words";
+import { yearOnYear } from "@/lib/operations/usage/tiers";
 import { ChartFrame, Legend, PLOT_HEIGHT, yOf } from "./chart-frame";
 
 export function YearOnYear({ words, periods }: { words: Words; periods: PastPeriod[] }) {

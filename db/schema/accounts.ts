@@ -1,6 +1,6 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { Pause } from "@/lib/accounts/pauses";
-import type { Locale } from "@/lib/i18n/locales";
+import type { Pause } from "@/lib/records/accounts/pauses";
+import type { Locale } from "@/lib/core/locales";
 import type { Attributes } from "@/lib/rates/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
 import { flag, id, json } from "./columns";

@@ -6,9 +6,9 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
-import type { AdvisoryKind, Cause } from "@/lib/advisories/advisories";
-import type { OutageCredit } from "@/lib/rates/outage-credit";
-import type { IsoDate } from "@/lib/rates/period";
+import type { AdvisoryKind, Cause } from "@/lib/operations/advisories/advisories";
+import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
+import type { IsoDate } from "@/lib/core/period";
 import type { Service } from "@/lib/rates/vocabulary";
 import type { NoticeMethod, Penalty } from "@/lib/rules/rationing";
 import type { WateringRule } from "@/lib/rules/watering";

@@ -1,7 +1,7 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { Access } from "@/lib/auth/access";
-import type { Purpose } from "@/lib/auth/links";
-import type { StaffRole } from "@/lib/auth/permissions";
+import type { Access } from "@/lib/records/auth/access";
+import type { Purpose } from "@/lib/records/auth/links";
+import type { StaffRole } from "@/lib/platform/office/permissions";
 import { accountId } from "./accounts";
 import { flag, id, instant, json } from "./columns";
 import { utilityId } from "./utilities";

@@ -6,8 +6,8 @@ import {
   text,
   type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
-import type { BillFacts } from "@/lib/billing/draft";
-import type { ExceptionKind } from "@/lib/billing/exceptions";
+import type { BillFacts } from "@/lib/operations/billing/draft";
+import type { ExceptionKind } from "@/lib/operations/billing/exceptions";
 import type { Line } from "@/lib/rates/line";
 import { accountId } from "./accounts";
 import { flag, id, json } from "./columns";

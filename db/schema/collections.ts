@@ -7,7 +7,7 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
-import type { PrintedNotice } from "@/lib/collections/notices";
+import type { PrintedNotice } from "@/lib/operations/collections/notices";
 import type { Instalment } from "@/lib/rules/plans";
 import { accountId } from "./accounts";
 import { billId } from "./billing";

@@ -1,8 +1,8 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { ImportKind } from "@/lib/imports/kinds";
-import type { Outcome } from "@/lib/imports/run";
-import type { Layout } from "@/lib/tables/layouts";
-import type { Mapping } from "@/lib/tables/mapping";
+import type { ImportKind } from "@/lib/operations/imports/kinds";
+import type { Outcome } from "@/lib/operations/imports/run";
+import type { Layout } from "@/lib/platform/tables/layouts";
+import type { Mapping } from "@/lib/platform/tables/mapping";
 import { flag, id, json } from "./columns";
 import { utilityId } from "./utilities";
 

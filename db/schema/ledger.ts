@@ -8,7 +8,7 @@ import {
   uniqueIndex,
   type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
-import type { Book, EntryKind, FeeCharged } from "@/lib/ledger/books";
+import type { Book, EntryKind, FeeCharged } from "@/lib/records/ledger/books";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import { accountId } from "./accounts";
 import { bills } from "./billing";

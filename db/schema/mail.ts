@@ -1,5 +1,5 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { Topic } from "@/lib/mail/outbox";
+import type { Topic } from "@/lib/platform/outbox/outbox";
 import { id, instant, json } from "./columns";
 import { utilities } from "./utilities";
 

@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import { blob, index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { DocumentType } from "@/lib/documents/documents";
-import type { Locale } from "@/lib/i18n/locales";
-import type { Quote } from "@/lib/rates/quote";
-import type { QuoteRequest } from "@/lib/rates/quote-item";
-import type { RequestDetails, RequestKind } from "@/lib/requests/kinds";
-import type { EventFacts, EventKind } from "@/lib/timeline/events";
+import type { DocumentType } from "@/lib/platform/documents/documents";
+import type { Locale } from "@/lib/core/locales";
+import type { Quote } from "@/lib/rates/quotes/quote";
+import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
+import type { RequestDetails, RequestKind } from "@/lib/operations/requests/kinds";
+import type { EventFacts, EventKind } from "@/lib/platform/timeline/events";
 import { accountId, accounts } from "./accounts";
 import { id, json } from "./columns";
 import { utilityId } from "./utilities";

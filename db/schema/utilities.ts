@@ -1,8 +1,8 @@
 import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { DocumentType } from "@/lib/documents/documents";
+import type { DocumentType } from "@/lib/platform/documents/documents";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import type { Impact } from "@/lib/tariffs/impact";
-import type { Settings } from "@/lib/utilities/settings";
+import type { Impact } from "@/lib/operations/rate-changes/impact";
+import type { Settings } from "@/lib/platform/office/settings";
 import { id, instant, json } from "./columns";
 
 export const utilities = sqliteTable("utilities", {

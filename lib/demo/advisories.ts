@@ -1,22 +1,22 @@
 // Each town's drought, outage or boil-water notice.
-import { advisoryById, closeAdvisory, logAdvisory } from "@/lib/advisories/advisories";
-import { streetOf } from "@/lib/advisories/areas";
+import { advisoryById, closeAdvisory, logAdvisory } from "@/lib/operations/advisories/advisories";
+import { streetOf } from "@/lib/operations/advisories/areas";
 import {
   currentRationings,
   declareRationing,
   rationingById,
   recordRationingNotice,
   type Declaration,
-} from "@/lib/advisories/rationing";
-import { recordDuty } from "@/lib/advisories/regulator";
-import { recordViolation } from "@/lib/advisories/violations";
-import type { IsoDate } from "@/lib/rates/period";
-import { found } from "@/lib/refusal";
-import { makeRequest } from "@/lib/requests/requests";
-import { addDays, addHours, instantAt, localDate } from "@/lib/rules/calendar";
+} from "@/lib/operations/advisories/rationing";
+import { recordDuty } from "@/lib/operations/advisories/regulator";
+import { recordViolation } from "@/lib/operations/advisories/violations";
+import type { IsoDate } from "@/lib/core/period";
+import { found } from "@/lib/core/refusal";
+import { makeRequest } from "@/lib/operations/requests/requests";
+import { addDays, addHours, instantAt, localDate } from "@/lib/core/calendar";
 import { houseNumberIn, wateringOn } from "@/lib/rules/watering";
-import { changeSettings } from "@/lib/utilities/manage";
-import { officeOn, openOffice, type Office } from "@/lib/utilities/office";
+import { changeSettings } from "@/lib/platform/office/manage";
+import { officeOn, openOffice, type Office } from "@/lib/platform/office/office";
 import type { Town } from "./town";
 
 const key = "demo";

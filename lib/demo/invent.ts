@@ -1,6 +1,6 @@
 // Invented people and their water use. The same seed always invents the same ones.
 import { createHash } from "node:crypto";
-import { monthOfUse, type IsoDate } from "@/lib/rates/period";
+import { monthOfUse, type IsoDate } from "@/lib/core/period";
 
 /** A number from 0 up to 1 that depends only on the words given. */
 export function chance(...seed: (string | number)[]): number {

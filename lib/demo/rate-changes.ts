@@ -1,10 +1,10 @@
-import { calculate } from "@/lib/rates/adjustments";
+import { calculate } from "@/lib/rates/calculators/adjustments";
 import type { Clause } from "@/lib/rates/tariff/fees";
-import { found } from "@/lib/refusal";
-import { addMonths, onDayOfMonth } from "@/lib/rules/calendar";
-import { draftOf, startDraft, withVersion } from "@/lib/tariffs/drafts";
-import { publishDraft } from "@/lib/tariffs/publish";
-import type { Office } from "@/lib/utilities/office";
+import { found } from "@/lib/core/refusal";
+import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
+import { draftOf, startDraft, withVersion } from "@/lib/operations/rate-changes/drafts";
+import { publishDraft } from "@/lib/operations/rate-changes/publish";
+import type { Office } from "@/lib/platform/office/office";
 
 /** One utility has a rise published for the months ahead, and one a draft from a calculator. */
 export function planRateChanges(office: Office): void {

@@ -1,21 +1,25 @@
 // Applications at each of their stages, and residents' requests.
-import { findApplication } from "@/lib/applications/applications";
-import { saveDraft, submitApplication } from "@/lib/applications/apply";
-import { approveApplication, askApplicant } from "@/lib/applications/decide";
-import { billsOf } from "@/lib/billing/bills";
-import { secretToken } from "@/lib/codes";
-import { bringInHeld } from "@/lib/deposits/held";
-import { recordPayment } from "@/lib/payments/record";
+import { findApplication } from "@/lib/operations/applications/applications";
+import { saveDraft, submitApplication } from "@/lib/operations/applications/apply";
+import { approveApplication, askApplicant } from "@/lib/operations/applications/decide";
+import { billsOf } from "@/lib/records/bills/bills";
+import { secretToken } from "@/lib/core/codes";
+import { bringInHeld } from "@/lib/records/deposits/held";
+import { recordPayment } from "@/lib/operations/payments/record";
 import type { Typed } from "@/lib/rates/inputs";
-import type { IsoDate } from "@/lib/rates/period";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
-import { found } from "@/lib/refusal";
-import { fulfilRequest, type WorkReport } from "@/lib/requests/fulfil";
-import { kindsOpenTo, type RequestDetails, type RequestKind } from "@/lib/requests/kinds";
-import { makeRequest, requestById } from "@/lib/requests/requests";
-import { addDays } from "@/lib/rules/calendar";
-import { orRefuse } from "@/lib/tables/cells";
-import { officeOn } from "@/lib/utilities/office";
+import type { IsoDate } from "@/lib/core/period";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { found } from "@/lib/core/refusal";
+import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import {
+  kindsOpenTo,
+  type RequestDetails,
+  type RequestKind,
+} from "@/lib/operations/requests/kinds";
+import { makeRequest, requestById } from "@/lib/operations/requests/requests";
+import { addDays } from "@/lib/core/calendar";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { officeOn } from "@/lib/platform/office/office";
 import { inventAddress, inventCustomer } from "./invent";
 import type { Town } from "./town";
 

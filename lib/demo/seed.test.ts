@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { openDatabase } from "@/db/connection";
-import { accountsOf, holdingOf } from "@/lib/auth/access";
-import { standingOf } from "@/lib/billing/standing";
-import { clockOn } from "@/lib/clock";
-import { verifyBooks } from "@/lib/ledger/verify";
+import { accountsOf, holdingOf } from "@/lib/records/auth/access";
+import { standingOf } from "@/lib/records/standing/standing";
+import { clockOn } from "@/lib/core/clock";
+import { verifyBooks } from "@/lib/records/ledger/verify";
 import { scratchFolder } from "@/testing/office";
 import { demoUser } from "./personas";
 import { seedDemo } from "./seed";

@@ -3,10 +3,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import Stripe from "stripe";
-import type { Clock } from "@/lib/clock";
-import { readableCode } from "@/lib/codes";
-import { english } from "@/lib/i18n/catalogs";
-import { found } from "@/lib/refusal";
+import type { Clock } from "@/lib/core/clock";
+import { readableCode } from "@/lib/core/codes";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { found } from "@/lib/core/refusal";
 
 export const STAND_IN_KEYS = { secretKey: "sk_test_stand_in", webhookSecret: "whsec_stand_in" };
 

@@ -1,12 +1,12 @@
 // One utility's invented customers, taken through the months by the real code.
-import { accountById, type Account } from "@/lib/accounts/find";
-import { openAccount } from "@/lib/accounts/open";
-import { issueBills } from "@/lib/billing/bill-run";
-import { startRun } from "@/lib/billing/runs";
-import { recordRead } from "@/lib/meters/reads";
-import type { IsoDate } from "@/lib/rates/period";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { openAccount } from "@/lib/operations/service/open";
+import { issueBills } from "@/lib/operations/billing/bill-run";
+import { startRun } from "@/lib/operations/billing/runs";
+import { recordRead } from "@/lib/records/meters/reads";
+import type { IsoDate } from "@/lib/core/period";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { officeOn, type Office } from "@/lib/utilities/office";
+import { officeOn, type Office } from "@/lib/platform/office/office";
 import {
   chance,
   inventAddress,

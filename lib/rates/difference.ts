@@ -2,7 +2,7 @@
 // at a time (use, then account details, then rates), so the parts always sum to the difference.
 import { orUnpriceable, Unpriceable } from "./attributes";
 import type { Line } from "./line";
-import { sumCents, sumFigures, type Figure } from "./numbers";
+import { sumCents, sumFigures, type Figure } from "@/lib/core/numbers";
 import { priceMonth, type Use } from "./price";
 import type { Version } from "./tariff/schema";
 

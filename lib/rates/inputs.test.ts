@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { english, wordsIn } from "@/lib/i18n/catalogs";
-import { describeProblem } from "@/lib/i18n/problems";
-import { loadTariff } from "@/lib/utilities/tariff-files";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { describeProblem } from "@/lib/platform/i18n/problems";
+import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { readUse } from "./inputs";
 import { parseMeterSize } from "./meter-size";
 

@@ -2,7 +2,7 @@
 // `price` command all read their input here, so they accept and refuse the same things.
 import type { Attributes } from "./attributes";
 import { parseMeterSize } from "./meter-size";
-import { Decimal, parseFigure, type Figure } from "./numbers";
+import { Decimal, parseFigure, type Figure } from "@/lib/core/numbers";
 import type { Use } from "./price";
 import { classQuestion, questionsOf, type Question } from "./questions";
 import { usageBetween } from "./readings";

@@ -1,5 +1,5 @@
-import { constant, type Decimal, type Figure } from "./numbers";
-import type { IsoDate } from "./period";
+import { constant, type Decimal, type Figure } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
 import type { Localized } from "./tariff/fields";
 import type { Role, Service } from "./vocabulary";
 

@@ -1,4 +1,4 @@
-import { Decimal } from "./numbers";
+import { Decimal } from "@/lib/core/numbers";
 
 const EIGHTHS = ["", "1/8", "1/4", "3/8", "1/2", "5/8", "3/4", "7/8"];
 const INCH_MARK = /["'”″’]+|inch(es)?|in\b\.?|in(?=x)|pulgadas?/g;

@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { tariffSource } from "@/testing/office";
 import { readUse } from "./inputs";
-import { toDollars } from "./numbers";
+import { toDollars } from "@/lib/core/numbers";
 import { costOfMore, priceMonth, pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
 

@@ -1,12 +1,12 @@
 import { applies, matches, Unpriceable, valueFor, type Attributes } from "./attributes";
 import { makeLine, type Arithmetic, type Line, type Share } from "./line";
-import { constant, Decimal, sumCents, type Figure } from "./numbers";
-import { outageLines, type OutageCredit } from "./outage-credit";
-import { daysBetween, type Period } from "./period";
-import { supplementalLines } from "./supplemental";
+import { constant, Decimal, sumCents, type Figure } from "@/lib/core/numbers";
+import { outageLines, type OutageCredit } from "./charges/outage-credit";
+import { daysBetween, type Period } from "@/lib/core/period";
+import { supplementalLines } from "./charges/supplemental";
 import type { Charge, ChargeOf } from "./tariff/charges";
 import type { Note, Tariff, Version } from "./tariff/schema";
-import { atLowestPrice, blocksOf, fill, includedIn } from "./tiers";
+import { atLowestPrice, blocksOf, fill, includedIn } from "./charges/tiers";
 import { daysInFullPeriod } from "./units";
 import { versionsOver } from "./versions";
 import type { Service } from "./vocabulary";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { addDays } from "@/lib/rules/calendar";
+import { addDays } from "@/lib/core/calendar";
 import { isBlock } from "./line";
-import { Decimal, sumFigures } from "./numbers";
+import { Decimal, sumFigures } from "@/lib/core/numbers";
 import { pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
 

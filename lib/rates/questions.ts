@@ -1,7 +1,7 @@
 // What a tariff needs to know about an account, and what it learns from the calendar.
 import { applies, attributesIn, combinations, type Attributes } from "./attributes";
-import { valuesOf } from "./charge-values";
-import { daysBetween, monthOfUse, type Period } from "./period";
+import { valuesOf } from "./charges/charge-values";
+import { daysBetween, monthOfUse, type Period } from "@/lib/core/period";
 import type { Tariff, Version } from "./tariff/schema";
 import { daysInFullPeriod } from "./units";
 

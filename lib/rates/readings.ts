@@ -1,4 +1,4 @@
-import { Decimal, type Figure } from "./numbers";
+import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { Rounding } from "./tariff/charges";
 
 /** What a reading is worth in billed units. Truncating the read carries the rest to next month. */

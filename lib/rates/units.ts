@@ -1,4 +1,4 @@
-import { Decimal, type Figure } from "./numbers";
+import { Decimal, type Figure } from "@/lib/core/numbers";
 
 /** For each unit of use: the gallons in one, and a round amount to price "some more" by. */
 export const UNITS = {

@@ -1,5 +1,5 @@
 import { Unpriceable } from "./attributes";
-import { daysBetween, type IsoDate, type Period } from "./period";
+import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
 import type { Tariff, Version } from "./tariff/schema";
 import { SERVICES, type Service } from "./vocabulary";
 

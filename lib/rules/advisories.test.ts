@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { daysFrom, instantAt } from "./calendar";
+import { daysFrom, instantAt } from "@/lib/core/calendar";
 import { hoursIn, longEnough, without } from "./outages";
 import { enforceableFrom, penaltiesAfter, shutoffEnds, STANDARD_PLAN } from "./rationing";
 import { houseNumberIn, isWithin, wateringOn } from "./watering";

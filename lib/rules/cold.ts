@@ -1,4 +1,4 @@
-import type { IsoDate } from "@/lib/rates/period";
+import type { IsoDate } from "@/lib/core/period";
 import { addWorkingDays, workingDayOnOrAfter, type Holidays } from "./working-days";
 
 /** An extreme cold emergency under 16 TAC §24.173. It has no end until the weather turns. */

@@ -1,8 +1,8 @@
-import { Decimal, toCents, type Figure } from "@/lib/rates/numbers";
-import type { IsoDate } from "@/lib/rates/period";
+import { Decimal, toCents, type Figure } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { addDays, addMonths } from "./calendar";
+import { addDays, addMonths } from "@/lib/core/calendar";
 
 /** The one penalty on the unpaid part of a bill's own charges, in cents. */
 export function lateFee(

@@ -1,6 +1,6 @@
-import type { IsoDate } from "@/lib/rates/period";
+import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { addDays } from "./calendar";
+import { addDays } from "@/lib/core/calendar";
 import { addWorkingDays, type Holidays } from "./working-days";
 
 export interface Deadline {

@@ -1,7 +1,7 @@
-import { apportion } from "@/lib/rates/fee-limits";
-import { sumCents } from "@/lib/rates/numbers";
-import type { IsoDate } from "@/lib/rates/period";
-import { addMonths } from "./calendar";
+import { apportion } from "@/lib/rates/quotes/fee-limits";
+import { sumCents } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import { addMonths } from "@/lib/core/calendar";
 import { workingDayOnOrAfter, type Holidays } from "./working-days";
 
 export interface Instalment {

@@ -1,7 +1,14 @@
 // When rationing may be enforced, and how hard.
-import type { IsoDate } from "@/lib/rates/period";
+import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { addDays, addHours, instantAt, localDate, localTime, onDayOfMonth } from "./calendar";
+import {
+  addDays,
+  addHours,
+  instantAt,
+  localDate,
+  localTime,
+  onDayOfMonth,
+} from "@/lib/core/calendar";
 
 export const NOTICE_METHODS = ["mail", "hand"] as const;
 export type NoticeMethod = (typeof NOTICE_METHODS)[number];

@@ -1,6 +1,6 @@
 // Who may use water outdoors, and when, under each stage of rationing.
-import type { Figure } from "@/lib/rates/numbers";
-import { daysBetween, type IsoDate } from "@/lib/rates/period";
+import type { Figure } from "@/lib/core/numbers";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
 
 export const STAGES = [1, 2, 3] as const;
 export type Stage = (typeof STAGES)[number];

@@ -4,19 +4,19 @@ import { z } from "zod";
 import { applicantAction } from "@/app/_doors/applicant";
 import { publicAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
-import { applicationPath } from "@/lib/applications/applications";
+import { applicationPath } from "@/lib/operations/applications/applications";
 import {
   replyToOffice,
   saveDraft,
   sendResumeLink,
   submitApplication,
-} from "@/lib/applications/apply";
-import { withdrawApplication } from "@/lib/applications/decide";
-import { removeUpload } from "@/lib/documents/documents";
-import { wordsIn } from "@/lib/i18n/catalogs";
-import { LOCALES } from "@/lib/i18n/locales";
-import { ResidentRefusal } from "@/lib/i18n/resident-refusal";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
+} from "@/lib/operations/applications/apply";
+import { withdrawApplication } from "@/lib/operations/applications/decide";
+import { removeUpload } from "@/lib/platform/documents/documents";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { LOCALES } from "@/lib/core/locales";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 
 export const saveDetails = publicAction(
   "save application",

@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
-import { openingQuestions } from "@/lib/rates/quote-questions";
+import { openingQuestions } from "@/lib/rates/quotes/quote-questions";
 import { requestIn } from "./request";
 
 export const generateMetadata = titled((t) => t("apply.title"));

@@ -1,10 +1,10 @@
 // The first two steps hold nothing personal, so their answers travel in the address.
 import { queryOf } from "@/app/_doors/params";
-import { describeProblem } from "@/lib/i18n/problems";
-import type { Words } from "@/lib/i18n/words";
+import { describeProblem } from "@/lib/platform/i18n/problems";
+import type { Words } from "@/lib/platform/i18n/words";
 import { usualAnswers } from "@/lib/rates/questions";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
-import type { Office } from "@/lib/utilities/office";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import type { Office } from "@/lib/platform/office/office";
 
 export async function requestIn(
   { utility, version }: Office,

@@ -1,7 +1,7 @@
 import { download } from "@/app/_doors/downloads";
 import { or404 } from "@/app/_doors/params";
 import { publicOffice } from "@/app/_doors/public";
-import { logoOf } from "@/lib/utilities/logo";
+import { logoOf } from "@/lib/platform/office/logo";
 
 export async function GET(_request: Request, { params }: RouteContext<"/[utility]/logo">) {
   const office = await publicOffice(params);

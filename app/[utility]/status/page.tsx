@@ -4,7 +4,7 @@ import { AdvisoryNotice, OpenAdvisories } from "@/components/advisories/advisory
 import { WateringToday } from "@/components/advisories/watering-today";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { endedLately, openAdvisories } from "@/lib/advisories/advisories";
+import { endedLately, openAdvisories } from "@/lib/operations/advisories/advisories";
 
 export const generateMetadata = titled((t) => t("status.title"));
 

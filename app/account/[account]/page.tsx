@@ -11,13 +11,13 @@ import { WateringToday } from "@/components/advisories/watering-today";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
-import { lastDayOfService } from "@/lib/accounts/pauses";
-import { accountsOf, eventsShownTo } from "@/lib/auth/access";
-import { standingOf } from "@/lib/billing/standing";
-import { gallonsADay } from "@/lib/billing/usage-chart";
-import { usageHistory } from "@/lib/billing/usage-history";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
+import { standingOf } from "@/lib/records/standing/standing";
+import { gallonsADay } from "@/lib/operations/billing/usage-chart";
+import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { houseNumberIn } from "@/lib/rules/watering";
-import { withLayers } from "@/lib/usage/tiers";
+import { withLayers } from "@/lib/operations/usage/tiers";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
 

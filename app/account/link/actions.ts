@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
-import { linkAccount, unlinkAccount } from "@/lib/auth/access";
-import { openOffice } from "@/lib/utilities/office";
+import { linkAccount, unlinkAccount } from "@/lib/records/auth/access";
+import { openOffice } from "@/lib/platform/office/office";
 
 export const link = residentAction(
   "link account",

@@ -6,8 +6,8 @@ import { SelectField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { accountsOf } from "@/lib/auth/access";
-import { allOffices } from "@/lib/utilities/office";
+import { accountsOf } from "@/lib/records/auth/access";
+import { allOffices } from "@/lib/platform/office/office";
 import { link, unlink } from "./actions";
 
 export const generateMetadata = titled((t) => t("link.title"));

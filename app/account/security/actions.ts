@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { credentialAction, residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
-import { grantsOf } from "@/lib/auth/access";
-import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/auth/credentials";
-import { endSessions } from "@/lib/auth/sessions";
-import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/auth/totp";
-import { found, NotFound } from "@/lib/refusal";
+import { grantsOf } from "@/lib/records/auth/access";
+import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/records/auth/credentials";
+import { endSessions } from "@/lib/records/auth/sessions";
+import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/records/auth/totp";
+import { found, NotFound } from "@/lib/core/refusal";
 
 const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
 

@@ -4,8 +4,8 @@ import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { officesOf } from "@/lib/auth/access";
-import { hasTotp, pendingTotp } from "@/lib/auth/totp";
+import { officesOf } from "@/lib/records/auth/access";
+import { hasTotp, pendingTotp } from "@/lib/records/auth/totp";
 import { finishTotp, startTotp, stopTotp } from "./actions";
 
 function QrCode({ text }: { text: string }) {

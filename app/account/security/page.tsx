@@ -4,7 +4,7 @@ import { NewPasswordField, PasswordField } from "@/components/site/password-fiel
 import { Shell } from "@/components/site/shell";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { grantsOf } from "@/lib/auth/access";
+import { grantsOf } from "@/lib/records/auth/access";
 import { changePassword, leaveEverywhere } from "./actions";
 import { Authenticator } from "./authenticator";
 

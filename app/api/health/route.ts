@@ -1,7 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import { visitorHost } from "@/app/_doors/public";
-import { logError } from "@/lib/installation/log";
-import { countUtilities } from "@/lib/utilities/office";
+import { logError } from "@/lib/platform/host/log";
+import { countUtilities } from "@/lib/platform/office/office";
 
 /** For a monitor or a load balancer: the server answers, and can read its database. */
 export async function GET() {

@@ -6,10 +6,10 @@ import { NewUtilityFields } from "@/components/staff/new-utility-fields";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findLink } from "@/lib/auth/links";
-import { english } from "@/lib/i18n/catalogs";
-import { hasAdministrator } from "@/lib/installation/set-up";
-import { countUtilities } from "@/lib/utilities/office";
+import { findLink } from "@/lib/records/auth/links";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { hasAdministrator } from "@/lib/system/setup/set-up";
+import { countUtilities } from "@/lib/platform/office/office";
 import { begin } from "./actions";
 
 export const metadata = { title: "Set up", robots: { index: false } };

@@ -4,7 +4,7 @@ import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { canMailLinks } from "@/lib/mail/settings";
+import { canMailLinks } from "@/lib/platform/outbox/settings";
 import { askForReset } from "../actions";
 
 export const generateMetadata = titled((t) => t("signIn.forgot"));

@@ -5,9 +5,9 @@ import { BAR_ITEM, Brand, SignOut } from "@/components/site/shell";
 import { AccountSearch } from "@/components/staff/account-search";
 import { StaffNavigation } from "@/components/staff/navigation";
 import { Link } from "@/components/ui/link";
-import { officesOf } from "@/lib/auth/access";
-import { staffPath } from "@/lib/urls";
-import { logoUrl } from "@/lib/utilities/logo";
+import { officesOf } from "@/lib/records/auth/access";
+import { staffPath } from "@/lib/core/urls";
+import { logoUrl } from "@/lib/platform/office/logo";
 
 export default async function StaffLayout({ params, children }: LayoutProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);

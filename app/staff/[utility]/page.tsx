@@ -5,15 +5,15 @@ import { JobProgress } from "@/components/staff/job-progress";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { countAccounts } from "@/lib/accounts/find";
-import { permits } from "@/lib/auth/permissions";
-import { cycleOf } from "@/lib/billing/cycle";
-import { previewJob } from "@/lib/billing/preview";
-import { recentRuns } from "@/lib/billing/runs";
-import { english } from "@/lib/i18n/catalogs";
-import { checklistOf } from "@/lib/installation/set-up";
-import { tasksOf, type Task } from "@/lib/reports/tasks";
-import { staffPath } from "@/lib/urls";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { permits } from "@/lib/platform/office/permissions";
+import { cycleOf } from "@/lib/system/today/cycle";
+import { previewJob } from "@/lib/operations/billing/preview";
+import { recentRuns } from "@/lib/operations/billing/runs";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { checklistOf } from "@/lib/system/setup/set-up";
+import { tasksOf, type Task } from "@/lib/system/today/tasks";
+import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Today" };
 

@@ -1,10 +1,10 @@
 // Invented tariffs in the Open Water Rate Specification. `npm run conformance` checks real ones.
 import { expect, test } from "vitest";
-import { linesOf } from "@/lib/billing/lines";
-import { englishFor } from "@/lib/i18n/catalogs";
-import { lineArithmetic, lineName } from "@/lib/i18n/lines";
-import { orRefuse } from "@/lib/tables/cells";
-import { readTariffFile } from "@/lib/utilities/tariff-files";
+import { linesOf } from "@/lib/records/bills/lines";
+import { englishFor } from "@/lib/platform/i18n/catalogs";
+import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { readTariffFile } from "@/lib/platform/office/tariff-files";
 import {
   addAccount,
   bill,
@@ -15,7 +15,7 @@ import {
   testOffice,
 } from "@/testing/office";
 import { readUse } from "../inputs";
-import { toDollars } from "../numbers";
+import { toDollars } from "@/lib/core/numbers";
 import { priceMonth } from "../price";
 import { attributesFor } from "../questions";
 

@@ -1,9 +1,9 @@
 // Translates the Open Water Rate Specification into our own tariff format.
 import { z } from "zod";
 import { attributesIn, sentenceCase } from "../attributes";
-import { valuesOf } from "../charge-values";
+import { valuesOf } from "@/lib/rates/charges/charge-values";
 import { bySize } from "../meter-size";
-import type { IsoDate } from "../period";
+import type { IsoDate } from "@/lib/core/period";
 import type { Charge } from "../tariff/charges";
 import type { Localized } from "../tariff/fields";
 import { BrokenTariff, readYaml, type WrittenTariff, type WrittenVersion } from "../tariff/parse";

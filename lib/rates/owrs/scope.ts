@@ -1,6 +1,12 @@
 // Follows the names in a class's formulas to the fields that define them.
 import { attributesIn, Unpriceable, valueFor, type Value } from "../attributes";
-import { BadFormula, namesIn, parseFormula, writeFormula, type Expression } from "../formula";
+import {
+  BadFormula,
+  namesIn,
+  parseFormula,
+  writeFormula,
+  type Expression,
+} from "@/lib/rates/charges/formula";
 import {
   Inexpressible,
   leavesOf,

@@ -1,5 +1,5 @@
 import { combinations, valueFor, type Value } from "../attributes";
-import { parseFormula, type Expression } from "../formula";
+import { parseFormula, type Expression } from "@/lib/rates/charges/formula";
 import type { ChargeOf } from "../tariff/charges";
 import { NO_LIMIT } from "../vocabulary";
 import { mapField, toId } from "./fields";

@@ -1,7 +1,7 @@
 // Looks for what is probably a mistake in a tariff that is otherwise well formed.
 import { applies, chosenFrom, combinations, sentenceCase, type Value } from "../attributes";
 import { bySize, parseMeterSize } from "../meter-size";
-import { Decimal, type Figure } from "../numbers";
+import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { FeeKind } from "../vocabulary";
 import type { Tariff, Version } from "./schema";
 

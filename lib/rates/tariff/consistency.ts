@@ -9,8 +9,8 @@ import {
   type Conditional,
   type Value,
 } from "../attributes";
-import { valuesOf } from "../charge-values";
-import { Decimal, parseFigure } from "../numbers";
+import { valuesOf } from "@/lib/rates/charges/charge-values";
+import { Decimal, parseFigure } from "@/lib/core/numbers";
 import { APPLICANT_FACTS, NO_LIMIT } from "../vocabulary";
 import type { ChargeOf } from "./charges";
 import type { Tariff, Version } from "./schema";

@@ -1,7 +1,7 @@
 // Tariff files are read with every scalar as text, so that `1.10` never passes through a float.
 import { z } from "zod";
 import type { Value } from "../attributes";
-import { parseFormula } from "../formula";
+import { parseFormula } from "@/lib/rates/charges/formula";
 import { NO_LIMIT } from "../vocabulary";
 
 export const text = z.string().trim().min(1);

@@ -7,14 +7,14 @@ import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import type { Application } from "@/lib/applications/applications";
-import { DRAFT_DAYS } from "@/lib/applications/apply";
-import { agreementClauses } from "@/lib/i18n/agreement";
-import type { Words } from "@/lib/i18n/words";
-import { portalUrl } from "@/lib/mail/settings";
-import { asTyped } from "@/lib/rates/quote-questions";
-import { withQuery } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import type { Application } from "@/lib/operations/applications/applications";
+import { DRAFT_DAYS } from "@/lib/operations/applications/apply";
+import { agreementClauses } from "@/lib/operations/applications/agreement-wording";
+import type { Words } from "@/lib/platform/i18n/words";
+import { portalUrl } from "@/lib/platform/outbox/settings";
+import { asTyped } from "@/lib/rates/quotes/quote-questions";
+import { withQuery } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { emailLink, send } from "../actions";
 
 export interface StageProps {

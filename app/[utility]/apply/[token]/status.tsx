@@ -7,12 +7,12 @@ import { NoteField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
-import { accountById } from "@/lib/accounts/find";
-import { applicationPath, isOpen } from "@/lib/applications/applications";
-import { balanceOf } from "@/lib/ledger/balances";
-import { passFor } from "@/lib/payments/online";
-import { found } from "@/lib/refusal";
-import { eventsOf } from "@/lib/timeline/events";
+import { accountById } from "@/lib/records/accounts/find";
+import { applicationPath, isOpen } from "@/lib/operations/applications/applications";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { passFor } from "@/lib/operations/payments/online";
+import { found } from "@/lib/core/refusal";
+import { eventsOf } from "@/lib/platform/timeline/events";
 import { reply, withdraw } from "../actions";
 import type { StageProps } from "./check-and-sign";
 

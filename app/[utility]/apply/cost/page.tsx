@@ -9,14 +9,14 @@ import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { LiveForm } from "@/components/ui/live-form";
 import { readAnswers } from "@/lib/rates/inputs";
-import { quoteConnection } from "@/lib/rates/quote";
+import { quoteConnection } from "@/lib/rates/quotes/quote";
 import {
   figuresAsked,
   followUpQuestions,
   openingQuestions,
   projectQuestions,
-} from "@/lib/rates/quote-questions";
-import { withQuery } from "@/lib/urls";
+} from "@/lib/rates/quotes/quote-questions";
+import { withQuery } from "@/lib/core/urls";
 import { requestIn } from "../request";
 
 export const generateMetadata = titled((t) => t("apply.costTitle"));

@@ -3,8 +3,8 @@ import { getWords, titled } from "@/app/_doors/language";
 import { or404 } from "@/app/_doors/params";
 import { publicOffice } from "@/app/_doors/public";
 import { PayPage } from "@/components/pay/pay-page";
-import { checkOpenCheckouts } from "@/lib/payments/cards/reconcile";
-import { accountWithPass } from "@/lib/payments/online";
+import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { accountWithPass } from "@/lib/operations/payments/online";
 
 export const generateMetadata = titled((t) => t("pay.title"), { isPrivate: true });
 

@@ -1,9 +1,9 @@
 import { download } from "@/app/_doors/downloads";
 import { publicOffice } from "@/app/_doors/public";
 import { placeIn } from "@/components/advisories/watering-page";
-import { wateringFeed } from "@/lib/advisories/calendar-feed";
-import { currentRationings } from "@/lib/advisories/rationing";
-import { wordsIn } from "@/lib/i18n/catalogs";
+import { wateringFeed } from "@/lib/operations/advisories/calendar-feed";
+import { currentRationings } from "@/lib/operations/advisories/rationing";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { wateringOn } from "@/lib/rules/watering";
 
 export async function GET(

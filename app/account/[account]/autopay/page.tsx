@@ -7,8 +7,8 @@ import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { autopayOf, autopayOutlook, nextAutopay } from "@/lib/payments/bank/autopay";
-import { onlineMethods } from "@/lib/payments/online";
+import { autopayOf, autopayOutlook, nextAutopay } from "@/lib/operations/payments/bank/autopay";
+import { onlineMethods } from "@/lib/operations/payments/online";
 import { start, stop } from "./actions";
 
 export const generateMetadata = titled((t) => t("account.autopay"));

@@ -3,8 +3,8 @@ import { ownAccount } from "@/app/_doors/resident";
 import { Activity, timelineOf } from "@/components/account/activity";
 import { BillList } from "@/components/bill/bill-list";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
-import { eventsShownTo } from "@/lib/auth/access";
-import { standingOf } from "@/lib/billing/standing";
+import { eventsShownTo } from "@/lib/records/auth/access";
+import { standingOf } from "@/lib/records/standing/standing";
 
 export const generateMetadata = titled((t) => t("account.billHistory"));
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { requestForm } from "@/app/_doors/request-form";
 import { holdingAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
-import { makeRequest, requestOf, withdrawRequest } from "@/lib/requests/requests";
+import { makeRequest, requestOf, withdrawRequest } from "@/lib/operations/requests/requests";
 
 export const ask = holdingAction("make request", requestForm, ({ office, account }, request) => ({
   goTo: `/account/${account.id}/requests/${makeRequest(office, account, request)}`,

@@ -4,7 +4,7 @@ import { ExpiredLink, PasswordField } from "@/components/site/password-field";
 import { Shell } from "@/components/site/shell";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findLink } from "@/lib/auth/links";
+import { findLink } from "@/lib/records/auth/links";
 import { confirm } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.confirm"), { isPrivate: true });

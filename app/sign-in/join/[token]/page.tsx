@@ -7,9 +7,9 @@ import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findInvitation, officeInviting } from "@/lib/auth/invitations";
-import { userByEmail } from "@/lib/auth/users";
-import { withQuery } from "@/lib/urls";
+import { findInvitation, officeInviting } from "@/lib/records/auth/invitations";
+import { userByEmail } from "@/lib/records/auth/users";
+import { withQuery } from "@/lib/core/urls";
 import { join, joinAsNew } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.join"), { isPrivate: true });

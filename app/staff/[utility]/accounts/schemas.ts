@@ -1,10 +1,10 @@
 // What the fields of components/staff/account-fields.tsx accept.
 import { z } from "zod";
 import * as field from "@/app/_doors/staff-fields";
-import { LOCALES } from "@/lib/i18n/locales";
+import { LOCALES } from "@/lib/core/locales";
 import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 
 export const customer = z
   .object({

@@ -3,8 +3,12 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { applicationById, type Application } from "@/lib/applications/applications";
-import { explainDelay, recordInspection, startService } from "@/lib/applications/connect";
+import { applicationById, type Application } from "@/lib/operations/applications/applications";
+import {
+  explainDelay,
+  recordInspection,
+  startService,
+} from "@/lib/operations/applications/connect";
 import {
   approveApplication,
   askApplicant,
@@ -12,11 +16,11 @@ import {
   GROUNDS,
   refuseApplication,
   withdrawApplication,
-} from "@/lib/applications/decide";
-import { costField } from "@/lib/rates/final-quote";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
-import { orRefuse } from "@/lib/tables/cells";
-import type { Office } from "@/lib/utilities/office";
+} from "@/lib/operations/applications/decide";
+import { costField } from "@/lib/rates/quotes/final-quote";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import type { Office } from "@/lib/platform/office/office";
 
 /** A staff action on the application that the form names, which must be this utility's. */
 function applicationAction<Input>(

@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { levyAssessment } from "@/lib/billing/fees";
-import { english } from "@/lib/i18n/catalogs";
+import { levyAssessment } from "@/lib/operations/billing/fees";
+import { english } from "@/lib/platform/i18n/catalogs";
 
 export const levy = staffAction(
   "levy assessment",

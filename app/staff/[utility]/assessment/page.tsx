@@ -3,9 +3,9 @@ import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { boardAssessmentOf } from "@/lib/billing/fees";
-import { sectionName } from "@/lib/i18n/lines";
-import { staffPath } from "@/lib/urls";
+import { boardAssessmentOf } from "@/lib/operations/billing/fees";
+import { sectionName } from "@/lib/platform/i18n/lines";
+import { staffPath } from "@/lib/core/urls";
 import { levy } from "./actions";
 
 export const metadata = { title: "Assess members" };

@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { queueRun, recordMailing, runById } from "@/lib/billing/runs";
-import { enqueue } from "@/lib/jobs/queue";
-import { staffPath } from "@/lib/urls";
+import { queueRun, recordMailing, runById } from "@/lib/operations/billing/runs";
+import { enqueue } from "@/lib/platform/jobs/queue";
+import { staffPath } from "@/lib/core/urls";
 
 export const issue = staffAction(
   "issue bills",

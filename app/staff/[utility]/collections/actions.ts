@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { declareCold, endCold } from "@/lib/collections/calendar";
-import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/collections/notices";
-import type { Office } from "@/lib/utilities/office";
+import { declareCold, endCold } from "@/lib/operations/collections/calendar";
+import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
+import type { Office } from "@/lib/platform/office/office";
 
 export const dateThem = staffAction("print notices", "collect", z.object({}), (office) => {
   dateNotices(office);

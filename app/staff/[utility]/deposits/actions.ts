@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { setInterestRate } from "@/lib/deposits/interest";
+import { setInterestRate } from "@/lib/records/deposits/interest";
 
 export const saveRate = staffAction(
   "set deposit interest",

@@ -6,10 +6,10 @@ import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { interestRates, yearsWithoutRate } from "@/lib/deposits/interest";
-import { english } from "@/lib/i18n/catalogs";
-import { depositsSheet } from "@/lib/reports/deposits";
-import { staffPath } from "@/lib/urls";
+import { interestRates, yearsWithoutRate } from "@/lib/records/deposits/interest";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { depositsSheet } from "@/lib/output/reports/deposits";
+import { staffPath } from "@/lib/core/urls";
 import { saveRate } from "./actions";
 
 export const metadata = { title: "Deposits" };

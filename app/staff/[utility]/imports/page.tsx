@@ -6,10 +6,10 @@ import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts, Facts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
-import { english } from "@/lib/i18n/catalogs";
-import { IMPORT_KINDS, IMPORTERS } from "@/lib/imports/kinds";
-import { recentUploads } from "@/lib/imports/uploads";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { IMPORT_KINDS, IMPORTERS } from "@/lib/operations/imports/kinds";
+import { recentUploads } from "@/lib/operations/imports/uploads";
+import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Imports" };
 

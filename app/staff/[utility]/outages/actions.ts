@@ -12,11 +12,11 @@ import {
   recordOutageReport,
   updateAdvisory,
   withdrawAdvisory,
-} from "@/lib/advisories/advisories";
-import type { Area } from "@/lib/advisories/areas";
+} from "@/lib/operations/advisories/advisories";
+import type { Area } from "@/lib/operations/advisories/areas";
 import { servicesOf } from "@/lib/rates/versions";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 
 const area = z.discriminatedUnion(
   "area",

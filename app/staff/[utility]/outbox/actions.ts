@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { sendAgain, withdraw } from "@/lib/mail/outbox";
+import { sendAgain, withdraw } from "@/lib/platform/outbox/outbox";
 
 export const resend = staffAction(
   "resend mail",

@@ -3,9 +3,9 @@ import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { mailSettings } from "@/lib/mail/settings";
-import { outboxSheet } from "@/lib/reports/work-lists";
-import { staffPath } from "@/lib/urls";
+import { mailSettings } from "@/lib/platform/outbox/settings";
+import { outboxSheet } from "@/lib/output/reports/work-lists";
+import { staffPath } from "@/lib/core/urls";
 import { MailStatus } from "./status";
 
 export const metadata = { title: "Outbox" };

@@ -1,5 +1,5 @@
 import { Badge } from "@/components/ui/notice";
-import type { Message } from "@/lib/mail/outbox";
+import type { Message } from "@/lib/platform/outbox/outbox";
 
 const LOOKS = {
   waiting: { tone: "info", label: "Waiting" },

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
-import { clearComparison } from "@/lib/imports/parallel";
+import { clearComparison } from "@/lib/operations/imports/parallel";
 
 export const clear = staffAction(
   "clear parallel run",

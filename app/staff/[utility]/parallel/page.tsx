@@ -7,10 +7,10 @@ import { SheetTable } from "@/components/staff/sheet-table";
 import { Stat, Stats } from "@/components/staff/stats";
 import { TableUpload } from "@/components/staff/table-upload";
 import { Card, Page } from "@/components/ui/layout";
-import { english } from "@/lib/i18n/catalogs";
-import { parallelTotals } from "@/lib/imports/parallel";
-import { differencesSheet } from "@/lib/reports/work-lists";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { parallelTotals } from "@/lib/operations/imports/parallel";
+import { differencesSheet } from "@/lib/output/reports/work-lists";
+import { staffPath } from "@/lib/core/urls";
 import { clear } from "./actions";
 
 export const metadata = { title: "Parallel run" };

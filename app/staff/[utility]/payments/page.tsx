@@ -6,9 +6,9 @@ import { Receipts } from "@/components/staff/receipts";
 import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { unmatchedOf } from "@/lib/payments/unmatched";
-import { staffPath } from "@/lib/urls";
-import { acceptedPayments } from "@/lib/utilities/office";
+import { unmatchedOf } from "@/lib/operations/payments/unmatched";
+import { staffPath } from "@/lib/core/urls";
+import { acceptedPayments } from "@/lib/platform/office/office";
 import { enterPayment } from "./actions";
 
 export const metadata = { title: "Payments" };

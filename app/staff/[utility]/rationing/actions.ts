@@ -8,11 +8,11 @@ import {
   liftRationing,
   rationingById,
   recordRationingNotice,
-} from "@/lib/advisories/rationing";
-import { DUTIES, recordDuty } from "@/lib/advisories/regulator";
+} from "@/lib/operations/advisories/rationing";
+import { DUTIES, recordDuty } from "@/lib/operations/advisories/regulator";
 import { NOTICE_METHODS } from "@/lib/rules/rationing";
-import { staffPath } from "@/lib/urls";
-import { changeSettings } from "@/lib/utilities/manage";
+import { staffPath } from "@/lib/core/urls";
+import { changeSettings } from "@/lib/platform/office/manage";
 
 export const switchPlanOn = staffAction(
   "switch rationing plan on",

@@ -1,12 +1,12 @@
 import { OfficeTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { currentRationings, planFigures } from "@/lib/advisories/rationing";
-import { stageName } from "@/lib/i18n/advisories";
-import { english } from "@/lib/i18n/catalogs";
-import { addDays, addMonths } from "@/lib/rules/calendar";
+import { currentRationings, planFigures } from "@/lib/operations/advisories/rationing";
+import { stageName } from "@/lib/operations/advisories/wording";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import type { Stage, WateringRule } from "@/lib/rules/watering";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 import { declare } from "./actions";
 
 const CAPS = [

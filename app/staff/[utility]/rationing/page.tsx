@@ -12,13 +12,18 @@ import {
   rationingPlan,
   rationingsOf,
   type Rationing,
-} from "@/lib/advisories/rationing";
-import { dutiesOwed } from "@/lib/advisories/regulator";
-import { penaltiesInWords, rationingTitle, ruleInWords, stageName } from "@/lib/i18n/advisories";
-import { english, englishFor } from "@/lib/i18n/catalogs";
-import { DUTY_NAMES } from "@/lib/reports/advisories";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+} from "@/lib/operations/advisories/rationing";
+import { dutiesOwed } from "@/lib/operations/advisories/regulator";
+import {
+  penaltiesInWords,
+  rationingTitle,
+  ruleInWords,
+  stageName,
+} from "@/lib/operations/advisories/wording";
+import { english, englishFor } from "@/lib/platform/i18n/catalogs";
+import { DUTY_NAMES } from "@/lib/output/reports/advisories";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { lift, markDone, recordNotice, switchPlanOn } from "./actions";
 import { Declare } from "./declare";
 

@@ -7,10 +7,10 @@ import { SelectField } from "@/components/ui/fields";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { english } from "@/lib/i18n/catalogs";
-import { routesToRead } from "@/lib/meters/route-sheet";
-import { VENDORS } from "@/lib/tables/layouts";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { routesToRead } from "@/lib/records/meters/route-sheet";
+import { VENDORS } from "@/lib/platform/tables/layouts";
+import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Reads" };
 

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { recordSupply } from "@/lib/reports/water-loss";
+import { recordSupply } from "@/lib/output/reports/water-loss";
 
 export const saveSupply = staffAction(
   "record water supply",

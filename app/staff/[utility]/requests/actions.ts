@@ -4,11 +4,11 @@ import { z } from "zod";
 import { requestForm } from "@/app/_doors/request-form";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { fulfilRequest, type WorkReport } from "@/lib/requests/fulfil";
-import type { RequestKind } from "@/lib/requests/kinds";
-import { declineRequest, makeRequest, requestById } from "@/lib/requests/requests";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import type { RequestKind } from "@/lib/operations/requests/kinds";
+import { declineRequest, makeRequest, requestById } from "@/lib/operations/requests/requests";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 
 export const takeRequest = accountAction(
   "take request",

@@ -3,12 +3,12 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { setHoliday } from "@/lib/collections/calendar";
-import { english } from "@/lib/i18n/catalogs";
-import { setReadingDay } from "@/lib/meters/routes";
+import { setHoliday } from "@/lib/operations/collections/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { setReadingDay } from "@/lib/records/meters/routes";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
-import { setLogo } from "@/lib/utilities/logo";
-import { changeSettings } from "@/lib/utilities/manage";
+import { setLogo } from "@/lib/platform/office/logo";
+import { changeSettings } from "@/lib/platform/office/manage";
 
 const SAVED = { message: "Saved." };
 

@@ -1,6 +1,6 @@
 import { officeFor } from "@/app/_doors/staff";
 import { NavLink } from "@/components/ui/nav-link";
-import { staffPath } from "@/lib/urls";
+import { staffPath } from "@/lib/core/urls";
 
 const PAGES = {
   "": "Office",

@@ -3,12 +3,12 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { enqueue, unfinishedJob } from "@/lib/jobs/queue";
-import { calculate } from "@/lib/rates/adjustments";
-import { toDollars } from "@/lib/rates/numbers";
+import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
+import { calculate } from "@/lib/rates/calculators/adjustments";
+import { toDollars } from "@/lib/core/numbers";
 import { checkTariff } from "@/lib/rates/tariff/check";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import { found, Refusal, Refusals } from "@/lib/refusal";
+import { found, Refusal, Refusals } from "@/lib/core/refusal";
 import {
   borrowed,
   currentDraft,
@@ -19,11 +19,11 @@ import {
   startingTariff,
   withVersion,
   writtenTariff,
-} from "@/lib/tariffs/drafts";
-import { publishDraft, withdrawVersion } from "@/lib/tariffs/publish";
-import { staffPath } from "@/lib/urls";
-import { resolveTariffNote } from "@/lib/utilities/manage";
-import type { Office } from "@/lib/utilities/office";
+} from "@/lib/operations/rate-changes/drafts";
+import { publishDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
+import { staffPath } from "@/lib/core/urls";
+import { resolveTariffNote } from "@/lib/platform/office/manage";
+import type { Office } from "@/lib/platform/office/office";
 
 export const resolveNote = staffAction(
   "resolve tariff note",

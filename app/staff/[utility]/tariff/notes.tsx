@@ -2,9 +2,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { sectionName } from "@/lib/i18n/lines";
+import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Note } from "@/lib/rates/tariff/schema";
-import type { Office } from "@/lib/utilities/office";
+import type { Office } from "@/lib/platform/office/office";
 import { resolveNote } from "./actions";
 
 export function NoteCard({

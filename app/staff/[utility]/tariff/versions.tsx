@@ -8,15 +8,15 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
 import { UploadForm } from "@/components/ui/upload-form";
-import { english } from "@/lib/i18n/catalogs";
-import { sectionName } from "@/lib/i18n/lines";
-import { CALCULATORS } from "@/lib/rates/adjustments";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { sectionName } from "@/lib/platform/i18n/lines";
+import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { draftOf } from "@/lib/tariffs/drafts";
-import { frozenness } from "@/lib/tariffs/publish";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
-import { MAX_TARIFF_BYTES, TARIFF_TOO_LARGE } from "@/lib/utilities/tariff-files";
+import { draftOf } from "@/lib/operations/rate-changes/drafts";
+import { frozenness } from "@/lib/operations/rate-changes/publish";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
+import { MAX_TARIFF_BYTES, TARIFF_TOO_LARGE } from "@/lib/platform/office/tariff-files";
 import { beginDraft, unpublish } from "./actions";
 
 export function Versions({ office }: { office: Office }) {

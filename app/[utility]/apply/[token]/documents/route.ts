@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
 import { ownApplication } from "@/app/_doors/applicant";
 import { acceptUpload } from "@/app/_doors/uploads";
-import { applicationPath } from "@/lib/applications/applications";
-import { takesUploads } from "@/lib/applications/apply";
+import { applicationPath } from "@/lib/operations/applications/applications";
+import { takesUploads } from "@/lib/operations/applications/apply";
 
 export async function POST(
   request: Request,

@@ -6,13 +6,13 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { accountById } from "@/lib/accounts/find";
-import { accountsOf } from "@/lib/auth/access";
-import { receiptFacts } from "@/lib/i18n/statement";
-import { entryWithKey, isReversed } from "@/lib/ledger/post";
-import { findCheckout } from "@/lib/payments/cards/checkout";
-import { checkOpenCheckouts } from "@/lib/payments/cards/reconcile";
-import { onlineKey } from "@/lib/payments/online";
+import { accountById } from "@/lib/records/accounts/find";
+import { accountsOf } from "@/lib/records/auth/access";
+import { receiptFacts } from "@/lib/output/wording/statement";
+import { entryWithKey, isReversed } from "@/lib/records/ledger/post";
+import { findCheckout } from "@/lib/operations/payments/cards/checkout";
+import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { onlineKey } from "@/lib/operations/payments/online";
 
 export const generateMetadata = titled((t) => t("pay.receipt"), { isPrivate: true });
 

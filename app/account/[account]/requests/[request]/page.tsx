@@ -7,11 +7,11 @@ import { RequestAnswers } from "@/components/requests/request-fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { attributesOf } from "@/lib/accounts/edit";
-import { documentsOf } from "@/lib/documents/documents";
-import { requestOf } from "@/lib/requests/requests";
-import { eventsOf } from "@/lib/timeline/events";
-import { withQuery } from "@/lib/urls";
+import { attributesOf } from "@/lib/operations/service/edit";
+import { documentsOf } from "@/lib/platform/documents/documents";
+import { requestOf } from "@/lib/operations/requests/requests";
+import { eventsOf } from "@/lib/platform/timeline/events";
+import { withQuery } from "@/lib/core/urls";
 import { withdraw } from "../actions";
 
 export const generateMetadata = titled((t) => t("account.requests"));

@@ -1,7 +1,7 @@
 import { download } from "@/app/_doors/downloads";
 import { getWords } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { usageCsv } from "@/lib/usage/year";
+import { usageCsv } from "@/lib/operations/usage/year";
 
 export async function GET(
   _request: Request,

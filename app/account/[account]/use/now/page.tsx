@@ -8,11 +8,11 @@ import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { dossierOf } from "@/lib/billing/dossiers";
-import { describeProblem } from "@/lib/i18n/problems";
-import type { Words } from "@/lib/i18n/words";
+import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { describeProblem } from "@/lib/platform/i18n/problems";
+import type { Words } from "@/lib/platform/i18n/words";
 import { readQuantity } from "@/lib/rates/inputs";
-import { outlookOf, startingRead, type Outlook } from "@/lib/usage/outlook";
+import { outlookOf, startingRead, type Outlook } from "@/lib/operations/usage/outlook";
 
 export const generateMetadata = titled((t) => t("use.readNow"));
 

@@ -5,11 +5,11 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
-import type { Holding } from "@/lib/auth/access";
-import { peopleOn } from "@/lib/auth/sharing";
-import { english } from "@/lib/i18n/catalogs";
-import { optionsFor } from "@/lib/i18n/choices";
-import { staffPath } from "@/lib/urls";
+import type { Holding } from "@/lib/records/auth/access";
+import { peopleOn } from "@/lib/records/auth/sharing";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { optionsFor } from "@/lib/platform/i18n/choices";
+import { staffPath } from "@/lib/core/urls";
 import { clearAccess, close, moveSomeoneIn, saveCustomer, saveService } from "./account-actions";
 
 export function AccountTasks({ holding }: { holding: Holding }) {

@@ -4,23 +4,23 @@ import { z } from "zod";
 import { bankForm } from "@/app/_doors/bank-form";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { standingOf } from "@/lib/billing/standing";
-import { recordReceipt } from "@/lib/collections/due-checks";
-import { prepareNotice } from "@/lib/collections/notices";
+import { standingOf } from "@/lib/records/standing/standing";
+import { recordReceipt } from "@/lib/operations/collections/due-checks";
+import { prepareNotice } from "@/lib/operations/collections/notices";
 import {
   markReady,
   reconnect,
   shutOffAtOnce,
   shutOffForNonpayment,
   shutoffOf,
-} from "@/lib/collections/shutoffs";
-import { english, wordsIn } from "@/lib/i18n/catalogs";
-import { entriesOf } from "@/lib/ledger/balances";
-import { startAutopay, stopAutopay } from "@/lib/payments/bank/autopay";
-import { cardPayments, refundToCard } from "@/lib/payments/cards/checkout";
-import { returnPayment } from "@/lib/payments/record";
-import { found, Refusal } from "@/lib/refusal";
-import { staffPath } from "@/lib/urls";
+} from "@/lib/operations/collections/shutoffs";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
+import { cardPayments, refundToCard } from "@/lib/operations/payments/cards/checkout";
+import { returnPayment } from "@/lib/operations/payments/record";
+import { found, Refusal } from "@/lib/core/refusal";
+import { staffPath } from "@/lib/core/urls";
 
 const nothing = z.object({});
 

@@ -1,16 +1,16 @@
 import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
-import type { Holding } from "@/lib/auth/access";
-import type { Standing } from "@/lib/billing/standing";
+import type { Holding } from "@/lib/records/auth/access";
+import type { Standing } from "@/lib/records/standing/standing";
 import {
   guardOf,
   reconnectFee,
   reconnectHours,
   shutoffOf,
   type Shutoff,
-} from "@/lib/collections/shutoffs";
-import { describeVerdict } from "@/lib/collections/verdict";
-import { english } from "@/lib/i18n/catalogs";
+} from "@/lib/operations/collections/shutoffs";
+import { describeVerdict } from "@/lib/operations/collections/verdict";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { putRight, queueNotice, shutOff, shutOffNow, turnBackOn } from "./collection-actions";
 
 const CAUSES = [

@@ -2,15 +2,15 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Facts, type Fact } from "@/components/ui/lists";
 import { Table } from "@/components/ui/table";
-import { accountsAt } from "@/lib/accounts/find";
-import type { Holding } from "@/lib/auth/access";
-import { english } from "@/lib/i18n/catalogs";
-import { attributeName, choiceName } from "@/lib/i18n/choices";
-import { LANGUAGE_NAMES } from "@/lib/i18n/locales";
-import type { Placement } from "@/lib/meters/placements";
-import type { Read } from "@/lib/meters/reads";
-import { allowsDisclosure, requestsOf } from "@/lib/requests/requests";
-import { staffPath } from "@/lib/urls";
+import { accountsAt } from "@/lib/records/accounts/find";
+import type { Holding } from "@/lib/records/auth/access";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
+import { LANGUAGE_NAMES } from "@/lib/core/locales";
+import type { Placement } from "@/lib/records/meters/placements";
+import type { Read } from "@/lib/records/meters/reads";
+import { allowsDisclosure, requestsOf } from "@/lib/operations/requests/requests";
+import { staffPath } from "@/lib/core/urls";
 
 const { number, shortDate } = english;
 const span = (from: string, to: string | null) =>

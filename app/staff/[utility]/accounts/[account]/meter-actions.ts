@@ -3,19 +3,19 @@
 import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { accountByNumber } from "@/lib/accounts/find";
-import { acceptUse, estimateUse } from "@/lib/billing/rulings";
+import { accountByNumber } from "@/lib/records/accounts/find";
+import { acceptUse, estimateUse } from "@/lib/operations/billing/rulings";
 import {
   correctMeter,
   correctRead,
   disregardRead,
   uncrossMeters,
-} from "@/lib/corrections/meter-errors";
-import { describeRebill } from "@/lib/corrections/rebill";
-import { overrideWinterAverage } from "@/lib/corrections/winter-override";
-import { recordRead } from "@/lib/meters/reads";
-import { swapMeter } from "@/lib/meters/swap";
-import { Refusal } from "@/lib/refusal";
+} from "@/lib/operations/corrections/meter-errors";
+import { describeRebill } from "@/lib/operations/corrections/rebill";
+import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import { recordRead } from "@/lib/records/meters/reads";
+import { swapMeter } from "@/lib/records/meters/swap";
+import { Refusal } from "@/lib/core/refusal";
 import { reason } from "../schemas";
 
 const reading = field.quantity("the reading");

@@ -2,13 +2,13 @@ import { MeterFields } from "@/components/staff/meter-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import type { Holding } from "@/lib/auth/access";
-import type { Dossier } from "@/lib/billing/dossiers";
-import { suggestedEstimate } from "@/lib/billing/rulings";
-import { winterOf } from "@/lib/corrections/winter-override";
-import { english, englishFor, inUnits } from "@/lib/i18n/catalogs";
-import type { Read } from "@/lib/meters/reads";
-import { currentMeter } from "@/lib/meters/swap";
+import type { Holding } from "@/lib/records/auth/access";
+import type { Dossier } from "@/lib/operations/billing/dossiers";
+import { suggestedEstimate } from "@/lib/operations/billing/rulings";
+import { winterOf } from "@/lib/operations/corrections/winter-override";
+import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { Read } from "@/lib/records/meters/reads";
+import { currentMeter } from "@/lib/records/meters/swap";
 import {
   enterRead,
   estimate,

@@ -3,13 +3,17 @@
 import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { postFee } from "@/lib/billing/fees";
-import { adjust, adjustForLeak, reverseEntry } from "@/lib/corrections/credits";
-import { cancelAndRebill, cancelLatestBill, describeRebill } from "@/lib/corrections/rebill";
-import { payInterest } from "@/lib/deposits/interest";
-import { returnDepositEarly } from "@/lib/deposits/refunds";
-import { english } from "@/lib/i18n/catalogs";
-import { takeAtCounter } from "@/lib/payments/record";
+import { postFee } from "@/lib/operations/billing/fees";
+import { adjust, adjustForLeak, reverseEntry } from "@/lib/operations/corrections/credits";
+import {
+  cancelAndRebill,
+  cancelLatestBill,
+  describeRebill,
+} from "@/lib/operations/corrections/rebill";
+import { payInterest } from "@/lib/records/deposits/interest";
+import { returnDepositEarly } from "@/lib/records/deposits/refunds";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { takeAtCounter } from "@/lib/operations/payments/record";
 import { reason } from "../schemas";
 
 const cents = field.cents("the amount");

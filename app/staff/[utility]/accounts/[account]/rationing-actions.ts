@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { recordViolation } from "@/lib/advisories/violations";
+import { recordViolation } from "@/lib/operations/advisories/violations";
 import { PENALTIES } from "@/lib/rules/rationing";
 
 export const reportViolation = accountAction(

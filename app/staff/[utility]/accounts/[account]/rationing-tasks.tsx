@@ -1,12 +1,12 @@
 import { MomentField } from "@/components/staff/moment-field";
 import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField, TextField } from "@/components/ui/fields";
-import { currentRationings, inForceOn } from "@/lib/advisories/rationing";
-import { restrictorFee, varianceOn, violationsIn } from "@/lib/advisories/violations";
-import type { Holding } from "@/lib/auth/access";
-import { stageName } from "@/lib/i18n/advisories";
-import { english } from "@/lib/i18n/catalogs";
-import { quotedAmount } from "@/lib/i18n/fees";
+import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
+import { restrictorFee, varianceOn, violationsIn } from "@/lib/operations/advisories/violations";
+import type { Holding } from "@/lib/records/auth/access";
+import { stageName } from "@/lib/operations/advisories/wording";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { quotedAmount } from "@/lib/platform/i18n/fees";
 import { penaltiesAfter, type Penalty } from "@/lib/rules/rationing";
 import { reportViolation } from "./rationing-actions";
 

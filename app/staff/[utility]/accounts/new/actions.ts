@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { openAccount, type CustomerDetails } from "@/lib/accounts/open";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import { openAccount, type CustomerDetails } from "@/lib/operations/service/open";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { customer, service } from "../schemas";
 
 const opening = (office: Office) =>

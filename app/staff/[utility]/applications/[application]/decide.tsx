@@ -4,22 +4,22 @@ import { OfficeTask } from "@/components/staff/office-form";
 import { NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { accountsAtAddress } from "@/lib/applications/address";
-import { isNewTap, type Application } from "@/lib/applications/applications";
-import { GROUNDS } from "@/lib/applications/decide";
-import { english } from "@/lib/i18n/catalogs";
-import { feeName, quoteWorking } from "@/lib/i18n/fees";
-import { costField, optionalItems } from "@/lib/rates/final-quote";
-import { quoteConnection } from "@/lib/rates/quote";
-import type { QuoteItem } from "@/lib/rates/quote-item";
+import { accountsAtAddress } from "@/lib/records/accounts/address";
+import { isNewTap, type Application } from "@/lib/operations/applications/applications";
+import { GROUNDS } from "@/lib/operations/applications/decide";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { feeName, quoteWorking } from "@/lib/platform/i18n/fees";
+import { costField, optionalItems } from "@/lib/rates/quotes/final-quote";
+import { quoteConnection } from "@/lib/rates/quotes/quote";
+import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 import {
   asTyped,
   figuresAsked,
   followUpQuestions,
   openingQuestions,
   projectQuestions,
-} from "@/lib/rates/quote-questions";
-import type { Office } from "@/lib/utilities/office";
+} from "@/lib/rates/quotes/quote-questions";
+import type { Office } from "@/lib/platform/office/office";
 import { approve, correct, question, refuse, withdrawForThem } from "../actions";
 
 export interface Handling {

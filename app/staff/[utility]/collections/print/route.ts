@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
-import { openNotices } from "@/lib/collections/notices";
-import { noticesPdf } from "@/lib/print/notice";
+import { openNotices } from "@/lib/operations/collections/notices";
+import { noticesPdf } from "@/lib/output/print/notice";
 
 export async function GET(
   _request: Request,

@@ -2,10 +2,10 @@ import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
-import { permits } from "@/lib/auth/permissions";
-import { sheetAsCsv } from "@/lib/reports/sheet";
-import { sheetNamed } from "@/lib/reports/sheets";
-import { EXCEL_UTF8_MARK } from "@/lib/tables/csv";
+import { permits } from "@/lib/platform/office/permissions";
+import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
+import { sheetNamed } from "@/lib/output/reports/sheets";
+import { EXCEL_UTF8_MARK } from "@/lib/platform/tables/csv";
 
 export async function GET(
   request: Request,

@@ -3,10 +3,10 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
-import { IMPORTERS } from "@/lib/imports/kinds";
-import type { Upload } from "@/lib/imports/uploads";
-import { gapsIn, type Field } from "@/lib/tables/mapping";
-import type { Office } from "@/lib/utilities/office";
+import { IMPORTERS } from "@/lib/operations/imports/kinds";
+import type { Upload } from "@/lib/operations/imports/uploads";
+import { gapsIn, type Field } from "@/lib/platform/tables/mapping";
+import type { Office } from "@/lib/platform/office/office";
 import { mapColumns, setPositions } from "../actions";
 
 const labelOf = ({ label, required }: Field) => (required ? label : `${label} (optional)`);

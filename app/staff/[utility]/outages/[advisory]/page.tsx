@@ -9,12 +9,17 @@ import { NoteField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { advisoryById, hoursOut, needsReport, type Advisory } from "@/lib/advisories/advisories";
-import { isCredited } from "@/lib/billing/outage-credits";
-import { english } from "@/lib/i18n/catalogs";
-import { ADVISORY_NAMES } from "@/lib/reports/advisories";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+import {
+  advisoryById,
+  hoursOut,
+  needsReport,
+  type Advisory,
+} from "@/lib/operations/advisories/advisories";
+import { isCredited } from "@/lib/operations/billing/outage-credits";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { close, markReported, takeBack, update } from "../actions";
 
 export const metadata = { title: "Outage" };

@@ -5,10 +5,10 @@ import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
-import { english } from "@/lib/i18n/catalogs";
-import { compose } from "@/lib/mail/compose";
-import { messageById } from "@/lib/mail/outbox";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { compose } from "@/lib/output/mail/compose";
+import { messageById } from "@/lib/platform/outbox/outbox";
+import { staffPath } from "@/lib/core/urls";
 import { giveUp, resend } from "../actions";
 import { MailStatus } from "../status";
 

@@ -10,17 +10,17 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
 import { UploadForm } from "@/components/ui/upload-form";
-import { english } from "@/lib/i18n/catalogs";
-import { tryUnseal } from "@/lib/installation/sealing";
-import { bankFilesOf, waitingDrafts, type BankFile } from "@/lib/payments/bank/files";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { tryUnseal } from "@/lib/platform/host/sealing";
+import { bankFilesOf, waitingDrafts, type BankFile } from "@/lib/operations/payments/bank/files";
 import {
   BANK_FILE_TOO_LARGE,
   bankRepliesSheet,
   MAX_BANK_FILE_BYTES,
-} from "@/lib/payments/bank/replies";
-import { sumCents } from "@/lib/rates/numbers";
-import { staffPath } from "@/lib/urls";
-import type { Office } from "@/lib/utilities/office";
+} from "@/lib/operations/payments/bank/replies";
+import { sumCents } from "@/lib/core/numbers";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
 import { makeFile, markFile } from "../actions";
 
 export const metadata = { title: "Bank drafts" };

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { recordSheet } from "@/lib/meters/route-sheet";
+import { recordSheet } from "@/lib/records/meters/route-sheet";
 
 export const saveSheet = staffAction(
   "enter reads",

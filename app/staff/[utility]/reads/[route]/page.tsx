@@ -6,9 +6,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Row } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { english } from "@/lib/i18n/catalogs";
-import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/meters/route-sheet";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
+import { staffPath } from "@/lib/core/urls";
 import { saveSheet } from "./actions";
 
 export const metadata = { title: "Route sheet" };

@@ -2,15 +2,15 @@ import { LeakFields } from "@/components/staff/leak-fields";
 import { MeterFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { currentRationings } from "@/lib/advisories/rationing";
-import type { Holding } from "@/lib/auth/access";
-import { billsOf } from "@/lib/billing/bills";
-import { english } from "@/lib/i18n/catalogs";
-import { quotedAmount } from "@/lib/i18n/fees";
-import { requestFee } from "@/lib/requests/fees";
-import { REQUESTS } from "@/lib/requests/kinds";
-import type { ServiceRequest } from "@/lib/requests/requests";
-import { addMonths, earlier, later } from "@/lib/rules/calendar";
+import { currentRationings } from "@/lib/operations/advisories/rationing";
+import type { Holding } from "@/lib/records/auth/access";
+import { billsOf } from "@/lib/records/bills/bills";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { quotedAmount } from "@/lib/platform/i18n/fees";
+import { requestFee } from "@/lib/operations/requests/fees";
+import { REQUESTS } from "@/lib/operations/requests/kinds";
+import type { ServiceRequest } from "@/lib/operations/requests/requests";
+import { addMonths, earlier, later } from "@/lib/core/calendar";
 
 interface ReportProps {
   holding: Holding;

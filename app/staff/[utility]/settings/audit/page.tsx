@@ -2,7 +2,7 @@ import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Card, Page } from "@/components/ui/layout";
-import { auditLog } from "@/lib/reports/audit-log";
+import { auditLog } from "@/lib/output/reports/audit-log";
 
 export const metadata = { title: "Audit log" };
 

@@ -3,10 +3,10 @@ import { officeFor } from "@/app/_doors/staff";
 import { FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { english } from "@/lib/i18n/catalogs";
-import { isDemo } from "@/lib/installation/host";
-import { dailyBackups, latestBackupDay } from "@/lib/recovery/backup";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { isDemo } from "@/lib/platform/host/host";
+import { dailyBackups, latestBackupDay } from "@/lib/system/backups/backup";
+import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Backups and export" };
 

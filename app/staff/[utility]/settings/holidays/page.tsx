@@ -3,8 +3,8 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
-import { holidaysAhead } from "@/lib/collections/calendar";
-import { english } from "@/lib/i18n/catalogs";
+import { holidaysAhead } from "@/lib/operations/collections/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { addHoliday, dropHoliday } from "../actions";
 
 export const metadata = { title: "Holidays" };

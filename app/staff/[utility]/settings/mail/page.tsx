@@ -4,9 +4,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { isOperator } from "@/lib/auth/users";
-import { isDemo } from "@/lib/installation/host";
-import { mailSettings, portalUrl } from "@/lib/mail/settings";
+import { isOperator } from "@/lib/records/auth/users";
+import { isDemo } from "@/lib/platform/host/host";
+import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { saveServer, sendTest } from "./actions";
 
 export const metadata = { title: "Mail" };

@@ -2,9 +2,13 @@
 
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { userByEmail } from "@/lib/auth/users";
-import { found } from "@/lib/refusal";
-import { addUtilityWithDraft, borrowed, startingTariff } from "@/lib/tariffs/drafts";
+import { userByEmail } from "@/lib/records/auth/users";
+import { found } from "@/lib/core/refusal";
+import {
+  addUtilityWithDraft,
+  borrowed,
+  startingTariff,
+} from "@/lib/operations/rate-changes/drafts";
 
 export const create = staffAction(
   "add utility",

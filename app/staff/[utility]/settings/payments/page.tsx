@@ -4,10 +4,10 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { english } from "@/lib/i18n/catalogs";
-import { methodNames } from "@/lib/i18n/rules";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { methodNames } from "@/lib/platform/i18n/rules";
 import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
-import { acceptedPayments, type Office } from "@/lib/utilities/office";
+import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { removeStripe, saveBank, savePaymentMethods, saveStripe, stayAtCounter } from "./actions";
 
 export const metadata = { title: "Payment settings" };

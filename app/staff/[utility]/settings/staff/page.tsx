@@ -2,8 +2,8 @@ import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm, OfficeTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
-import { STAFF_ROLES } from "@/lib/auth/permissions";
-import { ROLE_NAMES, staffInvitations, staffOf } from "@/lib/auth/staff";
+import { STAFF_ROLES } from "@/lib/platform/office/permissions";
+import { ROLE_NAMES, staffInvitations, staffOf } from "@/lib/records/auth/staff";
 import { assign, invite, requireTotp, uninvite } from "./actions";
 
 export const metadata = { title: "Staff" };

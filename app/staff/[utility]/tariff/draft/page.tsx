@@ -4,9 +4,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TariffEditor } from "@/components/tariff/editor";
 import { Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { MESSAGES } from "@/lib/i18n/catalogs";
-import { draftOf } from "@/lib/tariffs/drafts";
-import { staffPath } from "@/lib/urls";
+import { MESSAGES } from "@/lib/platform/i18n/catalogs";
+import { draftOf } from "@/lib/operations/rate-changes/drafts";
+import { staffPath } from "@/lib/core/urls";
 import { dropDraft, keepDraft } from "../actions";
 
 export const metadata = { title: "Tariff editor" };

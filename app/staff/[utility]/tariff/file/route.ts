@@ -1,12 +1,16 @@
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
-import { audited } from "@/lib/installation/host";
+import { audited } from "@/lib/platform/host/host";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { startDraft } from "@/lib/tariffs/drafts";
-import { staffPath } from "@/lib/urls";
-import { tariffSource } from "@/lib/utilities/office";
-import { MAX_TARIFF_BYTES, readTariffFile, TARIFF_TOO_LARGE } from "@/lib/utilities/tariff-files";
+import { startDraft } from "@/lib/operations/rate-changes/drafts";
+import { staffPath } from "@/lib/core/urls";
+import { tariffSource } from "@/lib/platform/office/office";
+import {
+  MAX_TARIFF_BYTES,
+  readTariffFile,
+  TARIFF_TOO_LARGE,
+} from "@/lib/platform/office/tariff-files";
 
 type Context = RouteContext<"/staff/[utility]/tariff/file">;
 

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { ownAccount } from "@/app/_doors/resident";
 import { acceptUpload } from "@/app/_doors/uploads";
-import { requestOf } from "@/lib/requests/requests";
+import { requestOf } from "@/lib/operations/requests/requests";
 
 export async function POST(
   upload: Request,

@@ -1,10 +1,10 @@
 import { apiRoute } from "@/app/_doors/public";
-import { english } from "@/lib/i18n/catalogs";
-import { feeName, quoteWorking, reviewInWords } from "@/lib/i18n/fees";
-import { citation } from "@/lib/i18n/lines";
-import { toDollars } from "@/lib/rates/numbers";
-import { quoteConnection } from "@/lib/rates/quote";
-import { readQuoteRequest } from "@/lib/rates/quote-questions";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { feeName, quoteWorking, reviewInWords } from "@/lib/platform/i18n/fees";
+import { citation } from "@/lib/platform/i18n/lines";
+import { toDollars } from "@/lib/core/numbers";
+import { quoteConnection } from "@/lib/rates/quotes/quote";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 
 export const GET = apiRoute(
   ({ utility, version }, typed) => readQuoteRequest(utility.tariff, version, typed),

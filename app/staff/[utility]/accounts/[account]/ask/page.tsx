@@ -2,8 +2,8 @@ import { queryOf } from "@/app/_doors/params";
 import { takeRequest } from "../../../requests/actions";
 import { accountFor } from "@/app/_doors/staff";
 import { NewRequestPage } from "@/components/requests/new-request";
-import { english } from "@/lib/i18n/catalogs";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Take a request" };
 

@@ -3,8 +3,8 @@ import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { runById } from "@/lib/billing/runs";
-import { printFilePath } from "@/lib/print/print-file";
+import { runById } from "@/lib/operations/billing/runs";
+import { printFilePath } from "@/lib/output/print/print-file";
 
 export async function GET(
   _request: Request,

@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { rejectionsPath, uploadById } from "@/lib/imports/uploads";
+import { rejectionsPath, uploadById } from "@/lib/operations/imports/uploads";
 
 export async function GET(
   _request: Request,

@@ -1,8 +1,8 @@
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { advisoryById } from "@/lib/advisories/advisories";
-import { outageReportPdf } from "@/lib/print/advisories";
+import { advisoryById } from "@/lib/operations/advisories/advisories";
+import { outageReportPdf } from "@/lib/output/print/advisories";
 
 export async function GET(
   _request: Request,

@@ -1,8 +1,8 @@
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { paymentById } from "@/lib/payments/record";
-import { receiptPdf } from "@/lib/print/receipt";
+import { paymentById } from "@/lib/operations/payments/record";
+import { receiptPdf } from "@/lib/output/print/receipt";
 
 export async function GET(
   _request: Request,

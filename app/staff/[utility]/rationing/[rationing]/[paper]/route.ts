@@ -2,8 +2,12 @@ import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { rationingById } from "@/lib/advisories/rationing";
-import { generalNoticePdf, rationingNoticesPdf, statusReportPdf } from "@/lib/print/advisories";
+import { rationingById } from "@/lib/operations/advisories/rationing";
+import {
+  generalNoticePdf,
+  rationingNoticesPdf,
+  statusReportPdf,
+} from "@/lib/output/print/advisories";
 
 export async function GET(
   _request: Request,

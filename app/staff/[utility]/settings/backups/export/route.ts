@@ -1,7 +1,7 @@
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
-import { audited } from "@/lib/installation/host";
-import { fullExport } from "@/lib/recovery/full-export";
+import { audited } from "@/lib/platform/host/host";
+import { fullExport } from "@/lib/system/backups/full-export";
 
 export async function GET(
   _request: Request,

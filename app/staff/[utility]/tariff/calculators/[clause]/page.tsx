@@ -7,12 +7,12 @@ import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
-import { english } from "@/lib/i18n/catalogs";
-import { citation } from "@/lib/i18n/lines";
-import { calculate, CALCULATORS } from "@/lib/rates/adjustments";
-import { found } from "@/lib/refusal";
-import { withVersion } from "@/lib/tariffs/drafts";
-import { staffPath } from "@/lib/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { citation } from "@/lib/platform/i18n/lines";
+import { calculate, CALCULATORS } from "@/lib/rates/calculators/adjustments";
+import { found } from "@/lib/core/refusal";
+import { withVersion } from "@/lib/operations/rate-changes/drafts";
+import { staffPath } from "@/lib/core/urls";
 import { draftFromClause } from "../../actions";
 
 export const metadata = { title: "Rate calculator" };

@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
-import { rateNoticePdf } from "@/lib/print/rate-notice";
-import { found } from "@/lib/refusal";
+import { rateNoticePdf } from "@/lib/output/print/rate-notice";
+import { found } from "@/lib/core/refusal";
 
 export async function GET(
   _request: Request,

@@ -1,8 +1,8 @@
 import { LeakFields } from "@/components/staff/leak-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
-import type { Holding } from "@/lib/auth/access";
-import type { Bill } from "@/lib/billing/bills";
+import type { Holding } from "@/lib/records/auth/access";
+import type { Bill } from "@/lib/records/bills/bills";
 import { noteReceipt } from "../../collection-actions";
 import { TamperingField } from "../../meter-tasks";
 import { billAgain, cancel, forgiveLeak } from "../../money-actions";

@@ -1,0 +1,98 @@
+// Stage III's limit on each account's monthly use.
+import { sql } from "drizzle-orm";
+import { accounts, bills, pastUse } from "@/db/schema";
+import type { Account } from "@/lib/records/accounts/find";
+import { dossierOf, type Dossier } from "@/lib/operations/billing/dossiers";
+import { isLive } from "@/lib/records/bills/live";
+import { measure } from "@/lib/records/meters/measure";
+import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import {
+  daysBetween,
+  firstOfMonth,
+  monthOfUse,
+  type IsoDate,
+  type Period,
+} from "@/lib/core/period";
+import { winterFor } from "@/lib/rates/charges/winter-average";
+import { Refusal } from "@/lib/core/refusal";
+import { onDayOfMonth } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import type { Rationing } from "./rationing";
+
+const USUAL_WINTER = { months: [12, 1, 2], applies_from: 3 };
+
+/** The months of the last whole winter, which is the tariff's own if it has one. */
+const winterBefore = ({ version }: Office, day: IsoDate) =>
+  winterFor(version.winter_average ?? USUAL_WINTER, day).months;
+
+const aMonth = ({ utility }: Office, total: Decimal | Figure, periods: number) =>
+  new Decimal(total)
+    .div(periods * utility.tariff.billing_months)
+    .round()
+    .toFixed();
+
+export function systemWinterAverage(office: Office, startsOn: IsoDate): Figure {
+  const months = winterBefore(office, startsOn);
+  // A period that ends after the 15th counts toward that month.
+  const [after, through] = [Math.min(...months), Math.max(...months) + 1].map((month) =>
+    onDayOfMonth(firstOfMonth(month), 15),
+  );
+  const inWinter = sql`a.utility_id = ${office.utility.id} and "end" > ${after} and "end" <= ${through}`;
+  const { total, periods } = office.db.get<{ total: Figure; periods: number }>(
+    sql`select decimal_sum(usage) as total, count(*) as periods from (
+      select usage from ${accounts} a join ${bills} on account_id = a.id where ${inWinter} and not prorated and ${isLive}
+      union all select usage from ${accounts} a join ${pastUse} on account_id = a.id where ${inWinter})`,
+  );
+  if (periods === 0)
+    throw new Refusal("Last winter's use is not on record. Import it, or use a fixed cap.", "cap");
+  return aMonth(office, total, periods);
+}
+
+export interface UseAgainstCap {
+  usage: Figure;
+  basis: "winter" | "system" | "fixed";
+  /** The use between the last two reads, and what it would come to in 30 days. */
+  latest?: Period & { usage: Figure; pace: Figure };
+}
+
+function latestUse(
+  { utility, version }: Office,
+  { account, meters }: Dossier,
+): UseAgainstCap["latest"] {
+  const dates = new Set([account.openedOn, ...meters.flatMap(({ reads }) => [...reads.keys()])]);
+  const [end, start] = [...dates]
+    .filter((date) => date >= account.openedOn)
+    .sort()
+    .reverse();
+  if (!start || !end) return undefined;
+  const measured = measure(
+    meters,
+    { start, end },
+    { ...utility.settings, rounding: version.rounding },
+  );
+  if (measured.outcome !== "measured") return undefined;
+  const pace = new Decimal(measured.usage).times(30).div(daysBetween(start, end)).round().toFixed();
+  return { start, end, usage: measured.usage, pace };
+}
+
+export function capOf(
+  office: Office,
+  { rule, startsOn }: Rationing,
+  account: Pick<Account, "id">,
+): UseAgainstCap | undefined {
+  if (rule.kind !== "ban" || !rule.cap) return undefined;
+  const dossier = dossierOf(office, account.id);
+  const latest = latestUse(office, dossier);
+  if (rule.cap.kind === "fixed") return { usage: rule.cap.usage, basis: "fixed", latest };
+  const months = winterBefore(office, startsOn);
+  const winter = dossier.history.filter(
+    ({ end, prorated }) => !prorated && months.includes(monthOfUse(end)),
+  );
+  return winter.length > 0
+    ? {
+        usage: aMonth(office, sumFigures(winter.map(({ usage }) => usage)), winter.length),
+        basis: "winter",
+        latest,
+      }
+    : { usage: rule.cap.systemAverage, basis: "system", latest };
+}

@@ -1,0 +1,230 @@
+import { expect, test } from "vitest";
+import { accountById } from "@/lib/records/accounts/find";
+import { secretToken } from "@/lib/core/codes";
+import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { documentById, documentsOf, keepDocument } from "@/lib/platform/documents/documents";
+import { verifyBooks } from "@/lib/records/ledger/verify";
+import { compose } from "@/lib/output/mail/compose";
+import { listMail } from "@/lib/platform/outbox/outbox";
+import { letterPdf } from "@/lib/output/print/letter";
+import { toDollars } from "@/lib/core/numbers";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { refundsOwed } from "@/lib/output/reports/deposits";
+import { queueOf } from "@/lib/output/reports/queue";
+import { requestById } from "@/lib/operations/requests/requests";
+import { eventsOf } from "@/lib/platform/timeline/events";
+import {
+  act,
+  addAccount,
+  ask,
+  balance,
+  bill,
+  billed,
+  fresh,
+  inBook,
+  on,
+  pay,
+  read,
+  testOffice,
+  textOfPdf,
+} from "@/testing/office";
+import { accountsAtAddress } from "@/lib/records/accounts/address";
+import { findApplication } from "./applications";
+import {
+  deleteOldDrafts,
+  replyToOffice,
+  saveDraft,
+  sendResumeLink,
+  submitApplication,
+} from "./apply";
+import { explainDelay, recordInspection, startService } from "./connect";
+import { approveApplication, askApplicant, refuseApplication, withdrawApplication } from "./decide";
+
+const MONDAY = "2026-03-02";
+
+function draft(office, typed = {}, details = {}) {
+  const token = secretToken();
+  const request = readQuoteRequest(office.utility.tariff, office.version, {
+    meter_size: "5/8",
+    ...typed,
+  }).value;
+  const answers = {
+    name: "Thu Nguyễn",
+    email: "thu@example.com",
+    phone: "5125550142",
+    language: "en",
+    serviceAddress: "12 Cypress Bend",
+    request,
+    ...details,
+  };
+  saveDraft(office, token, answers);
+  return () => findApplication(office, token);
+}
+
+function apply(office, typed, details) {
+  const current = draft(office, typed, details);
+  act(office, () => submitApplication(office, current(), "Thu Nguyễn"));
+  return current;
+}
+
+function approveAndPay(office, current, cents = {}, previous = undefined) {
+  act(office, () => approveApplication(office, current(), { cents }, previous));
+  const account = accountById(office, current().accountId);
+  pay(office, account, office.today, toDollars(current().quote.cents));
+  return account;
+}
+
+const subjects = (office) =>
+  listMail(office, {})
+    .rows.reverse()
+    .map(({ topic }) => compose(office, topic).subject.split(": ")[1]);
+
+test("from quote to first prorated bill, with an email at each step and nothing retyped", () => {
+  const office = testOffice("wimberley", { today: MONDAY });
+  const current = apply(office, { inside_city: "no" });
+  askApplicant(office, current(), "Your deed, please.");
+  replyToOffice(office, current(), "Added.");
+  act(office, () => approveApplication(office, current(), { cents: {} }));
+  const account = accountById(office, current().accountId);
+  const start = () =>
+    act(office, () =>
+      startService(office, current(), { date: MONDAY, reading: "0", meter: { size: "5/8" } }),
+    );
+
+  expect(start).toThrow("$6,974.00 must be paid");
+  expect(bill(office, "2026-04-30")).toMatchObject([{ drafts: [] }]);
+  pay(office, account, MONDAY, "6974");
+  expect(start).toThrow("inspection");
+  recordInspection(office, current(), { date: MONDAY, passed: true });
+  start();
+  expect(start).toThrow("moved on");
+
+  read(office, account, { "2026-03-17": 2000 });
+  bill(office, "2026-03-20");
+  // $36 × 15 ÷ 30, 2,000 gallons at $3, and 0.5%.
+  expect(billed(office, account)).toEqual([[2000, "24.12"]]);
+  expect(fresh(office, account)).toMatchObject({
+    name: "Thu Nguyễn",
+    address: "12 Cypress Bend",
+    email: "thu@example.com",
+  });
+  expect([inBook(office, "memberships_held"), inBook(office, "fee_revenue")]).toEqual([
+    "180.00",
+    "6794.00",
+  ]);
+  expect(subjects(office)).toEqual([
+    "We have your application",
+    "We need something more from you",
+    "We have your answer",
+    "Your application is approved",
+    "There is nothing more to pay",
+    "Your plumbing passed its inspection",
+    "Your service has started",
+  ]);
+});
+
+test.each([
+  ["richland", {}, "2026-03-09", "2026-03-09"],
+  ["richland", { kind: "existing_meter" }, "2026-03-03", "2026-03-03"],
+  ["wimberley", {}, "2026-03-16", "2026-03-09"],
+  ["richland", { extension_feet: "350" }, "2026-03-09", "2026-04-01"],
+])(
+  "%s %j sent and paid on Monday, March 2 is answered by %s and served by %s",
+  (name, typed, answer, service) => {
+    const office = testOffice(name, { today: MONDAY });
+    const current = apply(office, typed);
+    expect(queueOf(office)[0].deadline).toBe(answer);
+    approveAndPay(office, current, { meter_installation: 0, extension: 100 });
+    expect(queueOf(office)[0].deadline).toBe(service);
+    explainDelay(office, current(), "2026-05-01", "A bore under the highway.");
+    expect(queueOf(office)[0].deadline).toBe("2026-05-01");
+  },
+);
+
+test("sending twice makes one application, with one signed agreement", async () => {
+  const office = testOffice("wimberley", { today: MONDAY });
+  const current = apply(office);
+  submitApplication(office, current(), "Someone Else");
+  const documents = documentsOf(office, { applicationId: current().id });
+  expect([queueOf(office).length, documents.length, subjects(office).length]).toEqual([1, 1, 1]);
+  const text = await textOfPdf(documentById(office, documents[0].id).content);
+  expect(text).toMatch(/Service agreement.*\$6,974\.00 Thu Nguyễn Signed online on March 2, 2026/);
+});
+
+test("an address takes one application at a time, however it is typed", () => {
+  const office = testOffice("trinity");
+  const rival = draft(office, {}, { serviceAddress: "12 Oak Street" });
+  const first = apply(office, {}, { serviceAddress: "12 OAK ST., Spring, TX" });
+  expect(() => draft(office, {}, { serviceAddress: "12  oak st" })).toThrow(
+    "already an application",
+  );
+  expect(() => submitApplication(office, rival(), "Me")).toThrow("already an application");
+  apply(office, {}, { serviceAddress: "12 Oak Street, Apt 2" });
+  withdrawApplication(office, first());
+  submitApplication(office, rival(), "Me");
+  expect(queueOf(office)).toHaveLength(2);
+});
+
+test("a refusal's letter gives the ground and the right to complain, and what was paid is owed back", async () => {
+  const office = testOffice("trinity");
+  const current = apply(office);
+  approveAndPay(office, current);
+  act(office, () =>
+    refuseApplication(office, current(), "outside_area", "The lot is across the county line."),
+  );
+  const [refusal] = eventsOf(office, { applicationId: current().id });
+  expect(await textOfPdf(letterPdf(office, refusal))).toMatch(
+    /outside the area.*county line.*right to complain to the Public Utility Commission/,
+  );
+  expect(refundsOwed(office)).toMatchObject([{ cents: 70_000 }]);
+  expect(inBook(office, "deposits_held")).toBe("0.00");
+});
+
+test("a transfer closes the old account on the same read, and the membership goes with the land", () => {
+  const office = testOffice("wimberley", { today: "2026-01-16" });
+  const seller = addAccount(office, {
+    held: [{ kind: "membership", cents: 18_000, paidOn: "2026-01-01" }],
+  });
+  const asked = ask(office, seller, "transfer", {
+    lastDay: "2026-01-16",
+    newName: "Thu",
+    forwardTo: "9 Far Road",
+  });
+  const current = apply(office, { kind: "transfer" }, { serviceAddress: "1 creek rd" });
+  expect(accountsAtAddress(office, current().serviceAddress)).toEqual([seller]);
+  const buyer = approveAndPay(office, current, {}, seller.number);
+  expect(fresh(office, seller).closedOn).toBeNull();
+
+  act(office, () => startService(office, current(), { date: "2026-01-16", reading: "2000" }));
+  bill(office, "2026-01-16");
+  expect(fresh(office, seller)).toMatchObject({
+    closedOn: "2026-01-16",
+    mailingAddress: "9 Far Road",
+  });
+  expect(requestById(office, asked.id).status).toBe("done");
+  expect([balance(office, seller), balance(office, buyer), inBook(office, "fee_revenue")]).toEqual([
+    "24.12",
+    "0.00",
+    "60.00",
+  ]);
+  expect(accountsWithHeld(office, "held")).toEqual([buyer.id]);
+  expect([inBook(office, "memberships_held"), verifyBooks(office)]).toEqual(["180.00", []]);
+});
+
+test("a draft is kept for 30 days, and then deleted with its uploads", () => {
+  const office = testOffice("trinity", { today: MONDAY });
+  const current = draft(office);
+  const subject = { applicationId: current().id };
+  keepDocument(office, subject, {
+    kind: "upload",
+    name: "deed.pdf",
+    type: "pdf",
+    content: Buffer.from("%PDF-"),
+  });
+  sendResumeLink(office, current());
+  sendResumeLink(office, current());
+  deleteOldDrafts(on(office, "2026-04-01"));
+  expect(subjects(office)).toEqual(["Finish your application"]);
+  deleteOldDrafts(on(office, "2026-04-02"));
+  expect([current(), documentsOf(office, subject), subjects(office)]).toEqual([undefined, [], []]);
+});

@@ -1,0 +1,168 @@
+// What staff decide about an application that has been sent.
+import { eq } from "drizzle-orm";
+import { accounts } from "@/db/schema";
+import { accountById, accountByNumber, isAwaited } from "@/lib/records/accounts/find";
+import { openAccount } from "@/lib/operations/service/open";
+import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { isReversed, reverse } from "@/lib/records/ledger/post";
+import { finalQuote, type Costs } from "@/lib/rates/quotes/final-quote";
+import { accountAttributes } from "@/lib/rates/questions";
+import { quoteConnection } from "@/lib/rates/quotes/quote";
+import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
+import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import {
+  advance,
+  applicationFor,
+  isNewTap,
+  isOpen,
+  updateApplication,
+  type Application,
+  type ApplicationStatus,
+} from "./applications";
+import { serviceDue } from "./steps";
+
+/** The grounds on which 16 TAC §24.157 lets a utility refuse. A prior occupant's debt is not one. */
+export const GROUNDS = [
+  "regulations",
+  "own_debt",
+  "outside_area",
+  "standby_fees",
+  "platting",
+] as const;
+export type Ground = (typeof GROUNDS)[number];
+
+export function expectStatus(application: Application, ...statuses: ApplicationStatus[]): void {
+  if (!statuses.includes(application.status)) {
+    throw new Refusal("This application has moved on since the page was opened. Reload it.");
+  }
+}
+
+export function askApplicant(office: Office, application: Application, note: string): void {
+  expectStatus(application, "submitted", "questioned");
+  advance(office, application, { status: "questioned" }, { kind: "application_questioned", note });
+}
+
+/** For an answer that turned out to be wrong, such as the length of a line or a claim to a waiver. */
+export function correctAnswers(
+  office: Office,
+  application: Application,
+  request: QuoteRequest,
+): void {
+  expectStatus(application, "submitted", "questioned");
+  updateApplication(office, application, {
+    request,
+    quote: quoteConnection(office.version, request),
+  });
+}
+
+function locationFor(office: Office, application: Application, previousNumber = "") {
+  const { serviceAddress: address, request } = application;
+  if (isNewTap(application) || !previousNumber) {
+    const declared = accountAttributes(office.utility.tariff).map(([name]) => name);
+    const attributes = Object.fromEntries(
+      declared.map((name) => [name, request.answers[name] ?? ""]),
+    );
+    return { location: { address, attributes } };
+  }
+  const previous = accountByNumber(office, previousNumber);
+  if (!previous || previous.isPending)
+    throw new Refusal(`There is no account ${previousNumber}.`, "previous");
+  if (isAwaited(office, previous.locationId)) {
+    throw new Refusal("Another approved applicant is waiting for service there.", "previous");
+  }
+  return { location: previous.locationId, services: previous.services ?? undefined };
+}
+
+/**
+ * Settles the price, and opens an account to hold the fees and their payment. It is not billed
+ * until service starts. `previousNumber` is the last account on a meter that is already there.
+ */
+export function approveApplication(
+  office: Office,
+  application: Application,
+  costs: Costs,
+  previousNumber?: string,
+): void {
+  expectStatus(application, "submitted", "questioned");
+  const { name, email, phone, mailingAddress, language, request } = application;
+  const quote = finalQuote(office.version, request, costs);
+  const accountId = openAccount(office, {
+    ...locationFor(office, application, previousNumber),
+    customer: { name, email, phone, mailingAddress, language },
+    class: request.answers.class ?? "",
+    openedOn: office.today,
+    isNewService: true,
+    isPending: true,
+  });
+  for (const { fee, cents } of quote.items) {
+    if (cents)
+      chargeAccount(office, { accountId, fee, cents, key: `connection:${accountId}:${fee.id}` });
+  }
+  const { number, billCode: code } = accountById(office, accountId);
+  const facts = { totalCents: quote.cents, number, code };
+  advance(
+    office,
+    application,
+    { status: "approved", quote, accountId },
+    { kind: "application_approved", facts },
+  );
+  followBalance(office, accountId);
+}
+
+/** Moves an approved application on once it is paid for, and back if the payment is undone. */
+export function followBalance(office: Office, accountId: number): void {
+  const application = applicationFor(office, accountId);
+  if (application?.status !== "approved" && application?.status !== "paid") return;
+  const owedCents = balanceOf(office, accountId);
+  if (application.status === "approved" && owedCents <= 0) {
+    const { date } = serviceDue(office, { ...application, since: office.today });
+    advance(
+      office,
+      application,
+      { status: "paid" },
+      { kind: "application_paid", facts: { serviceOn: date } },
+    );
+  } else if (application.status === "paid" && owedCents > 0) {
+    advance(
+      office,
+      application,
+      { status: "approved" },
+      { kind: "application_unpaid", facts: { owedCents } },
+    );
+  }
+}
+
+/** Takes the connection fees back off, which leaves whatever was paid as a credit to refund. */
+function closeUnserved(office: Office, { accountId }: Application): void {
+  if (!accountId) return;
+  for (const entry of entriesOf(office, accountId)) {
+    if (entry.key?.startsWith("connection:") && !isReversed(office, entry)) {
+      reverse(office, entry, { kind: "reversal", date: office.today });
+    }
+  }
+  office.db
+    .update(accounts)
+    .set({ closedOn: office.today })
+    .where(eq(accounts.id, accountId))
+    .run();
+}
+
+export function refuseApplication(
+  office: Office,
+  application: Application,
+  ground: Ground,
+  note: string,
+): void {
+  expectStatus(application, "submitted", "questioned", "approved", "paid");
+  const facts = { ground, section: office.version.policies.refusal.section };
+  advance(office, application, { status: "refused" }, { kind: "application_refused", facts, note });
+  closeUnserved(office, application);
+}
+
+export function withdrawApplication(office: Office, application: Application): void {
+  if (!isOpen(application)) return;
+  advance(office, application, { status: "withdrawn" }, { kind: "application_withdrawn" });
+  closeUnserved(office, application);
+}

@@ -1,0 +1,214 @@
+// Loads all that billing needs to know about a batch of accounts, in a handful of queries.
+import { and, between, eq, gt, sql } from "drizzle-orm";
+import type { Db } from "@/db/connection";
+import { prepared, quickly } from "@/db/prepared";
+import {
+  accounts,
+  bills,
+  cancellations,
+  meters,
+  pastUse,
+  placements,
+  reads,
+  rulings,
+  winterOverrides,
+} from "@/db/schema";
+import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
+import type { ReadMeter } from "@/lib/records/meters/measure";
+import { placementColumns } from "@/lib/records/meters/placements";
+import type { Figure } from "@/lib/core/numbers";
+import type { Period } from "@/lib/core/period";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import type { Basis } from "./draft";
+import { isLive } from "@/lib/records/bills/live";
+import { interruptionsOf, type Interruptions } from "./outage-credits";
+
+export interface PastPeriod extends Period {
+  /** Null for use that an earlier system billed. */
+  billId: number | null;
+  usage: Figure;
+  basis: Basis;
+  prorated: boolean;
+}
+
+export interface Dossier {
+  account: Account;
+  meters: ReadMeter[];
+  /** Imported use and live bills, earliest first. */
+  history: PastPeriod[];
+  rulings: (typeof rulings.$inferSelect)[];
+  winterOverrides: (typeof winterOverrides.$inferSelect)[];
+  interruptions?: Interruptions;
+}
+
+/** Enough to judge a new meter by, and enough for last winter's average whatever the month. */
+const RECENT_MONTHS = 4;
+const MONTHS_WITH_WINTER = 24;
+const ALL_MONTHS = 12_000;
+const BATCH_SIZE = 500;
+
+const inBatch = and(
+  eq(accounts.utilityId, sql.placeholder("utilityId")),
+  between(accounts.id, sql.placeholder("first"), sql.placeholder("last")),
+);
+
+/** The day of the last real read that was billed. */
+const settledOn = sql`coalesce((select b."end" from ${bills} b
+  where b.account_id = ${accounts.id} and b.basis = 'read'
+    and b.id not in (select bill_id from ${cancellations})
+  order by b."end" desc limit 1), ${accounts.openedOn})`;
+
+const months = sql.placeholder("months");
+const historyStart = sql`date(${settledOn}, -${months} || ' months')`;
+const readsStart = sql`iif(${months} = ${ALL_MONTHS}, '', ${settledOn})`;
+
+const meterColumns = { accountId: accounts.id, ...placementColumns };
+const readColumns = {
+  accountId: accounts.id,
+  id: placements.id,
+  date: reads.date,
+  reading: reads.reading,
+};
+
+const queries = prepared((db: Db) => ({
+  accounts: quickly(
+    accountColumns,
+    selectAccounts(
+      db,
+      and(
+        eq(accounts.utilityId, sql.placeholder("utilityId")),
+        gt(accounts.id, sql.placeholder("after")),
+      ),
+    )
+      .orderBy(accounts.id)
+      .limit(sql.placeholder("limit"))
+      .prepare(),
+  ),
+  meters: quickly(
+    meterColumns,
+    db
+      .select(meterColumns)
+      .from(accounts)
+      .innerJoin(placements, eq(placements.locationId, accounts.locationId))
+      .innerJoin(meters, eq(meters.id, placements.meterId))
+      .where(inBatch)
+      .orderBy(placements.setOn, placements.id)
+      .prepare(),
+  ),
+  reads: quickly(
+    readColumns,
+    db
+      .select(readColumns)
+      .from(accounts)
+      .crossJoin(placements)
+      .crossJoin(reads)
+      .where(
+        and(
+          inBatch,
+          eq(placements.locationId, accounts.locationId),
+          eq(reads.placementId, placements.id),
+          sql`${reads.date} >= ${readsStart}`,
+          eq(reads.disregarded, false),
+        ),
+      )
+      .prepare(),
+  ),
+  // One row of JSON an account is several times quicker to fetch than a row for each month.
+  history: db
+    .select({
+      accountId: accounts.id,
+      imported: sql<string>`(select json_group_array(json_array(null, start, "end", usage, 'read', 0))
+        from (select * from ${pastUse} where account_id = ${accounts.id} and "end" > ${historyStart} order by "end"))`,
+      billed: sql<string>`(select json_group_array(json_array(id, start, "end", usage, basis, prorated))
+        from (select id, start, "end", usage, basis, prorated from ${bills}
+          where account_id = ${accounts.id} and "end" > ${historyStart} and ${isLive} order by "end"))`,
+    })
+    .from(accounts)
+    // With only one table, Drizzle would drop its name from the subqueries' references to it.
+    .innerJoin(sql`(select 1)`, sql`true`)
+    .where(inBatch)
+    .prepare(),
+  rulings: db
+    .select({ row: rulings })
+    .from(accounts)
+    .innerJoin(rulings, eq(rulings.accountId, accounts.id))
+    .where(inBatch)
+    .prepare(),
+  winterOverrides: db
+    .select({ row: winterOverrides })
+    .from(accounts)
+    .innerJoin(winterOverrides, eq(winterOverrides.accountId, accounts.id))
+    .where(inBatch)
+    .prepare(),
+}));
+
+function parsePeriods(json: string): PastPeriod[] {
+  const rows = JSON.parse(json) as [number | null, string, string, Figure, Basis, number][];
+  return rows.map(([billId, start, end, usage, basis, prorated]) => ({
+    billId,
+    start,
+    end,
+    usage,
+    basis,
+    prorated: prorated === 1,
+  }));
+}
+
+function load(office: Office, after: number, limit: number, months: number): Dossier[] {
+  const { db, utility } = office;
+  const query = queries(db);
+  const batch = query.accounts({ utilityId: utility.id, after, limit });
+  const dossiers = new Map<number, Dossier>(
+    batch.map((account) => [
+      account.id,
+      { account, meters: [], history: [], rulings: [], winterOverrides: [] },
+    ]),
+  );
+  const of = (accountId: number) => found(dossiers.get(accountId));
+  const scope = {
+    utilityId: utility.id,
+    first: after + 1,
+    last: batch.at(-1)?.id ?? after,
+    months,
+  };
+
+  for (const meter of query.meters(scope)) {
+    of(meter.accountId).meters.push(Object.assign(meter, { reads: new Map() }));
+  }
+  for (const { accountId, id, date, reading } of query.reads(scope)) {
+    of(accountId)
+      .meters.find((meter) => meter.id === id)
+      ?.reads.set(date, reading);
+  }
+  for (const { accountId, imported, billed } of query.history.all(scope)) {
+    of(accountId).history = [...parsePeriods(imported), ...parsePeriods(billed)];
+  }
+  for (const { row } of query.rulings.all(scope)) of(row.accountId).rulings.push(row);
+  for (const { row } of query.winterOverrides.all(scope))
+    of(row.accountId).winterOverrides.push(row);
+  for (const [id, interruptions] of interruptionsOf(office, scope))
+    of(id).interruptions = interruptions;
+  return [...dossiers.values()];
+}
+
+/** The next batch of accounts in id order, with recent history and the reads not yet billed. */
+export function dossiersAfter(office: Office, accountId: number): Dossier[] {
+  const needsWinter = office.utility.tariff.versions.some((version) => version.winter_average);
+  return load(office, accountId, BATCH_SIZE, needsWinter ? MONTHS_WITH_WINTER : RECENT_MONTHS);
+}
+
+/** Every account, a batch at a time. */
+export function* dossierBatches(office: Office): Generator<Dossier[]> {
+  let batch = dossiersAfter(office, 0);
+  for (let last = batch.at(-1); last; last = batch.at(-1)) {
+    yield batch;
+    batch = dossiersAfter(office, last.account.id);
+  }
+}
+
+/** One account with all its history and reads. */
+export function dossierOf(office: Office, accountId: number): Dossier {
+  const dossiers = load(office, accountId - 1, 1, ALL_MONTHS);
+  return found(dossiers.find(({ account }) => account.id === accountId));
+}

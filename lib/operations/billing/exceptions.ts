@@ -1,0 +1,153 @@
+// What makes a period's use worth a second look. Each check says why, in words for staff.
+import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { Figure } from "@/lib/core/numbers";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import type { Tariff } from "@/lib/rates/tariff/schema";
+import { UNITS, type Measures } from "@/lib/rates/units";
+import type { Utility } from "@/lib/platform/office/office";
+import type { Settings } from "@/lib/platform/office/settings";
+import type { Dossier, PastPeriod } from "./dossiers";
+import type { Draft } from "./draft";
+
+/** `holds` keeps the account out of the run; `acceptable` lets staff say that the use is real. */
+export const EXCEPTIONS = {
+  missing: { title: "Missing read", holds: true, acceptable: false },
+  backward: { title: "Read went backward", holds: true, acceptable: false },
+  tariff: { title: "Cannot be priced", holds: true, acceptable: false },
+  tenfold: { title: "Tenfold after a swap", holds: true, acceptable: true },
+  high: { title: "Unusually high", holds: true, acceptable: true },
+  short: { title: "Read too soon", holds: true, acceptable: true },
+  zero: { title: "Zero use", holds: false, acceptable: true },
+  long: { title: "Long period", holds: false, acceptable: true },
+  rollover: { title: "Meter rolled over", holds: false, acceptable: true },
+  off_schedule: { title: "Read off schedule", holds: false, acceptable: true },
+} as const;
+export type ExceptionKind = keyof typeof EXCEPTIONS;
+
+export interface Exception {
+  kind: ExceptionKind;
+  message: string;
+  /** The read date and the use in question, where there is one. */
+  date?: IsoDate;
+  usage?: Figure;
+}
+
+/** A second full minimum charge sooner than this needs a person's say-so. */
+export const shortestDays = ({ billing_months }: Measures) => 20 * billing_months;
+const LONGEST_MONTH_DAYS = 45;
+/** A tenfold error, seen through a season's ordinary rise or fall. */
+const TENFOLD_AT_LEAST = 6;
+/** A new meter must have run this long before its rate of use means anything. */
+const FEWEST_DAYS_TO_JUDGE = 7;
+
+interface Case {
+  draft: Draft;
+  dossier: Dossier;
+  /** Up to twelve measured periods before the draft. */
+  recent: PastPeriod[];
+  settings: Settings;
+  tariff: Tariff;
+}
+
+/** The limits on high use are in gallons a month, whatever a tariff measures. */
+export const gallonsAMonth = ({ unit, billing_months }: Measures, usage: Figure) =>
+  (Number(usage) * Number(UNITS[unit].gallons)) / billing_months;
+
+const daysOf = ({ start, end }: { start: IsoDate; end: IsoDate }) => daysBetween(start, end);
+
+// These compare magnitudes and price nothing, so ordinary numbers serve.
+function dailyUse(periods: { start: IsoDate; end: IsoDate; usage: Figure }[]): number {
+  const usage = periods.reduce((sum, period) => sum + Number(period.usage), 0);
+  return usage / periods.reduce((sum, period) => sum + daysOf(period), 0);
+}
+
+function tenfold({ draft, dossier, recent, tariff }: Case) {
+  const swappedOn = dossier.meters.length > 1 && dossier.meters.at(-1)?.setOn;
+  const onNewMeter = draft.facts.meters.at(-1);
+  if (!swappedOn || !onNewMeter || onNewMeter.start < swappedOn) return undefined;
+  const isFirstFairLook =
+    daysOf(onNewMeter) >= FEWEST_DAYS_TO_JUDGE &&
+    daysBetween(swappedOn, onNewMeter.start) < FEWEST_DAYS_TO_JUDGE;
+  const before = dailyUse(recent.filter(({ end }) => end <= swappedOn).slice(-3));
+  const after = dailyUse([onNewMeter]);
+  if (!isFirstFairLook || !before || !after) return undefined;
+  if (Math.max(after / before, before / after) < TENFOLD_AT_LEAST) return undefined;
+  return (
+    `${inUnits(tariff, after.toPrecision(3))} a day on the new meter, against ` +
+    `${english.number(before.toPrecision(3))} on the old one. Check its multiplier.`
+  );
+}
+
+function high({ draft, recent, settings, tariff }: Case) {
+  const usage = gallonsAMonth(tariff, draft.usage);
+  if (recent.length === 0) {
+    return usage > settings.highUseWithoutHistory
+      ? `${inUnits(tariff, draft.usage)}, with no history to compare it with.`
+      : undefined;
+  }
+  const peak = Math.max(...recent.map((period) => Number(period.usage)));
+  return usage >
+    Math.max(settings.highUseFloor, gallonsAMonth(tariff, String(peak)) * settings.highUseTimesPeak)
+    ? `${inUnits(tariff, draft.usage)}; the most in the past year was ${english.number(peak)}.`
+    : undefined;
+}
+
+const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
+  ["tenfold", tenfold],
+  ["high", high],
+  [
+    "short",
+    ({ draft, dossier, tariff }) =>
+      daysOf(draft) < shortestDays(tariff) &&
+      !draft.prorated &&
+      !draft.replaces &&
+      draft.start !== dossier.account.openedOn &&
+      `Only ${daysOf(draft)} days since the last bill's read. Left alone, it joins the next bill.`,
+  ],
+  [
+    "zero",
+    ({ draft }) =>
+      Number(draft.usage) === 0 &&
+      "The meter has not moved. The minimum is billed; check whether it is stuck.",
+  ],
+  [
+    "long",
+    ({ draft, tariff }) =>
+      daysOf(draft) > LONGEST_MONTH_DAYS * tariff.billing_months &&
+      `${daysOf(draft)} days on one bill. Estimate the missed read to split it into months.`,
+  ],
+  [
+    "rollover",
+    ({ draft, tariff }) =>
+      draft.facts.meters.some((meter) => meter.rolledOver) &&
+      `The register passed zero, so ${inUnits(tariff, draft.usage)} are billed.`,
+  ],
+  [
+    "off_schedule",
+    ({ draft: { facts } }) =>
+      facts.offSchedule &&
+      `Read ${facts.offSchedule.days} days off the route's day, so all use is at the lowest rate.`,
+  ],
+];
+
+/** The gravest thing about a draft's use, unless staff have accepted exactly that use. */
+export function exceptionIn(
+  draft: Draft,
+  dossier: Dossier,
+  history: PastPeriod[],
+  { settings, tariff }: Utility,
+): Exception | undefined {
+  const { end: date, usage } = draft;
+  const isAccepted = dossier.rulings.some(
+    (ruling) => ruling.kind === "accepted" && ruling.date === date && ruling.usage === usage,
+  );
+  if (isAccepted || draft.basis !== "read") return undefined;
+
+  const before = draft.facts.spread?.start ?? draft.start;
+  const recent = history.filter((p) => p.basis !== "estimated" && p.end <= before).slice(-12);
+  for (const [kind, check] of CHECKS) {
+    const message = check({ draft, dossier, recent, settings, tariff });
+    if (message) return { kind, message, date, usage };
+  }
+  return undefined;
+}

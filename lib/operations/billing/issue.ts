@@ -1,0 +1,84 @@
+import { eq } from "drizzle-orm";
+import { inserter } from "@/db/prepared";
+import { bills, cancellations, entries, outageCredits } from "@/db/schema";
+import type { Account } from "@/lib/records/accounts/find";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { followAccount } from "@/lib/operations/collections/follow";
+import { returnAllHeld } from "@/lib/records/deposits/refunds";
+import { bookFor } from "@/lib/records/ledger/books";
+import { isReversed, post, reverse } from "@/lib/records/ledger/post";
+import { queueMail } from "@/lib/platform/outbox/outbox";
+import type { IsoDate } from "@/lib/core/period";
+import { currentVersion } from "@/lib/rates/versions";
+import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { found } from "@/lib/core/refusal";
+import { dueDate } from "@/lib/rules/due-date";
+import type { Office } from "@/lib/platform/office/office";
+import type { Draft } from "./draft";
+import { lineWriter } from "@/lib/records/bills/lines";
+import type { Run } from "./runs";
+
+const insertBill = inserter(bills);
+const insertOutageCredits = inserter(outageCredits);
+
+/** Takes a bill's charges back off the account, which frees its period. */
+export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
+  const posted = office.db.select().from(entries).where(eq(entries.billId, billId)).all();
+  const charge = found(posted.find(({ kind }) => kind === "bill"));
+  office.db.insert(cancellations).values({ billId, date, reason }).run();
+  reverse(office, charge, { kind: "cancellation", billId, date, reason });
+
+  // A leak credit was a part of this bill, and would otherwise be given back twice.
+  const credit = posted.find(({ kind }) => kind === "leak_adjustment");
+  if (credit && !isReversed(office, credit))
+    reverse(office, credit, { kind: "reversal", date, reason });
+}
+
+/** Returns a function that writes drafts into a run as bills, each with its lines and entry. */
+export function issuerFor(office: Office, run: Run) {
+  const { db, utility } = office;
+  const { issueDate } = run;
+  const { policies } = currentVersion(utility.tariff, issueDate);
+  const writeLines = lineWriter(db);
+  const dueDates: Partial<Record<CustomerClass, IsoDate>> = {};
+
+  return (account: Account, draft: Draft, reason = draft.reason): number => {
+    const { lines, cents } = draft.priced;
+    const replacesId = draft.replaces?.billId;
+    if (replacesId) cancelBill(office, replacesId, issueDate, reason);
+
+    // Returned first, so that the final bill shows them and asks only for the difference.
+    if (account.closedOn && draft.end === lastDayOfService(account)) returnAllHeld(office, account);
+
+    const billId = insertBill(db, {
+      accountId: account.id,
+      runId: run.id,
+      tariffId: utility.tariffId,
+      start: draft.start,
+      end: draft.end,
+      usage: draft.usage,
+      basis: draft.basis,
+      prorated: draft.prorated,
+      facts: draft.facts,
+      cents,
+      issueDate,
+      dueDate: (dueDates[account.class] ??= dueDate(
+        policies,
+        utility.settings.holidays,
+        issueDate,
+        account.class,
+      ).date),
+      replacesId,
+      reason,
+    });
+    writeLines(billId, lines);
+    const credits = draft.facts.outages;
+    if (credits) insertOutageCredits(db, { accountId: account.id, billId, credits });
+    const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
+    post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
+    if (replacesId) followAccount(office, account.id, draft.start);
+    if (account.paperless && account.email)
+      queueMail(office, account.email, { kind: "bill", accountId: account.id, billId });
+    return billId;
+  };
+}

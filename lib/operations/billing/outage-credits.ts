@@ -1,0 +1,156 @@
+// Finds the time without service that no live bill has credited, and puts it on the next bill.
+import { and, between, eq, isNotNull, isNull, ne, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
+import { advisories, advisoryAccounts, cancellations, outageCredits } from "@/db/schema";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import type { Advisory } from "@/lib/operations/advisories/advisories";
+import { minimumsOf, type OutageCredit } from "@/lib/rates/charges/outage-credit";
+import { daysBetween } from "@/lib/core/period";
+import { pricePeriod } from "@/lib/rates/price";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { daysInFullPeriod } from "@/lib/rates/units";
+import { versionOn } from "@/lib/rates/versions";
+import { SERVICES, type Service } from "@/lib/rates/vocabulary";
+import { addDays, instantAt, localDate } from "@/lib/core/calendar";
+import { hoursIn, longEnough, without, type Span } from "@/lib/rules/outages";
+import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import type { Office, Utility } from "@/lib/platform/office/office";
+import type { Dossier, PastPeriod } from "./dossiers";
+import { pricingOf, type Draft } from "./draft";
+
+type LostService = Span & { service: Service };
+
+export interface Interruptions {
+  /** Closed outages that may be part of a stretch long enough to credit. */
+  outages: LostService[];
+  /** What each live bill has credited. */
+  credited: Map<number, OutageCredit[]>;
+}
+
+const isClosedOutage = and(
+  ne(advisories.kind, "boil"),
+  isNotNull(advisories.endsAt),
+  isNull(advisories.withdrawnOn),
+);
+const inRange = (column: SQLiteColumn) =>
+  between(column, sql.placeholder("first"), sql.placeholder("last"));
+
+const queries = prepared((db) => ({
+  closed: db
+    .select({
+      id: advisories.id,
+      service: advisories.service,
+      from: sql<number>`${advisories.startsAt}`,
+      to: sql<number>`${advisories.endsAt}`,
+    })
+    .from(advisories)
+    .where(and(eq(advisories.utilityId, sql.placeholder("utilityId")), isClosedOutage))
+    .prepare(),
+  affected: db
+    .select({ accountId: advisoryAccounts.accountId })
+    .from(advisoryAccounts)
+    .where(
+      and(
+        eq(advisoryAccounts.advisoryId, sql.placeholder("id")),
+        inRange(advisoryAccounts.accountId),
+      ),
+    )
+    .prepare(),
+  credited: db
+    .select()
+    .from(outageCredits)
+    .where(
+      and(
+        inRange(outageCredits.accountId),
+        sql`${outageCredits.billId} not in (select bill_id from ${cancellations})`,
+      ),
+    )
+    .prepare(),
+}));
+
+/** For the accounts in a range of ids. Those that have had no long outage are left out. */
+export function interruptionsOf(
+  { db, utility, version }: Office,
+  range: { first: number; last: number },
+) {
+  const query = queries(db);
+  const found = new Map<number, Interruptions>();
+  const closed = query.closed.all({ utilityId: utility.id });
+  // An outage that is short even when joined with every other is short for every account.
+  const long = longEnough(closed, version.policies.outages.credit_after_hours);
+  for (const outage of closed) {
+    if (!long.some(({ from, to }) => from <= outage.from && outage.to <= to)) continue;
+    for (const { accountId } of query.affected.all({ id: outage.id, ...range })) {
+      const own: Interruptions = found.get(accountId) ?? { outages: [], credited: new Map() };
+      own.outages.push(outage);
+      found.set(accountId, own);
+    }
+  }
+  for (const { accountId, billId, credits } of found.size > 0 ? query.credited.all(range) : []) {
+    found.get(accountId)?.credited.set(billId, credits);
+  }
+  return found;
+}
+
+function uncredited(
+  { tariff }: Utility,
+  { account, interruptions }: Dossier,
+  version: Version,
+): LostService[] {
+  if (!interruptions) return [];
+  const credited = [...interruptions.credited.values()].flat();
+  const lastDay = lastDayOfService(account);
+  const served = lastDay
+    ? instantAt(addDays(lastDay, 1), "00:00", tariff.time_zone).getTime()
+    : Infinity;
+  return SERVICES.flatMap((service) => {
+    const own = (spans: LostService[]) => spans.filter((span) => span.service === service);
+    return longEnough(own(interruptions.outages), version.policies.outages.credit_after_hours)
+      .flatMap(({ from, to }) => without({ from, to: Math.min(to, served) }, own(credited)))
+      .map((span) => ({ ...span, service }));
+  });
+}
+
+/** The latest draft, with whatever is owed for outages. `periods` are the account's, this one included. */
+export function withOutageCredits(
+  utility: Utility,
+  dossier: Dossier,
+  draft: Draft,
+  periods: PastPeriod[],
+): Draft {
+  const { tariff } = utility;
+  const owed = uncredited(utility, dossier, versionOn(tariff, draft.start)).map(
+    (lost): OutageCredit => {
+      const day = localDate(new Date(lost.from), tariff.time_zone);
+      const period = periods.find(({ start, end }) => start <= day && day < end);
+      // A prorated minimum is charged by thirtieths, and so is one whose period has not yet ended.
+      const days =
+        period && !period.prorated
+          ? daysBetween(period.start, period.end)
+          : daysInFullPeriod(tariff);
+      const minimums = minimumsOf(
+        versionOn(tariff, period?.start ?? draft.start),
+        lost.service,
+        draft.facts.attributes,
+      );
+      return { ...lost, hours: hoursIn(lost), ofHours: days * 24, minimums };
+    },
+  );
+  if (owed.length === 0) return draft;
+  const facts = { ...draft.facts, outages: [...(draft.facts.outages ?? []), ...owed] };
+  return {
+    ...draft,
+    facts,
+    priced: pricePeriod(tariff, draft, pricingOf({ ...draft, facts }), draft.prorated),
+  };
+}
+
+/** Whether a live bill has credited any of an outage's time to an account that it affected. */
+export function isCredited({ db }: Office, { id, startsAt, endsAt }: Advisory): boolean {
+  const query = db.$client.prepare(
+    `select 1 from advisory_accounts a join outage_credits c using (account_id), json_each(c.credits) credit
+     where a.advisory_id = ? and credit.value ->> 'to' > ? and credit.value ->> 'from' < ?
+     and c.bill_id not in (select bill_id from cancellations)`,
+  );
+  return endsAt !== null && query.get(id, startsAt.getTime(), endsAt.getTime()) !== undefined;
+}

@@ -1,0 +1,61 @@
+// A bill run on two cores: another thread plans each batch while this one writes the batch before.
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { transaction } from "@/db/connection";
+import { bundledPath } from "@/db/paths";
+import type { IsoDate } from "@/lib/core/period";
+import type { Office } from "@/lib/platform/office/office";
+import { issueBatch, planBatch, type Planned } from "./bill-run";
+import { issuerFor } from "./issue";
+import type { Run } from "./runs";
+
+export interface PlannerData {
+  office: Pick<Office, "utility" | "today" | "version">;
+  issueDate: IsoDate;
+}
+
+/** With fewer, starting the thread takes longer than it saves. */
+export const WORTH_A_THREAD = 2000;
+
+/**
+ * As `issueBills`, and as safe. SQLite's `data_version` moves only when another connection commits,
+ * so a plan made ahead is used only if it has stood still, and is otherwise made again under the lock.
+ */
+export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator<Planned[]> {
+  const { db, utility, today, version } = office;
+  const { issueDate } = run;
+  const issue = issuerFor(office, run);
+  const dataVersion = () => db.$client.pragma("data_version", { simple: true });
+  const workerData: PlannerData = { office: { utility, today, version }, issueDate };
+  const planner = new Worker(bundledPath("dist", "planner.js"), { workerData });
+
+  function ask(after: number) {
+    const asOf = dataVersion();
+    planner.postMessage(after);
+    // If the thread fails, planning under the lock meets the same fault and reports it.
+    const answer = once(planner, "message").then(
+      ([batch]) => JSON.parse(batch as string) as Planned[],
+      () => undefined,
+    );
+    return { after, asOf, answer };
+  }
+
+  try {
+    let [asked, after] = [ask(0), 0];
+    for (;;) {
+      const current = asked;
+      const ahead = await current.answer;
+      if (ahead) asked = ask(ahead.at(-1)?.account.id ?? after);
+      const batch = transaction(db, () => {
+        const isGood = ahead && current.after === after && current.asOf === dataVersion();
+        return issueBatch(issue, isGood ? ahead : planBatch(office, after, issueDate));
+      });
+      const last = batch.at(-1);
+      if (!last) return;
+      after = last.account.id;
+      yield batch;
+    }
+  } finally {
+    planner.postMessage(null);
+  }
+}

@@ -1,0 +1,123 @@
+// Planning every account is too slow for a request, so a job does it and pages read its rows.
+import { and, asc, between, desc, eq, gt, isNotNull, max, sql, type SQL } from "drizzle-orm";
+import { transaction } from "@/db/connection";
+import { exactSum } from "@/db/exact-sum";
+import { matching, orderOf, pageOf } from "@/db/listing";
+import { inserter } from "@/db/prepared";
+import { accounts, audit, customers, locations, previewRows } from "@/db/schema";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs/queue";
+import type { Listing } from "@/lib/core/paging";
+import { sumCents, sumFigures } from "@/lib/core/numbers";
+import { found } from "@/lib/core/refusal";
+import { localDate } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import { planBills, type Planned } from "./bill-run";
+import { isHeld } from "./plan";
+
+const insertRow = inserter(previewRows);
+
+function rowFor(planned: Planned) {
+  const { account, drafts, exception } = planned;
+  return {
+    accountId: account.id,
+    utilityId: account.utilityId,
+    bills: drafts.length,
+    usage: sumFigures(drafts.map((draft) => draft.usage)).toFixed(),
+    cents: sumCents(drafts.map((draft) => draft.priced)),
+    held: isHeld(planned),
+    exception: exception?.kind,
+    message: exception?.message,
+    exceptionDate: exception?.date,
+    exceptionUsage: exception?.usage,
+  };
+}
+
+export function* rebuildPreview(office: Office): Generator<Progress> {
+  const { db, utility } = office;
+  const progress = { done: 0, total: countAccounts(office) };
+  for (const batch of planBills(office, office.today)) {
+    const [first = 0, last = 0] = [batch[0]?.account.id, batch.at(-1)?.account.id];
+    transaction(db, () => {
+      db.delete(previewRows)
+        .where(
+          and(
+            between(previewRows.accountId, first, last),
+            eq(sql`+${previewRows.utilityId}`, utility.id),
+          ),
+        )
+        .run();
+      for (const planned of batch) insertRow(db, rowFor(planned));
+    });
+    progress.done += batch.length;
+    yield progress;
+  }
+}
+
+/** The job that makes the preview true of today and of every change so far, queued if need be. */
+export function previewJob(office: Office): Job {
+  const { db, utility, today } = office;
+  const changes = db.select({ id: max(audit.id) }).from(audit);
+  const lastChange =
+    changes.where(and(eq(audit.utilityId, utility.id), eq(audit.isRoutine, false))).get()?.id ?? 0;
+  const job = latestJob(office, "preview", lastChange);
+  const isToday = job && localDate(job.createdAt, utility.tariff.time_zone) === today;
+  return isToday ? job : enqueue(office, "preview", lastChange);
+}
+
+export function previewTotals({ db, utility }: Office) {
+  const countOf = (condition: SQL) => sql<number>`count(*) filter (where ${condition})`;
+  const totals = db
+    .select({
+      bills: sql<number>`coalesce(sum(${previewRows.bills}), 0)`,
+      usage: exactSum(previewRows.usage),
+      cents: sql<number>`coalesce(sum(${previewRows.cents}), 0)`,
+      held: countOf(eq(previewRows.held, true)),
+      missing: countOf(eq(previewRows.exception, "missing")),
+      flagged: countOf(sql`not ${previewRows.held} and ${previewRows.exception} is not null`),
+    })
+    .from(previewRows);
+  return found(totals.where(eq(previewRows.utilityId, utility.id)).get());
+}
+
+const VIEWS = {
+  ready: gt(previewRows.bills, 0),
+  exceptions: isNotNull(previewRows.exception),
+  held: eq(previewRows.held, true),
+};
+
+export function listPreview({ db, utility }: Office, view: keyof typeof VIEWS, listing: Listing) {
+  const columns = {
+    id: accounts.id,
+    number: accounts.number,
+    name: customers.name,
+    address: locations.address,
+    bills: previewRows.bills,
+    usage: previewRows.usage,
+    cents: previewRows.cents,
+    held: previewRows.held,
+    exception: previewRows.exception,
+    message: previewRows.message,
+    exceptionDate: previewRows.exceptionDate,
+    exceptionUsage: previewRows.exceptionUsage,
+  };
+  const search = matching(listing.search, [
+    columns.number,
+    columns.name,
+    columns.address,
+    columns.message,
+  ]);
+  const rows = db
+    .select(columns)
+    .from(previewRows)
+    .innerJoin(accounts, eq(accounts.id, previewRows.accountId))
+    .innerJoin(customers, eq(customers.id, accounts.customerId))
+    .innerJoin(locations, eq(locations.id, accounts.locationId))
+    .where(and(eq(previewRows.utilityId, utility.id), VIEWS[view], search))
+    .$dynamic();
+  const sortable = { ...columns, usage: sql`cast(${previewRows.usage} as real)` };
+  // Missing reads come last among the held: there may be thousands, and they need no decision.
+  const gravestFirst = [desc(previewRows.held), sql`${previewRows.exception} = 'missing'`];
+  const usual = [...(view === "ready" ? [] : gravestFirst), asc(accounts.number)];
+  return pageOf(db, rows, listing, orderOf(listing, sortable, usual));
+}

@@ -1,0 +1,146 @@
+// Termination notices: prepared by the daily run, printed and mailed by a person.
+import { and, eq, isNotNull, isNull, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
+import { notices } from "@/db/schema";
+import { accountById } from "@/lib/records/accounts/find";
+import { standingOf, type Standing } from "@/lib/records/standing/standing";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { sumCents } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import { found, Refusal } from "@/lib/core/refusal";
+import { addDays, later } from "@/lib/core/calendar";
+import { staffedFrom } from "@/lib/rules/disconnection";
+import { tell } from "@/lib/platform/timeline/events";
+import type { Office } from "@/lib/platform/office/office";
+
+export interface PrintedNotice {
+  date: IsoDate;
+  pastDueCents: number;
+  payBy: IsoDate;
+  shutoffOn: IsoDate;
+}
+
+export type TerminationNotice = typeof notices.$inferSelect;
+
+const isOpenNotice = ({ utility }: Pick<Office, "utility">) =>
+  and(eq(notices.utilityId, utility.id), isNull(notices.closedOn));
+
+const queries = prepared((db) => ({
+  open: db
+    .select()
+    .from(notices)
+    .where(
+      and(
+        eq(notices.utilityId, sql.placeholder("utilityId")),
+        eq(notices.accountId, sql.placeholder("accountId")),
+        isNull(notices.closedOn),
+      ),
+    )
+    .prepare(),
+  prepare: db.$client.prepare(
+    `insert or ignore into notices (utility_id, account_id) select utility_id, id from accounts a
+     where id = ? and closed_on is null and not is_pending
+     and not exists (select 1 from shutoffs where utility_id = a.utility_id and account_id = a.id and ended_on is null)`,
+  ),
+}));
+
+export function noticeOf(
+  { db, utility }: Office,
+  accountId: number,
+): TerminationNotice | undefined {
+  return queries(db).open.get({ utilityId: utility.id, accountId });
+}
+
+/** Adds an account to those awaiting a notice, unless it has one or has no service to lose. */
+export function prepareNotice({ db }: Office, accountId: number): boolean {
+  return queries(db).prepare.run(accountId).changes > 0;
+}
+
+export function closeNotice({ db, today }: Office, { id }: TerminationNotice): void {
+  db.update(notices).set({ closedOn: today }).where(eq(notices.id, id)).run();
+}
+
+/** What is left of the debt that a notice named, or all that is past due if none has been mailed. */
+export function debtUnder(
+  notice: TerminationNotice | undefined,
+  standing: Standing,
+  today: IsoDate,
+) {
+  const printed = notice?.mailedOn ? notice.printed : undefined;
+  const named = standing.debts.filter(
+    ({ due, charge }) =>
+      due && due < (printed?.date ?? today) && charge.date <= (printed?.date ?? today),
+  );
+  const [billMailedOn] = named.flatMap(({ mailedOn }) => mailedOn ?? []).sort();
+  return { owedCents: Math.min(standing.overdueCents, sumCents(named)), billMailedOn };
+}
+
+export function openNotices(
+  office: Office,
+  stage: "to_print" | "to_mail" | "mailed",
+): TerminationNotice[] {
+  const isAt = {
+    to_print: isNull(notices.mailedOn),
+    to_mail: and(isNull(notices.mailedOn), isNotNull(notices.printed)),
+    mailed: isNotNull(notices.mailedOn),
+  }[stage];
+  return office.db
+    .select()
+    .from(notices)
+    .where(and(isOpenNotice(office), isAt))
+    .orderBy(notices.id)
+    .all();
+}
+
+/** Fixes a notice's amount and dates as of today. One with no mailed bill past due is dropped. */
+export function dateNotice(office: Office, notice: TerminationNotice): boolean {
+  const { db, today, version, utility } = office;
+  const { days_after_bill: billDays, notice_days: noticeDays } = version.policies.disconnection;
+  const account = accountById(office, notice.accountId);
+  const { owedCents, billMailedOn } = debtUnder(undefined, standingOf(office, account), today);
+  if (owedCents <= 0 || !billMailedOn || account.closedOn) {
+    closeNotice(office, notice);
+    return false;
+  }
+  const payBy = later(addDays(today, noticeDays), addDays(billMailedOn, billDays));
+  const printed = {
+    date: today,
+    pastDueCents: owedCents,
+    payBy,
+    shutoffOn: staffedFrom(utility.settings, payBy),
+  };
+  db.update(notices).set({ printed }).where(eq(notices.id, notice.id)).run();
+  return true;
+}
+
+/** Dates every notice that has not gone, and returns how many there are to print. */
+export function dateNotices(office: Office): number {
+  const { phone, address, settings } = office.utility;
+  if (!phone || !address || !settings.officeHours) {
+    throw new Refusal(
+      "A notice must give the office’s hours, phone and address. Enter them in Settings.",
+    );
+  }
+  return openNotices(office, "to_print").filter((notice) => dateNotice(office, notice)).length;
+}
+
+/** Paper is the notice. The email is only a copy. */
+export function recordNoticeMailed(
+  office: Office,
+  notice: TerminationNotice,
+  mailedOn: IsoDate,
+): void {
+  const { date, pastDueCents, payBy, shutoffOn } = found(notice.printed);
+  const days = office.version.policies.disconnection.notice_days;
+  if (mailedOn < date)
+    throw new Refusal(`The notices were not printed until ${english.date(date)}.`, "mailedOn");
+  if (addDays(mailedOn, days) > payBy) {
+    throw new Refusal(
+      `They were printed on ${english.date(date)}, and would give less than ${days} days. Print them again.`,
+      "mailedOn",
+    );
+  }
+  office.db.update(notices).set({ mailedOn }).where(eq(notices.id, notice.id)).run();
+  const facts = { mailedOn, pastDueCents, payOn: payBy, shutoffOn };
+  tell(office, accountById(office, notice.accountId), { kind: "notice_mailed", facts });
+}

@@ -1,0 +1,70 @@
+import { and, between, eq, gt, inArray, isNotNull, lte, or, sql, type SQL } from "drizzle-orm";
+import { batchByBatch } from "@/db/connection";
+import { accounts, billRuns, bills, customers, dueChecks, mandates, plans } from "@/db/schema";
+import { isLive } from "@/lib/records/bills/live";
+import { balanceColumn } from "@/lib/records/ledger/balances";
+import { addDays } from "@/lib/core/calendar";
+import { emailOf, record } from "@/lib/platform/timeline/events";
+import type { Office } from "@/lib/platform/office/office";
+
+const DAYS_BEFORE = 3;
+const BATCH_SIZE = 2000;
+
+/** Emails those who still owe, a few days before a bill is due. Autopay and plans have their own notices. */
+export function sendReminders(office: Office): void {
+  const { db, utility, today } = office;
+  const owed = balanceColumn(dueChecks.accountId);
+  const isNear = and(
+    eq(dueChecks.utilityId, utility.id),
+    between(dueChecks.after, today, addDays(today, DAYS_BEFORE)),
+    eq(dueChecks.reminded, false),
+  );
+  const lacks = (table: typeof mandates | typeof plans, isActive: SQL) =>
+    sql`not exists (select 1 from ${table} where utility_id = ${utility.id} and account_id = ${accounts.id} and ${isActive})`;
+  const isWanted = and(
+    isLive,
+    eq(customers.reminders, true),
+    isNotNull(billRuns.mailedOn),
+    // A late mailing moves the due date, and the reminder waits until the check has moved with it.
+    or(lte(billRuns.mailedOn, bills.issueDate), gt(dueChecks.after, bills.dueDate)),
+    lacks(mandates, sql`kind = 'autopay' and ended_on is null`),
+    lacks(plans, sql`status = 'kept'`),
+  );
+
+  batchByBatch(db, () => {
+    const batch = db
+      .select({
+        billId: dueChecks.billId,
+        id: accounts.id,
+        email: customers.email,
+        dueOn: dueChecks.after,
+        owedCents: owed,
+        isWanted: sql<number>`${isWanted}`,
+      })
+      .from(dueChecks)
+      .innerJoin(bills, eq(bills.id, dueChecks.billId))
+      .innerJoin(billRuns, eq(billRuns.id, bills.runId))
+      .innerJoin(accounts, eq(accounts.id, dueChecks.accountId))
+      .innerJoin(customers, eq(customers.id, accounts.customerId))
+      .where(isNear)
+      .limit(BATCH_SIZE)
+      .all();
+    for (const [accountId, { dueOn, owedCents, isWanted, ...account }] of new Map(
+      batch.map((row) => [row.id, row]),
+    )) {
+      const email = isWanted && owedCents > 0 && emailOf(office, account);
+      if (email)
+        record(office, { accountId }, { kind: "reminder", facts: { owedCents, dueOn } }, email);
+    }
+    db.update(dueChecks)
+      .set({ reminded: true })
+      .where(
+        inArray(
+          dueChecks.billId,
+          batch.map(({ billId }) => billId),
+        ),
+      )
+      .run();
+    return batch.at(-1)?.billId;
+  });
+}

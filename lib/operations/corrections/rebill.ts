@@ -1,0 +1,190 @@
+import { accountsAt, type Account } from "@/lib/records/accounts/find";
+import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
+import { dossierOf, type Dossier, type PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { Draft, Metered } from "@/lib/operations/billing/draft";
+import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
+import { billedThrough } from "@/lib/records/bills/live";
+import { draftAll, Hold, meterSlots } from "@/lib/operations/billing/plan";
+import { withdrawEstimates } from "@/lib/operations/billing/rulings";
+import { correctionRun } from "@/lib/operations/billing/runs";
+import type { Slot } from "@/lib/operations/billing/spread";
+import { followAccount } from "@/lib/operations/collections/follow";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { Unpriceable } from "@/lib/rates/attributes";
+import type { IsoDate } from "@/lib/core/period";
+import { found, Refusal } from "@/lib/core/refusal";
+import { addMonths } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+
+export interface Correction {
+  /** Shown to the resident on each bill that changes. */
+  reason: string;
+  /** Tampering lifts the limit on how far back an undercharge may be billed. */
+  tampering?: boolean;
+}
+
+export interface Rebilled {
+  replaced: number;
+  /** What the new bills come to, less the old. */
+  cents: number;
+  /** Bills that were too low, but too old to raise. */
+  tooOld: number;
+}
+
+interface Scope extends Correction {
+  /** Bills that end on or after this day are priced again. */
+  from: IsoDate;
+  /** Use the account's class and services as they are now, not as each bill had them. */
+  asAccountIsNow?: boolean;
+}
+
+function keptFrom({ facts }: Bill, asAccountIsNow = false): Slot["keeps"] {
+  const { offSchedule, attributes, services, supplementalSize } = facts;
+  return asAccountIsNow ? { offSchedule } : { offSchedule, attributes, services, supplementalSize };
+}
+
+/** Measures issued periods again from the reads as they now stand. */
+function remeasure(
+  office: Office,
+  dossier: Dossier,
+  bills: Map<number, Bill>,
+  scope: Scope,
+): Metered[] {
+  const hasReading = (date: IsoDate) =>
+    dossier.meters.some(({ reads, setOn }) => reads.has(date) || setOn === date);
+  const metered: Metered[] = [];
+  let unread: (Slot & { replaces: PastPeriod })[] = [];
+  for (const period of dossier.history) {
+    const bill = period.billId && bills.get(period.billId);
+    if (!bill) continue;
+    const { start, end } = period;
+    const keeps = keptFrom(bill, scope.asAccountIsNow && end >= scope.from);
+    unread.push({ start, end, replaces: period, keeps });
+    if (!hasReading(end)) continue;
+    if (end >= scope.from) metered.push(...meterSlots(office.utility, dossier, unread));
+    unread = [];
+  }
+  if (unread.some(({ replaces }) => replaces.basis === "read")) {
+    throw new Refusal(
+      `The bill to ${english.date(found(unread.at(-1)).end)} would be left with no closing read.`,
+    );
+  }
+  const estimates = unread
+    .filter(({ end }) => end >= scope.from)
+    .map((slot) => ({
+      ...slot,
+      usage: slot.replaces.usage,
+      basis: slot.replaces.basis,
+      meters: [],
+    }));
+  return [...metered, ...estimates];
+}
+
+function redraft(
+  office: Office,
+  account: Account,
+  bills: Map<number, Bill>,
+  scope: Scope,
+): Draft[] {
+  const dossier = dossierOf(office, account.id);
+  try {
+    return draftAll(
+      office.utility,
+      dossier,
+      remeasure(office, dossier, bills, scope),
+      dossier.history,
+    );
+  } catch (error) {
+    throw error instanceof Hold || error instanceof Unpriceable
+      ? new Refusal(error.message)
+      : error;
+  }
+}
+
+/**
+ * Prices an account's bills again, and cancels and replaces each that comes out differently. An
+ * overcharge is given back however old it is; an undercharge only within the back-billing limit.
+ */
+export function rebill(office: Office, account: Account, scope: Scope): Rebilled {
+  const bills = new Map(billsOf(office, account).map((bill) => [bill.id, bill]));
+  const oldestToRaise = addMonths(office.today, -office.utility.settings.backBillingMonths);
+  const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0 };
+  for (const draft of redraft(office, account, bills, scope)) {
+    const old = found(bills.get(found(draft.replaces?.billId)));
+    const more = draft.priced.cents - old.cents;
+    if (more === 0 && draft.usage === old.usage && draft.basis === old.basis) continue;
+    if (more > 0 && draft.start < oldestToRaise && !scope.tampering) {
+      result.tooOld += 1;
+      continue;
+    }
+    issuerFor(office, correctionRun(office))(account, draft, scope.reason);
+    result.replaced += 1;
+    result.cents += more;
+  }
+  return result;
+}
+
+export function combined(results: Rebilled[]): Rebilled {
+  const sum = (key: keyof Rebilled) => results.reduce((total, result) => total + result[key], 0);
+  return { replaced: sum("replaced"), cents: sum("cents"), tooOld: sum("tooOld") };
+}
+
+/** A meter's error touches everyone who has lived behind it. */
+export function rebillLocation(office: Office, locationId: number, scope: Scope): Rebilled {
+  return combined(accountsAt(office, locationId).map((account) => rebill(office, account, scope)));
+}
+
+function liveBill(office: Office, account: Account, billId: number): Bill {
+  const bill = billOf(office, account, billId);
+  if (bill.cancelledOn) throw new Refusal("This bill has already been canceled.");
+  return bill;
+}
+
+/** Bills a period, and those after it, by the account and the tariff as they now stand. */
+export function cancelAndRebill(
+  office: Office,
+  account: Account,
+  billId: number,
+  correction: Correction,
+): Rebilled {
+  const from = liveBill(office, account, billId).end;
+  const result = rebill(office, account, { ...correction, from, asAccountIsNow: true });
+  if (result.replaced + result.tooOld === 0) {
+    throw new Refusal(
+      "The bill would come out the same. Correct the account, meter or read first.",
+    );
+  }
+  return result;
+}
+
+/** Cancels an account's latest bill, so that its period goes back into the next run. */
+export function cancelLatestBill(
+  office: Office,
+  account: Account,
+  billId: number,
+  reason: string,
+): void {
+  const bill = liveBill(office, account, billId);
+  if (bill.end !== billedThrough(office, account.id)) {
+    throw new Refusal("Only the latest bill can be canceled without being billed again.");
+  }
+  cancelBill(office, bill.id, office.today, reason);
+  withdrawEstimates(office, account.id, bill.start);
+  followAccount(office, account.id, bill.start);
+}
+
+/** Texas expects a payment plan to be offered for an underbilling of this much. */
+const PLAN_FROM_CENTS = 2500;
+
+export function describeRebill({ replaced, cents, tooOld }: Rebilled): string {
+  const amount = english.money(Math.abs(cents));
+  return [
+    replaced === 0
+      ? "Saved. No issued bill changed."
+      : `Bills replaced: ${replaced}, for ${amount} ${cents > 0 ? "more" : "less"} in all.`,
+    tooOld > 0 && `Bills left as they were, being past the back-billing limit: ${tooOld}.`,
+    cents >= PLAN_FROM_CENTS && "Offer to spread it over as many months as were underbilled.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,108 @@
+import { winterOverrides } from "@/db/schema";
+import type { Account } from "@/lib/records/accounts/find";
+import { dossierBatches, dossierOf, type Dossier } from "@/lib/operations/billing/dossiers";
+import { inUnits } from "@/lib/platform/i18n/catalogs";
+import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import { firstOfMonth, type IsoDate } from "@/lib/core/period";
+import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
+import { winterAverage, winterFor } from "@/lib/rates/charges/winter-average";
+import { Refusal } from "@/lib/core/refusal";
+import { addMonths } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import { rebill, type Rebilled } from "./rebill";
+
+/** The three ways that 16 TAC §24.165(n)(4) allows, in its order of preference. */
+export type LeakRemedy =
+  { method: "measured_loss"; lost: Figure } | { method: "last_year" | "similar" };
+
+const SIMILAR_ACCOUNTS = 200;
+
+/** A read date in the present month, so that a new average can be corrected before it is billed. */
+const thisMonthsRead = ({ today }: Office): IsoDate => `${today.slice(0, 8)}28`;
+
+function averageOf(rule: WinterAverageRule, { history }: Dossier, periodEnd: IsoDate) {
+  return winterAverage(
+    rule,
+    history.filter(({ prorated }) => !prorated),
+    periodEnd,
+  );
+}
+
+/** The winter average now in force for an account, and any override of it. */
+export function winterOf(office: Office, dossier: Dossier) {
+  const rule = office.version.winter_average;
+  if (!rule || dossier.account.services?.includes("sewer") === false) return undefined;
+  const { year, inForceFrom } = winterFor(rule, thisMonthsRead(office));
+  return {
+    rule,
+    year,
+    since: firstOfMonth(inForceFrom),
+    average: averageOf(rule, dossier, thisMonthsRead(office)),
+    override: dossier.winterOverrides.find((override) => override.year === year),
+  };
+}
+
+function similarAverage(
+  office: Office,
+  rule: WinterAverageRule,
+  account: Account,
+): Figure | undefined {
+  const averages: Figure[] = [];
+  for (const batch of dossierBatches(office)) {
+    const peers = batch.filter(
+      (peer) => peer.account.class === account.class && peer.account.id !== account.id,
+    );
+    averages.push(
+      ...peers.flatMap((peer) => averageOf(rule, peer, thisMonthsRead(office))?.usage ?? []),
+    );
+    if (averages.length >= SIMILAR_ACCOUNTS) break;
+  }
+  return averages.length > 0
+    ? sumFigures(averages).div(averages.length).round().toFixed()
+    : undefined;
+}
+
+/** Takes a winter leak out of this year's sewer average, and rebills the months that used it. */
+export function overrideWinterAverage(
+  office: Office,
+  account: Account,
+  remedy: LeakRemedy,
+  reason: string,
+): Rebilled {
+  const dossier = dossierOf(office, account.id);
+  const winter = winterOf(office, dossier);
+  if (!winter?.average) throw new Refusal("This account has no winter average to correct.");
+  const { rule, year, since, average } = winter;
+
+  const lessLoss = (lost: Figure) => {
+    const left = sumFigures(average.averaged).minus(lost);
+    if (left.isNegative()) throw new Refusal("That is more than the whole winter's use.", "lost");
+    return left.div(average.averaged.length).round().toFixed();
+  };
+  const lastYear = () =>
+    dossier.winterOverrides.find((override) => override.year === year - 1)?.usage ??
+    averageOf(rule, dossier, addMonths(thisMonthsRead(office), -12))?.usage;
+  const usage =
+    remedy.method === "measured_loss"
+      ? lessLoss(remedy.lost)
+      : remedy.method === "last_year"
+        ? lastYear()
+        : similarAverage(office, rule, account);
+  if (usage === undefined)
+    throw new Refusal("There is no such average to go by. Choose another way.", "method");
+  if (new Decimal(usage).gte(average.usage)) {
+    throw new Refusal(
+      `That comes to ${inUnits(office.utility.tariff, usage)}, which is no lower than the average now.`,
+      "method",
+    );
+  }
+
+  const override = { accountId: account.id, year, usage, reason };
+  const target = [winterOverrides.accountId, winterOverrides.year];
+  office.db
+    .insert(winterOverrides)
+    .values(override)
+    .onConflictDoUpdate({ target, set: override })
+    .run();
+  return rebill(office, account, { from: since, reason });
+}

@@ -1,0 +1,171 @@
+// The parallel run: an old system's bills, priced again by the tariff.
+import { and, asc, count, desc, eq, ne, sql } from "drizzle-orm";
+import { matching, orderOf, pageOf } from "@/db/listing";
+import { inserter, prepared } from "@/db/prepared";
+import { parallelBills } from "@/db/schema";
+import { attributesOf } from "@/lib/operations/service/edit";
+import { accountByNumber, type Account } from "@/lib/records/accounts/find";
+import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { lineName } from "@/lib/platform/i18n/lines";
+import type { Listing } from "@/lib/core/paging";
+import { Unpriceable } from "@/lib/rates/attributes";
+import { readAnswers } from "@/lib/rates/inputs";
+import type { Period } from "@/lib/core/period";
+import { pricePeriod, type Priced } from "@/lib/rates/price";
+import { questionsOf } from "@/lib/rates/questions";
+import { versionOn } from "@/lib/rates/versions";
+import { sewerVolume } from "@/lib/rates/charges/winter-average";
+import { found, Refusal } from "@/lib/core/refusal";
+import { addMonths } from "@/lib/core/calendar";
+import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
+import type { Office } from "@/lib/platform/office/office";
+import { ACCOUNT_FIELD, attributeFields, type Importer } from "./importer";
+
+const insertBill = inserter(parallelBills);
+const inOffice = ({ utility }: Office) => eq(parallelBills.utilityId, utility.id);
+
+const known = prepared((db) =>
+  db
+    .select()
+    .from(parallelBills)
+    .where(
+      and(
+        eq(parallelBills.utilityId, sql.placeholder("utilityId")),
+        eq(parallelBills.number, sql.placeholder("number")),
+        eq(parallelBills.end, sql.placeholder("end")),
+      ),
+    )
+    .prepare(),
+);
+
+/** The row's own meter size and class come first, and then the account's, if it is here. */
+function priceRow(
+  office: Office,
+  cells: Cells,
+  account: Account | undefined,
+  period: Period,
+  usage: string,
+): Priced {
+  const { tariff } = office.utility;
+  const version = versionOn(tariff, period.start);
+  const questions = questionsOf(tariff, version);
+  const onAccount = account ? attributesOf(office, account) : {};
+  const typed = Object.fromEntries(
+    questions.map(({ name }) => [name, cells.optional(name) ?? onAccount[name]]),
+  );
+  const rule = version.winter_average;
+  const sewer =
+    rule &&
+    sewerVolume(rule, account ? dossierOf(office, account.id).history : [], { ...period, usage });
+  return pricePeriod(tariff, period, {
+    usage,
+    attributes: orRefuse(readAnswers(questions, typed)),
+    services: account?.services ?? undefined,
+    sewerUsage: sewer?.usage,
+  });
+}
+
+export const parallelImporter: Importer = {
+  title: "Old system's bills",
+  description: "Bills to compare with the tariff. They are not posted to any account.",
+  fields: (office) => [
+    ACCOUNT_FIELD,
+    { name: "period_start", label: "Period start", aliases: ["start", "from"] },
+    { name: "period_end", label: "Period end", aliases: ["end", "to", "read date", "date"] },
+    { name: "usage", label: "Gallons", aliases: ["use", "consumption"], required: true },
+    {
+      name: "billed",
+      label: "Amount billed",
+      aliases: ["total", "new charges", "amount"],
+      required: true,
+    },
+    { name: "meter_size", label: "Meter size", aliases: ["size"] },
+    { name: "class", label: "Class", aliases: ["cust class"] },
+    ...attributeFields(office).map((field) => ({ ...field, required: false })),
+  ],
+  dateFields: ["period_start", "period_end"],
+  begin: (office) => (cells) => {
+    const [number, usage, billedCents] = [
+      cells.text("account"),
+      cells.quantity("usage"),
+      cells.cents("billed"),
+    ];
+    const givenStart = cells.maybe("period_start", cells.date);
+    const end =
+      cells.maybe("period_end", cells.date) ??
+      (givenStart ? addMonths(givenStart, 1) : office.today);
+    const start = givenStart ?? addMonths(end, -1);
+    if (start >= end) throw new Refusal("The period must end after it starts.", "period_end");
+
+    let priced: Priced;
+    try {
+      priced = priceRow(office, cells, accountByNumber(office, number), { start, end }, usage);
+    } catch (error) {
+      throw error instanceof Unpriceable ? new Refusal(error.message) : error;
+    }
+    const working = [
+      ...priced.lines.map((line) => `${lineName(english, line)} ${english.money(line.cents)}`),
+      ...priced.doubts.map(({ printed }) => `In doubt: ${printed}`),
+    ].join("; ");
+    const row = {
+      utilityId: office.utility.id,
+      number,
+      end,
+      usage,
+      billedCents,
+      tariffCents: priced.cents,
+      working,
+    };
+    const earlier = known(office.db).get(row);
+    if (earlier && (earlier.usage !== usage || earlier.billedCents !== billedCents)) {
+      throw new Refusal(
+        `Account ${number} already has a different bill to ${english.date(end)}. Clear the comparison first.`,
+      );
+    }
+    return {
+      claims: [
+        {
+          key: `${number} ${end}`,
+          value: `${usage} ${billedCents}`,
+          about: "the account's bill for that period",
+        },
+      ],
+      write: earlier ? undefined : () => insertBill(office.db, row),
+    };
+  },
+};
+
+const difference = sql<number>`${parallelBills.billedCents} - ${parallelBills.tariffCents}`;
+
+export function listDifferences(office: Office, listing: Listing) {
+  const { number, end, usage, billedCents, tariffCents, working } = parallelBills;
+  const columns = { number, end, usage, billedCents, tariffCents, difference, working };
+  const where = and(
+    inOffice(office),
+    ne(billedCents, tariffCents),
+    matching(listing.search, [number]),
+  );
+  const rows = office.db.select(columns).from(parallelBills).where(where).$dynamic();
+  const sortable = { ...columns, usage: sql`cast(${usage} as real)` };
+  return pageOf(
+    office.db,
+    rows,
+    listing,
+    orderOf(listing, sortable, [desc(sql`abs(${difference})`), asc(number)]),
+  );
+}
+
+export function parallelTotals(office: Office) {
+  const totals = office.db.select({
+    bills: count(),
+    differing: sql<number>`count(*) filter (where ${difference} <> 0)`,
+    overCents: sql<number>`coalesce(sum(max(${difference}, 0)), 0)`,
+    underCents: sql<number>`coalesce(sum(max(-(${difference}), 0)), 0)`,
+  });
+  return found(totals.from(parallelBills).where(inOffice(office)).get());
+}
+
+export function clearComparison(office: Office): void {
+  office.db.delete(parallelBills).where(inOffice(office)).run();
+}

@@ -1,0 +1,149 @@
+import { english } from "@/lib/platform/i18n/catalogs";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import { recordPayment } from "@/lib/operations/payments/record";
+import {
+  accountIdByAlias,
+  queuedWithKey,
+  queueUnmatched,
+} from "@/lib/operations/payments/unmatched";
+import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/vocabulary";
+import { Refusal } from "@/lib/core/refusal";
+import { Cells } from "@/lib/platform/tables/cells";
+import type { Field } from "@/lib/platform/tables/mapping";
+import type { Office } from "@/lib/platform/office/office";
+import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
+
+const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
+  cheque: "check",
+  chk: "check",
+  ck: "check",
+  bill_pay: "check",
+  mo: "money_order",
+  credit_card: "card",
+  debit_card: "card",
+  visa: "card",
+  mastercard: "card",
+  ach: "bank_draft",
+  eft: "bank_draft",
+  draft: "bank_draft",
+  bank: "bank_draft",
+};
+
+const DATE: Field = {
+  name: "date",
+  label: "Date received",
+  aliases: ["payment date", "date paid", "deposit date"],
+  required: true,
+};
+const AMOUNT: Field = {
+  name: "amount",
+  label: "Amount",
+  aliases: ["payment amount", "amount paid", "payment", "check amount"],
+  required: true,
+};
+const METHOD: Field = {
+  name: "method",
+  label: "Method",
+  aliases: ["payment method", "payment type", "tender"],
+  required: true,
+};
+const REFERENCE: Field = {
+  name: "reference",
+  label: "Reference",
+  aliases: ["ref", "reference no", "ref no", "check no"],
+};
+const PAYER: Field = {
+  name: "name",
+  label: "Payer's name",
+  aliases: ["payer", "payer name", "customer name"],
+};
+
+/** Returns a reader of each row's payment, with the key by which it is known if it comes again. */
+function paymentReader(office: Office) {
+  const repeats = new Map<string, number>();
+  return (cells: Cells, payee: number | string, method: PaymentMethod) => {
+    const date = refuseIfFuture(office, cells.date("date"), "date");
+    const cents = cells.cents("amount");
+    if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
+    const reference = cells.optional("reference");
+
+    // Without a reference, like rows are separate payments, told apart by their order in the file.
+    const likeness = JSON.stringify([payee, date, cents, method]);
+    const nth = (repeats.get(likeness) ?? 0) + (reference ? 0 : 1);
+    repeats.set(likeness, nth);
+    const key = `import:${reference ? JSON.stringify([payee, date, reference.replace(/^0+\B/, "")]) : likeness + nth}`;
+
+    const posted = entryWithKey(office, key);
+    const knownCents = posted ? -posted.cents : queuedWithKey(office, key)?.cents;
+    if (knownCents && knownCents !== cents) {
+      throw new Refusal(
+        `Payment ${reference} was already posted as ${english.money(knownCents)}.`,
+        "amount",
+      );
+    }
+    const claims = [{ key, value: String(cents), about: `the amount of payment ${reference}` }];
+    return { payment: { date, cents, method, reference, key }, claims, isNew: !knownCents };
+  };
+}
+
+export const paymentsImporter: Importer = {
+  title: "Payments",
+  description: "Payments already received, such as an agent's daily list.",
+  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, METHOD, REFERENCE],
+  dateFields: ["date"],
+  begin(office) {
+    const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
+    return (cells) => {
+      const accountId = findAccount(cells).id;
+      const { payment, claims, isNew } = readPayment(
+        cells,
+        accountId,
+        cells.choice("method", PAYMENT_METHODS, METHOD_SYNONYMS),
+      );
+      return {
+        claims,
+        cents: payment.cents,
+        write: isNew ? () => recordPayment(office, { ...payment, accountId }) : undefined,
+      };
+    };
+  },
+};
+
+/** The money is already in the bank, so a row with no account is queued and not handed back. */
+export const billPayImporter: Importer = {
+  title: "Bank bill-pay",
+  description:
+    "Payments that customers sent through their banks. Any that match no account wait under Payments.",
+  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, REFERENCE, PAYER],
+  dateFields: ["date"],
+  begin(office) {
+    const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
+    function accountIdFor(cells: Cells, number: string): number | undefined {
+      const aliased = accountIdByAlias(office, number);
+      try {
+        const { id, closedOn } = findAccount(cells);
+        // A closed account that owes nothing is most likely the payer's old address.
+        return closedOn ? (balanceOf(office, id) > 0 && !aliased ? id : aliased) : id;
+      } catch (error) {
+        if (error instanceof Refusal) return aliased;
+        throw error;
+      }
+    }
+    return (cells) => {
+      const number = cells.optional("account") ?? "";
+      const { payment, claims, isNew } = readPayment(cells, number.replace(/^0+\B/, ""), "check");
+      const accountId = accountIdFor(cells, number);
+      const write = () =>
+        accountId
+          ? recordPayment(office, { ...payment, accountId })
+          : queueUnmatched(office, { ...payment, number, name: cells.optional("name") });
+      return {
+        claims,
+        cents: payment.cents,
+        write: isNew ? write : undefined,
+        isQueued: !accountId,
+      };
+    };
+  },
+};

@@ -1,0 +1,103 @@
+// Prices every row of a table by the rate module, with no database. With a `billed` column this is
+// the parallel run: what another system charged, beside what the tariff says.
+import { Unpriceable } from "@/lib/rates/attributes";
+import { readUse } from "@/lib/rates/inputs";
+import type { IsoDate } from "@/lib/core/period";
+import { priceMonth } from "@/lib/rates/price";
+import type { Note, Tariff } from "@/lib/rates/tariff/schema";
+import { currentVersion, versionOn } from "@/lib/rates/versions";
+import { Refusal } from "@/lib/core/refusal";
+import { Cells, orRefuse } from "@/lib/platform/tables/cells";
+import { gapsIn, guessMapping, type Field, type Mapping } from "@/lib/platform/tables/mapping";
+import type { Row, Table } from "@/lib/platform/tables/rows";
+
+export const PRICE_FIELDS: Field[] = [
+  {
+    name: "usage",
+    label: "Gallons",
+    aliases: ["usage ccf", "usage gallons", "use", "consumption", "gallons used"],
+    required: true,
+  },
+  { name: "meter_size", label: "Meter size", aliases: ["size"] },
+  { name: "class", label: "Class", aliases: ["cust class", "customer class", "rate class"] },
+  { name: "tariff", label: "Tariff" },
+  { name: "period_start", label: "Period start" },
+  { name: "billed", label: "Amount billed", aliases: ["billed amount"] },
+];
+
+export type PricedRow =
+  { cents: number; billedCents?: number; doubts: Note[]; error?: never } | { error: string };
+
+export interface Pricing {
+  /** The tariff that a row names, or the usual one if it names none. */
+  tariffFor(name: string | undefined): Tariff;
+  today: IsoDate;
+}
+
+export function mapForPricing(table: Table): Mapping {
+  const mapping = guessMapping(PRICE_FIELDS, table.headers);
+  const gaps = gapsIn(mapping, PRICE_FIELDS, table.headers);
+  if (gaps.length > 0)
+    throw new Refusal(`${gaps.join(" ")} The headings are: ${table.headers.join(", ")}.`);
+  return mapping;
+}
+
+/** Real files repeat themselves, so this many answers are remembered at a time. */
+const MOST_REMEMBERED = 8_000;
+
+function orError(work: () => PricedRow): PricedRow {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unpriceable) return { error: error.message };
+    if (!(error instanceof Refusal)) throw error;
+    return { error: error.field ? `${error.field}: ${error.message}` : error.message };
+  }
+}
+
+function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate) {
+  const fields = Object.entries(tariff.attributes).map(([name, { label }]) => ({
+    name,
+    label: label.en,
+  }));
+  const mapping = { columns: { ...guessMapping(fields, table.headers).columns, ...usual.columns } };
+  const { billed, ...inputs } = mapping.columns;
+  const inputColumns = Object.values(inputs);
+  const remembered = new Map<string, PricedRow>();
+
+  function price(cells: Cells): PricedRow {
+    const start = cells.maybe("period_start", cells.date);
+    const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
+    const typed: Record<string, string | undefined> = { usage: cells.numeral("usage") };
+    for (const name of ["meter_size", "class", ...Object.keys(tariff.attributes)]) {
+      typed[name] =
+        tariff.attributes[name]?.values.length === 0 ? cells.numeral(name) : cells.optional(name);
+    }
+    const { cents, doubts } = priceMonth(version, orRefuse(readUse(tariff, version, typed)));
+    return { cents, doubts };
+  }
+
+  return (row: Row): PricedRow => {
+    const cells = new Cells(table, mapping, row);
+    let key = "";
+    for (const column of inputColumns) key += `${row.cells[column] ?? ""}\0`;
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    let priced = remembered.get(key);
+    if (!priced) remembered.set(key, (priced = orError(() => price(cells))));
+    return billed === undefined || priced.error !== undefined
+      ? priced
+      : { ...priced, billedCents: cells.maybe("billed", cells.cents) };
+  };
+}
+
+/** Returns a function that prices one row. A row that cannot be priced gets the reason instead. */
+export function rowPricer(table: Table, mapping: Mapping, { tariffFor, today }: Pricing) {
+  const pricers = new Map<Tariff, (row: Row) => PricedRow>();
+  return (row: Row): PricedRow =>
+    orError(() => {
+      const tariff = tariffFor(new Cells(table, mapping, row).optional("tariff"));
+      let pricer = pricers.get(tariff);
+      if (!pricer) pricers.set(tariff, (pricer = pricerFor(tariff, table, mapping, today)));
+      return pricer(row);
+    });
+}

@@ -1,0 +1,133 @@
+import { snapshot, transaction } from "@/db/connection";
+import { Refusal } from "@/lib/core/refusal";
+import { Cells } from "@/lib/platform/tables/cells";
+import type { Cell } from "@/lib/platform/tables/csv";
+import { orderProvedBy, type DateOrder } from "@/lib/platform/tables/dates";
+import { headingKey, type Mapping } from "@/lib/platform/tables/mapping";
+import type { Row, Table } from "@/lib/platform/tables/rows";
+import type { Office } from "@/lib/platform/office/office";
+import type { Importer, Step } from "./importer";
+
+export interface Rejection {
+  row: Row;
+  /** The file's own heading for the value at fault. */
+  column?: string;
+  message: string;
+}
+
+/** Every row is counted once: as added, as already there, or as rejected. */
+export interface Outcome {
+  rows: number;
+  added: number;
+  unchanged: number;
+  rejected: number;
+  /** Of those added, how many matched no account. */
+  queued?: number;
+  /** The money in the added rows, to check against a deposit slip or the old system. */
+  cents: number;
+  firstRejections: Rejection[];
+}
+
+const REJECTIONS_KEPT = 50;
+
+export function describeRejection({ row, column, message }: Rejection): string {
+  return `Row ${row.number}${column ? `, column "${column}"` : ""}: ${message}`;
+}
+
+/** A file's headings, less the column of problems that it has if it came back once already. */
+export function ownHeaders(headers: string[]): string[] {
+  return headingKey(headers.at(-1) ?? "") === "problem" ? headers.slice(0, -1) : headers;
+}
+
+export function rejectionHeaders({ headers }: Table): string[] {
+  return [...ownHeaders(headers), "problem"];
+}
+
+/** The rejected rows as a file to fix and send again. */
+export function rejectionsAsRows({ headers }: Table, rejections: Rejection[]): Cell[][] {
+  return rejections.map((rejection) => [
+    ...ownHeaders(headers).map((_, column) => rejection.row.cells[column]),
+    describeRejection(rejection),
+    ...rejection.row.cells.slice(headers.length),
+  ]);
+}
+
+/** A first pass, so that a broken file is refused before any of it is written. */
+async function survey(table: Table, dateColumns: number[]) {
+  const orders = new Set<DateOrder | undefined>();
+  let rows = 0;
+  for await (const batch of table.batches()) {
+    rows += batch.length;
+    const dates = new Set(batch.flatMap(({ cells }) => dateColumns.map((column) => cells[column])));
+    for (const date of dates) orders.add(orderProvedBy(date ?? ""));
+  }
+  orders.delete(undefined);
+  return { rows, dateOrder: orders.size > 1 ? "mixed" : [...orders][0] } as const;
+}
+
+/** Remembers what earlier rows claimed. Says whether a step only repeats them. */
+function claimKeeper() {
+  const earlier = new Map<string, { value: string; row: number }>();
+  return ({ claims }: Step, row: number): boolean => {
+    for (const { key, value, about } of claims) {
+      const claim = earlier.get(key);
+      if (claim && claim.value !== value)
+        throw new Refusal(`This disagrees with row ${claim.row} about ${about}.`);
+    }
+    const fresh = claims.filter(({ key }) => !earlier.has(key));
+    for (const { key, value } of fresh) earlier.set(key, { value, row });
+    return fresh.length === 0;
+  };
+}
+
+/**
+ * Checks each row and, unless this is a dry run, writes the good ones, a batch to a transaction.
+ * Yields the tally so far and each batch's rejected rows.
+ */
+export async function* runImport(
+  office: Office,
+  importer: Importer,
+  table: Table,
+  mapping: Mapping,
+  { dryRun }: { dryRun: boolean },
+): AsyncGenerator<{ outcome: Outcome; rejections: Rejection[] }> {
+  const dateColumns = importer.dateFields.flatMap((field) => mapping.columns[field] ?? []);
+  const { rows, dateOrder } = await survey(table, dateColumns);
+  if (rows === 0) throw new Refusal("The file has headings but no rows.");
+
+  const outcome: Outcome = {
+    rows,
+    added: 0,
+    unchanged: 0,
+    rejected: 0,
+    cents: 0,
+    firstRejections: [],
+  };
+  const check = importer.begin(office);
+  const isRepeat = claimKeeper();
+
+  function take(row: Row): Rejection[] {
+    let step: Step;
+    try {
+      step = check(new Cells(table, mapping, row, dateOrder));
+      if (isRepeat(step, row.number)) step.write = undefined;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const column = table.headers[mapping.columns[error.field ?? ""] ?? -1] ?? error.field;
+      return [{ row, column, message: error.message }];
+    }
+    if (!dryRun) step.write?.();
+    outcome[step.write ? "added" : "unchanged"] += 1;
+    if (step.write && step.isQueued) outcome.queued = (outcome.queued ?? 0) + 1;
+    if (step.write) outcome.cents += step.cents ?? 0;
+    return [];
+  }
+
+  for await (const batch of table.batches()) {
+    const rejections = (dryRun ? snapshot : transaction)(office.db, () => batch.flatMap(take));
+    outcome.rejected += rejections.length;
+    const room = REJECTIONS_KEPT - outcome.firstRejections.length;
+    outcome.firstRejections.push(...rejections.slice(0, room));
+    yield { outcome, rejections };
+  }
+}

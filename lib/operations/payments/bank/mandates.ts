@@ -1,0 +1,83 @@
+import { inserter } from "@/db/prepared";
+import { drafts, mandates } from "@/db/schema";
+import type { Account } from "@/lib/records/accounts/find";
+import { seal, Sensitive } from "@/lib/platform/host/sealing";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import { checkOffer, onlineKey, receiveOnline, type Offer } from "@/lib/operations/payments/online";
+import type { Payment } from "@/lib/operations/payments/record";
+import { receivedAt } from "@/lib/rules/arrears";
+import type { Office } from "@/lib/platform/office/office";
+
+export type Mandate = typeof mandates.$inferSelect;
+
+export interface Authorization extends Pick<
+  Mandate,
+  "holder" | "routing" | "type" | "channel" | "wording"
+> {
+  number: Sensitive;
+  /** Where it came from, such as the browser's address. */
+  source?: string;
+}
+
+export function recordMandate(
+  office: Office,
+  account: Account,
+  kind: Mandate["kind"],
+  given: Authorization,
+): Mandate {
+  const { db, utility, clock, today, actor } = office;
+  const { holder, routing, type, channel, wording, number, source } = given;
+  return db
+    .insert(mandates)
+    .values({
+      utilityId: utility.id,
+      accountId: account.id,
+      kind,
+      holder,
+      routing,
+      type,
+      channel,
+      wording,
+      sealedNumber: seal("bank", number.reveal()),
+      lastFour: number.reveal().slice(-4),
+      givenBy: [actor, source].filter(Boolean).join(", "),
+      givenAt: clock(),
+      givenOn: today,
+    })
+    .returning()
+    .get();
+}
+
+const insertDraft = inserter(drafts);
+
+/** A draft is a payment from the moment that it is authorized, so a slow file never makes it late. */
+export function draw(
+  office: Office,
+  account: Pick<Account, "id" | "email">,
+  mandate: Pick<Mandate, "id" | "lastFour">,
+  payment: Pick<Payment, "cents" | "date" | "countsOn" | "key">,
+): void {
+  const entryId = receiveOnline(office, account, {
+    ...payment,
+    method: "bank_draft",
+    reference: `••••${mandate.lastFour}`,
+  });
+  insertDraft(office.db, { utilityId: office.utility.id, mandateId: mandate.id, entryId });
+}
+
+export function payByDraft(
+  office: Office,
+  account: Account,
+  offer: Offer,
+  given: Authorization,
+): void {
+  const key = onlineKey(offer.key);
+  if (entryWithKey(office, key)) return;
+  checkOffer(office, account, "bank_draft", offer);
+  const mandate = recordMandate(office, account, "once", given);
+  draw(office, account, mandate, {
+    ...receivedAt(office.clock(), office.utility.tariff.time_zone),
+    cents: offer.cents,
+    key,
+  });
+}

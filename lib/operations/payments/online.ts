@@ -1,0 +1,68 @@
+// What paying by card and by draft have in common.
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { seal, tryUnseal } from "@/lib/platform/host/sealing";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import { tell } from "@/lib/platform/timeline/events";
+import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import { takesCards } from "./cards/stripe";
+import { recordPayment, type Payment } from "./record";
+
+const PASS_MINUTES = 60;
+
+/** Lets whoever holds it pay one account for an hour, and do nothing else. */
+export function passFor({ clock }: Office, account: Pick<Account, "id">): string {
+  return seal("pass", `${account.id} ${clock().getTime() + PASS_MINUTES * 60_000}`);
+}
+
+export function accountWithPass(office: Office, pass: string): Account | undefined {
+  const [id, expires] = tryUnseal("pass", pass)?.split(" ").map(Number) ?? [];
+  return id && expires && expires > office.clock().getTime() ? accountById(office, id) : undefined;
+}
+
+export function onlineMethods(office: Office): ("card" | "bank_draft")[] {
+  const isSetUp = { card: takesCards(office), bank_draft: office.utility.settings.bank !== null };
+  return (["card", "bank_draft"] as const).filter(
+    (method) => isSetUp[method] && acceptedPayments(office).includes(method),
+  );
+}
+
+export const onlineKey = (key: string) => `online:${key}`;
+
+export interface Offer {
+  cents: number;
+  /** The balance that the page showed. */
+  shownCents: number;
+  key: string;
+}
+
+/** Stripe's least. */
+const LEAST_CENTS = 50;
+const MOST_AHEAD_CENTS = 100_000;
+
+/** Catches a slip of the finger, and a second payment from a page that was left open. */
+export function checkOffer(
+  office: Office,
+  account: Account,
+  method: "card" | "bank_draft",
+  { cents, shownCents }: Offer,
+): void {
+  if (!onlineMethods(office).includes(method)) throw new ResidentRefusal("stale");
+  const owed = balanceOf(office, account.id);
+  if (owed < shownCents) throw new ResidentRefusal("justPaid");
+  if (cents < LEAST_CENTS) throw new ResidentRefusal("tooLittle", "cents");
+  if (cents > Math.max(0, owed) + MOST_AHEAD_CENTS) throw new ResidentRefusal("tooMuch", "cents");
+}
+
+/** Posts a payment that nobody at the office handled, and sends its receipt. */
+export function receiveOnline(
+  office: Office,
+  account: Pick<Account, "id" | "email">,
+  payment: Omit<Payment, "accountId">,
+): number {
+  const facts = { paidCents: payment.cents, paidOn: payment.date, method: payment.method };
+  if (!entryWithKey(office, payment.key))
+    tell(office, account, { kind: "payment_received", facts });
+  return recordPayment(office, { ...payment, accountId: account.id });
+}

@@ -1,0 +1,122 @@
+// A utility has one draft at a time: its tariff's details, with one version.
+import { eq } from "drizzle-orm";
+import { tariffDrafts } from "@/db/schema";
+import { grantAccess } from "@/lib/records/auth/access";
+import type { User } from "@/lib/records/auth/users";
+import { secretToken } from "@/lib/core/codes";
+import type { Host } from "@/lib/platform/host/host";
+import type { IsoDate } from "@/lib/core/period";
+import { blankTariff, placeholderTariff } from "@/lib/rates/tariff/blank";
+import { asWritten, checkShape, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { found, Refusal } from "@/lib/core/refusal";
+import { addUtility } from "@/lib/platform/office/manage";
+import { openOffice, tariffSource, type Office } from "@/lib/platform/office/office";
+import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
+
+export type TariffDraft = typeof tariffDrafts.$inferSelect;
+
+export const draftOf = ({ db, utility }: Office): TariffDraft | undefined =>
+  db.select().from(tariffDrafts).where(eq(tariffDrafts.utilityId, utility.id)).get();
+
+export const writtenTariff = ({ db, utility }: Office) =>
+  asWritten(tariffSource(db, utility.tariffId));
+
+export function discardDraft({ db, utility }: Office): void {
+  db.delete(tariffDrafts).where(eq(tariffDrafts.utilityId, utility.id)).run();
+}
+
+/** Starts from the newest version of some tariff, in place of any draft that there was. */
+export function startDraft(
+  office: Office,
+  from: WrittenTariff,
+  extras: Pick<typeof tariffDrafts.$inferInsert, "working" | "endsOn"> = {},
+): void {
+  const versions = from.versions.slice(-1).map(({ docket, ...version }) => version);
+  discardDraft(office);
+  office.db
+    .insert(tariffDrafts)
+    .values({
+      utilityId: office.utility.id,
+      revision: secretToken(),
+      content: { ...from, versions },
+      ...extras,
+    })
+    .run();
+}
+
+/** The tariff as written, with just one of its versions. */
+export function withVersion(office: Office, effective: IsoDate): WrittenTariff {
+  const written = writtenTariff(office);
+  return {
+    ...written,
+    versions: [found(written.versions.find((version) => version.effective === effective))],
+  };
+}
+
+export function currentDraft(office: Office, revision: string): TariffDraft {
+  const draft = draftOf(office);
+  if (draft?.revision !== revision)
+    throw new Refusal(
+      "The draft has been changed elsewhere since this page was opened. Reload it.",
+    );
+  return draft;
+}
+
+/** Keeps whatever was typed, finished or not. Only publishing needs it to be sound. */
+export function saveTariffDraft(office: Office, revision: string, content: WrittenTariff): void {
+  currentDraft(office, revision);
+  office.db
+    .update(tariffDrafts)
+    .set({ content, revision: secretToken(), impact: null })
+    .where(eq(tariffDrafts.utilityId, office.utility.id))
+    .run();
+}
+
+export function parseDraft({ content }: TariffDraft): { tariff: Tariff; version: Version } {
+  const { tariff, faults } = checkShape(content);
+  if (!tariff)
+    throw new Refusal(`The draft is not finished: ${faults[0]?.message}. Open it in the editor.`);
+  return { tariff, version: found(tariff.versions[0]) };
+}
+
+/** Adds a utility with no rates in force, and a draft to publish. Whoever adds it is its administrator. */
+export function addUtilityWithDraft(
+  host: Host,
+  user: User,
+  slug: string,
+  from: WrittenTariff,
+): void {
+  addUtility(host, slug, toYaml(placeholderTariff(from.name)));
+  const office = openOffice(host, slug);
+  grantAccess(office, user, "administrator");
+  startDraft(office, from);
+}
+
+/** A blank tariff, or a bundled one. Never a path, since this is asked from a page. */
+export function startingTariff(from: string, name: string): WrittenTariff {
+  if (from === "blank") return blankTariff(name);
+  if (!bundledTariffs().includes(from)) throw new Refusal("Choose where to start.", "from");
+  return asWritten(loadTariff(from).source);
+}
+
+/** Another utility's rates under this one's name. Its address and its doubtful lines stay behind. */
+export function borrowed(
+  own: Pick<WrittenTariff, "name"> & Partial<WrittenTariff>,
+  other: WrittenTariff,
+): WrittenTariff {
+  const { name, short_name, area, certificate, address, phone, website } = own;
+  const versions = other.versions.map(({ notes, ...version }) => version);
+  return {
+    ...other,
+    name,
+    short_name,
+    area,
+    certificate,
+    address,
+    phone,
+    website,
+    attributes: { ...own.attributes, ...other.attributes },
+    versions,
+  };
+}

@@ -1,0 +1,100 @@
+import { and, eq, sql } from "drizzle-orm";
+import { inserter } from "@/db/prepared";
+import { accounts, customers, locations } from "@/db/schema";
+import { readableCode } from "@/lib/core/codes";
+import { bringInHeld, type EarlierDeposit } from "@/lib/records/deposits/held";
+import { post } from "@/lib/records/ledger/post";
+import { setMeter, type MeterToSet } from "@/lib/records/meters/placements";
+import { routeNamed } from "@/lib/records/meters/routes";
+import type { Attributes } from "@/lib/rates/attributes";
+import type { IsoDate } from "@/lib/core/period";
+import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
+import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import { accountByNumber } from "@/lib/records/accounts/find";
+
+export type CustomerDetails = Omit<typeof customers.$inferInsert, "id" | "utilityId">;
+
+export interface NewLocation {
+  address: string;
+  attributes: Attributes;
+  route?: string;
+  readingDay?: number;
+  sequence?: number;
+  /** A new tap has none until it is connected. */
+  meter?: MeterToSet;
+}
+
+export interface NewAccount {
+  /** The next free number, if not given. */
+  number?: string;
+  /** New details, or the id of a customer or location that exists. */
+  customer: CustomerDetails | number;
+  location: NewLocation | number;
+  class: CustomerClass;
+  services?: Service[];
+  openedOn: IsoDate;
+  isNewService: boolean;
+  isPending?: boolean;
+  openingCents?: number;
+  held?: EarlierDeposit[];
+}
+
+const FIRST_NUMBER = 10001;
+
+const insertCustomer = inserter(customers);
+const insertLocation = inserter(locations);
+const insertAccount = inserter(accounts);
+
+function nextNumber({ db, utility }: Office): string {
+  const isNumeric = sql`${accounts.number} not glob '*[^0-9]*' and length(${accounts.number}) < 15`;
+  const highest = db
+    .select({ number: accounts.number })
+    .from(accounts)
+    .where(and(eq(accounts.utilityId, utility.id), isNumeric))
+    .orderBy(sql`cast(${accounts.number} as integer) desc`)
+    .get()?.number;
+  return highest ? String(Number(highest) + 1).padStart(highest.length, "0") : String(FIRST_NUMBER);
+}
+
+function addLocation(office: Office, location: NewLocation, date: IsoDate): number {
+  const { route, readingDay, meter, ...details } = location;
+  const routeId = route ? routeNamed(office, route, readingDay) : null;
+  const id = insertLocation(office.db, { ...details, utilityId: office.utility.id, routeId });
+  if (meter) setMeter(office, id, date, meter);
+  return id;
+}
+
+export function openAccount(office: Office, account: NewAccount): number {
+  const { db, utility } = office;
+  const {
+    customer,
+    location,
+    openingCents,
+    held = [],
+    number = nextNumber(office),
+    ...terms
+  } = account;
+  if (accountByNumber(office, number)) {
+    throw new Refusal(`Account ${number} already exists.`, "number");
+  }
+  const accountId = insertAccount(db, {
+    ...terms,
+    utilityId: utility.id,
+    number,
+    billCode: readableCode(2),
+    customerId:
+      typeof customer === "number"
+        ? customer
+        : insertCustomer(db, { ...customer, utilityId: utility.id }),
+    locationId:
+      typeof location === "number" ? location : addLocation(office, location, terms.openedOn),
+  });
+  for (const deposit of held) bringInHeld(office, accountId, deposit);
+  if (openingCents) {
+    post(office, { accountId, kind: "opening_balance", date: terms.openedOn }, [
+      { book: "opening_balances", cents: openingCents },
+    ]);
+  }
+  return accountId;
+}

@@ -1,0 +1,97 @@
+// Emails a resident when a new read shows unusual use. It follows the reads, so an import never waits for it.
+import { transaction } from "@/db/connection";
+import { prepared } from "@/db/prepared";
+import type { Account } from "@/lib/records/accounts/find";
+import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { gallonsADay, roundDaily } from "@/lib/operations/billing/usage-chart";
+import type { Host } from "@/lib/platform/host/host";
+import { recall, remember } from "@/lib/platform/host/memory";
+import { measure } from "@/lib/records/meters/measure";
+import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
+import { UNITS } from "@/lib/rates/units";
+import { found } from "@/lib/core/refusal";
+import { addDays, later, localDate } from "@/lib/core/calendar";
+import { judgeUse } from "@/lib/rules/high-use";
+import { emailOf, tell, type Happening } from "@/lib/platform/timeline/events";
+import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
+
+const BATCH = 200;
+
+/** An older read is history being loaded, and a shorter period says too little. */
+const OLDEST_DAYS = 21;
+const FEWEST_DAYS = 5;
+
+function alertFor(
+  office: Office,
+  accountId: number,
+  end: IsoDate,
+): [Account, Happening] | undefined {
+  const { tariff, settings } = office.utility;
+  const { account, meters, history } = dossierOf(office, accountId);
+  const start = meters
+    .flatMap(({ reads }) => [...reads.keys()])
+    .filter((date) => date < end)
+    .reduce(later, account.openedOn);
+  const days = daysBetween(start, end);
+  const measured = measure(meters, { start, end }, settings);
+  if (days < FEWEST_DAYS || measured.outcome !== "measured" || !emailOf(office, account))
+    return undefined;
+
+  const before = history.filter((period) => period.end <= start && period.basis !== "estimated");
+  const lastYear = before.find((period) => monthOfUse(period.end) === monthOfUse(end) - 12);
+  const now = gallonsADay({ start, end, usage: measured.usage });
+  const verdict = judgeUse(
+    { now, recent: before.slice(-3).map(gallonsADay), lastYear: lastYear && gallonsADay(lastYear) },
+    Number(UNITS[tariff.unit].gallons),
+  );
+  return (
+    verdict && [
+      account,
+      {
+        kind: verdict.kind,
+        facts: {
+          readOn: end,
+          nowUse: now,
+          usualUse: roundDaily(verdict.usual),
+          measuredIn: tariff.unit,
+        },
+      },
+    ]
+  );
+}
+
+const queries = prepared(({ $client }) => ({
+  last: $client.prepare<[], number>("select coalesce(max(rowid), 0) from reads").pluck(),
+  unseen: $client.prepare<
+    { after: number; oldest: IsoDate },
+    { id: number; date: IsoDate; accountId: number; utilityId: number }
+  >(
+    `select r.rowid as id, r.date, a.id as accountId, a.utility_id as utilityId
+      from reads r cross join placements p on p.id = r.placement_id
+      cross join accounts a on a.location_id = p.location_id
+      cross join customers c on c.id = a.customer_id
+      where r.rowid > @after and r.date >= @oldest and not r.disregarded
+        and a.closed_on is null and a.opened_on < r.date and not a.is_pending and c.use_alerts
+      order by r.rowid limit ${BATCH}`,
+  ),
+}));
+
+/** Looks at the next few reads that have come in, and says whether there were any. */
+export function watchReads(host: Host): boolean {
+  const { last, unseen } = queries(host.db);
+  const watched = () => recall(host, "readsWatched") ?? 0;
+  if (watched() >= found(last.get())) return false;
+  const offices = allOffices(host);
+  const oldest = addDays(localDate(host.clock(), "UTC"), -OLDEST_DAYS);
+  transaction(host.db, () => {
+    const reads = unseen.all({ after: watched(), oldest });
+    for (const { accountId, utilityId, date } of reads) {
+      const office =
+        offices.find(({ utility }) => utility.id === utilityId) ?? openOffice(host, utilityId);
+      const alert = alertFor(office, accountId, date);
+      if (alert) tell(office, ...alert);
+    }
+    remember(host, "readsWatched", reads[BATCH - 1]?.id ?? found(last.get()));
+  });
+  return true;
+}

@@ -1,0 +1,105 @@
+// The bill that a resident is heading for, from a reading of their own. Nothing is stored.
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import type { Dossier } from "@/lib/operations/billing/dossiers";
+import { draftBill, type Metered } from "@/lib/operations/billing/draft";
+import { shortestDays } from "@/lib/operations/billing/exceptions";
+import { measure } from "@/lib/records/meters/measure";
+import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/attributes";
+import { Decimal, type Figure } from "@/lib/core/numbers";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import type { Priced } from "@/lib/rates/price";
+import type { ChargeOf } from "@/lib/rates/tariff/charges";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { blocksOf } from "@/lib/rates/charges/tiers";
+import { versionOn } from "@/lib/rates/versions";
+import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { addMonths, later } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+
+export interface Outlook {
+  days: number;
+  usage: Figure;
+  /** The use left at the present price, and the price after that. */
+  nextTier?: { room: Figure; price: Figure; per: Figure };
+  endsOn: IsoDate;
+  projected: Figure;
+  priced: Priced;
+}
+
+export type OutlookProblem = "too_soon" | "backward" | "too_high" | "unpriced";
+
+/** The read that the running period started from: the last one billed, or a later one that is about to be. */
+export function startingRead(
+  office: Office,
+  dossier: Dossier,
+): { date: IsoDate; reading: Figure } | undefined {
+  const { account, meters, history } = dossier;
+  const meter = meters.at(-1);
+  if (!meter || lastDayOfService(account) || account.isPending) return undefined;
+  const resumedOn = account.pauses.at(-1)?.end ?? account.openedOn;
+  const billedOn = later(
+    history.findLast(({ basis, billId }) => billId && basis === "read")?.end ?? resumedOn,
+    resumedOn,
+  );
+  const date = [...meter.reads.keys()]
+    .filter((day) => daysBetween(billedOn, day) >= shortestDays(office.utility.tariff))
+    .reduce(later, billedOn);
+  return { date, reading: meter.reads.get(date) ?? meter.firstReading };
+}
+
+function nextTier(version: Version, attributes: Attributes, usage: Figure): Outlook["nextTier"] {
+  const charge = version.charges.find(
+    (charge): charge is ChargeOf<"tiered"> =>
+      charge.kind === "tiered" &&
+      applies(charge, attributes) &&
+      (charge.service === "water" || !version.winter_average),
+  );
+  const next =
+    charge && blocksOf(charge, attributes).find(({ above }) => above.gte(usage) && !above.isZero());
+  return next && { room: next.above.minus(usage).toFixed(), price: next.price, per: charge.per };
+}
+
+export function outlookOf(
+  office: Office,
+  dossier: Dossier,
+  start: IsoDate,
+  reading: Figure,
+): Outlook | OutlookProblem {
+  const { utility, today } = office;
+  const days = daysBetween(start, today);
+  if (days < 1) return "too_soon";
+  const version = versionOn(utility.tariff, start);
+  const meters = dossier.meters.map((meter) =>
+    meter.removedOn ? meter : { ...meter, reads: new Map(meter.reads).set(today, reading) },
+  );
+  const measured = measure(
+    meters,
+    { start, end: today },
+    { ...utility.settings, rounding: version.rounding },
+  );
+  if (measured.outcome !== "measured") return "backward";
+  const { usage } = measured;
+
+  const endsOn = later(today, addMonths(start, utility.tariff.billing_months));
+  const projected = new Decimal(usage).times(daysBetween(start, endsOn)).div(days).round();
+  const dials = meters.at(-1)?.dials;
+  if (projected.gt(MAX_USAGE) || (dials && new Decimal(reading).gte(10 ** dials)))
+    return "too_high";
+  const metered: Metered = {
+    start,
+    end: endsOn,
+    usage: projected.toFixed(),
+    basis: "estimated",
+    meters: [],
+  };
+  const draft = orUnpriceable(() => draftBill(utility, dossier, metered, dossier.history));
+  if (draft instanceof Unpriceable) return "unpriced";
+  return {
+    days,
+    usage,
+    nextTier: nextTier(version, draft.facts.attributes, usage),
+    endsOn,
+    projected: draft.usage,
+    priced: draft.priced,
+  };
+}

@@ -1,0 +1,122 @@
+import { accountById } from "@/lib/records/accounts/find";
+import { statementOf } from "@/lib/operations/billing/statement";
+import { billNotes } from "@/lib/output/wording/bill-notes";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { feeName, quotedAmount } from "@/lib/platform/i18n/fees";
+import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
+import type { Locale } from "@/lib/core/locales";
+import { amountDue, howToPay } from "@/lib/output/wording/statement";
+import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
+import { correspondenceOf } from "@/lib/output/wording/correspondence";
+import { eventById } from "@/lib/platform/timeline/events";
+import type { Office } from "@/lib/platform/office/office";
+import { advisoryNews, rationingNews } from "./advisories";
+import type { Broadcast, Topic } from "@/lib/platform/outbox/outbox";
+import { personalLetter } from "./personal";
+import { portalUrl } from "@/lib/platform/outbox/settings";
+
+/** Mail is plain text, so nothing in a name or a reason can become markup. */
+export interface Letter {
+  language: Locale;
+  subject: string;
+  text: string;
+  attachment?: { filename: string; make(): AsyncIterable<Buffer> };
+  /** No longer true, as when its bill was cancelled before it went. */
+  isOutdated: boolean;
+}
+
+const signature = ({ utility }: Office) =>
+  [utility.name, utility.phone, utility.address].filter(Boolean).join("\n");
+
+function billLetter(office: Office, accountId: number, billId: number): Letter {
+  const account = accountById(office, accountId);
+  const statement = statementOf(office, account, billId);
+  const { bill, lines } = statement;
+  const words = wordsIn(account.language, office.utility.tariff);
+  const { t, money } = words;
+  const due = amountDue(words, statement);
+  const link = portalUrl(office, `/account/${account.id}/bills/${bill.id}`);
+
+  const paragraphs = [
+    t("mail.greeting", { name: account.name }),
+    t("mail.bill", { address: account.address, period: words.period(bill) }),
+    [`${due.name}: ${due.amount}`, due.terms].filter(Boolean).join("\n"),
+    lines
+      .map(
+        (line) => `${lineName(words, line)}: ${lineArithmetic(words, line)} = ${money(line.cents)}`,
+      )
+      .join("\n"),
+    `${t("bill.newCharges")}: ${money(bill.cents)}`,
+    ...billNotes(words, statement),
+    howToPay(words, office, account),
+    link && t("mail.online", { link }),
+    signature(office),
+  ];
+  return {
+    language: account.language,
+    subject: t("mail.billSubject", { utility: office.utility.name, period: words.period(bill) }),
+    text: paragraphs.filter(Boolean).join("\n\n"),
+    attachment: {
+      filename: `${billFileName(account, bill)}.pdf`,
+      make: () => billPdf(office, account, statement, words),
+    },
+    isOutdated: bill.cancelledOn !== null,
+  };
+}
+
+function eventLetter(office: Office, eventId: number): Letter {
+  const { words, name, regarding, title, paragraphs, quote, path } = correspondenceOf(
+    office,
+    eventById(office, eventId),
+  );
+  const { t } = words;
+  const link = portalUrl(office, path);
+  const items = quote?.items.map(
+    (item) => `${feeName(words, item.fee)}: ${quotedAmount(words, item)}`,
+  );
+  const text = [
+    t("mail.greeting", { name }),
+    regarding,
+    ...paragraphs,
+    items?.join("\n"),
+    link && t("mail.online", { link }),
+    signature(office),
+  ];
+  return {
+    language: words.locale,
+    subject: `${office.utility.name}: ${title}`,
+    text: text.filter(Boolean).join("\n\n"),
+    isOutdated: false,
+  };
+}
+
+function newsLetter(office: Office, topic: Broadcast & { accountId: number }): Letter {
+  const account = accountById(office, topic.accountId);
+  const { name, number, address, language } = account;
+  const words = wordsIn(language, office.utility.tariff);
+  const { t } = words;
+  const { title, paragraphs, path, isOutdated } =
+    topic.kind === "advisory"
+      ? advisoryNews(words, office, topic.advisoryId, topic.news)
+      : rationingNews(words, office, account, topic.rationingId, topic.news);
+  const link = portalUrl(office, path);
+  const text = [
+    t("mail.greeting", { name }),
+    t("mail.aboutAccount", { number, address }),
+    ...paragraphs,
+    link && t("mail.online", { link }),
+    signature(office),
+  ];
+  return {
+    language,
+    subject: `${office.utility.name}: ${title}`,
+    text: text.filter(Boolean).join("\n\n"),
+    isOutdated,
+  };
+}
+
+export function compose(office: Office, topic: Topic): Letter {
+  if (topic.kind === "personal") return personalLetter(office, topic);
+  if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId);
+  return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);
+}

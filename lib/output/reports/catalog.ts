@@ -1,0 +1,72 @@
+import type { IsoDate } from "@/lib/core/period";
+import { servicesOf } from "@/lib/rates/versions";
+import { addMonths } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import type { SheetName } from "./sheets";
+
+export interface Report {
+  sheet: SheetName;
+  description: string;
+  /** The days that it covers unless staff choose others. */
+  span: { from?: IsoDate; to?: IsoDate };
+}
+
+/** The reports that mean something for this utility. */
+export function reportsOf({ today, version }: Office): Report[] {
+  const lately = { from: `${addMonths(today, -1).slice(0, 8)}01`, to: today };
+  const pastYear = { from: `${addMonths(today, -12).slice(0, 8)}01`, to: today };
+  // In January the assessment to report is last year's.
+  const year = addMonths(today, -1).slice(0, 4);
+  const charges = (role: string) => version.charges.some((charge) => charge.role === role);
+
+  const reports: (Report | false | undefined)[] = [
+    { sheet: "register", description: "Every live bill, by the day it was issued.", span: lately },
+    {
+      sheet: "receipts",
+      description: "Each payment, by the day it was received, with totals for the deposit slip.",
+      span: { from: today, to: today },
+    },
+    {
+      sheet: "aged",
+      description: "Who owes what, and for how long. Payments settle the oldest charges first.",
+      span: { to: today },
+    },
+    {
+      sheet: "revenue",
+      description: "What live bills charged, by the day they were issued.",
+      span: lately,
+    },
+    servicesOf(version).includes("water") && {
+      sheet: "water-loss",
+      description: "Water pumped or bought, against water billed.",
+      span: pastYear,
+    },
+    charges("assessment") && {
+      sheet: "assessment",
+      description:
+        "Owed to TCEQ on a year's collections; report it by January 30. Payments on opening balances are shown apart, since only your old system knows what they were for.",
+      span: { from: `${year}-01-01`, to: `${year}-12-31` },
+    },
+    charges("franchise") && {
+      sheet: "franchise",
+      description: "Billed and collected for the city.",
+      span: pastYear,
+    },
+    version.winter_average && {
+      sheet: "winter-averages",
+      description: "The sewer volume that each account is billed on this year.",
+      span: {},
+    },
+    {
+      sheet: "complaints",
+      description: "Every complaint and bill dispute, and how it was settled.",
+      span: {},
+    },
+    {
+      sheet: "journal",
+      description: "A journal entry for each day, to import into QuickBooks Online.",
+      span: lately,
+    },
+  ];
+  return reports.filter((report) => typeof report === "object");
+}

@@ -1,0 +1,94 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { and, desc, eq, not, sql } from "drizzle-orm";
+import { accounts, customers, entries } from "@/db/schema";
+import { accountById } from "@/lib/records/accounts/find";
+import { openNotices } from "@/lib/operations/collections/notices";
+import { guardOf } from "@/lib/operations/collections/shutoffs";
+import { describeBar } from "@/lib/operations/collections/verdict";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import { within } from "./registers";
+import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+
+/** What came in on some days, by the day that it was received. */
+function receipts({ db, utility }: Office, filter: Filter) {
+  const isReversedByStaff = sql`exists (select 1 from ${entries} r where r.reverses_id = ${entries.id} and r.kind = 'reversal')`;
+  const posted = db
+    .select({
+      id: entries.id,
+      accountId: entries.accountId,
+      date: entries.date,
+      number: accounts.number,
+      name: customers.name,
+      method: entries.method,
+      reference: entries.reference,
+      cents: sql<number>`-${entries.cents}`,
+    })
+    .from(entries)
+    .innerJoin(accounts, eq(accounts.id, entries.accountId))
+    .innerJoin(customers, eq(customers.id, accounts.customerId))
+    .where(
+      and(
+        eq(entries.utilityId, utility.id),
+        eq(entries.kind, "payment"),
+        within(filter, entries.date),
+        not(isReversedByStaff),
+      ),
+    )
+    .orderBy(desc(entries.id))
+    .all();
+  return posted.map((row) => ({
+    ...row,
+    method: english.t(`choice.methods.${found(row.method)}`),
+  }));
+}
+
+export const depositSheet = defineSheet({
+  title: "Daily deposit",
+  load: (office: Office, filter: Filter) => pageOfRows(receipts(office, filter), filter, ["cents"]),
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "date", heading: "Received", kind: "date" },
+    { key: "method", heading: "Paid by" },
+    { key: "reference", heading: "Reference" },
+    { key: "cents", heading: "Amount", kind: "money" },
+  ],
+});
+
+/** For the deposit slip: each form of payment's count and sum. */
+export function depositTotals(office: Office, filter: Filter) {
+  const totals = new Map<string, { method: string; count: number; cents: number }>();
+  for (const { method, cents } of receipts(office, filter)) {
+    const total = rowFor(totals, method, () => ({ method, count: 0, cents: 0 }));
+    total.count += 1;
+    total.cents += cents;
+  }
+  return [...totals.values()];
+}
+
+export const noticesSheet = defineSheet({
+  title: "Accounts under notice",
+  async load(office: Office, filter: Filter) {
+    const rows = [];
+    for (const [index, { accountId, mailedOn }] of openNotices(office, "mailed").entries()) {
+      const account = accountById(office, accountId);
+      const { bars, earliest, owedCents } = guardOf(office, account);
+      const { number, name, closedOn } = account;
+      const verdict = bars[0] ? describeBar(bars[0]) : "May be shut off today.";
+      if (!closedOn) rows.push({ accountId, number, name, mailedOn, owedCents, earliest, verdict });
+      if (index % 50 === 0) await breathe();
+    }
+    return pageOfRows(rows, filter, ["owedCents"]);
+  },
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "mailedOn", heading: "Notice mailed", kind: "date" },
+    { key: "owedCents", heading: "Still owed", kind: "money" },
+    { key: "earliest", heading: "Earliest shutoff", kind: "date" },
+    { key: "verdict", heading: "Why" },
+  ],
+});

@@ -1,0 +1,63 @@
+import { bankRepliesSheet } from "@/lib/operations/payments/bank/replies";
+import { outageLog, overCap } from "./advisories";
+import { agedBalances } from "./aged-balances";
+import { auditLog } from "./audit-log";
+import { depositSheet, noticesSheet } from "./collections";
+import { depositsSheet } from "./deposits";
+import { quickBooksJournal } from "./journal";
+import { complaintRegister, queueSheet } from "./queue";
+import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
+import { franchiseFees, regulatoryAssessment } from "./remittances";
+import { revenueByTier } from "./revenue";
+import type { Sheet } from "@/lib/platform/sheets/sheet";
+import { waterLoss } from "./water-loss";
+import { winterAverages } from "./winter-averages";
+import {
+  accountsSheet,
+  applicationsSheet,
+  differencesSheet,
+  exceptionsSheet,
+  outboxSheet,
+  readySheet,
+} from "./work-lists";
+
+/** Every staff table, by the name under which it is exported. */
+export const SHEETS = {
+  accounts: accountsSheet,
+  applications: applicationsSheet,
+  requests: queueSheet,
+  complaints: complaintRegister,
+  deposits: depositsSheet,
+  receipts: depositSheet,
+  notices: noticesSheet,
+  returns: bankRepliesSheet,
+  ready: readySheet,
+  exceptions: exceptionsSheet,
+  outbox: outboxSheet,
+  parallel: differencesSheet,
+  bills: billsSheet,
+  balances: balancesSheet,
+  ledger: ledgerSheet,
+  register: billingRegister,
+  aged: agedBalances,
+  revenue: revenueByTier,
+  "water-loss": waterLoss,
+  assessment: regulatoryAssessment,
+  franchise: franchiseFees,
+  "winter-averages": winterAverages,
+  journal: quickBooksJournal,
+  audit: auditLog,
+  outages: outageLog,
+  "over-cap": overCap,
+};
+
+export type SheetName = keyof typeof SHEETS;
+
+/** A sheet whose name is known only at run time, and so whose rows are not. */
+export function sheetNamed(name: string): Sheet | undefined {
+  return Object.entries(SHEETS).find(([known]) => known === name)?.[1] as Sheet | undefined;
+}
+
+export function nameOfSheet(sheet: object): string {
+  return Object.entries(SHEETS).find(([, known]) => known === sheet)?.[0] ?? "";
+}

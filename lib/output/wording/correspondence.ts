@@ -1,0 +1,61 @@
+import { accountById } from "@/lib/records/accounts/find";
+import { anyApplication, applicationPath } from "@/lib/operations/applications/applications";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { describeEvent } from "./events";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Quote } from "@/lib/rates/quotes/quote";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import type { TimelineEvent } from "@/lib/platform/timeline/events";
+
+/** An event as a message to the person whom it concerns. */
+export interface Correspondence {
+  words: Words;
+  name: string;
+  mailingAddress: string;
+  /** Which application or account it is about. */
+  regarding: string;
+  title: string;
+  paragraphs: string[];
+  /** The written quote that goes with an approval. */
+  quote?: Quote;
+  /** The page that says more. */
+  path: string;
+}
+
+function addressee(office: Office, { applicationId, accountId, requestId, kind }: TimelineEvent) {
+  if (applicationId) {
+    const application = anyApplication(office, applicationId);
+    const { name, language, reference, serviceAddress: address, mailingAddress } = application;
+    const words = wordsIn(language);
+    return {
+      words,
+      name,
+      mailingAddress: mailingAddress ?? address,
+      regarding: words.t("mail.aboutApplication", { reference, address }),
+      quote: kind === "application_approved" ? application.quote : undefined,
+      path: applicationPath(office, application),
+    };
+  }
+  const { id, name, language, number, address, mailingAddress } = accountById(
+    office,
+    found(accountId),
+  );
+  const words = wordsIn(language);
+  return {
+    words,
+    name,
+    mailingAddress: mailingAddress ?? address,
+    regarding: words.t("mail.aboutAccount", { number, address }),
+    path: requestId ? `/account/${id}/requests/${requestId}` : `/account/${id}`,
+  };
+}
+
+export function correspondenceOf(office: Office, event: TimelineEvent): Correspondence {
+  const to = addressee(office, event);
+  const { title, text, recourse } = describeEvent(to.words, event);
+  const paragraphs = [text, event.note, recourse].filter(
+    (paragraph) => typeof paragraph === "string",
+  );
+  return { ...to, title, paragraphs };
+}

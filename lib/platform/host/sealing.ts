@@ -1,0 +1,63 @@
+import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { Refusal } from "@/lib/core/refusal";
+import { secret } from "./secrets";
+
+const [NONCE_BYTES, TAG_BYTES] = [12, 16];
+
+/** What a text was sealed for. Sealed for one purpose, it will not open for another. */
+type Purpose = "bank" | "stripe" | "pass" | "message" | "link" | "mail" | "totp";
+
+const key = () => Buffer.from(secret("encryption"), "base64");
+
+/** Encrypts with AES-256-GCM, under a key that is kept outside the database. */
+export function seal(purpose: Purpose, text: string): string {
+  const nonce = randomBytes(NONCE_BYTES);
+  const cipher = createCipheriv("aes-256-gcm", key(), nonce).setAAD(Buffer.from(purpose));
+  const body = Buffer.concat([cipher.update(text, "utf8"), cipher.final()]);
+  return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64url");
+}
+
+/** Nothing, if it was altered or sealed with another key. */
+export function tryUnseal(purpose: Purpose, sealed: string): string | undefined {
+  const bytes = Buffer.from(sealed, "base64url");
+  const ownKey = key();
+  try {
+    const decipher = createDecipheriv("aes-256-gcm", ownKey, bytes.subarray(0, NONCE_BYTES), {
+      authTagLength: TAG_BYTES,
+    });
+    decipher
+      .setAAD(Buffer.from(purpose))
+      .setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
+    return Buffer.concat([
+      decipher.update(bytes.subarray(NONCE_BYTES + TAG_BYTES)),
+      decipher.final(),
+    ]).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+export function unseal(purpose: Purpose, sealed: string): string {
+  const text = tryUnseal(purpose, sealed);
+  if (text !== undefined) return text;
+  throw new Refusal(
+    "These details were encrypted with another key. Put back the file secrets/encryption.",
+  );
+}
+
+/** Typed text that must not reach the audit log, which records an action's input as JSON. */
+export class Sensitive {
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  reveal(): string {
+    return this.#text;
+  }
+
+  toJSON(): string {
+    return "[hidden]";
+  }
+}

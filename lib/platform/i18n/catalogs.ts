@@ -1,0 +1,33 @@
+import type { Figure } from "@/lib/core/numbers";
+import { MONTHLY_GALLONS, type Measures } from "@/lib/rates/units";
+import type { Locale } from "@/lib/core/locales";
+import en from "./messages/en.json";
+import es from "./messages/es.json";
+import { createWords, type Messages, type Words } from "./words";
+
+export const MESSAGES: Record<Locale, Messages> = { en, es };
+
+const made = new Map<string, Words>();
+
+export function wordsIn(
+  locale: Locale,
+  { unit, billing_months }: Measures = MONTHLY_GALLONS,
+): Words {
+  const key = `${locale} ${unit} ${billing_months}`;
+  const words = made.get(key) ?? createWords(locale, MESSAGES[locale], { unit, billing_months });
+  made.set(key, words);
+  return words;
+}
+
+/** The language of the staff pages, the command line and the API. */
+export const english = wordsIn("en");
+
+/** The same, in one utility's unit. */
+export const englishFor = ({ utility }: { utility: { tariff: Measures } }) =>
+  wordsIn("en", utility.tariff);
+
+/** Such as "12,500 gallons". */
+export function inUnits(measures: Measures, usage: Figure | number): string {
+  const { t, number } = wordsIn("en", measures);
+  return t("line.gallons", { gallons: number(usage) });
+}

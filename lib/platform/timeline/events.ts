@@ -1,0 +1,102 @@
+// Every step that a customer is told of. One record serves the page, the email and the letter.
+import { and, desc, eq, sql } from "drizzle-orm";
+import { inserter, prepared } from "@/db/prepared";
+import { accountLinks, documents, events, users } from "@/db/schema";
+import type { Account } from "@/lib/records/accounts/find";
+import type { Messages } from "@/lib/platform/i18n/words";
+import { queueMail } from "@/lib/platform/outbox/outbox";
+import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+
+export type EventKind = keyof Messages["event"];
+
+/** A name ending in `Cents` is shown as money, and one ending in `On` as a date. */
+export type EventFacts = Record<string, string | number>;
+
+export type TimelineEvent = typeof events.$inferSelect;
+
+export type Subject = { applicationId: number } | { accountId: number; requestId?: number };
+
+export interface Happening {
+  kind: EventKind;
+  facts?: EventFacts;
+  note?: string;
+}
+
+const insertEvent = inserter(events);
+
+/** Rows of `events` or `documents` that are this utility's and, if one is given, this subject's. */
+export function belongingTo(
+  table: typeof events | typeof documents,
+  { utility }: Office,
+  subject?: Subject,
+) {
+  const links = Object.entries(subject ?? {}) as [
+    "applicationId" | "accountId" | "requestId",
+    number,
+  ][];
+  return and(eq(table.utilityId, utility.id), ...links.map(([link, id]) => eq(table[link], id)));
+}
+
+/** Puts something on a timeline, and emails it if there is someone to tell. */
+export function record(
+  office: Office,
+  subject: Subject,
+  happening: Happening,
+  email?: string | null,
+): number {
+  const { db, utility, today } = office;
+  const eventId = insertEvent(db, {
+    utilityId: utility.id,
+    date: today,
+    ...subject,
+    ...happening,
+    facts: happening.facts ?? {},
+  });
+  if (email) queueMail(office, email, { kind: "event", eventId });
+  return eventId;
+}
+
+const firstSignIn = prepared((db) =>
+  db
+    .select({ email: users.email })
+    .from(accountLinks)
+    .innerJoin(users, eq(users.id, accountLinks.userId))
+    .where(
+      and(eq(accountLinks.accountId, sql.placeholder("id")), eq(accountLinks.access, "holder")),
+    )
+    .prepare(),
+);
+
+/** The customer's address, or else that of whoever has linked the account. */
+export function emailOf(
+  { db }: Office,
+  { id, email }: Pick<Account, "id" | "email">,
+): string | undefined {
+  return email ?? firstSignIn(db).get({ id })?.email;
+}
+
+/** Records something about an account, and emails it. */
+export function tell(
+  office: Office,
+  account: Pick<Account, "id" | "email">,
+  happening: Happening,
+  requestId?: number,
+): number {
+  return record(office, { accountId: account.id, requestId }, happening, emailOf(office, account));
+}
+
+/** Latest first. */
+export function eventsOf(office: Office, subject: Subject): TimelineEvent[] {
+  return office.db
+    .select()
+    .from(events)
+    .where(belongingTo(events, office, subject))
+    .orderBy(desc(events.id))
+    .all();
+}
+
+export function eventById(office: Office, id: number, subject?: Subject): TimelineEvent {
+  const where = and(belongingTo(events, office, subject), eq(events.id, id));
+  return found(office.db.select().from(events).where(where).get());
+}

@@ -1,0 +1,70 @@
+import { applies, valueFor, type Attributes } from "@/lib/rates/attributes";
+import { Decimal, sumCents, toCents } from "@/lib/core/numbers";
+import { priceMonth } from "@/lib/rates/price";
+import { serviceUnits } from "./quote-item";
+import type { Fee } from "@/lib/rates/tariff/fees";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
+
+/** What the tariff lets staff charge for a fee. With neither figure, it is at cost. */
+export interface FeeLimit {
+  exactly?: number;
+  atMost?: number;
+}
+
+export interface Circumstances {
+  attributes: Attributes;
+  monthsAway?: number;
+  usualBillCents?: number;
+}
+
+/** The one-off fees open to an account. Staff judge what turned on an applicant's answers. */
+export function chargeableFees({ fees }: Version, attributes: Attributes): Fee[] {
+  return fees.filter(({ basis, kind, when = {}, unless }) => {
+    const onAccount = Object.entries(when).filter(([name]) => !(name in APPLICANT_FACTS));
+    const isOneOff =
+      basis !== "not_applicable" && basis !== "monthly_per_inch" && kind !== "board_assessment";
+    return isOneOff && applies({ when: Object.fromEntries(onAccount), unless }, attributes);
+  });
+}
+
+export function limitOf(
+  version: Version,
+  fee: Fee,
+  { attributes, monthsAway, usualBillCents }: Circumstances,
+): FeeLimit {
+  switch (fee.basis) {
+    case "fixed":
+      return {
+        exactly: toCents(
+          new Decimal(valueFor(fee.amount, attributes)).times(
+            serviceUnits(version, fee, attributes),
+          ),
+        ),
+      };
+    case "capped":
+      return { atMost: toCents(valueFor(fee.amount, attributes)) };
+    case "months_of_bills":
+      return { atMost: usualBillCents && usualBillCents * fee.months };
+    case "minimum_per_month_away": {
+      const minimum = priceMonth(version, { usage: "0", attributes }).lines.filter(
+        ({ role }) => role === "minimum",
+      );
+      return { exactly: monthsAway && sumCents(minimum) * Math.min(monthsAway, fee.most_months) };
+    }
+    default:
+      return {};
+  }
+}
+
+/** Splits an amount in proportion to weights, to the cent, with nothing left over. */
+export function apportion(cents: number, weights: readonly string[]): number[] {
+  const whole = weights.reduce((sum, weight) => sum.plus(weight), new Decimal(0));
+  let [weightSoFar, given] = [new Decimal(0), 0];
+  return weights.map((weight) => {
+    weightSoFar = weightSoFar.plus(weight);
+    const share = weightSoFar.times(cents).div(whole).round().toNumber() - given;
+    given += share;
+    return share;
+  });
+}

@@ -1,0 +1,23 @@
+import { eq } from "drizzle-orm";
+import { customers } from "@/db/schema";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { tell } from "@/lib/platform/timeline/events";
+import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "./find";
+
+export type Preferences = Partial<
+  Pick<
+    Account,
+    "email" | "phone" | "mailingAddress" | "language" | "paperless" | "useAlerts" | "reminders"
+  >
+>;
+
+/** A resident's own changes. They apply to each of the customer's accounts. */
+export function savePreferences(office: Office, account: Account, changes: Preferences): void {
+  const { email, paperless } = { ...account, ...changes };
+  if (paperless && !email) throw new ResidentRefusal("paperlessNeedsEmail", "email");
+  // To the old address, so that a change that its owner did not make is noticed.
+  if (email !== account.email || (changes.mailingAddress ?? null) !== account.mailingAddress)
+    tell(office, account, { kind: "contact_changed" });
+  office.db.update(customers).set(changes).where(eq(customers.id, account.customerId)).run();
+}

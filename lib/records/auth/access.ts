@@ -1,0 +1,139 @@
+// Who may see what. Someone else's record answers exactly as a missing one does.
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
+import { accountLinks, accounts, staffAccess } from "@/db/schema";
+import {
+  accountById,
+  accountByNumber,
+  selectAccounts,
+  type Account,
+} from "@/lib/records/accounts/find";
+import { sameCode } from "@/lib/core/codes";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import type { Host } from "@/lib/platform/host/host";
+import { found, NotFound } from "@/lib/core/refusal";
+import { eventsOf, type TimelineEvent } from "@/lib/platform/timeline/events";
+import { openOffice, type Office } from "@/lib/platform/office/office";
+import { permits, type Permission, type StaffRole } from "@/lib/platform/office/permissions";
+import { endSessions, shortenSessions } from "./sessions";
+import type { User } from "./users";
+
+export const GUEST_ACCESS = ["view", "pay"] as const;
+export type GuestAccess = (typeof GUEST_ACCESS)[number];
+
+/** Each allows all that the ones before it do. */
+const ACCESS = [...GUEST_ACCESS, "holder"] as const;
+export type Access = (typeof ACCESS)[number];
+
+export interface Holding {
+  office: Office;
+  account: Account;
+  /** What the resident who is signed in may do with it. */
+  access?: Access;
+}
+
+/** Whoever knows the bill code can make themselves a holder, so it is kept from those who may not be. */
+export const withoutCode = (account: Account): Account => ({ ...account, billCode: "••••-••••" });
+
+const linkOf = prepared((db) =>
+  db
+    .select({ access: accountLinks.access, utilityId: accounts.utilityId })
+    .from(accountLinks)
+    .innerJoin(accounts, eq(accounts.id, accountLinks.accountId))
+    .where(
+      and(
+        eq(accountLinks.userId, sql.placeholder("userId")),
+        eq(accountLinks.accountId, sql.placeholder("accountId")),
+      ),
+    )
+    .prepare(),
+);
+
+export function accountsOf({ db }: Host, user: User): Account[] {
+  const linked = db
+    .select({ id: accountLinks.accountId })
+    .from(accountLinks)
+    .where(eq(accountLinks.userId, user.id));
+  return selectAccounts(db, inArray(accounts.id, linked)).orderBy(accounts.id).all();
+}
+
+export function holdingOf(
+  host: Host,
+  user: User,
+  accountId: number,
+  need: Access = "holder",
+): Holding {
+  const { access, utilityId } = found(linkOf(host.db).get({ userId: user.id, accountId }));
+  if (ACCESS.indexOf(access) < ACCESS.indexOf(need)) throw new NotFound();
+  const office = openOffice(host, utilityId);
+  const account = accountById(office, accountId);
+  return { office, access, account: access === "holder" ? account : withoutCode(account) };
+}
+
+/** Requests and decisions may be medical or personal, so a guest sees only the money. */
+export function eventsShownTo({ office, account, access }: Holding): TimelineEvent[] {
+  return access === "holder" ? eventsOf(office, { accountId: account.id }) : [];
+}
+
+export function accountWithCode(office: Office, number: string, code: string): Account {
+  const account = accountByNumber(office, number.trim());
+  if (!account || !sameCode(code, account.billCode))
+    throw new ResidentRefusal("noSuchAccount", "code");
+  return account;
+}
+
+/** Adds an account to a login, on the strength of the code printed on its bills. */
+export function linkAccount(office: Office, user: User, number: string, code: string): Account {
+  const account = accountWithCode(office, number, code);
+  office.db
+    .insert(accountLinks)
+    .values({ userId: user.id, accountId: account.id })
+    .onConflictDoUpdate({
+      target: [accountLinks.userId, accountLinks.accountId],
+      set: { access: "holder" },
+    })
+    .run();
+  return account;
+}
+
+export function unlinkAccount({ db }: Host, user: Pick<User, "id">, accountId: number): void {
+  db.delete(accountLinks)
+    .where(and(eq(accountLinks.userId, user.id), eq(accountLinks.accountId, accountId)))
+    .run();
+}
+
+export function grantAccess(office: Office, user: User, role: StaffRole): void {
+  const { db, utility } = office;
+  const before = roleOf(office, user);
+  (before && before !== role ? endSessions : shortenSessions)(office, user);
+  db.insert(staffAccess)
+    .values({ userId: user.id, utilityId: utility.id, role })
+    .onConflictDoUpdate({ target: [staffAccess.userId, staffAccess.utilityId], set: { role } })
+    .run();
+}
+
+const grants = prepared((db) =>
+  db
+    .select()
+    .from(staffAccess)
+    .where(eq(staffAccess.userId, sql.placeholder("id")))
+    .orderBy(staffAccess.utilityId)
+    .prepare(),
+);
+
+export const grantsOf = ({ db }: Host, { id }: Pick<User, "id">) => grants(db).all({ id });
+
+export function officesOf(host: Host, user: User): Office[] {
+  return grantsOf(host, user).map(({ utilityId }) => openOffice(host, utilityId));
+}
+
+export function roleOf(office: Office, user: User): StaffRole | undefined {
+  return grantsOf(office, user).find(({ utilityId }) => utilityId === office.utility.id)?.role;
+}
+
+export function staffOffice(host: Host, user: User, slug: string, permission: Permission): Office {
+  const office = openOffice(host, slug);
+  const role = roleOf(office, user);
+  if (!permits(role, permission)) throw new NotFound();
+  return { ...office, role };
+}

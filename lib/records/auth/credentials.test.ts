@@ -1,0 +1,180 @@
+import { TOTP } from "otpauth";
+import { expect, test, vi } from "vitest";
+import { outbox } from "@/db/schema";
+import { setUp, setUpLink } from "@/lib/system/setup/set-up";
+import { listMail } from "@/lib/platform/outbox/outbox";
+import { personalLetter } from "@/lib/output/mail/personal";
+import { NotFound } from "@/lib/core/refusal";
+import { addHours } from "@/lib/core/calendar";
+import { addAccount, fresh, testOffice } from "@/testing/office";
+import { grantAccess, holdingOf, linkAccount, roleOf } from "./access";
+import {
+  authenticate,
+  confirmRegistration,
+  hashNewPassword,
+  offerRegistration,
+  offerReset,
+  resetPassword,
+} from "./credentials";
+import { acceptInvitation } from "./invitations";
+import { startSession, userInSession } from "./sessions";
+import { inviteGuest, removeGuest, resetAccess } from "./sharing";
+import { changeRole, inviteStaff } from "./staff";
+import { acceptCode, beginTotp, pendingTotp } from "./totp";
+import { createUser, hashPassword, userByEmail } from "./users";
+
+const PASSWORD = "three plain words";
+const passwordHash = await hashPassword(PASSWORD);
+const person = (office, name) =>
+  createUser(office, { name, email: `${name}@example.com`, passwordHash });
+const hoursOn = (office, hours) => ({ ...office, clock: () => addHours(office.clock(), hours) });
+const tokenIn = (text) => text.split("/").at(-1);
+const signIn = (office, more) =>
+  authenticate(office, {
+    email: "ada@example.com",
+    password: PASSWORD,
+    source: "192.0.2.1",
+    ...more,
+  });
+
+/** Mail is only queued here. Nothing is sent. */
+function withMail() {
+  vi.stubEnv("GALLONAGE_SMTP_URL", "smtp://mail.invalid");
+  vi.stubEnv("GALLONAGE_MAIL_FROM", "office@example.com");
+  vi.stubEnv("GALLONAGE_URL", "https://water.invalid");
+  const office = testOffice();
+  return {
+    office,
+    sent: () =>
+      office.db
+        .select()
+        .from(outbox)
+        .all()
+        .map(({ topic }) => personalLetter(office, topic)),
+  };
+}
+
+test("passwords are argon2id, and the easy ones are refused", async () => {
+  expect(await hashNewPassword(PASSWORD, "ada@example.com")).toMatch(/^\$argon2id\$/);
+  for (const easy of ["aaaaaaaaaaaa", "123412341234", "1qaz2wsx3edc", "Ada@example.com"]) {
+    await expect(hashNewPassword(easy, "ada@example.com"), easy).rejects.toThrow(
+      "too easy to guess",
+    );
+  }
+});
+
+test("a sign-in exists only once its address and password are confirmed", async () => {
+  const { office, sent } = withMail();
+  offerRegistration(office, { email: "ada@example.com", name: "Ada", passwordHash }, "es");
+  expect([userByEmail(office, "ada@example.com"), sent()[0].subject]).toEqual([
+    undefined,
+    "Confirme su correo",
+  ]);
+  const token = tokenIn(sent()[0].text);
+  await expect(confirmRegistration(office, token, "someone else's guess")).rejects.toThrow(
+    "do not match",
+  );
+  expect(await confirmRegistration(office, token, PASSWORD)).toMatchObject({ name: "Ada" });
+  offerRegistration(office, { email: "ADA@example.com", name: "Eve", passwordHash }, "en");
+  expect(sent()[1].subject).toBe("You already have a sign-in");
+});
+
+test("a reset link works once within the hour, ends every session, and is hidden from staff", async () => {
+  const { office, sent } = withMail();
+  const session = startSession(office, person(office, "ada"));
+  for (const email of ["ada@example.com", "nobody@example.com"]) offerReset(office, email, "en");
+  const token = tokenIn(sent()[0].text);
+  expect([
+    sent().length,
+    listMail(office, {}).total,
+    office.db.$client.serialize().includes(token),
+  ]).toEqual([1, 0, false]);
+  const hash = await hashPassword("some other words");
+  expect(() => resetPassword(hoursOn(office, 1), token, hash, "en")).toThrow("expired");
+  resetPassword(office, token, hash, "en");
+  expect(() => resetPassword(office, token, hash, "en")).toThrow("expired");
+  expect(userInSession(office, session)).toBeUndefined();
+  await expect(signIn(office)).rejects.toThrow("do not match");
+  expect(await signIn(office, { password: "some other words" })).toMatchObject({ name: "ada" });
+});
+
+test.each(["ada@example.com", "nobody@example.com"])(
+  "guesses at %s are limited from one place and from many",
+  async (email) => {
+    const office = testOffice();
+    person(office, "ada");
+    const guess = (source) =>
+      signIn(office, { email, password: "wrong", source }).catch(({ key }) => key);
+    const answers = [];
+    for (let tries = 0; tries < 27; tries++)
+      answers.push(await guess(`192.0.2.${tries < 11 ? 1 : tries}`));
+    expect(
+      answers.flatMap((key, tries) => (key === "wrongPassword" ? [] : [[tries, key]])),
+    ).toEqual([
+      [10, "too_many_tries"],
+      [26, "too_many_tries"],
+    ]);
+  },
+);
+
+test("with an authenticator app, a password is not enough and a code works once", async () => {
+  const office = testOffice();
+  const ada = person(office, "ada");
+  beginTotp(office, ada);
+  const app = new TOTP({ secret: pendingTotp(office, ada).key });
+  const codeAt = ({ clock }) => app.generate({ timestamp: clock().getTime() });
+  acceptCode(office, ada, codeAt(office));
+  const later = hoursOn(office, 1);
+  await expect(signIn(later)).rejects.toThrow("6-digit code");
+  await expect(signIn(later, { code: codeAt(office) })).rejects.toThrow("wrong or already used");
+  expect(await signIn(later, { code: codeAt(later) })).toEqual(ada);
+  await expect(signIn(later, { code: codeAt(later) })).rejects.toThrow("wrong or already used");
+});
+
+test("staff are invited to a role, and lose their sessions when it changes", () => {
+  const office = testOffice();
+  const [ada, bo] = [person(office, "ada"), person(office, "bo")];
+  grantAccess(office, ada, "administrator");
+  const token = tokenIn(inviteStaff(office, "Bo@example.com", "clerk"));
+  expect(() => office.db.transaction(() => acceptInvitation(office, token, ada))).toThrow(
+    "for another email address",
+  );
+  acceptInvitation(office, token, bo);
+  expect(roleOf(office, bo)).toBe("clerk");
+  for (const role of ["field", undefined]) {
+    const session = startSession(office, bo);
+    expect([
+      userInSession(hoursOn(office, 11), session),
+      userInSession(hoursOn(office, 12), session),
+    ]).toEqual([bo, undefined]);
+    changeRole(office, bo.id, role);
+    expect([roleOf(office, bo), userInSession(office, session)]).toEqual([role, undefined]);
+  }
+  expect(() => changeRole(office, ada.id, "clerk")).toThrow(
+    "Make someone else an administrator first",
+  );
+});
+
+test("a guest never sees the bill code, and can be removed", () => {
+  const office = testOffice();
+  const [account, ada, bo] = [addAccount(office), person(office, "ada"), person(office, "bo")];
+  linkAccount(office, ada, account.number, account.billCode);
+  acceptInvitation(office, tokenIn(inviteGuest(office, account, bo.email, "pay", "en")), bo);
+  expect(holdingOf(office, bo, account.id, "pay").account.billCode).toBe("••••-••••");
+  expect(() => removeGuest(office, account, ada.id)).toThrow(NotFound);
+  removeGuest(office, account, bo.id);
+  expect(() => holdingOf(office, bo, account.id, "view")).toThrow(NotFound);
+  resetAccess(office, account);
+  expect(() => holdingOf(office, ada, account.id)).toThrow(NotFound);
+  expect(fresh(office, account).billCode).not.toBe(account.billCode);
+});
+
+test("only the latest set-up link works, and only once", () => {
+  const office = testOffice();
+  const [old, latest] = [setUpLink(office), setUpLink(office)].map(tokenIn);
+  const ada = { name: "Ada", email: "ada@example.com", passwordHash };
+  expect(() => setUp(office, old, ada)).toThrow("expired");
+  expect(roleOf(office, setUp(office, latest, ada))).toBe("administrator");
+  expect(() => setUp(office, latest, { ...ada, email: "eve@example.com" })).toThrow("expired");
+  expect(setUpLink(office)).toBeUndefined();
+});

@@ -1,0 +1,88 @@
+import { and, eq, max, sql } from "drizzle-orm";
+import { transaction } from "@/db/connection";
+import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
+import { accountById } from "@/lib/records/accounts/find";
+import { deleteOldDrafts } from "@/lib/operations/applications/apply";
+import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { returnIfEarned } from "@/lib/records/deposits/refunds";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Host } from "@/lib/platform/host/host";
+import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
+import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
+import { addMonths, localHour } from "@/lib/core/calendar";
+import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
+import { checkDueBills, isPassed, watchNewBills } from "@/lib/operations/collections/due-checks";
+import { watchPlans } from "@/lib/operations/collections/plans";
+import { sendReminders } from "@/lib/operations/collections/reminders";
+
+/** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
+function returnEarnedDeposits(office: Office): void {
+  const { db, version, today } = office;
+  const needed = version.policies.deposit?.refund_after_bills;
+  const held = needed ? new Set(accountsWithHeld(office, "held")) : undefined;
+  if (!needed || !held?.size) return;
+  const candidates = db
+    .selectDistinct({ id: dueChecks.accountId })
+    .from(dueChecks)
+    .where(
+      and(
+        isPassed(office),
+        sql`(select count(*) from ${bills} where account_id = due_checks.account_id) >= ${needed}`,
+        sql`not exists (select 1 from ${entries} e where account_id = due_checks.account_id and kind in ('late_fee', 'late_interest')
+          and date > ${addMonths(today, 2 - needed)} and not exists (select 1 from ${entries} where reverses_id = e.id))`,
+      ),
+    );
+  for (const { id } of candidates.all().filter(({ id }) => held.has(id))) {
+    transaction(db, () => returnIfEarned(office, accountById(office, id)));
+  }
+}
+
+/** Each step starts from what is still undone, so repeating a day or missing some changes nothing. */
+export function doMorning(office: Office): void {
+  const { db, utility, today } = office;
+  watchNewBills(office);
+  announceAutopay(office);
+  draftAutopay(office);
+  watchPlans(office);
+  returnEarnedDeposits(office);
+  checkDueBills(office);
+  sendReminders(office);
+  transaction(db, () => {
+    deleteOldDrafts(office);
+    db.insert(dailyRuns).values({ utilityId: utility.id, date: today }).onConflictDoNothing().run();
+  });
+}
+
+export function lastMorning({ db, utility }: Office): IsoDate | undefined {
+  return (
+    db
+      .select({ date: max(dailyRuns.date) })
+      .from(dailyRuns)
+      .where(eq(dailyRuns.utilityId, utility.id))
+      .get()?.date ?? undefined
+  );
+}
+
+/** Card payments are fetched first, so that one whose webhook was lost draws no late fee. Returns any trouble. */
+export async function runDaily(office: Office, date = office.today): Promise<string[]> {
+  if (date > office.today) throw new Refusal(`${english.date(date)} has not come yet.`);
+  const trouble = await checkOpenCheckouts(office);
+  doMorning(date === office.today ? office : officeOn(office, date));
+  return trouble;
+}
+
+const FIRST_HOUR = 5;
+
+/** What the server does every few minutes: the morning's work once, and the check on card payments. */
+export async function keepUp(host: Host): Promise<string[]> {
+  const trouble: string[] = [];
+  for (const office of allOffices(host)) {
+    const isDue =
+      lastMorning(office) !== office.today &&
+      localHour(host.clock(), office.utility.tariff.time_zone) >= FIRST_HOUR;
+    trouble.push(...(await (isDue ? runDaily(office) : checkOpenCheckouts(office))));
+  }
+  return trouble;
+}

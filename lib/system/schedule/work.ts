@@ -1,0 +1,73 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { issueBills } from "@/lib/operations/billing/bill-run";
+import { rebuildPreview } from "@/lib/operations/billing/preview";
+import { runById } from "@/lib/operations/billing/runs";
+import { processUpload } from "@/lib/operations/imports/uploads";
+import { audited, type Host } from "@/lib/platform/host/host";
+import { logError } from "@/lib/platform/host/log";
+import { storageFault } from "@/lib/platform/host/storage-faults";
+import { writePrintFile } from "@/lib/output/print/print-file";
+import { Refusal } from "@/lib/core/refusal";
+import { previewImpact } from "@/lib/operations/rate-changes/impact";
+import { openOffice, type Office } from "@/lib/platform/office/office";
+import {
+  claimJob,
+  updateJob,
+  type Job,
+  type JobKind,
+  type Progress,
+} from "@/lib/platform/jobs/queue";
+
+/** Each must be safe to start over, since that is how a job resumes after a crash. */
+type Worker = (office: Office, subjectId: number) => Iterable<Progress> | AsyncIterable<Progress>;
+
+function* issue(office: Office, runId: number): Generator<Progress> {
+  const progress = { done: 0, total: countAccounts(office) };
+  for (const batch of issueBills(office, runById(office, runId))) {
+    progress.done += batch.length;
+    yield progress;
+  }
+  audited(office, "bill run finished", { runId }, () => undefined);
+}
+
+const WORKERS: Record<JobKind, Worker> = {
+  preview: rebuildPreview,
+  issue,
+  print: writePrintFile,
+  impact: previewImpact,
+  check_import: (office, id) => processUpload(office, id, { dryRun: true }),
+  commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
+};
+
+async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
+  try {
+    const office = openOffice({ ...host, actor: job.actor }, job.utilityId);
+    for await (const progress of WORKERS[job.kind](office, job.subjectId)) {
+      updateJob(host, job, progress);
+      await breathe();
+      if (stopping?.aborted) return updateJob(host, job, { status: "waiting" });
+    }
+    updateJob(host, job, { status: "done" });
+  } catch (error) {
+    if (!(error instanceof Refusal)) logError(error, `${job.kind} job`);
+    const message = storageFault(error) ?? (error as Error).message;
+    updateJob(host, job, { status: "failed", error: message });
+  }
+}
+
+/** A long print file has a lane of its own, so that it never keeps an import waiting. */
+export const LANES: JobKind[][] = [
+  ["preview", "issue", "check_import", "commit_import"],
+  ["print", "impact"],
+];
+
+/** Works until the lane's queue is empty. A job that is stopped goes back in the queue. */
+export async function workQueue(
+  host: Host,
+  lane = LANES.flat(),
+  stopping?: AbortSignal,
+): Promise<void> {
+  const next = () => (stopping?.aborted ? undefined : claimJob(host, lane));
+  for (let job = next(); job; job = next()) await work(host, job, stopping);
+}

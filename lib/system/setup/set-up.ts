@@ -1,0 +1,92 @@
+// From an empty data folder to a first bill.
+import { eq } from "drizzle-orm";
+import { transaction } from "@/db/connection";
+import { staffAccess } from "@/db/schema";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { grantAccess } from "@/lib/records/auth/access";
+import { dropLinks, makeLink, openLinks, spendLink } from "@/lib/records/auth/links";
+import { createUser, type User } from "@/lib/records/auth/users";
+import type { Step } from "@/lib/system/today/cycle";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { mailSettings } from "@/lib/platform/outbox/settings";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
+import {
+  addUtilityWithDraft,
+  borrowed,
+  startingTariff,
+} from "@/lib/operations/rate-changes/drafts";
+import { staffPath } from "@/lib/core/urls";
+import { allOffices, type Office } from "@/lib/platform/office/office";
+import type { Host } from "@/lib/platform/host/host";
+import { recall } from "@/lib/platform/host/memory";
+
+export function hasAdministrator({ db }: Host): boolean {
+  return (
+    db.select().from(staffAccess).where(eq(staffAccess.role, "administrator")).get() !== undefined
+  );
+}
+
+/** A new link each time, in place of any before it. Nothing, once there is an administrator. */
+export function setUpLink(host: Host): string | undefined {
+  return transaction(host.db, () => {
+    dropLinks(host, openLinks(host, { kind: "set_up" }));
+    return hasAdministrator(host) ? undefined : makeLink(host, "", { kind: "set_up" });
+  });
+}
+
+export interface FirstUtility {
+  name: string;
+  slug: string;
+  /** `blank` or a bundled tariff. */
+  from: string;
+}
+
+/** Makes the operator, who administers every utility that there is. */
+export function setUp(
+  host: Host,
+  token: string,
+  person: { name: string; email: string; passwordHash: string },
+  first?: FirstUtility,
+): User {
+  spendLink(host, token, "set_up");
+  if (hasAdministrator(host)) throw new ResidentRefusal("linkExpired");
+  const user = createUser(host, { ...person, isOperator: true });
+  if (first)
+    addUtilityWithDraft(
+      host,
+      user,
+      first.slug,
+      borrowed({ name: first.name }, startingTariff(first.from, first.name)),
+    );
+  for (const office of allOffices(host)) grantAccess(office, user, "administrator");
+  return user;
+}
+
+export function checklistOf(office: Office): Step[] {
+  const { phone, address, settings } = office.utility;
+  const step = (name: string, isDone: unknown, status: string, ...path: string[]) => ({
+    name,
+    isDone: Boolean(isDone),
+    status,
+    href: staffPath(office, ...path),
+  });
+  const takesPayments = settings.bank ?? settings.stripe ?? settings.counterOnly;
+  return [
+    step("Details and logo", phone && address, "The phone and address on every bill", "settings"),
+    step("Tariff", !isPlaceholder(office.version), "Enter your rates, then publish them", "tariff"),
+    step(
+      "Accounts",
+      countAccounts(office),
+      "Import them from your old system",
+      "imports?kind=accounts",
+    ),
+    step(
+      "Mail",
+      mailSettings(office) && recall(office, "mailTestedOn"),
+      "Set it up and send a test",
+      "settings",
+      "mail",
+    ),
+    step("Payments", takesPayments, "Bank drafts, cards or counter only", "settings", "payments"),
+  ];
+}

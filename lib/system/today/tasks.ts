@@ -1,0 +1,117 @@
+import { recentRuns } from "@/lib/operations/billing/runs";
+import { yearsWithoutRate } from "@/lib/records/deposits/interest";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { countMail } from "@/lib/platform/outbox/outbox";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { latestBackupDay } from "@/lib/system/backups/backup";
+import { staffPath } from "@/lib/core/urls";
+import type { Office } from "@/lib/platform/office/office";
+import { outageTasks, rationingTasks } from "@/lib/output/reports/advisories";
+import { refundsOwed } from "@/lib/output/reports/deposits";
+import { MONEY_TASKS } from "./money-tasks";
+import { queueOf } from "@/lib/output/reports/queue";
+
+export interface Task {
+  what: string;
+  why: string;
+  href: string;
+  deadline?: IsoDate;
+}
+
+function requestTasks(office: Office): Task[] {
+  return queueOf(office)
+    .filter(({ deadline }) => deadline)
+    .map(({ what, name, address, href, deadline }) => ({
+      what,
+      why: `${name}, ${address}`,
+      href,
+      deadline,
+    }));
+}
+
+function depositTasks(office: Office): Task[] {
+  const refunds = refundsOwed(office).map(({ account, cents }) => ({
+    what: `Refund ${english.money(cents)} to ${account.name}`,
+    why: "The account is closed and in credit. Write the check, then record it under Fees and credits.",
+    href: staffPath(office, "accounts", account.id),
+  }));
+  const years = yearsWithoutRate(office).map(String);
+  const what = `Enter the deposit interest rate for ${english.all(years)}`;
+  const why = "Interest is owed on deposits, and cannot be credited without it.";
+  return years.length > 0
+    ? [...refunds, { what, why, href: staffPath(office, "deposits") }]
+    : refunds;
+}
+
+function mailingTasks(office: Office): Task[] {
+  return recentRuns(office, 50)
+    .filter((run) => !run.mailedOn)
+    .map((run) => ({
+      what: `Mail the ${run.kind === "correction" ? "corrected " : ""}bills of ${english.date(run.issueDate)}`,
+      why: "The days to pay are counted from the mailing date that you record.",
+      href: staffPath(office, "bills", run.id),
+      deadline: run.issueDate,
+    }));
+}
+
+function tariffTasks(office: Office): Task[] {
+  return office.version.notes
+    .filter((note) => note.holds && !note.resolution)
+    .map((note) => ({
+      what: "Confirm or correct a figure in the tariff",
+      why: note.printed,
+      href: `${staffPath(office, "tariff")}#${note.id}`,
+    }));
+}
+
+function mailTasks(office: Office): Task[] {
+  const failed = countMail(office, "failed");
+  const what = `Email that could not be delivered: ${english.number(failed)}`;
+  const why = "Correct the address and send it again, or print the bill.";
+  return failed > 0
+    ? [{ what, why, href: `${staffPath(office, "outbox")}?search=failed`, deadline: office.today }]
+    : [];
+}
+
+function setUpTasks(office: Office): Task[] {
+  const { phone, address } = office.utility;
+  const what = "Add the office’s phone and address";
+  const why = "Every bill must show a number to call and where to send payment.";
+  return phone && address ? [] : [{ what, why, href: staffPath(office, "settings") }];
+}
+
+/** A backup is taken each night, so one that is older than this means that they are failing. */
+const STALE_BACKUP_DAYS = 2;
+
+function backupTasks(office: Office): Task[] {
+  const latest = latestBackupDay();
+  if (!latest || daysBetween(latest, office.today) <= STALE_BACKUP_DAYS) return [];
+  const why = "Tell whoever runs the server. Its disk may be full.";
+  return [
+    {
+      what: `There has been no backup since ${english.date(latest)}`,
+      why,
+      href: staffPath(office, "settings", "backups"),
+      deadline: office.today,
+    },
+  ];
+}
+
+/** Today's work, soonest deadline first. */
+export function tasksOf(office: Office): Task[] {
+  const order = ({ deadline }: Task) => deadline ?? "9999";
+  return [
+    outageTasks,
+    rationingTasks,
+    ...MONEY_TASKS,
+    requestTasks,
+    depositTasks,
+    mailingTasks,
+    mailTasks,
+    tariffTasks,
+    setUpTasks,
+    backupTasks,
+  ]
+    .flatMap((tasks) => tasks(office))
+    .sort((a, b) => order(a).localeCompare(order(b)));
+}
