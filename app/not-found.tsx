@@ -1,5 +1,5 @@
 import { titled } from "@/app/_doors/language";
-import { Missing } from "@/components/site/missing";
+import { Missing } from "./_site/missing";
 
 export const generateMetadata = titled((t) => t("site.notFound"));
 

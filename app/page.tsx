@@ -1,15 +1,15 @@
 import { Droplets, Waves } from "lucide-react";
 import { redirect } from "next/navigation";
-import { DemoSignIn } from "@/components/site/demo-sign-in";
-import { Shell } from "@/components/site/shell";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Empty, Page } from "@/components/ui/layout";
-import { servicesLine } from "@/lib/platform/i18n/choices";
 import { isDemo } from "@/lib/platform/host/host";
-import { servicesOf } from "@/lib/rates/versions";
+import { servicesLine } from "@/lib/platform/i18n/choices";
 import { allOffices } from "@/lib/platform/office/office";
+import { servicesOf } from "@/lib/rates/versions";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
+import { DemoSignIn } from "./_site/demo-sign-in";
+import { Shell } from "./_site/shell";
 
 export default async function FrontPage() {
   const [host, words] = [await visitorHost(), await getWords()];

@@ -7,9 +7,9 @@ import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { bundledPath } from "@/db/paths";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { mustExist } from "@/lib/core/invariant";
 import { toCents } from "@/lib/core/numbers";
-import { found } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { CLI, timeNode } from "./timing";
 
 /** The expected bills are unrounded, and each of our lines is rounded. */
@@ -64,7 +64,7 @@ function timePricing(name: string, text: string) {
     });
     return { ...pricing, reading: reading.seconds, ratio: pricing.seconds / reading.seconds };
   });
-  const { seconds, reading, ratio, megabytes } = found(
+  const { seconds, reading, ratio, megabytes } = mustExist(
     pairs.sort((a, b) => a.ratio - b.ratio)[PAIRED_RUNS >> 1],
   );
   console.log(

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import lighthouse from "lighthouse";
-import { found } from "@/lib/core/refusal";
+import { mustExist } from "@/lib/core/invariant";
 import type { Office } from "@/lib/platform/office/office";
 import { launchOptions } from "@/testing/browser.js";
 import { billPath, signIn, startEmptyNext, startGallonage } from "./servers";
@@ -10,7 +10,7 @@ const DEBUGGING_PORT = 9333;
 const RUNS = 5;
 
 async function audit(url: string) {
-  const { lhr } = found(
+  const { lhr } = mustExist(
     await lighthouse(url, {
       port: DEBUGGING_PORT,
       onlyCategories: ["performance", "accessibility"],

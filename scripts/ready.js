@@ -120,6 +120,7 @@ export async function app() {
     "lib",
     "db",
     "public",
+    "instrumentation.ts",
     "next.config.js",
     "package-lock.json",
   ];

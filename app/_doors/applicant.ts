@@ -2,8 +2,8 @@
 import { notFound } from "next/navigation";
 import { z } from "zod";
 import * as field from "@/app/_doors/resident-fields";
+import { orNotFound } from "@/lib/core/refusal";
 import { findApplication, type Application } from "@/lib/operations/applications/applications";
-import { found } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import type { Done } from "./form-action";
 import { publicAction, publicOffice } from "./public";
@@ -20,6 +20,6 @@ export function applicantAction<Input>(
   work: (office: Office, application: Application, input: Input) => Done,
 ) {
   return publicAction(name, z.object({ token: field.token }).and(schema), (office, input) =>
-    work(office, found(findApplication(office, input.token)), input),
+    work(office, orNotFound(findApplication(office, input.token)), input),
   );
 }

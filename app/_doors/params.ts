@@ -1,8 +1,7 @@
 import "server-only";
 import { notFound } from "next/navigation";
 import { NotFound } from "@/lib/core/refusal";
-
-export type Query = Record<string, string | undefined>;
+import type { Query } from "@/lib/core/urls";
 
 /** A page's query string, with the last of any repeated name. */
 export async function queryOf(

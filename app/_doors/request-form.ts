@@ -1,8 +1,8 @@
 // What the fields of components/requests/request-fields.tsx accept.
 import { z } from "zod";
 import { PLAN_LENGTHS } from "@/lib/operations/collections/plans";
-import { ASKS, REQUEST_KINDS, REQUESTS, type Ask } from "@/lib/operations/requests/kinds";
 import type { NewRequest } from "@/lib/operations/requests/requests";
+import { ASKS, REQUEST_KINDS, REQUESTS, type Ask } from "@/lib/rules/requests";
 import * as field from "./resident-fields";
 
 const chosen = (pattern: RegExp) =>

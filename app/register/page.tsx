@@ -1,6 +1,6 @@
+import { Shell } from "@/app/_site/shell";
 import { register } from "@/app/sign-in/actions";
 import { NewPasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";

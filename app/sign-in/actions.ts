@@ -7,6 +7,10 @@ import { visitorAction } from "@/app/_doors/public";
 import { residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
 import { signInWith } from "@/app/_doors/session";
+import { mustExist } from "@/lib/core/invariant";
+import { audited, type Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { canMailLinks } from "@/lib/platform/outbox/settings";
 import { officesOf } from "@/lib/records/auth/access";
 import {
   confirmRegistration,
@@ -19,10 +23,6 @@ import { acceptInvitation, findInvitation } from "@/lib/records/auth/invitations
 import { countTry } from "@/lib/records/auth/limits";
 import { findLink } from "@/lib/records/auth/links";
 import { createUser, plainEmail, userByEmail } from "@/lib/records/auth/users";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { audited, type Host } from "@/lib/platform/host/host";
-import { canMailLinks } from "@/lib/platform/outbox/settings";
-import { found } from "@/lib/core/refusal";
 
 export const enter = visitorAction(
   z.object({
@@ -36,7 +36,7 @@ export const enter = visitorAction(
     if (invitation) return { goTo: `/sign-in/join/${invitation}` };
     return {
       goTo:
-        officesOf(host, found(userByEmail(host, credentials.email))).length > 0
+        officesOf(host, mustExist(userByEmail(host, credentials.email))).length > 0
           ? "/staff"
           : "/account",
     };

@@ -1,8 +1,8 @@
 import { queryOf } from "@/app/_doors/params";
+import { DemoSignIn } from "@/app/_site/demo-sign-in";
+import { Shell } from "@/app/_site/shell";
 import { CodeField } from "@/components/site/code-field";
-import { DemoSignIn } from "@/components/site/demo-sign-in";
 import { PasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";

@@ -1,16 +1,17 @@
-import { english } from "@/lib/platform/i18n/catalogs";
-import { IMPORTERS, type ImportKind } from "@/lib/operations/imports/kinds";
+import type { ImportKind, Layout, Outcome } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import { Refusal } from "@/lib/core/refusal";
+import { IMPORTERS } from "@/lib/operations/imports/kinds";
 import {
   describeRejection,
   rejectionHeaders,
   rejectionsAsRows,
   runImport,
-  type Outcome,
 } from "@/lib/operations/imports/run";
 import { audited } from "@/lib/platform/host/host";
-import { found, Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { toCsv } from "@/lib/platform/tables/csv";
-import { isVendor, parseSpan, type Layout } from "@/lib/platform/tables/layouts";
+import { isVendor, parseSpan } from "@/lib/platform/tables/layouts";
 import { gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
 import { rereadable } from "../input";
@@ -67,7 +68,7 @@ export async function importFile(kind: ImportKind, file: string, options: Option
     tally = outcome;
   }
 
-  const { added, unchanged, rejected, queued, cents, firstRejections } = found(tally);
+  const { added, unchanged, rejected, queued, cents, firstRejections } = mustExist(tally);
   if (!dryRun && added > 0) audited(office, "import", { kind, file, added }, () => undefined);
   const money = cents === 0 ? "" : ` (${english.money(cents)})`;
   tell(

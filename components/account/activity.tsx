@@ -1,11 +1,11 @@
 import { EventRow } from "@/components/requests/events";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
+import type { Entry, EventKind } from "@/db/schema";
 import { entryName } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Entry } from "@/lib/records/ledger/post";
-import type { EventKind, TimelineEvent } from "@/lib/platform/timeline/events";
+import type { TimelineEvent } from "@/lib/platform/timeline/events";
 
 interface Shown {
   words: Words;

@@ -3,14 +3,15 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Badge, Notice } from "@/components/ui/notice";
+import { autopayOf } from "@/lib/operations/payments/bank/autopay";
+import { onlineMethods } from "@/lib/operations/payments/online";
+import { kindsOpenTo } from "@/lib/operations/requests/kinds";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import type { Holding } from "@/lib/records/auth/access";
+import { nextAutopay } from "@/lib/records/standing/autopay";
 import { dueBy, type Standing } from "@/lib/records/standing/standing";
-import type { Words } from "@/lib/platform/i18n/words";
-import { autopayOf, nextAutopay } from "@/lib/operations/payments/bank/autopay";
-import { onlineMethods } from "@/lib/operations/payments/online";
-import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { Urgent } from "./urgent";
 
 interface Owing {

@@ -6,7 +6,9 @@ import { FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import type { Account } from "@/lib/records/accounts/find";
+import { later, onDayOfMonth } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { withQuery } from "@/lib/core/urls";
 import { capOf } from "@/lib/operations/advisories/caps";
 import { currentRationings, enforcedFrom, inForceOn } from "@/lib/operations/advisories/rationing";
 import { varianceOn } from "@/lib/operations/advisories/violations";
@@ -17,11 +19,9 @@ import {
   ruleInWords,
 } from "@/lib/operations/advisories/wording";
 import type { Words } from "@/lib/platform/i18n/words";
-import { found } from "@/lib/core/refusal";
-import { later, onDayOfMonth } from "@/lib/core/calendar";
-import { dependsOnPlace, houseNumberIn, SIDES, wateringOn, type Place } from "@/lib/rules/watering";
-import { withQuery } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
+import { dependsOnPlace, houseNumberIn, SIDES, wateringOn, type Place } from "@/lib/rules/watering";
 import { WateringCalendar } from "./watering-calendar";
 import { WateringToday } from "./watering-today";
 
@@ -189,7 +189,7 @@ export function WateringPage({ words, office, query, account, mayAsk }: Watering
             {today}
             {variance && (
               <Notice
-                title={t("watering.hasVariance", { date: words.date(found(variance.until)) })}
+                title={t("watering.hasVariance", { date: words.date(mustExist(variance.until)) })}
               >
                 {variance.result}
               </Notice>

@@ -1,10 +1,10 @@
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
+import { mustExist } from "@/lib/core/invariant";
 import { feeName } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import { found } from "@/lib/core/refusal";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 import type { RatesProps } from "./monthly-charges";
 
@@ -29,7 +29,7 @@ function FeeItem({ words, tariff, fee }: Omit<RatesProps, "version"> & { fee: Fe
   const amount = fee.basis === "fixed" || fee.basis === "capped" ? fee.amount : undefined;
   const cases = amount ? casesOf(amount) : [];
   const amounts = cases.map((attributes) => {
-    const figure = figureInWords(words, tariff, found(amount), attributes, words.price);
+    const figure = figureInWords(words, tariff, mustExist(amount), attributes, words.price);
     return fee.basis === "capped" ? t("fee.upTo", { amount: figure }) : figure;
   });
   const isTable = cases.length > 1;

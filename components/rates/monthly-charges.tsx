@@ -2,6 +2,8 @@ import { TierMark } from "@/components/bill/tier-colors";
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts, Cite, Facts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
+import { mustExist } from "@/lib/core/invariant";
+import { firstOfMonth } from "@/lib/core/period";
 import { chargeName, citation, rangeName, sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import {
@@ -12,13 +14,11 @@ import {
   type Attributes,
 } from "@/lib/rates/attributes";
 import { valuesOf } from "@/lib/rates/charges/charge-values";
-import { firstOfMonth } from "@/lib/core/period";
+import { blocksOf } from "@/lib/rates/charges/tiers";
 import { doubtsAbout } from "@/lib/rates/price";
 import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { blocksOf } from "@/lib/rates/charges/tiers";
 import { NO_LIMIT } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 
 export interface RatesProps {
@@ -86,7 +86,7 @@ function Figures({
   charge,
 }: RatesProps & { charge: Exclude<Charge, { kind: "tiered" }> }) {
   const { t } = words;
-  const value = found(valuesOf(charge)[0]);
+  const value = mustExist(valuesOf(charge)[0]);
   const worded = (attributes: Attributes) => {
     const figure = figureInWords(
       words,

@@ -2,9 +2,10 @@ import { FileText } from "lucide-react";
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Notice, type Tone } from "@/components/ui/notice";
+import type { EventKind } from "@/db/schema";
 import { describeEvent } from "@/lib/output/wording/events";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { EventKind, TimelineEvent } from "@/lib/platform/timeline/events";
+import type { TimelineEvent } from "@/lib/platform/timeline/events";
 
 const TONES: Partial<Record<EventKind, Tone>> = {
   application_questioned: "warn",

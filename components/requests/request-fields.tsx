@@ -7,15 +7,15 @@ import {
   TextField,
 } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Holding } from "@/lib/records/auth/access";
-import { billOf, billsOf } from "@/lib/records/bills/bills";
+import { mustExist } from "@/lib/core/invariant";
 import { PLAN_LENGTHS, proposedInstalments } from "@/lib/operations/collections/plans";
+import { attributesOf } from "@/lib/operations/service/edit";
 import { choiceName, optionsFor } from "@/lib/platform/i18n/choices";
 import type { Words } from "@/lib/platform/i18n/words";
-import { found } from "@/lib/core/refusal";
-import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/operations/requests/kinds";
-import type { ServiceRequest } from "@/lib/operations/requests/requests";
+import type { Holding } from "@/lib/records/auth/access";
+import { billOf, billsOf } from "@/lib/records/bills/bills";
+import type { ServiceRequest } from "@/lib/records/standing/requests";
+import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/rules/requests";
 
 interface Asked {
   words: Words;
@@ -41,7 +41,7 @@ function sizeOptions({ words, holding: { office, account } }: Asked) {
 function planOptions({ words, holding: { office, account } }: Asked) {
   return PLAN_LENGTHS.map((months) => {
     const instalments = proposedInstalments(office, account, months);
-    const [first, last] = [found(instalments[0]), found(instalments.at(-1))];
+    const [first, last] = [mustExist(instalments[0]), mustExist(instalments.at(-1))];
     const terms = {
       months,
       amount: words.money(first.cents),

@@ -1,9 +1,10 @@
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
+import { requestDue } from "@/lib/operations/requests/requests";
 import type { Words } from "@/lib/platform/i18n/words";
-import { requestDue, type ServiceRequest } from "@/lib/operations/requests/requests";
 import type { Office } from "@/lib/platform/office/office";
+import type { ServiceRequest } from "@/lib/records/standing/requests";
 
 interface RequestListProps {
   words: Words;

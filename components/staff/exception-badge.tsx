@@ -1,5 +1,6 @@
 import { Badge } from "@/components/ui/notice";
-import { EXCEPTIONS, type ExceptionKind } from "@/lib/operations/billing/exceptions";
+import type { ExceptionKind } from "@/db/schema";
+import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
 
 export function ExceptionBadge({ exception }: { exception: ExceptionKind | null }) {
   if (!exception) return null;

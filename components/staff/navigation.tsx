@@ -19,8 +19,9 @@ import {
 } from "lucide-react";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
-import { permits, type Permission, type StaffRole } from "@/lib/platform/office/permissions";
+import type { StaffRole } from "@/db/schema";
 import { staffPath } from "@/lib/core/urls";
+import { permits, type Permission } from "@/lib/platform/office/permissions";
 
 const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permission }[] = [
   { path: [], label: "Today", Icon: CalendarCheck },

@@ -1,13 +1,16 @@
 import type { ComponentProps, ReactNode } from "react";
-import type { DeclaredAction } from "@/app/_doors/form-action";
 import type { Look } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
+import type { FormAction } from "@/components/ui/form-state";
 import { Card, Disclosure } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
-import { permits, type Permission } from "@/lib/platform/office/permissions";
 import { secretToken } from "@/lib/core/codes";
 import type { Office } from "@/lib/platform/office/office";
+import { permits, type Permission } from "@/lib/platform/office/permissions";
+import type { Holding } from "@/lib/records/auth/access";
+
+/** A server action, with the permission that its door asks for. */
+type DeclaredAction = FormAction & { door: string };
 
 interface OfficeFormProps extends Omit<ComponentProps<typeof Form>, "children"> {
   office: Office;

@@ -1,10 +1,9 @@
-import type { Query } from "@/app/_doors/params";
-import { filterFrom } from "@/app/_doors/sheets";
 import { Card } from "@/components/ui/layout";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { staffPath, type Query } from "@/lib/core/urls";
 import { depositSheet, depositTotals } from "@/lib/output/reports/collections";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { filterFrom } from "@/lib/platform/sheets/filter";
 import { SheetTable } from "./sheet-table";
 import { Stat, Stats } from "./stats";
 

@@ -1,17 +1,16 @@
 import { ArrowDown, ArrowUp, Download, Search } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Query } from "@/app/_doors/params";
-import { filterFrom } from "@/app/_doors/sheets";
 import { Button, ButtonLink, FileLink } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
-import { Row as Buttons, Empty } from "@/components/ui/layout";
+import { Empty, Row as Buttons } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table, type Column } from "@/components/ui/table";
-import { english } from "@/lib/platform/i18n/catalogs";
-import type { Filter, Sheet, SheetColumn } from "@/lib/platform/sheets/sheet";
+import { staffPath, withQuery, type Query } from "@/lib/core/urls";
 import { nameOfSheet } from "@/lib/output/reports/sheets";
-import { staffPath, withQuery } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { filterFrom } from "@/lib/platform/sheets/filter";
+import type { Filter, Sheet, SheetColumn } from "@/lib/platform/sheets/sheet";
 import { Only } from "./only";
 
 function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {

@@ -2,11 +2,11 @@
 
 import { Fragment, useState } from "react";
 import { Card, Pair, Row } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
 import { spaced } from "@/lib/rates/attributes";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { UNITS } from "@/lib/rates/units";
 import type { Role } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { Action, ChoiceAt, FaultAt, FigureAt, Grid, optionsOf, Tick, TicksAt } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
@@ -74,7 +74,7 @@ function Tiers({
 
 function ChargeFields({ index }: { index: number }) {
   const { version, set } = useEditing();
-  const [path, charge] = [[...CHARGES, index], found(version.charges[index])];
+  const [path, charge] = [[...CHARGES, index], mustExist(version.charges[index])];
   const above = version.charges.slice(0, index).map(({ id, term }) => ({ value: id, label: term }));
   const remove = () =>
     set(

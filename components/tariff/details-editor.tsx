@@ -3,11 +3,11 @@
 import { useState } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Card, Pair } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
 import { parseMeterSize } from "@/lib/rates/meter-size";
 import { toId } from "@/lib/rates/owrs/fields";
 import type { Unit } from "@/lib/rates/units";
 import { CLASSES } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { Action, ChoiceAt, FigureAt, FlagAt, Grid, ListAt, optionsOf, TextAt } from "./controls";
 import { freshId, useEditing, VERSION } from "./draft-context";
 import { Section } from "./section";
@@ -26,7 +26,7 @@ const SOURCES = { "": "Each account", month: "The month of use", days: "The days
 function AttributeFields({ name }: { name: string }) {
   const { draft, set } = useEditing();
   const path = ["attributes", name];
-  const { values = ["no", "yes"], follows } = found(draft.attributes?.[name]);
+  const { values = ["no", "yes"], follows } = mustExist(draft.attributes?.[name]);
   return (
     <>
       <Pair>

@@ -1,10 +1,10 @@
 "use client";
 
 import { createContext, use } from "react";
+import { mustExist } from "@/lib/core/invariant";
 import type { Fault } from "@/lib/rates/tariff/consistency";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 import { CLASSES } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 
 export type Path = (string | number)[];
 
@@ -35,8 +35,8 @@ export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): 
 }
 
 export function useEditing() {
-  const editing = found(use(EditingContext));
-  return { ...editing, version: found(editing.draft.versions[0]) };
+  const editing = mustExist(use(EditingContext));
+  return { ...editing, version: mustExist(editing.draft.versions[0]) };
 }
 
 /** One place in the draft: what is there, how to change it, and what is wrong with it. */
@@ -69,5 +69,5 @@ export function freshId(stem: string, taken: string[]): string {
   const ids = Array.from({ length: taken.length + 1 }, (_, nth) =>
     nth === 0 ? stem : `${stem}_${nth + 1}`,
   );
-  return found(ids.find((id) => !taken.includes(id)));
+  return mustExist(ids.find((id) => !taken.includes(id)));
 }

@@ -9,6 +9,7 @@ import { Form, Submit } from "@/components/ui/form";
 import { FormScope } from "@/components/ui/form-context";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Empty, Row } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { createWords, type Messages } from "@/lib/platform/i18n/words";
 import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
@@ -20,7 +21,6 @@ import { checkShape, type WrittenTariff } from "@/lib/rates/tariff/parse";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { gallonsAsUse } from "@/lib/rates/units";
 import type { FeeKind } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { ChargesEditor } from "./charges-editor";
 import { Grid } from "./controls";
 import { DetailsEditor } from "./details-editor";
@@ -38,7 +38,7 @@ interface EditorProps {
 }
 
 function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorMessages }) {
-  const version = found(tariff.versions[0]);
+  const version = mustExist(tariff.versions[0]);
   const { unit, billing_months } = tariff;
   const words = useMemo(
     () => createWords("en", messages as Messages, { unit, billing_months }),
@@ -133,7 +133,7 @@ export function TariffEditor({ initial, messages, feeNames, action, hidden }: Ed
           </Card>
           {tariff && (
             <Card title="Tariff check">
-              <Findings findings={checkTariff(tariff, found(tariff.versions[0]))} />
+              <Findings findings={checkTariff(tariff, mustExist(tariff.versions[0]))} />
             </Card>
           )}
         </div>

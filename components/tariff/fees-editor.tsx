@@ -1,9 +1,9 @@
 "use client";
 
 import { Card } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { FEE_KINDS, type ConnectionKind, type FeeKind } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { Action, Choice, FigureAt, FlagAt, Grid, optionsOf, TicksAt } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
@@ -96,7 +96,7 @@ export function FeesEditor({ names }: { names: Record<FeeKind, string> }) {
     label: names[value],
   }));
   function add(chosen: string) {
-    const kind = found(FEE_KINDS.find((kind) => kind === chosen));
+    const kind = mustExist(FEE_KINDS.find((kind) => kind === chosen));
     set(FEES, [
       ...fees,
       {

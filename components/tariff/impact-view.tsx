@@ -1,9 +1,10 @@
 import { Stat, Stats } from "@/components/staff/stats";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
+import type { Impact } from "@/db/schema";
+import { BANDS } from "@/lib/operations/rate-changes/impact";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { choiceName } from "@/lib/platform/i18n/choices";
-import { BANDS, type Impact } from "@/lib/operations/rate-changes/impact";
 
 const { money, number } = english;
 

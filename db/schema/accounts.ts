@@ -1,10 +1,16 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { Pause } from "@/lib/records/accounts/pauses";
 import type { Locale } from "@/lib/core/locales";
+import type { IsoDate } from "@/lib/core/period";
 import type { Attributes } from "@/lib/rates/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
 import { flag, id, json } from "./columns";
 import { utilityId } from "./utilities";
+
+/** A season for which the customer had service turned off. Nothing is billed for it. */
+export interface Pause {
+  start: IsoDate;
+  end: IsoDate | null;
+}
 
 export const customers = sqliteTable("customers", {
   id: id(),

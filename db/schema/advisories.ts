@@ -6,10 +6,10 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
-import type { AdvisoryKind, Cause } from "@/lib/operations/advisories/advisories";
-import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { IsoDate } from "@/lib/core/period";
+import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { Service } from "@/lib/rates/vocabulary";
+import type { AdvisoryKind, Cause } from "@/lib/rules/outages";
 import type { NoticeMethod, Penalty } from "@/lib/rules/rationing";
 import type { WateringRule } from "@/lib/rules/watering";
 import { accountId } from "./accounts";

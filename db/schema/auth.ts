@@ -1,10 +1,19 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { Access } from "@/lib/records/auth/access";
-import type { Purpose } from "@/lib/records/auth/links";
-import type { StaffRole } from "@/lib/platform/office/permissions";
 import { accountId } from "./accounts";
 import { flag, id, instant, json } from "./columns";
 import { utilityId } from "./utilities";
+
+export type StaffRole = "administrator" | "clerk" | "field" | "read_only";
+export type GuestAccess = "view" | "pay";
+export type Access = GuestAccess | "holder";
+
+/** What following a link allows. */
+export type Purpose =
+  | { kind: "set_up" }
+  | { kind: "register"; name: string; passwordHash: string }
+  | { kind: "reset" }
+  | { kind: "account"; accountId: number; access: GuestAccess; from: string }
+  | { kind: "staff"; utilityId: number; role: StaffRole; from: string };
 
 export const users = sqliteTable("users", {
   id: id(),

@@ -6,12 +6,55 @@ import {
   text,
   type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
-import type { BillFacts } from "@/lib/operations/billing/draft";
-import type { ExceptionKind } from "@/lib/operations/billing/exceptions";
+import type { Figure } from "@/lib/core/numbers";
+import type { IsoDate, Period } from "@/lib/core/period";
+import type { Attributes } from "@/lib/rates/attributes";
+import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
+import type { SewerVolume } from "@/lib/rates/charges/winter-average";
 import type { Line } from "@/lib/rates/line";
+import type { Service } from "@/lib/rates/vocabulary";
 import { accountId } from "./accounts";
 import { flag, id, json } from "./columns";
 import { tariffs, utilityId } from "./utilities";
+
+/** What one meter counted in a period, as the bill prints it. */
+export interface MeterUse {
+  serial: string | null;
+  start: IsoDate;
+  end: IsoDate;
+  from: Figure;
+  to: Figure;
+  multiplier: Figure;
+  usage: Figure;
+  rolledOver?: true;
+}
+
+export type Basis = "read" | "estimated" | "spread";
+
+/** What a bill rests on, kept with it so that it can be explained and priced again. */
+export interface BillFacts {
+  attributes: Attributes;
+  services?: Service[];
+  supplementalSize?: string;
+  meters: MeterUse[];
+  /** This bill is one of several that share the use between two real reads. */
+  spread?: Period & { usage: Figure; bills: number };
+  sewer?: SewerVolume;
+  offSchedule?: { days: number; section: string };
+  outages?: OutageCredit[];
+}
+
+export type ExceptionKind =
+  | "missing"
+  | "backward"
+  | "tariff"
+  | "tenfold"
+  | "high"
+  | "short"
+  | "zero"
+  | "long"
+  | "rollover"
+  | "off_schedule";
 
 /** Bills that are issued and mailed together. */
 export const billRuns = sqliteTable(

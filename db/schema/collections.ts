@@ -7,12 +7,19 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
-import type { PrintedNotice } from "@/lib/operations/collections/notices";
+import type { IsoDate } from "@/lib/core/period";
 import type { Instalment } from "@/lib/rules/plans";
 import { accountId } from "./accounts";
 import { billId } from "./billing";
 import { flag, id, instant, json } from "./columns";
 import { utilityId } from "./utilities";
+
+export interface PrintedNotice {
+  date: IsoDate;
+  pastDueCents: number;
+  payBy: IsoDate;
+  shutoffOn: IsoDate;
+}
 
 /** Bills whose due date the daily run has yet to look back on. */
 export const dueChecks = sqliteTable(

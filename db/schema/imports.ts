@@ -1,10 +1,53 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { ImportKind } from "@/lib/operations/imports/kinds";
-import type { Outcome } from "@/lib/operations/imports/run";
-import type { Layout } from "@/lib/platform/tables/layouts";
-import type { Mapping } from "@/lib/platform/tables/mapping";
+import type { IsoDate } from "@/lib/core/period";
 import { flag, id, json } from "./columns";
 import { utilityId } from "./utilities";
+
+export interface Mapping {
+  /** Each field's column, counted from 0. */
+  columns: Record<string, number>;
+  /** The date of every row, for a file that carries none. */
+  date?: IsoDate;
+}
+
+/** A fixed-width column's first and last character, counted from 1. */
+export interface ColumnSpan {
+  name: string;
+  from: number;
+  to: number;
+}
+
+/** How to read a file that does not explain itself. */
+export type Layout = { vendor: Vendor } | { spans: ColumnSpan[] };
+
+export interface Row {
+  /** As a spreadsheet numbers it. */
+  number: number;
+  cells: string[];
+}
+
+export interface Rejection {
+  row: Row;
+  /** The file's own heading for the value at fault. */
+  column?: string;
+  message: string;
+}
+
+/** Every row is counted once: as added, as already there, or as rejected. */
+export interface Outcome {
+  rows: number;
+  added: number;
+  unchanged: number;
+  rejected: number;
+  /** Of those added, how many matched no account. */
+  queued?: number;
+  /** The money in the added rows, to check against a deposit slip or the old system. */
+  cents: number;
+  firstRejections: Rejection[];
+}
+
+export type ImportKind = "reads" | "payments" | "billpay" | "accounts" | "usage" | "parallel";
+export type Vendor = "beacon" | "sensus" | "neptune";
 
 /** An uploaded file on its way through mapping, checking and committing. */
 export const imports = sqliteTable(

@@ -8,12 +8,56 @@ import {
   uniqueIndex,
   type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
-import type { Book, EntryKind, FeeCharged } from "@/lib/records/ledger/books";
+import type { Fee } from "@/lib/rates/tariff/fees";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import { accountId } from "./accounts";
 import { bills } from "./billing";
 import { id, json } from "./columns";
 import { utilityId } from "./utilities";
+
+export type Entry = typeof entries.$inferSelect;
+
+export type Book =
+  | "receivable"
+  | "cash"
+  | "water_revenue"
+  | "sewer_revenue"
+  | "pass_through_revenue"
+  | "fee_revenue"
+  | "penalty_revenue"
+  | "adjustments"
+  | "assessment_payable"
+  | "franchise_payable"
+  | "deposits_held"
+  | "memberships_held"
+  | "deposit_interest"
+  | "bad_debt"
+  | "opening_balances";
+
+export type EntryKind =
+  | "opening_balance"
+  | "bill"
+  | "cancellation"
+  | "payment"
+  | "fee"
+  | "adjustment"
+  | "leak_adjustment"
+  | "reversal"
+  | "refund"
+  | "write_off"
+  | "opening_deposit"
+  | "deposit_return"
+  | "deposit_interest"
+  | "membership_return"
+  | "membership_transfer"
+  | "late_fee"
+  | "late_interest"
+  | "penalty_credit"
+  | "returned_payment"
+  | "chargeback";
+
+/** A fee as the tariff named it on the day that it was charged. */
+export type FeeCharged = Pick<Fee, "id" | "kind" | "label" | "term" | "section">;
 
 /** Append-only: one event on an account. `cents` is what it adds to the amount owed. */
 export const entries = sqliteTable(

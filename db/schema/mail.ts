@@ -1,7 +1,33 @@
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { Topic } from "@/lib/platform/outbox/outbox";
+import type { Locale } from "@/lib/core/locales";
 import { id, instant, json } from "./columns";
 import { utilities } from "./utilities";
+
+/** Mail about someone's sign-in. It belongs to no utility, so no staff can read its link in an outbox. */
+export interface PersonalTopic {
+  kind: "personal";
+  about: "register" | "registered" | "reset" | "changed" | "account" | "staff";
+  language: Locale;
+  /** Who is inviting them. */
+  from?: string;
+  sealedPath?: string;
+}
+
+export type AdvisoryNews = "logged" | "updated" | "ended" | "withdrawn";
+
+export type RationingNews = "declared" | "lifted";
+
+/** What a message is about. It is put into words when it is sent or read, not when it is queued. */
+export type Topic =
+  | { kind: "bill"; accountId: number; billId: number }
+  | { kind: "event"; eventId: number }
+  | PersonalTopic
+  | (Broadcast & { accountId: number });
+
+/** News for many accounts at once. */
+export type Broadcast =
+  | { kind: "advisory"; advisoryId: number; news: AdvisoryNews }
+  | { kind: "rationing"; rationingId: number; news: RationingNews };
 
 /** Mail is queued in the transaction that causes it, and sent afterwards. */
 export const outbox = sqliteTable(

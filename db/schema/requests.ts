@@ -1,14 +1,13 @@
 import { sql } from "drizzle-orm";
 import { blob, index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { DocumentType } from "@/lib/platform/documents/documents";
 import type { Locale } from "@/lib/core/locales";
 import type { Quote } from "@/lib/rates/quotes/quote";
 import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
-import type { RequestDetails, RequestKind } from "@/lib/operations/requests/kinds";
-import type { EventFacts, EventKind } from "@/lib/platform/timeline/events";
+import type { RequestDetails, RequestKind } from "@/lib/rules/requests";
 import { accountId, accounts } from "./accounts";
 import { id, json } from "./columns";
-import { utilityId } from "./utilities";
+import type { EventFacts, EventKind } from "./events";
+import { utilityId, type DocumentType } from "./utilities";
 
 export const applications = sqliteTable(
   "applications",

@@ -1,9 +1,18 @@
 import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { DocumentType } from "@/lib/platform/documents/documents";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import type { Impact } from "@/lib/operations/rate-changes/impact";
-import type { Settings } from "@/lib/platform/office/settings";
 import { id, instant, json } from "./columns";
+import type { Settings } from "./settings";
+
+export interface Impact {
+  bills: number;
+  /** Bills that one set of rates or the other cannot price. They are in no total. */
+  unpriced: number;
+  classes: { class: string; accounts: number; nowCents: number; thenCents: number }[];
+  /** How many accounts fall in each of `BANDS`. */
+  bands: number[];
+}
+
+export type DocumentType = "pdf" | "jpg" | "png" | "heic" | "webp";
 
 export const utilities = sqliteTable("utilities", {
   id: id(),

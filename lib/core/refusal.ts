@@ -16,7 +16,8 @@ export class NotFound extends Refusal {
   }
 }
 
-export function found<T>(record: T | undefined | null): T {
+/** For a record that a person asked for by its id or name. Without it, they get a 404. */
+export function orNotFound<T>(record: T | undefined | null): T {
   if (record === undefined || record === null) throw new NotFound();
   return record;
 }

@@ -14,3 +14,5 @@ export function staffPath(
 ) {
   return ["/staff", utility.slug, ...parts].join("/");
 }
+
+export type Query = Record<string, string | undefined>;

@@ -1,4 +1,7 @@
 // Each town's drought, outage or boil-water notice.
+import { addDays, addHours, instantAt, localDate } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { advisoryById, closeAdvisory, logAdvisory } from "@/lib/operations/advisories/advisories";
 import { streetOf } from "@/lib/operations/advisories/areas";
 import {
@@ -10,13 +13,10 @@ import {
 } from "@/lib/operations/advisories/rationing";
 import { recordDuty } from "@/lib/operations/advisories/regulator";
 import { recordViolation } from "@/lib/operations/advisories/violations";
-import type { IsoDate } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
 import { makeRequest } from "@/lib/operations/requests/requests";
-import { addDays, addHours, instantAt, localDate } from "@/lib/core/calendar";
-import { houseNumberIn, wateringOn } from "@/lib/rules/watering";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { officeOn, openOffice, type Office } from "@/lib/platform/office/office";
+import { houseNumberIn, wateringOn } from "@/lib/rules/watering";
 import type { Town } from "./town";
 
 const key = "demo";
@@ -36,22 +36,22 @@ function ration(office: Office, daysAgo: number, rule: Declaration["rule"]): voi
 
 const streetOfHome = ({ households }: Town) => ({
   kind: "streets" as const,
-  streets: [streetOf(found(households[0]).account.address)],
+  streets: [streetOf(mustExist(households[0]).account.address)],
 });
 
 function wimberley(town: Town): void {
   changeSettings(town.office, { usesRationingPlan: true });
   const office = openOffice(town.office, town.office.utility.id);
   ration(office, 12, { stage: 1, kind: "five_day" });
-  const { account } = found(town.households[12]);
-  const seenAt = found(
+  const { account } = mustExist(town.households[12]);
+  const seenAt = mustExist(
     [1, 2]
       .map((days) => addHours(office.clock(), -24 * days))
       .find((at) => {
         const day = localDate(at, office.utility.tariff.time_zone);
         return (
           wateringOn(
-            found(currentRationings(office)[0]).rule,
+            mustExist(currentRationings(office)[0]).rule,
             { house: houseNumberIn(account.address) },
             day,
           ) === "no"
@@ -64,7 +64,7 @@ function wimberley(town: Town): void {
     penalty: "warning",
     note: "Sprinklers were running on the front lawn.",
   });
-  makeRequest(office, found(town.households[13]).account, {
+  makeRequest(office, mustExist(town.households[13]).account, {
     key: "demo-variance",
     kind: "variance",
     details: { need: "New grass over our septic field needs water daily for three weeks." },
@@ -106,7 +106,7 @@ function stoneHedge(town: Town): void {
     details: "We are replacing a lift station pump.",
     area: streetOfHome(town),
     isMajor: false,
-    startsAt: found(startsAt),
+    startsAt: mustExist(startsAt),
     expectedAt,
   });
 }

@@ -1,23 +1,23 @@
 // How the towns pay, and what happens to the few who do not.
-import { doMorning } from "@/lib/system/schedule/daily";
+import { addDays, earlier } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { dateNotice, noticeOf, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import { guardOf, shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { Sensitive } from "@/lib/platform/host/sealing";
-import { balanceOf } from "@/lib/records/ledger/balances";
 import { autopayOf, startAutopay } from "@/lib/operations/payments/bank/autopay";
 import { createBankFile, markBankFile, waitingDrafts } from "@/lib/operations/payments/bank/files";
 import { setStripeKeys } from "@/lib/operations/payments/cards/stripe";
 import { counterMethods, recordPayment, returnPayment } from "@/lib/operations/payments/record";
 import { queueUnmatched } from "@/lib/operations/payments/unmatched";
-import type { IsoDate } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
 import { fulfilRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
-import { addDays, earlier } from "@/lib/core/calendar";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { acceptedPayments, officeOn, type Office } from "@/lib/platform/office/office";
+import { balanceOf } from "@/lib/records/ledger/balances";
 import { dueDate } from "@/lib/rules/due-date";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
-import { acceptedPayments, officeOn, type Office } from "@/lib/platform/office/office";
+import { doMorning } from "@/lib/system/schedule/daily";
 import { chance } from "./invent";
 import type { Month } from "./situations";
 import { STAND_IN_KEYS } from "./stripe";
@@ -97,9 +97,9 @@ function collect({ office, households }: Town, { billedOn, monthsAgo }: Month): 
 
 function pursue({ office, households }: Town, date: IsoDate): void {
   const then = officeOn(office, date);
-  const accountOf = (index: number) => found(households[index]).account;
+  const accountOf = (index: number) => mustExist(households[index]).account;
   for (const index of [DEBTORS.underNotice, DEBTORS.shutOff]) {
-    const notice = () => found(noticeOf(then, accountOf(index).id));
+    const notice = () => mustExist(noticeOf(then, accountOf(index).id));
     dateNotice(then, notice());
     recordNoticeMailed(then, notice(), date);
   }
@@ -110,7 +110,7 @@ function pursue({ office, households }: Town, date: IsoDate): void {
   });
   fulfilRequest(then, requestById(then, asked), {});
   const { earliest } = guardOf(then, accountOf(DEBTORS.shutOff));
-  shutOffForNonpayment(officeOn(office, found(earliest)), accountOf(DEBTORS.shutOff));
+  shutOffForNonpayment(officeOn(office, mustExist(earliest)), accountOf(DEBTORS.shutOff));
 }
 
 /** Takes a month's bills through their due date, running the real daily work on the days that matter. */
@@ -137,7 +137,7 @@ export function collectMonth(town: Town, month: Month): void {
 
 /** What came in today: a bank's payment under an old number, and someone's draft. */
 export function receiveToday({ office, households }: Town): void {
-  const { name } = found(households[29]).account;
+  const { name } = mustExist(households[29]).account;
   queueUnmatched(office, {
     key: "demo:billpay",
     number: "7-0429",

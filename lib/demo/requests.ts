@@ -1,25 +1,22 @@
 // Applications at each of their stages, and residents' requests.
+import { addDays } from "@/lib/core/calendar";
+import { secretToken } from "@/lib/core/codes";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { findApplication } from "@/lib/operations/applications/applications";
 import { saveDraft, submitApplication } from "@/lib/operations/applications/apply";
 import { approveApplication, askApplicant } from "@/lib/operations/applications/decide";
-import { billsOf } from "@/lib/records/bills/bills";
-import { secretToken } from "@/lib/core/codes";
-import { bringInHeld } from "@/lib/records/deposits/held";
 import { recordPayment } from "@/lib/operations/payments/record";
-import type { Typed } from "@/lib/rates/inputs";
-import type { IsoDate } from "@/lib/core/period";
-import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
-import { found } from "@/lib/core/refusal";
 import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
-import {
-  kindsOpenTo,
-  type RequestDetails,
-  type RequestKind,
-} from "@/lib/operations/requests/kinds";
+import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
-import { addDays } from "@/lib/core/calendar";
-import { orRefuse } from "@/lib/platform/tables/cells";
 import { officeOn } from "@/lib/platform/office/office";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import type { Typed } from "@/lib/rates/inputs";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { billsOf } from "@/lib/records/bills/bills";
+import { bringInHeld } from "@/lib/records/deposits/held";
+import type { RequestDetails, RequestKind } from "@/lib/rules/requests";
 import { inventAddress, inventCustomer } from "./invent";
 import type { Town } from "./town";
 
@@ -40,7 +37,7 @@ function apply(
     serviceAddress: serviceAddress ?? inventAddress(seed, town),
     request,
   });
-  const current = () => found(findApplication(office, token));
+  const current = () => mustExist(findApplication(office, token));
   submitApplication(then, current(), customer.name);
   return { then, current };
 }
@@ -60,7 +57,7 @@ export function receiveApplications(town: Town): void {
   const { accountId, quote } = paid.current();
   const date = addDays(office.today, -1);
   recordPayment(officeOn(office, date), {
-    accountId: found(accountId),
+    accountId: mustExist(accountId),
     date,
     cents: quote.cents,
     method: "check",
@@ -89,13 +86,13 @@ export function receiveRequests({ office, households }: Town): void {
     report?: WorkReport,
   ) {
     const then = officeOn(office, addDays(office.today, -daysAgo));
-    const { account } = found(households[household]);
+    const { account } = mustExist(households[household]);
     if (!kindsOpenTo(office, account).includes(kind)) return;
     const id = makeRequest(then, account, { kind, details, key: `demo:${kind}` });
     if (report) fulfilRequest(then, requestById(then, id), { date: then.today, ...report });
   }
   const latestBill = (household: number) =>
-    String(billsOf(office, found(households[household]).account)[0]?.id);
+    String(billsOf(office, mustExist(households[household]).account)[0]?.id);
 
   ask(16, 1, "move_out", {
     lastDay: addDays(office.today, 3),

@@ -1,22 +1,22 @@
 // The things that happen in a billing office, each to one household in every town.
-import { accountById } from "@/lib/records/accounts/find";
-import { moveIn } from "@/lib/operations/service/moves";
-import { currentPause } from "@/lib/records/accounts/pauses";
-import { billsOf } from "@/lib/records/bills/bills";
+import { addDays } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { acceptUse, estimateUse } from "@/lib/operations/billing/rulings";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/operations/billing/runs";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
-import { recordRead } from "@/lib/records/meters/reads";
-import { swapMeter } from "@/lib/records/meters/swap";
-import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
-import { recordSupply } from "@/lib/output/reports/water-loss";
 import { fulfilRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
-import { addDays } from "@/lib/core/calendar";
+import { moveIn } from "@/lib/operations/service/moves";
 import { watchReads } from "@/lib/operations/usage/alerts";
+import { recordSupply } from "@/lib/output/reports/water-loss";
 import { officeOn, type Office } from "@/lib/platform/office/office";
+import { accountById } from "@/lib/records/accounts/find";
+import { currentPause } from "@/lib/records/accounts/pauses";
+import { billsOf } from "@/lib/records/bills/bills";
+import { recordRead } from "@/lib/records/meters/reads";
+import { swapMeter } from "@/lib/records/meters/swap";
 import { chance, inventCustomer } from "./invent";
 import { drawWater, readMeter, runBills, type Household, type Town } from "./town";
 
@@ -82,7 +82,7 @@ const SITUATIONS: Record<string, Situation> = {
       acceptUse(office, household.account, date, String(LEAK_GALLONS));
     },
     afterBilling({ office, household: { account } }) {
-      const bill = found(billsOf(office, account)[0]);
+      const bill = mustExist(billsOf(office, account)[0]);
       const leak = {
         normalUsage: "8000",
         percent: 50,
@@ -107,7 +107,7 @@ const SITUATIONS: Record<string, Situation> = {
       correctRead(office, account, date, String(reading), {
         reason: "We misread your meter and have read it again.",
       });
-      recordMailing(office, found(recentRuns(office, 1)[0]).id, office.today);
+      recordMailing(office, mustExist(recentRuns(office, 1)[0]).id, office.today);
     },
   },
   "a move, with a final and a first bill": {
@@ -137,7 +137,7 @@ const SITUATIONS: Record<string, Situation> = {
 
 /** Pumps a tenth or so more than is billed, so that the water loss report has something to show. */
 function pump(office: Office, date: IsoDate): void {
-  const { usage } = totalsOf(office, found(recentRuns(office, 1, "cycle")[0]));
+  const { usage } = totalsOf(office, mustExist(recentRuns(office, 1, "cycle")[0]));
   const pumped = String(Math.round((Number(usage) * (1.08 + 0.08 * chance(date))) / 1000) * 1000);
   recordSupply(office, { month: firstOfMonth(monthOfUse(date)), pumped, bought: "0" });
 }

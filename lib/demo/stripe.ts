@@ -5,8 +5,8 @@ import { text } from "node:stream/consumers";
 import Stripe from "stripe";
 import type { Clock } from "@/lib/core/clock";
 import { readableCode } from "@/lib/core/codes";
+import { orNotFound } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { found } from "@/lib/core/refusal";
 
 export const STAND_IN_KEYS = { secretKey: "sk_test_stand_in", webhookSecret: "whsec_stand_in" };
 
@@ -52,7 +52,7 @@ export function stripeStandIn(clock: Clock) {
   const answered = new Map<string, Answer>();
 
   function complete(id: string): Session {
-    const session = found(sessions.get(id));
+    const session = orNotFound(sessions.get(id));
     const paid = {
       status: "complete",
       payment_status: "paid",

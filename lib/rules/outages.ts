@@ -35,3 +35,20 @@ export function without(span: Span, taken: readonly Span[]): Span[] {
   }
   return [...left, { from, to: span.to }].filter((part) => part.from < part.to);
 }
+
+export const ADVISORY_KINDS = ["emergency", "scheduled", "boil"] as const;
+
+export type AdvisoryKind = (typeof ADVISORY_KINDS)[number];
+
+export const CAUSES = [
+  "main_break",
+  "pump",
+  "power",
+  "maintenance",
+  "weather",
+  "low_pressure",
+  "test_result",
+  "other",
+] as const;
+
+export type Cause = (typeof CAUSES)[number];

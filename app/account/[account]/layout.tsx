@@ -1,6 +1,6 @@
 import { getWords } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { Shell } from "@/components/site/shell";
+import { Shell } from "@/app/_site/shell";
 
 export default async function AccountLayout({
   params,

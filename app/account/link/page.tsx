@@ -1,13 +1,13 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
+import { Shell } from "@/app/_site/shell";
 import { BillCodeFields } from "@/components/account/bill-code-fields";
-import { Shell } from "@/components/site/shell";
 import { SelectField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { accountsOf } from "@/lib/records/auth/access";
 import { allOffices } from "@/lib/platform/office/office";
+import { accountsOf } from "@/lib/records/auth/access";
 import { link, unlink } from "./actions";
 
 export const generateMetadata = titled((t) => t("link.title"));

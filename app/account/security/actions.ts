@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { credentialAction, residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
+import { NotFound, orNotFound } from "@/lib/core/refusal";
 import { grantsOf } from "@/lib/records/auth/access";
 import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/records/auth/credentials";
 import { endSessions } from "@/lib/records/auth/sessions";
 import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/records/auth/totp";
-import { found, NotFound } from "@/lib/core/refusal";
 
 const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
 
@@ -38,7 +38,7 @@ export const finishTotp = residentAction(
   "add authenticator",
   z.object({ code: field.text("wrongCode") }),
   ({ host, user }, { code }) => {
-    found(pendingTotp(host, user));
+    orNotFound(pendingTotp(host, user));
     acceptCode(host, user, code);
     credentialsChanged(host, user, "en");
     return SIGN_IN_AGAIN;

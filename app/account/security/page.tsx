@@ -1,7 +1,7 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
+import { Shell } from "@/app/_site/shell";
 import { NewPasswordField, PasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { grantsOf } from "@/lib/records/auth/access";

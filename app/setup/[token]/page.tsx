@@ -1,15 +1,16 @@
 import { getWords } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
-import { ExpiredLink, NewPasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
+import { ExpiredLink } from "@/app/_site/expired-link";
+import { Shell } from "@/app/_site/shell";
+import { NewPasswordField } from "@/components/site/password-field";
 import { NewUtilityFields } from "@/components/staff/new-utility-fields";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findLink } from "@/lib/records/auth/links";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { hasAdministrator } from "@/lib/system/setup/set-up";
 import { countUtilities } from "@/lib/platform/office/office";
+import { findLink } from "@/lib/records/auth/links";
+import { hasAdministrator } from "@/lib/system/setup/set-up";
 import { begin } from "./actions";
 
 export const metadata = { title: "Set up", robots: { index: false } };

@@ -1,13 +1,14 @@
 import { KeyRound } from "lucide-react";
 import { signedIn } from "@/app/_doors/resident";
 import { officeFor } from "@/app/_doors/staff";
-import { BAR_ITEM, Brand, SignOut } from "@/components/site/shell";
+import { SignOut } from "@/app/_site/shell";
+import { BAR_ITEM, Brand } from "@/components/site/bar";
 import { AccountSearch } from "@/components/staff/account-search";
 import { StaffNavigation } from "@/components/staff/navigation";
 import { Link } from "@/components/ui/link";
-import { officesOf } from "@/lib/records/auth/access";
 import { staffPath } from "@/lib/core/urls";
 import { logoUrl } from "@/lib/platform/office/logo";
+import { officesOf } from "@/lib/records/auth/access";
 
 export default async function StaffLayout({ params, children }: LayoutProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);

@@ -5,15 +5,16 @@ import { JobProgress } from "@/components/staff/job-progress";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { countAccounts } from "@/lib/records/accounts/find";
-import { permits } from "@/lib/platform/office/permissions";
-import { cycleOf } from "@/lib/system/today/cycle";
+import { staffPath } from "@/lib/core/urls";
 import { previewJob } from "@/lib/operations/billing/preview";
 import { recentRuns } from "@/lib/operations/billing/runs";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { permits } from "@/lib/platform/office/permissions";
+import type { Task } from "@/lib/platform/sheets/task";
+import { countAccounts } from "@/lib/records/accounts/find";
 import { checklistOf } from "@/lib/system/setup/set-up";
-import { tasksOf, type Task } from "@/lib/system/today/tasks";
-import { staffPath } from "@/lib/core/urls";
+import { cycleOf } from "@/lib/system/today/cycle";
+import { tasksOf } from "@/lib/system/today/tasks";
 
 export const metadata = { title: "Today" };
 

@@ -1,33 +1,17 @@
 // Outages and boil-water notices: the log, and who is told.
 import { and, desc, eq, gte, isNull, ne, sql, type SQL } from "drizzle-orm";
-import { accounts, advisories, advisoryAccounts } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { isCredited } from "@/lib/operations/billing/outage-credits";
-import type { AdvisoryNews } from "@/lib/output/mail/advisories";
-import { queueForAccounts } from "@/lib/platform/outbox/outbox";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
+import { accounts, advisories, advisoryAccounts, type AdvisoryNews } from "@/db/schema";
 import { addHours, earlier, localDate } from "@/lib/core/calendar";
-import { hoursIn, merged } from "@/lib/rules/outages";
+import type { IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { isCredited } from "@/lib/operations/billing/outage-credits";
 import type { Office } from "@/lib/platform/office/office";
+import { queueForAccounts } from "@/lib/platform/outbox/outbox";
+import type { Account } from "@/lib/records/accounts/find";
+import { hoursIn, merged } from "@/lib/rules/outages";
 import { accountsIn, type Area } from "./areas";
 
 export type Advisory = typeof advisories.$inferSelect;
-
-export const ADVISORY_KINDS = ["emergency", "scheduled", "boil"] as const;
-export type AdvisoryKind = (typeof ADVISORY_KINDS)[number];
-
-export const CAUSES = [
-  "main_break",
-  "pump",
-  "power",
-  "maintenance",
-  "weather",
-  "low_pressure",
-  "test_result",
-  "other",
-] as const;
-export type Cause = (typeof CAUSES)[number];
 
 const LONGEST_DAYS = 366;
 
@@ -41,7 +25,7 @@ export function selectAdvisories({ db, utility }: Office, where?: SQL): Advisory
 }
 
 export const advisoryById = (office: Office, id: number) =>
-  found(selectAdvisories(office, eq(advisories.id, id))[0]);
+  orNotFound(selectAdvisories(office, eq(advisories.id, id))[0]);
 
 const stands = isNull(advisories.withdrawnOn);
 

@@ -1,16 +1,15 @@
 // Declaring, changing and lifting rationing.
 import { eq, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { rationings } from "@/db/schema";
-import { isInService } from "@/lib/records/accounts/find";
-import { stageName } from "./wording";
+import { rationings, type RationingNews } from "@/db/schema";
+import { addDays, earlier, later, localDate, onDayOfMonth } from "@/lib/core/calendar";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import type { RationingNews } from "@/lib/output/mail/advisories";
+import type { Office } from "@/lib/platform/office/office";
 import { queueForAccounts } from "@/lib/platform/outbox/outbox";
-import { daysBetween, type IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addDays, earlier, later, localDate, onDayOfMonth } from "@/lib/core/calendar";
+import { isInService } from "@/lib/records/accounts/find";
 import {
   enforceableFrom,
   STANDARD_PLAN,
@@ -18,8 +17,8 @@ import {
   type RationingPolicy,
 } from "@/lib/rules/rationing";
 import type { Cap, WateringRule } from "@/lib/rules/watering";
-import type { Office } from "@/lib/platform/office/office";
 import { systemWinterAverage } from "./caps";
+import { stageName } from "./wording";
 
 /** A declaration, with the last day that it applies once later changes are allowed for. */
 export type Rationing = typeof rationings.$inferSelect & { lastDay: IsoDate };
@@ -61,7 +60,7 @@ export const rationingsOf = (office: Office) =>
   allRationings(office).filter(({ startsOn, lastDay }) => startsOn <= lastDay);
 
 export const rationingById = (office: Office, id: number) =>
-  found(allRationings(office).find((rationing) => rationing.id === id));
+  orNotFound(allRationings(office).find((rationing) => rationing.id === id));
 
 export const inForceOn = (all: Rationing[], day: IsoDate) =>
   all.find(({ startsOn, lastDay }) => startsOn <= day && day <= lastDay);

@@ -1,10 +1,11 @@
 // What the regulator is owed during rationing, and by when.
-import { english } from "@/lib/platform/i18n/catalogs";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
 import { addDays, earlier, later } from "@/lib/core/calendar";
-import type { RationingPolicy } from "@/lib/rules/rationing";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import type { RationingPolicy } from "@/lib/rules/rationing";
 import {
   changeRationing,
   inForceOn,
@@ -26,7 +27,7 @@ export interface DutyOwed {
 
 function reportOwed(plan: RationingPolicy, program: Rationing[]): DutyOwed[] {
   const sent = program.flatMap(({ reportedOn }) => reportedOn).length;
-  const deadline = addDays(found(program[0]).startsOn, (sent + 1) * plan.regulator_report_days);
+  const deadline = addDays(mustExist(program[0]).startsOn, (sent + 1) * plan.regulator_report_days);
   const rationing = inForceOn(program, deadline);
   return rationing ? [{ duty: "report", rationing, deadline }] : [];
 }
@@ -56,7 +57,7 @@ export function recordDuty(office: Office, rationing: Rationing, duty: Duty, dat
   if (duty === "report") {
     const program = programOf(office, rationing);
     const last = [
-      found(program[0]).startsOn,
+      mustExist(program[0]).startsOn,
       ...program.flatMap(({ reportedOn }) => reportedOn),
     ].reduce(later);
     if (date <= last)

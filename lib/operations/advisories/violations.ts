@@ -1,21 +1,22 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { violations } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Account } from "@/lib/records/accounts/find";
+import { violations, type EventFacts } from "@/db/schema";
+import { localDate, localTime } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { reconnectFee, turnOff } from "@/lib/operations/collections/shutoffs";
+import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { chargeAccount } from "@/lib/records/ledger/charge";
+import type { Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
-import type { IsoDate } from "@/lib/core/period";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
-import { found, Refusal } from "@/lib/core/refusal";
-import { requestsOf, type ServiceRequest } from "@/lib/operations/requests/requests";
-import { localDate, localTime } from "@/lib/core/calendar";
+import type { Account } from "@/lib/records/accounts/find";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
 import { noticeHours, penaltiesAfter, shutoffEnds, type Penalty } from "@/lib/rules/rationing";
 import { houseNumberIn, isWithin, wateringOn } from "@/lib/rules/watering";
-import { tell, type EventFacts } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
 import {
   enforcedFrom,
   inForceOn,
@@ -44,7 +45,10 @@ export function varianceOn(
 ): ServiceRequest | undefined {
   return requestsOf(office, account).find(
     ({ kind, status, closedOn, until }) =>
-      kind === "variance" && status === "done" && found(closedOn) <= day && day <= found(until),
+      kind === "variance" &&
+      status === "done" &&
+      mustExist(closedOn) <= day &&
+      day <= mustExist(until),
   );
 }
 

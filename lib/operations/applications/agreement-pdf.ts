@@ -1,8 +1,6 @@
-import type { Application } from "./applications";
-import { agreementClauses } from "./agreement-wording";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { letterhead, paragraphs, quoteBlocks } from "@/lib/output/print/letter";
+import { letterhead, paragraphs, quoteBlocks } from "@/lib/platform/pdf/letter-blocks";
 import {
   bytesOf,
   gap,
@@ -14,6 +12,8 @@ import {
   stack,
   text,
 } from "@/lib/platform/pdf/typeset";
+import { agreementClauses } from "./agreement-wording";
+import type { Application } from "./applications";
 
 /** The service agreement as it stands at the moment of signing, with the cost that was shown. */
 export function agreementPdf(office: Office, application: Application, signature: string): Buffer {

@@ -1,18 +1,20 @@
 import { expect, test } from "vitest";
-import { accountById } from "@/lib/records/accounts/find";
 import { secretToken } from "@/lib/core/codes";
-import { accountsWithHeld } from "@/lib/records/deposits/held";
-import { documentById, documentsOf, keepDocument } from "@/lib/platform/documents/documents";
-import { verifyBooks } from "@/lib/records/ledger/verify";
-import { compose } from "@/lib/output/mail/compose";
-import { listMail } from "@/lib/platform/outbox/outbox";
-import { letterPdf } from "@/lib/output/print/letter";
 import { toDollars } from "@/lib/core/numbers";
-import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { connectApplicant } from "@/lib/operations/requests/fulfill";
+import { requestById } from "@/lib/operations/requests/requests";
+import { compose } from "@/lib/output/mail/compose";
+import { letterPdf } from "@/lib/output/print/letter";
 import { refundsOwed } from "@/lib/output/reports/deposits";
 import { queueOf } from "@/lib/output/reports/queue";
-import { requestById } from "@/lib/operations/requests/requests";
+import { documentById, documentsOf, keepDocument } from "@/lib/platform/documents/documents";
+import { listMail } from "@/lib/platform/outbox/outbox";
 import { eventsOf } from "@/lib/platform/timeline/events";
+import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { accountsAtAddress } from "@/lib/records/accounts/address";
+import { accountById } from "@/lib/records/accounts/find";
+import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { verifyBooks } from "@/lib/records/ledger/verify";
 import {
   act,
   addAccount,
@@ -28,7 +30,6 @@ import {
   testOffice,
   textOfPdf,
 } from "@/testing/office";
-import { accountsAtAddress } from "@/lib/records/accounts/address";
 import { findApplication } from "./applications";
 import {
   deleteOldDrafts,
@@ -37,7 +38,7 @@ import {
   sendResumeLink,
   submitApplication,
 } from "./apply";
-import { explainDelay, recordInspection, startService } from "./connect";
+import { explainDelay, recordInspection } from "./connect";
 import { approveApplication, askApplicant, refuseApplication, withdrawApplication } from "./decide";
 
 const MONDAY = "2026-03-02";
@@ -88,7 +89,7 @@ test("from quote to first prorated bill, with an email at each step and nothing 
   const account = accountById(office, current().accountId);
   const start = () =>
     act(office, () =>
-      startService(office, current(), { date: MONDAY, reading: "0", meter: { size: "5/8" } }),
+      connectApplicant(office, current(), { date: MONDAY, reading: "0", meter: { size: "5/8" } }),
     );
 
   expect(start).toThrow("$6,974.00 must be paid");
@@ -195,7 +196,7 @@ test("a transfer closes the old account on the same read, and the membership goe
   const buyer = approveAndPay(office, current, {}, seller.number);
   expect(fresh(office, seller).closedOn).toBeNull();
 
-  act(office, () => startService(office, current(), { date: "2026-01-16", reading: "2000" }));
+  act(office, () => connectApplicant(office, current(), { date: "2026-01-16", reading: "2000" }));
   bill(office, "2026-01-16");
   expect(fresh(office, seller)).toMatchObject({
     closedOn: "2026-01-16",

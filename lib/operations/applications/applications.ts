@@ -3,9 +3,9 @@ import { matching, orderOf, pageOf } from "@/db/listing";
 import { prepared } from "@/db/prepared";
 import { applications } from "@/db/schema";
 import type { Listing } from "@/lib/core/paging";
-import { found } from "@/lib/core/refusal";
-import { record, type Happening } from "@/lib/platform/timeline/events";
+import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
+import { record, type Happening } from "@/lib/platform/timeline/events";
 
 export type Application = typeof applications.$inferSelect;
 export type ApplicationStatus = Application["status"];
@@ -32,12 +32,12 @@ export function findApplication(office: Office, token: string): Application | un
 }
 
 export function anyApplication(office: Office, id: number): Application {
-  return found(select(office, eq(applications.id, id)).get());
+  return orNotFound(select(office, eq(applications.id, id)).get());
 }
 
 /** Staff see an application only once it is sent. */
 export function applicationById(office: Office, id: number): Application {
-  return found(select(office, eq(applications.id, id), isSent).get());
+  return orNotFound(select(office, eq(applications.id, id), isSent).get());
 }
 
 const byAccount = prepared((db) =>

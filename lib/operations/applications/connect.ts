@@ -1,19 +1,19 @@
 // From a paid application to a live account.
 import { eq } from "drizzle-orm";
 import { accounts, locations } from "@/db/schema";
-import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
+import type { Figure } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { vacate } from "@/lib/operations/service/moves";
-import { passMembership } from "@/lib/records/deposits/refunds";
 import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
+import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { passMembership } from "@/lib/records/deposits/refunds";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { placementsAt, setMeter, type MeterToSet } from "@/lib/records/meters/placements";
 import { recordRead } from "@/lib/records/meters/reads";
 import { routeNamed } from "@/lib/records/meters/routes";
-import type { Figure } from "@/lib/core/numbers";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { finishMoveRequests } from "@/lib/operations/requests/fulfill";
-import type { Office } from "@/lib/platform/office/office";
 import { advance, type Application } from "./applications";
 import { expectStatus } from "./decide";
 import { needsInspection } from "./steps";
@@ -66,31 +66,38 @@ export interface Start {
   route?: string;
 }
 
+/** Ends the service of whoever had the location, and returns their account. */
 function takeOver(
   office: Office,
   account: Account,
   application: Application,
   { date, reading }: Start,
-): void {
+): Account | undefined {
   const previous = accountsAt(office, account.locationId).at(-1);
   if (previous && application.request.answers.kind === "transfer")
     passMembership(office, previous.id, account.id);
   vacate(office, account.locationId, date, reading);
-  if (previous) finishMoveRequests(office, accountById(office, previous.id));
+  return previous && accountById(office, previous.id);
 }
 
-export function startService(office: Office, application: Application, start: Start): void {
+/** Returns the account that had the location before, if one did. */
+export function startService(
+  office: Office,
+  application: Application,
+  start: Start,
+): Account | undefined {
   const { db } = office;
   const { date, reading, meter, route } = start;
   expectStatus(application, "approved", "paid");
-  const account = accountById(office, found(application.accountId));
+  const account = accountById(office, mustExist(application.accountId));
   const owed = balanceOf(office, account.id);
   if (owed > 0) throw new Refusal(`${english.money(owed)} must be paid before service starts.`);
   if (needsInspection(application) && !application.inspectedOn) {
     throw new Refusal("A new building must pass its inspection before service starts.");
   }
 
-  if (hasMeter(office, account)) takeOver(office, account, application, start);
+  let vacated: Account | undefined;
+  if (hasMeter(office, account)) vacated = takeOver(office, account, application, start);
   else {
     const quoted = application.request.answers.meter_size;
     if (!meter || meter.size !== quoted)
@@ -107,6 +114,7 @@ export function startService(office: Office, application: Application, start: St
 
   const facts = { startedOn: date, number: account.number, code: account.billCode };
   advance(office, application, { status: "connected" }, { kind: "application_connected", facts });
+  return vacated;
 }
 
 export const hasMeter = (office: Office, { locationId }: Account) =>

@@ -1,17 +1,18 @@
 // What staff decide about an application that has been sent.
 import { eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
-import { accountById, accountByNumber, isAwaited } from "@/lib/records/accounts/find";
+import { Refusal } from "@/lib/core/refusal";
 import { openAccount } from "@/lib/operations/service/open";
-import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import { isReversed, reverse } from "@/lib/records/ledger/post";
-import { finalQuote, type Costs } from "@/lib/rates/quotes/final-quote";
+import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
+import { finalQuote, type Costs } from "@/lib/rates/quotes/final-quote";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
-import { Refusal } from "@/lib/core/refusal";
-import type { Office } from "@/lib/platform/office/office";
+import { accountById, accountByNumber, isAwaited } from "@/lib/records/accounts/find";
+import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { isConnectionFee, ledgerKey } from "@/lib/records/ledger/keys";
+import { isReversed, reverse } from "@/lib/records/ledger/post";
 import {
   advance,
   applicationFor,
@@ -98,7 +99,12 @@ export function approveApplication(
   });
   for (const { fee, cents } of quote.items) {
     if (cents)
-      chargeAccount(office, { accountId, fee, cents, key: `connection:${accountId}:${fee.id}` });
+      chargeAccount(office, {
+        accountId,
+        fee,
+        cents,
+        key: ledgerKey.connectionFee(accountId, fee.id),
+      });
   }
   const { number, billCode: code } = accountById(office, accountId);
   const facts = { totalCents: quote.cents, number, code };
@@ -138,7 +144,7 @@ export function followBalance(office: Office, accountId: number): void {
 function closeUnserved(office: Office, { accountId }: Application): void {
   if (!accountId) return;
   for (const entry of entriesOf(office, accountId)) {
-    if (entry.key?.startsWith("connection:") && !isReversed(office, entry)) {
+    if (isConnectionFee(entry) && !isReversed(office, entry)) {
       reverse(office, entry, { kind: "reversal", date: office.today });
     }
   }

@@ -12,16 +12,17 @@ import {
   reads,
   rulings,
   winterOverrides,
+  type Basis,
 } from "@/db/schema";
-import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
-import type { ReadMeter } from "@/lib/records/meters/measure";
-import { placementColumns } from "@/lib/records/meters/placements";
+import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
+import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import type { Basis } from "./draft";
+import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { isLive } from "@/lib/records/bills/live";
+import type { ReadMeter } from "@/lib/records/meters/measure";
+import { placementColumns } from "@/lib/records/meters/placements";
 import { interruptionsOf, type Interruptions } from "./outage-credits";
 
 export interface PastPeriod extends Period {
@@ -165,7 +166,7 @@ function load(office: Office, after: number, limit: number, months: number): Dos
       { account, meters: [], history: [], rulings: [], winterOverrides: [] },
     ]),
   );
-  const of = (accountId: number) => found(dossiers.get(accountId));
+  const of = (accountId: number) => mustExist(dossiers.get(accountId));
   const scope = {
     utilityId: utility.id,
     first: after + 1,
@@ -210,5 +211,5 @@ export function* dossierBatches(office: Office): Generator<Dossier[]> {
 /** One account with all its history and reads. */
 export function dossierOf(office: Office, accountId: number): Dossier {
   const dossiers = load(office, accountId - 1, 1, ALL_MONTHS);
-  return found(dossiers.find(({ account }) => account.id === accountId));
+  return orNotFound(dossiers.find(({ account }) => account.id === accountId));
 }

@@ -1,33 +1,16 @@
-import { endsService, startsService } from "@/lib/records/accounts/pauses";
-import type { MeterUse } from "@/lib/records/meters/measure";
-import { Unpriceable, type Attributes } from "@/lib/rates/attributes";
+import type { Basis, BillFacts, MeterUse } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
-import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { Period } from "@/lib/core/period";
+import type { Utility } from "@/lib/platform/office/office";
+import { Unpriceable } from "@/lib/rates/attributes";
+import { sewerVolume, winterFor } from "@/lib/rates/charges/winter-average";
 import { pricePeriod, type Priced, type Use } from "@/lib/rates/price";
 import { attributesFor } from "@/lib/rates/questions";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
-import type { Service } from "@/lib/rates/vocabulary";
-import { sewerVolume, winterFor, type SewerVolume } from "@/lib/rates/charges/winter-average";
+import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import { daysOffSchedule } from "@/lib/rules/reading-schedule";
-import type { Utility } from "@/lib/platform/office/office";
 import type { Dossier, PastPeriod } from "./dossiers";
-
-export type Basis = "read" | "estimated" | "spread";
-
-/** What a bill rests on, kept with it so that it can be explained and priced again. */
-export interface BillFacts {
-  attributes: Attributes;
-  services?: Service[];
-  supplementalSize?: string;
-  meters: MeterUse[];
-  /** This bill is one of several that share the use between two real reads. */
-  spread?: Period & { usage: Figure; bills: number };
-  sewer?: SewerVolume;
-  offSchedule?: { days: number; section: string };
-  outages?: OutageCredit[];
-}
 
 /** A period's use, before it is priced. */
 export interface Metered extends Period {

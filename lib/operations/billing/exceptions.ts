@@ -1,11 +1,11 @@
 // What makes a period's use worth a second look. Each check says why, in words for staff.
-import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { ExceptionKind, Settings } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { Utility } from "@/lib/platform/office/office";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { UNITS, type Measures } from "@/lib/rates/units";
-import type { Utility } from "@/lib/platform/office/office";
-import type { Settings } from "@/lib/platform/office/settings";
 import type { Dossier, PastPeriod } from "./dossiers";
 import type { Draft } from "./draft";
 
@@ -21,8 +21,7 @@ export const EXCEPTIONS = {
   long: { title: "Long period", holds: false, acceptable: true },
   rollover: { title: "Meter rolled over", holds: false, acceptable: true },
   off_schedule: { title: "Read off schedule", holds: false, acceptable: true },
-} as const;
-export type ExceptionKind = keyof typeof EXCEPTIONS;
+} as const satisfies Record<ExceptionKind, object>;
 
 export interface Exception {
   kind: ExceptionKind;

@@ -1,16 +1,17 @@
 import { and, eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import { isInService, selectAccounts, type Account } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { citation } from "@/lib/platform/i18n/lines";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import { entryWithKey } from "@/lib/records/ledger/post";
-import { apportion, chargeableFees, limitOf } from "@/lib/rates/quotes/fee-limits";
 import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
+import { attributesOf } from "@/lib/operations/service/edit";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { citation } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
+import { apportion, chargeableFees, limitOf } from "@/lib/rates/quotes/fee-limits";
+import { isInService, selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { billsOf } from "@/lib/records/bills/bills";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey } from "@/lib/records/ledger/post";
 
 export interface FeeToPost {
   feeId: string;
@@ -87,7 +88,7 @@ export function levyAssessment(office: Office, { cents, share, reason, key }: Le
     "1";
   const shares = apportion(cents, members.map(weightOf));
   for (const [index, { id }] of members.entries()) {
-    const [ownShare, ownKey] = [shares[index], `${key}:${id}`];
+    const [ownShare, ownKey] = [shares[index], ledgerKey.levyShare(key, id)];
     if (ownShare && !entryWithKey(office, ownKey))
       chargeAccount(office, { accountId: id, fee, cents: ownShare, reason, key: ownKey });
   }

@@ -1,21 +1,21 @@
 import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { bills, cancellations, entries, outageCredits } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
+import { followAccount } from "@/lib/operations/collections/follow";
+import type { Office } from "@/lib/platform/office/office";
+import { queueMail } from "@/lib/platform/outbox/outbox";
+import { currentVersion } from "@/lib/rates/versions";
+import type { CustomerClass } from "@/lib/rates/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { lineWriter } from "@/lib/records/bills/lines";
 import { returnAllHeld } from "@/lib/records/deposits/refunds";
 import { bookFor } from "@/lib/records/ledger/books";
 import { isReversed, post, reverse } from "@/lib/records/ledger/post";
-import { queueMail } from "@/lib/platform/outbox/outbox";
-import type { IsoDate } from "@/lib/core/period";
-import { currentVersion } from "@/lib/rates/versions";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { found } from "@/lib/core/refusal";
 import { dueDate } from "@/lib/rules/due-date";
-import type { Office } from "@/lib/platform/office/office";
 import type { Draft } from "./draft";
-import { lineWriter } from "@/lib/records/bills/lines";
 import type { Run } from "./runs";
 
 const insertBill = inserter(bills);
@@ -24,7 +24,7 @@ const insertOutageCredits = inserter(outageCredits);
 /** Takes a bill's charges back off the account, which frees its period. */
 export function cancelBill(office: Office, billId: number, date: IsoDate, reason?: string): void {
   const posted = office.db.select().from(entries).where(eq(entries.billId, billId)).all();
-  const charge = found(posted.find(({ kind }) => kind === "bill"));
+  const charge = mustExist(posted.find(({ kind }) => kind === "bill"));
   office.db.insert(cancellations).values({ billId, date, reason }).run();
   reverse(office, charge, { kind: "cancellation", billId, date, reason });
 

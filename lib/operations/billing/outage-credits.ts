@@ -1,20 +1,19 @@
 // Finds the time without service that no live bill has credited, and puts it on the next bill.
 import { and, between, eq, isNotNull, isNull, ne, sql } from "drizzle-orm";
+import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import { prepared } from "@/db/prepared";
 import { advisories, advisoryAccounts, cancellations, outageCredits } from "@/db/schema";
-import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import type { Advisory } from "@/lib/operations/advisories/advisories";
-import { minimumsOf, type OutageCredit } from "@/lib/rates/charges/outage-credit";
+import { addDays, instantAt, localDate } from "@/lib/core/calendar";
 import { daysBetween } from "@/lib/core/period";
+import type { Office, Utility } from "@/lib/platform/office/office";
+import { minimumsOf, type OutageCredit } from "@/lib/rates/charges/outage-credit";
 import { pricePeriod } from "@/lib/rates/price";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { daysInFullPeriod } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
 import { SERVICES, type Service } from "@/lib/rates/vocabulary";
-import { addDays, instantAt, localDate } from "@/lib/core/calendar";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { hoursIn, longEnough, without, type Span } from "@/lib/rules/outages";
-import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
-import type { Office, Utility } from "@/lib/platform/office/office";
 import type { Dossier, PastPeriod } from "./dossiers";
 import { pricingOf, type Draft } from "./draft";
 
@@ -74,22 +73,24 @@ export function interruptionsOf(
   range: { first: number; last: number },
 ) {
   const query = queries(db);
-  const found = new Map<number, Interruptions>();
+  const byAccount = new Map<number, Interruptions>();
   const closed = query.closed.all({ utilityId: utility.id });
   // An outage that is short even when joined with every other is short for every account.
   const long = longEnough(closed, version.policies.outages.credit_after_hours);
   for (const outage of closed) {
     if (!long.some(({ from, to }) => from <= outage.from && outage.to <= to)) continue;
     for (const { accountId } of query.affected.all({ id: outage.id, ...range })) {
-      const own: Interruptions = found.get(accountId) ?? { outages: [], credited: new Map() };
+      const own: Interruptions = byAccount.get(accountId) ?? { outages: [], credited: new Map() };
       own.outages.push(outage);
-      found.set(accountId, own);
+      byAccount.set(accountId, own);
     }
   }
-  for (const { accountId, billId, credits } of found.size > 0 ? query.credited.all(range) : []) {
-    found.get(accountId)?.credited.set(billId, credits);
+  for (const { accountId, billId, credits } of byAccount.size > 0
+    ? query.credited.all(range)
+    : []) {
+    byAccount.get(accountId)?.credited.set(billId, credits);
   }
-  return found;
+  return byAccount;
 }
 
 function uncredited(
@@ -146,7 +147,10 @@ export function withOutageCredits(
 }
 
 /** Whether a live bill has credited any of an outage's time to an account that it affected. */
-export function isCredited({ db }: Office, { id, startsAt, endsAt }: Advisory): boolean {
+export function isCredited(
+  { db }: Office,
+  { id, startsAt, endsAt }: typeof advisories.$inferSelect,
+): boolean {
   const query = db.$client.prepare(
     `select 1 from advisory_accounts a join outage_credits c using (account_id), json_each(c.credits) credit
      where a.advisory_id = ? and credit.value ->> 'to' > ? and credit.value ->> 'from' < ?

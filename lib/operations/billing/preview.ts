@@ -3,15 +3,16 @@ import { and, asc, between, desc, eq, gt, isNotNull, max, sql, type SQL } from "
 import { transaction } from "@/db/connection";
 import { exactSum } from "@/db/exact-sum";
 import { matching, orderOf, pageOf } from "@/db/listing";
+import { unindexed } from "@/db/planner-hints";
 import { inserter } from "@/db/prepared";
 import { accounts, audit, customers, locations, previewRows } from "@/db/schema";
-import { countAccounts } from "@/lib/records/accounts/find";
-import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs/queue";
-import type { Listing } from "@/lib/core/paging";
-import { sumCents, sumFigures } from "@/lib/core/numbers";
-import { found } from "@/lib/core/refusal";
 import { localDate } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { sumCents, sumFigures } from "@/lib/core/numbers";
+import type { Listing } from "@/lib/core/paging";
+import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
+import { countAccounts } from "@/lib/records/accounts/find";
 import { planBills, type Planned } from "./bill-run";
 import { isHeld } from "./plan";
 
@@ -43,7 +44,7 @@ export function* rebuildPreview(office: Office): Generator<Progress> {
         .where(
           and(
             between(previewRows.accountId, first, last),
-            eq(sql`+${previewRows.utilityId}`, utility.id),
+            eq(unindexed(previewRows.utilityId), utility.id),
           ),
         )
         .run();
@@ -77,7 +78,7 @@ export function previewTotals({ db, utility }: Office) {
       flagged: countOf(sql`not ${previewRows.held} and ${previewRows.exception} is not null`),
     })
     .from(previewRows);
-  return found(totals.where(eq(previewRows.utilityId, utility.id)).get());
+  return mustExist(totals.where(eq(previewRows.utilityId, utility.id)).get());
 }
 
 const VIEWS = {

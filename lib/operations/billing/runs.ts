@@ -1,10 +1,11 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
 import { exactSum } from "@/db/exact-sum";
 import { billRuns, bills } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
-import { daysBetween, type IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 
 export type Run = typeof billRuns.$inferSelect;
@@ -44,7 +45,7 @@ export function correctionRun(office: Office): Run {
 
 export function runById({ db, utility }: Office, id: number): Run {
   const where = and(eq(billRuns.id, id), eq(billRuns.utilityId, utility.id));
-  return found(db.select().from(billRuns).where(where).get());
+  return orNotFound(db.select().from(billRuns).where(where).get());
 }
 
 /** The runs that issued any bill, latest first. */
@@ -75,7 +76,7 @@ export function totalsOf({ db }: Office, run: Run): Totals {
     })
     .from(bills)
     .where(eq(bills.runId, run.id));
-  return found(totals.get());
+  return mustExist(totals.get());
 }
 
 /** Records the day that a run went in the mail. A late mailing moves its due dates. */

@@ -1,4 +1,4 @@
-import type { MeterUse } from "@/lib/records/meters/measure";
+import type { MeterUse } from "@/db/schema";
 import { Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import type { Dossier } from "./dossiers";

@@ -1,20 +1,20 @@
-import type { Account } from "@/lib/records/accounts/find";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import type { Entry } from "@/lib/records/ledger/post";
-import type { Line } from "@/lib/rates/line";
+import type { Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import { monthOfUse } from "@/lib/core/period";
+import { orNotFound } from "@/lib/core/refusal";
+import { tariffOf, type Office } from "@/lib/platform/office/office";
+import type { Line } from "@/lib/rates/line";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { UNITS } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
-import { found } from "@/lib/core/refusal";
-import { lateFee } from "@/lib/rules/late-fee";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 import { billsOf, type Bill } from "@/lib/records/bills/bills";
-import { pricingOf } from "./draft";
 import { linesOf } from "@/lib/records/bills/lines";
+import { entriesOf } from "@/lib/records/ledger/balances";
 import type { Standing } from "@/lib/records/standing/standing";
+import { lateFee } from "@/lib/rules/late-fee";
+import { pricingOf } from "./draft";
 
 /** All that a bill's page, PDF and email say. */
 export interface Statement {
@@ -52,7 +52,7 @@ export function statementOf(
     entries: entriesOf(office, account.id),
   },
 ): Statement {
-  const bill = found(others.find(({ id }) => id === billId));
+  const bill = orNotFound(others.find(({ id }) => id === billId));
   const ledger = entries.toReversed();
   const before = ledger.slice(
     0,

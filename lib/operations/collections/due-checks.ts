@@ -1,21 +1,22 @@
 // Looks back on each bill once its last day has passed.
 import { and, eq, gt, lt, sql } from "drizzle-orm";
 import { batchByBatch, transaction } from "@/db/connection";
+import { unindexed } from "@/db/planner-hints";
 import { prepared } from "@/db/prepared";
 import { billReceipts, billRuns, bills, dueChecks, entries } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { billOf, billsOf } from "@/lib/records/bills/bills";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { balanceColumn, entriesOf } from "@/lib/records/ledger/balances";
-import { post } from "@/lib/records/ledger/post";
-import { awaitsAutopay } from "@/lib/operations/payments/bank/autopay";
+import { addDays, later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { inEffect, unpaidOn } from "@/lib/rules/arrears";
-import { addDays, later } from "@/lib/core/calendar";
-import { percentOf } from "@/lib/rules/late-fee";
-import { record, tell } from "@/lib/platform/timeline/events";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { record, tell } from "@/lib/platform/timeline/events";
+import type { Account } from "@/lib/records/accounts/find";
+import { billOf, billsOf } from "@/lib/records/bills/bills";
+import { balanceColumn, entriesOf } from "@/lib/records/ledger/balances";
+import { post } from "@/lib/records/ledger/post";
+import { awaitsAutopay } from "@/lib/records/standing/autopay";
+import { inEffect, unpaidOn } from "@/lib/rules/arrears";
+import { percentOf } from "@/lib/rules/late-fee";
 import { prepareNotice } from "./notices";
 import {
   chargeOf,
@@ -183,7 +184,7 @@ export function checkDueBills(office: Office): void {
   clearThosePaid(office);
   batchByBatch(db, (after) => {
     const where = and(
-      eq(sql`+${dueChecks.utilityId}`, office.utility.id),
+      eq(unindexed(dueChecks.utilityId), office.utility.id),
       lt(dueChecks.after, office.today),
       gt(dueChecks.billId, after),
     );

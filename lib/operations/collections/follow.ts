@@ -1,13 +1,13 @@
 import { and, eq, gte, inArray } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { entries } from "@/db/schema";
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { followBalance } from "@/lib/operations/applications/decide";
-import { standingOf } from "@/lib/records/standing/standing";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
-import { tell } from "@/lib/platform/timeline/events";
+import { followBalance } from "@/lib/operations/applications/decide";
 import type { Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { standingOf } from "@/lib/records/standing/standing";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
 import { lowerPenalties } from "./penalties";
 import { reviewPlan } from "./plans";
@@ -46,7 +46,7 @@ function followDebt(office: Office, account: Account): void {
  * some day: penalties, a plan, a notice, a shutoff and an application.
  */
 export function followAccount(office: Office, accountId: number, since = office.today): void {
-  const { penalties, debtIsWatched } = found(
+  const { penalties, debtIsWatched } = mustExist(
     interests(office.db).get({ utilityId: office.utility.id, accountId, since }),
   );
   if (penalties) lowerPenalties(office, accountId, since);

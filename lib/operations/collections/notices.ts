@@ -2,23 +2,17 @@
 import { and, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { notices } from "@/db/schema";
-import { accountById } from "@/lib/records/accounts/find";
-import { standingOf, type Standing } from "@/lib/records/standing/standing";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { addDays, later } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addDays, later } from "@/lib/core/calendar";
-import { staffedFrom } from "@/lib/rules/disconnection";
-import { tell } from "@/lib/platform/timeline/events";
+import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-
-export interface PrintedNotice {
-  date: IsoDate;
-  pastDueCents: number;
-  payBy: IsoDate;
-  shutoffOn: IsoDate;
-}
+import { tell } from "@/lib/platform/timeline/events";
+import { accountById } from "@/lib/records/accounts/find";
+import { standingOf, type Standing } from "@/lib/records/standing/standing";
+import { staffedFrom } from "@/lib/rules/disconnection";
 
 export type TerminationNotice = typeof notices.$inferSelect;
 
@@ -130,7 +124,7 @@ export function recordNoticeMailed(
   notice: TerminationNotice,
   mailedOn: IsoDate,
 ): void {
-  const { date, pastDueCents, payBy, shutoffOn } = found(notice.printed);
+  const { date, pastDueCents, payBy, shutoffOn } = mustExist(notice.printed);
   const days = office.version.policies.disconnection.notice_days;
   if (mailedOn < date)
     throw new Refusal(`The notices were not printed until ${english.date(date)}.`, "mailedOn");

@@ -1,21 +1,23 @@
 // What a bill's lateness should cost, and the correction of penalties that turn out to be too high.
 import { prepared } from "@/db/prepared";
-import type { Account } from "@/lib/records/accounts/find";
-import { trueDueDate, type Bill } from "@/lib/records/bills/bills";
-import { isPenalty, type EntryKind } from "@/lib/records/ledger/books";
-import { post, type Entry } from "@/lib/records/ledger/post";
+import type { Entry, EntryKind } from "@/db/schema";
+import { addDays, later } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import { sumCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
+import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
 import { versionOn } from "@/lib/rates/versions";
-import { found } from "@/lib/core/refusal";
+import type { Account } from "@/lib/records/accounts/find";
+import { trueDueDate, type Bill } from "@/lib/records/bills/bills";
+import { isPenalty } from "@/lib/records/ledger/books";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { post } from "@/lib/records/ledger/post";
+import { graceOf, plansOf, type PaymentPlan } from "@/lib/records/standing/grace";
 import { inEffect, unpaidOn, type LedgerLine } from "@/lib/rules/arrears";
-import { addDays, later } from "@/lib/core/calendar";
 import { lastDayToPay, type Grace, type LastDay } from "@/lib/rules/due-date";
 import { interestDay, lateFee, percentOf } from "@/lib/rules/late-fee";
 import { deferredOn } from "@/lib/rules/plans";
-import { tell } from "@/lib/platform/timeline/events";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
-import { graceOf, plansOf, type PaymentPlan } from "@/lib/records/standing/grace";
 
 export interface Posted extends LedgerLine, Pick<Entry, "kind" | "billId" | "forId" | "key"> {}
 
@@ -62,7 +64,7 @@ type Row = [
 ];
 
 export function ledgerOf({ db }: Office, accountId: number): Posted[] {
-  const rows = JSON.parse(found(queries(db).ledger.get(accountId))) as Row[];
+  const rows = JSON.parse(mustExist(queries(db).ledger.get(accountId))) as Row[];
   return rows.map(([id, date, countsOn, cents, reversesId, kind, billId, forId, key]) => ({
     id,
     date,
@@ -77,7 +79,7 @@ export function ledgerOf({ db }: Office, accountId: number): Posted[] {
 }
 
 export function debtorOf(office: Office, accountId: number): Debtor {
-  const account = found(queries(office.db).account.get(accountId));
+  const account = mustExist(queries(office.db).account.get(accountId));
   return {
     account,
     ledger: ledgerOf(office, accountId),
@@ -86,7 +88,8 @@ export function debtorOf(office: Office, accountId: number): Debtor {
   };
 }
 
-export const datedBill = ({ db }: Office, id: number): DatedBill => found(queries(db).bill.get(id));
+export const datedBill = ({ db }: Office, id: number): DatedBill =>
+  mustExist(queries(db).bill.get(id));
 
 /** A live bill's own entry. */
 export const chargeOf = ({ ledger }: Debtor, billId: number) =>
@@ -120,7 +123,7 @@ export function* reckonings(
     return yield {
       ...lastDay(trueDueDate(office, bill, account.class)),
       kind: "late_fee",
-      key: `late:${bill.id}`,
+      key: ledgerKey.lateFee(bill.id),
       percent: fee?.percent ?? "0",
       section: (fee ?? due).section,
       posted: ledger.find(({ kind, billId }) => kind === "late_fee" && billId === bill.id),
@@ -128,7 +131,7 @@ export function* reckonings(
     };
   }
   for (let nth = 0; ; nth++) {
-    const key = `late:${bill.id}:${nth}`;
+    const key = ledgerKey.lateInterest(bill.id, nth);
     yield {
       ...lastDay(addDays(interestDay(interest, { ...bill, mailedOn }, nth), -1)),
       kind: "late_interest",
@@ -175,7 +178,7 @@ function lower(
 export function lowerPenalties(office: Office, accountId: number, since: IsoDate): void {
   const debtor = debtorOf(office, accountId);
   const billIdOf = ({ billId, forId }: Posted) =>
-    found(billId ?? debtor.ledger.find(({ id }) => id === forId)?.billId);
+    mustExist(billId ?? debtor.ledger.find(({ id }) => id === forId)?.billId);
   const penalties = debtor.ledger
     .filter(({ kind, date }) => isPenalty(kind) && date >= since)
     .sort((a, b) => a.id - b.id);
@@ -191,7 +194,7 @@ export function lowerPenalties(office: Office, accountId: number, since: IsoDate
       office,
       debtor,
       bill,
-      found(bill.mailedOn),
+      mustExist(bill.mailedOn),
     )) {
       if (posted?.id === penalty.id) {
         const isOver = date !== undefined && date < later(office.today, penalty.date);

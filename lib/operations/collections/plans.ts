@@ -1,20 +1,20 @@
 import { and, eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
-import { plans } from "@/db/schema";
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { standingOf, type Standing } from "@/lib/records/standing/standing";
-import { balanceOf } from "@/lib/records/ledger/balances";
-import type { Entry } from "@/lib/records/ledger/post";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { owedOn } from "@/lib/rules/arrears";
+import { plans, type Entry } from "@/db/schema";
 import { addDays, addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import { eventsOf, tell, type Happening } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { coldSpellsOf, plansOf, type PaymentPlan } from "@/lib/records/standing/grace";
+import { standingOf, type Standing } from "@/lib/records/standing/standing";
+import { owedOn } from "@/lib/rules/arrears";
 import { COLD_RULE, type ColdSpell } from "@/lib/rules/cold";
 import { deferredOn, instalmentsOf, type Instalment } from "@/lib/rules/plans";
-import { eventsOf, tell, type Happening } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
 import { followAccount } from "./follow";
-import { coldSpellsOf, plansOf, type PaymentPlan } from "@/lib/records/standing/grace";
 import { prepareNotice } from "./notices";
 
 export const PLAN_LENGTHS = [2, 3, 6, 12];
@@ -44,7 +44,7 @@ export function ruleRequiringPlan(
   const yearAgo = addMonths(askedOn, -12);
   if (
     plansOf(office, account.id).some(
-      ({ status, endedOn }) => status === "broken" && found(endedOn) > yearAgo,
+      ({ status, endedOn }) => status === "broken" && mustExist(endedOn) > yearAgo,
     )
   )
     return undefined;
@@ -61,12 +61,12 @@ export function agreePlan(office: Office, account: Account, months: number): Hap
   if (plan) throw new Refusal("This account already has a plan.");
   if (cents < months) throw new Refusal("There is nothing left to put on a plan.");
   const instalments = proposedInstalments(office, account, months);
-  const terms = { agreedOn: today, throughEntryId: found(entries[0]).id, instalments };
+  const terms = { agreedOn: today, throughEntryId: mustExist(entries[0]).id, instalments };
   db.insert(plans)
     .values({ ...terms, utilityId: utility.id, accountId: account.id, status: "kept" })
     .run();
   followAccount(office, account.id);
-  const first = found(instalments[0]);
+  const first = mustExist(instalments[0]);
   return {
     kind: "plan_agreed",
     facts: { totalCents: cents, months, firstCents: first.cents, firstOn: first.date },

@@ -1,22 +1,24 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { shutoffs } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Account } from "@/lib/records/accounts/find";
-import { standingOf } from "@/lib/records/standing/standing";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { chargeAccount } from "@/lib/records/ledger/charge";
+import { addHours } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
+import { Refusal, Refusals } from "@/lib/core/refusal";
+import { attributesOf } from "@/lib/operations/service/edit";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { FeeKind } from "@/lib/rates/vocabulary";
-import { found, Refusal, Refusals } from "@/lib/core/refusal";
-import { REQUESTS, type RequestKind } from "@/lib/operations/requests/kinds";
-import { requestsOf } from "@/lib/operations/requests/requests";
-import { addHours } from "@/lib/core/calendar";
+import type { Account } from "@/lib/records/accounts/find";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { requestsOf } from "@/lib/records/standing/requests";
+import { standingOf } from "@/lib/records/standing/standing";
 import { coldOn } from "@/lib/rules/cold";
 import { shutoffVerdict } from "@/lib/rules/disconnection";
-import { tell } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
-import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { REQUESTS, type RequestKind } from "@/lib/rules/requests";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
 import { describeVerdict } from "./verdict";
 
@@ -99,10 +101,10 @@ export function shutOffForNonpayment(office: Office, account: Account): void {
   const { bars, earliest, notice, owedCents } = guardOf(office, account);
   if (bars.length > 0)
     throw new Refusals(describeVerdict({ bars, earliest }).map((reason) => new Refusal(reason)));
-  const facts = { owedCents, noticeOn: found(notice?.mailedOn), hours: reconnectHours(office) };
+  const facts = { owedCents, noticeOn: mustExist(notice?.mailedOn), hours: reconnectHours(office) };
   turnOff(office, account, "nonpayment");
   tell(office, account, { kind: "shut_off", facts });
-  closeNotice(office, found(notice));
+  closeNotice(office, mustExist(notice));
 }
 
 /** Danger and tampering need no notice, and none of the protections for nonpayment applies. */
@@ -179,7 +181,7 @@ export function reconnect(
       accountId: account.id,
       fee: item.fee,
       cents: item.cents,
-      key: `reconnect:${shutoff.id}`,
+      key: ledgerKey.reconnectFee(shutoff.id),
     });
   office.db
     .update(shutoffs)

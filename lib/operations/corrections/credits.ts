@@ -1,19 +1,21 @@
 // Changes to a balance that replace no bill. Each carries a reason that the resident sees.
-import type { Account } from "@/lib/records/accounts/find";
-import { billOf } from "@/lib/records/bills/bills";
+import type { Entry } from "@/db/schema";
+import { Decimal, type Figure } from "@/lib/core/numbers";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { pricingOf } from "@/lib/operations/billing/draft";
-import { linesOf } from "@/lib/records/bills/lines";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
 import { followAccount } from "@/lib/operations/collections/follow";
+import { isWithBank } from "@/lib/operations/payments/bank/files";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { pricePeriod } from "@/lib/rates/price";
+import type { Account } from "@/lib/records/accounts/find";
+import { billOf } from "@/lib/records/bills/bills";
+import { linesOf } from "@/lib/records/bills/lines";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { bookFor, isPenalty } from "@/lib/records/ledger/books";
-import { entryWithKey, post, reverse, type Entry } from "@/lib/records/ledger/post";
-import { isWithBank } from "@/lib/operations/payments/bank/files";
-import { Decimal, type Figure } from "@/lib/core/numbers";
-import { pricePeriod } from "@/lib/rates/price";
-import { found, Refusal } from "@/lib/core/refusal";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { isStripeOutflow, onlineFormKey } from "@/lib/records/ledger/keys";
+import { entryWithKey, post, reverse } from "@/lib/records/ledger/post";
 
 export interface Adjustment {
   cents: number;
@@ -114,9 +116,10 @@ export function adjustForLeak(
 
 /** Bills are cancelled instead, and cards refunded. A reversal is final, as is the return of a deposit. */
 export function isReversible(entry: Entry, entries: Entry[]): boolean {
-  const { id, kind, method, key, reversesId, forId } = entry;
+  const { id, kind, method, reversesId, forId } = entry;
   const isUndone = entries.some((other) => other.reversesId === id || other.forId === id);
-  const isStripes = method === "card" && /^(online|stripe):/.test(key ?? "");
+  const isStripes =
+    method === "card" && (onlineFormKey(entry) !== undefined || isStripeOutflow(entry));
   return (
     kind !== "bill" &&
     reversesId === null &&
@@ -133,7 +136,7 @@ export function reverseEntry(
   reason: string,
 ): void {
   const entries = entriesOf(office, account.id);
-  const entry = found(entries.find(({ id }) => id === entryId));
+  const entry = orNotFound(entries.find(({ id }) => id === entryId));
   if (!isReversible(entry, entries))
     throw new Refusal("This entry cannot be reversed again.", "entry");
   if (isWithBank(office, entry.id))

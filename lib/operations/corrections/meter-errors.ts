@@ -1,9 +1,14 @@
 // Mends the record of a meter or its reads, then the bills that rested on it.
 import { and, eq } from "drizzle-orm";
 import { meters, placements, reads } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import type { Figure } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import { accountsAt, type Account } from "@/lib/records/accounts/find";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
-import { english } from "@/lib/platform/i18n/catalogs";
 import {
   checkFitsDials,
   checkMeter,
@@ -13,10 +18,6 @@ import {
 } from "@/lib/records/meters/placements";
 import { readsAt, type Read } from "@/lib/records/meters/reads";
 import { currentMeter, moveLaterReads, takeOut } from "@/lib/records/meters/swap";
-import type { Figure } from "@/lib/core/numbers";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import type { Office } from "@/lib/platform/office/office";
 import { combined, rebillLocation, type Correction, type Rebilled } from "./rebill";
 
 function readOn(office: Office, { locationId }: Account, date: IsoDate): Read {
@@ -127,7 +128,7 @@ export function uncrossMeters(
   if (odd) throw new Refusal(`The two meters were not both read on ${english.date(odd)}.`, "since");
 
   for (const { meter, readings } of [a, b])
-    takeOut(office, meter, since, found(readings.get(since)));
+    takeOut(office, meter, since, mustExist(readings.get(since)));
   for (const [
     { meter, readings },
     {
@@ -137,7 +138,7 @@ export function uncrossMeters(
     [a, b],
     [b, a],
   ] as const) {
-    const firstReading = found(readings.get(since));
+    const firstReading = mustExist(readings.get(since));
     const { meterId, multiplier } = meter;
     office.db
       .insert(placements)

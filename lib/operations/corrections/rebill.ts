@@ -1,20 +1,21 @@
-import { accountsAt, type Account } from "@/lib/records/accounts/find";
-import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
+import { addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { dossierOf, type Dossier, type PastPeriod } from "@/lib/operations/billing/dossiers";
 import type { Draft, Metered } from "@/lib/operations/billing/draft";
 import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
-import { billedThrough } from "@/lib/records/bills/live";
 import { draftAll, Hold, meterSlots } from "@/lib/operations/billing/plan";
 import { withdrawEstimates } from "@/lib/operations/billing/rulings";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import type { Slot } from "@/lib/operations/billing/spread";
 import { followAccount } from "@/lib/operations/collections/follow";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { Unpriceable } from "@/lib/rates/attributes";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addMonths } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
+import { Unpriceable } from "@/lib/rates/attributes";
+import { accountsAt, type Account } from "@/lib/records/accounts/find";
+import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
+import { billedThrough } from "@/lib/records/bills/live";
 
 export interface Correction {
   /** Shown to the resident on each bill that changes. */
@@ -66,7 +67,7 @@ function remeasure(
   }
   if (unread.some(({ replaces }) => replaces.basis === "read")) {
     throw new Refusal(
-      `The bill to ${english.date(found(unread.at(-1)).end)} would be left with no closing read.`,
+      `The bill to ${english.date(mustExist(unread.at(-1)).end)} would be left with no closing read.`,
     );
   }
   const estimates = unread
@@ -110,7 +111,7 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
   const oldestToRaise = addMonths(office.today, -office.utility.settings.backBillingMonths);
   const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0 };
   for (const draft of redraft(office, account, bills, scope)) {
-    const old = found(bills.get(found(draft.replaces?.billId)));
+    const old = mustExist(bills.get(mustExist(draft.replaces?.billId)));
     const more = draft.priced.cents - old.cents;
     if (more === 0 && draft.usage === old.usage && draft.basis === old.basis) continue;
     if (more > 0 && draft.start < oldestToRaise && !scope.tampering) {

@@ -1,13 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { secretToken } from "@/lib/core/codes";
-import { workQueue } from "@/lib/system/schedule/work";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { readsAt } from "@/lib/records/meters/reads";
+import { workQueue } from "@/lib/system/schedule/work";
 import { importFile } from "@/testing/importing";
 import { addAccount, bill, billed, read, scratchFolder, testOffice } from "@/testing/office";
 import { listDifferences } from "./parallel";
-import { addUpload, commitUpload, rejectionsPath, remap, uploadById, uploadPath } from "./uploads";
+import { addUpload, commitUpload, rejectionsPath, remap, uploadById } from "./uploads";
 
 const rowsIn = (office) =>
   ["accounts", "reads", "past_use", "entries", "parallel_bills"].map((table) =>

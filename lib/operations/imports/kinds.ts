@@ -1,4 +1,6 @@
+import type { ImportKind } from "@/db/schema";
 import { accountsImporter } from "./accounts";
+import type { Importer } from "./importer";
 import { parallelImporter } from "./parallel";
 import { pastUseImporter } from "./past-use";
 import { billPayImporter, paymentsImporter } from "./payments";
@@ -11,8 +13,6 @@ export const IMPORTERS = {
   accounts: accountsImporter,
   usage: pastUseImporter,
   parallel: parallelImporter,
-};
-
-export type ImportKind = keyof typeof IMPORTERS;
+} satisfies Record<ImportKind, Importer>;
 
 export const IMPORT_KINDS = Object.keys(IMPORTERS) as ImportKind[];

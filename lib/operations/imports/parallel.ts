@@ -3,23 +3,24 @@ import { and, asc, count, desc, eq, ne, sql } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter, prepared } from "@/db/prepared";
 import { parallelBills } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import { accountByNumber, type Account } from "@/lib/records/accounts/find";
+import { addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { Listing } from "@/lib/core/paging";
+import type { Period } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { lineName } from "@/lib/platform/i18n/lines";
-import type { Listing } from "@/lib/core/paging";
+import type { Office } from "@/lib/platform/office/office";
+import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
 import { Unpriceable } from "@/lib/rates/attributes";
+import { sewerVolume } from "@/lib/rates/charges/winter-average";
 import { readAnswers } from "@/lib/rates/inputs";
-import type { Period } from "@/lib/core/period";
 import { pricePeriod, type Priced } from "@/lib/rates/price";
 import { questionsOf } from "@/lib/rates/questions";
 import { versionOn } from "@/lib/rates/versions";
-import { sewerVolume } from "@/lib/rates/charges/winter-average";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addMonths } from "@/lib/core/calendar";
-import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
-import type { Office } from "@/lib/platform/office/office";
+import { accountByNumber, type Account } from "@/lib/records/accounts/find";
 import { ACCOUNT_FIELD, attributeFields, type Importer } from "./importer";
 
 const insertBill = inserter(parallelBills);
@@ -163,7 +164,7 @@ export function parallelTotals(office: Office) {
     overCents: sql<number>`coalesce(sum(max(${difference}, 0)), 0)`,
     underCents: sql<number>`coalesce(sum(max(-(${difference}), 0)), 0)`,
   });
-  return found(totals.from(parallelBills).where(inOffice(office)).get());
+  return mustExist(totals.from(parallelBills).where(inOffice(office)).get());
 }
 
 export function clearComparison(office: Office): void {

@@ -1,17 +1,18 @@
-import { english } from "@/lib/platform/i18n/catalogs";
-import { balanceOf } from "@/lib/records/ledger/balances";
-import { entryWithKey } from "@/lib/records/ledger/post";
+import { Refusal } from "@/lib/core/refusal";
 import { recordPayment } from "@/lib/operations/payments/record";
 import {
   accountIdByAlias,
   queuedWithKey,
   queueUnmatched,
 } from "@/lib/operations/payments/unmatched";
-import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/vocabulary";
-import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
-import type { Office } from "@/lib/platform/office/office";
+import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/vocabulary";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey } from "@/lib/records/ledger/post";
 import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
 
 const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
@@ -72,7 +73,9 @@ function paymentReader(office: Office) {
     const likeness = JSON.stringify([payee, date, cents, method]);
     const nth = (repeats.get(likeness) ?? 0) + (reference ? 0 : 1);
     repeats.set(likeness, nth);
-    const key = `import:${reference ? JSON.stringify([payee, date, reference.replace(/^0+\B/, "")]) : likeness + nth}`;
+    const key = ledgerKey.importedPayment(
+      reference ? JSON.stringify([payee, date, reference.replace(/^0+\B/, "")]) : likeness + nth,
+    );
 
     const posted = entryWithKey(office, key);
     const knownCents = posted ? -posted.cents : queuedWithKey(office, key)?.cents;

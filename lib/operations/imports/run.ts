@@ -1,32 +1,13 @@
 import { snapshot, transaction } from "@/db/connection";
+import type { Mapping, Outcome, Rejection, Row } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Cell } from "@/lib/platform/tables/csv";
 import { orderProvedBy, type DateOrder } from "@/lib/platform/tables/dates";
-import { headingKey, type Mapping } from "@/lib/platform/tables/mapping";
-import type { Row, Table } from "@/lib/platform/tables/rows";
-import type { Office } from "@/lib/platform/office/office";
+import { headingKey } from "@/lib/platform/tables/mapping";
+import type { Table } from "@/lib/platform/tables/rows";
 import type { Importer, Step } from "./importer";
-
-export interface Rejection {
-  row: Row;
-  /** The file's own heading for the value at fault. */
-  column?: string;
-  message: string;
-}
-
-/** Every row is counted once: as added, as already there, or as rejected. */
-export interface Outcome {
-  rows: number;
-  added: number;
-  unchanged: number;
-  rejected: number;
-  /** Of those added, how many matched no account. */
-  queued?: number;
-  /** The money in the added rows, to check against a deposit slip or the old system. */
-  cents: number;
-  firstRejections: Rejection[];
-}
 
 const REJECTIONS_KEPT = 50;
 

@@ -1,17 +1,16 @@
 // A file's way through the staff pages: stored, mapped, checked by a dry run, then committed.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { and, desc, eq } from "drizzle-orm";
-import { dataPath } from "@/db/paths";
-import { imports, savedMappings } from "@/db/schema";
+import { imports, savedMappings, type Layout, type Mapping } from "@/db/schema";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { audited } from "@/lib/platform/host/host";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import { enqueue, isUnfinished, latestJob, type Progress } from "@/lib/platform/jobs/queue";
-import { found, Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
 import { EXCEL_UTF8_MARK, toCsv } from "@/lib/platform/tables/csv";
-import type { Layout } from "@/lib/platform/tables/layouts";
-import { gapsIn, guessMapping, headingKey, type Mapping } from "@/lib/platform/tables/mapping";
+import { gapsIn, guessMapping, headingKey } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
 import type { Table } from "@/lib/platform/tables/rows";
-import type { Office } from "@/lib/platform/office/office";
 import { IMPORTERS } from "./kinds";
 import { ownHeaders, rejectionHeaders, rejectionsAsRows, runImport } from "./run";
 
@@ -20,13 +19,11 @@ export type Upload = typeof imports.$inferSelect;
 /** Fixed-width files have no headings to know them by, so a utility's last positions are kept. */
 const FIXED_WIDTH = "fixed width";
 const GLIMPSE_ROWS = 5;
-
-export const uploadPath = (storedAs: string) => dataPath("imports", storedAs);
 export const rejectionsPath = ({ storedAs }: Upload) => uploadPath(`${storedAs}.rejected.csv`);
 
 export function uploadById({ db, utility }: Office, id: number): Upload {
   const where = and(eq(imports.id, id), eq(imports.utilityId, utility.id));
-  return found(db.select().from(imports).where(where).get());
+  return orNotFound(db.select().from(imports).where(where).get());
 }
 
 export function recentUploads({ db, utility }: Office): Upload[] {

@@ -28,8 +28,6 @@ export function onlineMethods(office: Office): ("card" | "bank_draft")[] {
   );
 }
 
-export const onlineKey = (key: string) => `online:${key}`;
-
 export interface Offer {
   cents: number;
   /** The balance that the page showed. */

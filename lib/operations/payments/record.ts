@@ -1,21 +1,22 @@
 import { and, eq } from "drizzle-orm";
-import { entries } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Account } from "@/lib/records/accounts/find";
+import { entries, type Entry } from "@/db/schema";
+import type { IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
 import { followAccount } from "@/lib/operations/collections/follow";
+import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import { entryWithKey, post, reverse, type Entry } from "@/lib/records/ledger/post";
-import type { IsoDate } from "@/lib/core/period";
+import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
-import { found, Refusal } from "@/lib/core/refusal";
+import type { Account } from "@/lib/records/accounts/find";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey, post, reverse } from "@/lib/records/ledger/post";
 import { inEffect } from "@/lib/rules/arrears";
-import { tell } from "@/lib/platform/timeline/events";
-import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 
 export interface Payment {
   accountId: number;
@@ -87,7 +88,7 @@ export function returnPayment(
       accountId: account.id,
       fee: item.fee,
       cents: item.cents,
-      key: `returned:${entryId}`,
+      key: ledgerKey.returnedPaymentFee(entryId),
     });
   const facts = {
     paidOn: payment.date,
@@ -107,5 +108,5 @@ export function paymentById(office: Office, id: number): Entry {
     eq(entries.id, id),
     eq(entries.kind, "payment"),
   );
-  return found(office.db.select().from(entries).where(where).get());
+  return orNotFound(office.db.select().from(entries).where(where).get());
 }

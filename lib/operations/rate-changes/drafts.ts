@@ -1,18 +1,19 @@
 // A utility has one draft at a time: its tariff's details, with one version.
 import { eq } from "drizzle-orm";
 import { tariffDrafts } from "@/db/schema";
-import { grantAccess } from "@/lib/records/auth/access";
-import type { User } from "@/lib/records/auth/users";
 import { secretToken } from "@/lib/core/codes";
-import type { Host } from "@/lib/platform/host/host";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { blankTariff, placeholderTariff } from "@/lib/rates/tariff/blank";
-import { asWritten, checkShape, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
-import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { found, Refusal } from "@/lib/core/refusal";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import type { Host } from "@/lib/platform/host/host";
 import { addUtility } from "@/lib/platform/office/manage";
 import { openOffice, tariffSource, type Office } from "@/lib/platform/office/office";
 import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
+import { blankTariff, placeholderTariff } from "@/lib/rates/tariff/blank";
+import { asWritten, checkShape, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { grantAccess } from "@/lib/records/auth/access";
+import type { User } from "@/lib/records/auth/users";
 
 export type TariffDraft = typeof tariffDrafts.$inferSelect;
 
@@ -50,7 +51,7 @@ export function withVersion(office: Office, effective: IsoDate): WrittenTariff {
   const written = writtenTariff(office);
   return {
     ...written,
-    versions: [found(written.versions.find((version) => version.effective === effective))],
+    versions: [orNotFound(written.versions.find((version) => version.effective === effective))],
   };
 }
 
@@ -77,7 +78,7 @@ export function parseDraft({ content }: TariffDraft): { tariff: Tariff; version:
   const { tariff, faults } = checkShape(content);
   if (!tariff)
     throw new Refusal(`The draft is not finished: ${faults[0]?.message}. Open it in the editor.`);
-  return { tariff, version: found(tariff.versions[0]) };
+  return { tariff, version: mustExist(tariff.versions[0]) };
 }
 
 /** Adds a utility with no rates in force, and a draft to publish. Whoever adds it is its administrator. */

@@ -1,31 +1,23 @@
 // What a change of rates would have done to the last twelve months of real use.
 import { and, eq } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { tariffDrafts } from "@/db/schema";
-import { countAccounts, type Account } from "@/lib/records/accounts/find";
-import { pricingOf, type BillFacts } from "@/lib/operations/billing/draft";
-import type { Progress } from "@/lib/platform/jobs/queue";
-import { orUnpriceable } from "@/lib/rates/attributes";
+import { tariffDrafts, type BillFacts, type Impact } from "@/db/schema";
+import { addDays, addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
+import { orNotFound } from "@/lib/core/refusal";
+import { pricingOf } from "@/lib/operations/billing/draft";
+import type { Progress } from "@/lib/platform/jobs/queue";
+import type { Office } from "@/lib/platform/office/office";
+import { rowFor } from "@/lib/platform/sheets/rows";
+import { orUnpriceable } from "@/lib/rates/attributes";
 import { priceMonth, pricePeriod } from "@/lib/rates/price";
 import { usualAnswers } from "@/lib/rates/questions";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { gallonsAsUse } from "@/lib/rates/units";
-import { found } from "@/lib/core/refusal";
-import { rowFor } from "@/lib/platform/sheets/rows";
-import { addDays, addMonths } from "@/lib/core/calendar";
-import type { Office } from "@/lib/platform/office/office";
+import { countAccounts, type Account } from "@/lib/records/accounts/find";
 import { draftOf, parseDraft } from "./drafts";
-
-export interface Impact {
-  bills: number;
-  /** Bills that one set of rates or the other cannot price. They are in no total. */
-  unpriced: number;
-  classes: { class: string; accounts: number; nowCents: number; thenCents: number }[];
-  /** How many accounts fall in each of `BANDS`. */
-  bands: number[];
-}
 
 /** Each holds the changes in a year's bills up to its percentage. */
 export const BANDS = [
@@ -114,7 +106,7 @@ function* accountYears(
   const reprice = repricer([utility.tariff, version], other);
   const next = (after: number) =>
     yearOfBills(db).all({ utilityId: utility.id, after, limit, since: addMonths(today, -12) });
-  for (let batch = next(after); batch.length > 0; batch = next(found(batch.at(-1))[0])) {
+  for (let batch = next(after); batch.length > 0; batch = next(mustExist(batch.at(-1))[0])) {
     yield batch.map(([, customerClass, written]) => {
       const all = (JSON.parse(written) as PastBill[]).map(reprice);
       const priced = all.filter((totals) => !!totals);
@@ -131,7 +123,7 @@ function* accountYears(
 }
 
 export function* previewImpact(office: Office): Generator<Progress> {
-  const draft = found(draftOf(office));
+  const draft = orNotFound(draftOf(office));
   const { tariff, version } = parseDraft(draft);
   const impact: Impact = { bills: 0, unpriced: 0, classes: [], bands: BANDS.map(() => 0) };
   const classes = new Map<string, Impact["classes"][number]>();

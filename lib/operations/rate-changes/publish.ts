@@ -1,13 +1,14 @@
 import { eq, max } from "drizzle-orm";
 import { accounts, bills, tariffs } from "@/db/schema";
-import { countAccounts } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { addDays } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { BrokenTariff, parseTariff, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addDays } from "@/lib/core/calendar";
-import type { Office } from "@/lib/platform/office/office";
+import { countAccounts } from "@/lib/records/accounts/find";
 import { discardDraft, parseDraft, writtenTariff, type TariffDraft } from "./drafts";
 
 export interface Publication {
@@ -23,7 +24,7 @@ function lastBilled({ db, utility }: Office) {
     .select({ start: max(bills.start), end: max(bills.end) })
     .from(accounts)
     .innerJoin(bills, eq(bills.accountId, accounts.id));
-  return found(query.where(eq(accounts.utilityId, utility.id)).get());
+  return mustExist(query.where(eq(accounts.utilityId, utility.id)).get());
 }
 
 /** Whether a version has priced a bill, or would have if it had been there. */
@@ -60,7 +61,7 @@ export function publishDraft(
   const { start } = lastBilled(office);
   if (frozenness(office)({ ...version, effective })) {
     throw new Refusal(
-      `Bills have been issued for a period starting ${english.date(found(start))}, and their rates are frozen. Choose a later day.`,
+      `Bills have been issued for a period starting ${english.date(mustExist(start))}, and their rates are frozen. Choose a later day.`,
       "effective",
     );
   }
@@ -72,7 +73,7 @@ export function publishDraft(
 
   const all = writtenTariff(office).versions.filter((other) => !isPlaceholder(other));
   const others = all.filter((other) => other.effective !== effective);
-  const added = [{ ...found(draft.content.versions[0]), effective, docket }];
+  const added = [{ ...mustExist(draft.content.versions[0]), effective, docket }];
   if (endsOn) {
     const resumesOn = addDays(endsOn, 1);
     const usual = all.findLast((other) => other.effective <= effective);
@@ -97,7 +98,7 @@ export function publishDraft(
 
 export function withdrawVersion(office: Office, effective: IsoDate): void {
   const written = writtenTariff(office);
-  const version = found(
+  const version = orNotFound(
     office.utility.tariff.versions.find((version) => version.effective === effective),
   );
   if (frozenness(office)(version))

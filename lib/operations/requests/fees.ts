@@ -1,15 +1,15 @@
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Account } from "@/lib/records/accounts/find";
-import { currentPause } from "@/lib/records/accounts/pauses";
-import type { Messages } from "@/lib/platform/i18n/words";
+import { earlier, wholeMonthsBetween } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
+import { attributesOf } from "@/lib/operations/service/edit";
+import type { Messages } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
+import { eventsOf } from "@/lib/platform/timeline/events";
 import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 import { restartFee, serviceFee } from "@/lib/rates/quotes/service-fees";
-import { earlier, wholeMonthsBetween } from "@/lib/core/calendar";
+import type { Account } from "@/lib/records/accounts/find";
+import { currentPause } from "@/lib/records/accounts/pauses";
 import { testIsCharged } from "@/lib/rules/meter-test";
-import { eventsOf } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
-import type { RequestKind } from "./kinds";
+import type { RequestKind } from "@/lib/rules/requests";
 
 /** What a request costs, and on what terms. With no item, it is free. */
 export interface RequestFee {

@@ -1,25 +1,30 @@
 // Carries out a request: the work itself, its fee, and the written result.
 import { eq } from "drizzle-orm";
 import { accounts, customers } from "@/db/schema";
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
-import { agreePlan } from "@/lib/operations/collections/plans";
-import { adjustForLeak, type Leak } from "@/lib/operations/corrections/credits";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import type { MeterToSet } from "@/lib/records/meters/placements";
-import { swapMeter } from "@/lib/records/meters/swap";
-import { actualCost } from "@/lib/rates/quotes/final-quote";
+import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { meterVerdict } from "@/lib/rules/meter-test";
-import type { Happening } from "@/lib/platform/timeline/events";
+import { Refusal } from "@/lib/core/refusal";
+import type { Application } from "@/lib/operations/applications/applications";
+import { startService, type Start } from "@/lib/operations/applications/connect";
+import { agreePlan } from "@/lib/operations/collections/plans";
+import { adjustForLeak, type Leak } from "@/lib/operations/corrections/credits";
+import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
+import type { Happening } from "@/lib/platform/timeline/events";
+import { actualCost } from "@/lib/rates/quotes/final-quote";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import type { MeterToSet } from "@/lib/records/meters/placements";
+import { swapMeter } from "@/lib/records/meters/swap";
+import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
+import { meterVerdict } from "@/lib/rules/meter-test";
+import type { RequestKind } from "@/lib/rules/requests";
 import { requestFee } from "./fees";
-import type { RequestKind } from "./kinds";
-import { closeRequest, requestsOf, type ServiceRequest } from "./requests";
+import { closeRequest } from "./requests";
 
 /** What staff report. Each kind of request needs only some of it. */
 export interface WorkReport {
@@ -59,7 +64,7 @@ function charge({ office, account, request, report }: Work, date = request.madeO
       fee: item.fee,
       cents,
       reference,
-      key: `request:${request.id}`,
+      key: ledgerKey.requestFee(request.id),
     });
   }
   return cents;
@@ -75,14 +80,14 @@ function forwardMail(office: Office, account: Account, { details }: ServiceReque
   setRenter(office, account, null);
   return {
     kind: "moved_out",
-    facts: { closedOn: found(account.closedOn), address: details.forwardTo ?? "" },
+    facts: { closedOn: mustExist(account.closedOn), address: details.forwardTo ?? "" },
   };
 }
 
 function moveOut({ office, account, request, report }: Work): Happening {
   if (!account.closedOn) {
     if (report.reading === undefined) throw new Refusal("Enter the final reading.", "reading");
-    closeAccount(office, account.id, found(report.date), report.reading);
+    closeAccount(office, account.id, mustExist(report.date), report.reading);
   }
   return forwardMail(office, accountById(office, account.id), request);
 }
@@ -105,11 +110,11 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
   move_out: moveOut,
   transfer: moveOut,
   seasonal_stop({ office, account, report }) {
-    pauseService(office, account, found(report.date), found(report.reading));
-    return { kind: "service_paused", facts: { stoppedOn: found(report.date) } };
+    pauseService(office, account, mustExist(report.date), mustExist(report.reading));
+    return { kind: "service_paused", facts: { stoppedOn: mustExist(report.date) } };
   },
   restart(work) {
-    const date = found(work.report.date);
+    const date = mustExist(work.report.date);
     const feeCents = charge(work, date);
     resumeService(work.office, work.account, date);
     return { kind: "service_resumed", facts: { restartedOn: date, ...done(feeCents).facts } };
@@ -121,16 +126,16 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
     swapMeter(
       office,
       account.locationId,
-      found(report.date),
-      found(report.reading),
-      found(report.meter),
+      mustExist(report.date),
+      mustExist(report.reading),
+      mustExist(report.meter),
     );
     return done(feeCents);
   },
   meter_test(work) {
     const { office, account, request, report } = work;
-    const { percent, tester, removedOn } = found(report.test);
-    const [verdict, testedOn] = [meterVerdict(percent), found(report.date)];
+    const { percent, tester, removedOn } = mustExist(report.test);
+    const [verdict, testedOn] = [meterVerdict(percent), mustExist(report.date)];
     if (removedOn && removedOn > testedOn)
       throw new Refusal("The meter was removed before it was tested.", "removedOn");
     const isExcused =
@@ -152,7 +157,7 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
   leak_report: () => done(),
   leak_adjustment({ office, account, request, report }) {
     const leak = {
-      ...found(report.leak),
+      ...mustExist(report.leak),
       reason: report.note ?? request.details.description ?? "",
     };
     return {
@@ -169,13 +174,13 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
     return { kind: "senior_delay_granted", facts: { days, section } };
   },
   medical_hold({ office, report }) {
-    const untilOn = found(report.until);
+    const untilOn = mustExist(report.until);
     if (untilOn < office.today)
       throw new Refusal("The hold must last until today or later.", "until");
     return { kind: "medical_hold_granted", facts: { untilOn } };
   },
   variance({ office, report }) {
-    const untilOn = found(report.until);
+    const untilOn = mustExist(report.until);
     if (untilOn < office.today)
       throw new Refusal("The variance must last until today or later.", "until");
     if (!report.note)
@@ -185,7 +190,10 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
   disclosure: (work) =>
     done(work.report.chargeFee && work.request.details.allow === "yes" ? charge(work) : 0),
   renter_billing({ office, account, request: { details } }) {
-    const renter = { name: found(details.renterName), address: found(details.renterAddress) };
+    const renter = {
+      name: mustExist(details.renterName),
+      address: mustExist(details.renterAddress),
+    };
     setRenter(office, account, renter);
     return { kind: "renter_billed", facts: renter };
   },
@@ -202,9 +210,10 @@ export function fulfilRequest(office: Office, request: ServiceRequest, report: W
   closeRequest(office, request, "done", { ...happening, note: report.note }, report.until);
 }
 
-/** When the next customer's service starts, the last one's request to leave has been met. */
-export function finishMoveRequests(office: Office, account: Account): void {
-  for (const request of requestsOf(office, account)) {
+/** Starts an applicant's service, which also meets the last customer's request to leave. */
+export function connectApplicant(office: Office, application: Application, start: Start): void {
+  const vacated = startService(office, application, start);
+  for (const request of vacated ? requestsOf(office, vacated) : []) {
     const isMove = request.kind === "move_out" || request.kind === "transfer";
     if (isMove && request.status === "open") fulfilRequest(office, request, {});
   }

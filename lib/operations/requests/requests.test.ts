@@ -1,10 +1,11 @@
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { statementOf } from "@/lib/operations/billing/statement";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { billPdf } from "@/lib/output/print/bill-pdf";
 import { NotFound } from "@/lib/core/refusal";
+import { statementOf } from "@/lib/operations/billing/statement";
+import { billPdf } from "@/lib/output/print/bill-pdf";
 import { complaintRegister, queueOf } from "@/lib/output/reports/queue";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { requestsOf } from "@/lib/records/standing/requests";
 import {
   act,
   addAccount,
@@ -22,7 +23,7 @@ import {
   told,
 } from "@/testing/office";
 import { fulfilRequest } from "./fulfill";
-import { allowsDisclosure, makeRequest, requestById, requestsOf } from "./requests";
+import { allowsDisclosure, makeRequest, requestById } from "./requests";
 
 function served(name, today = "2026-01-16") {
   const office = testOffice(name, { today });

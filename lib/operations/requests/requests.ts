@@ -1,46 +1,31 @@
-import { and, desc, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
-import { prepared } from "@/db/prepared";
+import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { accounts, customers, locations, requests } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { billOf } from "@/lib/records/bills/bills";
+import { addDays, addMonths, later } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { followAccount } from "@/lib/operations/collections/follow";
 import { ruleRequiringPlan } from "@/lib/operations/collections/plans";
+import { attributesOf } from "@/lib/operations/service/edit";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { balanceOf } from "@/lib/records/ledger/balances";
-import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
-import { addDays, addMonths, later } from "@/lib/core/calendar";
-import { addWorkingDays, workingDayOnOrAfter } from "@/lib/rules/working-days";
-import { tell, type Happening } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
-import { kindsOpenTo, REQUESTS, type RequestDetails, type RequestKind } from "./kinds";
-
-export type ServiceRequest = typeof requests.$inferSelect;
+import { tell, type Happening } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { billOf } from "@/lib/records/bills/bills";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
+import { REQUESTS, type RequestDetails, type RequestKind } from "@/lib/rules/requests";
+import { addWorkingDays, workingDayOnOrAfter } from "@/lib/rules/working-days";
+import { kindsOpenTo } from "./kinds";
 
 const inOffice = ({ utility }: Office) => eq(requests.utilityId, utility.id);
 
-const ofAccount = prepared((db) =>
-  db
-    .select()
-    .from(requests)
-    .where(eq(requests.accountId, sql.placeholder("id")))
-    .orderBy(desc(requests.id))
-    .prepare(),
-);
-
-/** Latest first. */
-export function requestsOf({ db }: Office, { id }: Pick<Account, "id">): ServiceRequest[] {
-  return ofAccount(db).all({ id });
-}
-
 export function requestOf(office: Office, account: Account, id: number): ServiceRequest {
-  return found(requestsOf(office, account).find((request) => request.id === id));
+  return orNotFound(requestsOf(office, account).find((request) => request.id === id));
 }
 
 export function requestById(office: Office, id: number): ServiceRequest {
-  return found(
+  return orNotFound(
     office.db
       .select()
       .from(requests)

@@ -1,17 +1,18 @@
 import { eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
-import { billedThrough } from "@/lib/records/bills/live";
-import { returnAllHeld } from "@/lib/records/deposits/refunds";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { readsAt, recordRead } from "@/lib/records/meters/reads";
-import { currentMeter } from "@/lib/records/meters/swap";
+import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
+import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
-import { openAccount, type NewAccount } from "./open";
 import { currentPause, lastDayOfService } from "@/lib/records/accounts/pauses";
+import { billedThrough } from "@/lib/records/bills/live";
+import { returnAllHeld } from "@/lib/records/deposits/refunds";
+import { readsAt, recordRead } from "@/lib/records/meters/reads";
+import { currentMeter } from "@/lib/records/meters/swap";
+import { openAccount, type NewAccount } from "./open";
 
 function takeLastRead(office: Office, account: Account, date: IsoDate, reading: Figure): void {
   if (account.isPending) throw new Refusal(`Service on account ${account.number} has not started.`);
@@ -58,7 +59,7 @@ export function closeAccount(office: Office, accountId: number, date: IsoDate, r
 export function hasDaysToBill(office: Office, account: Account): boolean {
   const through = billedThrough(office, account.id) ?? account.openedOn;
   const resumed = account.pauses.find(({ start }) => start === through)?.end ?? through;
-  return resumed < found(lastDayOfService(account));
+  return resumed < mustExist(lastDayOfService(account));
 }
 
 /** Turns service off for a season. The account stays open, and its days so far are prorated. */

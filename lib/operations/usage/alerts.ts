@@ -1,19 +1,19 @@
 // Emails a resident when a new read shows unusual use. It follows the reads, so an import never waits for it.
 import { transaction } from "@/db/connection";
 import { prepared } from "@/db/prepared";
-import type { Account } from "@/lib/records/accounts/find";
+import { addDays, later, localDate } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { dossierOf } from "@/lib/operations/billing/dossiers";
 import { gallonsADay, roundDaily } from "@/lib/operations/billing/usage-chart";
 import type { Host } from "@/lib/platform/host/host";
 import { recall, remember } from "@/lib/platform/host/memory";
-import { measure } from "@/lib/records/meters/measure";
-import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
-import { UNITS } from "@/lib/rates/units";
-import { found } from "@/lib/core/refusal";
-import { addDays, later, localDate } from "@/lib/core/calendar";
-import { judgeUse } from "@/lib/rules/high-use";
-import { emailOf, tell, type Happening } from "@/lib/platform/timeline/events";
 import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
+import { emailOf, tell, type Happening } from "@/lib/platform/timeline/events";
+import { UNITS } from "@/lib/rates/units";
+import type { Account } from "@/lib/records/accounts/find";
+import { measure } from "@/lib/records/meters/measure";
+import { judgeUse } from "@/lib/rules/high-use";
 
 const BATCH = 200;
 
@@ -80,7 +80,7 @@ const queries = prepared(({ $client }) => ({
 export function watchReads(host: Host): boolean {
   const { last, unseen } = queries(host.db);
   const watched = () => recall(host, "readsWatched") ?? 0;
-  if (watched() >= found(last.get())) return false;
+  if (watched() >= mustExist(last.get())) return false;
   const offices = allOffices(host);
   const oldest = addDays(localDate(host.clock(), "UTC"), -OLDEST_DAYS);
   transaction(host.db, () => {
@@ -91,7 +91,7 @@ export function watchReads(host: Host): boolean {
       const alert = alertFor(office, accountId, date);
       if (alert) tell(office, ...alert);
     }
-    remember(host, "readsWatched", reads[BATCH - 1]?.id ?? found(last.get()));
+    remember(host, "readsWatched", reads[BATCH - 1]?.id ?? mustExist(last.get()));
   });
   return true;
 }

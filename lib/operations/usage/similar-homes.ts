@@ -1,12 +1,12 @@
 import { and, between, eq, ne, sql } from "drizzle-orm";
 import { accounts, bills } from "@/db/schema";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { Account } from "@/lib/records/accounts/find";
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
-import { isLive } from "@/lib/records/bills/live";
-import { found } from "@/lib/core/refusal";
 import { addDays } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import { attributesOf } from "@/lib/operations/service/edit";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
+import { isLive } from "@/lib/records/bills/live";
 
 /** With fewer, a figure could give a neighbor's use away. */
 export const FEWEST_HOMES = 20;
@@ -49,6 +49,6 @@ export function similarHomes(office: Office, account: Account, period: PastPerio
   if (daily.length < FEWEST_HOMES) return undefined;
   // To two digits, so that no figure is exactly one home's.
   const at = (share: number) =>
-    Number(found(daily[Math.floor(daily.length * share)]).toPrecision(2));
+    Number(mustExist(daily[Math.floor(daily.length * share)]).toPrecision(2));
   return { homes: daily.length, typical: at(0.5), thrifty: at(0.25) };
 }

@@ -1,4 +1,5 @@
-import type { Account } from "@/lib/records/accounts/find";
+import type { AdvisoryNews, RationingNews } from "@/db/schema";
+import { later } from "@/lib/core/calendar";
 import { advisoryById } from "@/lib/operations/advisories/advisories";
 import { rationingById } from "@/lib/operations/advisories/rationing";
 import {
@@ -7,11 +8,8 @@ import {
   stageNumeral,
 } from "@/lib/operations/advisories/wording";
 import type { Words } from "@/lib/platform/i18n/words";
-import { later } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
-
-export type AdvisoryNews = "logged" | "updated" | "ended" | "withdrawn";
-export type RationingNews = "declared" | "lifted";
+import type { Account } from "@/lib/records/accounts/find";
 
 /** The part of a message that differs from one kind of news to another. */
 export interface News {

@@ -1,19 +1,19 @@
-import { accountById } from "@/lib/records/accounts/find";
+import type { Broadcast, Topic } from "@/db/schema";
+import type { Locale } from "@/lib/core/locales";
 import { statementOf } from "@/lib/operations/billing/statement";
+import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
 import { billNotes } from "@/lib/output/wording/bill-notes";
+import { correspondenceOf } from "@/lib/output/wording/correspondence";
+import { amountDue, howToPay } from "@/lib/output/wording/statement";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { feeName, quotedAmount } from "@/lib/platform/i18n/fees";
 import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
-import type { Locale } from "@/lib/core/locales";
-import { amountDue, howToPay } from "@/lib/output/wording/statement";
-import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
-import { correspondenceOf } from "@/lib/output/wording/correspondence";
-import { eventById } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
-import { advisoryNews, rationingNews } from "./advisories";
-import type { Broadcast, Topic } from "@/lib/platform/outbox/outbox";
-import { personalLetter } from "./personal";
 import { portalUrl } from "@/lib/platform/outbox/settings";
+import { eventById } from "@/lib/platform/timeline/events";
+import { accountById } from "@/lib/records/accounts/find";
+import { advisoryNews, rationingNews } from "./advisories";
+import { personalLetter } from "./personal";
 
 /** Mail is plain text, so nothing in a name or a reason can become markup. */
 export interface Letter {

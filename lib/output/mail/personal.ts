@@ -1,20 +1,9 @@
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
-import type { Locale } from "@/lib/core/locales";
-import type { Messages } from "@/lib/platform/i18n/words";
+import type { PersonalTopic } from "@/db/schema";
 import type { Host } from "@/lib/platform/host/host";
 import { unseal } from "@/lib/platform/host/sealing";
-import type { Letter } from "./compose";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { portalUrl } from "@/lib/platform/outbox/settings";
-
-/** Mail about someone's sign-in. It belongs to no utility, so no staff can read its link in an outbox. */
-export interface PersonalTopic {
-  kind: "personal";
-  about: keyof Messages["personal"];
-  language: Locale;
-  /** Who is inviting them. */
-  from?: string;
-  sealedPath?: string;
-}
+import type { Letter } from "./compose";
 
 export function personalLetter(
   host: Host,

@@ -3,14 +3,15 @@ import { and, eq, lte } from "drizzle-orm";
 import { createTransport, type Transporter } from "nodemailer";
 import { transaction } from "@/db/connection";
 import { outbox } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import { Refusal } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { remember } from "@/lib/platform/host/memory";
-import { found, Refusal } from "@/lib/core/refusal";
 import { openOffice, type Office } from "@/lib/platform/office/office";
-import { compose } from "./compose";
 import { updateMessage, type Message } from "@/lib/platform/outbox/outbox";
-import { personalLetter } from "./personal";
 import { mailSettings } from "@/lib/platform/outbox/settings";
+import { compose } from "./compose";
+import { personalLetter } from "./personal";
 
 export interface Mailer {
   transport: Transporter;
@@ -55,7 +56,7 @@ async function deliver(
   const { utilityId, topic } = message;
   const office = utilityId ? openOffice(host, utilityId) : undefined;
   const { subject, text, attachment, isOutdated } =
-    topic.kind === "personal" ? personalLetter(host, topic) : compose(found(office), topic);
+    topic.kind === "personal" ? personalLetter(host, topic) : compose(mustExist(office), topic);
   if (isOutdated) return "withdrawn";
   await transport.sendMail({
     from: { name: office?.utility.name ?? "Gallonage", address: from },

@@ -1,6 +1,6 @@
 import { and, eq, gte } from "drizzle-orm";
 import { accounts, requests } from "@/db/schema";
-import { isInService, selectAccounts } from "@/lib/records/accounts/find";
+import { LOCALES } from "@/lib/core/locales";
 import { hoursOut, type Advisory } from "@/lib/operations/advisories/advisories";
 import { planFigures, programOf, type Rationing } from "@/lib/operations/advisories/rationing";
 import { violationsIn } from "@/lib/operations/advisories/violations";
@@ -12,14 +12,11 @@ import {
   ruleInWords,
   stageNumeral,
 } from "@/lib/operations/advisories/wording";
+import { selectRequests } from "@/lib/operations/requests/requests";
 import { english, englishFor, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { LOCALES } from "@/lib/core/locales";
-import { sentenceCase } from "@/lib/rates/attributes";
-import { selectRequests } from "@/lib/operations/requests/requests";
-import type { Penalty } from "@/lib/rules/rationing";
 import type { Office } from "@/lib/platform/office/office";
-import { addLetterPage, letterhead, paragraphs } from "./letter";
+import { letterhead, paragraphs } from "@/lib/platform/pdf/letter-blocks";
 import {
   bytesOf,
   drain,
@@ -33,6 +30,10 @@ import {
   type Block,
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
+import { sentenceCase } from "@/lib/rates/attributes";
+import { isInService, selectAccounts } from "@/lib/records/accounts/find";
+import type { Penalty } from "@/lib/rules/rationing";
+import { addLetterPage } from "./letter";
 
 function titled(pdf: Pdf, caption: string, title: string): Block[] {
   return [

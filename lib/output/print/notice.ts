@@ -1,13 +1,13 @@
 // A termination notice, with what 16 TAC §24.167(a)(1) lists, in English and Spanish on one page.
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import type { PrintedNotice, TerminationNotice } from "@/lib/operations/collections/notices";
+import type { PrintedNotice } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import type { TerminationNotice } from "@/lib/operations/collections/notices";
 import { reconnectFee } from "@/lib/operations/collections/shutoffs";
-import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { howToPay } from "@/lib/output/wording/statement";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Words } from "@/lib/platform/i18n/words";
-import { found } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { addLetterPage, paragraphs } from "./letter";
+import { paragraphs } from "@/lib/platform/pdf/letter-blocks";
 import {
   drain,
   finish,
@@ -21,6 +21,8 @@ import {
   type Block,
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { addLetterPage } from "./letter";
 
 const COLUMN = { y: 246, width: 252, height: 520 };
 
@@ -69,7 +71,7 @@ export async function* noticesPdf(
   const pdf = newPdf("Termination notices", "en");
   for (const { accountId, printed } of all) {
     const account = accountById(office, accountId);
-    const notice = found(printed);
+    const notice = mustExist(printed);
     // To the customer who is liable, even where a renter gets the bills.
     addLetterPage(
       pdf,

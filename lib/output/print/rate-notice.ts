@@ -1,12 +1,12 @@
+import { LOCALES } from "@/lib/core/locales";
+import { noticeBills } from "@/lib/operations/rate-changes/impact";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { choiceName } from "@/lib/platform/i18n/choices";
-import { LOCALES } from "@/lib/core/locales";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Version } from "@/lib/rates/tariff/schema";
-import { noticeBills } from "@/lib/operations/rate-changes/impact";
 import type { Office } from "@/lib/platform/office/office";
-import { letterhead, paragraphs } from "./letter";
+import { letterhead, paragraphs } from "@/lib/platform/pdf/letter-blocks";
 import { bytesOf, gap, newPdf, pair, rule, stack, text } from "@/lib/platform/pdf/typeset";
+import type { Version } from "@/lib/rates/tariff/schema";
 
 /** A page in English and Spanish, to go out with the bills. */
 export function rateNoticePdf(office: Office, before: Version, after: Version): Buffer {

@@ -1,11 +1,9 @@
-import { accountById } from "@/lib/records/accounts/find";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
-import { receiptFacts, type Fact } from "@/lib/output/wording/statement";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import { isReversed, type Entry } from "@/lib/records/ledger/post";
+import type { Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
+import { receiptFacts, type Fact } from "@/lib/output/wording/statement";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { letterhead } from "./letter";
+import { letterhead } from "@/lib/platform/pdf/letter-blocks";
 import {
   bytesOf,
   gap,
@@ -17,6 +15,9 @@ import {
   stack,
   text,
 } from "@/lib/platform/pdf/typeset";
+import { accountById } from "@/lib/records/accounts/find";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { isReversed } from "@/lib/records/ledger/post";
 
 export function receiptPdf(office: Office, payment: Entry): Buffer {
   const account = accountById(office, payment.accountId);

@@ -1,11 +1,9 @@
-import type { Account } from "@/lib/records/accounts/find";
-import type { Words } from "@/lib/platform/i18n/words";
-import { sumCents, sumFigures, type Figure } from "@/lib/core/numbers";
 import { earlier } from "@/lib/core/calendar";
+import { sumCents, sumFigures, type Figure } from "@/lib/core/numbers";
 import { yearOf } from "@/lib/operations/usage/year";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
-import { usageChart } from "./charts";
-import { letterhead } from "./letter";
+import { letterhead } from "@/lib/platform/pdf/letter-blocks";
 import {
   bytesOf,
   gap,
@@ -18,6 +16,8 @@ import {
   stack,
   text,
 } from "@/lib/platform/pdf/typeset";
+import type { Account } from "@/lib/records/accounts/find";
+import { usageChart } from "./charts";
 
 export function yearlyStatementPdf(
   words: Words,

@@ -1,14 +1,14 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { and, eq, isNull } from "drizzle-orm";
 import { accounts, advisories } from "@/db/schema";
-import { isInService, selectAccounts } from "@/lib/records/accounts/find";
+import { addDays, later, localDate, localTime } from "@/lib/core/calendar";
+import { staffPath } from "@/lib/core/urls";
 import {
   hoursOut,
   needsReport,
   openAdvisories,
   selectAdvisories,
   type Advisory,
-  type AdvisoryKind,
 } from "@/lib/operations/advisories/advisories";
 import { capOf } from "@/lib/operations/advisories/caps";
 import {
@@ -21,13 +21,13 @@ import { dutiesOwed, type Duty } from "@/lib/operations/advisories/regulator";
 import { describeAdvisory, stageName, stateOf } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { sentenceCase } from "@/lib/rates/attributes";
-import { addDays, later, localDate, localTime } from "@/lib/core/calendar";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import type { Task } from "@/lib/system/today/tasks";
+import type { Task } from "@/lib/platform/sheets/task";
+import { sentenceCase } from "@/lib/rates/attributes";
+import { isInService, selectAccounts } from "@/lib/records/accounts/find";
+import type { AdvisoryKind } from "@/lib/rules/outages";
 
 export const DUTY_NAMES: Record<Duty, string> = {
   call: "Phone the regulator",

@@ -1,9 +1,10 @@
-import { settle } from "@/lib/records/ledger/settlement";
 import { sumCents } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { ledgers, pageOfRows } from "@/lib/platform/sheets/rows";
+import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { settle } from "@/lib/records/ledger/settlement";
+import { ledgers } from "./ledgers";
 
 /** What each account owed on a day, by the age of the charges still unpaid. */
 export const agedBalances = defineSheet({

@@ -1,16 +1,16 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { and, desc, eq, not, sql } from "drizzle-orm";
 import { accounts, customers, entries } from "@/db/schema";
-import { accountById } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { guardOf } from "@/lib/operations/collections/shutoffs";
 import { describeBar } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { found } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { within } from "./registers";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { accountById } from "@/lib/records/accounts/find";
+import { within } from "./registers";
 
 /** What came in on some days, by the day that it was received. */
 function receipts({ db, utility }: Office, filter: Filter) {
@@ -41,7 +41,7 @@ function receipts({ db, utility }: Office, filter: Filter) {
     .all();
   return posted.map((row) => ({
     ...row,
-    method: english.t(`choice.methods.${found(row.method)}`),
+    method: english.t(`choice.methods.${mustExist(row.method)}`),
   }));
 }
 

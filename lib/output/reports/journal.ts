@@ -1,11 +1,11 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { and, eq, sql } from "drizzle-orm";
-import { entries, postings } from "@/db/schema";
-import { BOOKS, type EntryKind } from "@/lib/records/ledger/books";
+import { entries, postings, type EntryKind } from "@/db/schema";
 import type { Office } from "@/lib/platform/office/office";
-import { within } from "./registers";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { BOOKS } from "@/lib/records/ledger/books";
+import { within } from "./registers";
 
 /** Each kind's code in a journal number, and its description. */
 const KINDS: Record<EntryKind, [code: string, description: string]> = {

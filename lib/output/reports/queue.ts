@@ -1,23 +1,23 @@
 // The one queue of applications and requests.
 import { desc, inArray } from "drizzle-orm";
 import { requests } from "@/db/schema";
+import { addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { staffPath } from "@/lib/core/urls";
 import { openApplications, type Application } from "@/lib/operations/applications/applications";
 import {
   needsConstruction,
   nextStep,
   type ApplicationStep,
 } from "@/lib/operations/applications/steps";
+import { openRequests, requestDue, selectRequests } from "@/lib/operations/requests/requests";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { found } from "@/lib/core/refusal";
-import { REQUEST_KINDS, REQUESTS } from "@/lib/operations/requests/kinds";
-import { openRequests, requestDue, selectRequests } from "@/lib/operations/requests/requests";
-import { addMonths } from "@/lib/core/calendar";
-import type { Deadline } from "@/lib/rules/new-service";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import type { Deadline } from "@/lib/rules/new-service";
+import { REQUEST_KINDS, REQUESTS } from "@/lib/rules/requests";
 
 const STEPS: Record<ApplicationStep, string> = {
   decide: "Price and answer",
@@ -53,7 +53,7 @@ export function applicationWork(office: Office, application: Application) {
 export function queueOf(office: Office) {
   const applied = openApplications(office).map((application) => {
     const { id, name, serviceAddress: address, submittedOn, request } = application;
-    const { what, deadline } = found(applicationWork(office, application));
+    const { what, deadline } = mustExist(applicationWork(office, application));
     const kind = {
       new_tap: "new connection",
       existing_meter: "existing meter",

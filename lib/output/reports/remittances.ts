@@ -1,13 +1,14 @@
 // What the utility collects for the state and the city.
-import { linesOf } from "@/lib/records/bills/lines";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { settle } from "@/lib/records/ledger/settlement";
 import { Decimal, toCents, ZERO } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { billedLines } from "./revenue";
-import { ledgers, pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { linesOf } from "@/lib/records/bills/lines";
+import { settle } from "@/lib/records/ledger/settlement";
+import { ledgers } from "./ledgers";
+import { billedLines } from "./revenue";
 
 type Levy = "assessment" | "franchise";
 

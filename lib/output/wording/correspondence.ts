@@ -1,12 +1,12 @@
-import { accountById } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
 import { anyApplication, applicationPath } from "@/lib/operations/applications/applications";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
-import { describeEvent } from "./events";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Quote } from "@/lib/rates/quotes/quote";
-import { found } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import type { TimelineEvent } from "@/lib/platform/timeline/events";
+import type { Quote } from "@/lib/rates/quotes/quote";
+import { accountById } from "@/lib/records/accounts/find";
+import { describeEvent } from "./events";
 
 /** An event as a message to the person whom it concerns. */
 export interface Correspondence {
@@ -39,7 +39,7 @@ function addressee(office: Office, { applicationId, accountId, requestId, kind }
   }
   const { id, name, language, number, address, mailingAddress } = accountById(
     office,
-    found(accountId),
+    mustExist(accountId),
   );
   const words = wordsIn(language);
   return {

@@ -1,11 +1,12 @@
-import type { Ground } from "@/lib/operations/applications/decide";
-import type { Unit } from "@/lib/rates/units";
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
-import type { RequestKind } from "@/lib/operations/requests/kinds";
-import type { EventFacts, EventKind, TimelineEvent } from "@/lib/platform/timeline/events";
+import type { EventFacts, EventKind } from "@/db/schema";
 import { stageNumeral } from "@/lib/operations/advisories/wording";
+import type { Ground } from "@/lib/operations/applications/decide";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { TimelineEvent } from "@/lib/platform/timeline/events";
+import type { Unit } from "@/lib/rates/units";
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { RequestKind } from "@/lib/rules/requests";
 
 /** Decisions that must come with the way to appeal them. */
 const APPEALABLE: EventKind[] = [

@@ -1,16 +1,16 @@
 // The parts of a bill besides its lines, in words. The page and the PDF both set these out.
-import type { Account } from "@/lib/records/accounts/find";
-import type { Bill } from "@/lib/records/bills/bills";
-import type { Statement } from "@/lib/operations/billing/statement";
-import type { Entry } from "@/lib/records/ledger/post";
-import { portalUrl } from "@/lib/platform/outbox/settings";
-import { onlineMethods } from "@/lib/operations/payments/online";
+import type { Entry } from "@/db/schema";
 import { daysBetween } from "@/lib/core/period";
-import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import type { Statement } from "@/lib/operations/billing/statement";
+import { onlineMethods } from "@/lib/operations/payments/online";
 import { choiceName } from "@/lib/platform/i18n/choices";
 import { entryName } from "@/lib/platform/i18n/fees";
 import { methodNames } from "@/lib/platform/i18n/rules";
 import type { Words } from "@/lib/platform/i18n/words";
+import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import { portalUrl } from "@/lib/platform/outbox/settings";
+import type { Account } from "@/lib/records/accounts/find";
+import type { Bill } from "@/lib/records/bills/bills";
 
 export type Fact = [label: string, value: string];
 

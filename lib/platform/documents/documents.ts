@@ -1,13 +1,18 @@
 import { and, eq, getTableColumns } from "drizzle-orm";
 import { fileTypeFromBuffer } from "file-type";
-import { documents } from "@/db/schema";
+import { documents, type DocumentType } from "@/db/schema";
+import { orNotFound } from "@/lib/core/refusal";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { found } from "@/lib/core/refusal";
-import { belongingTo, type Subject } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
+import { belongingTo, type Subject } from "@/lib/platform/timeline/events";
 
-export const DOCUMENT_TYPES = ["pdf", "jpg", "png", "heic", "webp"] as const;
-export type DocumentType = (typeof DOCUMENT_TYPES)[number];
+export const DOCUMENT_TYPES = [
+  "pdf",
+  "jpg",
+  "png",
+  "heic",
+  "webp",
+] as const satisfies DocumentType[];
 
 export const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
 const MOST_UPLOADS = 10;
@@ -53,7 +58,7 @@ const withId = (office: Office, id: number, subject?: Subject) =>
   and(belongingTo(documents, office, subject), eq(documents.id, id));
 
 export function documentById(office: Office, id: number, subject?: Subject) {
-  return found(
+  return orNotFound(
     office.db
       .select()
       .from(documents)

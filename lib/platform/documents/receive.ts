@@ -5,8 +5,8 @@ import { pipeline } from "node:stream/promises";
 import type { ReadableStream } from "node:stream/web";
 import busboy from "busboy";
 import { secretToken } from "@/lib/core/codes";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { uploadPath } from "@/lib/operations/imports/uploads";
 import { checkUpload, MAX_DOCUMENT_BYTES, type NewDocument } from "./documents";
 
 export type Received =

@@ -1,5 +1,4 @@
-import type { FeeCharged } from "@/lib/records/ledger/books";
-import type { Entry } from "@/lib/records/ledger/post";
+import type { Entry, FeeCharged } from "@/db/schema";
 import type { Review } from "@/lib/rates/quotes/construction";
 import type { Quote } from "@/lib/rates/quotes/quote";
 import type { QuoteItem, Working } from "@/lib/rates/quotes/quote-item";

@@ -1,9 +1,7 @@
 import { eq } from "drizzle-orm";
-import { logos } from "@/db/schema";
+import { logos, type DocumentType } from "@/db/schema";
 import { readableCode } from "@/lib/core/codes";
-import type { DocumentType } from "@/lib/platform/documents/documents";
-
-import { found } from "@/lib/core/refusal";
+import { orNotFound } from "@/lib/core/refusal";
 import { changeSettings } from "./manage";
 import type { Office } from "./office";
 
@@ -26,7 +24,7 @@ export function setLogo(office: Office, logo: Logo | undefined): void {
 }
 
 export const logoOf = ({ db, utility }: Office) =>
-  found(db.select().from(logos).where(eq(logos.utilityId, utility.id)).get());
+  orNotFound(db.select().from(logos).where(eq(logos.utilityId, utility.id)).get());
 
 /** The address changes with the image, so that browsers can keep it for good. */
 export const logoUrl = ({ utility: { slug, settings } }: Office) =>

@@ -1,11 +1,10 @@
 import { eq } from "drizzle-orm";
-import { tariffs, utilities } from "@/db/schema";
+import { tariffs, utilities, type Settings } from "@/db/schema";
+import { Refusal } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { BrokenTariff, parseTariff } from "@/lib/rates/tariff/parse";
 import { resolveNote, type Resolution } from "@/lib/rates/tariff/resolve-note";
-import { Refusal } from "@/lib/core/refusal";
 import { tariffSource, type Office } from "./office";
-import type { Settings } from "./settings";
 
 /** Top-level addresses that a utility's own would collide with. */
 const RESERVED_SLUGS = ["account", "api", "demo", "pay", "register", "setup", "sign-in", "staff"];

@@ -1,18 +1,18 @@
 import { desc, eq, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
-import { tariffs, utilities } from "@/db/schema";
-import type { StaffRole } from "./permissions";
+import { tariffs, utilities, type Settings, type StaffRole } from "@/db/schema";
+import { localDate } from "@/lib/core/calendar";
 import { clockOn } from "@/lib/core/clock";
-import type { Host } from "@/lib/platform/host/host";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
+import { NotFound } from "@/lib/core/refusal";
+import type { Host } from "@/lib/platform/host/host";
 import { parseTariff } from "@/lib/rates/tariff/parse";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { currentVersion } from "@/lib/rates/versions";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
-import { found, NotFound } from "@/lib/core/refusal";
-import { localDate } from "@/lib/core/calendar";
-import { DEFAULT_SETTINGS, type Settings } from "./settings";
+import { DEFAULT_SETTINGS } from "./settings";
 
 export interface Utility {
   id: number;
@@ -59,7 +59,7 @@ const revision = prepared((db) =>
 );
 
 export function tariffSource(db: Db, id: number): string {
-  return found(revision(db).get({ id })).source;
+  return mustExist(revision(db).get({ id })).source;
 }
 
 const allUtilities = prepared((db) => db.select().from(utilities).orderBy(utilities.id).prepare());
@@ -74,7 +74,7 @@ const newestTariff = prepared((db) =>
 );
 
 function officeOf(host: Host, row: typeof utilities.$inferSelect): Office {
-  const tariffId = found(newestTariff(host.db).get({ utilityId: row.id })).id;
+  const tariffId = mustExist(newestTariff(host.db).get({ utilityId: row.id })).id;
   const tariff = tariffRevision(host.db, tariffId);
   const settings = { ...DEFAULT_SETTINGS, ...row.settings };
   const today = localDate(host.clock(), tariff.time_zone);

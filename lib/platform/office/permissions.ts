@@ -1,3 +1,5 @@
+import type { StaffRole } from "@/db/schema";
+
 const CLERK = [
   "view",
   "report",
@@ -13,9 +15,7 @@ const PERMISSIONS = {
   clerk: CLERK,
   field: ["view", "read_meters"],
   read_only: ["view", "report"],
-} as const;
-
-export type StaffRole = keyof typeof PERMISSIONS;
+} as const satisfies Record<StaffRole, readonly string[]>;
 export type Permission = (typeof PERMISSIONS)[StaffRole][number];
 
 export const STAFF_ROLES = Object.keys(PERMISSIONS) as StaffRole[];

@@ -1,25 +1,21 @@
 import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
-import { accountLinks, accounts, customers, outbox, users } from "@/db/schema";
-import type { Host } from "@/lib/platform/host/host";
+import {
+  accountLinks,
+  accounts,
+  customers,
+  outbox,
+  users,
+  type Broadcast,
+  type PersonalTopic,
+  type Topic,
+} from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
-import { found } from "@/lib/core/refusal";
+import { orNotFound } from "@/lib/core/refusal";
+import type { Host } from "@/lib/platform/host/host";
 import type { Office } from "@/lib/platform/office/office";
-import type { AdvisoryNews, RationingNews } from "@/lib/output/mail/advisories";
-import type { PersonalTopic } from "@/lib/output/mail/personal";
-
-/** What a message is about. It is put into words when it is sent or read, not when it is queued. */
-export type Topic =
-  | { kind: "bill"; accountId: number; billId: number }
-  | { kind: "event"; eventId: number }
-  | PersonalTopic
-  | (Broadcast & { accountId: number });
-
-/** News for many accounts at once. */
-export type Broadcast =
-  | { kind: "advisory"; advisoryId: number; news: AdvisoryNews }
-  | { kind: "rationing"; rationingId: number; news: RationingNews };
 
 export type Message = typeof outbox.$inferSelect;
 
@@ -67,7 +63,7 @@ export function queuePersonalMail(
 }
 
 export function messageById(office: Office, id: number): Message {
-  return found(
+  return orNotFound(
     office.db
       .select()
       .from(outbox)
@@ -78,7 +74,7 @@ export function messageById(office: Office, id: number): Message {
 
 export function countMail(office: Office, status: Message["status"]): number {
   const where = and(inOffice(office), eq(outbox.status, status));
-  return found(office.db.select({ total: count() }).from(outbox).where(where).get()).total;
+  return mustExist(office.db.select({ total: count() }).from(outbox).where(where).get()).total;
 }
 
 export function listMail(office: Office, listing: Listing) {

@@ -1,13 +1,7 @@
 // For reports whose rows are worked out in code and not by one query.
-import { setImmediate as breathe } from "node:timers/promises";
-import { and, between, eq, gt, lte } from "drizzle-orm";
 import { fold } from "@/db/connection";
-import { accounts, entries } from "@/db/schema";
-import { selectAccounts, type Account } from "@/lib/records/accounts/find";
-import type { Page } from "@/lib/core/paging";
 import { sumFigures } from "@/lib/core/numbers";
-import type { IsoDate } from "@/lib/core/period";
-import type { Office } from "@/lib/platform/office/office";
+import type { Page } from "@/lib/core/paging";
 import type { Filter } from "./sheet";
 
 function compare(a: unknown, b: unknown): number {
@@ -39,42 +33,6 @@ export function pageOfRows<Row extends object>(
     total: rows.length,
     sums: sums.length > 0 ? Object.fromEntries(sums) : undefined,
   };
-}
-
-const ACCOUNTS_AT_A_TIME = 200;
-
-/** Each account with its ledger up to a day. Other requests are served between batches. */
-export async function* ledgers({ db, utility }: Office, upTo: IsoDate) {
-  const { id, accountId, date, kind, cents, billId, reversesId } = entries;
-  const batchAfter = (after: number): Account[] =>
-    selectAccounts(db, and(eq(accounts.utilityId, utility.id), gt(accounts.id, after)))
-      .orderBy(accounts.id)
-      .limit(ACCOUNTS_AT_A_TIME)
-      .all();
-
-  let batch = batchAfter(0);
-  for (let last = batch.at(-1); last; last = batch.at(-1)) {
-    const rows = db
-      .select({ id, accountId, date, kind, cents, billId, reversesId })
-      .from(accounts)
-      .crossJoin(entries)
-      .where(
-        and(
-          eq(accounts.utilityId, utility.id),
-          between(accounts.id, batch[0]?.id ?? 0, last.id),
-          eq(accountId, accounts.id),
-          lte(date, upTo),
-        ),
-      )
-      .all();
-    const byAccount = new Map(
-      batch.map((account) => [account.id, { account, entries: [] as typeof rows }]),
-    );
-    for (const row of rows) byAccount.get(row.accountId)?.entries.push(row);
-    yield* byAccount.values();
-    await breathe();
-    batch = batchAfter(last.id);
-  }
 }
 
 /** The row for a key, made if it is the first of its kind. */

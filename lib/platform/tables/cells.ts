@@ -1,13 +1,13 @@
-import { describeProblem } from "@/lib/platform/i18n/problems";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { matchChoice, readQuantity, type Reading } from "@/lib/rates/inputs";
+import type { Mapping, Row } from "@/db/schema";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { describeProblem } from "@/lib/platform/i18n/problems";
+import { matchChoice, readQuantity, type Reading } from "@/lib/rates/inputs";
 import { parseDate, type DateOrder } from "./dates";
-import type { Mapping } from "./mapping";
 import { parseMoney } from "./money";
-import { isBlank, type Row, type Table } from "./rows";
+import { isBlank, type Table } from "./rows";
 
 /** The value of a reading, or a refusal that names the first field at fault. */
 export function orRefuse<T>({ value, problems }: Reading<T>): T {

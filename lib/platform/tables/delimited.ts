@@ -1,9 +1,10 @@
 import { CsvError, Parser, type Options } from "csv-parse";
 import { parse } from "csv-parse/sync";
+import type { Row } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { TextSource } from "./encoding";
 import { byLikeness, findHeadings, ROWS_SEARCHED_FOR_HEADINGS, type Field } from "./mapping";
-import { isBlank, type Row, type Table } from "./rows";
+import { isBlank, type Table } from "./rows";
 
 const SEPARATORS = [",", "\t", ";", "|"];
 const LONGEST_ROW_BYTES = 1024 * 1024;

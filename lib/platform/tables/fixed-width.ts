@@ -1,7 +1,7 @@
+import type { ColumnSpan, Row } from "@/db/schema";
 import { linesOf, type TextSource } from "./encoding";
-import type { Span } from "./layouts";
 import { findHeadings, type Field } from "./mapping";
-import { inBatches, type Row, type Table } from "./rows";
+import { inBatches, type Table } from "./rows";
 
 export const cut = (line: string, from: number, to: number) => line.slice(from - 1, to).trim();
 
@@ -22,7 +22,7 @@ export function openFixedWidth(
   return { headers, batches: () => inBatches(rows()) };
 }
 
-export function openSpans(text: TextSource, spans: Span[]): Table {
+export function openSpans(text: TextSource, spans: ColumnSpan[]): Table {
   const names = spans.map(({ name }) => name);
   return openFixedWidth(text, names, (line) => spans.map(({ from, to }) => cut(line, from, to)));
 }

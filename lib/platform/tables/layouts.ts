@@ -1,23 +1,14 @@
-/** A fixed-width column's first and last character, counted from 1. */
-export interface Span {
-  name: string;
-  from: number;
-  to: number;
-}
+import type { ColumnSpan, Vendor } from "@/db/schema";
 
 /** Written from the vendors' published descriptions, and never checked against a real export. */
 export const VENDORS = {
   beacon: "Badger BEACON billing-read CSV",
   sensus: "Sensus AutoRead return file",
   neptune: "Neptune Equinox, file version 2",
-} as const;
-export type Vendor = keyof typeof VENDORS;
-
-/** How to read a file that does not explain itself. */
-export type Layout = { vendor: Vendor } | { spans: Span[] };
+} as const satisfies Record<Vendor, string>;
 
 /** Reads positions as `1-12`, or `43` for a single character. */
-export function parseSpan(name: string, typed: string): Span | undefined {
+export function parseSpan(name: string, typed: string): ColumnSpan | undefined {
   const [, first, last = first] =
     /^\s*(\d{1,4})(?:\s*(?:-|–|to)\s*(\d{1,4}))?\s*$/.exec(typed) ?? [];
   const [from, to] = [Number(first), Number(last)];

@@ -1,4 +1,4 @@
-import type { IsoDate } from "@/lib/core/period";
+import type { Mapping } from "@/db/schema";
 import { tidyHeaders } from "./rows";
 
 /** Something that a table's reader wants a column for. */
@@ -8,13 +8,6 @@ export interface Field {
   /** Other headings that mean it, best first. */
   aliases?: string[];
   required?: boolean;
-}
-
-export interface Mapping {
-  /** Each field's column, counted from 0. */
-  columns: Record<string, number>;
-  /** The date of every row, for a file that carries none. */
-  date?: IsoDate;
 }
 
 /** `Acct #`, `acct_no` and `ACCT NO.` are the same heading. */

@@ -1,10 +1,10 @@
 import { open, stat } from "node:fs/promises";
+import type { Layout } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { openDelimited } from "./delimited";
 import { openText, type TextSource } from "./encoding";
 import { openAligned, openSpans } from "./fixed-width";
-import type { Layout } from "./layouts";
 import type { Field } from "./mapping";
 import { MAX_FILE_BYTES, TOO_LARGE, type Table } from "./rows";
 import { isNeptune, openNeptune, openSensus } from "./vendors";

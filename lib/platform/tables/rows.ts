@@ -1,8 +1,4 @@
-export interface Row {
-  /** As a spreadsheet numbers it. */
-  number: number;
-  cells: string[];
-}
+import type { Row } from "@/db/schema";
 
 export interface Table {
   headers: string[];

@@ -1,9 +1,10 @@
 // Meter vendors' fixed-width files, each turned into the columns of a plain reads file.
 // BEACON's CSV needs no reader: its headings are among the reads importer's aliases.
+import type { Row } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { linesOf, type TextSource } from "./encoding";
 import { cut, openFixedWidth } from "./fixed-width";
-import { inBatches, type Row, type Table } from "./rows";
+import { inBatches, type Table } from "./rows";
 
 const HEADERS = ["account", "meter", "date", "reading"];
 

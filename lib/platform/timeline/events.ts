@@ -1,17 +1,17 @@
 // Every step that a customer is told of. One record serves the page, the email and the letter.
 import { and, desc, eq, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
-import { accountLinks, documents, events, users } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import type { Messages } from "@/lib/platform/i18n/words";
-import { queueMail } from "@/lib/platform/outbox/outbox";
-import { found } from "@/lib/core/refusal";
+import {
+  accountLinks,
+  documents,
+  events,
+  users,
+  type EventFacts,
+  type EventKind,
+} from "@/db/schema";
+import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-
-export type EventKind = keyof Messages["event"];
-
-/** A name ending in `Cents` is shown as money, and one ending in `On` as a date. */
-export type EventFacts = Record<string, string | number>;
+import { queueMail } from "@/lib/platform/outbox/outbox";
 
 export type TimelineEvent = typeof events.$inferSelect;
 
@@ -21,6 +21,12 @@ export interface Happening {
   kind: EventKind;
   facts?: EventFacts;
   note?: string;
+}
+
+/** An account, and the address that its customer gave. */
+interface Addressee {
+  id: number;
+  email: string | null;
 }
 
 const insertEvent = inserter(events);
@@ -69,17 +75,14 @@ const firstSignIn = prepared((db) =>
 );
 
 /** The customer's address, or else that of whoever has linked the account. */
-export function emailOf(
-  { db }: Office,
-  { id, email }: Pick<Account, "id" | "email">,
-): string | undefined {
+export function emailOf({ db }: Office, { id, email }: Addressee): string | undefined {
   return email ?? firstSignIn(db).get({ id })?.email;
 }
 
 /** Records something about an account, and emails it. */
 export function tell(
   office: Office,
-  account: Pick<Account, "id" | "email">,
+  account: Addressee,
   happening: Happening,
   requestId?: number,
 ): number {
@@ -98,5 +101,5 @@ export function eventsOf(office: Office, subject: Subject): TimelineEvent[] {
 
 export function eventById(office: Office, id: number, subject?: Subject): TimelineEvent {
   const where = and(belongingTo(events, office, subject), eq(events.id, id));
-  return found(office.db.select().from(events).where(where).get());
+  return orNotFound(office.db.select().from(events).where(where).get());
 }

@@ -2,7 +2,7 @@ import { and, count, eq, isNull, sql, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { accounts, customers, locations, routes } from "@/db/schema";
-import { found } from "@/lib/core/refusal";
+import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 
 export const accountColumns = {
@@ -63,7 +63,7 @@ const byNumber = prepared((db) =>
 );
 
 export function accountById({ db, utility }: Office, id: number): Account {
-  return found(byId(db).get({ utilityId: utility.id, id }));
+  return orNotFound(byId(db).get({ utilityId: utility.id, id }));
 }
 
 export function accountByNumber({ db, utility }: Office, number: string): Account | undefined {

@@ -1,12 +1,6 @@
 import type { IsoDate } from "@/lib/core/period";
 import type { Account } from "./find";
 
-/** A season for which the customer had service turned off. Nothing is billed for it. */
-export interface Pause {
-  start: IsoDate;
-  end: IsoDate | null;
-}
-
 type Dated = Pick<Account, "openedOn" | "closedOn" | "isNewService" | "pauses">;
 
 export const currentPause = ({ pauses }: Dated) => pauses.find(({ end }) => end === null);

@@ -1,10 +1,11 @@
 import { and, asc, eq, or, sql, type SQL } from "drizzle-orm";
 import { fold } from "@/db/connection";
 import { matching, orderOf, pageOf } from "@/db/listing";
+import { unindexed } from "@/db/planner-hints";
 import { accounts, customers, locations } from "@/db/schema";
-import { balanceColumn } from "@/lib/records/ledger/balances";
 import type { Listing } from "@/lib/core/paging";
 import type { Office } from "@/lib/platform/office/office";
+import { balanceColumn } from "@/lib/records/ledger/balances";
 import { countAccounts } from "./find";
 
 const SHORTEST_INDEXED = 3;
@@ -48,7 +49,7 @@ export function searchAccounts(office: Office, listing: Listing) {
   const { where, isIndexed } = searchFilter(listing.search ?? "");
   // The plus keeps SQLite from walking the whole utility when the index has a few candidates.
   const inUtility = eq(
-    isIndexed ? sql`+${accounts.utilityId}` : sql`${accounts.utilityId}`,
+    isIndexed ? unindexed(accounts.utilityId) : sql`${accounts.utilityId}`,
     utility.id,
   );
   const matches = db

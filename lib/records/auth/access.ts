@@ -1,29 +1,34 @@
 // Who may see what. Someone else's record answers exactly as a missing one does.
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { accountLinks, accounts, staffAccess } from "@/db/schema";
+import {
+  accountLinks,
+  accounts,
+  staffAccess,
+  type Access,
+  type GuestAccess,
+  type StaffRole,
+} from "@/db/schema";
+import { sameCode } from "@/lib/core/codes";
+import { NotFound, orNotFound } from "@/lib/core/refusal";
+import type { Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { openOffice, type Office } from "@/lib/platform/office/office";
+import { permits, type Permission } from "@/lib/platform/office/permissions";
+import { eventsOf, type TimelineEvent } from "@/lib/platform/timeline/events";
 import {
   accountById,
   accountByNumber,
   selectAccounts,
   type Account,
 } from "@/lib/records/accounts/find";
-import { sameCode } from "@/lib/core/codes";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import type { Host } from "@/lib/platform/host/host";
-import { found, NotFound } from "@/lib/core/refusal";
-import { eventsOf, type TimelineEvent } from "@/lib/platform/timeline/events";
-import { openOffice, type Office } from "@/lib/platform/office/office";
-import { permits, type Permission, type StaffRole } from "@/lib/platform/office/permissions";
 import { endSessions, shortenSessions } from "./sessions";
 import type { User } from "./users";
 
-export const GUEST_ACCESS = ["view", "pay"] as const;
-export type GuestAccess = (typeof GUEST_ACCESS)[number];
+export const GUEST_ACCESS = ["view", "pay"] as const satisfies GuestAccess[];
 
 /** Each allows all that the ones before it do. */
-const ACCESS = [...GUEST_ACCESS, "holder"] as const;
-export type Access = (typeof ACCESS)[number];
+const ACCESS: Access[] = [...GUEST_ACCESS, "holder"];
 
 export interface Holding {
   office: Office;
@@ -63,7 +68,7 @@ export function holdingOf(
   accountId: number,
   need: Access = "holder",
 ): Holding {
-  const { access, utilityId } = found(linkOf(host.db).get({ userId: user.id, accountId }));
+  const { access, utilityId } = orNotFound(linkOf(host.db).get({ userId: user.id, accountId }));
   if (ACCESS.indexOf(access) < ACCESS.indexOf(need)) throw new NotFound();
   const office = openOffice(host, utilityId);
   const account = accountById(office, accountId);

@@ -2,11 +2,11 @@
 import { eq } from "drizzle-orm";
 import { oneTimeLinks } from "@/db/schema";
 import type { Locale } from "@/lib/core/locales";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { orNotFound } from "@/lib/core/refusal";
 import { audited, type Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { queuePersonalMail } from "@/lib/platform/outbox/outbox";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
-import { found } from "@/lib/core/refusal";
 import { limitGuesses } from "./limits";
 import { dropLinks, findLink, openLinks, sendLink, spendLink } from "./links";
 import { endSessions } from "./sessions";
@@ -101,7 +101,7 @@ export function resetPassword(
   language: Locale,
 ): void {
   const { email, isMailed } = spendLink(host, token, "reset");
-  const user = found(userByEmail(host, email));
+  const user = orNotFound(userByEmail(host, email));
   if (isMailed) changeUser(host, user, { isVerified: true });
   setPassword(host, user, passwordHash, language);
 }

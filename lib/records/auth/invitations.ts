@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { accountLinks, accounts } from "@/db/schema";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import type { Host } from "@/lib/platform/host/host";
-import { found } from "@/lib/core/refusal";
+import { mustExist } from "@/lib/core/invariant";
 import { staffPath } from "@/lib/core/urls";
+import type { Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { grantAccess, roleOf } from "./access";
 import { findLink, spendLink, type OneTimeLink } from "./links";
@@ -18,7 +18,7 @@ export function officeInviting(host: Host, { purpose }: Invitation): Office {
   if (purpose.kind === "staff") return openOffice(host, purpose.utilityId);
   return openOffice(
     host,
-    found(host.db.select().from(accounts).where(eq(accounts.id, purpose.accountId)).get())
+    mustExist(host.db.select().from(accounts).where(eq(accounts.id, purpose.accountId)).get())
       .utilityId,
   );
 }

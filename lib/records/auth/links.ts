@@ -1,26 +1,16 @@
 // One-time links. Only a link's hash is stored, so the database alone opens nothing.
 import { createHash } from "node:crypto";
 import { and, eq, gt, inArray, lte, sql, type SQL } from "drizzle-orm";
-import { oneTimeLinks } from "@/db/schema";
+import { oneTimeLinks, type Purpose } from "@/db/schema";
+import { addHours } from "@/lib/core/calendar";
 import { secretToken } from "@/lib/core/codes";
 import type { Locale } from "@/lib/core/locales";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { seal } from "@/lib/platform/host/sealing";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { queuePersonalMail } from "@/lib/platform/outbox/outbox";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
-import { addHours } from "@/lib/core/calendar";
-import type { GuestAccess } from "./access";
-import type { StaffRole } from "@/lib/platform/office/permissions";
 import { plainEmail } from "./users";
-
-/** What following a link allows. */
-export type Purpose =
-  | { kind: "set_up" }
-  | { kind: "register"; name: string; passwordHash: string }
-  | { kind: "reset" }
-  | { kind: "account"; accountId: number; access: GuestAccess; from: string }
-  | { kind: "staff"; utilityId: number; role: StaffRole; from: string };
 
 export type OneTimeLink<Kind extends Purpose["kind"] = Purpose["kind"]> =
   typeof oneTimeLinks.$inferSelect & { purpose: { kind: Kind } };

@@ -1,13 +1,13 @@
 // A holder lets a spouse, tenant or carer view or pay an account.
 import { eq } from "drizzle-orm";
-import { accountLinks, accounts, users } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
+import { accountLinks, accounts, users, type GuestAccess } from "@/db/schema";
 import { readableCode } from "@/lib/core/codes";
 import type { Locale } from "@/lib/core/locales";
+import { orNotFound } from "@/lib/core/refusal";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { found } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { unlinkAccount, type GuestAccess } from "./access";
+import type { Account } from "@/lib/records/accounts/find";
+import { unlinkAccount } from "./access";
 import { dropLinks, openLinks, sendLink } from "./links";
 import { endSessions } from "./sessions";
 import { plainEmail, type User } from "./users";
@@ -51,7 +51,7 @@ export function inviteGuest(
 }
 
 export function cancelInvitation(office: Office, account: Account, id: number): void {
-  dropLinks(office, [found(invitationsTo(office, account).find((link) => link.id === id))]);
+  dropLinks(office, [orNotFound(invitationsTo(office, account).find((link) => link.id === id))]);
 }
 
 function revoke(office: Office, account: Account, person: Pick<User, "id">): void {
@@ -64,7 +64,9 @@ export function removeGuest(office: Office, account: Account, userId: number): v
   revoke(
     office,
     account,
-    found(peopleOn(office, account).find(({ id, access }) => id === userId && access !== "holder")),
+    orNotFound(
+      peopleOn(office, account).find(({ id, access }) => id === userId && access !== "holder"),
+    ),
   );
 }
 

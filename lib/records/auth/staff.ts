@@ -1,10 +1,9 @@
 import { and, eq } from "drizzle-orm";
-import { staffAccess, users } from "@/db/schema";
-import { found, Refusal } from "@/lib/core/refusal";
+import { staffAccess, users, type StaffRole } from "@/db/schema";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { grantAccess } from "./access";
 import { dropLinks, openLinks, sendLink } from "./links";
-import type { StaffRole } from "@/lib/platform/office/permissions";
 import { endSessions } from "./sessions";
 import { plainEmail, userColumns } from "./users";
 
@@ -41,13 +40,13 @@ export function inviteStaff(office: Office, email: string, role: StaffRole): str
 }
 
 export function cancelStaffInvitation(office: Office, id: number): void {
-  dropLinks(office, [found(staffInvitations(office).find((link) => link.id === id))]);
+  dropLinks(office, [orNotFound(staffInvitations(office).find((link) => link.id === id))]);
 }
 
 /** With no role, takes their access away. Either way their sessions end. */
 export function changeRole(office: Office, userId: number, role: StaffRole | undefined): void {
   const staff = staffOf(office);
-  const member = found(staff.find(({ id }) => id === userId));
+  const member = orNotFound(staff.find(({ id }) => id === userId));
   if (
     role !== "administrator" &&
     !staff.some((other) => other !== member && other.role === "administrator")

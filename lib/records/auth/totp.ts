@@ -2,18 +2,19 @@ import { eq } from "drizzle-orm";
 import { Secret, TOTP } from "otpauth";
 import { transaction } from "@/db/connection";
 import { users } from "@/db/schema";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { mustExist } from "@/lib/core/invariant";
+import { orNotFound } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { seal, unseal } from "@/lib/platform/host/sealing";
-import { found } from "@/lib/core/refusal";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { changeUser, type User } from "./users";
 
 const STEP_MS = 30_000;
 
 function stateOf({ db }: Host, { id, email }: User) {
-  const { sealedTotp, totpStep } = found(db.select().from(users).where(eq(users.id, id)).get());
+  const { sealedTotp, totpStep } = mustExist(db.select().from(users).where(eq(users.id, id)).get());
   const totp = () =>
-    new TOTP({ issuer: "Gallonage", label: email, secret: unseal("totp", found(sealedTotp)) });
+    new TOTP({ issuer: "Gallonage", label: email, secret: unseal("totp", orNotFound(sealedTotp)) });
   return { isBegun: sealedTotp !== null, totpStep, totp };
 }
 

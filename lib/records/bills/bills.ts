@@ -2,14 +2,14 @@ import { and, desc, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { billRuns, bills, cancellations } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import type { IsoDate } from "@/lib/core/period";
-import { currentVersion } from "@/lib/rates/versions";
-import { found } from "@/lib/core/refusal";
 import { later } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
+import { orNotFound } from "@/lib/core/refusal";
+import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { currentVersion } from "@/lib/rates/versions";
+import type { Account } from "@/lib/records/accounts/find";
 import { dueDate } from "@/lib/rules/due-date";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
 
 /** An issued bill. Its `dueDate` allows for a mailing that was later than planned. */
 export type Bill = typeof bills.$inferSelect & {
@@ -67,6 +67,6 @@ export function billsOf(office: Office, account: Pick<Account, "id">): Bill[] {
 export function billOf(office: Office, account: Pick<Account, "id">, billId: number): Bill {
   return withTrueDueDate(
     office,
-    found(queries(office.db).one.get({ accountId: account.id, billId })),
+    orNotFound(queries(office.db).one.get({ accountId: account.id, billId })),
   );
 }

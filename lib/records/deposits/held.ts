@@ -1,13 +1,13 @@
 // Deposits and memberships are the customer's money. What is held is read from the ledger alone.
 import { sql, type SQL } from "drizzle-orm";
-import { entries } from "@/db/schema";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import { HELD_IN, type EntryKind } from "@/lib/records/ledger/books";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import { post, type Entry } from "@/lib/records/ledger/post";
-import { datesPaid } from "@/lib/records/ledger/settlement";
+import { entries, type Entry, type EntryKind } from "@/db/schema";
 import type { IsoDate, Period } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { HELD_IN } from "@/lib/records/ledger/books";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { post } from "@/lib/records/ledger/post";
+import { datesPaid } from "@/lib/records/ledger/settlement";
 
 export interface Held {
   kind: "deposit" | "membership";

@@ -1,12 +1,14 @@
+import { mustExist } from "@/lib/core/invariant";
+import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
-import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { HELD_IN } from "@/lib/records/ledger/books";
+import { ledgerKey } from "@/lib/records/ledger/keys";
 import { post } from "@/lib/records/ledger/post";
 import { datesPaid } from "@/lib/records/ledger/settlement";
-import { found, Refusal } from "@/lib/core/refusal";
+import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { onTimeStreak } from "@/lib/rules/deposits";
-import { tell } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
 import { bringInHeld, heldFor, heldIn, type Held } from "./held";
 import { creditInterest } from "./interest";
 
@@ -19,7 +21,7 @@ function returnHeld(office: Office, account: Account, held: Held, why: Why): voi
     accountId: account.id,
     date: office.today,
     forId: charge.id,
-    key: `returned:${charge.id}`,
+    key: ledgerKey.heldFundsReturned(charge.id),
   };
   post(office, { ...entry, kind: `${kind}_return` }, [
     { book: HELD_IN[kind], cents: -charge.cents },
@@ -61,7 +63,7 @@ export function streakSince(
   const records = bills
     .filter((bill) => !bill.cancelledOn && bill.issueDate >= charge.date)
     .map(({ id, cents, issueDate }) => {
-      const entry = found(entries.find(({ kind, billId }) => kind === "bill" && billId === id));
+      const entry = mustExist(entries.find(({ kind, billId }) => kind === "bill" && billId === id));
       return {
         dueDate: dueDateOf(entry) ?? today,
         paidOn: cents <= 0 ? issueDate : paidDates.get(entry.id),
@@ -86,7 +88,12 @@ export function passMembership(office: Office, fromId: number, toId: number): vo
   for (const { kind, charge, paidOn } of stillHeld(office, fromId)) {
     if (kind !== "membership" || !paidOn) continue;
     const { id: forId, cents } = charge;
-    const entry = { accountId: fromId, date: office.today, forId, key: `returned:${forId}` };
+    const entry = {
+      accountId: fromId,
+      date: office.today,
+      forId,
+      key: ledgerKey.heldFundsReturned(forId),
+    };
     post(office, { ...entry, kind: "membership_transfer" }, [
       { book: "memberships_held", cents: -cents },
       { book: "opening_balances", cents },

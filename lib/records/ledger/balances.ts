@@ -1,9 +1,9 @@
 import { and, desc, eq, sql, type SQLWrapper } from "drizzle-orm";
+import { unindexed } from "@/db/planner-hints";
 import { prepared } from "@/db/prepared";
-import { entries } from "@/db/schema";
+import { entries, type Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import type { Office } from "@/lib/platform/office/office";
-import type { Entry } from "./post";
 
 /** An account's balance, as a column of a larger query. */
 export function balanceColumn(accountId: SQLWrapper) {
@@ -17,7 +17,7 @@ const byAccount = prepared((db) =>
     .where(
       and(
         eq(entries.accountId, sql.placeholder("accountId")),
-        eq(sql`+${entries.utilityId}`, sql.placeholder("utilityId")),
+        eq(unindexed(entries.utilityId), sql.placeholder("utilityId")),
       ),
     )
     .orderBy(desc(entries.id))

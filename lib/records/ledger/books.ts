@@ -1,5 +1,5 @@
+import type { Book, EntryKind } from "@/db/schema";
 import type { Line } from "@/lib/rates/line";
-import type { Fee } from "@/lib/rates/tariff/fees";
 
 /** The chart of accounts, with the names that exports give them. */
 export const BOOKS = {
@@ -18,38 +18,12 @@ export const BOOKS = {
   deposit_interest: "Interest on Deposits",
   bad_debt: "Bad Debt",
   opening_balances: "Opening Balance Equity",
-} as const;
-export type Book = keyof typeof BOOKS;
-
-export type EntryKind =
-  | "opening_balance"
-  | "bill"
-  | "cancellation"
-  | "payment"
-  | "fee"
-  | "adjustment"
-  | "leak_adjustment"
-  | "reversal"
-  | "refund"
-  | "write_off"
-  | "opening_deposit"
-  | "deposit_return"
-  | "deposit_interest"
-  | "membership_return"
-  | "membership_transfer"
-  | "late_fee"
-  | "late_interest"
-  | "penalty_credit"
-  | "returned_payment"
-  | "chargeback";
+} as const satisfies Record<Book, string>;
 
 export const isPenalty = (kind: EntryKind) => kind === "late_fee" || kind === "late_interest";
 
 /** Money that is held for the customer is not revenue. */
 export const HELD_IN = { deposit: "deposits_held", membership: "memberships_held" } as const;
-
-/** A fee as the tariff named it on the day that it was charged. */
-export type FeeCharged = Pick<Fee, "id" | "kind" | "label" | "term" | "section">;
 
 export function bookFor({ role, service }: Pick<Line, "role" | "service">): Book {
   switch (role) {

@@ -1,6 +1,7 @@
+import type { FeeCharged } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { HELD_IN, type FeeCharged } from "./books";
+import { HELD_IN } from "./books";
 import { post, type NewEntry } from "./post";
 
 export interface FeeToCharge extends Pick<NewEntry, "accountId" | "reason" | "reference" | "key"> {

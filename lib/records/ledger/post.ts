@@ -1,11 +1,8 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
-import { entries, postings } from "@/db/schema";
+import { entries, postings, type Book, type Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import type { Office } from "@/lib/platform/office/office";
-import type { Book } from "./books";
-
-export type Entry = typeof entries.$inferSelect;
 
 export type NewEntry = Omit<typeof entries.$inferInsert, "id" | "utilityId" | "cents">;
 

@@ -1,3 +1,4 @@
+import type { MeterUse } from "@/db/schema";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
 import { usageBetween } from "@/lib/rates/readings";
@@ -6,18 +7,6 @@ import type { Placement } from "./placements";
 
 export interface ReadMeter extends Placement {
   reads: Map<IsoDate, Figure>;
-}
-
-/** What one meter counted in a period, as the bill prints it. */
-export interface MeterUse {
-  serial: string | null;
-  start: IsoDate;
-  end: IsoDate;
-  from: Figure;
-  to: Figure;
-  multiplier: Figure;
-  usage: Figure;
-  rolledOver?: true;
 }
 
 export type Measurement =

@@ -1,12 +1,12 @@
 import { and, eq, gt } from "drizzle-orm";
 import { placements, reads } from "@/db/schema";
-import { accountsAt } from "@/lib/records/accounts/find";
-import { billedThrough } from "@/lib/records/bills/live";
-import { english } from "@/lib/platform/i18n/catalogs";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { found, Refusal } from "@/lib/core/refusal";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { accountsAt } from "@/lib/records/accounts/find";
+import { billedThrough } from "@/lib/records/bills/live";
 import {
   checkFitsDials,
   placementsAt,
@@ -16,7 +16,7 @@ import {
 } from "./placements";
 
 export function currentMeter(office: Office, locationId: number): Placement {
-  return found(placementsAt(office, locationId).at(-1));
+  return orNotFound(placementsAt(office, locationId).at(-1));
 }
 
 export function takeOut({ db }: Office, meter: Placement, removedOn: IsoDate, lastReading: Figure) {

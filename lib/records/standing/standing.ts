@@ -1,15 +1,15 @@
-import type { Account } from "@/lib/records/accounts/find";
-import { graceOf, plansOf, type PaymentPlan } from "./grace";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import type { Entry } from "@/lib/records/ledger/post";
-import { settle } from "@/lib/records/ledger/settlement";
+import type { Entry } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { found } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
+import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { settle } from "@/lib/records/ledger/settlement";
 import { lastDayToPay } from "@/lib/rules/due-date";
 import { deferredOn } from "@/lib/rules/plans";
-import type { Office } from "@/lib/platform/office/office";
-import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { graceOf, plansOf, type PaymentPlan } from "./grace";
 
 /** The unpaid part of a charge. Until a bill has shown it, it has no due date. */
 export interface Debt {
@@ -48,7 +48,7 @@ export function standingOf(office: Office, account: Pick<Account, "id">): Standi
     const from = charge.kind === "late_interest" ? charge.forId : charge.id;
     const billId =
       charge.billId ??
-      entries.findLast(({ id, kind }) => kind === "bill" && id >= found(from))?.billId;
+      entries.findLast(({ id, kind }) => kind === "bill" && id >= mustExist(from))?.billId;
     return bills.find(({ id }) => id === billId);
   }
   function dueDateOf(charge: Entry): IsoDate | undefined {

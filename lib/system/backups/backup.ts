@@ -6,13 +6,14 @@ import { create } from "tar";
 import { DATABASE_FILE, transaction } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { imports } from "@/db/schema";
-import { rejectionsPath, uploadPath } from "@/lib/operations/imports/uploads";
+import { addHours } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
+import { rejectionsPath } from "@/lib/operations/imports/uploads";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
 import { recall, remember } from "@/lib/platform/host/memory";
 import { secret } from "@/lib/platform/host/secrets";
-import type { IsoDate } from "@/lib/core/period";
-import { addHours } from "@/lib/core/calendar";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import { countUtilities } from "@/lib/platform/office/office";
 import {
   digestOf,

@@ -4,10 +4,10 @@ import { getTableName, is } from "drizzle-orm";
 import { SQLiteTable } from "drizzle-orm/sqlite-core";
 import { Zip, ZipDeflate } from "fflate";
 import * as schema from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import { unseal } from "@/lib/platform/host/sealing";
-import { found } from "@/lib/core/refusal";
-import { toCsv, type Cell } from "@/lib/platform/tables/csv";
 import { tariffSource, type Office } from "@/lib/platform/office/office";
+import { toCsv, type Cell } from "@/lib/platform/tables/csv";
 
 const ofAccounts = "select id from accounts where utility_id = @id";
 
@@ -54,7 +54,7 @@ function* tableAsCsv(
 ): Generator<string> {
   const [column, owned] = BY_OWN_ID[table]
     ? ["id", BY_OWN_ID[table]]
-    : found(Object.entries(OWNERS).find(([name]) => columns.includes(name)));
+    : mustExist(Object.entries(OWNERS).find(([name]) => columns.includes(name)));
   const shown = columns.filter(
     (name) => !HIDDEN.test(name) && !(name === "content" && table !== "tariff_drafts"),
   );

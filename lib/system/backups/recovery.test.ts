@@ -5,12 +5,13 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { openDatabase } from "@/db/connection";
 import { dataPath } from "@/db/paths";
-import { createUser } from "@/lib/records/auth/users";
-import { grantAccess } from "@/lib/records/auth/access";
+import { addUpload } from "@/lib/operations/imports/uploads";
 import { keepDocument } from "@/lib/platform/documents/documents";
-import { addUpload, uploadPath } from "@/lib/operations/imports/uploads";
 import { seal, unseal } from "@/lib/platform/host/sealing";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import { openOffice } from "@/lib/platform/office/office";
+import { grantAccess } from "@/lib/records/auth/access";
+import { createUser } from "@/lib/records/auth/users";
 import {
   addAccount,
   balance,

@@ -1,17 +1,17 @@
 // The part of the day's work that comes from payments and collections.
-import { accountById } from "@/lib/records/accounts/find";
-import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { later, localDate } from "@/lib/core/calendar";
+import { sumCents } from "@/lib/core/numbers";
+import { staffPath } from "@/lib/core/urls";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { bankFilesOf, waitingDrafts } from "@/lib/operations/payments/bank/files";
 import { unmatchedOf } from "@/lib/operations/payments/unmatched";
-import { sumCents } from "@/lib/core/numbers";
-import { later, localDate } from "@/lib/core/calendar";
-import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import type { Task } from "./tasks";
+import type { Task } from "@/lib/platform/sheets/task";
+import { accountById } from "@/lib/records/accounts/find";
+import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
 
 const { money, number, date } = english;
 

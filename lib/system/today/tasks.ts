@@ -1,22 +1,16 @@
-import { recentRuns } from "@/lib/operations/billing/runs";
-import { yearsWithoutRate } from "@/lib/records/deposits/interest";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { countMail } from "@/lib/platform/outbox/outbox";
-import { daysBetween, type IsoDate } from "@/lib/core/period";
-import { latestBackupDay } from "@/lib/system/backups/backup";
+import { daysBetween } from "@/lib/core/period";
 import { staffPath } from "@/lib/core/urls";
-import type { Office } from "@/lib/platform/office/office";
+import { recentRuns } from "@/lib/operations/billing/runs";
 import { outageTasks, rationingTasks } from "@/lib/output/reports/advisories";
 import { refundsOwed } from "@/lib/output/reports/deposits";
-import { MONEY_TASKS } from "./money-tasks";
 import { queueOf } from "@/lib/output/reports/queue";
-
-export interface Task {
-  what: string;
-  why: string;
-  href: string;
-  deadline?: IsoDate;
-}
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
+import { countMail } from "@/lib/platform/outbox/outbox";
+import type { Task } from "@/lib/platform/sheets/task";
+import { yearsWithoutRate } from "@/lib/records/deposits/interest";
+import { latestBackupDay } from "@/lib/system/backups/backup";
+import { MONEY_TASKS } from "./money-tasks";
 
 function requestTasks(office: Office): Task[] {
   return queueOf(office)

@@ -7,12 +7,12 @@ import { NoteField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
-import { accountById } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
 import { applicationPath, isOpen } from "@/lib/operations/applications/applications";
-import { balanceOf } from "@/lib/records/ledger/balances";
 import { passFor } from "@/lib/operations/payments/online";
-import { found } from "@/lib/core/refusal";
 import { eventsOf } from "@/lib/platform/timeline/events";
+import { accountById } from "@/lib/records/accounts/find";
+import { balanceOf } from "@/lib/records/ledger/balances";
 import { reply, withdraw } from "../actions";
 import type { StageProps } from "./check-and-sign";
 
@@ -21,7 +21,7 @@ function Payment({
   office,
   application,
 }: Pick<StageProps, "words" | "office" | "application">) {
-  const account = accountById(office, found(application.accountId));
+  const account = accountById(office, mustExist(application.accountId));
   return (
     <Card title={words.t("apply.toPay")}>
       <p className="text-4xl font-semibold tracking-tight">

@@ -7,8 +7,9 @@ import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { autopayOf, autopayOutlook, nextAutopay } from "@/lib/operations/payments/bank/autopay";
+import { autopayOf, autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { onlineMethods } from "@/lib/operations/payments/online";
+import { nextAutopay } from "@/lib/records/standing/autopay";
 import { start, stop } from "./actions";
 
 export const generateMetadata = titled((t) => t("account.autopay"));

@@ -4,8 +4,9 @@ import { ownAccount } from "@/app/_doors/resident";
 import { RequestList } from "@/components/requests/request-list";
 import { Card, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { kindsOpenTo, REQUEST_GROUPS, REQUESTS } from "@/lib/operations/requests/kinds";
-import { requestsOf } from "@/lib/operations/requests/requests";
+import { kindsOpenTo } from "@/lib/operations/requests/kinds";
+import { requestsOf } from "@/lib/records/standing/requests";
+import { REQUEST_GROUPS, REQUESTS } from "@/lib/rules/requests";
 
 export const generateMetadata = titled((t) => t("request.title"));
 

@@ -1,7 +1,8 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
-import { ExpiredLink, PasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
+import { ExpiredLink } from "@/app/_site/expired-link";
+import { Shell } from "@/app/_site/shell";
+import { PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { findLink } from "@/lib/records/auth/links";

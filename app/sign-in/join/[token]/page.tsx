@@ -1,15 +1,16 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
 import { currentUser } from "@/app/_doors/session";
-import { ExpiredLink, NewPasswordField } from "@/components/site/password-field";
-import { Shell } from "@/components/site/shell";
+import { ExpiredLink } from "@/app/_site/expired-link";
+import { Shell } from "@/app/_site/shell";
+import { NewPasswordField } from "@/components/site/password-field";
 import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
+import { withQuery } from "@/lib/core/urls";
 import { findInvitation, officeInviting } from "@/lib/records/auth/invitations";
 import { userByEmail } from "@/lib/records/auth/users";
-import { withQuery } from "@/lib/core/urls";
 import { join, joinAsNew } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.join"), { isPrivate: true });

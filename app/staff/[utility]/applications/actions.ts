@@ -17,10 +17,11 @@ import {
   refuseApplication,
   withdrawApplication,
 } from "@/lib/operations/applications/decide";
+import { connectApplicant } from "@/lib/operations/requests/fulfill";
+import type { Office } from "@/lib/platform/office/office";
+import { orRefuse } from "@/lib/platform/tables/cells";
 import { costField } from "@/lib/rates/quotes/final-quote";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
-import { orRefuse } from "@/lib/platform/tables/cells";
-import type { Office } from "@/lib/platform/office/office";
 
 /** A staff action on the application that the form names, which must be this utility's. */
 function applicationAction<Input>(
@@ -140,7 +141,7 @@ export const setNewMeter = applicationAction(
       route: field.optional(field.text("the route")),
     }),
   (office, application, { date, reading, route, serial, size, dials, multiplier }) =>
-    startService(office, application, {
+    connectApplicant(office, application, {
       date,
       reading,
       route,

@@ -3,10 +3,9 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { staffPath } from "@/lib/core/urls";
 import {
-  ADVISORY_KINDS,
   advisoryById,
-  CAUSES,
   closeAdvisory,
   logAdvisory,
   recordOutageReport,
@@ -14,9 +13,9 @@ import {
   withdrawAdvisory,
 } from "@/lib/operations/advisories/advisories";
 import type { Area } from "@/lib/operations/advisories/areas";
-import { servicesOf } from "@/lib/rates/versions";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
+import { servicesOf } from "@/lib/rates/versions";
+import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
 
 const area = z.discriminatedUnion(
   "area",

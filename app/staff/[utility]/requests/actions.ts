@@ -4,11 +4,11 @@ import { z } from "zod";
 import { requestForm } from "@/app/_doors/request-form";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
-import type { RequestKind } from "@/lib/operations/requests/kinds";
-import { declineRequest, makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { staffPath } from "@/lib/core/urls";
+import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import { declineRequest, makeRequest, requestById } from "@/lib/operations/requests/requests";
 import type { Office } from "@/lib/platform/office/office";
+import type { RequestKind } from "@/lib/rules/requests";
 
 export const takeRequest = accountAction(
   "take request",

@@ -3,12 +3,10 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
-import { calculate } from "@/lib/rates/calculators/adjustments";
+import { mustExist } from "@/lib/core/invariant";
 import { toDollars } from "@/lib/core/numbers";
-import { checkTariff } from "@/lib/rates/tariff/check";
-import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import { found, Refusal, Refusals } from "@/lib/core/refusal";
+import { orNotFound, Refusal, Refusals } from "@/lib/core/refusal";
+import { staffPath } from "@/lib/core/urls";
 import {
   borrowed,
   currentDraft,
@@ -21,9 +19,12 @@ import {
   writtenTariff,
 } from "@/lib/operations/rate-changes/drafts";
 import { publishDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
-import { staffPath } from "@/lib/core/urls";
+import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { resolveTariffNote } from "@/lib/platform/office/manage";
 import type { Office } from "@/lib/platform/office/office";
+import { calculate } from "@/lib/rates/calculators/adjustments";
+import { checkTariff } from "@/lib/rates/tariff/check";
+import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 
 export const resolveNote = staffAction(
   "resolve tariff note",
@@ -148,11 +149,11 @@ export const draftFromClause = staffAction(
     .object({ clause: z.string(), endsOn: field.optional(field.date("its last day")) })
     .catchall(z.string().optional()),
   (office, typed) => {
-    const clause = found(office.version.clauses.find(({ kind }) => kind === typed.clause));
+    const clause = orNotFound(office.version.clauses.find(({ kind }) => kind === typed.clause));
     if (clause.kind === "temporary_rate" && !typed.endsOn)
       throw new Refusal("A temporary rate needs its last day.", "endsOn");
     const from = withVersion(office, office.version.effective);
-    const { version, working, errors } = calculate(found(from.versions[0]), clause, typed);
+    const { version, working, errors } = calculate(mustExist(from.versions[0]), clause, typed);
     if (!version) throw new Refusals(errors.map(({ message }) => new Refusal(message)));
     startDraft(office, { ...from, versions: [version] }, { working, endsOn: typed.endsOn });
     return { goTo: draftPath(office, "review") };

@@ -1,7 +1,7 @@
 // Autopay announces a draft for each bill, then on the due date draws what is still owed.
 import { and, eq, getTableColumns, gt, gte, inArray, isNull, lte, max, sql } from "drizzle-orm";
 import { batchByBatch } from "@/db/connection";
-import { inserter, prepared } from "@/db/prepared";
+import { inserter } from "@/db/prepared";
 import {
   accounts,
   autopayDates,
@@ -11,22 +11,23 @@ import {
   customers,
   mandates,
 } from "@/db/schema";
+import { addDays, later } from "@/lib/core/calendar";
+import { sumCents } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import { datedBill, ledgerOf } from "@/lib/operations/collections/penalties";
+import { onlineMethods } from "@/lib/operations/payments/online";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import type { Office } from "@/lib/platform/office/office";
+import { record, tell } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { trueDueDate } from "@/lib/records/bills/bills";
 import { isLive } from "@/lib/records/bills/live";
-import { standingOf } from "@/lib/records/standing/standing";
-import { plansOf } from "@/lib/records/standing/grace";
-import { datedBill, ledgerOf } from "@/lib/operations/collections/penalties";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { onlineMethods } from "@/lib/operations/payments/online";
-import { sumCents } from "@/lib/core/numbers";
-import type { IsoDate } from "@/lib/core/period";
-import { addDays, later } from "@/lib/core/calendar";
+import { plansOf } from "@/lib/records/standing/grace";
+import { standingOf } from "@/lib/records/standing/standing";
 import { deferredOn } from "@/lib/rules/plans";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
-import { record, tell } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
 import { draw, recordMandate, type Authorization, type Mandate } from "./mandates";
 
 /** Regulation E asks for this much notice of a draft whose amount varies. */
@@ -48,25 +49,6 @@ export function autopayOf(office: Office, account: Pick<Account, "id">): Mandate
     .get();
 }
 
-const waiting = prepared((db) =>
-  db
-    .select()
-    .from(autopayDates)
-    .where(
-      and(eq(autopayDates.accountId, sql.placeholder("accountId")), eq(autopayDates.isDone, false)),
-    )
-    .orderBy(autopayDates.draftOn)
-    .prepare(),
-);
-
-export const nextAutopay = ({ db }: Office, accountId: number) => waiting(db).get({ accountId });
-
-/** Whether a draft that will count as on time for this due date is still to be made. */
-export function awaitsAutopay(office: Office, accountId: number, dueDate: IsoDate): boolean {
-  const next = nextAutopay(office, accountId);
-  return next !== undefined && next.dueDate <= dueDate;
-}
-
 /** All that is owed, less what a payment plan has put off beyond that day. */
 function owedBy(office: Office, accountId: number, day: IsoDate): number {
   const plan = plansOf(office, accountId).find(({ status }) => status === "kept");
@@ -77,7 +59,7 @@ function owedBy(office: Office, accountId: number, day: IsoDate): number {
 export function autopayOutlook(office: Office, account: Account) {
   const { bills, overdueCents } = standingOf(office, account);
   const bill = bills.find(({ cancelledOn }) => !cancelledOn);
-  const wasDrafted = bill && entryWithKey(office, `autopay:${bill.id}`);
+  const wasDrafted = bill && entryWithKey(office, ledgerKey.autopay(bill.id));
   const cents =
     bill && bill.dueDate >= office.today && !wasDrafted
       ? owedBy(office, account.id, bill.dueDate)
@@ -231,7 +213,7 @@ export function draftAutopay(office: Office): void {
           office,
           { id, email },
           { id: mandateId, lastFour },
-          { cents, date: today, countsOn: dueDate, key: `autopay:${billId}` },
+          { cents, date: today, countsOn: dueDate, key: ledgerKey.autopay(billId) },
         );
       else record(office, { accountId: id }, { kind: "autopay_skipped" });
     }

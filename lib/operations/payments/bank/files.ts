@@ -1,15 +1,15 @@
 // Created, sent and settled are three separate facts, so that a file left on a desk is noticed.
 import { and, desc, eq, getTableColumns, isNotNull, isNull, not, sql } from "drizzle-orm";
 import { accounts, bankFiles, drafts, entries, mandates } from "@/db/schema";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { seal, unseal } from "@/lib/platform/host/sealing";
+import { localTime } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { isHome } from "@/lib/rates/vocabulary";
-import { found, Refusal } from "@/lib/core/refusal";
-import { localTime } from "@/lib/core/calendar";
-import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { seal, unseal } from "@/lib/platform/host/sealing";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { isHome } from "@/lib/rates/vocabulary";
+import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
 import { FILE_MODIFIERS, writeDebitFile } from "./nacha-write";
 
 export type BankFile = typeof bankFiles.$inferSelect;
@@ -57,7 +57,7 @@ export function bankFilesOf({ db, utility }: Office) {
 }
 
 export function bankFileById({ db, utility }: Office, id: number): BankFile {
-  return found(
+  return orNotFound(
     db
       .select()
       .from(bankFiles)

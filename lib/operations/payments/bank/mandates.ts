@@ -1,12 +1,13 @@
 import { inserter } from "@/db/prepared";
 import { drafts, mandates } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { seal, Sensitive } from "@/lib/platform/host/sealing";
-import { entryWithKey } from "@/lib/records/ledger/post";
-import { checkOffer, onlineKey, receiveOnline, type Offer } from "@/lib/operations/payments/online";
+import { checkOffer, receiveOnline, type Offer } from "@/lib/operations/payments/online";
 import type { Payment } from "@/lib/operations/payments/record";
-import { receivedAt } from "@/lib/rules/arrears";
+import { seal, Sensitive } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import { receivedAt } from "@/lib/rules/arrears";
 
 export type Mandate = typeof mandates.$inferSelect;
 
@@ -71,7 +72,7 @@ export function payByDraft(
   offer: Offer,
   given: Authorization,
 ): void {
-  const key = onlineKey(offer.key);
+  const key = ledgerKey.online(offer.key);
   if (entryWithKey(office, key)) return;
   checkOffer(office, account, "bank_draft", offer);
   const mandate = recordMandate(office, account, "once", given);

@@ -1,6 +1,7 @@
 // Reads a NACHA file, and checks it against its own control totals before believing any of it.
+import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
-import { found, Refusal } from "@/lib/core/refusal";
+import { Refusal } from "@/lib/core/refusal";
 import { cut } from "@/lib/platform/tables/fixed-width";
 import { entryHash, RECORD_LENGTH } from "./nacha-write";
 import { isRoutingNumber } from "./numbers";
@@ -28,8 +29,8 @@ function recordsIn(text: string): string[] {
     .map((line) => line.trimEnd())
     .filter(Boolean);
   // Some banks send one long line.
-  const isUnbroken = lines.length === 1 && found(lines[0]).length > RECORD_LENGTH;
-  const records = isUnbroken ? (found(lines[0]).match(/.{1,94}/g) ?? []) : lines;
+  const isUnbroken = lines.length === 1 && mustExist(lines[0]).length > RECORD_LENGTH;
+  const records = isUnbroken ? (mustExist(lines[0]).match(/.{1,94}/g) ?? []) : lines;
   return records.map((record) => record.padEnd(RECORD_LENGTH));
 }
 
@@ -117,7 +118,7 @@ export function readNacha(text: string): NachaEntry[] {
       });
     }
     if (type === "7") {
-      const entry = found(entries.at(-1));
+      const entry = mustExist(entries.at(-1));
       const code = cut(record, 4, 6);
       entry.records += 1;
       if (["98", "99"].includes(digits(2, 3))) {

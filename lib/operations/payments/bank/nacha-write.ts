@@ -1,15 +1,9 @@
 // A NACHA debit file: 94-character records, in blocks of ten.
 import { fold } from "@/db/connection";
+import type { Originator } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-
-/** What the utility's bank gave it for originating drafts. */
-export interface Originator {
-  bankName: string;
-  routing: string;
-  companyId: string;
-}
 
 export interface Debit {
   /** WEB for a consumer's online authorization, PPD for a paper one, CCD for a business. */

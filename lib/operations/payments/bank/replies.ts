@@ -1,16 +1,16 @@
 // Applies the bank's return and change files.
 import { and, desc, eq } from "drizzle-orm";
-import { bankReplies, drafts, entries, mandates } from "@/db/schema";
-import { accountById } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { seal } from "@/lib/platform/host/sealing";
-import { isReversed, type Entry } from "@/lib/records/ledger/post";
-import { returnPayment } from "@/lib/operations/payments/record";
+import { bankReplies, drafts, entries, mandates, type Entry } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
+import { returnPayment } from "@/lib/operations/payments/record";
+import { seal } from "@/lib/platform/host/sealing";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { record } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
+import { accountById } from "@/lib/records/accounts/find";
+import { isReversed } from "@/lib/records/ledger/post";
 import { autopayOf, stopAutopay } from "./autopay";
 import type { Mandate } from "./mandates";
 import { readNacha, type NachaEntry } from "./nacha-read";

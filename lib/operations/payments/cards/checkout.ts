@@ -1,13 +1,14 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import type Stripe from "stripe";
-import { checkouts } from "@/db/schema";
-import { accountById, type Account } from "@/lib/records/accounts/find";
+import { checkouts, type Entry } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import { Refusal } from "@/lib/core/refusal";
+import { checkOffer, type Offer } from "@/lib/operations/payments/online";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Entry } from "@/lib/records/ledger/post";
-import { checkOffer, onlineKey, type Offer } from "@/lib/operations/payments/online";
-import { found, Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { onlineFormKey } from "@/lib/records/ledger/keys";
 import { reconcile } from "./reconcile";
 import { isStripeError, stripeFor } from "./stripe";
 
@@ -75,7 +76,7 @@ async function closeOthers(office: Office, stripe: Stripe, checkout: Checkout): 
     ({ id }) => id !== checkout.id,
   )) {
     // Stripe refuses to expire a session that is complete, which the look that follows then finds.
-    await stripe.checkout.sessions.expire(found(other.sessionId)).catch(() => undefined);
+    await stripe.checkout.sessions.expire(mustExist(other.sessionId)).catch(() => undefined);
     wasPaid ||= (await reconcile(office, other)) === "paid";
   }
   return wasPaid;
@@ -130,8 +131,7 @@ export async function checkoutUrl(
 /** Card payments that Stripe could refund, latest first. */
 export function cardPayments(entries: Entry[]): Entry[] {
   return entries.filter(
-    ({ kind, method, key }) =>
-      kind === "payment" && method === "card" && key?.startsWith(onlineKey("")),
+    (entry) => entry.kind === "payment" && entry.method === "card" && onlineFormKey(entry),
   );
 }
 
@@ -141,12 +141,10 @@ export async function refundToCard(
   cents: number,
   key: string,
 ): Promise<void> {
-  const checkout = found(
-    findCheckout(office, "key", found(payment.key).slice(onlineKey("").length)),
-  );
+  const checkout = mustExist(findCheckout(office, "key", mustExist(onlineFormKey(payment))));
   const stripe = stripeFor(office);
   try {
-    const session = await stripe.checkout.sessions.retrieve(found(checkout.sessionId));
+    const session = await stripe.checkout.sessions.retrieve(mustExist(checkout.sessionId));
     await stripe.refunds.create(
       { payment_intent: String(session.payment_intent), amount: cents },
       { idempotencyKey: key },

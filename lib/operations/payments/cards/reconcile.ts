@@ -2,15 +2,17 @@
 // each fact once, so webhooks may be repeated, late, out of order or lost.
 import type Stripe from "stripe";
 import { transaction } from "@/db/connection";
-import { accountById, type Account } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
+import { Refusal } from "@/lib/core/refusal";
 import { followAccount } from "@/lib/operations/collections/follow";
+import { receiveOnline } from "@/lib/operations/payments/online";
 import { unseal } from "@/lib/platform/host/sealing";
-import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
-import { onlineKey, receiveOnline } from "@/lib/operations/payments/online";
-import { found, Refusal } from "@/lib/core/refusal";
-import { receivedAt } from "@/lib/rules/arrears";
-import { tell } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
+import { tell } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
+import { receivedAt } from "@/lib/rules/arrears";
 import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout";
 import { isStripeError, stripeFor, takesCards } from "./stripe";
 
@@ -52,7 +54,7 @@ function postOutflow(
   account: Account,
   { id, kind, cents, isUndone }: Outflow,
 ): void {
-  const key = `stripe:${id}`;
+  const key = ledgerKey.stripeOutflow(id);
   const date = office.today;
   if (!entryWithKey(office, key)) {
     post(office, { accountId: account.id, kind, date, method: "card", key }, [
@@ -60,16 +62,16 @@ function postOutflow(
     ]);
     if (!isUndone) tell(office, account, { kind: `card_${kind}`, facts: { amountCents: cents } });
   }
-  const entry = found(entryWithKey(office, key));
+  const entry = mustExist(entryWithKey(office, key));
   if (isUndone && !isReversed(office, entry))
-    reverse(office, entry, { kind: "reversal", date, key: `${key}:undone` });
+    reverse(office, entry, { kind: "reversal", date, key: ledgerKey.stripeOutflowUndone(id) });
   followAccount(office, account.id);
 }
 
 export async function reconcile(office: Office, checkout: Checkout): Promise<Checkout["status"]> {
   const stripe = stripeFor(office);
   const session = await stripe.checkout.sessions
-    .retrieve(found(checkout.sessionId), { expand: ["payment_intent.latest_charge"] })
+    .retrieve(mustExist(checkout.sessionId), { expand: ["payment_intent.latest_charge"] })
     .catch((error: unknown) => {
       // As when test keys have been replaced by live ones.
       if (isStripeError(error) && error.code === "resource_missing") return undefined;
@@ -91,7 +93,7 @@ export async function reconcile(office: Office, checkout: Checkout): Promise<Che
       ...received,
       cents: intent.amount_received,
       method: "card",
-      key: onlineKey(checkout.key),
+      key: ledgerKey.online(checkout.key),
     });
     for (const outflow of outflows) postOutflow(office, account, outflow);
     updateCheckout(office, checkout, { status: "paid" });
@@ -105,7 +107,7 @@ export async function receiveWebhook(
   signature: string,
 ): Promise<void> {
   const stripe = stripeFor(office);
-  const secret = unseal("stripe", found(office.utility.settings.stripe).webhookSecret);
+  const secret = unseal("stripe", mustExist(office.utility.settings.stripe).webhookSecret);
   const event = await stripe.webhooks.constructEventAsync(body, signature, secret).catch(() => {
     throw new Refusal("The signature is missing, wrong or too old.");
   });

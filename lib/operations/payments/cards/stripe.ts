@@ -1,15 +1,11 @@
 import Stripe from "stripe";
+import type { StripeKeys } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
+import { NotFound } from "@/lib/core/refusal";
 import { isDemo } from "@/lib/platform/host/host";
 import { seal, Sensitive, unseal } from "@/lib/platform/host/sealing";
-import { found, NotFound } from "@/lib/core/refusal";
 import { changeSettings } from "@/lib/platform/office/manage";
 import type { Office } from "@/lib/platform/office/office";
-
-/** Both are encrypted. */
-export interface StripeKeys {
-  secretKey: string;
-  webhookSecret: string;
-}
 
 /** The demo has only its stand-in, and never calls Stripe itself. */
 export function takesCards(office: Office): boolean {
@@ -23,7 +19,7 @@ export function setStripeKeys(
   office: Office,
   keys: Record<keyof StripeKeys, Sensitive> | null,
 ): void {
-  const sealed = (name: keyof StripeKeys) => seal("stripe", found(keys)[name].reveal());
+  const sealed = (name: keyof StripeKeys) => seal("stripe", mustExist(keys)[name].reveal());
   changeSettings(office, {
     stripe: keys && { secretKey: sealed("secretKey"), webhookSecret: sealed("webhookSecret") },
   });
@@ -32,7 +28,7 @@ export function setStripeKeys(
 export function stripeFor(office: Office): Stripe {
   if (!takesCards(office)) throw new NotFound();
   const standIn = URL.parse(process.env.GALLONAGE_STRIPE_URL ?? "");
-  return new Stripe(unseal("stripe", found(office.utility.settings.stripe).secretKey), {
+  return new Stripe(unseal("stripe", mustExist(office.utility.settings.stripe).secretKey), {
     timeout: 15_000,
     telemetry: false,
     ...(standIn && {

@@ -6,13 +6,13 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { accountById } from "@/lib/records/accounts/find";
-import { accountsOf } from "@/lib/records/auth/access";
-import { receiptFacts } from "@/lib/output/wording/statement";
-import { entryWithKey, isReversed } from "@/lib/records/ledger/post";
 import { findCheckout } from "@/lib/operations/payments/cards/checkout";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
-import { onlineKey } from "@/lib/operations/payments/online";
+import { receiptFacts } from "@/lib/output/wording/statement";
+import { accountById } from "@/lib/records/accounts/find";
+import { accountsOf } from "@/lib/records/auth/access";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey, isReversed } from "@/lib/records/ledger/post";
 
 export const generateMetadata = titled((t) => t("pay.receipt"), { isPrivate: true });
 
@@ -24,7 +24,7 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
   const { t } = words;
   const checkout = findCheckout(office, "key", key);
   if (checkout?.status === "open") await checkOpenCheckouts(office, checkout.accountId);
-  const payment = entryWithKey(office, onlineKey(key));
+  const payment = entryWithKey(office, ledgerKey.online(key));
   const account = accountById(office, (payment ?? checkout ?? notFound()).accountId);
   const user = await currentUser();
   const isOwn = user && accountsOf(office, user).some(({ id }) => id === account.id);

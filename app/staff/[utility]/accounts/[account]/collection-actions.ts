@@ -4,7 +4,8 @@ import { z } from "zod";
 import { bankForm } from "@/app/_doors/bank-form";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { standingOf } from "@/lib/records/standing/standing";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { staffPath } from "@/lib/core/urls";
 import { recordReceipt } from "@/lib/operations/collections/due-checks";
 import { prepareNotice } from "@/lib/operations/collections/notices";
 import {
@@ -14,13 +15,12 @@ import {
   shutOffForNonpayment,
   shutoffOf,
 } from "@/lib/operations/collections/shutoffs";
-import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
-import { entriesOf } from "@/lib/records/ledger/balances";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { cardPayments, refundToCard } from "@/lib/operations/payments/cards/checkout";
 import { returnPayment } from "@/lib/operations/payments/record";
-import { found, Refusal } from "@/lib/core/refusal";
-import { staffPath } from "@/lib/core/urls";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { entriesOf } from "@/lib/records/ledger/balances";
+import { standingOf } from "@/lib/records/standing/standing";
 
 const nothing = z.object({});
 
@@ -63,7 +63,7 @@ export const putRight = accountAction(
   "collect",
   nothing,
   ({ office, account }) => {
-    markReady(office, account, found(shutoffOf(office, account.id)));
+    markReady(office, account, orNotFound(shutoffOf(office, account.id)));
     return {};
   },
 );
@@ -93,7 +93,7 @@ export const refundCard = accountAction(
   "collect",
   z.object({ entry: field.id, cents: field.cents("the amount"), key: field.key }),
   ({ office, account }, { entry, cents, key }) => {
-    const payment = found(
+    const payment = orNotFound(
       cardPayments(entriesOf(office, account.id)).find(({ id }) => id === entry),
     );
     return {

@@ -2,15 +2,16 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Facts, type Fact } from "@/components/ui/lists";
 import { Table } from "@/components/ui/table";
-import { accountsAt } from "@/lib/records/accounts/find";
-import type { Holding } from "@/lib/records/auth/access";
+import { LANGUAGE_NAMES } from "@/lib/core/locales";
+import { staffPath } from "@/lib/core/urls";
+import { allowsDisclosure } from "@/lib/operations/requests/requests";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
-import { LANGUAGE_NAMES } from "@/lib/core/locales";
+import { accountsAt } from "@/lib/records/accounts/find";
+import type { Holding } from "@/lib/records/auth/access";
 import type { Placement } from "@/lib/records/meters/placements";
 import type { Read } from "@/lib/records/meters/reads";
-import { allowsDisclosure, requestsOf } from "@/lib/operations/requests/requests";
-import { staffPath } from "@/lib/core/urls";
+import { requestsOf } from "@/lib/records/standing/requests";
 
 const { number, shortDate } = english;
 const span = (from: string, to: string | null) =>

@@ -1,12 +1,12 @@
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { RadioField, SelectField, TextField } from "@/components/ui/fields";
-import type { Holding } from "@/lib/records/auth/access";
+import type { Entry } from "@/db/schema";
 import { feesFor } from "@/lib/operations/billing/fees";
 import { isReversible } from "@/lib/operations/corrections/credits";
-import { heldIn } from "@/lib/records/deposits/held";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName } from "@/lib/platform/i18n/fees";
-import type { Entry } from "@/lib/records/ledger/post";
+import type { Holding } from "@/lib/records/auth/access";
+import { heldIn } from "@/lib/records/deposits/held";
 import { adjustBalance, chargeFee, payOnDeposit, undo } from "./money-actions";
 import { entryOption } from "./payment-tasks";
 

@@ -1,10 +1,11 @@
 import { OfficeForm } from "@/components/staff/office-form";
 import { Notice } from "@/components/ui/notice";
-import type { Holding } from "@/lib/records/auth/access";
+import type { ExceptionKind } from "@/db/schema";
 import type { Dossier } from "@/lib/operations/billing/dossiers";
-import { EXCEPTIONS, type ExceptionKind } from "@/lib/operations/billing/exceptions";
+import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
 import { planAccount } from "@/lib/operations/billing/plan";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { Holding } from "@/lib/records/auth/access";
 import { accept } from "./meter-actions";
 
 const ADVICE: Partial<Record<ExceptionKind, string>> = {

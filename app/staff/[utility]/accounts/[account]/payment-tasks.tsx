@@ -5,14 +5,14 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import type { Holding } from "@/lib/records/auth/access";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { entryName } from "@/lib/platform/i18n/fees";
-import type { Entry } from "@/lib/records/ledger/post";
+import type { Entry } from "@/db/schema";
 import { autopayOf, autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { cardPayments } from "@/lib/operations/payments/cards/checkout";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { entryName } from "@/lib/platform/i18n/fees";
+import type { Holding } from "@/lib/records/auth/access";
 import { bounce, enrol, refundCard, unenrol } from "./collection-actions";
 import { takePayment } from "./money-actions";
 

@@ -3,11 +3,11 @@ import { Only } from "@/components/staff/only";
 import { Button } from "@/components/ui/button";
 import { SelectField } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { kindsOpenTo } from "@/lib/operations/requests/kinds";
-import { requestsOf } from "@/lib/operations/requests/requests";
 import { staffPath } from "@/lib/core/urls";
+import { kindsOpenTo } from "@/lib/operations/requests/kinds";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Holding } from "@/lib/records/auth/access";
+import { requestsOf } from "@/lib/records/standing/requests";
 
 export function AccountRequests({ holding: { office, account } }: { holding: Holding }) {
   const made = requestsOf(office, account);

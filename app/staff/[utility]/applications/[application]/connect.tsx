@@ -3,11 +3,11 @@ import { AccountTask } from "@/components/staff/office-form";
 import { PaymentFields } from "@/components/staff/payment-fields";
 import { NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { accountById } from "@/lib/records/accounts/find";
+import { mustExist } from "@/lib/core/invariant";
 import { hasMeter } from "@/lib/operations/applications/connect";
 import { needsInspection, nextStep } from "@/lib/operations/applications/steps";
+import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
-import { found } from "@/lib/core/refusal";
 import { takePayment } from "../../accounts/[account]/money-actions";
 import { explain, inspect, setNewMeter, turnOn } from "../actions";
 import { ApplicationTask, type Handling } from "./decide";
@@ -20,7 +20,7 @@ const RESULTS = [
 /** Payment, inspection and meter set. The one that is next is unfolded. */
 export function Connect(handling: Handling) {
   const { office, application } = handling;
-  const account = accountById(office, found(application.accountId));
+  const account = accountById(office, mustExist(application.accountId));
   const step = nextStep(office, application)?.step;
   const isSet = hasMeter(office, account);
   return (

@@ -1,10 +1,10 @@
 import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
-import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
-import { permits } from "@/lib/platform/office/permissions";
-import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
 import { sheetNamed } from "@/lib/output/reports/sheets";
+import { permits } from "@/lib/platform/office/permissions";
+import { filterFrom } from "@/lib/platform/sheets/filter";
+import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
 import { EXCEL_UTF8_MARK } from "@/lib/platform/tables/csv";
 
 export async function GET(

@@ -3,13 +3,13 @@ import { MomentField } from "@/components/staff/moment-field";
 import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField, SelectField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { ADVISORY_KINDS, CAUSES } from "@/lib/operations/advisories/advisories";
+import { staffPath } from "@/lib/core/urls";
+import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { routesOf } from "@/lib/records/meters/routes";
 import { sentenceCase } from "@/lib/rates/attributes";
 import { servicesOf } from "@/lib/rates/versions";
-import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
-import { staffPath } from "@/lib/core/urls";
+import { routesOf } from "@/lib/records/meters/routes";
+import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
 import { log } from "../actions";
 
 export const metadata = { title: "Log an outage or notice" };

@@ -1,14 +1,14 @@
 import { notFound } from "next/navigation";
 import { queryOf } from "@/app/_doors/params";
-import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Row } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
 import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { filterFrom } from "@/lib/platform/sheets/filter";
+import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
 import { saveSheet } from "./actions";
 
 export const metadata = { title: "Route sheet" };

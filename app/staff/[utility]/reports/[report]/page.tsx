@@ -1,6 +1,5 @@
 import { notFound } from "next/navigation";
 import { queryOf } from "@/app/_doors/params";
-import { filterFrom } from "@/app/_doors/sheets";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { Receipts } from "@/components/staff/receipts";
@@ -8,13 +7,14 @@ import { SheetTable } from "@/components/staff/sheet-table";
 import { Button } from "@/components/ui/button";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { english, englishFor } from "@/lib/platform/i18n/catalogs";
-import { found } from "@/lib/core/refusal";
+import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { staffPath } from "@/lib/core/urls";
 import { reportsOf } from "@/lib/output/reports/catalog";
 import { sheetNamed } from "@/lib/output/reports/sheets";
-import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
-import { staffPath } from "@/lib/core/urls";
+import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { filterFrom } from "@/lib/platform/sheets/filter";
 import { saveSupply } from "../actions";
 
 export const metadata = { title: "Report" };
@@ -61,7 +61,7 @@ export default async function ReportPage({
   const office = await officeFor("report", params);
   const asked = (await params).report;
   const report = reportsOf(office).find(({ sheet }) => sheet === asked) ?? notFound();
-  const sheet = found(sheetNamed(report.sheet));
+  const sheet = mustExist(sheetNamed(report.sheet));
   const query = await queryOf(searchParams);
   const { from = report.span.from, to = report.span.to } = filterFrom(query);
 

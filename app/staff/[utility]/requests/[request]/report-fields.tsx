@@ -2,15 +2,15 @@ import { LeakFields } from "@/components/staff/leak-fields";
 import { MeterFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { addMonths, earlier, later } from "@/lib/core/calendar";
 import { currentRationings } from "@/lib/operations/advisories/rationing";
-import type { Holding } from "@/lib/records/auth/access";
-import { billsOf } from "@/lib/records/bills/bills";
+import { requestFee } from "@/lib/operations/requests/fees";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
-import { requestFee } from "@/lib/operations/requests/fees";
-import { REQUESTS } from "@/lib/operations/requests/kinds";
-import type { ServiceRequest } from "@/lib/operations/requests/requests";
-import { addMonths, earlier, later } from "@/lib/core/calendar";
+import type { Holding } from "@/lib/records/auth/access";
+import { billsOf } from "@/lib/records/bills/bills";
+import type { ServiceRequest } from "@/lib/records/standing/requests";
+import { REQUESTS } from "@/lib/rules/requests";
 
 interface ReportProps {
   holding: Holding;

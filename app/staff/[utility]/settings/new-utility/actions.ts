@@ -2,13 +2,13 @@
 
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { userByEmail } from "@/lib/records/auth/users";
-import { found } from "@/lib/core/refusal";
+import { mustExist } from "@/lib/core/invariant";
 import {
   addUtilityWithDraft,
   borrowed,
   startingTariff,
 } from "@/lib/operations/rate-changes/drafts";
+import { userByEmail } from "@/lib/records/auth/users";
 
 export const create = staffAction(
   "add utility",
@@ -17,7 +17,7 @@ export const create = staffAction(
   (office, { name, slug, from }) => {
     addUtilityWithDraft(
       office,
-      found(userByEmail(office, office.actor)),
+      mustExist(userByEmail(office, office.actor)),
       slug,
       borrowed({ name }, startingTariff(from, name)),
     );

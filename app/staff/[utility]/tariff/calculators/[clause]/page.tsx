@@ -7,12 +7,12 @@ import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
+import { staffPath } from "@/lib/core/urls";
+import { withVersion } from "@/lib/operations/rate-changes/drafts";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { citation } from "@/lib/platform/i18n/lines";
 import { calculate, CALCULATORS } from "@/lib/rates/calculators/adjustments";
-import { found } from "@/lib/core/refusal";
-import { withVersion } from "@/lib/operations/rate-changes/drafts";
-import { staffPath } from "@/lib/core/urls";
 import { draftFromClause } from "../../actions";
 
 export const metadata = { title: "Rate calculator" };
@@ -29,7 +29,7 @@ export default async function CalculatorPage({
   const typed = Object.fromEntries(Object.keys(inputs).map((name) => [name, query[name]]));
   const [version] = withVersion(office, office.version.effective).versions;
   const result = Object.values(typed).some((text) => text !== undefined)
-    ? calculate(found(version), clause, typed)
+    ? calculate(mustExist(version), clause, typed)
     : undefined;
   return (
     <Page

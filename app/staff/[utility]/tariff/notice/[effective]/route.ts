@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
+import { orNotFound } from "@/lib/core/refusal";
 import { rateNoticePdf } from "@/lib/output/print/rate-notice";
-import { found } from "@/lib/core/refusal";
 
 export async function GET(
   _request: Request,
@@ -13,6 +13,6 @@ export async function GET(
   const { versions } = office.utility.tariff;
   const at = versions.findIndex((version) => version.effective === effective);
   return download(`rate-notice-${effective}`, "pdf", [
-    rateNoticePdf(office, versions[at - 1] ?? notFound(), found(versions[at])),
+    rateNoticePdf(office, versions[at - 1] ?? notFound(), orNotFound(versions[at])),
   ]);
 }

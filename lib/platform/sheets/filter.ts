@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Filter } from "@/lib/platform/sheets/sheet";
-import type { Query } from "./params";
+import type { Query } from "@/lib/core/urls";
+import type { Filter } from "./sheet";
 
 const PAGE_SIZE = 25;
 

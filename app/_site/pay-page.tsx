@@ -1,17 +1,17 @@
 import { payByBank, payByCard } from "@/app/[utility]/pay/actions";
 import { Balance } from "@/components/account/amount-due";
+import { BankFields } from "@/components/pay/bank-fields";
 import { Contact } from "@/components/site/contact";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
-import { centsToPay, standingOf } from "@/lib/records/standing/standing";
 import { secretToken } from "@/lib/core/codes";
+import { toDollars } from "@/lib/core/numbers";
+import { onlineMethods, passFor } from "@/lib/operations/payments/online";
 import { howToPay } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
-import { onlineMethods, passFor } from "@/lib/operations/payments/online";
-import { toDollars } from "@/lib/core/numbers";
-import { BankFields } from "./bank-fields";
+import type { Holding } from "@/lib/records/auth/access";
+import { centsToPay, standingOf } from "@/lib/records/standing/standing";
 
 interface PayPageProps {
   words: Words;

@@ -1,46 +1,15 @@
-import { Droplet, Languages } from "lucide-react";
 import type { ReactNode } from "react";
+import { Languages } from "lucide-react";
 import { getWords } from "@/app/_doors/language";
 import { currentUser } from "@/app/_doors/session";
 import { chooseLanguage, leave } from "@/app/actions";
+import { BAR_ITEM, Brand, type Tab } from "@/components/site/bar";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
 import { LANGUAGE_NAMES } from "@/lib/core/locales";
 import { logoUrl } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
-
-export const BAR_ITEM =
-  "inline-flex min-h-11 items-center gap-1.5 rounded-lg px-2 font-medium whitespace-nowrap hover:underline";
-
-export interface Tab {
-  href: string;
-  label: string;
-  exact?: boolean;
-}
-
-export function Brand({ name, href, logo }: { name: string; href: string; logo?: string }) {
-  return (
-    <Link
-      href={href}
-      className="flex min-h-11 min-w-0 items-center gap-2 text-lg leading-tight font-semibold"
-    >
-      {logo ? (
-        // eslint-disable-next-line @next/next/no-img-element -- it is small, and already cached for good
-        <img
-          src={logo}
-          alt=""
-          width={36}
-          height={36}
-          className="size-9 shrink-0 rounded-md bg-[#fff] object-contain p-0.5"
-        />
-      ) : (
-        <Droplet size={22} className="shrink-0 fill-current text-on-deep-muted" />
-      )}
-      {name}
-    </Link>
-  );
-}
 
 export function SignOut({ label }: { label: string }) {
   return (

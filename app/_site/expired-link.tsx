@@ -1,0 +1,14 @@
+import { Page } from "@/components/ui/layout";
+import { ButtonLink } from "@/components/ui/button";
+import type { Words } from "@/lib/platform/i18n/words";
+import { Shell } from "./shell";
+
+export function ExpiredLink({ words: { t } }: { words: Words }) {
+  return (
+    <Shell>
+      <Page narrow title={t("signIn.expired")} lead={t("errors.linkExpired")}>
+        <ButtonLink href="/sign-in">{t("site.signIn")}</ButtonLink>
+      </Page>
+    </Shell>
+  );
+}

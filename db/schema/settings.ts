@@ -1,0 +1,51 @@
+import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { Holidays } from "@/lib/rules/working-days";
+
+/** What a utility may choose for itself, outside its tariff. */
+export interface Settings {
+  /** These two replace the tariff's, which may be years old or missing. */
+  phone: string | null;
+  address: string | null;
+  /** With no history, use above this is held. */
+  highUseWithoutHistory: number;
+  /** With history, use is held above this many times the account's highest recent month... */
+  highUseTimesPeak: number;
+  /** ...unless it is at most this. */
+  highUseFloor: number;
+  /** A lower read is billed as a rollover if that implies under this percent of the register. */
+  rolloverPercent: number;
+  mostEstimatesInARow: number;
+  backBillingMonths: number;
+  /** Used only where the tariff lists no forms of payment. */
+  paymentMethods: PaymentMethod[];
+  holidays: Holidays;
+  /** The office's own target for a request that no rule gives a deadline. */
+  requestWorkingDays: number;
+  /** Printed on termination notices. */
+  officeHours: string | null;
+  /** Weekend days on which staff can take a payment and reconnect. Sunday is 0. */
+  dutyDays: number[];
+  /** A smaller debt gets no termination notice unless staff ask for one. */
+  noticeFromCents: number;
+  /** The standard rationing plan applies, where the tariff has none of its own. */
+  usesRationingPlan: boolean;
+  /** The utility has chosen to take no payments online. */
+  counterOnly: boolean;
+  requiresTotp: boolean;
+  logoVersion: string | null;
+  bank: Originator | null;
+  stripe: StripeKeys | null;
+}
+
+/** What the utility's bank gave it for originating drafts. */
+export interface Originator {
+  bankName: string;
+  routing: string;
+  companyId: string;
+}
+
+/** Both are encrypted. */
+export interface StripeKeys {
+  secretKey: string;
+  webhookSecret: string;
+}

@@ -1,0 +1,3 @@
+import { dataPath } from "@/db/paths";
+
+export const uploadPath = (storedAs: string) => dataPath("imports", storedAs);

@@ -1,0 +1,8 @@
+import type { IsoDate } from "@/lib/core/period";
+
+export interface Task {
+  what: string;
+  why: string;
+  href: string;
+  deadline?: IsoDate;
+}
