@@ -8,7 +8,7 @@ import { LOCALES } from "@/lib/core/locales";
 import { isDemo } from "@/lib/platform/host/host";
 import { NotFound } from "@/lib/core/refusal";
 
-export const chooseLanguage = visitorAction(
+export const chooseLanguageAction = visitorAction(
   z.object({ language: z.enum(LOCALES) }),
   async (_, { language }) => {
     await chooseWords(language);
@@ -16,7 +16,7 @@ export const chooseLanguage = visitorAction(
   },
 );
 
-export const enterDemo = visitorAction(
+export const enterDemoAction = visitorAction(
   z.object({ persona: z.enum(["resident", "staff"]) }),
   async (host, { persona }) => {
     if (!isDemo(host)) throw new NotFound();
@@ -25,7 +25,7 @@ export const enterDemo = visitorAction(
   },
 );
 
-export const leave = visitorAction(z.object({}), async () => {
+export const signOutAction = visitorAction(z.object({}), async () => {
   await signOut({ redirect: false });
   return { goTo: "/" };
 });

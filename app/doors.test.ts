@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { database } from "@/db/connection";
-import { grantAccess, holdingOf, linkAccount, staffOffice } from "@/lib/records/auth/access";
+import { grantAccess, accountScopeOf, linkAccount, staffOffice } from "@/lib/records/auth/access";
 import { permits, STAFF_ROLES } from "@/lib/platform/office/permissions";
 import { createUser } from "@/lib/records/auth/users";
 import { addAccount, bill, read, testOffice } from "@/testing/office";
@@ -165,7 +165,7 @@ test.each(under("account/[account]/"))(
       view: !isHoldersOwn && !isPaying,
     })) {
       await knock(entrance, who);
-      expect(passed(holdingOf), who).toBe(mayEnter);
+      expect(passed(accountScopeOf), who).toBe(mayEnter);
     }
   },
 );

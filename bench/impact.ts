@@ -1,6 +1,6 @@
 import type { IsoDate } from "@/lib/core/period";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { draftOf, startDraft } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf, startTariffDraft } from "@/lib/operations/rate-changes/drafts";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
 import { officeOn, tariffSource, type Office } from "@/lib/platform/office/office";
 
@@ -8,12 +8,12 @@ import { officeOn, tariffSource, type Office } from "@/lib/platform/office/offic
 export function timeImpact(current: Office, today: IsoDate) {
   const office = officeOn(current, today);
   const { db, utility } = office;
-  startDraft(
+  startTariffDraft(
     office,
     asWritten(tariffSource(db, utility.tariffId).replace("price: 5.00", "price: 5.50")),
   );
   const started = performance.now();
   Array.from(previewImpact(office));
   const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
-  return { "impact preview": { bills: draftOf(office)?.impact?.bills, seconds } };
+  return { "impact preview": { bills: tariffDraftOf(office)?.impact?.bills, seconds } };
 }

@@ -1,7 +1,7 @@
 import autocannon from "autocannon";
 import { countAccounts } from "@/lib/records/accounts/find";
 import { startRun } from "@/lib/operations/billing/runs";
-import { doMorning } from "@/lib/system/schedule/daily";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { staffPath, withQuery } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
@@ -63,7 +63,7 @@ export async function timePages(office: Office, workers: number, month?: number)
   const accounts = countAccounts(office);
   if (month) await importReads(office, accounts, month);
   // Or the server would start on the day's work while it is being measured.
-  doMorning(office);
+  runDaily(office);
   const server = await startGallonage(workers);
   try {
     const cookie = await signIn(office, server);

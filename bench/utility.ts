@@ -4,7 +4,7 @@ import { dataPath } from "@/db/paths";
 import { openAccount } from "@/lib/operations/service/open";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { doMorning } from "@/lib/system/schedule/daily";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { readsImporter } from "@/lib/operations/imports/reads";
 import { runImport } from "@/lib/operations/imports/run";
 import { liveHost } from "@/lib/platform/host/host";
@@ -72,8 +72,8 @@ function billAndCollect(office: Office, issueDate: string): void {
     startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate }),
   )) {
     transaction(office.db, () => {
-      for (const { account, drafts } of batch) {
-        for (const { priced, end } of drafts) {
+      for (const { account, proposed } of batch) {
+        for (const { priced, end } of proposed) {
           const key = `${account.id}:${end}`;
           recordPayment(office, {
             accountId: account.id,
@@ -116,6 +116,6 @@ export async function buildUtility(accounts: number, months: number): Promise<Of
     await importReads(office, accounts, month);
     billAndCollect(office, monthDates(month).billedOn);
   }
-  doMorning(officeOn(office, addDays(monthDates(months).billedOn, 25)));
+  runDaily(officeOn(office, addDays(monthDates(months).billedOn, 25)));
   return office;
 }

@@ -12,9 +12,9 @@ export async function print(text: string): Promise<void> {
 }
 
 /** Progress and messages go to standard error. */
-export const tell = (message: string) => console.error(message);
+export const printStatus = (message: string) => console.error(message);
 
 export function fail(message: string): void {
-  tell(message);
+  printStatus(message);
   process.exitCode = 1;
 }

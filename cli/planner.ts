@@ -1,17 +1,17 @@
 // The thread that plans batches for `issueBillsAhead`. It never writes.
 import { parentPort, workerData } from "node:worker_threads";
 import { snapshot } from "@/db/connection";
-import { planBatch } from "@/lib/operations/billing/bill-run";
-import type { PlannerData } from "@/lib/operations/billing/plan-ahead";
+import { proposeBatch } from "@/lib/operations/billing/bill-run";
+import type { ProposerData } from "@/lib/operations/billing/plan-ahead";
 import { liveHost } from "@/lib/platform/host/host";
 
-const data = workerData as PlannerData;
+const data = workerData as ProposerData;
 const office = { ...liveHost("planner"), ...data.office };
 
 parentPort?.on("message", (after: number | null) => {
   if (after === null) return parentPort?.close();
   // JSON is quicker for the other thread to read than a structured clone.
   parentPort?.postMessage(
-    JSON.stringify(snapshot(office.db, () => planBatch(office, after, data.issueDate))),
+    JSON.stringify(snapshot(office.db, () => proposeBatch(office, after, data.issueDate))),
   );
 });

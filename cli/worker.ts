@@ -2,13 +2,13 @@
 import { getPriority, setPriority } from "node:os";
 import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
-import { keepUp } from "@/lib/system/schedule/daily";
+import { runScheduledWork } from "@/lib/system/schedule/daily";
 import { liveHost } from "@/lib/platform/host/host";
 import { log, logError } from "@/lib/platform/host/log";
 import { LANES, workQueue } from "@/lib/system/schedule/work";
 import { mailerFor, sendDueMail } from "@/lib/output/mail/send";
 import { backUpDaily } from "@/lib/system/backups/backup";
-import { watchReads } from "@/lib/operations/usage/alerts";
+import { sendUseAlerts } from "@/lib/operations/usage/alerts";
 
 // Linux gives each thread a priority of its own, so pages go first when the cores are busy.
 if (process.platform === "linux") setPriority(Math.max(getPriority(), 10));
@@ -39,11 +39,11 @@ void every(600_000, "backup", async () => {
 await Promise.all([
   ...LANES.map((lane) => every(100, "jobs", () => workQueue(host, lane, signal))),
   every(300_000, "daily run", async () => {
-    const troubles = (await keepUp(host)).length;
+    const troubles = (await runScheduledWork(host)).length;
     if (troubles > 0) log.warn({ troubles }, "card payments could not be checked");
   }),
   every(2000, "use alerts", async () => {
-    while (!signal.aborted && watchReads(host)) await breathe();
+    while (!signal.aborted && sendUseAlerts(host)) await breathe();
   }),
   every(2000, "mail", async () => {
     const mailer = mailerFor(host);

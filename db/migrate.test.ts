@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { accountByNumber } from "@/lib/records/accounts/find";
 import { searchAccounts } from "@/lib/records/accounts/search";
-import { holdingOf, roleOf } from "@/lib/records/auth/access";
+import { accountScopeOf, roleOf } from "@/lib/records/auth/access";
 import { userByEmail, userWithPassword } from "@/lib/records/auth/users";
 import { clockOn } from "@/lib/core/clock";
 import { documentById, documentsOf } from "@/lib/platform/documents/documents";
@@ -93,7 +93,7 @@ test("version 2 keeps its people and its mail, and goes on billing", async () =>
   const ada = accountByNumber(office, "1001");
   expect([billed(office, ada), balance(office, ada)]).toEqual([[[12_500, "93.97"]], "0.00"]);
   expect(
-    holdingOf(
+    accountScopeOf(
       office,
       await userWithPassword(office, "ada@example.com", "three plain words"),
       ada.id,
@@ -103,7 +103,7 @@ test("version 2 keeps its people and its mail, and goes on billing", async () =>
   expect(searchAccounts(office, { search: "munoz" }).total).toBe(1);
   expect(mailOf(office)[0].text).toContain("Amount due: $93.97");
   read(office, ada, { "2026-03-01": 20_000 });
-  expect(bill(office, "2026-03-03")[0].drafts[0].facts.outages).toMatchObject([{ hours: 36 }]);
+  expect(bill(office, "2026-03-03")[0].proposed[0].facts.outages).toMatchObject([{ hours: 36 }]);
 });
 
 test("a database from a newer release is refused, and left as it is", () => {

@@ -45,7 +45,7 @@ export function inserter<Table extends SQLiteTable>(table: Table) {
  * Runs a prepared select of plain columns, given again as `fields`. Drizzle works out how to decode
  * each value anew for every row, which a bill run cannot afford.
  */
-export function quickly<
+export function fastSelect<
   Query extends { all(values: never): unknown[]; values(values: never): unknown },
 >(fields: Record<string, SQLiteColumn>, query: Query) {
   const columns = Object.entries(fields);

@@ -44,7 +44,7 @@ test("a resident reads their own meter, and downloads their use", async ({ page 
   await expectAccessible(page);
 });
 
-test("a resident goes paperless, and invites a carer who can only look", async ({
+test("a resident goes paperless, and invites a caregiver who can only look", async ({
   page,
   browser,
 }) => {
@@ -55,24 +55,24 @@ test("a resident goes paperless, and invites a carer who can only look", async (
   await press(page, "Save");
   await sees(page, "Your settings are saved");
   await unfold(page, "Invite someone");
-  await fill(page, { "Their email": "carer@example.com" });
+  await fill(page, { "Their email": "caregiver@example.com" });
   await press(page, "Send the invitation");
   const [link] = /http\S+/.exec(await page.getByText("pass this link").textContent());
 
-  const carer = await (await browser.newContext()).newPage();
-  await carer.goto(link);
-  await fill(carer, { "Your name": "Cal Carer", Password: "three plain words" });
-  await expectAccessible(carer);
-  await press(carer, "Accept the invitation");
-  await follow(carer, "See your latest bill");
-  await sees(carer, "••••-••••");
-  await expect(carer.getByRole("link", { name: "Requests" })).toHaveCount(0);
+  const caregiver = await (await browser.newContext()).newPage();
+  await caregiver.goto(link);
+  await fill(caregiver, { "Your name": "Cal Caregiver", Password: "three plain words" });
+  await expectAccessible(caregiver);
+  await press(caregiver, "Accept the invitation");
+  await follow(caregiver, "See your latest bill");
+  await sees(caregiver, "••••-••••");
+  await expect(caregiver.getByRole("link", { name: "Requests" })).toHaveCount(0);
 
   await page.reload();
-  await press(page, "Remove carer@example.com");
-  await expect(page.getByText("Cal Carer")).toHaveCount(0);
-  await carer.reload();
-  await expect(carer).toHaveURL("/sign-in");
+  await press(page, "Remove caregiver@example.com");
+  await expect(page.getByText("Cal Caregiver")).toHaveCount(0);
+  await caregiver.reload();
+  await expect(caregiver).toHaveURL("/sign-in");
 });
 
 test("a bill can be found, explained and paid for by keyboard alone", async ({ page }) => {

@@ -68,7 +68,7 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
   await sees(page, "Refund to you");
 });
 
-test("a meter test shows its fee first, and its result afterwards", async ({ page, browser }) => {
+test("a meter test shows its fee first, and its result afterward", async ({ page, browser }) => {
   const clerk = await anotherPerson(browser, "staff");
   await registerFor(page, clerk, "wimberley", "10031");
   await follow(page, "Requests");

@@ -1,7 +1,7 @@
 // Steps for tests of payments and collections.
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { doMorning } from "@/lib/system/schedule/daily";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { openOffice } from "@/lib/platform/office/office";
@@ -52,7 +52,7 @@ export function billedInMarch(
 
 /** Runs the daily work on each of these mornings. */
 export function mornings(office, ...dates) {
-  for (const date of dates) doMorning(on(openOffice(office, office.utility.id), date));
+  for (const date of dates) runDaily(on(openOffice(office, office.utility.id), date));
 }
 
 export const penalties = (office) => inBook(office, "penalty_revenue");

@@ -19,7 +19,7 @@ import { balanceOf } from "@/lib/records/ledger/balances";
 import { recordRead } from "@/lib/records/meters/reads";
 import { recordPayment } from "@/lib/operations/payments/record";
 import { toCents, toDollars } from "@/lib/core/numbers";
-import { fulfilRequest } from "@/lib/operations/requests/fulfill";
+import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";
@@ -104,7 +104,7 @@ export function pay(office, account, date, dollars) {
 /** An account's live bills, earliest first. */
 export const liveBills = (office, account) =>
   billsOf(office, account)
-    .filter((bill) => !bill.cancelledOn)
+    .filter((bill) => !bill.canceledOn)
     .reverse();
 
 /** Its live bills as `[use, total]`. */
@@ -140,7 +140,7 @@ export function ask(office, account, kind, details = {}, report) {
       details,
       key: crypto.randomUUID(),
     });
-    if (report) fulfilRequest(office, requestById(office, id), { date: office.today, ...report });
+    if (report) fulfillRequest(office, requestById(office, id), { date: office.today, ...report });
     return requestById(office, id);
   });
 }

@@ -19,7 +19,7 @@ export const bankForm = z
     number: digits("bankNumber").refine(isBankAccountNumber, field.say("bankNumber")),
     numberAgain: digits("bankNumber"),
     type: z.enum(["checking", "savings"], field.say("choose")),
-    agree: field.ticked("authorize"),
+    agree: field.checked("authorize"),
   })
   .refine(({ number, numberAgain }) => number === numberAgain, {
     path: ["numberAgain"],

@@ -2,7 +2,7 @@ import "server-only";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
 import { applicationById } from "@/lib/operations/applications/applications";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { documentById } from "@/lib/platform/documents/documents";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
@@ -50,7 +50,7 @@ export function download(
 }
 
 export function downloadBill(
-  { office, account }: Holding,
+  { office, account }: AccountScope,
   billId: string,
   locale: Locale,
 ): Response {

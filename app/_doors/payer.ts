@@ -1,6 +1,6 @@
 // The door for paying online. A pass comes from a sign-in, a bill code or an application's page.
 import { z } from "zod";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { audited, liveHost } from "@/lib/platform/host/host";
 import { accountWithPass } from "@/lib/operations/payments/online";
@@ -13,7 +13,7 @@ import { currentUser } from "./session";
 export function payerAction<Input>(
   name: string,
   schema: z.ZodType<Input>,
-  work: (holding: Holding, input: Input) => Done,
+  work: (scope: AccountScope, input: Input) => Done,
 ) {
   return formAction(
     "payer",

@@ -17,7 +17,7 @@ const ANSWERS: Record<(typeof ASKS)[Ask], z.ZodType<string>> = {
   bill: chosen(/^\d{1,15}$/),
   months: chosen(new RegExp(`^(${PLAN_LENGTHS.join("|")})$`)),
   yes_no: chosen(/^(yes|no)$/),
-  confirm: field.ticked("confirm"),
+  confirm: field.checked("confirm"),
 };
 
 export const requestForm: z.ZodType<NewRequest> = z

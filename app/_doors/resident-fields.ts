@@ -40,7 +40,7 @@ export const optional = <T>(field: z.ZodType<T>) =>
     field.optional(),
   );
 
-export const ticked = (missing: ErrorKey) => z.literal("yes", missing);
+export const checked = (missing: ErrorKey) => z.literal("yes", missing);
 
 /** A hidden field: a secret, or a key that is new each time a form is shown. */
 export const token = z.string(say("stale")).regex(/^[\w-]{32}$/, say("stale"));

@@ -6,7 +6,7 @@ import { z } from "zod";
 import type { Access } from "@/db/schema";
 import type { Locale } from "@/lib/core/locales";
 import { audited, liveHost, type Host } from "@/lib/platform/host/host";
-import { holdingOf, type Holding } from "@/lib/records/auth/access";
+import { accountScopeOf, type AccountScope } from "@/lib/records/auth/access";
 import { confirmPassword } from "@/lib/records/auth/credentials";
 import { countTry } from "@/lib/records/auth/limits";
 import type { User } from "@/lib/records/auth/users";
@@ -27,15 +27,15 @@ export async function signedIn(): Promise<SignedIn> {
 }
 
 /** A page and its layout ask the same, and are answered once. */
-const open = cache(async (account: string, need: Access): Promise<Holding> => {
+const open = cache(async (account: string, need: Access): Promise<AccountScope> => {
   const { host, user } = await signedIn();
-  return or404(() => holdingOf(host, user, idFrom(account), need));
+  return or404(() => accountScopeOf(host, user, idFrom(account), need));
 });
 
 export async function ownAccount(
   params: Promise<{ account: string }>,
   need: Access,
-): Promise<Holding> {
+): Promise<AccountScope> {
   return open((await params).account, need);
 }
 
@@ -82,22 +82,22 @@ export function credentialAction<Input>(
 }
 
 /** An action on the account that the form names, which must be linked to this sign-in. */
-export function holdingAction<Input>(
+export function holderAction<Input>(
   name: string,
   schema: z.ZodType<Input>,
-  work: (holding: Holding, input: Input) => Done,
+  work: (scope: AccountScope, input: Input) => Done,
 ) {
   return formAction(
     "holder",
     async (typed) => {
-      const holding = await ownAccount(Promise.resolve({ account: typed.account ?? "" }), "holder");
+      const scope = await ownAccount(Promise.resolve({ account: typed.account ?? "" }), "holder");
       const input = schema.parse(typed);
-      await countTry(holding.office, "form", [name, holding.office.actor]);
+      await countTry(scope.office, "form", [name, scope.office.actor]);
       return audited(
-        holding.office,
+        scope.office,
         name,
-        { account: holding.account.id },
-        () => work(holding, input),
+        { account: scope.account.id },
+        () => work(scope, input),
         true,
       );
     },

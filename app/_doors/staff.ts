@@ -4,7 +4,7 @@ import { cache } from "react";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { accountById } from "@/lib/records/accounts/find";
-import { staffOffice, withoutCode, type Holding } from "@/lib/records/auth/access";
+import { staffOffice, withoutCode, type AccountScope } from "@/lib/records/auth/access";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
 import { hasTotp } from "@/lib/records/auth/totp";
 import { audited } from "@/lib/platform/host/host";
@@ -28,7 +28,7 @@ export async function officeFor(permission: Permission, params: Promise<{ utilit
 export async function accountFor(
   permission: Permission,
   params: Promise<{ utility: string; account: string }>,
-): Promise<Holding> {
+): Promise<AccountScope> {
   const office = await officeFor(permission, params);
   const id = idFrom((await params).account);
   const account = or404(() => accountById(office, id));
@@ -63,7 +63,7 @@ export function accountAction<Input>(
   name: string,
   permission: Permission,
   schema: Schema<Input>,
-  work: (holding: Holding, input: Input) => Done,
+  work: (scope: AccountScope, input: Input) => Done,
 ) {
   const withAccount = (office: Office) => z.object({ account: id }).and(schemaFor(office, schema));
   return staffAction(name, permission, withAccount, (office, input) =>

@@ -1,4 +1,4 @@
-import { enterDemo } from "@/app/actions";
+import { enterDemoAction } from "@/app/actions";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Row } from "@/components/ui/layout";
 import type { Words } from "@/lib/platform/i18n/words";
@@ -7,10 +7,10 @@ export function DemoSignIn({ words: { t } }: { words: Words }) {
   return (
     <Card title={t("front.tryDemo")} lead={t("front.tryDemoHelp")}>
       <Row>
-        <Form action={enterDemo} hidden={{ persona: "resident" }}>
+        <Form action={enterDemoAction} hidden={{ persona: "resident" }}>
           <Submit>{t("front.asResident")}</Submit>
         </Form>
-        <Form action={enterDemo} hidden={{ persona: "staff" }}>
+        <Form action={enterDemoAction} hidden={{ persona: "staff" }}>
           <Submit look="secondary">{t("front.asStaff")}</Submit>
         </Form>
       </Row>

@@ -1,4 +1,4 @@
-import { payByBank, payByCard } from "@/app/[utility]/pay/actions";
+import { payByDraftAction, payByCardAction } from "@/app/[utility]/pay/actions";
 import { Balance } from "@/components/account/amount-due";
 import { BankFields } from "@/components/pay/bank-fields";
 import { Contact } from "@/components/site/contact";
@@ -10,17 +10,17 @@ import { toDollars } from "@/lib/core/numbers";
 import { onlineMethods, passFor } from "@/lib/operations/payments/online";
 import { howToPay } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { centsToPay, standingOf } from "@/lib/records/standing/standing";
 
 interface PayPageProps {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
   back?: { href: string; label: string };
 }
 
 /** The same for a resident and a guest. It offers only what the tariff accepts and the office has set up. */
-export function PayPage({ words, holding: { office, account }, back }: PayPageProps) {
+export function PayPage({ words, scope: { office, account }, back }: PayPageProps) {
   const { t } = words;
   const standing = standingOf(office, account);
   const methods = onlineMethods(office);
@@ -55,7 +55,7 @@ export function PayPage({ words, holding: { office, account }, back }: PayPagePr
         <div className="-my-2 divide-y">
           {methods.includes("card") && (
             <Disclosure group="way" summary={t("pay.byCard")} open>
-              <Form action={payByCard} hidden={hidden()}>
+              <Form action={payByCardAction} hidden={hidden()}>
                 {amount}
                 <p className="text-muted">{t("pay.cardHelp")}</p>
                 <Submit>{t("pay.toCard")}</Submit>
@@ -64,7 +64,7 @@ export function PayPage({ words, holding: { office, account }, back }: PayPagePr
           )}
           {methods.includes("bank_draft") && (
             <Disclosure group="way" summary={t("pay.byBank")} open={methods.length === 1}>
-              <Form action={payByBank} hidden={hidden()}>
+              <Form action={payByDraftAction} hidden={hidden()}>
                 {amount}
                 <BankFields
                   words={words}

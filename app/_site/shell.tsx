@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Languages } from "lucide-react";
 import { getWords } from "@/app/_doors/language";
 import { currentUser } from "@/app/_doors/session";
-import { chooseLanguage, leave } from "@/app/actions";
+import { chooseLanguageAction, signOutAction } from "@/app/actions";
 import { BAR_ITEM, Brand, type Tab } from "@/components/site/bar";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
@@ -13,7 +13,7 @@ import type { Office } from "@/lib/platform/office/office";
 
 export function SignOut({ label }: { label: string }) {
   return (
-    <Form action={leave}>
+    <Form action={signOutAction}>
       <button className={BAR_ITEM}>{label}</button>
     </Form>
   );
@@ -42,7 +42,7 @@ export async function Shell({ office, tabs, inAccount, children }: ShellProps) {
             logo={office && logoUrl(office)}
           />
           <div className="-mr-2 flex shrink-0 items-center">
-            <Form action={chooseLanguage} hidden={{ language: other }}>
+            <Form action={chooseLanguageAction} hidden={{ language: other }}>
               <button lang={other} className={BAR_ITEM}>
                 <Languages size={18} className="max-sm:hidden" /> {LANGUAGE_NAMES[other]}
               </button>

@@ -1,5 +1,5 @@
 import { Shell } from "@/app/_site/shell";
-import { register } from "@/app/sign-in/actions";
+import { registerAction } from "@/app/sign-in/actions";
 import { NewPasswordField } from "@/components/site/password-field";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
@@ -16,7 +16,7 @@ export default async function RegisterPage() {
     <Shell>
       <Page narrow title={t("signIn.register")} lead={t("signIn.registerLead")}>
         <Card>
-          <Form action={register}>
+          <Form action={registerAction}>
             <TextField name="name" label={t("signIn.name")} autoComplete="name" />
             <TextField
               name="email"

@@ -24,7 +24,7 @@ import { countTry } from "@/lib/records/auth/limits";
 import { findLink } from "@/lib/records/auth/links";
 import { createUser, plainEmail, userByEmail } from "@/lib/records/auth/users";
 
-export const enter = visitorAction(
+export const signInAction = visitorAction(
   z.object({
     email: field.email,
     password: field.password,
@@ -49,7 +49,7 @@ async function limitMail(host: Host, name: string, email: string): Promise<void>
   await countTry(host, "guess", [name, plainEmail(email)]);
 }
 
-export const register = visitorAction(
+export const registerAction = visitorAction(
   z.object({ name: field.text("name"), email: field.email, password: field.newPassword }),
   async (host, { name, email, password }) => {
     await limitMail(host, "register", email);
@@ -65,7 +65,7 @@ export const register = visitorAction(
   },
 );
 
-export const confirm = visitorAction(
+export const confirmRegistrationAction = visitorAction(
   z.object({ token: field.token, password: field.password }),
   async (host, { token, password }) => {
     await limitForm(host, "confirm");
@@ -74,7 +74,7 @@ export const confirm = visitorAction(
   },
 );
 
-export const askForReset = visitorAction(
+export const offerResetAction = visitorAction(
   z.object({ email: field.email }),
   async (host, { email }) => {
     await limitMail(host, "reset", email);
@@ -84,7 +84,7 @@ export const askForReset = visitorAction(
   },
 );
 
-export const reset = visitorAction(
+export const resetPasswordAction = visitorAction(
   z.object({ token: field.token, password: field.newPassword }),
   async (host, { token, password }) => {
     const email = findLink(host, token, "reset")?.email;
@@ -97,7 +97,7 @@ export const reset = visitorAction(
   },
 );
 
-export const joinAsNew = visitorAction(
+export const joinAsNewAction = visitorAction(
   z.object({ token: field.token, name: field.text("name"), password: field.newPassword }),
   async (host, { token, name, password }) => {
     const email = findInvitation(host, token)?.email;
@@ -111,7 +111,7 @@ export const joinAsNew = visitorAction(
   },
 );
 
-export const join = residentAction(
+export const acceptInvitationAction = residentAction(
   "accept invitation",
   z.object({ token: field.token }),
   ({ host, user }, { token }) => ({ goTo: acceptInvitation(host, token, user) }),

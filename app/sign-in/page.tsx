@@ -11,7 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { isDemo } from "@/lib/platform/host/host";
 import { getWords, titled } from "../_doors/language";
 import { visitorHost } from "../_doors/public";
-import { enter } from "./actions";
+import { signInAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("signIn.title"));
 
@@ -25,7 +25,7 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
         {changed && <Notice tone="good">{t("signIn.changed")}</Notice>}
         {isDemo(await visitorHost()) && <DemoSignIn words={words} />}
         <Card>
-          <Form action={enter} hidden={{ invitation }}>
+          <Form action={signInAction} hidden={{ invitation }}>
             <TextField
               name="email"
               type="email"

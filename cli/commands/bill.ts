@@ -1,5 +1,5 @@
 import { countAccounts } from "@/lib/records/accounts/find";
-import { issueBills, planBills } from "@/lib/operations/billing/bill-run";
+import { issueBills, proposeBills } from "@/lib/operations/billing/bill-run";
 import { isHeld } from "@/lib/operations/billing/plan";
 import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/plan-ahead";
 import { startRun } from "@/lib/operations/billing/runs";
@@ -8,7 +8,7 @@ import { audited } from "@/lib/platform/host/host";
 import { sumCents } from "@/lib/core/numbers";
 import { toCsv } from "@/lib/platform/tables/csv";
 import { cliOffice } from "../office";
-import { print, tell } from "../output";
+import { print, printStatus } from "../output";
 
 export async function bill(options: { utility: string; issueDate: string; dryRun?: boolean }) {
   const { issueDate, dryRun } = options;
@@ -16,19 +16,19 @@ export async function bill(options: { utility: string; issueDate: string; dryRun
   const start = () => startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate });
   const issue = countAccounts(office) >= WORTH_A_THREAD ? issueBillsAhead : issueBills;
   const batches = dryRun
-    ? planBills(office, issueDate)
+    ? proposeBills(office, issueDate)
     : issue(office, audited(office, "issue bills", { issueDate }, start));
 
   const tally = { bills: 0, cents: 0, held: 0 };
   await print(toCsv([["account", "exception", "reason"]]));
   for await (const batch of batches) {
-    const drafts = batch.flatMap(({ drafts }) => drafts);
+    const proposed = batch.flatMap(({ proposed }) => proposed);
     const held = batch.filter(isHeld);
-    tally.bills += drafts.length;
-    tally.cents += sumCents(drafts.map(({ priced }) => priced));
+    tally.bills += proposed.length;
+    tally.cents += sumCents(proposed.map(({ priced }) => priced));
     tally.held += held.length;
-    for (const { account, exception } of batch.filter((planned) => !isHeld(planned))) {
-      if (exception) tell(`Check account ${account.number}. ${exception.message}`);
+    for (const { account, exception } of batch.filter((ready) => !isHeld(ready))) {
+      if (exception) printStatus(`Check account ${account.number}. ${exception.message}`);
     }
     await print(
       toCsv(
@@ -37,7 +37,7 @@ export async function bill(options: { utility: string; issueDate: string; dryRun
     );
   }
   if (!dryRun) audited(office, "bill run finished", tally, () => undefined);
-  tell(
+  printStatus(
     `Bills ${dryRun ? "ready" : "issued"}: ${tally.bills}, for ${english.money(tally.cents)}. Accounts held: ${tally.held}.`,
   );
 }

@@ -1,15 +1,15 @@
 import { cliHost } from "@/cli/office";
-import { fail, tell } from "@/cli/output";
-import { runDaily } from "@/lib/system/schedule/daily";
+import { fail, printStatus } from "@/cli/output";
+import { checkCardsAndRunDaily } from "@/lib/system/schedule/daily";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { watchReads } from "@/lib/operations/usage/alerts";
+import { sendUseAlerts } from "@/lib/operations/usage/alerts";
 import { allOffices } from "@/lib/platform/office/office";
 
 export async function daily({ date }: { date?: string }): Promise<void> {
-  while (watchReads(cliHost()));
+  while (sendUseAlerts(cliHost()));
   for (const office of allOffices(cliHost())) {
-    const trouble = await runDaily(office, date);
-    tell(`${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`);
+    const trouble = await checkCardsAndRunDaily(office, date);
+    printStatus(`${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`);
     if (trouble.length > 0) fail(trouble.join("\n"));
   }
 }

@@ -1,4 +1,4 @@
-import type { ImportKind, Layout, Outcome } from "@/db/schema";
+import type { ImportKind, Layout, ImportOutcome } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
@@ -16,7 +16,7 @@ import { gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
 import { rereadable } from "../input";
 import { cliOffice } from "../office";
-import { fail, print, tell } from "../output";
+import { fail, print, printStatus } from "../output";
 
 interface Options {
   utility: string;
@@ -51,10 +51,10 @@ export async function importFile(kind: ImportKind, file: string, options: Option
 
   const used = Object.values(mapping.columns);
   const unused = table.headers.filter((header, column) => header && !used.includes(column));
-  if (unused.length > 0) tell(`Columns not used: ${unused.join(", ")}.`);
+  if (unused.length > 0) printStatus(`Columns not used: ${unused.join(", ")}.`);
 
   const dryRun = options.dryRun ?? false;
-  let tally: Outcome | undefined;
+  let tally: ImportOutcome | undefined;
   for await (const { outcome, rejections } of runImport(office, importer, table, mapping, {
     dryRun,
   })) {
@@ -71,9 +71,9 @@ export async function importFile(kind: ImportKind, file: string, options: Option
   const { added, unchanged, rejected, queued, cents, firstRejections } = mustExist(tally);
   if (!dryRun && added > 0) audited(office, "import", { kind, file, added }, () => undefined);
   const money = cents === 0 ? "" : ` (${english.money(cents)})`;
-  tell(
+  printStatus(
     `${dryRun ? "Would add" : "Added"} ${added}${money}; already there ${unchanged}; rejected ${rejected}.`,
   );
-  if (queued) tell(`Matching no account, and kept for staff under Payments: ${queued}.`);
+  if (queued) printStatus(`Matching no account, and kept for staff under Payments: ${queued}.`);
   if (rejected > 0) fail(firstRejections.map(describeRejection).join("\n"));
 }

@@ -14,7 +14,7 @@ import { headingKey } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { rereadable } from "../input";
-import { fail, print, tell } from "../output";
+import { fail, print, printStatus } from "../output";
 
 /** Loads each tariff once, and remembers one that is broken too. */
 function tariffLoader(usual: string | undefined) {
@@ -80,7 +80,7 @@ export async function price(file: string, options: { tariff?: string }): Promise
   }
 
   for (const { section, printed, why } of doubts) {
-    tell(`Warning: priced at a doubtful figure. §${section} prints ${printed} ${why}`);
+    printStatus(`Warning: priced at a doubtful figure. §${section} prints ${printed} ${why}`);
   }
   if (refused > 0)
     fail([...errors, `Rows not priced: ${refused}. See the error column.`].join("\n"));

@@ -9,7 +9,7 @@ import { backUp } from "@/lib/system/backups/backup";
 import { fullExport } from "@/lib/system/backups/full-export";
 import { restore as restoreBackup, type Restoring } from "@/lib/system/backups/restore";
 import { Refusal } from "@/lib/core/refusal";
-import { tell } from "@/cli/output";
+import { printStatus } from "@/cli/output";
 
 export async function backup(file: string): Promise<void> {
   if (!existsSync(dataPath(DATABASE_FILE)))
@@ -17,17 +17,17 @@ export async function backup(file: string): Promise<void> {
   if (resolve(file).startsWith(dataPath(DATABASE_FILE)))
     throw new Refusal("That is the database itself. Choose another file.");
   await backUp(cliHost(), file);
-  tell(
+  printStatus(
     `Wrote ${file}. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
   );
 }
 
 export async function restore(file: string, options: Restoring): Promise<void> {
   const { takenAt, aside, hasKey } = await restoreBackup(file, options);
-  tell(`Verified and restored the backup of ${takenAt} into ${dataPath()}.`);
-  if (aside) tell(`What was there before is in ${aside}.`);
+  printStatus(`Verified and restored the backup of ${takenAt} into ${dataPath()}.`);
+  if (aside) printStatus(`What was there before is in ${aside}.`);
   if (!hasKey) {
-    tell(
+    printStatus(
       "Warning: the encryption key is missing, so bank account numbers, bank files, Stripe keys, the mail password and " +
         `authenticator apps cannot be read. Everything else is back. If you have the key, copy it to ${dataPath("secrets", "encryption")}.`,
     );
@@ -44,5 +44,5 @@ export async function exportAll(
     fullExport(office, { withBankNumbers: options.bankNumbers }),
     createWriteStream(file, { mode: 0o600 }),
   );
-  tell(`Wrote ${file}.`);
+  printStatus(`Wrote ${file}.`);
 }

@@ -17,7 +17,7 @@ import { setUpLink } from "@/lib/system/setup/set-up";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { backupFolder } from "@/lib/system/backups/backup";
 import { Refusal } from "@/lib/core/refusal";
-import { tell } from "@/cli/output";
+import { printStatus } from "@/cli/output";
 
 /** More than this are rarely worth their memory, so they must be asked for. */
 const USUAL_MOST_PROCESSES = 4;
@@ -44,12 +44,12 @@ export async function serve({
 
   const origin = originOf(address.host, port);
   const path = setUpLink(host);
-  tell(`Gallonage is at ${origin}, with its data in ${dataPath()}`);
+  printStatus(`Gallonage is at ${origin}, with its data in ${dataPath()}`);
   if (path)
-    tell(
+    printStatus(
       `Open this link to create the first administrator. It works once:\n${portalUrl(host, path) ?? origin + path}`,
     );
-  else if (!mailSettings(host)) tell("No mail server is set, so email waits in the outbox.");
+  else if (!mailSettings(host)) printStatus("No mail server is set, so email waits in the outbox.");
 }
 
 /** Deletes the database only after seeing that it is a demo's. */
@@ -69,7 +69,7 @@ export async function demo({ fresh, ...address }: Address & { fresh?: boolean })
   log.level = process.env.GALLONAGE_LOG || "warn";
   if (fresh) discardDemo();
   if (!isDemo(cliHost())) {
-    tell("Inventing residents and billing them for two years…");
+    printStatus("Inventing residents and billing them for two years…");
     seedDemo(liveHost("the demo"));
   }
   const { port, stop } = await listen(address, stripeStandIn(systemClock));
@@ -77,5 +77,5 @@ export async function demo({ fresh, ...address }: Address & { fresh?: boolean })
   process.env.GALLONAGE_STRIPE_URL = origin;
   process.env.GALLONAGE_URL ||= origin;
   stopOnSignal(stop, startBackground());
-  tell(`Gallonage is at ${origin}`);
+  printStatus(`Gallonage is at ${origin}`);
 }

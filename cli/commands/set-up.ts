@@ -13,13 +13,13 @@ import { Refusal } from "@/lib/core/refusal";
 import { addUtility } from "@/lib/platform/office/manage";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { cliHost, cliOffice } from "../office";
-import { print, tell } from "../output";
+import { print, printStatus } from "../output";
 
 export function utilityAdd(slug: string, options: { tariff: string }): void {
   const { source, tariff } = loadTariff(options.tariff);
   const host = cliHost();
   audited(host, "add utility", { slug }, () => addUtility(host, slug, source));
-  tell(`Added ${tariff.name} at /${slug}.`);
+  printStatus(`Added ${tariff.name} at /${slug}.`);
 }
 
 interface StaffOptions {
@@ -52,7 +52,7 @@ export async function staffAdd(email: string, options: StaffOptions): Promise<vo
       });
     grantAccess(office, user, role);
   });
-  tell(
+  printStatus(
     `${email} can now sign in for ${office.utility.name}${existing ? "." : ", with this password:"}`,
   );
   if (!existing) await print(`${password}\n`);
@@ -70,6 +70,6 @@ export async function userReset(
     endSessions(host, user);
     return makeLink(host, email, { kind: "reset" });
   });
-  tell("Give them this link. It works once, for an hour:");
+  printStatus("Give them this link. It works once, for an hour:");
   await print(`${portalUrl(host, path) ?? path}\n`);
 }

@@ -1,4 +1,4 @@
-import { fail, print, tell } from "@/cli/output";
+import { fail, print, printStatus } from "@/cli/output";
 import { checkTariff } from "@/lib/rates/tariff/check";
 import { toCsv } from "@/lib/platform/tables/csv";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
@@ -16,7 +16,7 @@ export async function tariffCheck(name: string): Promise<void> {
   ]);
   await print(toCsv([["level", "version", "where", "finding"], ...rows]));
   const errors = findings.filter(({ level }) => level === "error").length;
-  (errors > 0 ? fail : tell)(
+  (errors > 0 ? fail : printStatus)(
     `${tariff.name}: errors ${errors}, warnings ${findings.length - errors}.`,
   );
 }

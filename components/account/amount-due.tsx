@@ -9,7 +9,7 @@ import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { nextAutopay } from "@/lib/records/standing/autopay";
 import { dueBy, type Standing } from "@/lib/records/standing/standing";
 import { Urgent } from "./urgent";
@@ -58,28 +58,28 @@ export function Balance(owing: Owing) {
 
 interface AmountDueProps {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
   standing: Standing;
   base: string;
   /** Staff see the figures, and not the resident's buttons. */
   forStaff?: boolean;
 }
 
-export function AmountDue({ words, holding, standing, base, forStaff }: AmountDueProps) {
+export function AmountDue({ words, scope, standing, base, forStaff }: AmountDueProps) {
   const { t, money, date } = words;
-  const { office, account } = holding;
-  const latest = standing.bills.find((bill) => !bill.cancelledOn);
+  const { office, account } = scope;
+  const latest = standing.bills.find((bill) => !bill.canceledOn);
   const pause = currentPause(account);
   const draft = nextAutopay(office, account.id);
-  const isHolder = holding.access === "holder";
-  const asksPayment = !forStaff && holding.access !== "view" && standing.cents > 0;
+  const isHolder = scope.access === "holder";
+  const asksPayment = !forStaff && scope.access !== "view" && standing.cents > 0;
   const offersAutopay =
     isHolder && !account.closedOn && onlineMethods(office).includes("bank_draft");
   return (
     <Card>
       {forStaff && <Badge>As the resident sees it</Badge>}
       <Balance words={words} account={account} standing={standing} />
-      <Urgent words={words} holding={holding} standing={standing} />
+      <Urgent words={words} scope={scope} standing={standing} />
       {draft && (
         <Notice tone="good">
           {t("account.autopayNext", { amount: money(draft.upToCents), date: date(draft.draftOn) })}

@@ -1,7 +1,7 @@
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts } from "@/components/ui/lists";
 import type { Standing } from "@/lib/records/standing/standing";
-import { heldIn, type Held } from "@/lib/records/deposits/held";
+import { heldIn, type HeldFunds } from "@/lib/records/deposits/held";
 import { interestOn, interestRates } from "@/lib/records/deposits/interest";
 import { streakSince } from "@/lib/records/deposits/refunds";
 import { entryName } from "@/lib/platform/i18n/fees";
@@ -16,7 +16,7 @@ interface HeldProps {
 
 function terms(
   { words: { t, money, shortDate }, office, standing }: HeldProps,
-  held: Held,
+  held: HeldFunds,
 ): string {
   const needed = held.kind === "deposit" && office.version.policies.deposit?.refund_after_bills;
   const interest = interestOn(held, interestRates(office));

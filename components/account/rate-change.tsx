@@ -1,7 +1,7 @@
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { attributesOf } from "@/lib/operations/service/edit";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Words } from "@/lib/platform/i18n/words";
 import { ownImpact } from "@/lib/operations/rate-changes/impact";
 import { withQuery } from "@/lib/core/urls";
@@ -9,10 +9,10 @@ import { withQuery } from "@/lib/core/urls";
 /** What a published change of rates means for this account's own use. */
 export function RateChange({
   words,
-  holding: { office, account },
+  scope: { office, account },
 }: {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
 }) {
   const { t, money } = words;
   const impact = !account.closedOn && ownImpact(office, account);

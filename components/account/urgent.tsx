@@ -1,5 +1,5 @@
 import { Notice } from "@/components/ui/notice";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Standing } from "@/lib/records/standing/standing";
 import {
   guardOf,
@@ -12,11 +12,11 @@ import type { Words } from "@/lib/platform/i18n/words";
 /** The gravest of: service is off, it is about to be, or something is past due. */
 export function Urgent({
   words,
-  holding: { office, account },
+  scope: { office, account },
   standing,
 }: {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
   standing: Standing;
 }) {
   const { t, money } = words;

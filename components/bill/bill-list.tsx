@@ -27,9 +27,7 @@ export function BillList({ words, standing, today, base }: BillListProps) {
             </Link>
           }
           amount={
-            <span className={bill.cancelledOn ? "line-through" : ""}>
-              {words.money(bill.cents)}
-            </span>
+            <span className={bill.canceledOn ? "line-through" : ""}>{words.money(bill.cents)}</span>
           }
         >
           <div className="flex justify-between gap-2">

@@ -12,7 +12,7 @@ interface BillStatusProps {
 }
 
 export function BillStatus({ words: { t, dayAndMonth }, bill, standing, today }: BillStatusProps) {
-  if (bill.cancelledOn) return <Badge>{t("account.status.cancelled")}</Badge>;
+  if (bill.canceledOn) return <Badge>{t("account.status.canceled")}</Badge>;
   const debt = standing.debts.find(
     ({ charge }) => charge.kind === "bill" && charge.billId === bill.id,
   );

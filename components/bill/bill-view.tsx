@@ -5,7 +5,7 @@ import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { comparisonsOf } from "@/lib/operations/billing/comparison";
 import type { Standing } from "@/lib/records/standing/standing";
 import { pricedVolume, type Statement } from "@/lib/operations/billing/statement";
@@ -23,10 +23,10 @@ interface Part {
 
 function Cancellation({ words, statement: { bill, replacement }, base }: Part & { base: string }) {
   const { t } = words;
-  if (!bill.cancelledOn) return null;
+  if (!bill.canceledOn) return null;
   return (
-    <Notice tone="warn" title={t("bill.notes.cancelled", { date: words.date(bill.cancelledOn) })}>
-      {bill.cancelledBecause && <p>{t("bill.notes.reason", { reason: bill.cancelledBecause })}</p>}
+    <Notice tone="warn" title={t("bill.notes.canceled", { date: words.date(bill.canceledOn) })}>
+      {bill.canceledBecause && <p>{t("bill.notes.reason", { reason: bill.canceledBecause })}</p>}
       {replacement && (
         <MoreLink href={`${base}/bills/${replacement.id}`}>{t("bill.seeReplacement")}</MoreLink>
       )}
@@ -75,7 +75,7 @@ function Summary({ words, statement }: Part) {
 }
 
 interface BillViewProps extends Part {
-  holding: Holding;
+  scope: AccountScope;
   standing: Standing;
   /** The address of the account, under which its bills are found. */
   base: string;
@@ -87,14 +87,14 @@ interface BillViewProps extends Part {
 export function BillView({
   words,
   statement,
-  holding,
+  scope,
   standing,
   base,
   back,
   children,
 }: BillViewProps) {
   const { t } = words;
-  const { office, account } = holding;
+  const { office, account } = scope;
   const { bill, lines, nextThousandCents } = statement;
   const notes = billNotes(words, statement);
   const status = <BillStatus words={words} bill={bill} standing={standing} today={office.today} />;

@@ -7,7 +7,7 @@ const percent = (share: number) => `${(share * 100).toFixed(3)}%`;
 
 /** Narrower than these shares of the bar, a tier's number or limit would not fit. */
 const NARROWEST_NUMBERED = 0.06;
-const NARROWEST_LABELLED = 0.16;
+const NARROWEST_LABELED = 0.16;
 
 /** The gallons filling each tier, and the room left in the last one reached. */
 export function TierBar({ words, blocks }: { words: Words; blocks: Line[] }) {
@@ -23,7 +23,7 @@ export function TierBar({ words, blocks }: { words: Words; blocks: Line[] }) {
         <rect width="100%" height="44" rx="4" className="fill-sunken" />
         {segments.map(({ line, from, width, limitAt }) => {
           const { fill, text } = tierColors(line.tier);
-          const labelsLimit = line.upTo && limitAt - from >= NARROWEST_LABELLED;
+          const labelsLimit = line.upTo && limitAt - from >= NARROWEST_LABELED;
           return (
             <g key={line.tier ?? 0}>
               <rect

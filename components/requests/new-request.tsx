@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Page } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { secretToken } from "@/lib/core/codes";
 import type { Words } from "@/lib/platform/i18n/words";
 import { requestFee } from "@/lib/operations/requests/fees";
@@ -12,16 +12,16 @@ import { RequestFields } from "./request-fields";
 
 interface NewRequestPageProps {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
   asked: string | undefined;
   action: FormAction;
   back: { href: string; label: string };
 }
 
 /** The fee, then the questions. Staff who take a request by phone see the same. */
-export function NewRequestPage({ words, holding, asked, action, back }: NewRequestPageProps) {
+export function NewRequestPage({ words, scope, asked, action, back }: NewRequestPageProps) {
   const { t } = words;
-  const { office, account } = holding;
+  const { office, account } = scope;
   const kind = kindsOpenTo(office, account).find((kind) => kind === asked) ?? notFound();
   const hidden = { utility: office.utility.slug, account: account.id, kind, key: secretToken() };
   return (
@@ -34,7 +34,7 @@ export function NewRequestPage({ words, holding, asked, action, back }: NewReque
       <RequestCost words={words} fee={requestFee(office, account, kind)} />
       <Card>
         <Form action={action} hidden={hidden}>
-          <RequestFields words={words} holding={holding} kind={kind} />
+          <RequestFields words={words} scope={scope} kind={kind} />
           <Submit>{t("request.send")}</Submit>
         </Form>
       </Card>

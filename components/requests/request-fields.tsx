@@ -8,40 +8,40 @@ import {
 } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
-import { PLAN_LENGTHS, proposedInstalments } from "@/lib/operations/collections/plans";
+import { PLAN_LENGTHS, proposedInstallments } from "@/lib/operations/collections/plans";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { choiceName, optionsFor } from "@/lib/platform/i18n/choices";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/rules/requests";
 
 interface Asked {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
 }
 
-function billOptions({ words, holding: { office, account } }: Asked) {
+function billOptions({ words, scope: { office, account } }: Asked) {
   return billsOf(office, account)
-    .filter((bill) => !bill.cancelledOn)
+    .filter((bill) => !bill.canceledOn)
     .map((bill) => ({
       value: String(bill.id),
       label: `${words.period(bill)}: ${words.money(bill.cents)}`,
     }));
 }
 
-function sizeOptions({ words, holding: { office, account } }: Asked) {
+function sizeOptions({ words, scope: { office, account } }: Asked) {
   const attributes = attributesOf(office, account);
   return office.version.meter_sizes
     .filter((size) => size !== attributes.meter_size)
     .map((size) => ({ value: size, label: choiceName(words, "meter_size", size) }));
 }
 
-function planOptions({ words, holding: { office, account } }: Asked) {
+function planOptions({ words, scope: { office, account } }: Asked) {
   return PLAN_LENGTHS.map((months) => {
-    const instalments = proposedInstalments(office, account, months);
-    const [first, last] = [mustExist(instalments[0]), mustExist(instalments.at(-1))];
+    const installments = proposedInstallments(office, account, months);
+    const [first, last] = [mustExist(installments[0]), mustExist(installments.at(-1))];
     const terms = {
       months,
       amount: words.money(first.cents),
@@ -54,29 +54,29 @@ function planOptions({ words, holding: { office, account } }: Asked) {
 
 function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
   const { words } = asked;
-  const labelled = { name: ask, label: words.t(`request.asks.${ask}`) };
+  const labeled = { name: ask, label: words.t(`request.asks.${ask}`) };
   switch (ASKS[ask]) {
     case "day":
-      return <TextField {...labelled} type="date" />;
+      return <TextField {...labeled} type="date" />;
     case "note":
-      return <NoteField {...labelled} />;
+      return <NoteField {...labeled} />;
     case "bill":
-      return <SelectField {...labelled} options={billOptions(asked)} />;
+      return <SelectField {...labeled} options={billOptions(asked)} />;
     case "size":
-      return <SelectField {...labelled} options={sizeOptions(asked)} />;
+      return <SelectField {...labeled} options={sizeOptions(asked)} />;
     case "yes_no":
       return (
         <RadioField
-          {...labelled}
+          {...labeled}
           options={optionsFor(words, { name: ask, values: ["yes", "no"] })}
         />
       );
     case "months":
-      return <RadioField {...labelled} options={planOptions(asked)} />;
+      return <RadioField {...labeled} options={planOptions(asked)} />;
     case "confirm":
-      return <CheckboxField {...labelled} />;
+      return <CheckboxField {...labeled} />;
     default:
-      return <TextField {...labelled} />;
+      return <TextField {...labeled} />;
   }
 }
 
@@ -85,7 +85,7 @@ export function RequestFields({ kind, ...asked }: Asked & { kind: RequestKind })
 }
 
 function answerInWords(
-  { words, holding: { office, account } }: Asked,
+  { words, scope: { office, account } }: Asked,
   ask: Ask,
   answer: string,
 ): string {
@@ -111,7 +111,7 @@ export function RequestAnswers({ request, ...asked }: Asked & { request: Service
     answerInWords(asked, ask, request.details[ask] ?? ""),
   ]);
   const { months } = request.details;
-  const { office, account } = asked.holding;
+  const { office, account } = asked.scope;
   return (
     <>
       <Card title={t("request.details")}>
@@ -128,7 +128,7 @@ export function RequestAnswers({ request, ...asked }: Asked & { request: Service
         <Schedule
           words={asked.words}
           title={t("request.proposed")}
-          instalments={proposedInstalments(office, account, Number(months))}
+          installments={proposedInstallments(office, account, Number(months))}
         />
       )}
     </>

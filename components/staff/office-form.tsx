@@ -7,7 +7,7 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { secretToken } from "@/lib/core/codes";
 import type { Office } from "@/lib/platform/office/office";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 
 /** A server action, with the permission that its door asks for. */
 type DeclaredAction = FormAction & { door: string };
@@ -50,10 +50,10 @@ export function OfficeTask({ title, open, ...form }: TaskProps) {
 }
 
 export function AccountTask({
-  holding: { office, account },
+  scope: { office, account },
   hidden,
   ...task
-}: Omit<TaskProps, "office"> & { holding: Holding }) {
+}: Omit<TaskProps, "office"> & { scope: AccountScope }) {
   return <OfficeTask office={office} hidden={{ ...hidden, account: account.id }} {...task} />;
 }
 

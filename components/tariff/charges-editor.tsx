@@ -7,7 +7,16 @@ import { spaced } from "@/lib/rates/attributes";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { UNITS } from "@/lib/rates/units";
 import type { Role } from "@/lib/rates/vocabulary";
-import { Action, ChoiceAt, FaultAt, FigureAt, Grid, optionsOf, Tick, TicksAt } from "./controls";
+import {
+  Action,
+  ChoiceAt,
+  FaultAt,
+  FigureAt,
+  Grid,
+  optionsOf,
+  CheckboxControl,
+  CheckboxGroupAt,
+} from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
 import { CitationAt, ValueAt } from "./value-fields";
@@ -65,7 +74,13 @@ function Tiers({
       <Row>
         <Action onClick={() => keep([...tiers, { price: "" }])}>Add a tier</Action>
         {last > 0 && <Action onClick={() => keep(tiers.slice(0, -1))}>Remove the last tier</Action>}
-        {isPlain && <Tick label="Tiers differ by customer" checked={mayVary} onTick={setMayVary} />}
+        {isPlain && (
+          <CheckboxControl
+            label="Tiers differ by customer"
+            checked={mayVary}
+            onCheck={setMayVary}
+          />
+        )}
       </Row>
       <ValueAt path={[...path, "included"]} label="Use included in the minimum" />
     </>
@@ -94,7 +109,7 @@ function ChargeFields({ index }: { index: number }) {
       {charge.kind === "tiered" && <Tiers path={path} charge={charge} />}
       {charge.kind === "percent" && <ValueAt path={[...path, "percent"]} label="Percent" />}
       {charge.kind === "percent" && (
-        <TicksAt path={[...path, "of"]} label="Of these charges" options={above} />
+        <CheckboxGroupAt path={[...path, "of"]} label="Of these charges" options={above} />
       )}
       <FaultAt path={[...path, "of"]} />
       <Grid>

@@ -22,12 +22,12 @@ function Faulted({ id, fault, children }: { id: string; fault?: string; children
   );
 }
 
-export function TextAt({ path, ...labelled }: Placed) {
+export function TextAt({ path, ...labeled }: Placed) {
   const { id, value, change, fault } = usePlace<string>(path);
   return (
     <Faulted id={id} fault={fault}>
       <TextField
-        {...labelled}
+        {...labeled}
         name={id}
         value={value ?? ""}
         onChange={({ target }) => change(target.value || undefined)}
@@ -37,7 +37,7 @@ export function TextAt({ path, ...labelled }: Placed) {
 }
 
 /** Shows what was typed, such as `$1,200`, and keeps the plain figure. */
-export function FigureAt({ path, ...labelled }: Placed) {
+export function FigureAt({ path, ...labeled }: Placed) {
   const { id, value = "", change, fault } = usePlace<string>(path);
   const [typed, setTyped] = useState(value);
   const plain = (text: string) => text.replace(/[$%\s]|,(?=\d{3}(\D|$))/g, "").replace(/^\./, "0.");
@@ -49,7 +49,7 @@ export function FigureAt({ path, ...labelled }: Placed) {
   return (
     <Faulted id={id} fault={fault}>
       <TextField
-        {...labelled}
+        {...labeled}
         name={id}
         inputMode="decimal"
         value={plain(typed) === value ? typed : value}
@@ -64,7 +64,7 @@ export function ListAt({
   path,
   tidy = String,
   usual = [],
-  ...labelled
+  ...labeled
 }: Placed & { tidy?: (item: string) => string; usual?: readonly string[] }) {
   const { id, value = [...usual], change } = usePlace<string[]>(path);
   const fault = useEditing().faults.find((fault) =>
@@ -86,7 +86,7 @@ export function ListAt({
   return (
     <Faulted id={id} fault={fault}>
       <TextField
-        {...labelled}
+        {...labeled}
         name={id}
         value={typed}
         onChange={({ target }) => retype(target.value)}
@@ -102,11 +102,11 @@ export function Choice({
   options,
   value,
   onChoose,
-  ...labelled
+  ...labeled
 }: Omit<Placed, "path"> & { options: Option[]; value: string; onChoose(value: string): void }) {
   return (
     <SelectField
-      {...labelled}
+      {...labeled}
       name={useId()}
       options={options}
       value={value}
@@ -116,11 +116,11 @@ export function Choice({
 }
 
 /** With nothing chosen, the first option stands. */
-export function ChoiceAt({ path, options, ...labelled }: Placed & { options: Option[] }) {
+export function ChoiceAt({ path, options, ...labeled }: Placed & { options: Option[] }) {
   const { value, change } = usePlace<string>(path);
   return (
     <Choice
-      {...labelled}
+      {...labeled}
       options={options}
       value={value ?? options[0]?.value ?? ""}
       onChoose={(chosen) => change(chosen || undefined)}
@@ -128,14 +128,14 @@ export function ChoiceAt({ path, options, ...labelled }: Placed & { options: Opt
   );
 }
 
-export function Tick({
+export function CheckboxControl({
   label,
   checked,
-  onTick,
+  onCheck,
 }: {
   label: string;
   checked: boolean;
-  onTick(checked: boolean): void;
+  onCheck(checked: boolean): void;
 }) {
   return (
     <label className="flex min-h-11 cursor-pointer items-center gap-2">
@@ -143,7 +143,7 @@ export function Tick({
         type="checkbox"
         className="size-5 shrink-0"
         checked={checked}
-        onChange={({ target }) => onTick(target.checked)}
+        onChange={({ target }) => onCheck(target.checked)}
       />
       {label}
     </label>
@@ -153,15 +153,15 @@ export function Tick({
 export function FlagAt({ path, label, usual = "no" }: Placed & { usual?: string }) {
   const { value = usual, change } = usePlace<string>(path);
   return (
-    <Tick
+    <CheckboxControl
       label={label}
       checked={value === "yes"}
-      onTick={(checked) => change(checked ? "yes" : "no")}
+      onCheck={(checked) => change(checked ? "yes" : "no")}
     />
   );
 }
 
-export function Ticks({
+export function CheckboxGroup({
   label,
   options,
   chosen,
@@ -181,11 +181,11 @@ export function Ticks({
       <legend className="font-medium">{label}</legend>
       <div className="flex flex-wrap gap-x-5">
         {options.map(({ value, label }) => (
-          <Tick
+          <CheckboxControl
             key={value}
             label={label}
             checked={chosen.includes(value)}
-            onTick={(checked) => onChoose(toggled(value, checked))}
+            onCheck={(checked) => onChoose(toggled(value, checked))}
           />
         ))}
       </div>
@@ -193,13 +193,13 @@ export function Ticks({
   );
 }
 
-export function TicksAt({
+export function CheckboxGroupAt({
   path,
   usual = [],
-  ...ticks
+  ...group
 }: Placed & { options: Option[]; usual?: string[] }) {
   const { value = usual, change } = usePlace<string[]>(path);
-  return <Ticks {...ticks} chosen={value} onChoose={change} />;
+  return <CheckboxGroup {...group} chosen={value} onChoose={change} />;
 }
 
 export function Action({

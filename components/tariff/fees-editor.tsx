@@ -4,7 +4,7 @@ import { Card } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { FEE_KINDS, type ConnectionKind, type FeeKind } from "@/lib/rates/vocabulary";
-import { Action, Choice, FigureAt, FlagAt, Grid, optionsOf, TicksAt } from "./controls";
+import { Action, Choice, FigureAt, FlagAt, Grid, optionsOf, CheckboxGroupAt } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
 import { CitationAt, ValueAt } from "./value-fields";
@@ -75,7 +75,7 @@ function FeeFields({ path, fee }: { path: Path; fee: WrittenFee }) {
         ))}
       </Grid>
       <FlagAt path={[...path, "refundable"]} label="Refundable" />
-      <TicksAt
+      <CheckboxGroupAt
         path={[...path, "quoted_for"]}
         label="Part of the quote for"
         options={optionsOf(QUOTES)}

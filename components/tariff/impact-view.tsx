@@ -1,7 +1,7 @@
 import { Stat, Stats } from "@/components/staff/stats";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
-import type { Impact } from "@/db/schema";
+import type { RateImpact } from "@/db/schema";
 import { BANDS } from "@/lib/operations/rate-changes/impact";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { choiceName } from "@/lib/platform/i18n/choices";
@@ -11,7 +11,11 @@ const { money, number } = english;
 const change = (now: number, then: number) =>
   `${then > now ? "+" : ""}${money(then - now)}${now > 0 ? ` (${((100 * (then - now)) / now).toFixed(1)}%)` : ""}`;
 
-export function ImpactView({ impact: { bills, unpriced, classes, bands } }: { impact: Impact }) {
+export function ImpactView({
+  impact: { bills, unpriced, classes, bands },
+}: {
+  impact: RateImpact;
+}) {
   const [now = 0, then = 0] = (["nowCents", "thenCents"] as const).map((key) =>
     classes.reduce((sum, row) => sum + row[key], 0),
   );

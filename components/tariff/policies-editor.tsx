@@ -15,9 +15,9 @@ import {
   ListAt,
   optionsOf,
   TextAt,
-  Tick,
-  Ticks,
-  TicksAt,
+  CheckboxControl,
+  CheckboxGroup,
+  CheckboxGroupAt,
 } from "./controls";
 import { useChoices, usePlace, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
@@ -136,10 +136,10 @@ function Optional({
   const { value, change } = usePlace<object>(path);
   return (
     <Section path={path} title={`${title}${value ? "" : " (not stated)"}`}>
-      <Tick
+      <CheckboxControl
         label="The tariff states this"
         checked={!!value}
-        onTick={(checked) => change(checked ? { section: "1", ...start } : undefined)}
+        onCheck={(checked) => change(checked ? { section: "1", ...start } : undefined)}
       />
       {value && children}
       {value && <TextAt path={[...path, "section"]} label="Section" />}
@@ -167,7 +167,7 @@ function Policy({
         <FlagAt key={key} path={[...path, key]} label={label} />
       ))}
       {name === "late_fee" && (
-        <TicksAt
+        <CheckboxGroupAt
           path={[...path, "exempt"]}
           label="Not charged to"
           options={classes}
@@ -175,10 +175,14 @@ function Policy({
         />
       )}
       {name === "government_interest" && (
-        <TicksAt path={[...path, "classes"]} label="Charged to" options={classes} />
+        <CheckboxGroupAt path={[...path, "classes"]} label="Charged to" options={classes} />
       )}
       {name === "payment_methods" && (
-        <TicksAt path={[...path, "accepted"]} label="Accepted" options={named(PAYMENT_METHODS)} />
+        <CheckboxGroupAt
+          path={[...path, "accepted"]}
+          label="Accepted"
+          options={named(PAYMENT_METHODS)}
+        />
       )}
     </Optional>
   );
@@ -209,7 +213,7 @@ function Clauses() {
     };
   return (
     <Section path={path} title="Formulas by which rates may change">
-      <Ticks
+      <CheckboxGroup
         label="Each gives you a calculator"
         options={options}
         chosen={clauses.map(({ kind }) => kind)}

@@ -13,7 +13,15 @@ import { parseMeterSize } from "@/lib/rates/meter-size";
 import type { Figure } from "@/lib/core/numbers";
 import type { Localized } from "@/lib/rates/tariff/fields";
 import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
-import { Choice, FaultAt, FigureAt, Grid, TextAt, Tick, Ticks } from "./controls";
+import {
+  Choice,
+  FaultAt,
+  FigureAt,
+  Grid,
+  TextAt,
+  CheckboxControl,
+  CheckboxGroup,
+} from "./controls";
 import { useChoices, usePlace, type Path } from "./draft-context";
 
 const FORMULA = "=";
@@ -136,7 +144,7 @@ export function ConditionAt({
       summary={`${label}${summary.length > 0 ? `: ${summary.join(", and ").toLowerCase()}` : "…"}`}
     >
       {Object.entries(choices).map(([name, { label, values }]) => (
-        <Ticks
+        <CheckboxGroup
           key={name}
           label={label}
           options={values.map((value) => ({ value, label: valueName(name, value) }))}
@@ -158,10 +166,10 @@ export function CitationAt({ path, forFee }: { path: Path; forFee?: boolean }) {
         <TextAt path={[...path, "term"]} label="The tariff’s name for it" />
         <TextAt path={[...path, "section"]} label="Section" />
       </Pair>
-      <Tick
+      <CheckboxControl
         label="Show residents a name of our own"
         checked={!!label}
-        onTick={(checked) => change(checked ? { en: "" } : undefined)}
+        onCheck={(checked) => change(checked ? { en: "" } : undefined)}
       />
       {label && (
         <Pair>

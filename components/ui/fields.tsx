@@ -3,7 +3,7 @@
 import type { ComponentProps, ReactNode } from "react";
 import { useField } from "./form-context";
 
-interface Labelled {
+interface Labeled {
   name: string;
   label: string;
   hint?: string;
@@ -18,7 +18,7 @@ const CONTROL =
   "block min-h-11 w-full min-w-0 rounded-lg border border-edge bg-surface px-3 py-2 aria-invalid:border-2 aria-invalid:border-danger";
 
 /** The one place that ties a control to its label, hint and error. */
-function useLabelled({ name, hint }: Labelled) {
+function useLabeled({ name, hint }: Labeled) {
   const field = useField(name);
   const { id, error } = field;
   const describedBy = [hint && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(" ");
@@ -61,8 +61,8 @@ export function TextField({
   hint,
   defaultValue,
   ...input
-}: Labelled & ComponentProps<"input">) {
-  const { id, typed, notes, control } = useLabelled({ name: input.name, label, hint });
+}: Labeled & ComponentProps<"input">) {
+  const { id, typed, notes, control } = useLabeled({ name: input.name, label, hint });
   const isControlled = input.value !== undefined || input.type === "file";
   return (
     <Field id={id} label={label}>
@@ -77,20 +77,20 @@ export function TextField({
   );
 }
 
-export function NoteField({ defaultValue, ...labelled }: Labelled & { defaultValue?: string }) {
-  const { id, typed, notes, control } = useLabelled(labelled);
+export function NoteField({ defaultValue, ...labeled }: Labeled & { defaultValue?: string }) {
+  const { id, typed, notes, control } = useLabeled(labeled);
   return (
-    <Field id={id} label={labelled.label}>
+    <Field id={id} label={labeled.label}>
       {notes}
       <textarea rows={3} className={CONTROL} defaultValue={typed ?? defaultValue} {...control} />
     </Field>
   );
 }
 
-type SelectProps = Labelled & ComponentProps<"select"> & { options: Option[] };
+type SelectProps = Labeled & ComponentProps<"select"> & { options: Option[] };
 
 export function SelectField({ label, hint, options, defaultValue, ...select }: SelectProps) {
-  const { id, typed, notes, control } = useLabelled({ name: select.name, label, hint });
+  const { id, typed, notes, control } = useLabeled({ name: select.name, label, hint });
   const chosen = String(select.value ?? typed ?? defaultValue ?? "");
   // A value that is not on the list stays visible beside its error, and is not quietly replaced.
   const isStranger = chosen && !options.some(({ value }) => value === chosen);
@@ -120,13 +120,13 @@ const CHOICE =
 export function RadioField({
   options,
   defaultValue,
-  ...labelled
-}: Labelled & { options: Option[]; defaultValue?: string }) {
-  const { id, typed, notes, control } = useLabelled(labelled);
+  ...labeled
+}: Labeled & { options: Option[]; defaultValue?: string }) {
+  const { id, typed, notes, control } = useLabeled(labeled);
   const isShort = options.every(({ label }) => label.length < 10);
   return (
     <fieldset aria-describedby={control["aria-describedby"]} className="min-w-0 space-y-1">
-      <legend className="font-medium">{labelled.label}</legend>
+      <legend className="font-medium">{labeled.label}</legend>
       {notes}
       <div className={`grid gap-2 ${isShort ? "max-w-xs grid-cols-2" : ""}`}>
         {options.map(({ value, label }, index) => (
@@ -134,7 +134,7 @@ export function RadioField({
             <input
               type="radio"
               id={index === 0 ? id : undefined}
-              name={labelled.name}
+              name={labeled.name}
               value={value}
               defaultChecked={value === (typed ?? defaultValue)}
               className="size-5 shrink-0"
@@ -149,9 +149,9 @@ export function RadioField({
 
 export function CheckboxField({
   defaultChecked,
-  ...labelled
-}: Labelled & { defaultChecked?: boolean }) {
-  const { typed, wasSubmitted, notes, control } = useLabelled(labelled);
+  ...labeled
+}: Labeled & { defaultChecked?: boolean }) {
+  const { typed, wasSubmitted, notes, control } = useLabeled(labeled);
   return (
     <div className="space-y-1">
       <label className={CHOICE}>
@@ -162,7 +162,7 @@ export function CheckboxField({
           className="size-5 shrink-0"
           {...control}
         />
-        {labelled.label}
+        {labeled.label}
       </label>
       {notes}
     </div>

@@ -1,5 +1,5 @@
 import { Card } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { PastPeriod } from "@/lib/operations/billing/dossiers";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
@@ -8,11 +8,11 @@ import { similarHomes } from "@/lib/operations/usage/similar-homes";
 /** Use a day in the latest period, beside similar homes if there are enough of them. */
 export function DailyUse({
   words,
-  holding: { office, account },
+  scope: { office, account },
   latest,
 }: {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
   latest: PastPeriod;
 }) {
   const { t, number } = words;

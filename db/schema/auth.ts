@@ -8,7 +8,7 @@ export type GuestAccess = "view" | "pay";
 export type Access = GuestAccess | "holder";
 
 /** What following a link allows. */
-export type Purpose =
+export type LinkPurpose =
   | { kind: "set_up" }
   | { kind: "register"; name: string; passwordHash: string }
   | { kind: "reset" }
@@ -66,7 +66,7 @@ export const oneTimeLinks = sqliteTable("one_time_links", {
   id: id(),
   hash: text().notNull().unique(),
   email: text().notNull(),
-  purpose: json<Purpose>().notNull(),
+  purpose: json<LinkPurpose>().notNull(),
   /** It went by email and was shown to nobody, so following it proves the address. */
   isMailed: flag(),
   expiresAt: instant().notNull(),

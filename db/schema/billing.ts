@@ -29,7 +29,7 @@ export interface MeterUse {
   rolledOver?: true;
 }
 
-export type Basis = "read" | "estimated" | "spread";
+export type UsageBasis = "read" | "estimated" | "spread";
 
 /** What a bill rests on, kept with it so that it can be explained and priced again. */
 export interface BillFacts {

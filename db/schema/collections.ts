@@ -8,7 +8,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
 import type { IsoDate } from "@/lib/core/period";
-import type { Instalment } from "@/lib/rules/plans";
+import type { Installment } from "@/lib/rules/plans";
 import { accountId } from "./accounts";
 import { billId } from "./billing";
 import { flag, id, instant, json } from "./columns";
@@ -52,7 +52,7 @@ export const coldSpells = sqliteTable("cold_spells", {
   endsOn: text(),
 });
 
-export const plans = sqliteTable(
+export const paymentPlans = sqliteTable(
   "plans",
   {
     id: id(),
@@ -61,7 +61,8 @@ export const plans = sqliteTable(
     agreedOn: text().notNull(),
     /** The plan covers the ledger up to this entry. */
     throughEntryId: integer().notNull(),
-    instalments: json<Instalment[]>().notNull(),
+    /** The column keeps its released spelling. */
+    installments: text("instalments", { mode: "json" }).$type<Installment[]>().notNull(),
     status: text({ enum: ["kept", "paid", "broken"] }).notNull(),
     endedOn: text(),
   },

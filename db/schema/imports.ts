@@ -20,21 +20,21 @@ export interface ColumnSpan {
 /** How to read a file that does not explain itself. */
 export type Layout = { vendor: Vendor } | { spans: ColumnSpan[] };
 
-export interface Row {
+export interface FileRow {
   /** As a spreadsheet numbers it. */
   number: number;
   cells: string[];
 }
 
 export interface Rejection {
-  row: Row;
+  row: FileRow;
   /** The file's own heading for the value at fault. */
   column?: string;
   message: string;
 }
 
 /** Every row is counted once: as added, as already there, or as rejected. */
-export interface Outcome {
+export interface ImportOutcome {
   rows: number;
   added: number;
   unchanged: number;
@@ -65,7 +65,7 @@ export const imports = sqliteTable(
     glimpse: json<{ headers: string[]; rows: string[][] }>(),
     layout: json<Layout>(),
     mapping: json<Mapping>(),
-    outcome: json<Outcome>(),
+    outcome: json<ImportOutcome>(),
   },
   (t) => [index("imports_by_utility").on(t.utilityId)],
 );

@@ -18,7 +18,7 @@ export type AdvisoryNews = "logged" | "updated" | "ended" | "withdrawn";
 export type RationingNews = "declared" | "lifted";
 
 /** What a message is about. It is put into words when it is sent or read, not when it is queued. */
-export type Topic =
+export type MailTopic =
   | { kind: "bill"; accountId: number; billId: number }
   | { kind: "event"; eventId: number }
   | PersonalTopic
@@ -29,7 +29,7 @@ export type Broadcast =
   | { kind: "advisory"; advisoryId: number; news: AdvisoryNews }
   | { kind: "rationing"; rationingId: number; news: RationingNews };
 
-/** Mail is queued in the transaction that causes it, and sent afterwards. */
+/** Mail is queued in the transaction that causes it, and sent afterward. */
 export const outbox = sqliteTable(
   "outbox",
   {
@@ -37,7 +37,7 @@ export const outbox = sqliteTable(
     /** Null for mail about a sign-in, which no staff may read. */
     utilityId: integer().references(() => utilities.id),
     recipient: text().notNull(),
-    topic: json<Topic>().notNull(),
+    topic: json<MailTopic>().notNull(),
     status: text({ enum: ["waiting", "sent", "failed", "withdrawn"] })
       .notNull()
       .default("waiting"),

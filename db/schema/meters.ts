@@ -76,7 +76,7 @@ export const pastUse = sqliteTable(
 );
 
 /** Staff's word on a period not yet billed: an estimate of its use, or that its odd use is real. */
-export const rulings = sqliteTable(
+export const usageDecisions = sqliteTable(
   "rulings",
   {
     accountId: accountId(),

@@ -3,7 +3,7 @@ import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 import { id, instant, json } from "./columns";
 import type { Settings } from "./settings";
 
-export interface Impact {
+export interface RateImpact {
   bills: number;
   /** Bills that one set of rates or the other cannot price. They are in no total. */
   unpriced: number;
@@ -52,5 +52,5 @@ export const tariffDrafts = sqliteTable("tariff_drafts", {
   /** The arithmetic of the calculator that made it, and the last day of a temporary rate. */
   working: json<string[]>(),
   endsOn: text(),
-  impact: json<Impact>(),
+  impact: json<RateImpact>(),
 });

@@ -9,7 +9,7 @@ import { createBankFile, markBankFile, waitingDrafts } from "@/lib/operations/pa
 import { setStripeKeys } from "@/lib/operations/payments/cards/stripe";
 import { counterMethods, recordPayment, returnPayment } from "@/lib/operations/payments/record";
 import { queueUnmatched } from "@/lib/operations/payments/unmatched";
-import { fulfilRequest } from "@/lib/operations/requests/fulfill";
+import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -17,7 +17,7 @@ import { acceptedPayments, officeOn, type Office } from "@/lib/platform/office/o
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { dueDate } from "@/lib/rules/due-date";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
-import { doMorning } from "@/lib/system/schedule/daily";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { chance } from "./invent";
 import type { Month } from "./situations";
 import { STAND_IN_KEYS } from "./stripe";
@@ -44,7 +44,7 @@ const DEBTORS = { awaitingNotice: 25, underNotice: 26, shutOff: 27, onPlan: 28 }
 const BOUNCER = 8;
 const usesAutopay = (index: number) => index % 10 === 2 && index > 30;
 
-export function enrolInAutopay({ office, households }: Town, date: IsoDate): void {
+export function enrollInAutopay({ office, households }: Town, date: IsoDate): void {
   if (!acceptedPayments(office).includes("bank_draft")) return;
   const wording = english.t("pay.autopayWording", { utility: office.utility.tariff.name });
   for (const [index, { account }] of households.entries()) {
@@ -108,7 +108,7 @@ function pursue({ office, households }: Town, date: IsoDate): void {
     details: { months: "3" },
     key: "demo",
   });
-  fulfilRequest(then, requestById(then, asked), {});
+  fulfillRequest(then, requestById(then, asked), {});
   const { earliest } = guardOf(then, accountOf(DEBTORS.shutOff));
   shutOffForNonpayment(officeOn(office, mustExist(earliest)), accountOf(DEBTORS.shutOff));
 }
@@ -117,7 +117,7 @@ function pursue({ office, households }: Town, date: IsoDate): void {
 export function collectMonth(town: Town, month: Month): void {
   const { office } = town;
   const due = dueDate(office.version.policies, FEDERAL_ONLY, month.billedOn, "residential").date;
-  const morning = (date: IsoDate) => date <= office.today && doMorning(officeOn(office, date));
+  const morning = (date: IsoDate) => date <= office.today && runDaily(officeOn(office, date));
   morning(month.billedOn);
   collect(town, month);
   morning(due);
@@ -146,5 +146,5 @@ export function receiveToday({ office, households }: Town): void {
     cents: 6000,
     reference: "880213",
   });
-  doMorning(office);
+  runDaily(office);
 }

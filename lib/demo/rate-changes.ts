@@ -1,13 +1,13 @@
 import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { draftOf, startDraft, withVersion } from "@/lib/operations/rate-changes/drafts";
-import { publishDraft } from "@/lib/operations/rate-changes/publish";
+import { tariffDraftOf, startTariffDraft, withVersion } from "@/lib/operations/rate-changes/drafts";
+import { publishTariffDraft } from "@/lib/operations/rate-changes/publish";
 import type { Office } from "@/lib/platform/office/office";
 import { calculate } from "@/lib/rates/calculators/adjustments";
 import type { Clause } from "@/lib/rates/tariff/fees";
 
 /** One utility has a rise published for the months ahead, and one a draft from a calculator. */
-export function planRateChanges(office: Office): void {
+export function seedRateChanges(office: Office): void {
   const written = withVersion(office, office.version.effective);
   const version = mustExist(written.versions[0]);
   const clauseOf = (kind: Clause["kind"]) =>
@@ -19,16 +19,16 @@ export function planRateChanges(office: Office): void {
       change: "0.50",
       loss: "12",
     });
-    startDraft(office, { ...written, versions: [mustExist(adjusted)] }, { working });
+    startTariffDraft(office, { ...written, versions: [mustExist(adjusted)] }, { working });
   }
   const government = clauseOf("government_pass_through");
   if (government) {
     const adjusted = mustExist(
       calculate(version, government, { perMeter: "1.50", percent: "0" }).version,
     );
-    startDraft(office, { ...written, versions: [{ ...adjusted, notes: [] }] });
+    startTariffDraft(office, { ...written, versions: [{ ...adjusted, notes: [] }] });
     const effective = onDayOfMonth(addMonths(office.today, 3), 1);
-    publishDraft(office, mustExist(draftOf(office)), {
+    publishTariffDraft(office, mustExist(tariffDraftOf(office)), {
       effective,
       docket: "Invented for the demo",
     });

@@ -4,10 +4,10 @@ import { secretToken } from "@/lib/core/codes";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { findApplication } from "@/lib/operations/applications/applications";
-import { saveDraft, submitApplication } from "@/lib/operations/applications/apply";
+import { saveUnsentApplication, submitApplication } from "@/lib/operations/applications/apply";
 import { approveApplication, askApplicant } from "@/lib/operations/applications/decide";
 import { recordPayment } from "@/lib/operations/payments/record";
-import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { officeOn } from "@/lib/platform/office/office";
@@ -32,7 +32,7 @@ function apply(
   const request = orRefuse(
     readQuoteRequest(office.utility.tariff, office.version, { meter_size: "5/8", ...typed }),
   );
-  saveDraft(then, token, {
+  saveUnsentApplication(then, token, {
     ...customer,
     serviceAddress: serviceAddress ?? inventAddress(seed, town),
     request,
@@ -89,7 +89,7 @@ export function receiveRequests({ office, households }: Town): void {
     const { account } = mustExist(households[household]);
     if (!kindsOpenTo(office, account).includes(kind)) return;
     const id = makeRequest(then, account, { kind, details, key: `demo:${kind}` });
-    if (report) fulfilRequest(then, requestById(then, id), { date: then.today, ...report });
+    if (report) fulfillRequest(then, requestById(then, id), { date: then.today, ...report });
   }
   const latestBill = (household: number) =>
     String(billsOf(office, mustExist(households[household]).account)[0]?.id);

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { openDatabase } from "@/db/connection";
-import { accountsOf, holdingOf } from "@/lib/records/auth/access";
+import { accountsOf, accountScopeOf } from "@/lib/records/auth/access";
 import { standingOf } from "@/lib/records/standing/standing";
 import { clockOn } from "@/lib/core/clock";
 import { verifyBooks } from "@/lib/records/ledger/verify";
@@ -18,7 +18,7 @@ test.each(DATES)("seeded on %s, the demo has two years of sound books", (today) 
   expect(verifyBooks(host)).toEqual([]);
 
   const resident = demoUser(host, "resident");
-  const { office, account } = holdingOf(host, resident, accountsOf(host, resident)[0].id);
+  const { office, account } = accountScopeOf(host, resident, accountsOf(host, resident)[0].id);
   const standing = standingOf(office, account);
   expect(standing.bills).toHaveLength(24);
   expect(standing).toMatchObject({ cents: standing.bills[0].cents, overdueCents: 0 });

@@ -10,9 +10,9 @@ import { addUtility, changeSettings } from "@/lib/platform/office/manage";
 import { allOffices, openOffice } from "@/lib/platform/office/office";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { adviseToday, loseService } from "./advisories";
-import { collectMonth, enrolInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
+import { collectMonth, enrollInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
-import { planRateChanges } from "./rate-changes";
+import { seedRateChanges } from "./rate-changes";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
@@ -61,7 +61,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
     const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, DAYS_FROM_READ_TO_BILL));
-    if (monthsAgo === 6) enrolInAutopay(town, date);
+    if (monthsAgo === 6) enrollInAutopay(town, date);
     if (monthsAgo === 1) loseService(town, date);
     playMonth(town, { monthsAgo, date, billedOn });
     collectMonth(town, { monthsAgo, date, billedOn });
@@ -75,7 +75,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   receiveRequests(town);
   receiveToday(town);
   adviseToday(town);
-  planRateChanges(office);
+  seedRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);
   return town;

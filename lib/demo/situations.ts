@@ -6,10 +6,10 @@ import { acceptUse, estimateUse } from "@/lib/operations/billing/rulings";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/operations/billing/runs";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
-import { fulfilRequest } from "@/lib/operations/requests/fulfill";
+import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { moveIn } from "@/lib/operations/service/moves";
-import { watchReads } from "@/lib/operations/usage/alerts";
+import { sendUseAlerts } from "@/lib/operations/usage/alerts";
 import { recordSupply } from "@/lib/output/reports/water-loss";
 import { officeOn, type Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
@@ -129,7 +129,7 @@ const SITUATIONS: Record<string, Situation> = {
       const details = { lastDay: date };
       const then = officeOn(office, date);
       const id = makeRequest(then, account, { kind: "seasonal_stop", details, key: "demo" });
-      fulfilRequest(then, requestById(then, id), { date, reading: drawWater(household, date) });
+      fulfillRequest(then, requestById(then, id), { date, reading: drawWater(household, date) });
       household.account = accountById(office, account.id);
     },
   },
@@ -155,7 +155,7 @@ export function playMonth(town: Town, month: Month): void {
     if (situation?.read) situation.read(scene);
     else if (!currentPause(scene.household.account)) readMeter(town, scene.household, month.date);
   }
-  if (month.monthsAgo === 2) while (watchReads(office));
+  if (month.monthsAgo === 2) while (sendUseAlerts(office));
   runBills(town, month.billedOn);
   pump(office, month.date);
   for (const { scene, situation } of scenes) situation?.afterBilling?.(scene);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { daysFrom, instantAt } from "@/lib/core/calendar";
 import { hoursIn, longEnough, without } from "./outages";
-import { enforceableFrom, penaltiesAfter, shutoffEnds, STANDARD_PLAN } from "./rationing";
+import { enforceableFrom, penaltiesAfter, shutoffEnds, STANDARD_RATIONING_PLAN } from "./rationing";
 import { houseNumberIn, isWithin, wateringOn } from "./watering";
 
 const ZONE = "America/Chicago";
@@ -70,9 +70,9 @@ test.each([
   ["mail", "2026-10-30 12:00", "2026-10-31", "2026-11-02 11:00"],
   ["mail", "2028-02-27 09:00", "2028-02-28", "2028-03-01 09:00"],
 ])("a notice by %s at %s for %s can be enforced from %s", (method, given, startsOn, from) => {
-  expect(enforceableFrom(STANDARD_PLAN, startsOn, { method, at: at(given) }, ZONE)).toEqual(
-    at(from),
-  );
+  expect(
+    enforceableFrom(STANDARD_RATIONING_PLAN, startsOn, { method, at: at(given) }, ZONE),
+  ).toEqual(at(from));
 });
 
 test("penalties rise one step at a time", () => {
@@ -93,7 +93,7 @@ test.each([
   ["2027-02-22 10:00", "2027-02-28 23:59"],
   ["2026-03-05 10:00", "2026-03-12 10:00"],
 ])("a shutoff at %s ends at %s", (off, on) => {
-  expect(shutoffEnds(STANDARD_PLAN, at(off), ZONE)).toEqual(at(on));
+  expect(shutoffEnds(STANDARD_RATIONING_PLAN, at(off), ZONE)).toEqual(at(on));
 });
 
 test.each([

@@ -4,18 +4,18 @@ import type { IsoDate } from "@/lib/core/period";
 import { addMonths } from "@/lib/core/calendar";
 import { workingDayOnOrAfter, type Holidays } from "./working-days";
 
-export interface Instalment {
+export interface Installment {
   date: IsoDate;
   cents: number;
 }
 
 /** Equal monthly payments with no finance charge, the first a month from now. */
-export function instalmentsOf(
+export function installmentsOf(
   holidays: Holidays,
   cents: number,
   months: number,
   from: IsoDate,
-): Instalment[] {
+): Installment[] {
   return apportion(cents, Array<string>(months).fill("1")).map((share, index) => ({
     date: workingDayOnOrAfter(holidays, addMonths(from, index + 1)),
     cents: share,
@@ -24,7 +24,7 @@ export function instalmentsOf(
 
 export interface PlanTerms {
   agreedOn: IsoDate;
-  instalments: Instalment[];
+  installments: Installment[];
   /** The day that it was paid off or broken. */
   endedOn: IsoDate | null;
 }
@@ -32,5 +32,5 @@ export interface PlanTerms {
 /** How much of the debt a plan had put off beyond a day. */
 export function deferredOn(plan: PlanTerms | undefined, day: IsoDate): number {
   if (!plan || day < plan.agreedOn || day > (plan.endedOn ?? day)) return 0;
-  return sumCents(plan.instalments.filter(({ date }) => date > day));
+  return sumCents(plan.installments.filter(({ date }) => date > day));
 }

@@ -13,10 +13,10 @@ import {
 export const NOTICE_METHODS = ["mail", "hand"] as const;
 export type NoticeMethod = (typeof NOTICE_METHODS)[number];
 
-export type RationingPolicy = NonNullable<Policies["rationing"]>;
+export type RationingPlan = NonNullable<Policies["rationing"]>;
 
 /** For a utility whose own tariff has no plan. */
-export const STANDARD_PLAN: RationingPolicy = {
+export const STANDARD_RATIONING_PLAN: RationingPlan = {
   section: "standard rationing plan",
   mailed_notice_hours: 72,
   delivered_notice_hours: 24,
@@ -25,12 +25,12 @@ export const STANDARD_PLAN: RationingPolicy = {
   shutoff_days: 7,
 };
 
-export const noticeHours = (policy: RationingPolicy, method: NoticeMethod) =>
+export const noticeHours = (policy: RationingPlan, method: NoticeMethod) =>
   method === "mail" ? policy.mailed_notice_hours : policy.delivered_notice_hours;
 
 /** The hours are real ones, so a weekend on which the clocks change moves the time of day. */
 export function enforceableFrom(
-  policy: RationingPolicy,
+  policy: RationingPlan,
   startsOn: IsoDate,
   notice: { method: NoticeMethod; at: Date },
   timeZone: string,
@@ -48,7 +48,7 @@ export const penaltiesAfter = (earlierViolations: number) =>
   PENALTIES.slice(0, earlierViolations + 1);
 
 /** A shutoff lasts the tariff's days or to the end of the calendar month, whichever is less. */
-export function shutoffEnds(policy: RationingPolicy, offAt: Date, timeZone: string): Date {
+export function shutoffEnds(policy: RationingPlan, offAt: Date, timeZone: string): Date {
   const offOn = localDate(offAt, timeZone);
   const [fullTerm, monthEnd] = [addDays(offOn, policy.shutoff_days), onDayOfMonth(offOn, 31)];
   return fullTerm <= monthEnd

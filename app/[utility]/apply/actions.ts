@@ -7,7 +7,7 @@ import * as field from "@/app/_doors/resident-fields";
 import { applicationPath } from "@/lib/operations/applications/applications";
 import {
   replyToOffice,
-  saveDraft,
+  saveUnsentApplication,
   sendResumeLink,
   submitApplication,
 } from "@/lib/operations/applications/apply";
@@ -18,7 +18,7 @@ import { LOCALES } from "@/lib/core/locales";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 
-export const saveDetails = publicAction(
+export const saveUnsentApplicationAction = publicAction(
   "save application",
   z
     .object({
@@ -40,7 +40,7 @@ export const saveDetails = publicAction(
     if (!request) throw new ResidentRefusal("stale");
     if (input.tenure === "renter" && !input.owner) throw new ResidentRefusal("owner", "owner");
     const owner = input.tenure === "renter" ? input.owner : undefined;
-    saveDraft(office, token, {
+    saveUnsentApplication(office, token, {
       request,
       name,
       serviceAddress,
@@ -55,7 +55,7 @@ export const saveDetails = publicAction(
   },
 );
 
-export const emailLink = applicantAction(
+export const emailApplicationLinkAction = applicantAction(
   "email application link",
   z.object({}),
   (office, application) => {
@@ -66,7 +66,7 @@ export const emailLink = applicantAction(
   },
 );
 
-export const removeDocument = applicantAction(
+export const removeDocumentAction = applicantAction(
   "remove document",
   z.object({ document: field.id }),
   (office, { id, status }, { document }) => {
@@ -75,10 +75,10 @@ export const removeDocument = applicantAction(
   },
 );
 
-export const send = applicantAction(
+export const submitApplicationAction = applicantAction(
   "send application",
   z.object({
-    agree: field.ticked("agree"),
+    agree: field.checked("agree"),
     signature: field.text("signature"),
     language: z.enum(LOCALES),
   }),
@@ -89,7 +89,7 @@ export const send = applicantAction(
   },
 );
 
-export const reply = applicantAction(
+export const replyToOfficeAction = applicantAction(
   "answer office",
   z.object({ note: field.note }),
   (office, application, { note }) => {
@@ -98,7 +98,7 @@ export const reply = applicantAction(
   },
 );
 
-export const withdraw = applicantAction(
+export const withdrawApplicationAction = applicantAction(
   "withdraw application",
   z.object({}),
   (office, application) => {

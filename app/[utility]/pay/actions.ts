@@ -15,7 +15,7 @@ import { beginCheckout, checkoutUrl } from "@/lib/operations/payments/cards/chec
 import { passFor } from "@/lib/operations/payments/online";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 
-export const findBill = visitorAction(
+export const findBillAction = visitorAction(
   z.object({
     utility: z.string(),
     number: field.text("accountNumber"),
@@ -34,7 +34,7 @@ const offer = z.object({ cents: field.cents, shownCents: field.id, key: field.to
 
 const receiptPath = ({ utility }: Office, key: string) => `/${utility.slug}/pay/receipt/${key}`;
 
-export const payByBank = payerAction(
+export const payByDraftAction = payerAction(
   "pay by draft",
   offer.and(onlineBankForm),
   ({ office, account }, input) => {
@@ -46,7 +46,7 @@ export const payByBank = payerAction(
   },
 );
 
-export const payByCard = payerAction("pay by card", offer, ({ office, account }, input) => {
+export const payByCardAction = payerAction("pay by card", offer, ({ office, account }, input) => {
   const checkout = beginCheckout(office, account, input);
   return {
     async afterward() {

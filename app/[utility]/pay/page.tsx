@@ -3,7 +3,7 @@ import { publicOffice } from "@/app/_doors/public";
 import { BillCodeFields } from "@/components/account/bill-code-fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findBill } from "./actions";
+import { findBillAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("utility.pay"));
 
@@ -14,7 +14,7 @@ export default async function GuestPayPage({ params }: PageProps<"/[utility]/pay
   return (
     <Page narrow title={t("utility.pay")} lead={t("utility.payHelp")}>
       <Card>
-        <Form action={findBill} hidden={{ utility: utility.slug }}>
+        <Form action={findBillAction} hidden={{ utility: utility.slug }}>
           <BillCodeFields words={words} />
           <Submit>{t("site.continue")}</Submit>
         </Form>

@@ -22,8 +22,8 @@ import { withLayers } from "@/lib/operations/usage/tiers";
 export const generateMetadata = titled((t) => t("site.myAccount"));
 
 export default async function AccountHome({ params }: PageProps<"/account/[account]">) {
-  const holding = await ownAccount(params, "view");
-  const { office, account } = holding;
+  const scope = await ownAccount(params, "view");
+  const { office, account } = scope;
   const { host, user } = await signedIn();
   const words = await getWords(office);
   const { t, number } = words;
@@ -59,7 +59,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
         sideFirst
         side={
           <>
-            <AmountDue words={words} holding={holding} standing={standing} base={base} />
+            <AmountDue words={words} scope={scope} standing={standing} base={base} />
             {!account.closedOn && (
               <>
                 <OpenAdvisories words={words} office={office} account={account} />
@@ -80,16 +80,16 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
               <Schedule
                 words={words}
                 title={t("account.plan")}
-                instalments={standing.plan.instalments}
+                installments={standing.plan.installments}
               />
             )}
-            <RateChange words={words} holding={holding} />
+            <RateChange words={words} scope={scope} />
             {use}
             {standing.entries.length > 0 && (
               <Card title={t("account.activity")}>
                 <Activity
                   words={words}
-                  moments={timelineOf(standing.entries, eventsShownTo(holding)).slice(0, 4)}
+                  moments={timelineOf(standing.entries, eventsShownTo(scope)).slice(0, 4)}
                   base={base}
                 />
                 <MoreLink href={`${base}/bills`}>{t("account.allBills")}</MoreLink>

@@ -6,7 +6,7 @@ import * as field from "@/app/_doors/resident-fields";
 import { linkAccount, unlinkAccount } from "@/lib/records/auth/access";
 import { openOffice } from "@/lib/platform/office/office";
 
-export const link = residentAction(
+export const linkAccountAction = residentAction(
   "link account",
   z.object({
     utility: field.text("utility"),
@@ -19,7 +19,7 @@ export const link = residentAction(
   },
 );
 
-export const unlink = residentAction(
+export const unlinkAccountAction = residentAction(
   "unlink account",
   z.object({ account: z.coerce.number() }),
   ({ host, user }, { account }) => {

@@ -8,7 +8,7 @@ import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { allOffices } from "@/lib/platform/office/office";
 import { accountsOf } from "@/lib/records/auth/access";
-import { link, unlink } from "./actions";
+import { linkAccountAction, unlinkAccountAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("link.title"));
 
@@ -23,7 +23,7 @@ export default async function LinkPage() {
     <Shell inAccount>
       <Page narrow title={t("link.title")} lead={t("link.lead")}>
         <Card>
-          <Form action={link}>
+          <Form action={linkAccountAction}>
             <SelectField
               name="utility"
               label={t("link.utility")}
@@ -45,7 +45,7 @@ export default async function LinkPage() {
                     {utilities.find(({ id }) => id === utilityId)?.name} · {number}
                   </p>
                 </div>
-                <Form action={unlink} hidden={{ account: id }}>
+                <Form action={unlinkAccountAction} hidden={{ account: id }}>
                   <Submit look="secondary">
                     {t("link.remove")} <span className="sr-only">{address}</span>
                   </Submit>

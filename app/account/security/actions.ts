@@ -11,7 +11,7 @@ import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/records/au
 
 const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
 
-export const changePassword = credentialAction(
+export const changePasswordAction = credentialAction(
   "change password",
   z.object({ password: field.newPassword }),
   async ({ host, user }, { password }, language) => {
@@ -23,7 +23,7 @@ export const changePassword = credentialAction(
   },
 );
 
-export const startTotp = credentialAction(
+export const beginAuthenticatorAction = credentialAction(
   "begin authenticator",
   z.object({}),
   async ({ host, user }) =>
@@ -34,7 +34,7 @@ export const startTotp = credentialAction(
     },
 );
 
-export const finishTotp = residentAction(
+export const addAuthenticatorAction = residentAction(
   "add authenticator",
   z.object({ code: field.text("wrongCode") }),
   ({ host, user }, { code }) => {
@@ -45,7 +45,7 @@ export const finishTotp = residentAction(
   },
 );
 
-export const stopTotp = credentialAction(
+export const removeAuthenticatorAction = credentialAction(
   "remove authenticator",
   z.object({ code: field.text("wrongCode") }),
   async ({ host, user }, { code }) =>
@@ -57,7 +57,7 @@ export const stopTotp = credentialAction(
     },
 );
 
-export const leaveEverywhere = residentAction(
+export const signOutEverywhereAction = residentAction(
   "sign out everywhere",
   z.object({}),
   ({ host, user }) => {

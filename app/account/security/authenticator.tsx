@@ -6,7 +6,11 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { officesOf } from "@/lib/records/auth/access";
 import { hasTotp, pendingTotp } from "@/lib/records/auth/totp";
-import { finishTotp, startTotp, stopTotp } from "./actions";
+import {
+  addAuthenticatorAction,
+  beginAuthenticatorAction,
+  removeAuthenticatorAction,
+} from "./actions";
 
 function QrCode({ text }: { text: string }) {
   const { data, size } = encode(text, { border: 4 });
@@ -59,7 +63,7 @@ export function Authenticator({ host, user }: SignedIn) {
           <>
             <Notice tone="good">It is on.</Notice>
             <Disclosure summary="Turn it off, or move to a new phone">
-              <Form action={stopTotp}>
+              <Form action={removeAuthenticatorAction}>
                 {password}
                 {code}
                 <Submit look="danger">Turn it off</Submit>
@@ -67,7 +71,7 @@ export function Authenticator({ host, user }: SignedIn) {
             </Disclosure>
           </>
         ) : pending ? (
-          <Form action={finishTotp}>
+          <Form action={addAuthenticatorAction}>
             <QrCode text={pending.uri} />
             <p>
               Scan this with the app, or type the key{" "}
@@ -79,7 +83,7 @@ export function Authenticator({ host, user }: SignedIn) {
             <Submit>Turn it on</Submit>
           </Form>
         ) : (
-          <Form action={startTotp}>
+          <Form action={beginAuthenticatorAction}>
             {password}
             <Submit>Set one up</Submit>
           </Form>

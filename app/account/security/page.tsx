@@ -5,7 +5,7 @@ import { NewPasswordField, PasswordField } from "@/components/site/password-fiel
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { grantsOf } from "@/lib/records/auth/access";
-import { changePassword, leaveEverywhere } from "./actions";
+import { changePasswordAction, signOutEverywhereAction } from "./actions";
 import { Authenticator } from "./authenticator";
 
 export const generateMetadata = titled((t) => t("security.title"));
@@ -25,13 +25,13 @@ export default async function SecurityPage() {
       >
         {isStaff && <Authenticator {...session} />}
         <Card title={t("security.change")} lead={t("security.changeLead")}>
-          <Form action={changePassword}>
+          <Form action={changePasswordAction}>
             <PasswordField words={words} name="currentPassword" label={t("security.current")} />
             <NewPasswordField words={words} label={t("security.new")} />
             <Submit>{t("security.change")}</Submit>
           </Form>
         </Card>
-        <Form action={leaveEverywhere}>
+        <Form action={signOutEverywhereAction}>
           <Submit look="secondary">{t("security.signOutAll")}</Submit>
         </Form>
       </Page>

@@ -19,7 +19,7 @@ const person = z.looseObject({
   password: field.newPassword,
 });
 
-export const begin = visitorAction(
+export const setUpAction = visitorAction(
   person,
   async (host, { token, name, email, password, ...typed }) => {
     if (!findLink(host, token, "set_up")) throw new ResidentRefusal("linkExpired");

@@ -11,7 +11,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { countUtilities } from "@/lib/platform/office/office";
 import { findLink } from "@/lib/records/auth/links";
 import { hasAdministrator } from "@/lib/system/setup/set-up";
-import { begin } from "./actions";
+import { setUpAction } from "./actions";
 
 export const metadata = { title: "Set up", robots: { index: false } };
 
@@ -28,7 +28,7 @@ export default async function SetUpPage({ params }: PageProps<"/setup/[token]">)
           lead="You will be its first administrator. A checklist then leads to your first bill."
         >
           <Card>
-            <Form action={begin} hidden={{ token }}>
+            <Form action={setUpAction} hidden={{ token }}>
               <TextField name="name" label="Your name" autoComplete="name" />
               <TextField name="email" type="email" label="Email" autoComplete="username" />
               <NewPasswordField words={english} />

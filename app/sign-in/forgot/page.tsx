@@ -5,7 +5,7 @@ import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
-import { askForReset } from "../actions";
+import { offerResetAction } from "../actions";
 
 export const generateMetadata = titled((t) => t("signIn.forgot"));
 
@@ -22,7 +22,7 @@ export default async function ForgotPage() {
       >
         {canMail && (
           <Card>
-            <Form action={askForReset}>
+            <Form action={offerResetAction}>
               <TextField
                 name="email"
                 type="email"

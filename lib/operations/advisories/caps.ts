@@ -2,7 +2,7 @@
 import { sql } from "drizzle-orm";
 import { accounts, bills, pastUse } from "@/db/schema";
 import type { Account } from "@/lib/records/accounts/find";
-import { dossierOf, type Dossier } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/dossiers";
 import { isLive } from "@/lib/records/bills/live";
 import { measure } from "@/lib/records/meters/measure";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
@@ -57,7 +57,7 @@ export interface UseAgainstCap {
 
 function latestUse(
   { utility, version }: Office,
-  { account, meters }: Dossier,
+  { account, meters }: BillingInputs,
 ): UseAgainstCap["latest"] {
   const dates = new Set([account.openedOn, ...meters.flatMap(({ reads }) => [...reads.keys()])]);
   const [end, start] = [...dates]
@@ -81,11 +81,11 @@ export function capOf(
   account: Pick<Account, "id">,
 ): UseAgainstCap | undefined {
   if (rule.kind !== "ban" || !rule.cap) return undefined;
-  const dossier = dossierOf(office, account.id);
-  const latest = latestUse(office, dossier);
+  const inputs = billingInputsOf(office, account.id);
+  const latest = latestUse(office, inputs);
   if (rule.cap.kind === "fixed") return { usage: rule.cap.usage, basis: "fixed", latest };
   const months = winterBefore(office, startsOn);
-  const winter = dossier.history.filter(
+  const winter = inputs.history.filter(
     ({ end, prorated }) => !prorated && months.includes(monthOfUse(end)),
   );
   return winter.length > 0

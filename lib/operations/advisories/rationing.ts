@@ -12,9 +12,9 @@ import { queueForAccounts } from "@/lib/platform/outbox/outbox";
 import { isInService } from "@/lib/records/accounts/find";
 import {
   enforceableFrom,
-  STANDARD_PLAN,
+  STANDARD_RATIONING_PLAN,
   type NoticeMethod,
-  type RationingPolicy,
+  type RationingPlan,
 } from "@/lib/rules/rationing";
 import type { Cap, WateringRule } from "@/lib/rules/watering";
 import { systemWinterAverage } from "./caps";
@@ -26,14 +26,16 @@ export type Rationing = typeof rationings.$inferSelect & { lastDay: IsoDate };
 const LONGEST_DAYS = 366;
 
 /** The tariff's own plan, or the standard one if the utility has switched that on. */
-export function rationingPlan({ version, utility }: Office): RationingPolicy | undefined {
+export function rationingPlan({ version, utility }: Office): RationingPlan | undefined {
   return (
-    version.policies.rationing ?? (utility.settings.usesRationingPlan ? STANDARD_PLAN : undefined)
+    version.policies.rationing ??
+    (utility.settings.usesRationingPlan ? STANDARD_RATIONING_PLAN : undefined)
   );
 }
 
 /** What was declared still needs its figures after a plan leaves the tariff. */
-export const planFigures = (office: Office) => rationingPlan(office) ?? STANDARD_PLAN;
+export const rationingPlanFigures = (office: Office) =>
+  rationingPlan(office) ?? STANDARD_RATIONING_PLAN;
 
 const declaredBy = prepared((db) =>
   db
@@ -90,7 +92,7 @@ export function enforcedFrom(
 ): Date | undefined {
   return at && method
     ? enforceableFrom(
-        planFigures(office),
+        rationingPlanFigures(office),
         startsOn,
         { method, at },
         office.utility.tariff.time_zone,

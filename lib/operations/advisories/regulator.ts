@@ -5,11 +5,11 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import type { RationingPolicy } from "@/lib/rules/rationing";
+import type { RationingPlan } from "@/lib/rules/rationing";
 import {
   changeRationing,
   inForceOn,
-  planFigures,
+  rationingPlanFigures,
   programOf,
   programsOf,
   rationingsOf,
@@ -25,7 +25,7 @@ export interface DutyOwed {
   deadline: IsoDate;
 }
 
-function reportOwed(plan: RationingPolicy, program: Rationing[]): DutyOwed[] {
+function reportOwed(plan: RationingPlan, program: Rationing[]): DutyOwed[] {
   const sent = program.flatMap(({ reportedOn }) => reportedOn).length;
   const deadline = addDays(mustExist(program[0]).startsOn, (sent + 1) * plan.regulator_report_days);
   const rationing = inForceOn(program, deadline);
@@ -33,7 +33,7 @@ function reportOwed(plan: RationingPolicy, program: Rationing[]): DutyOwed[] {
 }
 
 export function dutiesOwed(office: Office): DutyOwed[] {
-  const plan = planFigures(office);
+  const plan = rationingPlanFigures(office);
   const notices = rationingsOf(office).flatMap((rationing) => {
     const { startsOn, declaredOn, calledOn, copiedOn } = rationing;
     const call = {

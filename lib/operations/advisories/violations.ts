@@ -9,7 +9,7 @@ import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { Account } from "@/lib/records/accounts/find";
@@ -20,7 +20,7 @@ import { houseNumberIn, isWithin, wateringOn } from "@/lib/rules/watering";
 import {
   enforcedFrom,
   inForceOn,
-  planFigures,
+  rationingPlanFigures,
   programOf,
   rationingsOf,
   type Rationing,
@@ -78,7 +78,7 @@ function brokenRationing(
   { seenAt, beyondVariance }: Violation,
 ): Rationing {
   const zone = office.utility.tariff.time_zone;
-  const plan = planFigures(office);
+  const plan = rationingPlanFigures(office);
   const day = localDate(seenAt, zone);
   const refuse = (why: string) => new Refusal(why, "seenAt");
   if (seenAt > office.clock()) throw refuse("That time has not come yet.");
@@ -114,7 +114,7 @@ function penalize(
 ): EventFacts {
   if (penalty === "shutoff") {
     const zone = office.utility.tariff.time_zone;
-    const endsAt = shutoffEnds(planFigures(office), office.clock(), zone);
+    const endsAt = shutoffEnds(rationingPlanFigures(office), office.clock(), zone);
     turnOff(office, account, "rationing", endsAt);
     return {
       backOn: localDate(endsAt, zone),
@@ -141,7 +141,7 @@ export function recordViolation(office: Office, account: Account, violation: Vio
   )
     return;
   const rationing = brokenRationing(office, account, violation);
-  const plan = planFigures(office);
+  const plan = rationingPlanFigures(office);
   const seenOn = localDate(seenAt, utility.tariff.time_zone);
   // A violation is a second one only if it came after the notice of the first.
   const before = violationsIn(office, rationing, account).filter(
@@ -174,5 +174,5 @@ export function recordViolation(office: Office, account: Account, violation: Vio
     days: plan.shutoff_days,
     ...penalize(office, account, violation),
   };
-  tell(office, account, { kind: `violation_${penalty}`, facts, note });
+  notify(office, account, { kind: `violation_${penalty}`, facts, note });
 }

@@ -2,7 +2,7 @@
 import type { Account } from "@/lib/records/accounts/find";
 import type { Advisory } from "./advisories";
 import { capOf, type UseAgainstCap } from "./caps";
-import { planFigures, type Rationing } from "./rationing";
+import { rationingPlanFigures, type Rationing } from "./rationing";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import { daysFrom } from "@/lib/core/calendar";
 import {
@@ -63,7 +63,7 @@ export function ruleInWords(words: Words, rule: WateringRule): string[] {
 }
 
 export function penaltiesInWords(words: Words, office: Office): string {
-  const { shutoff_days: days, section } = planFigures(office);
+  const { shutoff_days: days, section } = rationingPlanFigures(office);
   const item = serviceFee(office.version, {}, "flow_restrictor");
   return words.t("watering.penalties", {
     days,

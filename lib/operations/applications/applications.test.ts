@@ -32,9 +32,9 @@ import {
 } from "@/testing/office";
 import { findApplication } from "./applications";
 import {
-  deleteOldDrafts,
+  deleteOldUnsentApplications,
   replyToOffice,
-  saveDraft,
+  saveUnsentApplication,
   sendResumeLink,
   submitApplication,
 } from "./apply";
@@ -43,7 +43,7 @@ import { approveApplication, askApplicant, refuseApplication, withdrawApplicatio
 
 const MONDAY = "2026-03-02";
 
-function draft(office, typed = {}, details = {}) {
+function startApplication(office, typed = {}, details = {}) {
   const token = secretToken();
   const request = readQuoteRequest(office.utility.tariff, office.version, {
     meter_size: "5/8",
@@ -58,12 +58,12 @@ function draft(office, typed = {}, details = {}) {
     request,
     ...details,
   };
-  saveDraft(office, token, answers);
+  saveUnsentApplication(office, token, answers);
   return () => findApplication(office, token);
 }
 
 function apply(office, typed, details) {
-  const current = draft(office, typed, details);
+  const current = startApplication(office, typed, details);
   act(office, () => submitApplication(office, current(), "Thu Nguyễn"));
   return current;
 }
@@ -93,7 +93,7 @@ test("from quote to first prorated bill, with an email at each step and nothing 
     );
 
   expect(start).toThrow("$6,974.00 must be paid");
-  expect(bill(office, "2026-04-30")).toMatchObject([{ drafts: [] }]);
+  expect(bill(office, "2026-04-30")).toMatchObject([{ proposed: [] }]);
   pay(office, account, MONDAY, "6974");
   expect(start).toThrow("inspection");
   recordInspection(office, current(), { date: MONDAY, passed: true });
@@ -154,9 +154,9 @@ test("sending twice makes one application, with one signed agreement", async () 
 
 test("an address takes one application at a time, however it is typed", () => {
   const office = testOffice("trinity");
-  const rival = draft(office, {}, { serviceAddress: "12 Oak Street" });
+  const rival = startApplication(office, {}, { serviceAddress: "12 Oak Street" });
   const first = apply(office, {}, { serviceAddress: "12 OAK ST., Spring, TX" });
-  expect(() => draft(office, {}, { serviceAddress: "12  oak st" })).toThrow(
+  expect(() => startApplication(office, {}, { serviceAddress: "12  oak st" })).toThrow(
     "already an application",
   );
   expect(() => submitApplication(office, rival(), "Me")).toThrow("already an application");
@@ -214,7 +214,7 @@ test("a transfer closes the old account on the same read, and the membership goe
 
 test("a draft is kept for 30 days, and then deleted with its uploads", () => {
   const office = testOffice("trinity", { today: MONDAY });
-  const current = draft(office);
+  const current = startApplication(office);
   const subject = { applicationId: current().id };
   keepDocument(office, subject, {
     kind: "upload",
@@ -224,8 +224,8 @@ test("a draft is kept for 30 days, and then deleted with its uploads", () => {
   });
   sendResumeLink(office, current());
   sendResumeLink(office, current());
-  deleteOldDrafts(on(office, "2026-04-01"));
+  deleteOldUnsentApplications(on(office, "2026-04-01"));
   expect(subjects(office)).toEqual(["Finish your application"]);
-  deleteOldDrafts(on(office, "2026-04-02"));
+  deleteOldUnsentApplications(on(office, "2026-04-02"));
   expect([current(), documentsOf(office, subject), subjects(office)]).toEqual([undefined, [], []]);
 });

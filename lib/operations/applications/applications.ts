@@ -5,7 +5,7 @@ import { applications } from "@/db/schema";
 import type { Listing } from "@/lib/core/paging";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { record, type Happening } from "@/lib/platform/timeline/events";
+import { recordEvent, type AccountEvent } from "@/lib/platform/timeline/events";
 
 export type Application = typeof applications.$inferSelect;
 export type ApplicationStatus = Application["status"];
@@ -66,17 +66,17 @@ export function updateApplication(
 }
 
 /** Records a step, with the changes that it makes, and emails the applicant. */
-export function advance(
+export function advanceApplication(
   office: Office,
   application: Application,
   changes: Partial<Application>,
-  happening: Happening,
+  event: AccountEvent,
 ): void {
   updateApplication(office, application, {
     since: changes.status ? office.today : application.since,
     ...changes,
   });
-  record(office, { applicationId: application.id }, happening, application.email);
+  recordEvent(office, { applicationId: application.id }, event, application.email);
 }
 
 export function listApplications(office: Office, listing: Listing) {

@@ -12,7 +12,7 @@ import { eventsOf } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
 import { addressKey } from "@/lib/records/accounts/address";
 import {
-  advance,
+  advanceApplication,
   findApplication,
   isOpen,
   openApplications,
@@ -35,18 +35,18 @@ export type Answers = Pick<
 >;
 
 /** An application that is never sent is deleted, with its uploads, after this long. */
-export const DRAFT_DAYS = 30;
+export const DAYS_KEPT_UNSENT = 30;
 
 function refuseIfTaken(office: Office, key: string, field?: string): void {
   if (openApplications(office, key).length > 0) throw new ResidentRefusal("addressTaken", field);
 }
 
 /** The form brings its own token, so sending it twice saves one draft. */
-export function saveDraft(office: Office, token: string, answers: Answers): void {
+export function saveUnsentApplication(office: Office, token: string, answers: Answers): void {
   const existing = findApplication(office, token);
   if (existing && existing.status !== "draft") throw new ResidentRefusal("alreadySent");
   const { mailingAddress = null, owner = null, wantedOn = null } = answers;
-  const draft = {
+  const unsent = {
     ...answers,
     mailingAddress,
     owner,
@@ -55,14 +55,14 @@ export function saveDraft(office: Office, token: string, answers: Answers): void
     quote: quoteConnection(office.version, answers.request),
     since: office.today,
   };
-  refuseIfTaken(office, draft.addressKey, "serviceAddress");
+  refuseIfTaken(office, unsent.addressKey, "serviceAddress");
   if (wantedOn && (wantedOn < office.today || wantedOn > addMonths(office.today, 12)))
     throw new ResidentRefusal("dayAhead", "wantedOn");
-  if (existing) return updateApplication(office, existing, draft);
+  if (existing) return updateApplication(office, existing, unsent);
   const identity = { utilityId: office.utility.id, token, reference: readableCode(2) };
   office.db
     .insert(applications)
-    .values({ ...draft, ...identity, status: "draft" })
+    .values({ ...unsent, ...identity, status: "draft" })
     .run();
 }
 
@@ -70,15 +70,15 @@ export function saveDraft(office: Office, token: string, answers: Answers): void
 export function sendResumeLink(office: Office, application: Application): void {
   const [last] = eventsOf(office, { applicationId: application.id });
   if (application.status !== "draft" || last?.date === office.today) return;
-  const facts = { keptUntilOn: addDays(application.since, DRAFT_DAYS) };
-  advance(office, application, {}, { kind: "application_saved", facts });
+  const facts = { keptUntilOn: addDays(application.since, DAYS_KEPT_UNSENT) };
+  advanceApplication(office, application, {}, { kind: "application_saved", facts });
 }
 
 /** Signs the service agreement and sends the application. Doing it again changes nothing. */
-export function submitApplication(office: Office, draft: Application, signature: string): void {
-  if (draft.status !== "draft") return;
-  refuseIfTaken(office, draft.addressKey);
-  const application = { ...draft, quote: quoteConnection(office.version, draft.request) };
+export function submitApplication(office: Office, unsent: Application, signature: string): void {
+  if (unsent.status !== "draft") return;
+  refuseIfTaken(office, unsent.addressKey);
+  const application = { ...unsent, quote: quoteConnection(office.version, unsent.request) };
   keepDocument(
     office,
     { applicationId: application.id },
@@ -92,7 +92,7 @@ export function submitApplication(office: Office, draft: Application, signature:
   const { quote, language } = application;
   const changes = { status: "submitted", submittedOn: office.today, quote, language } as const;
   const { date } = answerDue(office, { ...application, since: office.today });
-  advance(office, application, changes, {
+  advanceApplication(office, application, changes, {
     kind: "application_submitted",
     facts: { answerOn: date },
   });
@@ -101,7 +101,7 @@ export function submitApplication(office: Office, draft: Application, signature:
 export function replyToOffice(office: Office, application: Application, note: string): void {
   if (application.status !== "questioned") return;
   const { date } = answerDue(office, { ...application, since: office.today });
-  advance(
+  advanceApplication(
     office,
     application,
     { status: "submitted" },
@@ -112,23 +112,23 @@ export function replyToOffice(office: Office, application: Application, note: st
 export const takesUploads = (application: Application) =>
   application.status === "draft" || isOpen(application);
 
-export function deleteOldDrafts({ db, utility, today }: Office): void {
+export function deleteOldUnsentApplications({ db, utility, today }: Office): void {
   const { id, status, since, utilityId } = applications;
   const isOld = and(
     eq(utilityId, utility.id),
     eq(status, "draft"),
-    lt(since, addDays(today, -DRAFT_DAYS)),
+    lt(since, addDays(today, -DAYS_KEPT_UNSENT)),
   );
-  for (const draft of db.select({ id }).from(applications).where(isOld).all()) {
+  for (const unsent of db.select({ id }).from(applications).where(isOld).all()) {
     const itsEvents = db
       .select({ id: events.id })
       .from(events)
-      .where(eq(events.applicationId, draft.id));
+      .where(eq(events.applicationId, unsent.id));
     db.delete(outbox)
       .where(inArray(sql`${outbox.topic} ->> 'eventId'`, itsEvents))
       .run();
-    db.delete(events).where(eq(events.applicationId, draft.id)).run();
-    db.delete(documents).where(eq(documents.applicationId, draft.id)).run();
-    db.delete(applications).where(eq(id, draft.id)).run();
+    db.delete(events).where(eq(events.applicationId, unsent.id)).run();
+    db.delete(documents).where(eq(documents.applicationId, unsent.id)).run();
+    db.delete(applications).where(eq(id, unsent.id)).run();
   }
 }

@@ -14,7 +14,7 @@ import { balanceOf } from "@/lib/records/ledger/balances";
 import { placementsAt, setMeter, type MeterToSet } from "@/lib/records/meters/placements";
 import { recordRead } from "@/lib/records/meters/reads";
 import { routeNamed } from "@/lib/records/meters/routes";
-import { advance, type Application } from "./applications";
+import { advanceApplication, type Application } from "./applications";
 import { expectStatus } from "./decide";
 import { needsInspection } from "./steps";
 
@@ -32,7 +32,7 @@ export function recordInspection(
   expectStatus(application, "approved", "paid");
   if (!passed && !note) throw new Refusal("Say what must be put right.", "note");
   const kind = passed ? "inspection_passed" : "inspection_failed";
-  advance(
+  advanceApplication(
     office,
     application,
     { inspectedOn: passed ? date : null },
@@ -50,7 +50,7 @@ export function explainDelay(
   expectStatus(application, "approved", "paid");
   if (expectedOn <= office.today)
     throw new Refusal("The expected day must be after today.", "expectedOn");
-  advance(
+  advanceApplication(
     office,
     application,
     { expectedOn },
@@ -113,7 +113,12 @@ export function startService(
   recordRead(office, accountById(office, account.id), date, reading);
 
   const facts = { startedOn: date, number: account.number, code: account.billCode };
-  advance(office, application, { status: "connected" }, { kind: "application_connected", facts });
+  advanceApplication(
+    office,
+    application,
+    { status: "connected" },
+    { kind: "application_connected", facts },
+  );
   return vacated;
 }
 

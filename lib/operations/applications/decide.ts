@@ -14,7 +14,7 @@ import { chargeAccount } from "@/lib/records/ledger/charge";
 import { isConnectionFee, ledgerKey } from "@/lib/records/ledger/keys";
 import { isReversed, reverse } from "@/lib/records/ledger/post";
 import {
-  advance,
+  advanceApplication,
   applicationFor,
   isNewTap,
   isOpen,
@@ -42,7 +42,12 @@ export function expectStatus(application: Application, ...statuses: ApplicationS
 
 export function askApplicant(office: Office, application: Application, note: string): void {
   expectStatus(application, "submitted", "questioned");
-  advance(office, application, { status: "questioned" }, { kind: "application_questioned", note });
+  advanceApplication(
+    office,
+    application,
+    { status: "questioned" },
+    { kind: "application_questioned", note },
+  );
 }
 
 /** For an answer that turned out to be wrong, such as the length of a line or a claim to a waiver. */
@@ -108,30 +113,30 @@ export function approveApplication(
   }
   const { number, billCode: code } = accountById(office, accountId);
   const facts = { totalCents: quote.cents, number, code };
-  advance(
+  advanceApplication(
     office,
     application,
     { status: "approved", quote, accountId },
     { kind: "application_approved", facts },
   );
-  followBalance(office, accountId);
+  reviewApplicationPayment(office, accountId);
 }
 
 /** Moves an approved application on once it is paid for, and back if the payment is undone. */
-export function followBalance(office: Office, accountId: number): void {
+export function reviewApplicationPayment(office: Office, accountId: number): void {
   const application = applicationFor(office, accountId);
   if (application?.status !== "approved" && application?.status !== "paid") return;
   const owedCents = balanceOf(office, accountId);
   if (application.status === "approved" && owedCents <= 0) {
     const { date } = serviceDue(office, { ...application, since: office.today });
-    advance(
+    advanceApplication(
       office,
       application,
       { status: "paid" },
       { kind: "application_paid", facts: { serviceOn: date } },
     );
   } else if (application.status === "paid" && owedCents > 0) {
-    advance(
+    advanceApplication(
       office,
       application,
       { status: "approved" },
@@ -163,12 +168,22 @@ export function refuseApplication(
 ): void {
   expectStatus(application, "submitted", "questioned", "approved", "paid");
   const facts = { ground, section: office.version.policies.refusal.section };
-  advance(office, application, { status: "refused" }, { kind: "application_refused", facts, note });
+  advanceApplication(
+    office,
+    application,
+    { status: "refused" },
+    { kind: "application_refused", facts, note },
+  );
   closeUnserved(office, application);
 }
 
 export function withdrawApplication(office: Office, application: Application): void {
   if (!isOpen(application)) return;
-  advance(office, application, { status: "withdrawn" }, { kind: "application_withdrawn" });
+  advanceApplication(
+    office,
+    application,
+    { status: "withdrawn" },
+    { kind: "application_withdrawn" },
+  );
   closeUnserved(office, application);
 }

@@ -17,7 +17,7 @@ import {
   scratchFolder,
   testOffice,
 } from "@/testing/office";
-import { issueBills, planBills } from "./bill-run";
+import { issueBills, proposeBills } from "./bill-run";
 import { recordMailing, startRun } from "./runs";
 import { standingOf } from "@/lib/records/standing/standing";
 import { statementOf } from "./statement";
@@ -38,7 +38,7 @@ test("the preview writes nothing and agrees with the run", () => {
   const office = testOffice();
   const account = addAccount(office);
   read(office, account, { "2026-02-01": 5000 });
-  const preview = [...planBills(office, "2026-02-03")].flat();
+  const preview = [...proposeBills(office, "2026-02-03")].flat();
   expect(billed(office, account)).toEqual([]);
   expect(bill(office, "2026-02-03")).toEqual(preview);
 });

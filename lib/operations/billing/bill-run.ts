@@ -2,35 +2,37 @@ import { snapshot, transaction } from "@/db/connection";
 import type { Account } from "@/lib/records/accounts/find";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { dossierOf, dossiersAfter } from "./dossiers";
+import { billingInputsOf, billingInputsAfter } from "./dossiers";
 import { gallonsAMonth } from "./exceptions";
 import { issuerFor } from "./issue";
-import { planAccount, type Plan } from "./plan";
+import { billsReady, type BillsReady } from "./plan";
 import type { Run } from "./runs";
 
-export interface Planned extends Plan {
+export interface AccountBills extends BillsReady {
   account: Account;
 }
 
 /** A batch comes with a few months of history. The rare use that may be high is judged on all of it. */
-export function planBatch(office: Office, after: number, issueDate: IsoDate): Planned[] {
+export function proposeBatch(office: Office, after: number, issueDate: IsoDate): AccountBills[] {
   const { utility } = office;
-  return dossiersAfter(office, after).map((dossier) => {
-    const { account } = dossier;
-    const plan = planAccount(utility, dossier, issueDate);
+  return billingInputsAfter(office, after).map((inputs) => {
+    const { account } = inputs;
+    const ready = billsReady(utility, inputs, issueDate);
     const needsHistory =
-      plan.exception?.kind === "high" ||
-      plan.drafts.some(
+      ready.exception?.kind === "high" ||
+      ready.proposed.some(
         ({ usage }) => gallonsAMonth(utility.tariff, usage) > utility.settings.highUseFloor,
       );
     return {
       account,
-      ...(needsHistory ? planAccount(utility, dossierOf(office, account.id), issueDate) : plan),
+      ...(needsHistory
+        ? billsReady(utility, billingInputsOf(office, account.id), issueDate)
+        : ready),
     };
   });
 }
 
-function* inBatches(next: (after: number) => Planned[]): Generator<Planned[]> {
+function* inBatches(next: (after: number) => AccountBills[]): Generator<AccountBills[]> {
   let batch = next(0);
   for (let last = batch.at(-1); last; last = batch.at(-1)) {
     yield batch;
@@ -39,13 +41,16 @@ function* inBatches(next: (after: number) => Planned[]): Generator<Planned[]> {
 }
 
 /** What a run on this date would do, a batch of accounts at a time. Writes nothing. */
-export function planBills(office: Office, issueDate: IsoDate): Generator<Planned[]> {
-  return inBatches((after) => snapshot(office.db, () => planBatch(office, after, issueDate)));
+export function proposeBills(office: Office, issueDate: IsoDate): Generator<AccountBills[]> {
+  return inBatches((after) => snapshot(office.db, () => proposeBatch(office, after, issueDate)));
 }
 
-export function issueBatch(issue: ReturnType<typeof issuerFor>, batch: Planned[]): Planned[] {
-  for (const { account, drafts } of batch) {
-    for (const draft of drafts) issue(account, draft);
+export function issueBatch(
+  issue: ReturnType<typeof issuerFor>,
+  batch: AccountBills[],
+): AccountBills[] {
+  for (const { account, proposed } of batch) {
+    for (const proposal of proposed) issue(account, proposal);
   }
   return batch;
 }
@@ -54,9 +59,9 @@ export function issueBatch(issue: ReturnType<typeof issuerFor>, batch: Planned[]
  * Issues every bill that is ready. Each batch is planned and written under one lock, so a second
  * run, or this one resumed after a crash, finds the work done and bills nobody twice.
  */
-export function issueBills(office: Office, run: Run): Generator<Planned[]> {
+export function issueBills(office: Office, run: Run): Generator<AccountBills[]> {
   const issue = issuerFor(office, run);
   return inBatches((after) =>
-    transaction(office.db, () => issueBatch(issue, planBatch(office, after, run.issueDate))),
+    transaction(office.db, () => issueBatch(issue, proposeBatch(office, after, run.issueDate))),
   );
 }

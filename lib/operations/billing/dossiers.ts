@@ -1,7 +1,7 @@
 // Loads all that billing needs to know about a batch of accounts, in a handful of queries.
 import { and, between, eq, gt, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { prepared, quickly } from "@/db/prepared";
+import { prepared, fastSelect } from "@/db/prepared";
 import {
   accounts,
   bills,
@@ -10,9 +10,9 @@ import {
   pastUse,
   placements,
   reads,
-  rulings,
+  usageDecisions,
   winterOverrides,
-  type Basis,
+  type UsageBasis,
 } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
@@ -29,16 +29,16 @@ export interface PastPeriod extends Period {
   /** Null for use that an earlier system billed. */
   billId: number | null;
   usage: Figure;
-  basis: Basis;
+  basis: UsageBasis;
   prorated: boolean;
 }
 
-export interface Dossier {
+export interface BillingInputs {
   account: Account;
   meters: ReadMeter[];
   /** Imported use and live bills, earliest first. */
   history: PastPeriod[];
-  rulings: (typeof rulings.$inferSelect)[];
+  usageDecisions: (typeof usageDecisions.$inferSelect)[];
   winterOverrides: (typeof winterOverrides.$inferSelect)[];
   interruptions?: Interruptions;
 }
@@ -73,7 +73,7 @@ const readColumns = {
 };
 
 const queries = prepared((db: Db) => ({
-  accounts: quickly(
+  accounts: fastSelect(
     accountColumns,
     selectAccounts(
       db,
@@ -86,7 +86,7 @@ const queries = prepared((db: Db) => ({
       .limit(sql.placeholder("limit"))
       .prepare(),
   ),
-  meters: quickly(
+  meters: fastSelect(
     meterColumns,
     db
       .select(meterColumns)
@@ -97,7 +97,7 @@ const queries = prepared((db: Db) => ({
       .orderBy(placements.setOn, placements.id)
       .prepare(),
   ),
-  reads: quickly(
+  reads: fastSelect(
     readColumns,
     db
       .select(readColumns)
@@ -130,10 +130,10 @@ const queries = prepared((db: Db) => ({
     .innerJoin(sql`(select 1)`, sql`true`)
     .where(inBatch)
     .prepare(),
-  rulings: db
-    .select({ row: rulings })
+  usageDecisions: db
+    .select({ row: usageDecisions })
     .from(accounts)
-    .innerJoin(rulings, eq(rulings.accountId, accounts.id))
+    .innerJoin(usageDecisions, eq(usageDecisions.accountId, accounts.id))
     .where(inBatch)
     .prepare(),
   winterOverrides: db
@@ -145,7 +145,7 @@ const queries = prepared((db: Db) => ({
 }));
 
 function parsePeriods(json: string): PastPeriod[] {
-  const rows = JSON.parse(json) as [number | null, string, string, Figure, Basis, number][];
+  const rows = JSON.parse(json) as [number | null, string, string, Figure, UsageBasis, number][];
   return rows.map(([billId, start, end, usage, basis, prorated]) => ({
     billId,
     start,
@@ -156,17 +156,17 @@ function parsePeriods(json: string): PastPeriod[] {
   }));
 }
 
-function load(office: Office, after: number, limit: number, months: number): Dossier[] {
+function load(office: Office, after: number, limit: number, months: number): BillingInputs[] {
   const { db, utility } = office;
   const query = queries(db);
   const batch = query.accounts({ utilityId: utility.id, after, limit });
-  const dossiers = new Map<number, Dossier>(
+  const byAccount = new Map<number, BillingInputs>(
     batch.map((account) => [
       account.id,
-      { account, meters: [], history: [], rulings: [], winterOverrides: [] },
+      { account, meters: [], history: [], usageDecisions: [], winterOverrides: [] },
     ]),
   );
-  const of = (accountId: number) => mustExist(dossiers.get(accountId));
+  const of = (accountId: number) => mustExist(byAccount.get(accountId));
   const scope = {
     utilityId: utility.id,
     first: after + 1,
@@ -185,31 +185,31 @@ function load(office: Office, after: number, limit: number, months: number): Dos
   for (const { accountId, imported, billed } of query.history.all(scope)) {
     of(accountId).history = [...parsePeriods(imported), ...parsePeriods(billed)];
   }
-  for (const { row } of query.rulings.all(scope)) of(row.accountId).rulings.push(row);
+  for (const { row } of query.usageDecisions.all(scope)) of(row.accountId).usageDecisions.push(row);
   for (const { row } of query.winterOverrides.all(scope))
     of(row.accountId).winterOverrides.push(row);
   for (const [id, interruptions] of interruptionsOf(office, scope))
     of(id).interruptions = interruptions;
-  return [...dossiers.values()];
+  return [...byAccount.values()];
 }
 
 /** The next batch of accounts in id order, with recent history and the reads not yet billed. */
-export function dossiersAfter(office: Office, accountId: number): Dossier[] {
+export function billingInputsAfter(office: Office, accountId: number): BillingInputs[] {
   const needsWinter = office.utility.tariff.versions.some((version) => version.winter_average);
   return load(office, accountId, BATCH_SIZE, needsWinter ? MONTHS_WITH_WINTER : RECENT_MONTHS);
 }
 
 /** Every account, a batch at a time. */
-export function* dossierBatches(office: Office): Generator<Dossier[]> {
-  let batch = dossiersAfter(office, 0);
+export function* billingInputBatches(office: Office): Generator<BillingInputs[]> {
+  let batch = billingInputsAfter(office, 0);
   for (let last = batch.at(-1); last; last = batch.at(-1)) {
     yield batch;
-    batch = dossiersAfter(office, last.account.id);
+    batch = billingInputsAfter(office, last.account.id);
   }
 }
 
 /** One account with all its history and reads. */
-export function dossierOf(office: Office, accountId: number): Dossier {
-  const dossiers = load(office, accountId - 1, 1, ALL_MONTHS);
-  return orNotFound(dossiers.find(({ account }) => account.id === accountId));
+export function billingInputsOf(office: Office, accountId: number): BillingInputs {
+  const byAccount = load(office, accountId - 1, 1, ALL_MONTHS);
+  return orNotFound(byAccount.find(({ account }) => account.id === accountId));
 }

@@ -1,4 +1,4 @@
-import type { Basis, BillFacts, MeterUse } from "@/db/schema";
+import type { UsageBasis, BillFacts, MeterUse } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
 import type { Utility } from "@/lib/platform/office/office";
@@ -10,12 +10,12 @@ import type { Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import { daysOffSchedule } from "@/lib/rules/reading-schedule";
-import type { Dossier, PastPeriod } from "./dossiers";
+import type { BillingInputs, PastPeriod } from "./dossiers";
 
 /** A period's use, before it is priced. */
 export interface Metered extends Period {
   usage: Figure;
-  basis: Basis;
+  basis: UsageBasis;
   meters: MeterUse[];
   spread?: BillFacts["spread"];
   /** The live bill that this one takes the place of. */
@@ -26,13 +26,13 @@ export interface Metered extends Period {
   reason?: string;
 }
 
-export interface Draft extends Omit<Metered, "meters" | "spread" | "keeps"> {
+export interface ProposedBill extends Omit<Metered, "meters" | "spread" | "keeps"> {
   prorated: boolean;
   facts: BillFacts;
   priced: Priced;
 }
 
-export function isProrated({ account }: Dossier, { start, end }: Period): boolean {
+export function isProrated({ account }: BillingInputs, { start, end }: Period): boolean {
   return startsService(account, start) || endsService(account, end);
 }
 
@@ -49,18 +49,23 @@ export function pricingOf({ usage, facts }: { usage: Figure; facts: BillFacts })
   };
 }
 
-function sewerFacts(version: Version, dossier: Dossier, metered: Metered, history: PastPeriod[]) {
+function sewerFacts(
+  version: Version,
+  inputs: BillingInputs,
+  metered: Metered,
+  history: PastPeriod[],
+) {
   const rule = version.winter_average;
-  if (!rule || dossier.account.services?.includes("sewer") === false) return undefined;
+  if (!rule || inputs.account.services?.includes("sewer") === false) return undefined;
   const { year } = winterFor(rule, metered.end);
-  const override = dossier.winterOverrides.find((override) => override.year === year);
+  const override = inputs.winterOverrides.find((override) => override.year === year);
   if (override) return { basis: "override" as const, usage: override.usage, averaged: [] };
   const wholeMonths = history.filter(({ prorated }) => !prorated);
   return sewerVolume(rule, wholeMonths, metered);
 }
 
 /** A final read is off the schedule by the customer's choice, so the rule does not cover it. */
-function offSchedule({ policies }: Version, { account }: Dossier, metered: Metered) {
+function offSchedule({ policies }: Version, { account }: BillingInputs, metered: Metered) {
   const isScheduled = metered.basis === "read" && !endsService(account, metered.end);
   if (!account.readingDay || !isScheduled) return undefined;
   const days = daysOffSchedule(metered.end, account.readingDay);
@@ -69,15 +74,15 @@ function offSchedule({ policies }: Version, { account }: Dossier, metered: Meter
 }
 
 /** Prices a period for an account as it now stands. `history` holds the periods before it. */
-export function draftBill(
+export function proposeBill(
   { tariff }: Utility,
-  dossier: Dossier,
+  inputs: BillingInputs,
   metered: Metered,
   history: PastPeriod[],
-): Draft {
-  const { account } = dossier;
+): ProposedBill {
+  const { account } = inputs;
   const version = versionOn(tariff, metered.start);
-  const meter = dossier.meters.findLast(({ setOn }) => setOn < metered.end);
+  const meter = inputs.meters.findLast(({ setOn }) => setOn < metered.end);
   if (!meter) throw new Unpriceable("The location had no meter in this period.");
 
   const facts: BillFacts = {
@@ -85,9 +90,9 @@ export function draftBill(
     supplementalSize: account.supplementalSize ?? undefined,
     meters: metered.meters,
     spread: metered.spread,
-    sewer: sewerFacts(version, dossier, metered, history),
-    offSchedule: offSchedule(version, dossier, metered),
-    outages: dossier.interruptions?.credited.get(metered.replaces?.billId ?? 0),
+    sewer: sewerFacts(version, inputs, metered, history),
+    offSchedule: offSchedule(version, inputs, metered),
+    outages: inputs.interruptions?.credited.get(metered.replaces?.billId ?? 0),
     ...metered.keeps,
     attributes: attributesFor(tariff, metered, {
       class: account.class,
@@ -96,18 +101,18 @@ export function draftBill(
       meter_size: meter.size,
     }),
   };
-  const prorated = isProrated(dossier, metered);
+  const prorated = isProrated(inputs, metered);
   const priced = pricePeriod(tariff, metered, pricingOf({ usage: metered.usage, facts }), prorated);
   const { start, end, usage, basis, replaces, reason } = metered;
   return { start, end, usage, basis, replaces, reason, prorated, facts, priced };
 }
 
 /** The history once these drafts are issued. */
-export function withDrafts(history: PastPeriod[], drafts: Draft[]): PastPeriod[] {
-  const replaced = drafts.map((draft) => draft.replaces);
+export function withProposed(history: PastPeriod[], proposed: ProposedBill[]): PastPeriod[] {
+  const replaced = proposed.map((proposal) => proposal.replaces);
   return [
     ...history.filter((period) => !replaced.includes(period)),
-    ...drafts.map(({ start, end, usage, basis, prorated, replaces }) => {
+    ...proposed.map(({ start, end, usage, basis, prorated, replaces }) => {
       return { billId: replaces?.billId ?? null, start, end, usage, basis, prorated };
     }),
   ];

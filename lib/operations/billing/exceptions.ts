@@ -6,8 +6,8 @@ import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { UNITS, type Measures } from "@/lib/rates/units";
-import type { Dossier, PastPeriod } from "./dossiers";
-import type { Draft } from "./draft";
+import type { BillingInputs, PastPeriod } from "./dossiers";
+import type { ProposedBill } from "./draft";
 
 /** `holds` keeps the account out of the run; `acceptable` lets staff say that the use is real. */
 export const EXCEPTIONS = {
@@ -40,8 +40,8 @@ const TENFOLD_AT_LEAST = 6;
 const FEWEST_DAYS_TO_JUDGE = 7;
 
 interface Case {
-  draft: Draft;
-  dossier: Dossier;
+  proposal: ProposedBill;
+  inputs: BillingInputs;
   /** Up to twelve measured periods before the draft. */
   recent: PastPeriod[];
   settings: Settings;
@@ -60,9 +60,9 @@ function dailyUse(periods: { start: IsoDate; end: IsoDate; usage: Figure }[]): n
   return usage / periods.reduce((sum, period) => sum + daysOf(period), 0);
 }
 
-function tenfold({ draft, dossier, recent, tariff }: Case) {
-  const swappedOn = dossier.meters.length > 1 && dossier.meters.at(-1)?.setOn;
-  const onNewMeter = draft.facts.meters.at(-1);
+function tenfold({ proposal, inputs, recent, tariff }: Case) {
+  const swappedOn = inputs.meters.length > 1 && inputs.meters.at(-1)?.setOn;
+  const onNewMeter = proposal.facts.meters.at(-1);
   if (!swappedOn || !onNewMeter || onNewMeter.start < swappedOn) return undefined;
   const isFirstFairLook =
     daysOf(onNewMeter) >= FEWEST_DAYS_TO_JUDGE &&
@@ -77,17 +77,17 @@ function tenfold({ draft, dossier, recent, tariff }: Case) {
   );
 }
 
-function high({ draft, recent, settings, tariff }: Case) {
-  const usage = gallonsAMonth(tariff, draft.usage);
+function high({ proposal, recent, settings, tariff }: Case) {
+  const usage = gallonsAMonth(tariff, proposal.usage);
   if (recent.length === 0) {
     return usage > settings.highUseWithoutHistory
-      ? `${inUnits(tariff, draft.usage)}, with no history to compare it with.`
+      ? `${inUnits(tariff, proposal.usage)}, with no history to compare it with.`
       : undefined;
   }
   const peak = Math.max(...recent.map((period) => Number(period.usage)));
   return usage >
     Math.max(settings.highUseFloor, gallonsAMonth(tariff, String(peak)) * settings.highUseTimesPeak)
-    ? `${inUnits(tariff, draft.usage)}; the most in the past year was ${english.number(peak)}.`
+    ? `${inUnits(tariff, proposal.usage)}; the most in the past year was ${english.number(peak)}.`
     : undefined;
 }
 
@@ -96,34 +96,34 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
   ["high", high],
   [
     "short",
-    ({ draft, dossier, tariff }) =>
-      daysOf(draft) < shortestDays(tariff) &&
-      !draft.prorated &&
-      !draft.replaces &&
-      draft.start !== dossier.account.openedOn &&
-      `Only ${daysOf(draft)} days since the last bill's read. Left alone, it joins the next bill.`,
+    ({ proposal, inputs, tariff }) =>
+      daysOf(proposal) < shortestDays(tariff) &&
+      !proposal.prorated &&
+      !proposal.replaces &&
+      proposal.start !== inputs.account.openedOn &&
+      `Only ${daysOf(proposal)} days since the last bill's read. Left alone, it joins the next bill.`,
   ],
   [
     "zero",
-    ({ draft }) =>
-      Number(draft.usage) === 0 &&
+    ({ proposal }) =>
+      Number(proposal.usage) === 0 &&
       "The meter has not moved. The minimum is billed; check whether it is stuck.",
   ],
   [
     "long",
-    ({ draft, tariff }) =>
-      daysOf(draft) > LONGEST_MONTH_DAYS * tariff.billing_months &&
-      `${daysOf(draft)} days on one bill. Estimate the missed read to split it into months.`,
+    ({ proposal, tariff }) =>
+      daysOf(proposal) > LONGEST_MONTH_DAYS * tariff.billing_months &&
+      `${daysOf(proposal)} days on one bill. Estimate the missed read to split it into months.`,
   ],
   [
     "rollover",
-    ({ draft, tariff }) =>
-      draft.facts.meters.some((meter) => meter.rolledOver) &&
-      `The register passed zero, so ${inUnits(tariff, draft.usage)} are billed.`,
+    ({ proposal, tariff }) =>
+      proposal.facts.meters.some((meter) => meter.rolledOver) &&
+      `The register passed zero, so ${inUnits(tariff, proposal.usage)} are billed.`,
   ],
   [
     "off_schedule",
-    ({ draft: { facts } }) =>
+    ({ proposal: { facts } }) =>
       facts.offSchedule &&
       `Read ${facts.offSchedule.days} days off the route's day, so all use is at the lowest rate.`,
   ],
@@ -131,21 +131,22 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
 
 /** The gravest thing about a draft's use, unless staff have accepted exactly that use. */
 export function exceptionIn(
-  draft: Draft,
-  dossier: Dossier,
+  proposal: ProposedBill,
+  inputs: BillingInputs,
   history: PastPeriod[],
   { settings, tariff }: Utility,
 ): Exception | undefined {
-  const { end: date, usage } = draft;
-  const isAccepted = dossier.rulings.some(
-    (ruling) => ruling.kind === "accepted" && ruling.date === date && ruling.usage === usage,
+  const { end: date, usage } = proposal;
+  const isAccepted = inputs.usageDecisions.some(
+    (decision) =>
+      decision.kind === "accepted" && decision.date === date && decision.usage === usage,
   );
-  if (isAccepted || draft.basis !== "read") return undefined;
+  if (isAccepted || proposal.basis !== "read") return undefined;
 
-  const before = draft.facts.spread?.start ?? draft.start;
+  const before = proposal.facts.spread?.start ?? proposal.start;
   const recent = history.filter((p) => p.basis !== "estimated" && p.end <= before).slice(-12);
   for (const [kind, check] of CHECKS) {
-    const message = check({ draft, dossier, recent, settings, tariff });
+    const message = check({ proposal, inputs, recent, settings, tariff });
     if (message) return { kind, message, date, usage };
   }
   return undefined;

@@ -34,7 +34,7 @@ describe("1: estimates, then a shock", () => {
     return { office, account };
   }
 
-  test("estimates are labelled, and the streak is capped", () => {
+  test("estimates are labeled, and the streak is capped", () => {
     const { office, account } = threeEstimates();
     expect(notesOn(office, account, -1)).toMatch(/Dog in the yard.*This use is an estimate/);
     expect(() => estimate(office, account, "2026-05-01", "1000")).toThrow(
@@ -48,7 +48,7 @@ describe("1: estimates, then a shock", () => {
     bill(office, "2026-05-03");
     expect(billed(office, account)).toEqual(Array(4).fill([7000, "110.00"]));
     expect(balanceOf(office, account.id)).toBe(44_000);
-    expect(bill(office, "2026-05-04")[0].drafts).toEqual([]);
+    expect(bill(office, "2026-05-04")[0].proposed).toEqual([]);
     expect(verifyBooks(office)).toEqual([]);
   });
 
@@ -163,7 +163,7 @@ test("7: each run lists the stuck meter and the account that it did not bill", (
   const [stuck] = [addAccount(office, { meter: { reading: "1001" } }), addAccount(office)];
   read(office, stuck, { "2026-02-01": 1001 });
   expect(
-    bill(office, "2026-02-03").map(({ exception, drafts }) => [exception.kind, drafts.length]),
+    bill(office, "2026-02-03").map(({ exception, proposed }) => [exception.kind, proposed.length]),
   ).toEqual([
     ["zero", 1],
     ["missing", 0],

@@ -26,7 +26,7 @@ export interface FeeToPost {
 export function feesFor(office: Office, account: Account, monthsAway?: number) {
   const attributes = attributesOf(office, account);
   const year = billsOf(office, account)
-    .filter((bill) => !bill.cancelledOn && !bill.prorated)
+    .filter((bill) => !bill.canceledOn && !bill.prorated)
     .slice(0, 12);
   const usualBillCents = year.length > 0 ? Math.round(sumCents(year) / year.length) : undefined;
   return chargeableFees(office.version, attributes).map((fee) => ({

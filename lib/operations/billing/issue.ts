@@ -3,7 +3,7 @@ import { inserter } from "@/db/prepared";
 import { bills, cancellations, entries, outageCredits } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import type { Office } from "@/lib/platform/office/office";
 import { queueMail } from "@/lib/platform/outbox/outbox";
 import { currentVersion } from "@/lib/rates/versions";
@@ -15,7 +15,7 @@ import { returnAllHeld } from "@/lib/records/deposits/refunds";
 import { bookFor } from "@/lib/records/ledger/books";
 import { isReversed, post, reverse } from "@/lib/records/ledger/post";
 import { dueDate } from "@/lib/rules/due-date";
-import type { Draft } from "./draft";
+import type { ProposedBill } from "./draft";
 import type { Run } from "./runs";
 
 const insertBill = inserter(bills);
@@ -42,24 +42,25 @@ export function issuerFor(office: Office, run: Run) {
   const writeLines = lineWriter(db);
   const dueDates: Partial<Record<CustomerClass, IsoDate>> = {};
 
-  return (account: Account, draft: Draft, reason = draft.reason): number => {
-    const { lines, cents } = draft.priced;
-    const replacesId = draft.replaces?.billId;
+  return (account: Account, proposal: ProposedBill, reason = proposal.reason): number => {
+    const { lines, cents } = proposal.priced;
+    const replacesId = proposal.replaces?.billId;
     if (replacesId) cancelBill(office, replacesId, issueDate, reason);
 
     // Returned first, so that the final bill shows them and asks only for the difference.
-    if (account.closedOn && draft.end === lastDayOfService(account)) returnAllHeld(office, account);
+    if (account.closedOn && proposal.end === lastDayOfService(account))
+      returnAllHeld(office, account);
 
     const billId = insertBill(db, {
       accountId: account.id,
       runId: run.id,
       tariffId: utility.tariffId,
-      start: draft.start,
-      end: draft.end,
-      usage: draft.usage,
-      basis: draft.basis,
-      prorated: draft.prorated,
-      facts: draft.facts,
+      start: proposal.start,
+      end: proposal.end,
+      usage: proposal.usage,
+      basis: proposal.basis,
+      prorated: proposal.prorated,
+      facts: proposal.facts,
       cents,
       issueDate,
       dueDate: (dueDates[account.class] ??= dueDate(
@@ -72,11 +73,11 @@ export function issuerFor(office: Office, run: Run) {
       reason,
     });
     writeLines(billId, lines);
-    const credits = draft.facts.outages;
+    const credits = proposal.facts.outages;
     if (credits) insertOutageCredits(db, { accountId: account.id, billId, credits });
     const amounts = lines.map((line) => ({ book: bookFor(line), cents: line.cents }));
     post(office, { accountId: account.id, kind: "bill", date: issueDate, billId }, amounts);
-    if (replacesId) followAccount(office, account.id, draft.start);
+    if (replacesId) afterBalanceChange(office, account.id, proposal.start);
     if (account.paperless && account.email)
       queueMail(office, account.email, { kind: "bill", accountId: account.id, billId });
     return billId;

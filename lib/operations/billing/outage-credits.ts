@@ -14,8 +14,8 @@ import { versionOn } from "@/lib/rates/versions";
 import { SERVICES, type Service } from "@/lib/rates/vocabulary";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { hoursIn, longEnough, without, type Span } from "@/lib/rules/outages";
-import type { Dossier, PastPeriod } from "./dossiers";
-import { pricingOf, type Draft } from "./draft";
+import type { BillingInputs, PastPeriod } from "./dossiers";
+import { pricingOf, type ProposedBill } from "./draft";
 
 type LostService = Span & { service: Service };
 
@@ -95,7 +95,7 @@ export function interruptionsOf(
 
 function uncredited(
   { tariff }: Utility,
-  { account, interruptions }: Dossier,
+  { account, interruptions }: BillingInputs,
   version: Version,
 ): LostService[] {
   if (!interruptions) return [];
@@ -115,12 +115,12 @@ function uncredited(
 /** The latest draft, with whatever is owed for outages. `periods` are the account's, this one included. */
 export function withOutageCredits(
   utility: Utility,
-  dossier: Dossier,
-  draft: Draft,
+  inputs: BillingInputs,
+  proposal: ProposedBill,
   periods: PastPeriod[],
-): Draft {
+): ProposedBill {
   const { tariff } = utility;
-  const owed = uncredited(utility, dossier, versionOn(tariff, draft.start)).map(
+  const owed = uncredited(utility, inputs, versionOn(tariff, proposal.start)).map(
     (lost): OutageCredit => {
       const day = localDate(new Date(lost.from), tariff.time_zone);
       const period = periods.find(({ start, end }) => start <= day && day < end);
@@ -130,19 +130,19 @@ export function withOutageCredits(
           ? daysBetween(period.start, period.end)
           : daysInFullPeriod(tariff);
       const minimums = minimumsOf(
-        versionOn(tariff, period?.start ?? draft.start),
+        versionOn(tariff, period?.start ?? proposal.start),
         lost.service,
-        draft.facts.attributes,
+        proposal.facts.attributes,
       );
       return { ...lost, hours: hoursIn(lost), ofHours: days * 24, minimums };
     },
   );
-  if (owed.length === 0) return draft;
-  const facts = { ...draft.facts, outages: [...(draft.facts.outages ?? []), ...owed] };
+  if (owed.length === 0) return proposal;
+  const facts = { ...proposal.facts, outages: [...(proposal.facts.outages ?? []), ...owed] };
   return {
-    ...draft,
+    ...proposal,
     facts,
-    priced: pricePeriod(tariff, draft, pricingOf({ ...draft, facts }), draft.prorated),
+    priced: pricePeriod(tariff, proposal, pricingOf({ ...proposal, facts }), proposal.prorated),
   };
 }
 

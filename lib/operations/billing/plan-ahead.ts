@@ -5,11 +5,11 @@ import { transaction } from "@/db/connection";
 import { bundledPath } from "@/db/paths";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { issueBatch, planBatch, type Planned } from "./bill-run";
+import { issueBatch, proposeBatch, type AccountBills } from "./bill-run";
 import { issuerFor } from "./issue";
 import type { Run } from "./runs";
 
-export interface PlannerData {
+export interface ProposerData {
   office: Pick<Office, "utility" | "today" | "version">;
   issueDate: IsoDate;
 }
@@ -21,20 +21,20 @@ export const WORTH_A_THREAD = 2000;
  * As `issueBills`, and as safe. SQLite's `data_version` moves only when another connection commits,
  * so a plan made ahead is used only if it has stood still, and is otherwise made again under the lock.
  */
-export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator<Planned[]> {
+export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator<AccountBills[]> {
   const { db, utility, today, version } = office;
   const { issueDate } = run;
   const issue = issuerFor(office, run);
   const dataVersion = () => db.$client.pragma("data_version", { simple: true });
-  const workerData: PlannerData = { office: { utility, today, version }, issueDate };
-  const planner = new Worker(bundledPath("dist", "planner.js"), { workerData });
+  const workerData: ProposerData = { office: { utility, today, version }, issueDate };
+  const proposer = new Worker(bundledPath("dist", "planner.js"), { workerData });
 
   function ask(after: number) {
     const asOf = dataVersion();
-    planner.postMessage(after);
+    proposer.postMessage(after);
     // If the thread fails, planning under the lock meets the same fault and reports it.
-    const answer = once(planner, "message").then(
-      ([batch]) => JSON.parse(batch as string) as Planned[],
+    const answer = once(proposer, "message").then(
+      ([batch]) => JSON.parse(batch as string) as AccountBills[],
       () => undefined,
     );
     return { after, asOf, answer };
@@ -48,7 +48,7 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
       if (ahead) asked = ask(ahead.at(-1)?.account.id ?? after);
       const batch = transaction(db, () => {
         const isGood = ahead && current.after === after && current.asOf === dataVersion();
-        return issueBatch(issue, isGood ? ahead : planBatch(office, after, issueDate));
+        return issueBatch(issue, isGood ? ahead : proposeBatch(office, after, issueDate));
       });
       const last = batch.at(-1);
       if (!last) return;
@@ -56,6 +56,6 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
       yield batch;
     }
   } finally {
-    planner.postMessage(null);
+    proposer.postMessage(null);
   }
 }

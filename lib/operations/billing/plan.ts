@@ -16,14 +16,14 @@ import { daysInFullPeriod } from "@/lib/rates/units";
 import { versionOn } from "@/lib/rates/versions";
 import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import type { Utility } from "@/lib/platform/office/office";
-import type { Dossier, PastPeriod } from "./dossiers";
-import { draftBill, withDrafts, type Draft, type Metered } from "./draft";
+import type { BillingInputs, PastPeriod } from "./dossiers";
+import { proposeBill, withProposed, type ProposedBill, type Metered } from "./draft";
 import { exceptionIn, EXCEPTIONS, shortestDays, type Exception } from "./exceptions";
 import { withOutageCredits } from "./outage-credits";
 import { spreadOver, type Slot } from "./spread";
 
-export interface Plan {
-  drafts: Draft[];
+export interface BillsReady {
+  proposed: ProposedBill[];
   exception?: Exception;
 }
 
@@ -50,7 +50,7 @@ export class Hold extends Error {
 
 function stopsOf(
   tariff: Tariff,
-  { account, meters, rulings }: Dossier,
+  { account, meters, usageDecisions }: BillingInputs,
   from: IsoDate,
   upTo: IsoDate,
 ): Stop[] {
@@ -61,7 +61,7 @@ function stopsOf(
     if (meter.setOn === account.closedOn) stops.set(meter.setOn, { date: meter.setOn });
   }
   const readDates = [...stops.keys()].filter((date) => date > from);
-  for (const { kind, date, usage, reason } of rulings) {
+  for (const { kind, date, usage, reason } of usageDecisions) {
     // A real read that came in after all makes the estimate needless.
     const isOvertaken = readDates.some(
       (read) => Math.abs(daysBetween(read, date)) < shortestDays(tariff),
@@ -79,13 +79,13 @@ function stopsOf(
 /** Measures the use over consecutive periods that end on a real read, and shares it among them. */
 export function meterSlots(
   { tariff, settings }: Utility,
-  dossier: Dossier,
+  inputs: BillingInputs,
   slots: Slot[],
 ): Metered[] {
   const [start = "", end = ""] = [slots[0]?.start, slots.at(-1)?.end];
   const { rounding } = versionOn(tariff, start);
   const rules = { rounding, rolloverPercent: settings.rolloverPercent };
-  const measured = measure(dossier.meters, { start, end }, rules);
+  const measured = measure(inputs.meters, { start, end }, rules);
   if (measured.outcome === "unread") {
     const message = `A reading is needed for both ${english.date(start)} and ${english.date(end)}.`;
     throw new Hold({ kind: "missing", message });
@@ -99,32 +99,32 @@ export function meterSlots(
     const message = `${inUnits(tariff, measured.usage)} is absurd. Check the read and multiplier.`;
     throw new Hold({ kind: "tariff", message, date: end });
   }
-  return spreadOver(dossier, slots, measured, rounding?.step);
+  return spreadOver(inputs, slots, measured, rounding?.step);
 }
 
 /** Prices periods in order, each seeing the ones before it. */
-export function draftAll(
+export function proposeAll(
   utility: Utility,
-  dossier: Dossier,
+  inputs: BillingInputs,
   all: Metered[],
   history: PastPeriod[],
 ) {
-  const drafts: Draft[] = [];
+  const proposed: ProposedBill[] = [];
   for (const metered of all) {
-    const before = drafts.length > 0 ? withDrafts(history, drafts) : history;
-    const draft = draftBill(utility, dossier, metered, before);
-    const [doubt] = draft.priced.doubts;
+    const before = proposed.length > 0 ? withProposed(history, proposed) : history;
+    const proposal = proposeBill(utility, inputs, metered, before);
+    const [doubt] = proposal.priced.doubts;
     if (doubt) {
       throw new Unpriceable(`The tariff prints ${doubt.printed} Confirm or correct it first.`);
     }
-    drafts.push(draft);
+    proposed.push(proposal);
   }
-  return drafts;
+  return proposed;
 }
 
 function joinsNextBill(
   tariff: Tariff,
-  { account, rulings }: Dossier,
+  { account, usageDecisions }: BillingInputs,
   start: IsoDate,
   stop: Stop,
   isLast: boolean,
@@ -132,13 +132,18 @@ function joinsNextBill(
   if (endsService(account, stop.date)) return false;
   const days = daysBetween(start, stop.date);
   if (startsService(account, start)) return days < SHORTEST_FIRST_BILL_DAYS;
-  const isRuledOn = rulings.some(({ date }) => date === stop.date);
+  const isRuledOn = usageDecisions.some(({ date }) => date === stop.date);
   return days < shortestDays(tariff) && !isLast && !isRuledOn;
 }
 
-function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDate): void {
-  const { account } = dossier;
-  const billed = dossier.history.filter(({ billId }) => billId !== null);
+function extend(
+  ready: BillsReady,
+  utility: Utility,
+  inputs: BillingInputs,
+  issueDate: IsoDate,
+): void {
+  const { account } = inputs;
+  const billed = inputs.history.filter(({ billId }) => billId !== null);
   let through = billed.at(-1)?.end ?? account.openedOn;
   // The periods since the last real read. The next real read replaces their estimates.
   let unread: Slot[] = billed
@@ -146,13 +151,13 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
     .map((bill) => ({ start: bill.start, end: bill.end, replaces: bill }));
   let estimates: Metered[] = [];
 
-  const stops = stopsOf(utility.tariff, dossier, through, issueDate);
+  const stops = stopsOf(utility.tariff, inputs, through, issueDate);
   for (const stop of stops) {
     if (stop.date > through && account.pauses.some(({ start }) => start === through)) {
       // The days of a pause are not billed, and the first stop after it is the day that it ended.
       through = stop.date;
     } else if (stop.date > through) {
-      if (joinsNextBill(utility.tariff, dossier, through, stop, stop === stops.at(-1))) continue;
+      if (joinsNextBill(utility.tariff, inputs, through, stop, stop === stops.at(-1))) continue;
       const slot = { start: through, end: stop.date };
       unread.push(slot);
       through = stop.date;
@@ -163,19 +168,19 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
     if (stop.estimate || unread.length === 0) continue;
 
     const history =
-      plan.drafts.length > 0 ? withDrafts(dossier.history, plan.drafts) : dossier.history;
-    const drafts = draftAll(utility, dossier, meterSlots(utility, dossier, unread), history);
-    for (const draft of drafts) {
-      const exception = exceptionIn(draft, dossier, history, utility);
+      ready.proposed.length > 0 ? withProposed(inputs.history, ready.proposed) : inputs.history;
+    const proposed = proposeAll(utility, inputs, meterSlots(utility, inputs, unread), history);
+    for (const proposal of proposed) {
+      const exception = exceptionIn(proposal, inputs, history, utility);
       if (exception && EXCEPTIONS[exception.kind].holds) throw new Hold(exception);
-      plan.exception ??= exception;
+      ready.exception ??= exception;
     }
-    plan.drafts.push(...drafts);
+    ready.proposed.push(...proposed);
     [unread, estimates] = [[], []];
   }
   if (estimates.length > 0) {
-    const history = withDrafts(dossier.history, plan.drafts);
-    plan.drafts.push(...draftAll(utility, dossier, estimates, history));
+    const history = withProposed(inputs.history, ready.proposed);
+    ready.proposed.push(...proposeAll(utility, inputs, estimates, history));
   }
 
   const lastDay = lastDayOfService(account);
@@ -183,33 +188,37 @@ function extend(plan: Plan, utility: Utility, dossier: Dossier, issueDate: IsoDa
     ? through < lastDay && lastDay <= issueDate
     : daysBetween(through, issueDate) >=
       daysInFullPeriod(utility.tariff) - READ_EXPECTED_EARLY_DAYS;
-  if (plan.drafts.length === 0 && isOwed) {
+  if (ready.proposed.length === 0 && isOwed) {
     throw new Hold({ kind: "missing", message: `No read since ${english.date(through)}.` });
   }
 }
 
 /** The bills that are ready on a date, and whatever stopped the rest or deserves a look. */
-export function planAccount(utility: Utility, dossier: Dossier, issueDate: IsoDate): Plan {
-  const plan: Plan = { drafts: [] };
-  if (dossier.account.isPending) return plan;
+export function billsReady(
+  utility: Utility,
+  inputs: BillingInputs,
+  issueDate: IsoDate,
+): BillsReady {
+  const ready: BillsReady = { proposed: [] };
+  if (inputs.account.isPending) return ready;
   try {
-    extend(plan, utility, dossier, issueDate);
+    extend(ready, utility, inputs, issueDate);
   } catch (error) {
-    if (error instanceof Hold) plan.exception = error.exception;
+    if (error instanceof Hold) ready.exception = error.exception;
     else if (error instanceof Unpriceable)
-      plan.exception = { kind: "tariff", message: error.message };
+      ready.exception = { kind: "tariff", message: error.message };
     else throw error;
   }
-  const last = dossier.interruptions && plan.drafts.at(-1);
+  const last = inputs.interruptions && ready.proposed.at(-1);
   if (last)
-    plan.drafts.splice(
+    ready.proposed.splice(
       -1,
       1,
-      withOutageCredits(utility, dossier, last, withDrafts(dossier.history, plan.drafts)),
+      withOutageCredits(utility, inputs, last, withProposed(inputs.history, ready.proposed)),
     );
-  return plan;
+  return ready;
 }
 
-export function isHeld({ exception }: Plan): boolean {
+export function isHeld({ exception }: BillsReady): boolean {
   return exception !== undefined && EXCEPTIONS[exception.kind].holds;
 }

@@ -13,20 +13,20 @@ import type { Listing } from "@/lib/core/paging";
 import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { countAccounts } from "@/lib/records/accounts/find";
-import { planBills, type Planned } from "./bill-run";
+import { proposeBills, type AccountBills } from "./bill-run";
 import { isHeld } from "./plan";
 
 const insertRow = inserter(previewRows);
 
-function rowFor(planned: Planned) {
-  const { account, drafts, exception } = planned;
+function rowFor(ready: AccountBills) {
+  const { account, proposed, exception } = ready;
   return {
     accountId: account.id,
     utilityId: account.utilityId,
-    bills: drafts.length,
-    usage: sumFigures(drafts.map((draft) => draft.usage)).toFixed(),
-    cents: sumCents(drafts.map((draft) => draft.priced)),
-    held: isHeld(planned),
+    bills: proposed.length,
+    usage: sumFigures(proposed.map((proposal) => proposal.usage)).toFixed(),
+    cents: sumCents(proposed.map((proposal) => proposal.priced)),
+    held: isHeld(ready),
     exception: exception?.kind,
     message: exception?.message,
     exceptionDate: exception?.date,
@@ -37,7 +37,7 @@ function rowFor(planned: Planned) {
 export function* rebuildPreview(office: Office): Generator<Progress> {
   const { db, utility } = office;
   const progress = { done: 0, total: countAccounts(office) };
-  for (const batch of planBills(office, office.today)) {
+  for (const batch of proposeBills(office, office.today)) {
     const [first = 0, last = 0] = [batch[0]?.account.id, batch.at(-1)?.account.id];
     transaction(db, () => {
       db.delete(previewRows)
@@ -48,7 +48,7 @@ export function* rebuildPreview(office: Office): Generator<Progress> {
           ),
         )
         .run();
-      for (const planned of batch) insertRow(db, rowFor(planned));
+      for (const ready of batch) insertRow(db, rowFor(ready));
     });
     progress.done += batch.length;
     yield progress;

@@ -1,6 +1,6 @@
 // What staff may decide about a period that is not yet billed.
 import { and, eq, gt } from "drizzle-orm";
-import { rulings } from "@/db/schema";
+import { usageDecisions } from "@/db/schema";
 import type { Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -9,38 +9,42 @@ import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { addMonths } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
-import { dossierOf, type Dossier } from "./dossiers";
+import { billingInputsOf, type BillingInputs } from "./dossiers";
 import { EXCEPTIONS, shortestDays } from "./exceptions";
-import { planAccount } from "./plan";
+import { billsReady } from "./plan";
 
-function rule({ db }: Office, ruling: typeof rulings.$inferInsert): void {
-  const target = [rulings.accountId, rulings.date, rulings.kind];
-  db.insert(rulings).values(ruling).onConflictDoUpdate({ target, set: ruling }).run();
+function saveDecision({ db }: Office, decision: typeof usageDecisions.$inferInsert): void {
+  const target = [usageDecisions.accountId, usageDecisions.date, usageDecisions.kind];
+  db.insert(usageDecisions).values(decision).onConflictDoUpdate({ target, set: decision }).run();
 }
 
 /** Accepts the use that staff were shown. If the read has changed since, it is refused. */
 export function acceptUse(office: Office, account: Account, date: IsoDate, usage: Figure): void {
-  const { exception } = planAccount(office.utility, dossierOf(office, account.id), office.today);
+  const { exception } = billsReady(
+    office.utility,
+    billingInputsOf(office, account.id),
+    office.today,
+  );
   const isAsShown = exception?.date === date && exception.usage === usage;
   if (!isAsShown || !EXCEPTIONS[exception.kind].acceptable) {
     throw new Refusal("This account has changed since it was checked. Look at it again.");
   }
-  rule(office, { accountId: account.id, date, kind: "accepted", usage });
+  saveDecision(office, { accountId: account.id, date, kind: "accepted", usage });
 }
 
-function billedUpTo({ account, history }: Dossier): IsoDate {
+function billedUpTo({ account, history }: BillingInputs): IsoDate {
   const end = history.findLast(({ billId }) => billId !== null)?.end ?? account.openedOn;
   return account.pauses.find(({ start }) => start === end)?.end ?? end;
 }
 
 /** When the next read was due, and its likely use: that month last year, or the last three's mean. */
 export function suggestedEstimate(
-  dossier: Dossier,
+  inputs: BillingInputs,
   { today, utility }: Office,
 ): { date: IsoDate; usage?: Figure } {
-  const due = addMonths(billedUpTo(dossier), utility.tariff.billing_months);
+  const due = addMonths(billedUpTo(inputs), utility.tariff.billing_months);
   const date = due < today ? due : today;
-  const measured = dossier.history.filter(
+  const measured = inputs.history.filter(
     ({ basis, prorated }) => basis !== "estimated" && !prorated,
   );
   const lastYear = measured.find(({ end }) => monthOfUse(end) === monthOfUse(date) - 12);
@@ -58,9 +62,9 @@ export interface Estimate {
 }
 
 export function estimateUse(office: Office, account: Account, estimate: Estimate): void {
-  const dossier = dossierOf(office, account.id);
-  const { history } = dossier;
-  const through = billedUpTo(dossier);
+  const inputs = billingInputsOf(office, account.id);
+  const { history } = inputs;
+  const through = billedUpTo(inputs);
   const lastDay = lastDayOfService(account);
   if (lastDay && estimate.date >= lastDay) {
     throw new Refusal("A final bill needs a real reading.", "date");
@@ -78,13 +82,17 @@ export function estimateUse(office: Office, account: Account, estimate: Estimate
   }
   // One estimate waits at a time, so that the limit counts them all.
   withdrawEstimates(office, account.id, through);
-  rule(office, { accountId: account.id, kind: "estimate", ...estimate });
+  saveDecision(office, { accountId: account.id, kind: "estimate", ...estimate });
 }
 
 export function withdrawEstimates({ db }: Office, accountId: number, after: IsoDate): void {
-  db.delete(rulings)
+  db.delete(usageDecisions)
     .where(
-      and(eq(rulings.accountId, accountId), eq(rulings.kind, "estimate"), gt(rulings.date, after)),
+      and(
+        eq(usageDecisions.accountId, accountId),
+        eq(usageDecisions.kind, "estimate"),
+        gt(usageDecisions.date, after),
+      ),
     )
     .run();
 }

@@ -1,15 +1,15 @@
 import type { MeterUse } from "@/db/schema";
 import { Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
-import type { Dossier } from "./dossiers";
+import type { BillingInputs } from "./dossiers";
 import { isProrated, type Metered } from "./draft";
 
 export type Slot = Pick<Metered, "start" | "end" | "replaces" | "keeps">;
 
 /** Whole months weigh the same whatever their length; a first or final period, by its days. */
-function weightOf(dossier: Dossier, slot: Slot): number {
+function weightOf(inputs: BillingInputs, slot: Slot): number {
   const days = daysBetween(slot.start, slot.end);
-  return isProrated(dossier, slot) ? days : Math.max(1, Math.round(days / 30)) * 30;
+  return isProrated(inputs, slot) ? days : Math.max(1, Math.round(days / 30)) * 30;
 }
 
 /**
@@ -17,7 +17,7 @@ function weightOf(dossier: Dossier, slot: Slot): number {
  * not pushed into tiers that no single month reached. Shares are whole multiples of `step`.
  */
 export function spreadOver(
-  dossier: Dossier,
+  inputs: BillingInputs,
   slots: Slot[],
   { usage, meters }: { usage: Figure; meters: MeterUse[] },
   step: Figure = "1",
@@ -28,10 +28,10 @@ export function spreadOver(
 
   const spread = { start: first.start, end: last.end, usage, bills: slots.length };
   const total = new Decimal(usage);
-  const wholeWeight = slots.reduce((sum, slot) => sum + weightOf(dossier, slot), 0);
+  const wholeWeight = slots.reduce((sum, slot) => sum + weightOf(inputs, slot), 0);
   let [weightSoFar, given] = [0, ZERO];
   return slots.map((slot) => {
-    weightSoFar += weightOf(dossier, slot);
+    weightSoFar += weightOf(inputs, slot);
     const due = total.times(weightSoFar).div(wholeWeight).toNearest(step, Decimal.ROUND_DOWN);
     const share = (slot === last ? total : due).minus(given);
     given = given.plus(share);

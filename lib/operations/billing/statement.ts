@@ -76,9 +76,9 @@ export function statementOf(
     activity: withoutTakeovers(before.slice(carried)),
     dueCents,
     lateFeeCents: lateFee(version.policies, Math.min(bill.cents, dueCents), account.class),
-    previous: others.find(({ end, cancelledOn }) => end === bill.start && !cancelledOn),
+    previous: others.find(({ end, canceledOn }) => end === bill.start && !canceledOn),
     lastYear: others.find(
-      ({ end, cancelledOn }) => monthOfUse(end) === monthOfUse(bill.end) - 12 && !cancelledOn,
+      ({ end, canceledOn }) => monthOfUse(end) === monthOfUse(bill.end) - 12 && !canceledOn,
     ),
     replacement: others.find(({ replacesId }) => replacesId === bill.id),
     nextThousandCents: followsUse

@@ -1,6 +1,6 @@
 import type { Account } from "@/lib/records/accounts/find";
 import type { Office } from "@/lib/platform/office/office";
-import { dossierOf, type PastPeriod } from "./dossiers";
+import { billingInputsOf, type PastPeriod } from "./dossiers";
 
 /** An account's latest periods of use up to a date, earliest first, imported ones included. */
 export function usageHistory(
@@ -9,7 +9,7 @@ export function usageHistory(
   periods: number,
   upTo = "9999-12-31",
 ): PastPeriod[] {
-  return dossierOf(office, account.id)
+  return billingInputsOf(office, account.id)
     .history.filter(({ end }) => end <= upTo)
     .slice(-periods);
 }

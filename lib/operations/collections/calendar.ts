@@ -9,7 +9,7 @@ import { coldEndsOn } from "@/lib/rules/cold";
 import { federalHolidayOn, holidayOn, isWorkingDay } from "@/lib/rules/working-days";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
-import { followCalendar } from "./follow";
+import { afterCalendarChange } from "./follow";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
 
 export function declareCold(office: Office, startsOn: IsoDate): void {
@@ -18,7 +18,7 @@ export function declareCold(office: Office, startsOn: IsoDate): void {
     throw new Refusal("An emergency is already recorded for that day or later.", "date");
   }
   db.insert(coldSpells).values({ utilityId: utility.id, startsOn }).run();
-  followCalendar(office, startsOn);
+  afterCalendarChange(office, startsOn);
 }
 
 export function endCold(office: Office, firstWarmDay: IsoDate): void {
@@ -42,7 +42,7 @@ export function setHoliday(office: Office, date: IsoDate, name: string | undefin
     ],
   };
   changeSettings(office, { holidays });
-  followCalendar(openOffice(office, office.utility.id), date);
+  afterCalendarChange(openOffice(office, office.utility.id), date);
 }
 
 export function holidaysAhead({ utility, today }: Office): { date: IsoDate; name: string }[] {

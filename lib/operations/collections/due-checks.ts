@@ -9,7 +9,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { record, tell } from "@/lib/platform/timeline/events";
+import { recordEvent, notify } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import { balanceColumn, entriesOf } from "@/lib/records/ledger/balances";
@@ -23,11 +23,11 @@ import {
   datedBill,
   debtorOf,
   lowerPenalties,
-  reckonings,
+  penaltyDates,
   unpaidAt,
   type Debtor,
   type Posted,
-  type Reckoning,
+  type PenaltyDate,
 } from "./penalties";
 
 type DueCheck = typeof dueChecks.$inferSelect;
@@ -35,7 +35,7 @@ type DueCheck = typeof dueChecks.$inferSelect;
 const BATCH_SIZE = 500;
 
 /** Queues the bills of every run that is new, or whose mailing has been recorded since. */
-export function watchNewBills({ db, utility }: Office): void {
+export function queueDueChecks({ db, utility }: Office): void {
   const isNew = and(
     eq(billRuns.utilityId, utility.id),
     sql`${billRuns.watchedThrough} < (select max(id) from ${bills} where run_id = ${billRuns}.id)`,
@@ -97,15 +97,15 @@ function penalize(
   debtor: Debtor,
   check: DueCheck,
   charge: Posted,
-  reckoning: Reckoning,
+  penaltyDate: PenaltyDate,
   lastDay: IsoDate,
   unpaidCents: number,
 ): void {
   const { account } = debtor;
-  const { kind, key, percent, section } = reckoning;
-  const feeCents = reckoning.price(unpaidCents);
+  const { kind, key, percent, section } = penaltyDate;
+  const feeCents = penaltyDate.price(unpaidCents);
   const facts = { billedOn: charge.date, lastOn: lastDay, unpaidCents, feeCents, percent, section };
-  if (feeCents === 0) return void tell(office, account, { kind: "past_due", facts });
+  if (feeCents === 0) return void notify(office, account, { kind: "past_due", facts });
 
   const isMinimum = feeCents !== percentOf(unpaidCents, percent);
   const date = later(addDays(lastDay, 1), check.reopenedOn ?? "");
@@ -114,11 +114,11 @@ function penalize(
   post(office, { accountId: account.id, kind, date, key, reference, ...link }, [
     { book: "penalty_revenue", cents: feeCents },
   ]);
-  tell(office, account, { kind, facts: { ...facts, isMinimum: isMinimum ? "yes" : "no" } });
+  notify(office, account, { kind, facts: { ...facts, isMinimum: isMinimum ? "yes" : "no" } });
 }
 
 /** Decides what a bill's lateness costs so far. Returns when to look again, if ever. */
-function lookBack(
+function assessPenalties(
   office: Office,
   check: DueCheck,
 ): Pick<DueCheck, "after" | "extendedBy"> | undefined {
@@ -130,17 +130,20 @@ function lookBack(
   if (!charge || unpaidOn(debtor.ledger, charge, bill.dueDate) === 0) return undefined;
   const facts = { billedOn: bill.issueDate };
   if (!bill.mailedOn)
-    return void record(office, subject, {
+    return void recordEvent(office, subject, {
       kind: "late_fee_spared",
       facts: { ...facts, why: "not_mailed" },
     });
   if (awaitsAutopay(office, check.accountId, bill.dueDate)) return check;
 
-  for (const reckoning of reckonings(office, debtor, bill, bill.mailedOn)) {
-    const { date, extension, posted } = reckoning;
+  for (const penaltyDate of penaltyDates(office, debtor, bill, bill.mailedOn)) {
+    const { date, extension, posted } = penaltyDate;
     if (!date || date >= today) {
       if (extension && extension.why !== check.extendedBy)
-        record(office, subject, { kind: "late_fee_delayed", facts: { ...facts, ...extension } });
+        recordEvent(office, subject, {
+          kind: "late_fee_delayed",
+          facts: { ...facts, ...extension },
+        });
       return { after: date ?? check.after, extendedBy: extension?.why ?? null };
     }
     const unpaidCents = unpaidAt(debtor, charge, date);
@@ -149,11 +152,11 @@ function lookBack(
         debtor.plans.some(({ throughEntryId }) => charge.id <= throughEntryId) &&
         unpaidOn(debtor.ledger, charge, date) > 0;
       if (isOnPlan)
-        record(office, subject, { kind: "late_fee_spared", facts: { ...facts, why: "plan" } });
+        recordEvent(office, subject, { kind: "late_fee_spared", facts: { ...facts, why: "plan" } });
       return undefined;
     }
     if (posted) continue;
-    penalize(office, debtor, check, charge, reckoning, date, unpaidCents);
+    penalize(office, debtor, check, charge, penaltyDate, date, unpaidCents);
     if (unpaidAt(debtor, charge, today) >= office.utility.settings.noticeFromCents)
       prepareNotice(office, check.accountId);
   }
@@ -196,7 +199,7 @@ export function checkDueBills(office: Office): void {
       .limit(BATCH_SIZE)
       .all();
     for (const check of batch) {
-      const again = lookBack(office, check);
+      const again = assessPenalties(office, check);
       if (again) queries(db).postpone.run({ ...again, billId: check.billId });
       else queries(db).remove.run(check);
     }

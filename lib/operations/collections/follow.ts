@@ -3,17 +3,17 @@ import { prepared } from "@/db/prepared";
 import { entries } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { followBalance } from "@/lib/operations/applications/decide";
+import { reviewApplicationPayment } from "@/lib/operations/applications/decide";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { standingOf } from "@/lib/records/standing/standing";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
 import { lowerPenalties } from "./penalties";
-import { reviewPlan } from "./plans";
+import { reviewPaymentPlan } from "./plans";
 import { markReady, shutoffOf } from "./shutoffs";
 
-const interests = prepared(({ $client }) =>
+const whatToReview = prepared(({ $client }) =>
   $client.prepare<
     { utilityId: number; accountId: number; since: IsoDate },
     Record<"penalties" | "debtIsWatched", number>
@@ -25,13 +25,13 @@ const interests = prepared(({ $client }) =>
   ),
 );
 
-function followDebt(office: Office, account: Account): void {
-  reviewPlan(office, account);
+function reviewDebt(office: Office, account: Account): void {
+  reviewPaymentPlan(office, account);
   const standing = standingOf(office, account);
   const notice = noticeOf(office, account.id);
   if (notice && debtUnder(notice, standing, office.today).owedCents <= 0) {
     closeNotice(office, notice);
-    if (notice.mailedOn) tell(office, account, { kind: "notice_lifted" });
+    if (notice.mailedOn) notify(office, account, { kind: "notice_lifted" });
   }
   const shutoff = shutoffOf(office, account.id);
   const isDamageUnpaid = standing.debts.some(
@@ -45,17 +45,17 @@ function followDebt(office: Office, account: Account): void {
  * Brings everything that rests on an account's balance up to date, after a change that counts from
  * some day: penalties, a plan, a notice, a shutoff and an application.
  */
-export function followAccount(office: Office, accountId: number, since = office.today): void {
+export function afterBalanceChange(office: Office, accountId: number, since = office.today): void {
   const { penalties, debtIsWatched } = mustExist(
-    interests(office.db).get({ utilityId: office.utility.id, accountId, since }),
+    whatToReview(office.db).get({ utilityId: office.utility.id, accountId, since }),
   );
   if (penalties) lowerPenalties(office, accountId, since);
-  if (debtIsWatched) followDebt(office, accountById(office, accountId));
-  followBalance(office, accountId);
+  if (debtIsWatched) reviewDebt(office, accountById(office, accountId));
+  reviewApplicationPayment(office, accountId);
 }
 
 /** The same for every account that has had a penalty since a day, when the calendar itself changes. */
-export function followCalendar(office: Office, since: IsoDate): void {
+export function afterCalendarChange(office: Office, since: IsoDate): void {
   const penalized = office.db
     .selectDistinct({ accountId: entries.accountId })
     .from(entries)
@@ -66,5 +66,5 @@ export function followCalendar(office: Office, since: IsoDate): void {
         inArray(entries.kind, ["late_fee", "late_interest"]),
       ),
     );
-  for (const { accountId } of penalized.all()) followAccount(office, accountId, since);
+  for (const { accountId } of penalized.all()) afterBalanceChange(office, accountId, since);
 }

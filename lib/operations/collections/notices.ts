@@ -9,7 +9,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { staffedFrom } from "@/lib/rules/disconnection";
@@ -136,5 +136,5 @@ export function recordNoticeMailed(
   }
   office.db.update(notices).set({ mailedOn }).where(eq(notices.id, notice.id)).run();
   const facts = { mailedOn, pastDueCents, payOn: payBy, shutoffOn };
-  tell(office, accountById(office, notice.accountId), { kind: "notice_mailed", facts });
+  notify(office, accountById(office, notice.accountId), { kind: "notice_mailed", facts });
 }

@@ -6,14 +6,14 @@ import { mustExist } from "@/lib/core/invariant";
 import { sumCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { versionOn } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { trueDueDate, type Bill } from "@/lib/records/bills/bills";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { post } from "@/lib/records/ledger/post";
-import { graceOf, plansOf, type PaymentPlan } from "@/lib/records/standing/grace";
+import { graceOf, paymentPlansOf, type PaymentPlan } from "@/lib/records/standing/grace";
 import { inEffect, unpaidOn, type LedgerLine } from "@/lib/rules/arrears";
 import { lastDayToPay, type Grace, type LastDay } from "@/lib/rules/due-date";
 import { interestDay, lateFee, percentOf } from "@/lib/rules/late-fee";
@@ -84,7 +84,7 @@ export function debtorOf(office: Office, accountId: number): Debtor {
     account,
     ledger: ledgerOf(office, accountId),
     grace: graceOf(office, accountId),
-    plans: plansOf(office, accountId),
+    plans: paymentPlansOf(office, accountId),
   };
 }
 
@@ -96,7 +96,7 @@ export const chargeOf = ({ ledger }: Debtor, billId: number) =>
   inEffect(ledger).find((line) => line.kind === "bill" && line.billId === billId);
 
 /** One moment at which a bill can draw a penalty. */
-export interface Reckoning extends LastDay {
+export interface PenaltyDate extends LastDay {
   kind: "late_fee" | "late_interest";
   key: string;
   percent: Figure;
@@ -107,12 +107,12 @@ export interface Reckoning extends LastDay {
 }
 
 /** A bill's one late fee or, for a government, its interest month after month. */
-export function* reckonings(
+export function* penaltyDates(
   office: Office,
   debtor: Debtor,
   bill: DatedBill,
   mailedOn: IsoDate,
-): Generator<Reckoning> {
+): Generator<PenaltyDate> {
   const { account, ledger, grace } = debtor;
   const { policies } = versionOn(tariffOf(office, bill.tariffId), bill.start);
   const { government_interest: interest, late_fee: fee, due_date: due } = policies;
@@ -167,7 +167,7 @@ function lower(
       ? { reversesId: penalty.id }
       : { forId: penalty.id, countsOn: penalty.date };
   post(office, { ...entry, ...link }, [{ book: "penalty_revenue", cents: -excess }]);
-  tell(office, account, {
+  notify(office, account, {
     kind: "penalty_lowered",
     facts: { why, creditCents: excess, chargedOn: penalty.date },
   });
@@ -190,7 +190,7 @@ export function lowerPenalties(office: Office, accountId: number, since: IsoDate
       lower(office, debtor, penalty, 0, "cancelled");
       continue;
     }
-    for (const { date, extension, posted, price } of reckonings(
+    for (const { date, extension, posted, price } of penaltyDates(
       office,
       debtor,
       bill,

@@ -1,10 +1,18 @@
 import { and, between, eq, gt, inArray, isNotNull, lte, or, sql, type SQL } from "drizzle-orm";
 import { batchByBatch } from "@/db/connection";
-import { accounts, billRuns, bills, customers, dueChecks, mandates, plans } from "@/db/schema";
+import {
+  accounts,
+  billRuns,
+  bills,
+  customers,
+  dueChecks,
+  mandates,
+  paymentPlans,
+} from "@/db/schema";
 import { isLive } from "@/lib/records/bills/live";
 import { balanceColumn } from "@/lib/records/ledger/balances";
 import { addDays } from "@/lib/core/calendar";
-import { emailOf, record } from "@/lib/platform/timeline/events";
+import { emailOf, recordEvent } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
 
 const DAYS_BEFORE = 3;
@@ -19,7 +27,7 @@ export function sendReminders(office: Office): void {
     between(dueChecks.after, today, addDays(today, DAYS_BEFORE)),
     eq(dueChecks.reminded, false),
   );
-  const lacks = (table: typeof mandates | typeof plans, isActive: SQL) =>
+  const lacks = (table: typeof mandates | typeof paymentPlans, isActive: SQL) =>
     sql`not exists (select 1 from ${table} where utility_id = ${utility.id} and account_id = ${accounts.id} and ${isActive})`;
   const isWanted = and(
     isLive,
@@ -28,7 +36,7 @@ export function sendReminders(office: Office): void {
     // A late mailing moves the due date, and the reminder waits until the check has moved with it.
     or(lte(billRuns.mailedOn, bills.issueDate), gt(dueChecks.after, bills.dueDate)),
     lacks(mandates, sql`kind = 'autopay' and ended_on is null`),
-    lacks(plans, sql`status = 'kept'`),
+    lacks(paymentPlans, sql`status = 'kept'`),
   );
 
   batchByBatch(db, () => {
@@ -54,7 +62,12 @@ export function sendReminders(office: Office): void {
     )) {
       const email = isWanted && owedCents > 0 && emailOf(office, account);
       if (email)
-        record(office, { accountId }, { kind: "reminder", facts: { owedCents, dueOn } }, email);
+        recordEvent(
+          office,
+          { accountId },
+          { kind: "reminder", facts: { owedCents, dueOn } },
+          email,
+        );
     }
     db.update(dueChecks)
       .set({ reminded: true })

@@ -6,7 +6,7 @@ import { declineRequest, withdrawRequest } from "@/lib/operations/requests/reque
 import { billedInMarch, mailNotices, mornings, penalties } from "@/testing/collections";
 import { act, ask, balance, bill, on, pay, read, textOfPdf, told } from "@/testing/office";
 import { declareCold, endCold } from "./calendar";
-import { plansOf } from "@/lib/records/standing/grace";
+import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { dateNotices, noticeOf, openNotices, recordNoticeMailed } from "./notices";
 import {
   guardOf,
@@ -160,7 +160,7 @@ describe("a payment plan", () => {
     read(office, account, { "2026-04-01": 25_000 });
     bill(office, "2026-04-02");
     pay(on(office, "2026-04-10"), account, "2026-04-10", "93.97");
-    return { office, account, status: () => plansOf(office, account.id)[0].status };
+    return { office, account, status: () => paymentPlansOf(office, account.id)[0].status };
   }
 
   test("that is kept bars a shutoff, draws no fee on new bills, and ends when paid", () => {
@@ -178,7 +178,7 @@ describe("a payment plan", () => {
     ]);
   });
 
-  test("is broken by a missed instalment, and a new notice must come before any shutoff", () => {
+  test("is broken by a missed installment, and a new notice must come before any shutoff", () => {
     const { office, account, status } = onPlan();
     mornings(office, "2026-04-28");
     expect([status(), told(office, account)[0]]).toEqual([

@@ -7,7 +7,7 @@ import { Refusal, Refusals } from "@/lib/core/refusal";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { FeeKind } from "@/lib/rates/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
@@ -103,7 +103,7 @@ export function shutOffForNonpayment(office: Office, account: Account): void {
     throw new Refusals(describeVerdict({ bars, earliest }).map((reason) => new Refusal(reason)));
   const facts = { owedCents, noticeOn: mustExist(notice?.mailedOn), hours: reconnectHours(office) };
   turnOff(office, account, "nonpayment");
-  tell(office, account, { kind: "shut_off", facts });
+  notify(office, account, { kind: "shut_off", facts });
   closeNotice(office, mustExist(notice));
 }
 
@@ -115,7 +115,7 @@ export function shutOffAtOnce(
   note: string,
 ): void {
   turnOff(office, account, cause);
-  tell(office, account, {
+  notify(office, account, {
     kind: "shut_off_at_once",
     facts: { cause, hours: reconnectHours(office) },
     note,
@@ -144,7 +144,7 @@ export function markReady(office: Office, account: Account, shutoff: Shutoff): v
   refuseIfDamageUnpaid(office, account);
   const readyAt = office.clock();
   office.db.update(shutoffs).set({ readyAt }).where(eq(shutoffs.id, shutoff.id)).run();
-  tell(office, account, { kind: "reconnection_due", facts: { hours: reconnectHours(office) } });
+  notify(office, account, { kind: "reconnection_due", facts: { hours: reconnectHours(office) } });
 }
 
 export function reconnectFee(
@@ -188,7 +188,7 @@ export function reconnect(
     .set({ endedOn: office.today })
     .where(eq(shutoffs.id, shutoff.id))
     .run();
-  tell(office, account, {
+  notify(office, account, {
     kind: "service_resumed",
     facts: {
       restartedOn: office.today,

@@ -14,7 +14,7 @@ import { withdrawRequest } from "@/lib/operations/requests/requests";
 import { CONTACT, penalties } from "@/testing/collections";
 import { modelAccount, plus } from "@/testing/model";
 import { act, addAccount, ask, bill, on, read, testOffice } from "@/testing/office";
-import { doMorning } from "@/lib/system/schedule/daily";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { dateNotice, noticeOf, recordNoticeMailed } from "./notices";
 import { ledgerOf } from "./penalties";
 import { reconnect, shutOffForNonpayment, shutoffOf } from "./shutoffs";
@@ -131,7 +131,7 @@ function simulate(seed) {
     office = on(office, today);
     const day = today === "2024-01-02" ? 0 : Number(today.slice(8));
     if (sometimes(0.6)) {
-      perhapsTwice(() => doMorning(office));
+      perhapsTwice(() => runDaily(office));
       for (const { model } of everyone) model.morning(today);
     }
     if (day === 1) residents().forEach((person) => takeRead(person));

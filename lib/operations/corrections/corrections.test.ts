@@ -7,7 +7,7 @@ import { standingOf } from "@/lib/records/standing/standing";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { act, addAccount, bill, billed, liveBills, pay, read, testOffice } from "@/testing/office";
-import { adjust, adjustForLeak, reverseEntry } from "./credits";
+import { adjustBalance, adjustForLeak, reverseEntry } from "./credits";
 import { correctMeter, correctRead, disregardRead } from "./meter-errors";
 import { cancelAndRebill, cancelLatestBill } from "./rebill";
 
@@ -148,7 +148,7 @@ describe("a leak adjustment", () => {
 test("refunds and write-offs stop at the balance, and post once for a key", () => {
   const { office, account } = twoMonths();
   const post = (kind, cents, key = crypto.randomUUID()) =>
-    act(office, () => adjust(office, account, kind, { cents, reason, key }));
+    act(office, () => adjustBalance(office, account, kind, { cents, reason, key }));
   expect(() => post("refund", 1)).toThrow("has a credit of only $0.00");
   expect(() => post("write_off", 19_800)).toThrow("owes only $197.99");
   post("write_off", 9799, "same");

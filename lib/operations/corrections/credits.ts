@@ -4,7 +4,7 @@ import { Decimal, type Figure } from "@/lib/core/numbers";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { pricingOf } from "@/lib/operations/billing/draft";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import { isWithBank } from "@/lib/operations/payments/bank/files";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
@@ -35,7 +35,7 @@ const ADJUSTMENTS = {
 export type AdjustmentKind = keyof typeof ADJUSTMENTS;
 
 /** Gives a credit, writes off a debt, or pays back a credit balance. */
-export function adjust(
+export function adjustBalance(
   office: Office,
   account: Account,
   kind: AdjustmentKind,
@@ -48,7 +48,7 @@ export function adjust(
   post(office, { accountId: account.id, kind, date: office.today, reason, key }, [
     { book, cents: sign * cents },
   ]);
-  followAccount(office, account.id);
+  afterBalanceChange(office, account.id);
 }
 
 export interface Leak {
@@ -67,7 +67,7 @@ export function adjustForLeak(
   leak: Leak,
 ): number {
   const bill = billOf(office, account, billId);
-  if (bill.cancelledOn) throw new Refusal("This bill has been canceled.");
+  if (bill.canceledOn) throw new Refusal("This bill has been canceled.");
   if (
     entriesOf(office, account.id).some(
       (entry) => entry.billId === billId && entry.kind === "leak_adjustment",
@@ -110,11 +110,11 @@ export function adjustForLeak(
   };
   // It lowers the bill itself, and so any late fee on it.
   post(office, { ...entry, kind: "leak_adjustment", countsOn: bill.issueDate }, amounts);
-  followAccount(office, account.id, bill.issueDate);
+  afterBalanceChange(office, account.id, bill.issueDate);
   return bill.cents - fair.cents;
 }
 
-/** Bills are cancelled instead, and cards refunded. A reversal is final, as is the return of a deposit. */
+/** Bills are canceled instead, and cards refunded. A reversal is final, as is the return of a deposit. */
 export function isReversible(entry: Entry, entries: Entry[]): boolean {
   const { id, kind, method, reversesId, forId } = entry;
   const isUndone = entries.some((other) => other.reversesId === id || other.forId === id);
@@ -143,5 +143,5 @@ export function reverseEntry(
     throw new Refusal("This draft has gone to the bank. Refund it, or record its return.", "entry");
   reverse(office, entry, { kind: "reversal", date: office.today, reason });
   if (entry.kind === "payment") reopenBills(office, account.id, entry.countsOn ?? entry.date);
-  followAccount(office, account.id, entry.date);
+  afterBalanceChange(office, account.id, entry.date);
 }

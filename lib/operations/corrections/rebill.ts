@@ -2,14 +2,18 @@ import { addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { dossierOf, type Dossier, type PastPeriod } from "@/lib/operations/billing/dossiers";
-import type { Draft, Metered } from "@/lib/operations/billing/draft";
+import {
+  billingInputsOf,
+  type BillingInputs,
+  type PastPeriod,
+} from "@/lib/operations/billing/dossiers";
+import type { ProposedBill, Metered } from "@/lib/operations/billing/draft";
 import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
-import { draftAll, Hold, meterSlots } from "@/lib/operations/billing/plan";
+import { proposeAll, Hold, meterSlots } from "@/lib/operations/billing/plan";
 import { withdrawEstimates } from "@/lib/operations/billing/rulings";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import type { Slot } from "@/lib/operations/billing/spread";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Unpriceable } from "@/lib/rates/attributes";
@@ -47,22 +51,22 @@ function keptFrom({ facts }: Bill, asAccountIsNow = false): Slot["keeps"] {
 /** Measures issued periods again from the reads as they now stand. */
 function remeasure(
   office: Office,
-  dossier: Dossier,
+  inputs: BillingInputs,
   bills: Map<number, Bill>,
   scope: Scope,
 ): Metered[] {
   const hasReading = (date: IsoDate) =>
-    dossier.meters.some(({ reads, setOn }) => reads.has(date) || setOn === date);
+    inputs.meters.some(({ reads, setOn }) => reads.has(date) || setOn === date);
   const metered: Metered[] = [];
   let unread: (Slot & { replaces: PastPeriod })[] = [];
-  for (const period of dossier.history) {
+  for (const period of inputs.history) {
     const bill = period.billId && bills.get(period.billId);
     if (!bill) continue;
     const { start, end } = period;
     const keeps = keptFrom(bill, scope.asAccountIsNow && end >= scope.from);
     unread.push({ start, end, replaces: period, keeps });
     if (!hasReading(end)) continue;
-    if (end >= scope.from) metered.push(...meterSlots(office.utility, dossier, unread));
+    if (end >= scope.from) metered.push(...meterSlots(office.utility, inputs, unread));
     unread = [];
   }
   if (unread.some(({ replaces }) => replaces.basis === "read")) {
@@ -81,19 +85,19 @@ function remeasure(
   return [...metered, ...estimates];
 }
 
-function redraft(
+function proposeAgain(
   office: Office,
   account: Account,
   bills: Map<number, Bill>,
   scope: Scope,
-): Draft[] {
-  const dossier = dossierOf(office, account.id);
+): ProposedBill[] {
+  const inputs = billingInputsOf(office, account.id);
   try {
-    return draftAll(
+    return proposeAll(
       office.utility,
-      dossier,
-      remeasure(office, dossier, bills, scope),
-      dossier.history,
+      inputs,
+      remeasure(office, inputs, bills, scope),
+      inputs.history,
     );
   } catch (error) {
     throw error instanceof Hold || error instanceof Unpriceable
@@ -110,15 +114,15 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
   const bills = new Map(billsOf(office, account).map((bill) => [bill.id, bill]));
   const oldestToRaise = addMonths(office.today, -office.utility.settings.backBillingMonths);
   const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0 };
-  for (const draft of redraft(office, account, bills, scope)) {
-    const old = mustExist(bills.get(mustExist(draft.replaces?.billId)));
-    const more = draft.priced.cents - old.cents;
-    if (more === 0 && draft.usage === old.usage && draft.basis === old.basis) continue;
-    if (more > 0 && draft.start < oldestToRaise && !scope.tampering) {
+  for (const proposal of proposeAgain(office, account, bills, scope)) {
+    const old = mustExist(bills.get(mustExist(proposal.replaces?.billId)));
+    const more = proposal.priced.cents - old.cents;
+    if (more === 0 && proposal.usage === old.usage && proposal.basis === old.basis) continue;
+    if (more > 0 && proposal.start < oldestToRaise && !scope.tampering) {
       result.tooOld += 1;
       continue;
     }
-    issuerFor(office, correctionRun(office))(account, draft, scope.reason);
+    issuerFor(office, correctionRun(office))(account, proposal, scope.reason);
     result.replaced += 1;
     result.cents += more;
   }
@@ -137,7 +141,7 @@ export function rebillLocation(office: Office, locationId: number, scope: Scope)
 
 function liveBill(office: Office, account: Account, billId: number): Bill {
   const bill = billOf(office, account, billId);
-  if (bill.cancelledOn) throw new Refusal("This bill has already been canceled.");
+  if (bill.canceledOn) throw new Refusal("This bill has already been canceled.");
   return bill;
 }
 
@@ -171,7 +175,7 @@ export function cancelLatestBill(
   }
   cancelBill(office, bill.id, office.today, reason);
   withdrawEstimates(office, account.id, bill.start);
-  followAccount(office, account.id, bill.start);
+  afterBalanceChange(office, account.id, bill.start);
 }
 
 /** Texas expects a payment plan to be offered for an underbilling of this much. */

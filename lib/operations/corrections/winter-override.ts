@@ -1,6 +1,10 @@
 import { winterOverrides } from "@/db/schema";
 import type { Account } from "@/lib/records/accounts/find";
-import { dossierBatches, dossierOf, type Dossier } from "@/lib/operations/billing/dossiers";
+import {
+  billingInputBatches,
+  billingInputsOf,
+  type BillingInputs,
+} from "@/lib/operations/billing/dossiers";
 import { inUnits } from "@/lib/platform/i18n/catalogs";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import { firstOfMonth, type IsoDate } from "@/lib/core/period";
@@ -20,7 +24,7 @@ const SIMILAR_ACCOUNTS = 200;
 /** A read date in the present month, so that a new average can be corrected before it is billed. */
 const thisMonthsRead = ({ today }: Office): IsoDate => `${today.slice(0, 8)}28`;
 
-function averageOf(rule: WinterAverageRule, { history }: Dossier, periodEnd: IsoDate) {
+function averageOf(rule: WinterAverageRule, { history }: BillingInputs, periodEnd: IsoDate) {
   return winterAverage(
     rule,
     history.filter(({ prorated }) => !prorated),
@@ -29,16 +33,16 @@ function averageOf(rule: WinterAverageRule, { history }: Dossier, periodEnd: Iso
 }
 
 /** The winter average now in force for an account, and any override of it. */
-export function winterOf(office: Office, dossier: Dossier) {
+export function winterOf(office: Office, inputs: BillingInputs) {
   const rule = office.version.winter_average;
-  if (!rule || dossier.account.services?.includes("sewer") === false) return undefined;
+  if (!rule || inputs.account.services?.includes("sewer") === false) return undefined;
   const { year, inForceFrom } = winterFor(rule, thisMonthsRead(office));
   return {
     rule,
     year,
     since: firstOfMonth(inForceFrom),
-    average: averageOf(rule, dossier, thisMonthsRead(office)),
-    override: dossier.winterOverrides.find((override) => override.year === year),
+    average: averageOf(rule, inputs, thisMonthsRead(office)),
+    override: inputs.winterOverrides.find((override) => override.year === year),
   };
 }
 
@@ -48,7 +52,7 @@ function similarAverage(
   account: Account,
 ): Figure | undefined {
   const averages: Figure[] = [];
-  for (const batch of dossierBatches(office)) {
+  for (const batch of billingInputBatches(office)) {
     const peers = batch.filter(
       (peer) => peer.account.class === account.class && peer.account.id !== account.id,
     );
@@ -69,8 +73,8 @@ export function overrideWinterAverage(
   remedy: LeakRemedy,
   reason: string,
 ): Rebilled {
-  const dossier = dossierOf(office, account.id);
-  const winter = winterOf(office, dossier);
+  const inputs = billingInputsOf(office, account.id);
+  const winter = winterOf(office, inputs);
   if (!winter?.average) throw new Refusal("This account has no winter average to correct.");
   const { rule, year, since, average } = winter;
 
@@ -80,8 +84,8 @@ export function overrideWinterAverage(
     return left.div(average.averaged.length).round().toFixed();
   };
   const lastYear = () =>
-    dossier.winterOverrides.find((override) => override.year === year - 1)?.usage ??
-    averageOf(rule, dossier, addMonths(thisMonthsRead(office), -12))?.usage;
+    inputs.winterOverrides.find((override) => override.year === year - 1)?.usage ??
+    averageOf(rule, inputs, addMonths(thisMonthsRead(office), -12))?.usage;
   const usage =
     remedy.method === "measured_loss"
       ? lessLoss(remedy.lost)

@@ -29,7 +29,7 @@ export interface Importer {
   title: string;
   description: string;
   fields(office: Office): Field[];
-  /** The fields that hold dates, from which the file's order of day and month is learnt. */
+  /** The fields that hold dates, from which the file's order of day and month is learned. */
   dateFields: string[];
   /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
   begin(office: Office): (cells: Cells) => Step;

@@ -8,7 +8,7 @@ import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
 import type { Period } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { lineName } from "@/lib/platform/i18n/lines";
@@ -58,7 +58,10 @@ function priceRow(
   const rule = version.winter_average;
   const sewer =
     rule &&
-    sewerVolume(rule, account ? dossierOf(office, account.id).history : [], { ...period, usage });
+    sewerVolume(rule, account ? billingInputsOf(office, account.id).history : [], {
+      ...period,
+      usage,
+    });
   return pricePeriod(tariff, period, {
     usage,
     attributes: orRefuse(readAnswers(questions, typed)),

@@ -1,6 +1,6 @@
 // Prices every row of a table by the rate module, with no database. With a `billed` column this is
 // the parallel run: what another system charged, beside what the tariff says.
-import type { Mapping, Row } from "@/db/schema";
+import type { Mapping, FileRow } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { Cells, orRefuse } from "@/lib/platform/tables/cells";
@@ -78,7 +78,7 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate)
     return { cents, doubts };
   }
 
-  return (row: Row): PricedRow => {
+  return (row: FileRow): PricedRow => {
     const cells = new Cells(table, mapping, row);
     let key = "";
     for (const column of inputColumns) key += `${row.cells[column] ?? ""}\0`;
@@ -93,8 +93,8 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate)
 
 /** Returns a function that prices one row. A row that cannot be priced gets the reason instead. */
 export function rowPricer(table: Table, mapping: Mapping, { tariffFor, today }: Pricing) {
-  const pricers = new Map<Tariff, (row: Row) => PricedRow>();
-  return (row: Row): PricedRow =>
+  const pricers = new Map<Tariff, (row: FileRow) => PricedRow>();
+  return (row: FileRow): PricedRow =>
     orError(() => {
       const tariff = tariffFor(new Cells(table, mapping, row).optional("tariff"));
       let pricer = pricers.get(tariff);

@@ -1,5 +1,5 @@
 import { snapshot, transaction } from "@/db/connection";
-import type { Mapping, Outcome, Rejection, Row } from "@/db/schema";
+import type { Mapping, ImportOutcome, Rejection, FileRow } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
@@ -71,12 +71,12 @@ export async function* runImport(
   table: Table,
   mapping: Mapping,
   { dryRun }: { dryRun: boolean },
-): AsyncGenerator<{ outcome: Outcome; rejections: Rejection[] }> {
+): AsyncGenerator<{ outcome: ImportOutcome; rejections: Rejection[] }> {
   const dateColumns = importer.dateFields.flatMap((field) => mapping.columns[field] ?? []);
   const { rows, dateOrder } = await survey(table, dateColumns);
   if (rows === 0) throw new Refusal("The file has headings but no rows.");
 
-  const outcome: Outcome = {
+  const outcome: ImportOutcome = {
     rows,
     added: 0,
     unchanged: 0,
@@ -87,7 +87,7 @@ export async function* runImport(
   const check = importer.begin(office);
   const isRepeat = claimKeeper();
 
-  function take(row: Row): Rejection[] {
+  function take(row: FileRow): Rejection[] {
     let step: Step;
     try {
       step = check(new Cells(table, mapping, row, dateOrder));

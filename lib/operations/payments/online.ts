@@ -4,7 +4,7 @@ import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { takesCards } from "./cards/stripe";
 import { recordPayment, type Payment } from "./record";
@@ -61,6 +61,6 @@ export function receiveOnline(
 ): number {
   const facts = { paidCents: payment.cents, paidOn: payment.date, method: payment.method };
   if (!entryWithKey(office, payment.key))
-    tell(office, account, { kind: "payment_received", facts });
+    notify(office, account, { kind: "payment_received", facts });
   return recordPayment(office, { ...payment, accountId: account.id });
 }

@@ -39,7 +39,7 @@ test("the counter takes a form once and a check once, and part payments and cred
   ]);
 });
 
-test("case 16: bill-pay under an old number waits for a clerk, is on time, and finds its own way afterwards", async () => {
+test("case 16: bill-pay under an old number waits for a clerk, is on time, and finds its own way afterward", async () => {
   const { office: march, account } = billedInMarch();
   const office = on(march, "2026-03-26");
   const file = (date) => `account,name,date,amount\nOLD-77,Ada Rivers,${date},93.97\n`;

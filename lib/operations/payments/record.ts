@@ -3,12 +3,12 @@ import { entries, type Entry } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
@@ -37,7 +37,7 @@ export function recordPayment(office: Office, { cents, ...payment }: Payment): n
     throw new ResidentRefusal("keyUsed");
   if (repeat) return repeat.id;
   const id = post(office, { kind: "payment", ...payment }, [{ book: "cash", cents: -cents }]);
-  followAccount(office, payment.accountId, payment.countsOn ?? payment.date);
+  afterBalanceChange(office, payment.accountId, payment.countsOn ?? payment.date);
   return id;
 }
 
@@ -96,9 +96,9 @@ export function returnPayment(
     feeCents: item?.cents ?? 0,
     charged: item?.cents ? "yes" : "no",
   };
-  tell(office, account, { kind: "payment_returned", facts, note: reason });
+  notify(office, account, { kind: "payment_returned", facts, note: reason });
   reopenBills(office, account.id, payment.countsOn ?? payment.date);
-  followAccount(office, account.id);
+  afterBalanceChange(office, account.id);
 }
 
 /** A payment of this utility's, for its receipt. */

@@ -17,24 +17,24 @@ import type { User } from "@/lib/records/auth/users";
 
 export type TariffDraft = typeof tariffDrafts.$inferSelect;
 
-export const draftOf = ({ db, utility }: Office): TariffDraft | undefined =>
+export const tariffDraftOf = ({ db, utility }: Office): TariffDraft | undefined =>
   db.select().from(tariffDrafts).where(eq(tariffDrafts.utilityId, utility.id)).get();
 
 export const writtenTariff = ({ db, utility }: Office) =>
   asWritten(tariffSource(db, utility.tariffId));
 
-export function discardDraft({ db, utility }: Office): void {
+export function discardTariffDraft({ db, utility }: Office): void {
   db.delete(tariffDrafts).where(eq(tariffDrafts.utilityId, utility.id)).run();
 }
 
 /** Starts from the newest version of some tariff, in place of any draft that there was. */
-export function startDraft(
+export function startTariffDraft(
   office: Office,
   from: WrittenTariff,
   extras: Pick<typeof tariffDrafts.$inferInsert, "working" | "endsOn"> = {},
 ): void {
   const versions = from.versions.slice(-1).map(({ docket, ...version }) => version);
-  discardDraft(office);
+  discardTariffDraft(office);
   office.db
     .insert(tariffDrafts)
     .values({
@@ -55,8 +55,8 @@ export function withVersion(office: Office, effective: IsoDate): WrittenTariff {
   };
 }
 
-export function currentDraft(office: Office, revision: string): TariffDraft {
-  const draft = draftOf(office);
+export function currentTariffDraft(office: Office, revision: string): TariffDraft {
+  const draft = tariffDraftOf(office);
   if (draft?.revision !== revision)
     throw new Refusal(
       "The draft has been changed elsewhere since this page was opened. Reload it.",
@@ -66,7 +66,7 @@ export function currentDraft(office: Office, revision: string): TariffDraft {
 
 /** Keeps whatever was typed, finished or not. Only publishing needs it to be sound. */
 export function saveTariffDraft(office: Office, revision: string, content: WrittenTariff): void {
-  currentDraft(office, revision);
+  currentTariffDraft(office, revision);
   office.db
     .update(tariffDrafts)
     .set({ content, revision: secretToken(), impact: null })
@@ -74,7 +74,7 @@ export function saveTariffDraft(office: Office, revision: string, content: Writt
     .run();
 }
 
-export function parseDraft({ content }: TariffDraft): { tariff: Tariff; version: Version } {
+export function parseTariffDraft({ content }: TariffDraft): { tariff: Tariff; version: Version } {
   const { tariff, faults } = checkShape(content);
   if (!tariff)
     throw new Refusal(`The draft is not finished: ${faults[0]?.message}. Open it in the editor.`);
@@ -82,7 +82,7 @@ export function parseDraft({ content }: TariffDraft): { tariff: Tariff; version:
 }
 
 /** Adds a utility with no rates in force, and a draft to publish. Whoever adds it is its administrator. */
-export function addUtilityWithDraft(
+export function addUtilityWithTariffDraft(
   host: Host,
   user: User,
   slug: string,
@@ -91,7 +91,7 @@ export function addUtilityWithDraft(
   addUtility(host, slug, toYaml(placeholderTariff(from.name)));
   const office = openOffice(host, slug);
   grantAccess(office, user, "administrator");
-  startDraft(office, from);
+  startTariffDraft(office, from);
 }
 
 /** A blank tariff, or a bundled one. Never a path, since this is asked from a page. */

@@ -1,7 +1,7 @@
 // What a change of rates would have done to the last twelve months of real use.
 import { and, eq } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { tariffDrafts, type BillFacts, type Impact } from "@/db/schema";
+import { tariffDrafts, type BillFacts, type RateImpact } from "@/db/schema";
 import { addDays, addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
@@ -17,7 +17,7 @@ import { usualAnswers } from "@/lib/rates/questions";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { gallonsAsUse } from "@/lib/rates/units";
 import { countAccounts, type Account } from "@/lib/records/accounts/find";
-import { draftOf, parseDraft } from "./drafts";
+import { tariffDraftOf, parseTariffDraft } from "./drafts";
 
 /** Each holds the changes in a year's bills up to its percentage. */
 export const BANDS = [
@@ -123,10 +123,10 @@ function* accountYears(
 }
 
 export function* previewImpact(office: Office): Generator<Progress> {
-  const draft = orNotFound(draftOf(office));
-  const { tariff, version } = parseDraft(draft);
-  const impact: Impact = { bills: 0, unpriced: 0, classes: [], bands: BANDS.map(() => 0) };
-  const classes = new Map<string, Impact["classes"][number]>();
+  const draft = orNotFound(tariffDraftOf(office));
+  const { tariff, version } = parseTariffDraft(draft);
+  const impact: RateImpact = { bills: 0, unpriced: 0, classes: [], bands: BANDS.map(() => 0) };
+  const classes = new Map<string, RateImpact["classes"][number]>();
   const progress = { done: 0, total: countAccounts(office) };
   for (const years of accountYears(office, [tariff, version])) {
     for (const { customerClass, bills, unpriced, nowCents, thenCents } of years) {

@@ -16,23 +16,23 @@ import {
   textOfPdf,
 } from "@/testing/office";
 import {
-  addUtilityWithDraft,
+  addUtilityWithTariffDraft,
   borrowed,
-  draftOf,
+  tariffDraftOf,
   saveTariffDraft,
-  startDraft,
+  startTariffDraft,
   startingTariff,
 } from "./drafts";
 import { ownImpact, previewImpact } from "./impact";
-import { publishDraft, withdrawVersion } from "./publish";
+import { publishTariffDraft, withdrawVersion } from "./publish";
 
 /** Wimberley with a bill for February, and a draft that raises its third tier from $7 to $8. */
 function withDraft() {
   const { office, account } = billedInMarch();
   const raised = asWritten(tariffSource("wimberley").replace("price: 7.00", "price: 8.00"));
-  startDraft(office, raised);
+  startTariffDraft(office, raised);
   const publish = (publication) => {
-    act(office, () => publishDraft(office, draftOf(office), publication));
+    act(office, () => publishTariffDraft(office, tariffDraftOf(office), publication));
     return openOffice(office, "wimberley");
   };
   return { office, account, publish };
@@ -87,7 +87,7 @@ test("a version that has not billed can be withdrawn", () => {
 
 test("a draft saved from an older page is refused", () => {
   const { office } = withDraft();
-  const { revision, content } = draftOf(office);
+  const { revision, content } = tariffDraftOf(office);
   saveTariffDraft(office, revision, content);
   expect(() => saveTariffDraft(office, revision, content)).toThrow("changed elsewhere");
 });
@@ -98,7 +98,7 @@ test("the impact is the last year's real use, priced both ways", () => {
   read(office, modest, { "2026-03-01": 2000 });
   bill(office, "2026-03-05");
   expect([...previewImpact(office)]).toEqual([{ done: 2, total: 2 }]);
-  expect(draftOf(office).impact).toEqual({
+  expect(tariffDraftOf(office).impact).toEqual({
     bills: 2,
     unpriced: 0,
     classes: [{ class: "residential", accounts: 2, nowCents: 9397 + 2412, thenCents: 9648 + 2412 }],
@@ -106,9 +106,9 @@ test("the impact is the last year's real use, priced both ways", () => {
   });
   // A bill leaves the twelve months on the anniversary of its issue.
   Array.from(previewImpact(on(office, "2027-03-04")));
-  expect(draftOf(office).impact.bills).toBe(2);
+  expect(tariffDraftOf(office).impact.bills).toBe(2);
   Array.from(previewImpact(on(office, "2027-03-05")));
-  expect(draftOf(office).impact.bills).toBe(0);
+  expect(tariffDraftOf(office).impact.bills).toBe(0);
 });
 
 test("the customer notice compares 5,000 and 10,000 gallons", async () => {
@@ -123,7 +123,7 @@ test("the customer notice compares 5,000 and 10,000 gallons", async () => {
 
 test("a new utility bills nothing until its first rates are published", () => {
   const host = testOffice();
-  addUtilityWithDraft(
+  addUtilityWithTariffDraft(
     host,
     createUser(host, { name: "A", email: "a@example.com" }),
     "new",
@@ -133,7 +133,7 @@ test("a new utility bills nothing until its first rates are published", () => {
   const account = addAccount(office, { location: { attributes: {} } });
   read(office, account, { "2026-02-01": 12_500 });
   expect(bill(office, "2026-02-02")[0].exception.message).toBe("No rates have been published yet.");
-  act(office, () => publishDraft(office, draftOf(office), { effective: "2026-01-01" }));
+  act(office, () => publishTariffDraft(office, tariffDraftOf(office), { effective: "2026-01-01" }));
   bill(openOffice(host, "new"), "2026-02-02");
   expect([billed(office, account), openOffice(host, "new").utility.phone]).toEqual([
     [[12_500, "99.49"]],

@@ -9,7 +9,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { BrokenTariff, parseTariff, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
 import { countAccounts } from "@/lib/records/accounts/find";
-import { discardDraft, parseDraft, writtenTariff, type TariffDraft } from "./drafts";
+import { discardTariffDraft, parseTariffDraft, writtenTariff, type TariffDraft } from "./drafts";
 
 export interface Publication {
   effective: IsoDate;
@@ -52,12 +52,12 @@ function saveRevision(office: Office, written: WrittenTariff): void {
     .run();
 }
 
-export function publishDraft(
+export function publishTariffDraft(
   office: Office,
   draft: TariffDraft,
   { effective, docket, endsOn }: Publication,
 ): void {
-  const { tariff, version } = parseDraft(draft);
+  const { tariff, version } = parseTariffDraft(draft);
   const { start } = lastBilled(office);
   if (frozenness(office)({ ...version, effective })) {
     throw new Refusal(
@@ -93,7 +93,7 @@ export function publishDraft(
     ...draft.content,
     versions: [...others, ...added].sort((a, b) => a.effective.localeCompare(b.effective)),
   });
-  discardDraft(office);
+  discardTariffDraft(office);
 }
 
 export function withdrawVersion(office: Office, effective: IsoDate): void {

@@ -7,13 +7,13 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Application } from "@/lib/operations/applications/applications";
 import { startService, type Start } from "@/lib/operations/applications/connect";
-import { agreePlan } from "@/lib/operations/collections/plans";
+import { agreePaymentPlan } from "@/lib/operations/collections/plans";
 import { adjustForLeak, type Leak } from "@/lib/operations/corrections/credits";
 import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
-import type { Happening } from "@/lib/platform/timeline/events";
+import type { AccountEvent } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { chargeAccount } from "@/lib/records/ledger/charge";
@@ -70,7 +70,7 @@ function charge({ office, account, request, report }: Work, date = request.madeO
   return cents;
 }
 
-function forwardMail(office: Office, account: Account, { details }: ServiceRequest): Happening {
+function forwardMail(office: Office, account: Account, { details }: ServiceRequest): AccountEvent {
   const { db } = office;
   // A customer with other accounts gets all their mail at the new address.
   db.update(customers)
@@ -84,7 +84,7 @@ function forwardMail(office: Office, account: Account, { details }: ServiceReque
   };
 }
 
-function moveOut({ office, account, request, report }: Work): Happening {
+function moveOut({ office, account, request, report }: Work): AccountEvent {
   if (!account.closedOn) {
     if (report.reading === undefined) throw new Refusal("Enter the final reading.", "reading");
     closeAccount(office, account.id, mustExist(report.date), report.reading);
@@ -96,17 +96,17 @@ function setRenter({ db }: Office, { id }: Account, renter: Account["renter"]): 
   db.update(accounts).set({ renter }).where(eq(accounts.id, id)).run();
 }
 
-const done = (feeCents = 0): Happening => ({
+const done = (feeCents = 0): AccountEvent => ({
   kind: "request_done",
   facts: { feeCents, charged: feeCents > 0 ? "yes" : "no" },
 });
 
-function answer({ report }: Work): Happening {
+function answer({ report }: Work): AccountEvent {
   if (!report.note) throw new Refusal("Write the result, which the customer is sent.", "note");
   return { kind: "complaint_answered" };
 }
 
-const WORK: Record<RequestKind, (work: Work) => Happening> = {
+const WORK: Record<RequestKind, (work: Work) => AccountEvent> = {
   move_out: moveOut,
   transfer: moveOut,
   seasonal_stop({ office, account, report }) {
@@ -166,7 +166,7 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
     };
   },
   payment_plan: ({ office, account, request, report }) =>
-    agreePlan(office, account, report.months ?? Number(request.details.months)),
+    agreePaymentPlan(office, account, report.months ?? Number(request.details.months)),
   dispute: answer,
   complaint: answer,
   senior_delay({ office }) {
@@ -203,11 +203,11 @@ const WORK: Record<RequestKind, (work: Work) => Happening> = {
   },
 };
 
-export function fulfilRequest(office: Office, request: ServiceRequest, report: WorkReport): void {
+export function fulfillRequest(office: Office, request: ServiceRequest, report: WorkReport): void {
   if (request.status !== "open") throw new ResidentRefusal("alreadyClosed");
   const account = accountById(office, request.accountId);
-  const happening = WORK[request.kind]({ office, account, request, report });
-  closeRequest(office, request, "done", { ...happening, note: report.note }, report.until);
+  const event = WORK[request.kind]({ office, account, request, report });
+  closeRequest(office, request, "done", { ...event, note: report.note }, report.until);
 }
 
 /** Starts an applicant's service, which also meets the last customer's request to leave. */
@@ -215,6 +215,6 @@ export function connectApplicant(office: Office, application: Application, start
   const vacated = startService(office, application, start);
   for (const request of vacated ? requestsOf(office, vacated) : []) {
     const isMove = request.kind === "move_out" || request.kind === "transfer";
-    if (isMove && request.status === "open") fulfilRequest(office, request, {});
+    if (isMove && request.status === "open") fulfillRequest(office, request, {});
   }
 }

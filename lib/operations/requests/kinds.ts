@@ -7,7 +7,7 @@ import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { billedThrough } from "@/lib/records/bills/live";
 import { balanceOf } from "@/lib/records/ledger/balances";
-import { plansOf } from "@/lib/records/standing/grace";
+import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { REQUEST_KINDS, REQUESTS, type RequestKind } from "@/lib/rules/requests";
 
 type Condition = (account: Account, office: Office) => boolean;
@@ -33,7 +33,7 @@ export function kindsOpenTo(office: Office, account: Account): RequestKind[] {
   const isServed = !account.closedOn && !account.isPending;
   const isBilled = billedThrough(office, account.id) !== undefined;
   const mayHavePlan =
-    balanceOf(office, account.id) > 0 && plansOf(office, account.id)[0]?.status !== "kept";
+    balanceOf(office, account.id) > 0 && paymentPlansOf(office, account.id)[0]?.status !== "kept";
   return REQUEST_KINDS.filter((kind) => {
     const { asks, isComplaint } = REQUESTS[kind];
     if (asks.includes("bill") && !isBilled) return false;

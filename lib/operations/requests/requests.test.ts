@@ -22,7 +22,7 @@ import {
   textOfPdf,
   told,
 } from "@/testing/office";
-import { fulfilRequest } from "./fulfill";
+import { fulfillRequest } from "./fulfill";
 import { allowsDisclosure, makeRequest, requestById } from "./requests";
 
 function served(name, today = "2026-01-16") {
@@ -35,7 +35,7 @@ test("a season away is not billed, its ends are prorated, and coming back costs 
   ask(office, account, "seasonal_stop", { lastDay: "2026-01-16" }, { reading: "0" });
   bill(office, "2026-01-20");
   read(office, account, { "2026-03-01": 0 });
-  expect(bill(office, "2026-04-20")).toMatchObject([{ drafts: [] }]);
+  expect(bill(office, "2026-04-20")).toMatchObject([{ proposed: [] }]);
   expect(bill(office, "2026-04-20")[0].exception).toBeUndefined();
 
   ask(on(office, "2026-05-17"), account, "restart", { restartDay: "2026-05-17" }, {});
@@ -116,7 +116,7 @@ test("a relocation costs at most the tap fee, and a refused report changes nothi
   const { office, account } = served("monarch");
   const request = ask(office, account, "relocation", { place: "By the gate" });
   const report = (cents) =>
-    act(office, () => fulfilRequest(office, requestById(office, request.id), { cents }));
+    act(office, () => fulfillRequest(office, requestById(office, request.id), { cents }));
   expect(() => report(70_001)).toThrow("at most $700.00");
   report(41_000);
   expect(() => report(41_000)).toThrow("already been closed");
@@ -140,8 +140,8 @@ test("a larger meter is billed at its own minimum", () => {
 test("a complaint needs a written result, names the regulator, and stays in the register", async () => {
   const { office, account } = served("richland");
   const request = ask(office, account, "complaint", { description: "Brown water" });
-  expect(() => fulfilRequest(office, request, {})).toThrow("Write the result");
-  fulfilRequest(on(office, "2026-01-20"), request, { note: "The main was flushed." });
+  expect(() => fulfillRequest(office, request, {})).toThrow("Write the result");
+  fulfillRequest(on(office, "2026-01-20"), request, { note: "The main was flushed." });
   expect(told(office, account)[0]).toContain("Public Utility Commission of Texas");
   expect((await complaintRegister.load(office, {})).rows).toMatchObject([
     {
@@ -177,7 +177,7 @@ test("details are private until the office records consent, and again the moment
   const isAllowed = () => allowsDisclosure(requestsOf(office, account));
   const request = ask(office, account, "disclosure", { allow: "yes" });
   expect(isAllowed()).toBe(false);
-  act(office, () => fulfilRequest(office, request, { chargeFee: true }));
+  act(office, () => fulfillRequest(office, request, { chargeFee: true }));
   expect([isAllowed(), balance(office, account)]).toEqual([true, "5.00"]);
   ask(office, account, "disclosure", { allow: "no" });
   expect(isAllowed()).toBe(false);

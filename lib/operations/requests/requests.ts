@@ -3,13 +3,13 @@ import { accounts, customers, locations, requests } from "@/db/schema";
 import { addDays, addMonths, later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import { ruleRequiringPlan } from "@/lib/operations/collections/plans";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { tell, type Happening } from "@/lib/platform/timeline/events";
+import { notify, type AccountEvent } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { billOf } from "@/lib/records/bills/bills";
 import { balanceOf } from "@/lib/records/ledger/balances";
@@ -79,7 +79,7 @@ function checkDetails(office: Office, account: Account, details: RequestDetails)
   }
   if (details.repairedOn && details.repairedOn > today)
     throw new ResidentRefusal("dayPast", "repairedOn");
-  if (details.bill && billOf(office, account, Number(details.bill)).cancelledOn)
+  if (details.bill && billOf(office, account, Number(details.bill)).canceledOn)
     throw new ResidentRefusal("choose", "bill");
   const { size } = details;
   if (
@@ -126,9 +126,9 @@ export function makeRequest(
     .returning()
     .get();
   const facts = { request: kind, dueOn: requestDue(office, request) };
-  tell(office, account, { kind: "request_made", facts }, request.id);
+  notify(office, account, { kind: "request_made", facts }, request.id);
   // The delay at 60 reaches back to the latest bill.
-  if (kind === "senior_delay") followAccount(office, account.id, addMonths(today, -1));
+  if (kind === "senior_delay") afterBalanceChange(office, account.id, addMonths(today, -1));
   return request.id;
 }
 
@@ -137,14 +137,14 @@ export function closeRequest(
   office: Office,
   request: ServiceRequest,
   status: ServiceRequest["status"],
-  { kind, facts, note }: Happening,
+  { kind, facts, note }: AccountEvent,
   until?: IsoDate,
 ): void {
   if (request.status !== "open") throw new ResidentRefusal("alreadyClosed");
   const changes = { status, closedOn: office.today, result: note, until };
   office.db.update(requests).set(changes).where(eq(requests.id, request.id)).run();
-  const happening = { kind, facts: { request: request.kind, ...facts }, note };
-  tell(office, accountById(office, request.accountId), happening, request.id);
+  const event = { kind, facts: { request: request.kind, ...facts }, note };
+  notify(office, accountById(office, request.accountId), event, request.id);
 }
 
 export function withdrawRequest(office: Office, request: ServiceRequest): void {

@@ -4,12 +4,12 @@ import { prepared } from "@/db/prepared";
 import { addDays, later, localDate } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { gallonsADay, roundDaily } from "@/lib/operations/billing/usage-chart";
 import type { Host } from "@/lib/platform/host/host";
-import { recall, remember } from "@/lib/platform/host/memory";
+import { storedValue, storeValue } from "@/lib/platform/host/memory";
 import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
-import { emailOf, tell, type Happening } from "@/lib/platform/timeline/events";
+import { emailOf, notify, type AccountEvent } from "@/lib/platform/timeline/events";
 import { UNITS } from "@/lib/rates/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { measure } from "@/lib/records/meters/measure";
@@ -25,9 +25,9 @@ function alertFor(
   office: Office,
   accountId: number,
   end: IsoDate,
-): [Account, Happening] | undefined {
+): [Account, AccountEvent] | undefined {
   const { tariff, settings } = office.utility;
-  const { account, meters, history } = dossierOf(office, accountId);
+  const { account, meters, history } = billingInputsOf(office, accountId);
   const start = meters
     .flatMap(({ reads }) => [...reads.keys()])
     .filter((date) => date < end)
@@ -77,9 +77,9 @@ const queries = prepared(({ $client }) => ({
 }));
 
 /** Looks at the next few reads that have come in, and says whether there were any. */
-export function watchReads(host: Host): boolean {
+export function sendUseAlerts(host: Host): boolean {
   const { last, unseen } = queries(host.db);
-  const watched = () => recall(host, "readsWatched") ?? 0;
+  const watched = () => storedValue(host, "readsWatched") ?? 0;
   if (watched() >= mustExist(last.get())) return false;
   const offices = allOffices(host);
   const oldest = addDays(localDate(host.clock(), "UTC"), -OLDEST_DAYS);
@@ -89,9 +89,9 @@ export function watchReads(host: Host): boolean {
       const office =
         offices.find(({ utility }) => utility.id === utilityId) ?? openOffice(host, utilityId);
       const alert = alertFor(office, accountId, date);
-      if (alert) tell(office, ...alert);
+      if (alert) notify(office, ...alert);
     }
-    remember(host, "readsWatched", reads[BATCH - 1]?.id ?? mustExist(last.get()));
+    storeValue(host, "readsWatched", reads[BATCH - 1]?.id ?? mustExist(last.get()));
   });
   return true;
 }

@@ -1,7 +1,7 @@
 // The bill that a resident is heading for, from a reading of their own. Nothing is stored.
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import type { Dossier } from "@/lib/operations/billing/dossiers";
-import { draftBill, type Metered } from "@/lib/operations/billing/draft";
+import type { BillingInputs } from "@/lib/operations/billing/dossiers";
+import { proposeBill, type Metered } from "@/lib/operations/billing/draft";
 import { shortestDays } from "@/lib/operations/billing/exceptions";
 import { measure } from "@/lib/records/meters/measure";
 import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/attributes";
@@ -31,9 +31,9 @@ export type OutlookProblem = "too_soon" | "backward" | "too_high" | "unpriced";
 /** The read that the running period started from: the last one billed, or a later one that is about to be. */
 export function startingRead(
   office: Office,
-  dossier: Dossier,
+  inputs: BillingInputs,
 ): { date: IsoDate; reading: Figure } | undefined {
-  const { account, meters, history } = dossier;
+  const { account, meters, history } = inputs;
   const meter = meters.at(-1);
   if (!meter || lastDayOfService(account) || account.isPending) return undefined;
   const resumedOn = account.pauses.at(-1)?.end ?? account.openedOn;
@@ -61,7 +61,7 @@ function nextTier(version: Version, attributes: Attributes, usage: Figure): Outl
 
 export function outlookOf(
   office: Office,
-  dossier: Dossier,
+  inputs: BillingInputs,
   start: IsoDate,
   reading: Figure,
 ): Outlook | OutlookProblem {
@@ -69,7 +69,7 @@ export function outlookOf(
   const days = daysBetween(start, today);
   if (days < 1) return "too_soon";
   const version = versionOn(utility.tariff, start);
-  const meters = dossier.meters.map((meter) =>
+  const meters = inputs.meters.map((meter) =>
     meter.removedOn ? meter : { ...meter, reads: new Map(meter.reads).set(today, reading) },
   );
   const measured = measure(
@@ -92,7 +92,7 @@ export function outlookOf(
     basis: "estimated",
     meters: [],
   };
-  const draft = orUnpriceable(() => draftBill(utility, dossier, metered, dossier.history));
+  const draft = orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
   if (draft instanceof Unpriceable) return "unpriced";
   return {
     days,

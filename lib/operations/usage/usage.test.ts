@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { savePreferences } from "@/lib/records/accounts/preferences";
 import { comparisonsOf } from "@/lib/operations/billing/comparison";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
@@ -18,7 +18,7 @@ import {
   testOffice,
   textOfPdf,
 } from "@/testing/office";
-import { watchReads } from "./alerts";
+import { sendUseAlerts } from "./alerts";
 import { outlookOf, startingRead } from "./outlook";
 import { similarHomes } from "./similar-homes";
 import { layersOf } from "./tiers";
@@ -65,9 +65,9 @@ test("use is stacked by the tiers that billed it", () => {
 
 test("a reading of one's own gives the bill ahead and the room left in the tier", () => {
   const { office, account } = billedForApril("2026-05-11");
-  const dossier = dossierOf(office, account.id);
-  expect(startingRead(office, dossier)).toEqual({ date: "2026-05-01", reading: "6000" });
-  const outlook = (reading, then = office) => outlookOf(then, dossier, "2026-05-01", reading);
+  const inputs = billingInputsOf(office, account.id);
+  expect(startingRead(office, inputs)).toEqual({ date: "2026-05-01", reading: "6000" });
+  const outlook = (reading, then = office) => outlookOf(then, inputs, "2026-05-01", reading);
   // 4,032.26 gallons in 10 days is 12,500 in May's 31.
   expect(outlook("10032.26")).toMatchObject({
     projected: "12500",
@@ -92,7 +92,7 @@ test.each([
     const { office, account } = billedForApril("2026-06-01");
     savePreferences(office, account, { useAlerts });
     read(office, account, { "2026-06-01": 6000 + usage });
-    expect([watchReads(office), watchReads(office)]).toEqual([true, false]);
+    expect([sendUseAlerts(office), sendUseAlerts(office)]).toEqual([true, false]);
     expect(mailOf(office).map(({ subject }) => subject.split(": ")[1])).toEqual(titles);
     for (const { text } of mailOf(office))
       expect(text).toMatch(/against your usual 200\.[^]*food coloring/);

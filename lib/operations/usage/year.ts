@@ -1,6 +1,6 @@
 import type { Account } from "@/lib/records/accounts/find";
 import { billsOf, type Bill } from "@/lib/records/bills/bills";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import { entriesOf } from "@/lib/records/ledger/balances";
@@ -16,8 +16,8 @@ export function yearOf(office: Office, account: Account, year: number) {
   const within = ledger.filter(({ date }) => first <= date && date <= last);
   const bills = billsOf(office, account)
     .filter(
-      ({ issueDate, cancelledOn }) =>
-        first <= issueDate && issueDate <= last && !(cancelledOn && cancelledOn <= last),
+      ({ issueDate, canceledOn }) =>
+        first <= issueDate && issueDate <= last && !(canceledOn && canceledOn <= last),
     )
     .reverse();
   const paymentIds = new Set(ledger.filter(({ kind }) => kind === "payment").map(({ id }) => id));
@@ -43,7 +43,7 @@ export const yearsBilled = (bills: Bill[]) =>
 export function usageCsv(words: Words, office: Office, account: Account): string {
   const { t } = words;
   const cents = new Map(billsOf(office, account).map(({ id, cents }) => [id, toDollars(cents)]));
-  const rows = dossierOf(office, account.id).history.map((period) => [
+  const rows = billingInputsOf(office, account.id).history.map((period) => [
     period.start,
     period.end,
     daysBetween(period.start, period.end),

@@ -1,4 +1,4 @@
-import type { Broadcast, Topic } from "@/db/schema";
+import type { Broadcast, MailTopic } from "@/db/schema";
 import type { Locale } from "@/lib/core/locales";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
@@ -21,7 +21,7 @@ export interface Letter {
   subject: string;
   text: string;
   attachment?: { filename: string; make(): AsyncIterable<Buffer> };
-  /** No longer true, as when its bill was cancelled before it went. */
+  /** No longer true, as when its bill was canceled before it went. */
   isOutdated: boolean;
 }
 
@@ -60,7 +60,7 @@ function billLetter(office: Office, accountId: number, billId: number): Letter {
       filename: `${billFileName(account, bill)}.pdf`,
       make: () => billPdf(office, account, statement, words),
     },
-    isOutdated: bill.cancelledOn !== null,
+    isOutdated: bill.canceledOn !== null,
   };
 }
 
@@ -115,7 +115,7 @@ function newsLetter(office: Office, topic: Broadcast & { accountId: number }): L
   };
 }
 
-export function compose(office: Office, topic: Topic): Letter {
+export function compose(office: Office, topic: MailTopic): Letter {
   if (topic.kind === "personal") return personalLetter(office, topic);
   if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId);
   return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);

@@ -94,7 +94,7 @@ test("with no server set there is no mailer, and a half-set one is refused", () 
   );
 });
 
-test("while the server is down mail waits, and afterwards it goes once", async () => {
+test("while the server is down mail waits, and afterward it goes once", async () => {
   const { office } = paperlessBill();
   const down = await mailServer(office);
   await down.close();

@@ -6,7 +6,7 @@ import { outbox } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
-import { remember } from "@/lib/platform/host/memory";
+import { storeValue } from "@/lib/platform/host/memory";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { updateMessage, type Message } from "@/lib/platform/outbox/outbox";
 import { mailSettings } from "@/lib/platform/outbox/settings";
@@ -113,5 +113,5 @@ export async function sendTestMail(office: Office): Promise<void> {
   await mailer.transport.sendMail(message).catch((error: Error) => {
     throw new Refusal(`The message was not sent: ${error.message}`);
   });
-  remember(office, "mailTestedOn", office.today);
+  storeValue(office, "mailTestedOn", office.today);
 }

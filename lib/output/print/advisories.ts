@@ -2,7 +2,11 @@ import { and, eq, gte } from "drizzle-orm";
 import { accounts, requests } from "@/db/schema";
 import { LOCALES } from "@/lib/core/locales";
 import { hoursOut, type Advisory } from "@/lib/operations/advisories/advisories";
-import { planFigures, programOf, type Rationing } from "@/lib/operations/advisories/rationing";
+import {
+  rationingPlanFigures,
+  programOf,
+  type Rationing,
+} from "@/lib/operations/advisories/rationing";
 import { violationsIn } from "@/lib/operations/advisories/violations";
 import {
   daysInWords,
@@ -165,7 +169,7 @@ export function statusReportPdf(office: Office, rationing: Rationing): Buffer {
   return regulatorReport(
     office,
     "Status report on water rationing",
-    `Rationing has been in force since ${words.date(since)} (${sectionName(planFigures(office).section)}).`,
+    `Rationing has been in force since ${words.date(since)} (${sectionName(rationingPlanFigures(office).section)}).`,
     [
       ...program.map((part): [string, string] => [
         rationingTitle(words, part),

@@ -91,14 +91,14 @@ function top({ pdf, words, office, account, statement }: Printing): void {
   );
 
   const due = amountDue(words, statement);
-  const cancelled =
-    bill.cancelledOn && t("bill.notes.cancelled", { date: words.date(bill.cancelledOn) });
+  const canceled =
+    bill.canceledOn && t("bill.notes.canceled", { date: words.date(bill.canceledOn) });
   pdf.roundedRect(362, 32, 214, 94, 6).fill(TINT);
   stack(
     pdf,
     BOXES.amountDue,
-    cancelled
-      ? [text(pdf, cancelled, { size: 13, bold: true })]
+    canceled
+      ? [text(pdf, canceled, { size: 13, bold: true })]
       : [
           text(pdf, due.name, { color: MUTED }),
           text(pdf, due.amount, { size: 24, bold: true }),
@@ -162,7 +162,7 @@ function stub({ pdf, words, office, account, statement }: Printing): void {
   const { t, money, shortDate } = words;
   const { utility } = office;
   const { bill, dueCents, lateFeeCents } = statement;
-  if (bill.cancelledOn) return;
+  if (bill.canceledOn) return;
   pdf
     .moveTo(0, STUB_TOP)
     .lineTo(612, STUB_TOP)

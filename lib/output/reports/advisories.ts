@@ -14,7 +14,7 @@ import { capOf } from "@/lib/operations/advisories/caps";
 import {
   currentRationings,
   inForceOn,
-  planFigures,
+  rationingPlanFigures,
   rationingsOf,
 } from "@/lib/operations/advisories/rationing";
 import { dutiesOwed, type Duty } from "@/lib/operations/advisories/regulator";
@@ -36,7 +36,7 @@ export const DUTY_NAMES: Record<Duty, string> = {
 };
 
 export function rationingTasks(office: Office): Task[] {
-  const plan = planFigures(office);
+  const plan = rationingPlanFigures(office);
   const href = staffPath(office, "rationing");
   const section = sectionName(plan.section);
   const why = {

@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { dossierBatches } from "@/lib/operations/billing/dossiers";
+import { billingInputBatches } from "@/lib/operations/billing/dossiers";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
@@ -10,10 +10,10 @@ export const winterAverages = defineSheet({
   title: "Winter averages",
   async load(office: Office, filter: Filter) {
     const rows = [];
-    for (const batch of dossierBatches(office)) {
-      for (const dossier of batch) {
-        const { id: accountId, number, name, closedOn } = dossier.account;
-        const winter = !closedOn && winterOf(office, dossier);
+    for (const batch of billingInputBatches(office)) {
+      for (const inputs of batch) {
+        const { id: accountId, number, name, closedOn } = inputs.account;
+        const winter = !closedOn && winterOf(office, inputs);
         if (!winter) continue;
         const months =
           winter.average?.averaged.map(english.number).join(" · ") ?? "No full winter yet";

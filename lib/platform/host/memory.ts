@@ -4,7 +4,7 @@ import { installation } from "@/db/schema";
 import type { Host } from "./host";
 
 /** What the installation keeps about itself, apart from any utility. */
-export interface Remembered {
+export interface StoredValues {
   /** The last read that has been looked at for unusual use. */
   readsWatched: number;
   /** The mail server that the operator entered. Its address holds a password, so it is encrypted. */
@@ -23,14 +23,14 @@ const byName = prepared((db) =>
     .prepare(),
 );
 
-export function recall<Name extends keyof Remembered>({ db }: Pick<Host, "db">, name: Name) {
-  return byName(db).get({ name })?.value as Remembered[Name] | undefined;
+export function storedValue<Name extends keyof StoredValues>({ db }: Pick<Host, "db">, name: Name) {
+  return byName(db).get({ name })?.value as StoredValues[Name] | undefined;
 }
 
-export function remember<Name extends keyof Remembered>(
+export function storeValue<Name extends keyof StoredValues>(
   { db }: Pick<Host, "db">,
   name: Name,
-  value: Remembered[Name],
+  value: StoredValues[Name],
 ): void {
   db.insert(installation)
     .values({ name, value })

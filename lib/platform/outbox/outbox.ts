@@ -9,7 +9,7 @@ import {
   users,
   type Broadcast,
   type PersonalTopic,
-  type Topic,
+  type MailTopic,
 } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
@@ -25,7 +25,7 @@ const inOffice = ({ utility }: Office) => eq(outbox.utilityId, utility.id);
 export function queueMail(
   { db, clock, utility, today }: Office,
   recipient: string,
-  topic: Topic,
+  topic: MailTopic,
 ): void {
   insertMessage(db, {
     utilityId: utility.id,
@@ -109,6 +109,6 @@ export function sendAgain(office: Office, id: number, recipient: string): void {
 }
 
 /** Gives up on a message, as when its bill went on paper instead. */
-export function withdraw(office: Office, id: number): void {
+export function withdrawMessage(office: Office, id: number): void {
   if (messageById(office, id).status !== "sent") updateMessage(office, id, { status: "withdrawn" });
 }

@@ -1,6 +1,6 @@
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { recall, remember } from "@/lib/platform/host/memory";
+import { storedValue, storeValue } from "@/lib/platform/host/memory";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
 
 export interface MailSettings {
@@ -13,7 +13,7 @@ export function mailSettings(host: Host, env = process.env): MailSettings | unde
   if (isDemo(host)) return undefined;
   const { GALLONAGE_SMTP_URL, GALLONAGE_MAIL_FROM = "" } = readEnvironment(env);
   if (GALLONAGE_SMTP_URL) return { smtpUrl: GALLONAGE_SMTP_URL, from: GALLONAGE_MAIL_FROM };
-  const saved = recall(host, "mail");
+  const saved = storedValue(host, "mail");
   const smtpUrl = saved && tryUnseal("mail", saved.sealedUrl);
   return smtpUrl ? { smtpUrl, from: saved.from } : undefined;
 }
@@ -23,14 +23,14 @@ export function saveMailSettings(
   { smtpUrl, from }: MailSettings,
   portal: string,
 ): void {
-  remember(host, "mail", { sealedUrl: seal("mail", smtpUrl), from });
-  remember(host, "portal", portal);
-  remember(host, "mailTestedOn", "");
+  storeValue(host, "mail", { sealedUrl: seal("mail", smtpUrl), from });
+  storeValue(host, "portal", portal);
+  storeValue(host, "mailTestedOn", "");
 }
 
 /** An address on the portal, for links in email and on bills. */
 export function portalUrl(host: Pick<Host, "db">, path: string): string | undefined {
-  return URL.parse(path, process.env.GALLONAGE_URL || recall(host, "portal"))?.href;
+  return URL.parse(path, process.env.GALLONAGE_URL || storedValue(host, "portal"))?.href;
 }
 
 /** A link in an email needs both a mail server and the portal's address. */

@@ -1,4 +1,4 @@
-import type { Mapping, Row } from "@/db/schema";
+import type { Mapping, FileRow } from "@/db/schema";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
@@ -32,10 +32,10 @@ function plainText(cell: string): string {
 export class Cells {
   private readonly table: Table;
   private readonly mapping: Mapping;
-  private readonly row: Row;
+  private readonly row: FileRow;
   private readonly dateOrder?: DateOrder;
 
-  constructor(table: Table, mapping: Mapping, row: Row, dateOrder?: DateOrder) {
+  constructor(table: Table, mapping: Mapping, row: FileRow, dateOrder?: DateOrder) {
     if (
       row.cells.length > table.headers.length &&
       !isBlank(row.cells.slice(table.headers.length))

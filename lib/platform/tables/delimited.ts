@@ -1,6 +1,6 @@
 import { CsvError, Parser, type Options } from "csv-parse";
 import { parse } from "csv-parse/sync";
-import type { Row } from "@/db/schema";
+import type { FileRow } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { TextSource } from "./encoding";
 import { byLikeness, findHeadings, ROWS_SEARCHED_FOR_HEADINGS, type Field } from "./mapping";
@@ -34,7 +34,7 @@ function headingsWith(delimiter: string, sample: string, fields: readonly Field[
 }
 
 async function* batchesOf(text: TextSource, options: Options, headingRow: number) {
-  let batch: Row[] = [];
+  let batch: FileRow[] = [];
   let number = headingRow - 1;
   const parser = new Parser(options);
   parser.on("data", (cells: string[]) => {

@@ -1,4 +1,4 @@
-import type { ColumnSpan, Row } from "@/db/schema";
+import type { ColumnSpan, FileRow } from "@/db/schema";
 import { linesOf, type TextSource } from "./encoding";
 import { findHeadings, type Field } from "./mapping";
 import { inBatches, type Table } from "./rows";
@@ -13,7 +13,7 @@ export function openFixedWidth(
   cellsOf: (line: string) => string[],
   headingLine = 0,
 ): Table {
-  async function* rows(): AsyncGenerator<Row> {
+  async function* rows(): AsyncGenerator<FileRow> {
     let number = 0;
     for await (const line of linesOf(text)) {
       if (++number > headingLine && !RULED_LINE.test(line)) yield { number, cells: cellsOf(line) };

@@ -1,11 +1,11 @@
-import type { Row } from "@/db/schema";
+import type { FileRow } from "@/db/schema";
 
 export interface Table {
   headers: string[];
   /** Saved with semicolons, as where a comma is the decimal mark. */
   mayUseDecimalComma?: boolean;
   /** The rows under the headings, a batch at a time. May be read more than once. */
-  batches(): AsyncIterable<Row[]> | Iterable<Row[]>;
+  batches(): AsyncIterable<FileRow[]> | Iterable<FileRow[]>;
 }
 
 export const BATCH_ROWS = 2000;
@@ -25,8 +25,10 @@ export function tidyHeaders(cells: readonly string[]): string[] {
   return headers.slice(0, headers.findLastIndex(Boolean) + 1);
 }
 
-export async function* inBatches(rows: AsyncIterable<Row> | Iterable<Row>): AsyncGenerator<Row[]> {
-  let batch: Row[] = [];
+export async function* inBatches(
+  rows: AsyncIterable<FileRow> | Iterable<FileRow>,
+): AsyncGenerator<FileRow[]> {
+  let batch: FileRow[] = [];
   for await (const row of rows) {
     if (!isBlank(row.cells)) batch.push(row);
     if (batch.length < BATCH_ROWS) continue;

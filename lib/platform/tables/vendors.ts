@@ -1,6 +1,6 @@
 // Meter vendors' fixed-width files, each turned into the columns of a plain reads file.
 // BEACON's CSV needs no reader: its headings are among the reads importer's aliases.
-import type { Row } from "@/db/schema";
+import type { FileRow } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { linesOf, type TextSource } from "./encoding";
 import { cut, openFixedWidth } from "./fixed-width";
@@ -56,7 +56,7 @@ async function neptuneMeters(text: TextSource): Promise<NeptuneMeter[]> {
 export async function openNeptune(text: TextSource): Promise<Table> {
   const rows = (await neptuneMeters(text)).flatMap(
     ({ line, account, serial = "", date, readings }) =>
-      (readings.length > 0 ? readings : [""]).map((reading, index): Row => ({
+      (readings.length > 0 ? readings : [""]).map((reading, index): FileRow => ({
         number: line,
         cells: [
           account,

@@ -17,7 +17,7 @@ export type TimelineEvent = typeof events.$inferSelect;
 
 export type Subject = { applicationId: number } | { accountId: number; requestId?: number };
 
-export interface Happening {
+export interface AccountEvent {
   kind: EventKind;
   facts?: EventFacts;
   note?: string;
@@ -45,10 +45,10 @@ export function belongingTo(
 }
 
 /** Puts something on a timeline, and emails it if there is someone to tell. */
-export function record(
+export function recordEvent(
   office: Office,
   subject: Subject,
-  happening: Happening,
+  event: AccountEvent,
   email?: string | null,
 ): number {
   const { db, utility, today } = office;
@@ -56,8 +56,8 @@ export function record(
     utilityId: utility.id,
     date: today,
     ...subject,
-    ...happening,
-    facts: happening.facts ?? {},
+    ...event,
+    facts: event.facts ?? {},
   });
   if (email) queueMail(office, email, { kind: "event", eventId });
   return eventId;
@@ -80,13 +80,13 @@ export function emailOf({ db }: Office, { id, email }: Addressee): string | unde
 }
 
 /** Records something about an account, and emails it. */
-export function tell(
+export function notify(
   office: Office,
   account: Addressee,
-  happening: Happening,
+  event: AccountEvent,
   requestId?: number,
 ): number {
-  return record(office, { accountId: account.id, requestId }, happening, emailOf(office, account));
+  return recordEvent(office, { accountId: account.id, requestId }, event, emailOf(office, account));
 }
 
 /** Latest first. */

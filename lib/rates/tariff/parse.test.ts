@@ -42,7 +42,7 @@ test.each([
   );
 });
 
-test("a misspelt key is refused, not ignored", () => {
+test("a misspelled key is refused, not ignored", () => {
   expect(() => parseTariff(source.replace("refundable: yes", "refundible: yes"))).toThrow(
     "refundible",
   );

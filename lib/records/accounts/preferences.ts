@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "./find";
 
@@ -18,6 +18,6 @@ export function savePreferences(office: Office, account: Account, changes: Prefe
   if (paperless && !email) throw new ResidentRefusal("paperlessNeedsEmail", "email");
   // To the old address, so that a change that its owner did not make is noticed.
   if (email !== account.email || (changes.mailingAddress ?? null) !== account.mailingAddress)
-    tell(office, account, { kind: "contact_changed" });
+    notify(office, account, { kind: "contact_changed" });
   office.db.update(customers).set(changes).where(eq(customers.id, account.customerId)).run();
 }

@@ -6,7 +6,7 @@ import { demoUser, PERSONAS } from "@/lib/demo/personas";
 import { seedDemo } from "@/lib/demo/seed";
 import { NotFound } from "@/lib/core/refusal";
 import { addAccount, bill, liveBills, read, testOffice } from "@/testing/office";
-import { accountsOf, grantAccess, holdingOf, linkAccount, staffOffice } from "./access";
+import { accountsOf, grantAccess, accountScopeOf, linkAccount, staffOffice } from "./access";
 import { createUser, hashPassword, userWithPassword } from "./users";
 
 function twoUtilities() {
@@ -32,7 +32,7 @@ test("a neighbor's account and bill are as missing as ones that never were", () 
   linkAccount(ours, user, mine.number, mine.billCode);
   read(ours, neighbor, { "2026-02-01": 100 });
   bill(ours, "2026-02-03");
-  expect(() => holdingOf(ours, user, neighbor.id)).toThrow(NotFound);
+  expect(() => accountScopeOf(ours, user, neighbor.id)).toThrow(NotFound);
   expect(() => statementOf(ours, mine, liveBills(ours, neighbor)[0].id)).toThrow(NotFound);
 });
 

@@ -30,7 +30,7 @@ export const GUEST_ACCESS = ["view", "pay"] as const satisfies GuestAccess[];
 /** Each allows all that the ones before it do. */
 const ACCESS: Access[] = [...GUEST_ACCESS, "holder"];
 
-export interface Holding {
+export interface AccountScope {
   office: Office;
   account: Account;
   /** What the resident who is signed in may do with it. */
@@ -62,12 +62,12 @@ export function accountsOf({ db }: Host, user: User): Account[] {
   return selectAccounts(db, inArray(accounts.id, linked)).orderBy(accounts.id).all();
 }
 
-export function holdingOf(
+export function accountScopeOf(
   host: Host,
   user: User,
   accountId: number,
   need: Access = "holder",
-): Holding {
+): AccountScope {
   const { access, utilityId } = orNotFound(linkOf(host.db).get({ userId: user.id, accountId }));
   if (ACCESS.indexOf(access) < ACCESS.indexOf(need)) throw new NotFound();
   const office = openOffice(host, utilityId);
@@ -76,7 +76,7 @@ export function holdingOf(
 }
 
 /** Requests and decisions may be medical or personal, so a guest sees only the money. */
-export function eventsShownTo({ office, account, access }: Holding): TimelineEvent[] {
+export function eventsShownTo({ office, account, access }: AccountScope): TimelineEvent[] {
   return access === "holder" ? eventsOf(office, { accountId: account.id }) : [];
 }
 

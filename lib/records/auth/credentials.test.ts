@@ -7,7 +7,7 @@ import { personalLetter } from "@/lib/output/mail/personal";
 import { NotFound } from "@/lib/core/refusal";
 import { addHours } from "@/lib/core/calendar";
 import { addAccount, fresh, testOffice } from "@/testing/office";
-import { grantAccess, holdingOf, linkAccount, roleOf } from "./access";
+import { grantAccess, accountScopeOf, linkAccount, roleOf } from "./access";
 import {
   authenticate,
   confirmRegistration,
@@ -160,12 +160,12 @@ test("a guest never sees the bill code, and can be removed", () => {
   const [account, ada, bo] = [addAccount(office), person(office, "ada"), person(office, "bo")];
   linkAccount(office, ada, account.number, account.billCode);
   acceptInvitation(office, tokenIn(inviteGuest(office, account, bo.email, "pay", "en")), bo);
-  expect(holdingOf(office, bo, account.id, "pay").account.billCode).toBe("••••-••••");
+  expect(accountScopeOf(office, bo, account.id, "pay").account.billCode).toBe("••••-••••");
   expect(() => removeGuest(office, account, ada.id)).toThrow(NotFound);
   removeGuest(office, account, bo.id);
-  expect(() => holdingOf(office, bo, account.id, "view")).toThrow(NotFound);
+  expect(() => accountScopeOf(office, bo, account.id, "view")).toThrow(NotFound);
   resetAccess(office, account);
-  expect(() => holdingOf(office, ada, account.id)).toThrow(NotFound);
+  expect(() => accountScopeOf(office, ada, account.id)).toThrow(NotFound);
   expect(fresh(office, account).billCode).not.toBe(account.billCode);
 });
 

@@ -1,7 +1,7 @@
 // One-time links. Only a link's hash is stored, so the database alone opens nothing.
 import { createHash } from "node:crypto";
 import { and, eq, gt, inArray, lte, sql, type SQL } from "drizzle-orm";
-import { oneTimeLinks, type Purpose } from "@/db/schema";
+import { oneTimeLinks, type LinkPurpose } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
 import { secretToken } from "@/lib/core/codes";
 import type { Locale } from "@/lib/core/locales";
@@ -12,10 +12,10 @@ import { queuePersonalMail } from "@/lib/platform/outbox/outbox";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
 import { plainEmail } from "./users";
 
-export type OneTimeLink<Kind extends Purpose["kind"] = Purpose["kind"]> =
+export type OneTimeLink<Kind extends LinkPurpose["kind"] = LinkPurpose["kind"]> =
   typeof oneTimeLinks.$inferSelect & { purpose: { kind: Kind } };
 
-const TERMS: Record<Purpose["kind"], { path: string; hours: number }> = {
+const TERMS: Record<LinkPurpose["kind"], { path: string; hours: number }> = {
   set_up: { path: "/setup", hours: 24 },
   register: { path: "/sign-in/confirm", hours: 24 },
   reset: { path: "/sign-in/reset", hours: 1 },
@@ -29,7 +29,7 @@ export const hashOf = (token: string) => createHash("sha256").update(token).dige
 export function makeLink(
   { db, clock }: Host,
   email: string,
-  purpose: Purpose,
+  purpose: LinkPurpose,
   isMailed = false,
 ): string {
   const token = secretToken();
@@ -51,7 +51,7 @@ export function makeLink(
 export function sendLink(
   host: Host,
   email: string,
-  purpose: Exclude<Purpose, { kind: "set_up" }>,
+  purpose: Exclude<LinkPurpose, { kind: "set_up" }>,
   language: Locale,
 ): string | undefined {
   const isMailed = canMailLinks(host);
@@ -69,7 +69,7 @@ export function sendLink(
 }
 
 /** The unexpired links of a kind, which may be narrowed by the fields of their purpose. */
-export function openLinks<Kind extends Purpose["kind"]>(
+export function openLinks<Kind extends LinkPurpose["kind"]>(
   { db, clock }: Host,
   like: { kind: Kind; accountId?: number; utilityId?: number },
   where?: SQL,
@@ -84,7 +84,7 @@ export function openLinks<Kind extends Purpose["kind"]>(
     .all() as OneTimeLink<Kind>[];
 }
 
-export function findLink<Kind extends Purpose["kind"]>(
+export function findLink<Kind extends LinkPurpose["kind"]>(
   host: Host,
   token: string,
   ...kinds: Kind[]
@@ -106,7 +106,7 @@ export function dropLinks({ db }: Host, links: { id: number }[]): void {
 }
 
 /** Uses a link up. Call it in the transaction that does what the link allows. */
-export function spendLink<Kind extends Purpose["kind"]>(
+export function spendLink<Kind extends LinkPurpose["kind"]>(
   host: Host,
   token: string,
   ...kinds: Kind[]

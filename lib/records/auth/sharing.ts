@@ -1,4 +1,4 @@
-// A holder lets a spouse, tenant or carer view or pay an account.
+// A holder lets a spouse, tenant or caregiver view or pay an account.
 import { eq } from "drizzle-orm";
 import { accountLinks, accounts, users, type GuestAccess } from "@/db/schema";
 import { readableCode } from "@/lib/core/codes";

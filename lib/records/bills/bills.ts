@@ -14,8 +14,8 @@ import { workingDayOnOrAfter } from "@/lib/rules/working-days";
 /** An issued bill. Its `dueDate` allows for a mailing that was later than planned. */
 export type Bill = typeof bills.$inferSelect & {
   mailedOn: IsoDate | null;
-  cancelledOn: IsoDate | null;
-  cancelledBecause: string | null;
+  canceledOn: IsoDate | null;
+  canceledBecause: string | null;
 };
 
 function selectBills(db: Db, where: SQL | undefined) {
@@ -23,8 +23,8 @@ function selectBills(db: Db, where: SQL | undefined) {
     .select({
       ...getTableColumns(bills),
       mailedOn: billRuns.mailedOn,
-      cancelledOn: cancellations.date,
-      cancelledBecause: cancellations.reason,
+      canceledOn: cancellations.date,
+      canceledBecause: cancellations.reason,
     })
     .from(bills)
     .innerJoin(billRuns, eq(billRuns.id, bills.runId))
@@ -58,7 +58,7 @@ const queries = prepared((db) => ({
   one: selectBills(db, and(ofAccount, eq(bills.id, sql.placeholder("billId")))).prepare(),
 }));
 
-/** An account's bills, cancelled ones too, latest period first. */
+/** An account's bills, canceled ones too, latest period first. */
 export function billsOf(office: Office, account: Pick<Account, "id">): Bill[] {
   const rows = queries(office.db).all.all({ accountId: account.id });
   return rows.map((bill) => withTrueDueDate(office, bill));

@@ -4,7 +4,7 @@ import { bills, cancellations } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 
-/** True of a bill that has not been cancelled. */
+/** True of a bill that has not been canceled. */
 export const isLive = sql`${bills.id} not in (select bill_id from ${cancellations})`;
 
 const lastEnd = prepared((db) =>

@@ -1,7 +1,7 @@
 // The rates here are made up for the arithmetic. None is the state's.
 import { expect, test } from "vitest";
 import { statementOf } from "@/lib/operations/billing/statement";
-import { adjust } from "@/lib/operations/corrections/credits";
+import { adjustBalance } from "@/lib/operations/corrections/credits";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { summaryRows } from "@/lib/output/wording/statement";
 import { verifyBooks } from "@/lib/records/ledger/verify";
@@ -69,7 +69,7 @@ test("a deposit and its interest are netted against the final bill, and the rest
   ]);
   expect(refundsOwed(office)).toMatchObject([{ cents: 4154 }]);
   act(office, () =>
-    adjust(office, account, "refund", { cents: 4154, reason: "Check 88", key: "k" }),
+    adjustBalance(office, account, "refund", { cents: 4154, reason: "Check 88", key: "k" }),
   );
   expect([refundsOwed(office), inBook(office, "deposits_held"), verifyBooks(office)]).toEqual([
     [],

@@ -9,7 +9,7 @@ import { chargeAccount } from "@/lib/records/ledger/charge";
 import { post } from "@/lib/records/ledger/post";
 import { datesPaid } from "@/lib/records/ledger/settlement";
 
-export interface Held {
+export interface HeldFunds {
   kind: "deposit" | "membership";
   charge: Entry;
   paidOn?: IsoDate;
@@ -18,7 +18,7 @@ export interface Held {
   earning?: Period;
 }
 
-export function heldIn(entries: Entry[], today: IsoDate): Held[] {
+export function heldIn(entries: Entry[], today: IsoDate): HeldFunds[] {
   const charges = entries.filter(({ fee }) => fee && fee.kind in HELD_IN);
   if (charges.length === 0) return [];
   const paidDates = datesPaid(entries);
@@ -58,7 +58,7 @@ export function accountsWithHeld(
 }
 
 export interface EarlierDeposit {
-  kind: Held["kind"];
+  kind: HeldFunds["kind"];
   cents: number;
   paidOn: IsoDate;
 }

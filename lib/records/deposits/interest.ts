@@ -9,7 +9,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { addDays } from "@/lib/core/calendar";
 import { depositInterest } from "@/lib/rules/deposits";
 import type { Office } from "@/lib/platform/office/office";
-import { accountsWithHeld, heldFor, type Held } from "./held";
+import { accountsWithHeld, heldFor, type HeldFunds } from "./held";
 
 export function interestRates({ db, utility }: Office): Map<number, Figure> {
   const rows = db.select().from(depositRates).where(eq(depositRates.utilityId, utility.id));
@@ -21,14 +21,14 @@ export function interestRates({ db, utility }: Office): Map<number, Figure> {
   );
 }
 
-export function interestOn({ charge, earning }: Held, rates: ReadonlyMap<number, Figure>) {
+export function interestOn({ charge, earning }: HeldFunds, rates: ReadonlyMap<number, Figure>) {
   return earning
     ? depositInterest(charge.cents, earning, rates)
     : { accruals: [], missingYears: [], cents: 0 };
 }
 
 /** Credits the interest earned so far. If a year has no rate, none is credited until it has. */
-export function creditInterest(office: Office, held: Held) {
+export function creditInterest(office: Office, held: HeldFunds) {
   const interest = interestOn(held, interestRates(office));
   if (interest.accruals.length === 0 || interest.missingYears.length > 0)
     return { ...interest, cents: 0 };

@@ -1,7 +1,7 @@
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { HELD_IN } from "@/lib/records/ledger/books";
 import { ledgerKey } from "@/lib/records/ledger/keys";
@@ -9,13 +9,13 @@ import { post } from "@/lib/records/ledger/post";
 import { datesPaid } from "@/lib/records/ledger/settlement";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { onTimeStreak } from "@/lib/rules/deposits";
-import { bringInHeld, heldFor, heldIn, type Held } from "./held";
+import { bringInHeld, heldFor, heldIn, type HeldFunds } from "./held";
 import { creditInterest } from "./interest";
 
 type Why = "closed" | "on_time" | "early";
 
 /** Gives a deposit or membership back as a credit, which first settles whatever is owed. */
-function returnHeld(office: Office, account: Account, held: Held, why: Why): void {
+function returnHeld(office: Office, account: Account, held: HeldFunds, why: Why): void {
   const { kind, charge } = held;
   const entry = {
     accountId: account.id,
@@ -27,7 +27,7 @@ function returnHeld(office: Office, account: Account, held: Held, why: Why): voi
     { book: HELD_IN[kind], cents: -charge.cents },
   ]);
   const interest = creditInterest(office, held);
-  tell(office, account, {
+  notify(office, account, {
     kind: `${kind}_returned`,
     facts: {
       why,
@@ -57,11 +57,11 @@ export function returnDepositEarly(office: Office, account: Account): void {
 export function streakSince(
   { today }: Office,
   { bills, entries, dueDateOf }: Standing,
-  { charge }: Held,
+  { charge }: HeldFunds,
 ): number {
   const paidDates = datesPaid(entries);
   const records = bills
-    .filter((bill) => !bill.cancelledOn && bill.issueDate >= charge.date)
+    .filter((bill) => !bill.canceledOn && bill.issueDate >= charge.date)
     .map(({ id, cents, issueDate }) => {
       const entry = mustExist(entries.find(({ kind, billId }) => kind === "bill" && billId === id));
       return {

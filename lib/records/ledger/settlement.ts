@@ -20,7 +20,7 @@ export interface Allocation<T> {
 
 /**
  * Settles an account's oldest charges first. An entry and its reversal take no part: they settle
- * each other, so cancelling a recent bill does not make an old debt look paid.
+ * each other, so canceling a recent bill does not make an old debt look paid.
  */
 export function settle<T extends Settleable>(entries: readonly T[]) {
   const standing = inEffect(entries).sort((a, b) => a.date.localeCompare(b.date) || a.id - b.id);

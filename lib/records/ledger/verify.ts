@@ -28,7 +28,7 @@ const RULES: [fault: string, query: SQL][] = [
         where e.cents is not b.cents`,
   ],
   [
-    "cancelled bill that was not credited in full",
+    "canceled bill that was not credited in full",
     sql`select b.id from cancellations c
         join bills b on b.id = c.bill_id
         left join entries e on e.bill_id = b.id and e.kind = 'cancellation'

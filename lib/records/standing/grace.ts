@@ -1,11 +1,11 @@
 // What gives an account longer to pay: the delay at 60, a cold emergency, or a payment plan.
 import { and, desc, eq, inArray, min, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { coldSpells, plans, requests } from "@/db/schema";
+import { coldSpells, paymentPlans, requests } from "@/db/schema";
 import type { Grace } from "@/lib/rules/due-date";
 import type { Office } from "@/lib/platform/office/office";
 
-export type PaymentPlan = typeof plans.$inferSelect;
+export type PaymentPlan = typeof paymentPlans.$inferSelect;
 
 const queries = prepared((db) => ({
   // A request that staff have yet to answer protects as if it were granted.
@@ -22,9 +22,9 @@ const queries = prepared((db) => ({
     .prepare(),
   plans: db
     .select()
-    .from(plans)
-    .where(eq(plans.accountId, sql.placeholder("accountId")))
-    .orderBy(desc(plans.id))
+    .from(paymentPlans)
+    .where(eq(paymentPlans.accountId, sql.placeholder("accountId")))
+    .orderBy(desc(paymentPlans.id))
     .prepare(),
   cold: db
     .select()
@@ -37,7 +37,7 @@ const queries = prepared((db) => ({
 export const coldSpellsOf = ({ db, utility }: Office) => queries(db).cold.all({ id: utility.id });
 
 /** Latest first. */
-export const plansOf = ({ db }: Office, accountId: number): PaymentPlan[] =>
+export const paymentPlansOf = ({ db }: Office, accountId: number): PaymentPlan[] =>
   queries(db).plans.all({ accountId });
 
 export function graceOf(office: Office, accountId: number): Grace {

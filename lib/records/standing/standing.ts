@@ -9,7 +9,7 @@ import { entriesOf } from "@/lib/records/ledger/balances";
 import { settle } from "@/lib/records/ledger/settlement";
 import { lastDayToPay } from "@/lib/rules/due-date";
 import { deferredOn } from "@/lib/rules/plans";
-import { graceOf, plansOf, type PaymentPlan } from "./grace";
+import { graceOf, paymentPlansOf, type PaymentPlan } from "./grace";
 
 /** The unpaid part of a charge. Until a bill has shown it, it has no due date. */
 export interface Debt {
@@ -41,7 +41,7 @@ export function standingOf(office: Office, account: Pick<Account, "id">): Standi
   const entries = entriesOf(office, account.id);
   const bills = billsOf(office, account);
   const grace = graceOf(office, account.id);
-  const plan = plansOf(office, account.id).find(({ status }) => status === "kept");
+  const plan = paymentPlansOf(office, account.id).find(({ status }) => status === "kept");
 
   // A penalty is due with the bill that drew it, and any other charge with the first that shows it.
   function billFor(charge: Entry): Bill | undefined {
@@ -72,13 +72,13 @@ export function standingOf(office: Office, account: Pick<Account, "id">): Standi
     mailedOn: billFor(debt.charge)?.mailedOn ?? undefined,
   }));
   const cents = sumCents(entries);
-  // An instalment is not late until its day is over.
-  const deferredCents = plan ? sumCents(plan.instalments.filter(({ date }) => date >= today)) : 0;
+  // An installment is not late until its day is over.
+  const deferredCents = plan ? sumCents(plan.installments.filter(({ date }) => date >= today)) : 0;
   const isPast = ({ charge, due }: Debt) =>
     (plan && charge.id <= plan.throughEntryId) || (due && due < today);
   const toCome = [
     ...debts.filter((debt) => !isPast(debt)).map(({ due }) => due),
-    ...(plan?.instalments.map(({ date }) => date) ?? []),
+    ...(plan?.installments.map(({ date }) => date) ?? []),
   ];
   return {
     cents,
@@ -92,13 +92,13 @@ export function standingOf(office: Office, account: Pick<Account, "id">): Standi
   };
 }
 
-/** What to ask for now: all that is owed, less the instalments after the next one. */
+/** What to ask for now: all that is owed, less the installments after the next one. */
 export function centsToPay({ cents, plan }: Standing, today: IsoDate): number {
-  const afterNext = plan?.instalments.filter(({ date }) => date >= today).slice(1) ?? [];
+  const afterNext = plan?.installments.filter(({ date }) => date >= today).slice(1) ?? [];
   return Math.max(0, cents - sumCents(afterNext));
 }
 
-/** What must have been paid by a day to keep to a plan: its instalments, and the newer bills. */
+/** What must have been paid by a day to keep to a plan: its installments, and the newer bills. */
 export function dueBy({ debts, plan }: Standing, day: IsoDate): number {
   const isDue = ({ charge, due }: Debt) =>
     charge.id <= (plan?.throughEntryId ?? 0) || (due && due <= day);

@@ -11,7 +11,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { rejectionsPath } from "@/lib/operations/imports/uploads";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { recall, remember } from "@/lib/platform/host/memory";
+import { storedValue, storeValue } from "@/lib/platform/host/memory";
 import { secret } from "@/lib/platform/host/secrets";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { countUtilities } from "@/lib/platform/office/office";
@@ -93,8 +93,8 @@ export function dailyBackups(): string[] {
 function claimBackup(host: Host): boolean {
   return transaction(host.db, () => {
     const since = addHours(host.clock(), -LONGEST_HOURS).getTime();
-    const isFree = (recall(host, "backupBegunAt") ?? 0) <= since;
-    if (isFree) remember(host, "backupBegunAt", host.clock().getTime());
+    const isFree = (storedValue(host, "backupBegunAt") ?? 0) <= since;
+    if (isFree) storeValue(host, "backupBegunAt", host.clock().getTime());
     return isFree;
   });
 }

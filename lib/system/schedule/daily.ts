@@ -2,7 +2,7 @@ import { and, eq, max, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
 import { accountById } from "@/lib/records/accounts/find";
-import { deleteOldDrafts } from "@/lib/operations/applications/apply";
+import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
 import { returnIfEarned } from "@/lib/records/deposits/refunds";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -13,8 +13,8 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { addMonths, localHour } from "@/lib/core/calendar";
 import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
-import { checkDueBills, isPassed, watchNewBills } from "@/lib/operations/collections/due-checks";
-import { watchPlans } from "@/lib/operations/collections/plans";
+import { checkDueBills, isPassed, queueDueChecks } from "@/lib/operations/collections/due-checks";
+import { reviewPaymentPlans } from "@/lib/operations/collections/plans";
 import { sendReminders } from "@/lib/operations/collections/reminders";
 
 /** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
@@ -40,22 +40,22 @@ function returnEarnedDeposits(office: Office): void {
 }
 
 /** Each step starts from what is still undone, so repeating a day or missing some changes nothing. */
-export function doMorning(office: Office): void {
+export function runDaily(office: Office): void {
   const { db, utility, today } = office;
-  watchNewBills(office);
+  queueDueChecks(office);
   announceAutopay(office);
   draftAutopay(office);
-  watchPlans(office);
+  reviewPaymentPlans(office);
   returnEarnedDeposits(office);
   checkDueBills(office);
   sendReminders(office);
   transaction(db, () => {
-    deleteOldDrafts(office);
+    deleteOldUnsentApplications(office);
     db.insert(dailyRuns).values({ utilityId: utility.id, date: today }).onConflictDoNothing().run();
   });
 }
 
-export function lastMorning({ db, utility }: Office): IsoDate | undefined {
+export function lastDailyRun({ db, utility }: Office): IsoDate | undefined {
   return (
     db
       .select({ date: max(dailyRuns.date) })
@@ -66,23 +66,26 @@ export function lastMorning({ db, utility }: Office): IsoDate | undefined {
 }
 
 /** Card payments are fetched first, so that one whose webhook was lost draws no late fee. Returns any trouble. */
-export async function runDaily(office: Office, date = office.today): Promise<string[]> {
+export async function checkCardsAndRunDaily(
+  office: Office,
+  date = office.today,
+): Promise<string[]> {
   if (date > office.today) throw new Refusal(`${english.date(date)} has not come yet.`);
   const trouble = await checkOpenCheckouts(office);
-  doMorning(date === office.today ? office : officeOn(office, date));
+  runDaily(date === office.today ? office : officeOn(office, date));
   return trouble;
 }
 
 const FIRST_HOUR = 5;
 
 /** What the server does every few minutes: the morning's work once, and the check on card payments. */
-export async function keepUp(host: Host): Promise<string[]> {
+export async function runScheduledWork(host: Host): Promise<string[]> {
   const trouble: string[] = [];
   for (const office of allOffices(host)) {
     const isDue =
-      lastMorning(office) !== office.today &&
+      lastDailyRun(office) !== office.today &&
       localHour(host.clock(), office.utility.tariff.time_zone) >= FIRST_HOUR;
-    trouble.push(...(await (isDue ? runDaily(office) : checkOpenCheckouts(office))));
+    trouble.push(...(await (isDue ? checkCardsAndRunDaily(office) : checkOpenCheckouts(office))));
   }
   return trouble;
 }

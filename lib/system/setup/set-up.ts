@@ -11,14 +11,14 @@ import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { mailSettings } from "@/lib/platform/outbox/settings";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import {
-  addUtilityWithDraft,
+  addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
 } from "@/lib/operations/rate-changes/drafts";
 import { staffPath } from "@/lib/core/urls";
 import { allOffices, type Office } from "@/lib/platform/office/office";
 import type { Host } from "@/lib/platform/host/host";
-import { recall } from "@/lib/platform/host/memory";
+import { storedValue } from "@/lib/platform/host/memory";
 
 export function hasAdministrator({ db }: Host): boolean {
   return (
@@ -52,7 +52,7 @@ export function setUp(
   if (hasAdministrator(host)) throw new ResidentRefusal("linkExpired");
   const user = createUser(host, { ...person, isOperator: true });
   if (first)
-    addUtilityWithDraft(
+    addUtilityWithTariffDraft(
       host,
       user,
       first.slug,
@@ -82,7 +82,7 @@ export function checklistOf(office: Office): Step[] {
     ),
     step(
       "Mail",
-      mailSettings(office) && recall(office, "mailTestedOn"),
+      mailSettings(office) && storedValue(office, "mailTestedOn"),
       "Set it up and send a test",
       "settings",
       "mail",

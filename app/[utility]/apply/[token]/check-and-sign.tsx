@@ -8,14 +8,14 @@ import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Application } from "@/lib/operations/applications/applications";
-import { DRAFT_DAYS } from "@/lib/operations/applications/apply";
+import { DAYS_KEPT_UNSENT } from "@/lib/operations/applications/apply";
 import { agreementClauses } from "@/lib/operations/applications/agreement-wording";
 import type { Words } from "@/lib/platform/i18n/words";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import { asTyped } from "@/lib/rates/quotes/quote-questions";
 import { withQuery } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { emailLink, send } from "../actions";
+import { emailApplicationLinkAction, submitApplicationAction } from "../actions";
 
 export interface StageProps {
   words: Words;
@@ -40,9 +40,9 @@ export function CheckAndSign({ words, office, application, hidden, children }: S
   return (
     <Page narrow kicker={t("apply.step", { step: 4 })} title={t("apply.checkTitle")}>
       <Notice>
-        <p>{t("apply.saved", { days: DRAFT_DAYS })}</p>
+        <p>{t("apply.saved", { days: DAYS_KEPT_UNSENT })}</p>
         {portalUrl(office, "/") && (
-          <Form action={emailLink} hidden={hidden}>
+          <Form action={emailApplicationLinkAction} hidden={hidden}>
             <Submit look="secondary">{t("apply.emailLink")}</Submit>
           </Form>
         )}
@@ -65,7 +65,7 @@ export function CheckAndSign({ words, office, application, hidden, children }: S
             <li key={clause}>{clause}</li>
           ))}
         </ol>
-        <Form action={send} hidden={{ ...hidden, language: words.locale }}>
+        <Form action={submitApplicationAction} hidden={{ ...hidden, language: words.locale }}>
           <CheckboxField name="agree" label={t("agreement.agree")} />
           <TextField name="signature" label={t("agreement.signature")} autoComplete="name" />
           <Submit>{t("apply.send")}</Submit>

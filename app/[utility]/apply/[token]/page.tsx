@@ -6,7 +6,7 @@ import { Form, Submit } from "@/components/ui/form";
 import { applicationPath } from "@/lib/operations/applications/applications";
 import { takesUploads } from "@/lib/operations/applications/apply";
 import { documentsOf, type ListedDocument } from "@/lib/platform/documents/documents";
-import { removeDocument } from "../actions";
+import { removeDocumentAction } from "../actions";
 import { CheckAndSign } from "./check-and-sign";
 import { Status } from "./status";
 
@@ -20,18 +20,18 @@ export default async function ApplicationPage({
   const { office, application, subject } = await ownApplication(params);
   const words = await getWords(office);
   const base = applicationPath(office, application);
-  const isDraft = application.status === "draft";
+  const isUnsent = application.status === "draft";
   const hidden = { utility: office.utility.slug, token: application.token };
   const { problem } = await queryOf(searchParams);
   const upload = { action: `${base}/documents`, help: words.t("apply.documentsHelp"), problem };
   const removal = ({ id, name }: ListedDocument) => (
-    <Form action={removeDocument} hidden={{ ...hidden, document: id }}>
+    <Form action={removeDocumentAction} hidden={{ ...hidden, document: id }}>
       <Submit look="secondary">
         {words.t("documents.remove")} <span className="sr-only">{name}</span>
       </Submit>
     </Form>
   );
-  const Stage = isDraft ? CheckAndSign : Status;
+  const Stage = isUnsent ? CheckAndSign : Status;
   return (
     <Stage words={words} office={office} application={application} hidden={hidden}>
       <Documents
@@ -39,7 +39,7 @@ export default async function ApplicationPage({
         documents={documentsOf(office, subject)}
         base={base}
         upload={takesUploads(application) ? upload : undefined}
-        remove={isDraft ? removal : undefined}
+        remove={isUnsent ? removal : undefined}
       />
     </Stage>
   );

@@ -13,7 +13,7 @@ import { passFor } from "@/lib/operations/payments/online";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
-import { reply, withdraw } from "../actions";
+import { replyToOfficeAction, withdrawApplicationAction } from "../actions";
 import type { StageProps } from "./check-and-sign";
 
 function Payment({
@@ -52,7 +52,7 @@ export function Status({ hidden, children, ...shown }: StageProps) {
       {latest && <EventNotice words={words} event={latest} base={base} />}
       {status === "questioned" && (
         <Card>
-          <Form action={reply} hidden={hidden}>
+          <Form action={replyToOfficeAction} hidden={hidden}>
             <NoteField name="note" label={t("apply.reply")} />
             <Submit>{t("apply.sendReply")}</Submit>
           </Form>
@@ -82,7 +82,7 @@ export function Status({ hidden, children, ...shown }: StageProps) {
           </Disclosure>
           {isOpen(application) && (
             <Disclosure summary={t("apply.withdraw")}>
-              <Form action={withdraw} hidden={hidden}>
+              <Form action={withdrawApplicationAction} hidden={hidden}>
                 <p>{t("apply.withdrawHelp")}</p>
                 <Submit look="danger">{t("apply.withdrawNow")}</Submit>
               </Form>

@@ -8,7 +8,7 @@ import { findApplication } from "@/lib/operations/applications/applications";
 import { secretToken } from "@/lib/core/codes";
 import { asTyped } from "@/lib/rates/quotes/quote-questions";
 import { withQuery } from "@/lib/core/urls";
-import { saveDetails } from "../actions";
+import { saveUnsentApplicationAction } from "../actions";
 import { requestIn } from "../request";
 
 export const generateMetadata = titled((t) => t("apply.detailsTitle"));
@@ -35,7 +35,7 @@ export default async function DetailsPage({
   return (
     <Page narrow back={back} kicker={t("apply.step", { step: 3 })} title={t("apply.detailsTitle")}>
       <Card>
-        <Form action={saveDetails} hidden={hidden}>
+        <Form action={saveUnsentApplicationAction} hidden={hidden}>
           <TextField
             name="name"
             label={t("apply.name")}

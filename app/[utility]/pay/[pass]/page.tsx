@@ -14,5 +14,5 @@ export default async function PayWithPassPage({ params }: PageProps<"/[utility]/
   const account =
     or404(() => accountWithPass(office, pass)) ?? redirect(`/${office.utility.slug}/pay`);
   await checkOpenCheckouts(office, account.id);
-  return <PayPage words={await getWords()} holding={{ office, account }} />;
+  return <PayPage words={await getWords()} scope={{ office, account }} />;
 }

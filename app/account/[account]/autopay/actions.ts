@@ -2,11 +2,11 @@
 
 import { z } from "zod";
 import { onlineBankForm } from "@/app/_doors/bank-form";
-import { holdingAction } from "@/app/_doors/resident";
+import { holderAction } from "@/app/_doors/resident";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 
-export const start = holdingAction(
+export const startAutopayAction = holderAction(
   "start autopay",
   onlineBankForm,
   ({ office, account }, { bank, language, source }) => {
@@ -18,7 +18,11 @@ export const start = holdingAction(
   },
 );
 
-export const stop = holdingAction("stop autopay", z.object({}), ({ office, account }) => {
-  stopAutopay(office, account, "asked");
-  return {};
-});
+export const stopAutopayAction = holderAction(
+  "stop autopay",
+  z.object({}),
+  ({ office, account }) => {
+    stopAutopay(office, account, "asked");
+    return {};
+  },
+);

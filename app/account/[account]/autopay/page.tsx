@@ -10,7 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { autopayOf, autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { nextAutopay } from "@/lib/records/standing/autopay";
-import { start, stop } from "./actions";
+import { startAutopayAction, stopAutopayAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("account.autopay"));
 
@@ -25,7 +25,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
   const next = nextAutopay(office, account.id);
   const hidden = { account: account.id, language: words.locale };
   const form = (
-    <Form action={start} hidden={hidden}>
+    <Form action={startAutopayAction} hidden={hidden}>
       <BankFields
         words={words}
         office={office}
@@ -60,7 +60,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
             ]}
           />
           <Disclosure summary={t("autopay.change")}>{form}</Disclosure>
-          <Form action={stop} hidden={hidden}>
+          <Form action={stopAutopayAction} hidden={hidden}>
             <Submit look="danger">{t("autopay.stop")}</Submit>
           </Form>
         </Card>

@@ -9,8 +9,8 @@ import { standingOf } from "@/lib/records/standing/standing";
 export const generateMetadata = titled((t) => t("account.billHistory"));
 
 export default async function BillsPage({ params }: PageProps<"/account/[account]/bills">) {
-  const holding = await ownAccount(params, "view");
-  const { office, account } = holding;
+  const scope = await ownAccount(params, "view");
+  const { office, account } = scope;
   const words = await getWords(office);
   const standing = standingOf(office, account);
   const base = `/account/${account.id}`;
@@ -24,7 +24,7 @@ export default async function BillsPage({ params }: PageProps<"/account/[account
           <Disclosure summary={words.t("account.allActivity")}>
             <Activity
               words={words}
-              moments={timelineOf(standing.entries, eventsShownTo(holding))}
+              moments={timelineOf(standing.entries, eventsShownTo(scope))}
               base={base}
             />
           </Disclosure>

@@ -6,14 +6,14 @@ import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 export const generateMetadata = titled((t) => t("pay.title"));
 
 export default async function PayAccountPage({ params }: PageProps<"/account/[account]/pay">) {
-  const holding = await ownAccount(params, "pay");
+  const scope = await ownAccount(params, "pay");
   const words = await getWords();
-  await checkOpenCheckouts(holding.office, holding.account.id);
+  await checkOpenCheckouts(scope.office, scope.account.id);
   return (
     <PayPage
       words={words}
-      holding={holding}
-      back={{ href: `/account/${holding.account.id}`, label: words.t("account.overview") }}
+      scope={scope}
+      back={{ href: `/account/${scope.account.id}`, label: words.t("account.overview") }}
     />
   );
 }

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { ownUrl } from "@/app/_doors/client";
 import { chooseWords, getWords } from "@/app/_doors/language";
-import { holdingAction } from "@/app/_doors/resident";
+import { holderAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
 import { savePreferences } from "@/lib/records/accounts/preferences";
 import { GUEST_ACCESS } from "@/lib/records/auth/access";
@@ -11,21 +11,21 @@ import { cancelInvitation, inviteGuest, removeGuest } from "@/lib/records/auth/s
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { LOCALES } from "@/lib/core/locales";
 
-const ticked = z
+const checked = z
   .string()
   .optional()
   .transform((value) => value === "yes");
 
-export const save = holdingAction(
+export const savePreferencesAction = holderAction(
   "change preferences",
   z.object({
     email: field.optional(field.email),
     phone: field.optional(field.phone),
     mailingAddress: field.optionalText,
     language: z.enum(LOCALES, field.say("choose")),
-    paperless: ticked,
-    useAlerts: ticked,
-    reminders: ticked,
+    paperless: checked,
+    useAlerts: checked,
+    reminders: checked,
   }),
   ({ office, account }, { email = null, phone = null, mailingAddress = null, ...choices }) => {
     savePreferences(office, account, { email, phone, mailingAddress, ...choices });
@@ -40,7 +40,7 @@ export const save = holdingAction(
   },
 );
 
-export const invite = holdingAction(
+export const inviteGuestAction = holderAction(
   "invite guest",
   z.object({ email: field.email, access: z.enum(GUEST_ACCESS, field.say("choose")) }),
   ({ office, account }, { email, access }) => {
@@ -58,7 +58,7 @@ export const invite = holdingAction(
   },
 );
 
-export const uninvite = holdingAction(
+export const cancelInvitationAction = holderAction(
   "cancel invitation",
   z.object({ invitation: field.id }),
   ({ office, account }, { invitation }) => {
@@ -67,7 +67,7 @@ export const uninvite = holdingAction(
   },
 );
 
-export const remove = holdingAction(
+export const removeGuestAction = holderAction(
   "remove guest",
   z.object({ person: field.id }),
   ({ office, account }, { person }) => {

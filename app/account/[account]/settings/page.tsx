@@ -7,23 +7,28 @@ import { Card, Columns, Disclosure, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { GUEST_ACCESS, type Holding } from "@/lib/records/auth/access";
+import { GUEST_ACCESS, type AccountScope } from "@/lib/records/auth/access";
 import { invitationsTo, peopleOn } from "@/lib/records/auth/sharing";
 import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import type { Words } from "@/lib/platform/i18n/words";
-import { invite, remove, save, uninvite } from "./actions";
+import {
+  inviteGuestAction,
+  removeGuestAction,
+  savePreferencesAction,
+  cancelInvitationAction,
+} from "./actions";
 
 export const generateMetadata = titled((t) => t("settings.title"));
 
 interface Shown {
   words: Words;
-  holding: Holding;
+  scope: AccountScope;
 }
 
-function Preferences({ words: { t }, holding: { account } }: Shown) {
+function Preferences({ words: { t }, scope: { account } }: Shown) {
   return (
     <Card title={t("settings.reach")}>
-      <Form action={save} hidden={{ account: account.id }}>
+      <Form action={savePreferencesAction} hidden={{ account: account.id }}>
         <TextField
           name="email"
           type="email"
@@ -73,7 +78,7 @@ function Preferences({ words: { t }, holding: { account } }: Shown) {
   );
 }
 
-function Sharing({ words: { t }, holding: { office, account } }: Shown) {
+function Sharing({ words: { t }, scope: { office, account } }: Shown) {
   const hidden = { account: account.id };
   const removal = (action: FormAction, which: object, email: string) => (
     <Form action={action} hidden={{ ...hidden, ...which }}>
@@ -89,19 +94,23 @@ function Sharing({ words: { t }, holding: { office, account } }: Shown) {
           <Amount
             key={email}
             name={name}
-            amount={access !== "holder" && removal(remove, { person: id }, email)}
+            amount={access !== "holder" && removal(removeGuestAction, { person: id }, email)}
           >
             {email} · {t(`settings.access.${access}`)}
           </Amount>
         ))}
         {invitationsTo(office, account).map(({ id, email, purpose }) => (
-          <Amount key={id} name={email} amount={removal(uninvite, { invitation: id }, email)}>
+          <Amount
+            key={id}
+            name={email}
+            amount={removal(cancelInvitationAction, { invitation: id }, email)}
+          >
             {t("settings.waiting")} · {t(`settings.access.${purpose.access}`)}
           </Amount>
         ))}
       </Amounts>
       <Disclosure summary={t("settings.invite")}>
-        <Form action={invite} hidden={hidden}>
+        <Form action={inviteGuestAction} hidden={hidden}>
           <TextField
             name="email"
             type="email"
@@ -122,23 +131,23 @@ function Sharing({ words: { t }, holding: { office, account } }: Shown) {
 }
 
 export default async function SettingsPage({ params }: PageProps<"/account/[account]/settings">) {
-  const holding = await ownAccount(params, "view");
+  const scope = await ownAccount(params, "view");
   const words = await getWords();
   const { t } = words;
-  const isHolder = holding.access === "holder";
+  const isHolder = scope.access === "holder";
   return (
-    <Page kicker={holding.account.address} title={t("settings.title")}>
+    <Page kicker={scope.account.address} title={t("settings.title")}>
       <Columns
         main={
           isHolder ? (
-            <Preferences words={words} holding={holding} />
+            <Preferences words={words} scope={scope} />
           ) : (
-            <Notice>{t("settings.guest", { name: holding.account.name })}</Notice>
+            <Notice>{t("settings.guest", { name: scope.account.name })}</Notice>
           )
         }
         side={
           <>
-            {isHolder && <Sharing words={words} holding={holding} />}
+            {isHolder && <Sharing words={words} scope={scope} />}
             <Card title={t("settings.signIn")}>
               <ul>
                 <li>

@@ -15,8 +15,8 @@ import { yearsBilled } from "@/lib/operations/usage/year";
 export const generateMetadata = titled((t) => t("account.useOverTime"));
 
 export default async function UsePage({ params }: PageProps<"/account/[account]/use">) {
-  const holding = await ownAccount(params, "view");
-  const { office, account } = holding;
+  const scope = await ownAccount(params, "view");
+  const { office, account } = scope;
   const words = await getWords(office);
   const { t } = words;
   const base = `/account/${account.id}`;
@@ -44,7 +44,7 @@ export default async function UsePage({ params }: PageProps<"/account/[account]/
           }
           side={
             <>
-              <DailyUse words={words} holding={holding} latest={latest} />
+              <DailyUse words={words} scope={scope} latest={latest} />
               <Card title={t("use.leakTitle")}>
                 <p>{t("use.leakCheck")}</p>
               </Card>

@@ -6,7 +6,7 @@ import { PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { findLink } from "@/lib/records/auth/links";
-import { confirm } from "../../actions";
+import { confirmRegistrationAction } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.confirm"), { isPrivate: true });
 
@@ -19,7 +19,7 @@ export default async function ConfirmPage({ params }: PageProps<"/sign-in/confir
     <Shell>
       <Page narrow title={t("signIn.confirm")} lead={t("signIn.confirmLead", { email })}>
         <Card>
-          <Form action={confirm} hidden={{ token }}>
+          <Form action={confirmRegistrationAction} hidden={{ token }}>
             <PasswordField words={words} />
             <Submit>{t("signIn.confirm")}</Submit>
           </Form>

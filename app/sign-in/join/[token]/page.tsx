@@ -11,7 +11,7 @@ import { Card, Page } from "@/components/ui/layout";
 import { withQuery } from "@/lib/core/urls";
 import { findInvitation, officeInviting } from "@/lib/records/auth/invitations";
 import { userByEmail } from "@/lib/records/auth/users";
-import { join, joinAsNew } from "../../actions";
+import { acceptInvitationAction, joinAsNewAction } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.join"), { isPrivate: true });
 
@@ -40,7 +40,7 @@ export default async function JoinPage({ params }: PageProps<"/sign-in/join/[tok
           </ButtonLink>
         ) : (
           <Card>
-            <Form action={isKnown ? join : joinAsNew} hidden={{ token }}>
+            <Form action={isKnown ? acceptInvitationAction : joinAsNewAction} hidden={{ token }}>
               {!isKnown && (
                 <>
                   <TextField name="name" label={t("signIn.name")} autoComplete="name" />

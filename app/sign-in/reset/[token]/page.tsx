@@ -6,7 +6,7 @@ import { NewPasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { findLink } from "@/lib/records/auth/links";
-import { reset } from "../../actions";
+import { resetPasswordAction } from "../../actions";
 
 export const generateMetadata = titled((t) => t("signIn.reset"), { isPrivate: true });
 
@@ -19,7 +19,7 @@ export default async function ResetPage({ params }: PageProps<"/sign-in/reset/[t
     <Shell>
       <Page narrow kicker={link.email} title={t("signIn.reset")}>
         <Card>
-          <Form action={reset} hidden={{ token }}>
+          <Form action={resetPasswordAction} hidden={{ token }}>
             <NewPasswordField words={words} label={t("security.new")} />
             <Submit>{t("security.change")}</Submit>
           </Form>

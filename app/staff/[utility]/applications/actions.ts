@@ -40,13 +40,13 @@ function applicationAction<Input>(
   );
 }
 
-export const question = applicationAction(
+export const askApplicantAction = applicationAction(
   "ask applicant",
   () => z.object({ note: field.note("what you need") }),
   (office, application, { note }) => askApplicant(office, application, note),
 );
 
-export const correct = applicationAction(
+export const correctAnswersAction = applicationAction(
   "correct application",
   () =>
     z
@@ -72,7 +72,7 @@ function costFields({ version }: Office) {
     }));
 }
 
-export const approve = applicationAction(
+export const approveApplicationAction = applicationAction(
   "approve application",
   (office) =>
     costFields(office).and(
@@ -86,20 +86,20 @@ export const approve = applicationAction(
   (office, application, input) => approveApplication(office, application, input, input.previous),
 );
 
-export const refuse = applicationAction(
+export const refuseApplicationAction = applicationAction(
   "refuse application",
   () =>
     z.object({ ground: field.choice("a ground", GROUNDS), note: field.note("the particulars") }),
   (office, application, { ground, note }) => refuseApplication(office, application, ground, note),
 );
 
-export const withdrawForThem = applicationAction(
+export const withdrawApplicationAction = applicationAction(
   "withdraw application",
   () => z.object({}),
   withdrawApplication,
 );
 
-export const inspect = applicationAction(
+export const recordInspectionAction = applicationAction(
   "record inspection",
   (office) =>
     z.object({
@@ -110,7 +110,7 @@ export const inspect = applicationAction(
   recordInspection,
 );
 
-export const explain = applicationAction(
+export const explainDelayAction = applicationAction(
   "explain delay",
   () =>
     z.object({
@@ -126,13 +126,13 @@ const start = (office: Office) => ({
   reading: field.quantity("the meter's reading"),
 });
 
-export const turnOn = applicationAction(
+export const startServiceAction = applicationAction(
   "start service",
   (office) => z.object(start(office)),
   startService,
 );
 
-export const setNewMeter = applicationAction(
+export const startServiceOnNewMeterAction = applicationAction(
   "start service",
   (office) =>
     z.object({

@@ -6,7 +6,7 @@ import * as field from "@/app/_doors/staff-fields";
 import { levyAssessment } from "@/lib/operations/billing/fees";
 import { english } from "@/lib/platform/i18n/catalogs";
 
-export const levy = staffAction(
+export const levyAssessmentAction = staffAction(
   "levy assessment",
   "configure",
   z.object({

@@ -6,7 +6,7 @@ import { Card, Page } from "@/components/ui/layout";
 import { boardAssessmentOf } from "@/lib/operations/billing/fees";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { staffPath } from "@/lib/core/urls";
-import { levy } from "./actions";
+import { levyAssessmentAction } from "./actions";
 
 export const metadata = { title: "Assess members" };
 
@@ -26,7 +26,7 @@ export default async function AssessmentPage({ params }: PageProps<"/staff/[util
       lead={`Shares an amount that the board has levied among every open account, to the cent (${sectionName(fee.section)}).`}
     >
       <Card>
-        <OfficeForm office={office} action={levy} submit="Charge every member">
+        <OfficeForm office={office} action={levyAssessmentAction} submit="Charge every member">
           <TextField
             name="cents"
             label="Total to raise"

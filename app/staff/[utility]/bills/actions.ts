@@ -7,14 +7,14 @@ import { queueRun, recordMailing, runById } from "@/lib/operations/billing/runs"
 import { enqueue } from "@/lib/platform/jobs/queue";
 import { staffPath } from "@/lib/core/urls";
 
-export const issue = staffAction(
+export const issueBillsAction = staffAction(
   "issue bills",
   "bill",
   z.object({ issueDate: field.date("the mailing day") }),
   (office, { issueDate }) => ({ goTo: staffPath(office, "bills", queueRun(office, issueDate).id) }),
 );
 
-export const resume = staffAction(
+export const resumeBillRunAction = staffAction(
   "resume bill run",
   "bill",
   z.object({ run: field.id }),
@@ -24,7 +24,7 @@ export const resume = staffAction(
   },
 );
 
-export const markMailed = staffAction(
+export const recordMailingAction = staffAction(
   "record mailing",
   "bill",
   z.object({ run: field.id, mailedOn: field.date("the day they were mailed") }),
@@ -34,7 +34,7 @@ export const markMailed = staffAction(
   },
 );
 
-export const print = staffAction(
+export const printBillsAction = staffAction(
   "print bills",
   "bill",
   z.object({ run: field.id }),

@@ -17,7 +17,7 @@ import { readySheet } from "@/lib/output/reports/work-lists";
 import { dueDate } from "@/lib/rules/due-date";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { issue } from "./actions";
+import { issueBillsAction } from "./actions";
 
 export const metadata = { title: "Bill run" };
 
@@ -109,7 +109,7 @@ function Preview({ office }: { office: Office }) {
             ) : (
               <OfficeForm
                 office={office}
-                action={issue}
+                action={issueBillsAction}
                 submit={`Issue ${number(ready.bills)} ${ready.bills === 1 ? "bill" : "bills"}`}
               >
                 <TextField

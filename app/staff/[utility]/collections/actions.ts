@@ -7,12 +7,12 @@ import { declareCold, endCold } from "@/lib/operations/collections/calendar";
 import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import type { Office } from "@/lib/platform/office/office";
 
-export const dateThem = staffAction("print notices", "collect", z.object({}), (office) => {
+export const dateNoticesAction = staffAction("print notices", "collect", z.object({}), (office) => {
   dateNotices(office);
   return {};
 });
 
-export const markMailed = staffAction(
+export const recordNoticesMailedAction = staffAction(
   "record notices mailed",
   "collect",
   (office) => z.object({ mailedOn: field.pastDate(office, "the day they were mailed") }),
@@ -25,7 +25,7 @@ export const markMailed = staffAction(
 
 const day = (office: Office) => z.object({ date: field.pastDate(office, "the day") });
 
-export const startCold = staffAction(
+export const declareColdAction = staffAction(
   "declare cold emergency",
   "collect",
   day,
@@ -35,7 +35,12 @@ export const startCold = staffAction(
   },
 );
 
-export const finishCold = staffAction("end cold emergency", "collect", day, (office, { date }) => {
-  endCold(office, date);
-  return {};
-});
+export const endColdAction = staffAction(
+  "end cold emergency",
+  "collect",
+  day,
+  (office, { date }) => {
+    endCold(office, date);
+    return {};
+  },
+);

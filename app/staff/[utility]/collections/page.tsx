@@ -10,7 +10,7 @@ import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
 import { accountById } from "@/lib/records/accounts/find";
-import { lastMorning } from "@/lib/system/schedule/daily";
+import { lastDailyRun } from "@/lib/system/schedule/daily";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
@@ -18,7 +18,12 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { noticesSheet } from "@/lib/output/reports/collections";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { dateThem, finishCold, markMailed, startCold } from "./actions";
+import {
+  dateNoticesAction,
+  endColdAction,
+  recordNoticesMailedAction,
+  declareColdAction,
+} from "./actions";
 
 export const metadata = { title: "Collections" };
 
@@ -41,7 +46,7 @@ function Notices({ office }: { office: Office }) {
           </FileLink>
           <OfficeForm
             office={office}
-            action={markMailed}
+            action={recordNoticesMailedAction}
             submit="Record the mailing"
             look="secondary"
           >
@@ -57,7 +62,7 @@ function Notices({ office }: { office: Office }) {
       {waiting > 0 && (printedOn !== office.today || waiting > dated.length) && (
         <OfficeForm
           office={office}
-          action={dateThem}
+          action={dateNoticesAction}
           submit={printedOn ? "Make them again, dated today" : "Make the notices"}
           look={printedOn ? "secondary" : "primary"}
         >
@@ -112,7 +117,12 @@ function Cold({ office }: { office: Office }) {
         </Notice>
       )}
       {isInForce ? (
-        <OfficeForm office={office} action={finishCold} submit="End the emergency" look="secondary">
+        <OfficeForm
+          office={office}
+          action={endColdAction}
+          submit="End the emergency"
+          look="secondary"
+        >
           <TextField
             name="date"
             type="date"
@@ -125,7 +135,7 @@ function Cold({ office }: { office: Office }) {
         <OfficeTask
           office={office}
           title="Declare an emergency"
-          action={startCold}
+          action={declareColdAction}
           submit="Declare it"
           look="secondary"
         >
@@ -147,7 +157,7 @@ export default async function CollectionsPage({
   searchParams,
 }: PageProps<"/staff/[utility]/collections">) {
   const office = await officeFor("collect", params);
-  const ranOn = lastMorning(office);
+  const ranOn = lastDailyRun(office);
   return (
     <Page
       title="Collections"

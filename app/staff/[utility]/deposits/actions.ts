@@ -5,7 +5,7 @@ import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { setInterestRate } from "@/lib/records/deposits/interest";
 
-export const saveRate = staffAction(
+export const setInterestRateAction = staffAction(
   "set deposit interest",
   "bill",
   z.object({

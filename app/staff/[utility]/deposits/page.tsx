@@ -10,7 +10,7 @@ import { interestRates, yearsWithoutRate } from "@/lib/records/deposits/interest
 import { english } from "@/lib/platform/i18n/catalogs";
 import { depositsSheet } from "@/lib/output/reports/deposits";
 import { staffPath } from "@/lib/core/urls";
-import { saveRate } from "./actions";
+import { setInterestRateAction } from "./actions";
 
 export const metadata = { title: "Deposits" };
 
@@ -41,7 +41,7 @@ export default async function DepositsPage({
         lead="The Public Utility Commission sets each year’s rate by the December before."
       >
         <div className="grid items-start gap-6 md:grid-cols-2">
-          <OfficeForm office={office} action={saveRate} submit="Save the rate">
+          <OfficeForm office={office} action={setInterestRateAction} submit="Save the rate">
             <Pair>
               <TextField name="year" label="Year" inputMode="numeric" defaultValue={missing[0]} />
               <TextField name="percent" label="Percent a year" inputMode="decimal" />

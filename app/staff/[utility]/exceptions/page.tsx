@@ -10,7 +10,7 @@ import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
 import { previewJob } from "@/lib/operations/billing/preview";
 import { exceptionsSheet } from "@/lib/output/reports/work-lists";
 import { staffPath } from "@/lib/core/urls";
-import { accept } from "../accounts/[account]/meter-actions";
+import { acceptUseAction } from "../accounts/[account]/meter-actions";
 
 export const metadata = { title: "Exceptions" };
 
@@ -39,7 +39,7 @@ export default async function ExceptionsPage({
               <OfficeForm
                 key={id}
                 office={office}
-                action={accept}
+                action={acceptUseAction}
                 hidden={{ account: id, date, usage }}
                 submit="Accept"
                 look="secondary"

@@ -17,7 +17,7 @@ function answersFor(office: Office, upload: number, input: Record<string, unknow
     .filter(({ answer }) => answer !== "");
 }
 
-export const mapColumns = staffAction(
+export const mapColumnsAction = staffAction(
   "map columns",
   "manage_accounts",
   z.looseObject({
@@ -37,7 +37,7 @@ export const mapColumns = staffAction(
   },
 );
 
-export const setPositions = staffAction(
+export const setPositionsAction = staffAction(
   "map columns",
   "manage_accounts",
   z.looseObject({ upload: field.id }),
@@ -55,7 +55,7 @@ export const setPositions = staffAction(
   },
 );
 
-export const commit = staffAction(
+export const commitImportAction = staffAction(
   "commit import",
   "manage_accounts",
   z.object({ upload: field.id }),

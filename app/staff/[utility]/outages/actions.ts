@@ -31,7 +31,7 @@ const area = z.discriminatedUnion(
       }))
       .refine(({ routeIds }) => routeIds.length > 0, {
         path: ["area"],
-        error: "Tick at least one route.",
+        error: "Check at least one route.",
       }),
     z
       .object({ area: z.literal("streets"), streets: field.note("the streets") })
@@ -51,7 +51,7 @@ const news = (office: Office) => ({
   expectedAt: field.optional(field.moment(office, "the expected end")),
 });
 
-export const log = staffAction(
+export const logAdvisoryAction = staffAction(
   "log outage or notice",
   "advise",
   (office) =>
@@ -70,7 +70,7 @@ export const log = staffAction(
   (office, advisory) => ({ goTo: staffPath(office, "outages", logAdvisory(office, advisory)) }),
 );
 
-export const update = staffAction(
+export const updateAdvisoryAction = staffAction(
   "update outage or notice",
   "advise",
   (office) => z.object({ advisory: field.id, ...news(office) }),
@@ -80,7 +80,7 @@ export const update = staffAction(
   },
 );
 
-export const close = staffAction(
+export const closeAdvisoryAction = staffAction(
   "close outage or notice",
   "advise",
   (office) =>
@@ -96,7 +96,7 @@ export const close = staffAction(
   },
 );
 
-export const takeBack = staffAction(
+export const withdrawAdvisoryAction = staffAction(
   "withdraw outage or notice",
   "advise",
   z.object({ advisory: field.id }),
@@ -106,7 +106,7 @@ export const takeBack = staffAction(
   },
 );
 
-export const markReported = staffAction(
+export const recordOutageReportAction = staffAction(
   "record outage report",
   "advise",
   (office) => z.object({ advisory: field.id, date: field.pastDate(office, "the day it was sent") }),

@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { sendAgain, withdraw } from "@/lib/platform/outbox/outbox";
+import { sendAgain, withdrawMessage } from "@/lib/platform/outbox/outbox";
 
-export const resend = staffAction(
+export const resendMailAction = staffAction(
   "resend mail",
   "bill",
   z.object({ message: field.id, recipient: field.email("the address") }),
@@ -15,12 +15,12 @@ export const resend = staffAction(
   },
 );
 
-export const giveUp = staffAction(
+export const withdrawMailAction = staffAction(
   "withdraw mail",
   "bill",
   z.object({ message: field.id }),
   (office, { message }) => {
-    withdraw(office, message);
+    withdrawMessage(office, message);
     return {};
   },
 );

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import { clearComparison } from "@/lib/operations/imports/parallel";
 
-export const clear = staffAction(
+export const clearParallelRunAction = staffAction(
   "clear parallel run",
   "manage_accounts",
   z.object({}),

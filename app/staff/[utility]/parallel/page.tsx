@@ -11,7 +11,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { parallelTotals } from "@/lib/operations/imports/parallel";
 import { differencesSheet } from "@/lib/output/reports/work-lists";
 import { staffPath } from "@/lib/core/urls";
-import { clear } from "./actions";
+import { clearParallelRunAction } from "./actions";
 
 export const metadata = { title: "Parallel run" };
 
@@ -31,7 +31,7 @@ export default async function ParallelPage({
         bills > 0 && (
           <OfficeForm
             office={office}
-            action={clear}
+            action={clearParallelRunAction}
             submit="Clear the comparison"
             look="secondary"
           />

@@ -22,7 +22,7 @@ function accountNumbered(office: Office, number: string): Account {
 
 const number = field.text("the account number");
 
-export const enterPayment = staffAction(
+export const recordPaymentAction = staffAction(
   "record payment",
   "collect",
   (office) => field.payment(office).extend({ number }),
@@ -37,7 +37,7 @@ export const enterPayment = staffAction(
   },
 );
 
-export const place = staffAction(
+export const matchPaymentAction = staffAction(
   "match payment",
   "collect",
   z.object({ payment: field.id, number, remember: field.checkbox }),
@@ -47,7 +47,7 @@ export const place = staffAction(
   },
 );
 
-export const disown = staffAction(
+export const sendBackAction = staffAction(
   "send payment back",
   "collect",
   z.object({ payment: field.id }),
@@ -57,12 +57,17 @@ export const disown = staffAction(
   },
 );
 
-export const makeFile = staffAction("make bank file", "collect", z.object({}), (office) => {
-  createBankFile(office);
-  return {};
-});
+export const createBankFileAction = staffAction(
+  "make bank file",
+  "collect",
+  z.object({}),
+  (office) => {
+    createBankFile(office);
+    return {};
+  },
+);
 
-export const markFile = staffAction(
+export const markBankFileAction = staffAction(
   "mark bank file",
   "collect",
   (office) =>

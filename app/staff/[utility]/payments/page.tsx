@@ -9,7 +9,7 @@ import { Card, Page } from "@/components/ui/layout";
 import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { staffPath } from "@/lib/core/urls";
 import { acceptedPayments } from "@/lib/platform/office/office";
-import { enterPayment } from "./actions";
+import { recordPaymentAction } from "./actions";
 
 export const metadata = { title: "Payments" };
 
@@ -43,7 +43,7 @@ export default async function PaymentsPage({
         title="Counter and mail"
         lead="Tab between the fields and press Enter. The form keeps the method and the day for the next one."
       >
-        <OfficeForm office={office} action={enterPayment} submit="Post the payment">
+        <OfficeForm office={office} action={recordPaymentAction} submit="Post the payment">
           <div className="grid items-end gap-4 sm:grid-cols-2 xl:grid-cols-5">
             <TextField name="number" label="Account number" autoComplete="off" autoFocus />
             <PaymentFields office={office} />

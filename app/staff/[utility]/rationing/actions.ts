@@ -14,7 +14,7 @@ import { NOTICE_METHODS } from "@/lib/rules/rationing";
 import { staffPath } from "@/lib/core/urls";
 import { changeSettings } from "@/lib/platform/office/manage";
 
-export const switchPlanOn = staffAction(
+export const switchRationingPlanOnAction = staffAction(
   "switch rationing plan on",
   "configure",
   z.object({}),
@@ -87,12 +87,17 @@ const declaration = z
   })
   .and(ruleForm.transform((rule) => ({ rule })));
 
-export const declare = staffAction("declare rationing", "advise", declaration, (office, input) => {
-  declareRationing(office, input);
-  return { goTo: staffPath(office, "rationing") };
-});
+export const declareRationingAction = staffAction(
+  "declare rationing",
+  "advise",
+  declaration,
+  (office, input) => {
+    declareRationing(office, input);
+    return { goTo: staffPath(office, "rationing") };
+  },
+);
 
-export const recordNotice = staffAction(
+export const recordRationingNoticeAction = staffAction(
   "record rationing notice",
   "advise",
   (office) =>
@@ -107,7 +112,7 @@ export const recordNotice = staffAction(
   },
 );
 
-export const markDone = staffAction(
+export const recordRegulatorContactAction = staffAction(
   "record regulator contact",
   "advise",
   (office) =>
@@ -122,7 +127,7 @@ export const markDone = staffAction(
   },
 );
 
-export const lift = staffAction(
+export const liftRationingAction = staffAction(
   "lift rationing",
   "advise",
   z.object({ rationing: field.id }),

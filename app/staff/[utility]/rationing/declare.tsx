@@ -1,13 +1,13 @@
 import { OfficeTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { currentRationings, planFigures } from "@/lib/operations/advisories/rationing";
+import { currentRationings, rationingPlanFigures } from "@/lib/operations/advisories/rationing";
 import { stageName } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { addDays, addMonths } from "@/lib/core/calendar";
 import type { Stage, WateringRule } from "@/lib/rules/watering";
 import type { Office } from "@/lib/platform/office/office";
-import { declare } from "./actions";
+import { declareRationingAction } from "./actions";
 
 const CAPS = [
   { value: "none", label: "No limit indoors" },
@@ -24,7 +24,7 @@ const RULES: Record<WateringRule["kind"], [stage: Stage, title: string]> = {
 };
 
 export function Declare({ office }: { office: Office }) {
-  const plan = planFigures(office);
+  const plan = rationingPlanFigures(office);
   const first = addDays(office.today, Math.ceil(plan.mailed_notice_hours / 24) + 1);
   const reached = currentRationings(office).at(-1)?.rule.stage ?? 0;
   return (
@@ -36,7 +36,7 @@ export function Declare({ office }: { office: Office }) {
         <OfficeTask
           key={kind}
           office={office}
-          action={declare}
+          action={declareRationingAction}
           hidden={{ kind }}
           title={`${stageName(stage)}: ${title}`}
           submit={`Declare ${stageName(stage)}`}

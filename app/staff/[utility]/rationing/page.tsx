@@ -24,7 +24,12 @@ import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { DUTY_NAMES } from "@/lib/output/reports/advisories";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { lift, markDone, recordNotice, switchPlanOn } from "./actions";
+import {
+  liftRationingAction,
+  recordRegulatorContactAction,
+  recordRationingNoticeAction,
+  switchRationingPlanOnAction,
+} from "./actions";
 import { Declare } from "./declare";
 
 export const metadata = { title: "Rationing" };
@@ -76,7 +81,7 @@ function Declared({ office, rationing }: { office: Office; rationing: Rationing 
         <OfficeTask
           {...form}
           open={!from}
-          action={recordNotice}
+          action={recordRationingNoticeAction}
           title={from ? "Correct the notice’s time" : "Record the notice"}
           submit="Record the notice"
           look="secondary"
@@ -98,7 +103,7 @@ function Declared({ office, rationing }: { office: Office; rationing: Rationing 
         </OfficeTask>
         <OfficeTask
           {...form}
-          action={lift}
+          action={liftRationingAction}
           title={startsOn > office.today ? "Withdraw it" : "Lift it from today"}
           submit="Lift it and tell everyone"
           look="danger"
@@ -117,7 +122,7 @@ function Regulator({ office }: { office: Office }) {
         <OfficeTask
           key={`${id} ${duty} ${deadline}`}
           office={office}
-          action={markDone}
+          action={recordRegulatorContactAction}
           hidden={{ rationing: id, duty }}
           title={`${DUTY_NAMES[duty]} by ${english.dayAndMonth(deadline)} (${stageName(rule.stage)})`}
           submit="Record it as done"
@@ -152,7 +157,11 @@ export default async function RationingPage({ params }: PageProps<"/staff/[utili
           <p className="text-muted">
             Switching it on rations nothing. Check that your drought contingency plan allows it.
           </p>
-          <OfficeForm office={office} action={switchPlanOn} submit="Switch the plan on" />
+          <OfficeForm
+            office={office}
+            action={switchRationingPlanOnAction}
+            submit="Switch the plan on"
+          />
         </Card>
       </Page>
     );

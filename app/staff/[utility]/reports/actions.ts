@@ -5,7 +5,7 @@ import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { recordSupply } from "@/lib/output/reports/water-loss";
 
-export const saveSupply = staffAction(
+export const recordWaterSupplyAction = staffAction(
   "record water supply",
   "bill",
   z.object({

@@ -5,12 +5,12 @@ import { requestForm } from "@/app/_doors/request-form";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { staffPath } from "@/lib/core/urls";
-import { fulfilRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
 import { declineRequest, makeRequest, requestById } from "@/lib/operations/requests/requests";
 import type { Office } from "@/lib/platform/office/office";
 import type { RequestKind } from "@/lib/rules/requests";
 
-export const takeRequest = accountAction(
+export const takeRequestAction = accountAction(
   "take request",
   "manage_accounts",
   requestForm,
@@ -81,18 +81,18 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
   }
 }
 
-export const fulfil = staffAction(
+export const fulfillRequestAction = staffAction(
   "fulfil request",
   "manage_accounts",
   z.looseObject({ request: field.id }),
   (office, typed) => {
     const request = requestById(office, typed.request);
-    fulfilRequest(office, request, reportOn(office, request.kind).parse(typed));
+    fulfillRequest(office, request, reportOn(office, request.kind).parse(typed));
     return {};
   },
 );
 
-export const decline = staffAction(
+export const declineRequestAction = staffAction(
   "decline request",
   "manage_accounts",
   z.object({ request: field.id, note: field.note("the reason") }),

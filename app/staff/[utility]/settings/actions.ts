@@ -12,7 +12,7 @@ import { changeSettings } from "@/lib/platform/office/manage";
 
 const SAVED = { message: "Saved." };
 
-export const saveContact = staffAction(
+export const saveContactAction = staffAction(
   "change settings",
   "configure",
   z.object({
@@ -26,7 +26,7 @@ export const saveContact = staffAction(
   },
 );
 
-export const saveLimits = staffAction(
+export const saveLimitsAction = staffAction(
   "change settings",
   "configure",
   z.object({
@@ -44,7 +44,7 @@ export const saveLimits = staffAction(
   },
 );
 
-export const saveReadingDay = staffAction(
+export const setReadingDayAction = staffAction(
   "set reading day",
   "configure",
   z.object({ route: field.id, day: field.optional(field.whole("the reading day", 1, 31)) }),
@@ -54,7 +54,7 @@ export const saveReadingDay = staffAction(
   },
 );
 
-export const saveShutoffTerms = staffAction(
+export const saveShutoffTermsAction = staffAction(
   "change settings",
   "configure",
   z.object({
@@ -73,7 +73,7 @@ export const saveShutoffTerms = staffAction(
 
 const date = field.date("the day");
 
-export const addHoliday = staffAction(
+export const addHolidayAction = staffAction(
   "add holiday",
   "configure",
   z.object({ date, name: field.text("its name") }),
@@ -83,7 +83,7 @@ export const addHoliday = staffAction(
   },
 );
 
-export const dropHoliday = staffAction(
+export const dropHolidayAction = staffAction(
   "drop holiday",
   "configure",
   z.object({ date }),
@@ -93,7 +93,7 @@ export const dropHoliday = staffAction(
   },
 );
 
-export const dropLogo = staffAction("remove logo", "configure", z.object({}), (office) => {
+export const removeLogoAction = staffAction("remove logo", "configure", z.object({}), (office) => {
   setLogo(office, undefined);
   return {};
 });

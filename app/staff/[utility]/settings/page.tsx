@@ -13,7 +13,13 @@ import { toDollars } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
 import { LOGO_TOO_LARGE, logoUrl, MAX_LOGO_BYTES } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
-import { dropLogo, saveContact, saveLimits, saveReadingDay, saveShutoffTerms } from "./actions";
+import {
+  removeLogoAction,
+  saveContactAction,
+  saveLimitsAction,
+  setReadingDayAction,
+  saveShutoffTermsAction,
+} from "./actions";
 
 export const metadata = { title: "Settings" };
 
@@ -46,7 +52,7 @@ function ShutoffTerms({ office }: { office: Office }) {
       title="Shutoffs"
       lead="Staff must be able to take a payment and reconnect on the day of a shutoff and the next."
     >
-      <OfficeForm office={office} action={saveShutoffTerms} submit="Save the shutoff terms">
+      <OfficeForm office={office} action={saveShutoffTermsAction} submit="Save the shutoff terms">
         <CheckboxField
           name="saturday"
           label="Someone is on duty on Saturdays"
@@ -87,7 +93,12 @@ function Logo({ office, problem }: { office: Office; problem?: string }) {
         problem={problem}
       />
       {logoUrl(office) && (
-        <OfficeForm office={office} action={dropLogo} submit="Remove the logo" look="danger" />
+        <OfficeForm
+          office={office}
+          action={removeLogoAction}
+          submit="Remove the logo"
+          look="danger"
+        />
       )}
     </Card>
   );
@@ -108,7 +119,7 @@ function Routes({ office }: { office: Office }) {
         <OfficeForm
           key={id}
           office={office}
-          action={saveReadingDay}
+          action={setReadingDayAction}
           hidden={{ route: id }}
           submit={`Save ${name}`}
           look="secondary"
@@ -139,7 +150,7 @@ export default async function SettingsPage({
         main={
           <>
             <Card title="The office" lead="Printed on every bill.">
-              <OfficeForm office={office} action={saveContact} submit="Save the office">
+              <OfficeForm office={office} action={saveContactAction} submit="Save the office">
                 <TextField
                   name="phone"
                   type="tel"
@@ -162,7 +173,7 @@ export default async function SettingsPage({
               </OfficeForm>
             </Card>
             <Card title="Checks and limits">
-              <OfficeForm office={office} action={saveLimits} submit="Save the limits">
+              <OfficeForm office={office} action={saveLimitsAction} submit="Save the limits">
                 {LIMITS.map((limit) => (
                   <TextField
                     key={limit.name}

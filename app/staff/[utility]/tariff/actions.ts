@@ -9,16 +9,16 @@ import { orNotFound, Refusal, Refusals } from "@/lib/core/refusal";
 import { staffPath } from "@/lib/core/urls";
 import {
   borrowed,
-  currentDraft,
-  discardDraft,
-  parseDraft,
+  currentTariffDraft,
+  discardTariffDraft,
+  parseTariffDraft,
   saveTariffDraft,
-  startDraft,
+  startTariffDraft,
   startingTariff,
   withVersion,
   writtenTariff,
 } from "@/lib/operations/rate-changes/drafts";
-import { publishDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
+import { publishTariffDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { resolveTariffNote } from "@/lib/platform/office/manage";
 import type { Office } from "@/lib/platform/office/office";
@@ -26,7 +26,7 @@ import { calculate } from "@/lib/rates/calculators/adjustments";
 import { checkTariff } from "@/lib/rates/tariff/check";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 
-export const resolveNote = staffAction(
+export const resolveTariffNoteAction = staffAction(
   "resolve tariff note",
   "configure",
   z.object({
@@ -44,14 +44,14 @@ export const resolveNote = staffAction(
 const draftPath = (office: Office, ...rest: string[]) =>
   staffPath(office, "tariff", "draft", ...rest);
 
-export const beginDraft = staffAction(
+export const startTariffDraftAction = staffAction(
   "start tariff draft",
   "configure",
   z.object({ from: field.text("where to start") }),
   (office, { from }) => {
     const own = writtenTariff(office);
     const isVersion = own.versions.some(({ effective }) => effective === from);
-    startDraft(
+    startTariffDraft(
       office,
       isVersion ? withVersion(office, from) : borrowed(own, startingTariff(from, own.name)),
     );
@@ -59,12 +59,12 @@ export const beginDraft = staffAction(
   },
 );
 
-export const dropDraft = staffAction(
+export const discardTariffDraftAction = staffAction(
   "discard tariff draft",
   "configure",
   z.object({}),
   (office) => {
-    discardDraft(office);
+    discardTariffDraft(office);
     return { goTo: staffPath(office, "tariff") };
   },
 );
@@ -90,7 +90,7 @@ const content = z.string().transform((json, context) => {
   }
 });
 
-export const keepDraft = staffAction(
+export const saveTariffDraftAction = staffAction(
   "save tariff draft",
   "configure",
   z.object({ revision: z.string(), content, next: z.string().optional() }),
@@ -100,7 +100,7 @@ export const keepDraft = staffAction(
   },
 );
 
-export const measureImpact = staffAction(
+export const previewTariffImpactAction = staffAction(
   "preview tariff impact",
   "configure",
   z.object({}),
@@ -110,7 +110,7 @@ export const measureImpact = staffAction(
   },
 );
 
-export const publish = staffAction(
+export const publishTariffDraftAction = staffAction(
   "publish tariff",
   "configure",
   z.object({
@@ -121,18 +121,18 @@ export const publish = staffAction(
     accepted: field.checkbox,
   }),
   (office, { revision, accepted, ...publication }) => {
-    const draft = currentDraft(office, revision);
-    const { tariff, version } = parseDraft(draft);
+    const draft = currentTariffDraft(office, revision);
+    const { tariff, version } = parseTariffDraft(draft);
     if (!accepted && checkTariff(tariff, version).length > 0)
       throw new Refusal("Confirm that you have read what the check found.", "accepted");
     if (draft.endsOn && !publication.endsOn)
       throw new Refusal("A temporary rate needs its last day.", "endsOn");
-    publishDraft(office, draft, publication);
+    publishTariffDraft(office, draft, publication);
     return { goTo: staffPath(office, "tariff") };
   },
 );
 
-export const unpublish = staffAction(
+export const withdrawTariffVersionAction = staffAction(
   "withdraw tariff version",
   "configure",
   z.object({ effective: z.iso.date() }),
@@ -142,7 +142,7 @@ export const unpublish = staffAction(
   },
 );
 
-export const draftFromClause = staffAction(
+export const startTariffDraftFromClauseAction = staffAction(
   "draft from calculator",
   "configure",
   z
@@ -155,7 +155,7 @@ export const draftFromClause = staffAction(
     const from = withVersion(office, office.version.effective);
     const { version, working, errors } = calculate(mustExist(from.versions[0]), clause, typed);
     if (!version) throw new Refusals(errors.map(({ message }) => new Refusal(message)));
-    startDraft(office, { ...from, versions: [version] }, { working, endsOn: typed.endsOn });
+    startTariffDraft(office, { ...from, versions: [version] }, { working, endsOn: typed.endsOn });
     return { goTo: draftPath(office, "review") };
   },
 );

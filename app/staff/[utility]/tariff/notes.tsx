@@ -5,7 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Note } from "@/lib/rates/tariff/schema";
 import type { Office } from "@/lib/platform/office/office";
-import { resolveNote } from "./actions";
+import { resolveTariffNoteAction } from "./actions";
 
 export function NoteCard({
   office,
@@ -16,11 +16,11 @@ export function NoteCard({
   effective: string;
   note: Note;
 }) {
-  const isHolding = note.holds !== undefined && !note.resolution;
+  const isOnHold = note.holds !== undefined && !note.resolution;
   const parts = { Printed: note.printed, Billed: note.billed, Why: note.why };
   return (
     <Card id={note.id} title={sectionName(note.section)}>
-      {isHolding && (
+      {isOnHold && (
         <Notice tone="warn">Some accounts are not billed until this is resolved.</Notice>
       )}
       <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-2">
@@ -36,10 +36,10 @@ export function NoteCard({
           {note.resolution}
         </Notice>
       )}
-      <Disclosure summary={note.resolution ? "Change the answer" : "Resolve"} open={isHolding}>
+      <Disclosure summary={note.resolution ? "Change the answer" : "Resolve"} open={isOnHold}>
         <OfficeForm
           office={office}
-          action={resolveNote}
+          action={resolveTariffNoteAction}
           hidden={{ effective, noteId: note.id }}
           submit="Resolve this note"
         >

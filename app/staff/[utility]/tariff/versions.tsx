@@ -12,12 +12,12 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { draftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
 import { frozenness } from "@/lib/operations/rate-changes/publish";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
 import { MAX_TARIFF_BYTES, TARIFF_TOO_LARGE } from "@/lib/platform/office/tariff-files";
-import { beginDraft, unpublish } from "./actions";
+import { startTariffDraftAction, withdrawTariffVersionAction } from "./actions";
 
 export function Versions({ office }: { office: Office }) {
   const { utility, today } = office;
@@ -52,7 +52,7 @@ export function Versions({ office }: { office: Office }) {
                 {!isFrozen(version) && versions.length > 1 && (
                   <OfficeForm
                     office={office}
-                    action={unpublish}
+                    action={withdrawTariffVersionAction}
                     hidden={{ effective }}
                     submit="Withdraw it"
                     look="danger"
@@ -86,7 +86,7 @@ export function ChangeRates({ office, problem }: { office: Office; problem?: str
     })),
     ...startOptions(),
   ];
-  const hasDraft = draftOf(office) !== undefined;
+  const hasDraft = tariffDraftOf(office) !== undefined;
   return (
     <Card
       title="Change the rates"
@@ -104,7 +104,7 @@ export function ChangeRates({ office, problem }: { office: Office; problem?: str
           office={office}
           open={!hasDraft}
           title="Start a draft"
-          action={beginDraft}
+          action={startTariffDraftAction}
           submit="Open the editor"
         >
           <SelectField name="from" label="Start from" options={options} />

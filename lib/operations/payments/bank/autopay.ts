@@ -18,17 +18,17 @@ import { datedBill, ledgerOf } from "@/lib/operations/collections/penalties";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { record, tell } from "@/lib/platform/timeline/events";
+import { recordEvent, notify } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { trueDueDate } from "@/lib/records/bills/bills";
 import { isLive } from "@/lib/records/bills/live";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { plansOf } from "@/lib/records/standing/grace";
+import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { standingOf } from "@/lib/records/standing/standing";
 import { deferredOn } from "@/lib/rules/plans";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
-import { draw, recordMandate, type Authorization, type Mandate } from "./mandates";
+import { postDraft, recordMandate, type Authorization, type Mandate } from "./mandates";
 
 /** Regulation E asks for this much notice of a draft whose amount varies. */
 const NOTICE_DAYS = 10;
@@ -51,14 +51,14 @@ export function autopayOf(office: Office, account: Pick<Account, "id">): Mandate
 
 /** All that is owed, less what a payment plan has put off beyond that day. */
 function owedBy(office: Office, accountId: number, day: IsoDate): number {
-  const plan = plansOf(office, accountId).find(({ status }) => status === "kept");
+  const plan = paymentPlansOf(office, accountId).find(({ status }) => status === "kept");
   return sumCents(ledgerOf(office, accountId)) - deferredOn(plan, day);
 }
 
 /** What someone signing up must know: the first draft, and what it comes too late for. */
 export function autopayOutlook(office: Office, account: Account) {
   const { bills, overdueCents } = standingOf(office, account);
-  const bill = bills.find(({ cancelledOn }) => !cancelledOn);
+  const bill = bills.find(({ canceledOn }) => !canceledOn);
   const wasDrafted = bill && entryWithKey(office, ledgerKey.autopay(bill.id));
   const cents =
     bill && bill.dueDate >= office.today && !wasDrafted
@@ -85,7 +85,7 @@ export function stopAutopay(
   db.delete(autopayDates)
     .where(and(eq(autopayDates.accountId, account.id), eq(autopayDates.isDone, false)))
     .run();
-  if (why !== "replaced") tell(office, account, { kind: "autopay_stopped", facts: { why } });
+  if (why !== "replaced") notify(office, account, { kind: "autopay_stopped", facts: { why } });
 }
 
 /** Signing up is itself the notice of the first draft, since its day and amount were shown. */
@@ -93,7 +93,7 @@ export function startAutopay(office: Office, account: Account, given: Authorizat
   if (!onlineMethods(office).includes("bank_draft")) throw new ResidentRefusal("stale");
   stopAutopay(office, account, "replaced");
   const { id: mandateId, lastFour, wording } = recordMandate(office, account, "autopay", given);
-  tell(office, account, { kind: "autopay_started", facts: { lastFour }, note: wording });
+  notify(office, account, { kind: "autopay_started", facts: { lastFour }, note: wording });
   const { first } = autopayOutlook(office, account);
   if (!first) return;
   const { billId, date, cents: upToCents } = first;
@@ -106,7 +106,7 @@ export function startAutopay(office: Office, account: Account, given: Authorizat
     dueDate: date,
     upToCents,
   });
-  tell(office, account, {
+  notify(office, account, {
     kind: "autopay_announced",
     facts: { draftOn: date, upToCents, lastFour },
   });
@@ -162,7 +162,7 @@ export function announceAutopay(office: Office): void {
         isDone: upToCents <= 0,
       });
       if (upToCents > 0)
-        tell(office, account, {
+        notify(office, account, {
           kind: "autopay_announced",
           facts: { draftOn, upToCents, lastFour },
         });
@@ -209,13 +209,13 @@ export function draftAutopay(office: Office): void {
     } of batch) {
       const cents = isLive ? Math.min(upToCents, owedBy(office, id, today)) : 0;
       if (cents > 0)
-        draw(
+        postDraft(
           office,
           { id, email },
           { id: mandateId, lastFour },
           { cents, date: today, countsOn: dueDate, key: ledgerKey.autopay(billId) },
         );
-      else record(office, { accountId: id }, { kind: "autopay_skipped" });
+      else recordEvent(office, { accountId: id }, { kind: "autopay_skipped" });
     }
     db.update(autopayDates)
       .set({ isDone: true })

@@ -31,7 +31,7 @@ import { readNacha } from "./nacha-read";
 import { isRoutingNumber } from "./numbers";
 import { applyBankFile } from "./replies";
 
-const enrol = (office, account, date = "2026-03-05", changes = {}) =>
+const enroll = (office, account, date = "2026-03-05", changes = {}) =>
   act(office, () => startAutopay(on(office, date), account, bankAccount(changes)));
 const drafted = (office) => waitingDrafts(office).map(({ cents }) => toDollars(cents));
 const fileOf = (office, date = "2026-03-23") =>
@@ -55,14 +55,14 @@ test.each([
 
 test("case 11: autopay drafts a bill once, however often it is run or signed up for", () => {
   const { office, account } = billedInMarch();
-  enrol(office, account);
-  enrol(office, account);
+  enroll(office, account);
+  enroll(office, account);
   mornings(office, "2026-03-22");
   expect(drafted(office)).toEqual([]);
   mornings(office, "2026-03-23", "2026-03-23", "2026-03-24");
   const draft = entriesOf(office, account.id)[0];
   act(office, () => returnPayment(on(office, "2026-03-23"), account, draft.id, "R01"));
-  enrol(office, account, "2026-03-23");
+  enroll(office, account, "2026-03-23");
   mornings(office, "2026-03-23", "2026-03-25");
   expect(entriesOf(office, account.id).filter(({ kind }) => kind === "payment")).toMatchObject([
     { cents: -9397 },
@@ -124,7 +124,7 @@ test("case 12: each of 101 payers is in the file once, and an independent parser
 
 test("case 13: with part of a bill paid at the counter, autopay drafts the rest", () => {
   const { office, account } = billedInMarch("richland", { gallons: 0, openingCents: 5879 });
-  enrol(office, account);
+  enroll(office, account);
   expect(balance(office, account)).toBe("80.00");
   pay(office, account, "2026-03-12", "30");
   mornings(office, "2026-03-23");
@@ -133,7 +133,7 @@ test("case 13: with part of a bill paid at the counter, autopay drafts the rest"
 
 test("case 14: a file that is never sent stays on the day's work, and costs the customer nothing", () => {
   const { office, account } = billedInMarch();
-  enrol(office, account);
+  enroll(office, account);
   mornings(office, "2026-03-23");
   const todo = () => tasksOf(office).map(({ what }) => what);
   expect(todo()).toEqual(["Make the bank file"]);
@@ -198,7 +198,7 @@ test("a page left open cannot pay again, and a slip of the finger is refused", (
 test("a tariff that does not accept drafts takes none", () => {
   const { office, account } = billedInMarch("trinity");
   expect(onlineMethods(office)).toEqual([]);
-  expect(() => enrol(office, account)).toThrow("out of date");
+  expect(() => enroll(office, account)).toThrow("out of date");
 });
 
 describe("the bank's reply", () => {
@@ -222,7 +222,7 @@ describe("the bank's reply", () => {
 
   function sent() {
     const { office, account } = billedInMarch();
-    enrol(office, account);
+    enroll(office, account);
     mornings(office, "2026-03-23");
     fileOf(office);
     return {

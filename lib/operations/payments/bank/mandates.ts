@@ -52,7 +52,7 @@ export function recordMandate(
 const insertDraft = inserter(drafts);
 
 /** A draft is a payment from the moment that it is authorized, so a slow file never makes it late. */
-export function draw(
+export function postDraft(
   office: Office,
   account: Pick<Account, "id" | "email">,
   mandate: Pick<Mandate, "id" | "lastFour">,
@@ -76,7 +76,7 @@ export function payByDraft(
   if (entryWithKey(office, key)) return;
   checkOffer(office, account, "bank_draft", offer);
   const mandate = recordMandate(office, account, "once", given);
-  draw(office, account, mandate, {
+  postDraft(office, account, mandate, {
     ...receivedAt(office.clock(), office.utility.tariff.time_zone),
     cents: offer.cents,
     key,

@@ -8,7 +8,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import { record } from "@/lib/platform/timeline/events";
+import { recordEvent } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { isReversed } from "@/lib/records/ledger/post";
 import { autopayOf, stopAutopay } from "./autopay";
@@ -59,7 +59,7 @@ function applyChange(
     .set({ routing, type, ...renumbered })
     .where(eq(mandates.id, mandate.id))
     .run();
-  record(office, { accountId: mandate.accountId }, { kind: "bank_details_changed" });
+  recordEvent(office, { accountId: mandate.accountId }, { kind: "bank_details_changed" });
   return "The bank details are corrected for later drafts.";
 }
 

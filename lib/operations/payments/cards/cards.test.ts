@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { clockOn } from "@/lib/core/clock";
-import { runDaily } from "@/lib/system/schedule/daily";
+import { checkCardsAndRunDaily } from "@/lib/system/schedule/daily";
 import { takeCards } from "@/lib/demo/money";
 import { stripeStandIn } from "@/lib/demo/stripe";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -71,7 +71,7 @@ test("a webhook that is unsigned or altered is refused", async () => {
 test("a payment whose webhook never came is found before any late fee", async () => {
   const { office, stripe, start, owed } = await withStripe();
   stripe.complete(await start());
-  expect(await runDaily(on(office, "2026-03-25"))).toEqual([]);
+  expect(await checkCardsAndRunDaily(on(office, "2026-03-25"))).toEqual([]);
   expect(owed()).toBe("0.00");
 });
 

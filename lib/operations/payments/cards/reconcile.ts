@@ -4,11 +4,11 @@ import type Stripe from "stripe";
 import { transaction } from "@/db/connection";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
-import { followAccount } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/follow";
 import { receiveOnline } from "@/lib/operations/payments/online";
 import { unseal } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
-import { tell } from "@/lib/platform/timeline/events";
+import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
@@ -60,12 +60,12 @@ function postOutflow(
     post(office, { accountId: account.id, kind, date, method: "card", key }, [
       { book: "cash", cents },
     ]);
-    if (!isUndone) tell(office, account, { kind: `card_${kind}`, facts: { amountCents: cents } });
+    if (!isUndone) notify(office, account, { kind: `card_${kind}`, facts: { amountCents: cents } });
   }
   const entry = mustExist(entryWithKey(office, key));
   if (isUndone && !isReversed(office, entry))
     reverse(office, entry, { kind: "reversal", date, key: ledgerKey.stripeOutflowUndone(id) });
-  followAccount(office, account.id);
+  afterBalanceChange(office, account.id);
 }
 
 export async function reconcile(office: Office, checkout: Checkout): Promise<Checkout["status"]> {

@@ -8,17 +8,17 @@ import { statementOf } from "@/lib/operations/billing/statement";
 export const generateMetadata = titled((t) => t("entry.bill"));
 
 export default async function BillPage({ params }: PageProps<"/account/[account]/bills/[bill]">) {
-  const holding = await ownAccount(params, "view");
+  const scope = await ownAccount(params, "view");
   const billId = idFrom((await params).bill);
-  const standing = standingOf(holding.office, holding.account);
-  const statement = or404(() => statementOf(holding.office, holding.account, billId, standing));
+  const standing = standingOf(scope.office, scope.account);
+  const statement = or404(() => statementOf(scope.office, scope.account, billId, standing));
   return (
     <BillView
-      words={await getWords(holding.office)}
-      holding={holding}
+      words={await getWords(scope.office)}
+      scope={scope}
       statement={statement}
       standing={standing}
-      base={`/account/${holding.account.id}`}
+      base={`/account/${scope.account.id}`}
     />
   );
 }

@@ -12,7 +12,7 @@ import { documentsOf } from "@/lib/platform/documents/documents";
 import { requestOf } from "@/lib/operations/requests/requests";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { withQuery } from "@/lib/core/urls";
-import { withdraw } from "../actions";
+import { withdrawRequestAction } from "../actions";
 
 export const generateMetadata = titled((t) => t("account.requests"));
 
@@ -20,8 +20,8 @@ export default async function RequestPage({
   params,
   searchParams,
 }: PageProps<"/account/[account]/requests/[request]">) {
-  const holding = await ownAccount(params, "holder");
-  const { office, account } = holding;
+  const scope = await ownAccount(params, "holder");
+  const { office, account } = scope;
   const id = idFrom((await params).request);
   const request = or404(() => requestOf(office, account, id));
   const words = await getWords();
@@ -57,7 +57,7 @@ export default async function RequestPage({
           </MoreLink>
         </Card>
       )}
-      <RequestAnswers words={words} holding={holding} request={request} />
+      <RequestAnswers words={words} scope={scope} request={request} />
       <Documents
         words={words}
         documents={documentsOf(office, subject)}
@@ -65,7 +65,7 @@ export default async function RequestPage({
         upload={isWaiting ? upload : undefined}
       />
       {isWaiting && (
-        <Form action={withdraw} hidden={{ account: account.id, request: id }}>
+        <Form action={withdrawRequestAction} hidden={{ account: account.id, request: id }}>
           <Submit look="secondary">{t("request.withdraw")}</Submit>
         </Form>
       )}

@@ -8,7 +8,7 @@ import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
 import { readQuantity } from "@/lib/rates/inputs";
@@ -65,13 +65,11 @@ export default async function ReadNowPage({
   const { office, account } = await ownAccount(params, "view");
   const words = await getWords(office);
   const { t } = words;
-  const dossier = dossierOf(office, account.id);
-  const start = startingRead(office, dossier) ?? notFound();
+  const inputs = billingInputsOf(office, account.id);
+  const start = startingRead(office, inputs) ?? notFound();
   const { reading: typed } = await queryOf(searchParams);
   const reading = typed === undefined ? undefined : readQuantity("reading", typed);
-  const outlook = reading?.value
-    ? outlookOf(office, dossier, start.date, reading.value)
-    : undefined;
+  const outlook = reading?.value ? outlookOf(office, inputs, start.date, reading.value) : undefined;
   const last = { date: words.date(start.date), reading: words.number(start.reading) };
   const messages =
     typeof outlook === "string"

@@ -15,7 +15,7 @@ const handover = (office: Office) => ({
   reading: field.quantity("the reading"),
 });
 
-export const saveCustomer = accountAction(
+export const editCustomerAction = accountAction(
   "edit customer",
   "manage_accounts",
   customer,
@@ -25,7 +25,7 @@ export const saveCustomer = accountAction(
   },
 );
 
-export const saveService = accountAction(
+export const editServiceAction = accountAction(
   "edit service",
   "manage_accounts",
   (office) =>
@@ -42,7 +42,7 @@ export const saveService = accountAction(
   },
 );
 
-export const close = accountAction(
+export const closeAccountAction = accountAction(
   "close account",
   "manage_accounts",
   (office) => z.object(handover(office)),
@@ -52,7 +52,7 @@ export const close = accountAction(
   },
 );
 
-export const moveSomeoneIn = accountAction(
+export const moveInAction = accountAction(
   "move in",
   "manage_accounts",
   (office) => customer.and(z.object({ ...handover(office), class: customerClass(office) })),
@@ -69,7 +69,7 @@ export const moveSomeoneIn = accountAction(
   },
 );
 
-export const clearAccess = accountAction(
+export const resetOnlineAccessAction = accountAction(
   "reset online access",
   "manage_accounts",
   z.object({}),

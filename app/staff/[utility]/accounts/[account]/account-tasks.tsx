@@ -5,15 +5,21 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { peopleOn } from "@/lib/records/auth/sharing";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
 import { staffPath } from "@/lib/core/urls";
-import { clearAccess, close, moveSomeoneIn, saveCustomer, saveService } from "./account-actions";
+import {
+  resetOnlineAccessAction,
+  closeAccountAction,
+  moveInAction,
+  editCustomerAction,
+  editServiceAction,
+} from "./account-actions";
 
-export function AccountTasks({ holding }: { holding: Holding }) {
-  const { office, account } = holding;
+export function AccountTasks({ scope }: { scope: AccountScope }) {
+  const { office, account } = scope;
   const { version } = office;
   const sizes = optionsFor(english, { name: "meter_size", values: version.meter_sizes });
   const handover = (day: string) => (
@@ -25,17 +31,17 @@ export function AccountTasks({ holding }: { holding: Holding }) {
   return (
     <Tasks title="Account">
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Edit the customer"
-        action={saveCustomer}
+        action={editCustomerAction}
         submit="Save the customer"
       >
         <CustomerFields account={account} />
       </AccountTask>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Edit the service"
-        action={saveService}
+        action={editServiceAction}
         submit="Save the service"
       >
         <ServiceFields office={office} account={account} />
@@ -49,9 +55,9 @@ export function AccountTasks({ holding }: { holding: Holding }) {
         )}
       </AccountTask>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Move someone in"
-        action={moveSomeoneIn}
+        action={moveInAction}
         submit="Open their account"
       >
         {!account.closedOn && (
@@ -63,9 +69,9 @@ export function AccountTasks({ holding }: { holding: Holding }) {
       </AccountTask>
       {!account.closedOn && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Close the account"
-          action={close}
+          action={closeAccountAction}
           submit="Close it"
           look="danger"
         >
@@ -81,9 +87,9 @@ export function AccountTasks({ holding }: { holding: Holding }) {
         </p>
       </Only>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Online access"
-        action={clearAccess}
+        action={resetOnlineAccessAction}
         submit="Remove everyone, and change the bill code"
         look="danger"
       >

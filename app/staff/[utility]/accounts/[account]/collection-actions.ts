@@ -24,7 +24,7 @@ import { standingOf } from "@/lib/records/standing/standing";
 
 const nothing = z.object({});
 
-export const queueNotice = accountAction(
+export const prepareNoticeAction = accountAction(
   "prepare notice",
   "collect",
   nothing,
@@ -35,7 +35,7 @@ export const queueNotice = accountAction(
   },
 );
 
-export const shutOff = accountAction(
+export const shutOffForNonpaymentAction = accountAction(
   "shut off for nonpayment",
   "collect",
   nothing,
@@ -45,7 +45,7 @@ export const shutOff = accountAction(
   },
 );
 
-export const shutOffNow = accountAction(
+export const shutOffAtOnceAction = accountAction(
   "shut off without notice",
   "collect",
   z.object({
@@ -58,7 +58,7 @@ export const shutOffNow = accountAction(
   },
 );
 
-export const putRight = accountAction(
+export const markReadyAction = accountAction(
   "mark cause corrected",
   "collect",
   nothing,
@@ -68,7 +68,7 @@ export const putRight = accountAction(
   },
 );
 
-export const turnBackOn = accountAction(
+export const reconnectAction = accountAction(
   "reconnect",
   "collect",
   z.object({ afterHours: field.checkbox, waiveFee: field.checkbox }),
@@ -78,7 +78,7 @@ export const turnBackOn = accountAction(
   },
 );
 
-export const bounce = accountAction(
+export const returnPaymentAction = accountAction(
   "return payment",
   "collect",
   z.object({ entry: field.id, reason: field.text("the bank's reason") }),
@@ -88,7 +88,7 @@ export const bounce = accountAction(
   },
 );
 
-export const refundCard = accountAction(
+export const refundToCardAction = accountAction(
   "refund to card",
   "collect",
   z.object({ entry: field.id, cents: field.cents("the amount"), key: field.key }),
@@ -105,7 +105,7 @@ export const refundCard = accountAction(
   },
 );
 
-export const enrol = accountAction(
+export const startAutopayAction = accountAction(
   "start autopay",
   "collect",
   bankForm,
@@ -118,12 +118,17 @@ export const enrol = accountAction(
   },
 );
 
-export const unenrol = accountAction("stop autopay", "collect", nothing, ({ office, account }) => {
-  stopAutopay(office, account, "asked");
-  return {};
-});
+export const stopAutopayAction = accountAction(
+  "stop autopay",
+  "collect",
+  nothing,
+  ({ office, account }) => {
+    stopAutopay(office, account, "asked");
+    return {};
+  },
+);
 
-export const noteReceipt = accountAction(
+export const recordBillReceivedAction = accountAction(
   "record bill received",
   "collect",
   (office) => z.object({ bill: field.id, receivedOn: field.pastDate(office, "the day") }),

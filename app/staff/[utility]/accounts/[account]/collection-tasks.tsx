@@ -1,6 +1,6 @@
 import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Standing } from "@/lib/records/standing/standing";
 import {
   guardOf,
@@ -11,15 +11,21 @@ import {
 } from "@/lib/operations/collections/shutoffs";
 import { describeVerdict } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { putRight, queueNotice, shutOff, shutOffNow, turnBackOn } from "./collection-actions";
+import {
+  markReadyAction,
+  prepareNoticeAction,
+  shutOffForNonpaymentAction,
+  shutOffAtOnceAction,
+  reconnectAction,
+} from "./collection-actions";
 
 const CAUSES = [
   { value: "danger", label: "A danger to people or the system" },
   { value: "tampering", label: "Tampering or an illegal connection" },
 ];
 
-function Reconnect({ holding, shutoff }: { holding: Holding; shutoff: Shutoff }) {
-  const { office, account } = holding;
+function Reconnect({ scope, shutoff }: { scope: AccountScope; shutoff: Shutoff }) {
+  const { office, account } = scope;
   const [usual = 0, late = 0] = [false, true].map(
     (afterHours) => reconnectFee(office, account, shutoff.ground, afterHours)?.cents ?? 0,
   );
@@ -30,17 +36,17 @@ function Reconnect({ holding, shutoff }: { holding: Holding; shutoff: Shutoff })
     >
       {!shutoff.readyAt && !shutoff.endsAt && shutoff.ground !== "nonpayment" && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="The cause is put right"
-          action={putRight}
+          action={markReadyAction}
           submit={`Start the ${reconnectHours(office)}-hour clock`}
         />
       )}
       <AccountTask
-        holding={holding}
+        scope={scope}
         open={!!shutoff.readyAt}
         title="Reconnect"
-        action={turnBackOn}
+        action={reconnectAction}
         submit="Record the reconnection"
       >
         <p className="text-muted">The fee is {english.money(usual)}.</p>
@@ -53,11 +59,11 @@ function Reconnect({ holding, shutoff }: { holding: Holding; shutoff: Shutoff })
   );
 }
 
-export function CollectionTasks({ holding, standing }: { holding: Holding; standing: Standing }) {
-  const { office, account } = holding;
+export function CollectionTasks({ scope, standing }: { scope: AccountScope; standing: Standing }) {
+  const { office, account } = scope;
   if (account.closedOn || account.isPending) return null;
   const shutoff = shutoffOf(office, account.id);
-  if (shutoff) return <Reconnect holding={holding} shutoff={shutoff} />;
+  if (shutoff) return <Reconnect scope={scope} shutoff={shutoff} />;
   const { bars, earliest, notice, owedCents } = guardOf(office, account, standing);
   const lawful = `The rules allow a shutoff today, for ${english.money(owedCents)}. The decision is yours.`;
   return (
@@ -73,23 +79,23 @@ export function CollectionTasks({ holding, standing }: { holding: Holding; stand
     >
       {standing.overdueCents > 0 && !notice && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Send a termination notice"
-          action={queueNotice}
+          action={prepareNoticeAction}
           submit="Add it to the notices to print"
         />
       )}
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Shut off for nonpayment"
-        action={shutOff}
+        action={shutOffForNonpaymentAction}
         submit="Record the shutoff"
         look="danger"
       />
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Shut off for danger or tampering"
-        action={shutOffNow}
+        action={shutOffAtOnceAction}
         submit="Record it, without notice"
         look="danger"
       >

@@ -8,7 +8,7 @@ import { allowsDisclosure } from "@/lib/operations/requests/requests";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
 import { accountsAt } from "@/lib/records/accounts/find";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Placement } from "@/lib/records/meters/placements";
 import type { Read } from "@/lib/records/meters/reads";
 import { requestsOf } from "@/lib/records/standing/requests";
@@ -17,7 +17,7 @@ const { number, shortDate } = english;
 const span = (from: string, to: string | null) =>
   `${shortDate(from)} to ${to ? shortDate(to) : "now"}`;
 
-export function Details({ holding: { office, account } }: { holding: Holding }) {
+export function Details({ scope: { office, account } }: { scope: AccountScope }) {
   const others = accountsAt(office, account.locationId).filter(({ id }) => id !== account.id);
   const attributes = Object.entries({ class: account.class, ...account.attributes }).map(
     ([name, value]): Fact => [

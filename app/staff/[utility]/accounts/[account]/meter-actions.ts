@@ -20,7 +20,7 @@ import { reason } from "../schemas";
 
 const reading = field.quantity("the reading");
 
-export const enterRead = accountAction(
+export const enterReadAction = accountAction(
   "enter read",
   "read_meters",
   (office) => z.object({ date: field.pastDate(office, "the read date"), reading }),
@@ -30,7 +30,7 @@ export const enterRead = accountAction(
   },
 );
 
-export const accept = accountAction(
+export const acceptUseAction = accountAction(
   "accept use",
   "bill",
   z.object({ date: z.iso.date(), usage: z.string() }),
@@ -40,7 +40,7 @@ export const accept = accountAction(
   },
 );
 
-export const estimate = accountAction(
+export const estimateUseAction = accountAction(
   "estimate use",
   "bill",
   (office) =>
@@ -55,7 +55,7 @@ export const estimate = accountAction(
   },
 );
 
-export const fixRead = accountAction(
+export const correctReadAction = accountAction(
   "correct read",
   "bill",
   z.object({
@@ -73,7 +73,7 @@ export const fixRead = accountAction(
   }),
 );
 
-export const swap = accountAction(
+export const swapMeterAction = accountAction(
   "swap meter",
   "read_meters",
   (office) =>
@@ -95,7 +95,7 @@ export const swap = accountAction(
   },
 );
 
-export const fixMeter = accountAction(
+export const correctMeterAction = accountAction(
   "correct meter",
   "bill",
   (office) => z.object({ ...field.meter(office), reading, reason, tampering: field.checkbox }),
@@ -104,7 +104,7 @@ export const fixMeter = accountAction(
   }),
 );
 
-export const uncross = accountAction(
+export const uncrossMetersAction = accountAction(
   "uncross meters",
   "bill",
   z.object({
@@ -119,7 +119,7 @@ export const uncross = accountAction(
   },
 );
 
-export const fixWinterAverage = accountAction(
+export const overrideWinterAverageAction = accountAction(
   "override winter average",
   "bill",
   z.discriminatedUnion(

@@ -2,21 +2,21 @@ import { MeterFields } from "@/components/staff/meter-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import type { Holding } from "@/lib/records/auth/access";
-import type { Dossier } from "@/lib/operations/billing/dossiers";
+import type { AccountScope } from "@/lib/records/auth/access";
+import type { BillingInputs } from "@/lib/operations/billing/dossiers";
 import { suggestedEstimate } from "@/lib/operations/billing/rulings";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Read } from "@/lib/records/meters/reads";
 import { currentMeter } from "@/lib/records/meters/swap";
 import {
-  enterRead,
-  estimate,
-  fixMeter,
-  fixRead,
-  fixWinterAverage,
-  swap,
-  uncross,
+  enterReadAction,
+  estimateUseAction,
+  correctMeterAction,
+  correctReadAction,
+  overrideWinterAverageAction,
+  swapMeterAction,
+  uncrossMetersAction,
 } from "./meter-actions";
 
 const { number, shortDate } = english;
@@ -38,18 +38,18 @@ export function TamperingField() {
 }
 
 export function MeterTasks({
-  holding,
-  dossier,
+  scope,
+  inputs,
   reads,
 }: {
-  holding: Holding;
-  dossier: Dossier;
+  scope: AccountScope;
+  inputs: BillingInputs;
   reads: Read[];
 }) {
-  const { office, account } = holding;
+  const { office, account } = scope;
   const meter = currentMeter(office, account.locationId);
-  const suggestion = suggestedEstimate(dossier, office);
-  const winter = winterOf(office, dossier);
+  const suggestion = suggestedEstimate(inputs, office);
+  const winter = winterOf(office, inputs);
   const readOptions = reads.map(({ date, reading }) => ({
     value: date,
     label: `${shortDate(date)}: ${number(reading)}`,
@@ -61,16 +61,21 @@ export function MeterTasks({
 
   return (
     <Tasks title="Meter and reads">
-      <AccountTask holding={holding} title="Enter a read" action={enterRead} submit="Save the read">
+      <AccountTask
+        scope={scope}
+        title="Enter a read"
+        action={enterReadAction}
+        submit="Save the read"
+      >
         <Pair>
           <TextField name="date" type="date" label="Read date" defaultValue={office.today} />
           <TextField name="reading" label="Reading" inputMode="decimal" />
         </Pair>
       </AccountTask>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Estimate a missed read"
-        action={estimate}
+        action={estimateUseAction}
         submit="Save the estimate"
       >
         <Pair>
@@ -91,9 +96,9 @@ export function MeterTasks({
       </AccountTask>
       {reads.length > 0 && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Correct a read"
-          action={fixRead}
+          action={correctReadAction}
           submit="Correct the read"
         >
           <SelectField name="date" label="Read" options={readOptions} />
@@ -107,7 +112,12 @@ export function MeterTasks({
           <TamperingField />
         </AccountTask>
       )}
-      <AccountTask holding={holding} title="Swap the meter" action={swap} submit="Record the swap">
+      <AccountTask
+        scope={scope}
+        title="Swap the meter"
+        action={swapMeterAction}
+        submit="Record the swap"
+      >
         <TextField name="date" type="date" label="Day of the swap" defaultValue={office.today} />
         <Pair>
           <TextField name="lastReading" label="Old meter’s last reading" inputMode="decimal" />
@@ -121,9 +131,9 @@ export function MeterTasks({
         <MeterFields office={office} meter={{ size: meter.size }} />
       </AccountTask>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Correct the meter’s details"
-        action={fixMeter}
+        action={correctMeterAction}
         submit="Correct and rebill"
       >
         <p className="text-muted">
@@ -141,9 +151,9 @@ export function MeterTasks({
         <TamperingField />
       </AccountTask>
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Uncross two meters"
-        action={uncross}
+        action={uncrossMetersAction}
         submit="Uncross and rebill both"
       >
         <TextField
@@ -161,9 +171,9 @@ export function MeterTasks({
       </AccountTask>
       {winter?.average && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Take a leak out of the winter average"
-          action={fixWinterAverage}
+          action={overrideWinterAverageAction}
           submit="Correct the average"
         >
           <p className="text-muted">

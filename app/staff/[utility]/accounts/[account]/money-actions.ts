@@ -4,7 +4,7 @@ import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { postFee } from "@/lib/operations/billing/fees";
-import { adjust, adjustForLeak, reverseEntry } from "@/lib/operations/corrections/credits";
+import { adjustBalance, adjustForLeak, reverseEntry } from "@/lib/operations/corrections/credits";
 import {
   cancelAndRebill,
   cancelLatestBill,
@@ -19,7 +19,7 @@ import { reason } from "../schemas";
 const cents = field.cents("the amount");
 const { key } = field;
 
-export const takePayment = accountAction(
+export const recordPaymentAction = accountAction(
   "record payment",
   "collect",
   field.payment,
@@ -29,7 +29,7 @@ export const takePayment = accountAction(
   },
 );
 
-export const chargeFee = accountAction(
+export const postFeeAction = accountAction(
   "post fee",
   "bill",
   z.object({
@@ -45,17 +45,17 @@ export const chargeFee = accountAction(
   },
 );
 
-export const adjustBalance = accountAction(
+export const adjustBalanceAction = accountAction(
   "adjust balance",
   "bill",
   z.object({ kind: z.enum(["adjustment", "refund", "write_off"]), cents, reason, key }),
   ({ office, account }, adjustment) => {
-    adjust(office, account, adjustment.kind, adjustment);
+    adjustBalance(office, account, adjustment.kind, adjustment);
     return { message: `${english.money(adjustment.cents)} is posted.` };
   },
 );
 
-export const undo = accountAction(
+export const reverseEntryAction = accountAction(
   "reverse entry",
   "bill",
   z.object({ entry: field.id, reason }),
@@ -65,7 +65,7 @@ export const undo = accountAction(
   },
 );
 
-export const billAgain = accountAction(
+export const cancelAndRebillAction = accountAction(
   "cancel and rebill",
   "bill",
   z.object({ bill: field.id, reason, tampering: field.checkbox }),
@@ -74,7 +74,7 @@ export const billAgain = accountAction(
   }),
 );
 
-export const cancel = accountAction(
+export const cancelBillAction = accountAction(
   "cancel bill",
   "bill",
   z.object({ bill: field.id, reason }),
@@ -84,7 +84,7 @@ export const cancel = accountAction(
   },
 );
 
-export const forgiveLeak = accountAction(
+export const adjustForLeakAction = accountAction(
   "leak adjustment",
   "bill",
   z.object({
@@ -98,7 +98,7 @@ export const forgiveLeak = accountAction(
   }),
 );
 
-export const payOnDeposit = accountAction(
+export const payOnDepositAction = accountAction(
   "pay on deposit",
   "bill",
   z.object({ what: field.choice("what to pay", ["interest", "all"]) }),

@@ -5,9 +5,14 @@ import { feesFor } from "@/lib/operations/billing/fees";
 import { isReversible } from "@/lib/operations/corrections/credits";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName } from "@/lib/platform/i18n/fees";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { heldIn } from "@/lib/records/deposits/held";
-import { adjustBalance, chargeFee, payOnDeposit, undo } from "./money-actions";
+import {
+  adjustBalanceAction,
+  postFeeAction,
+  payOnDepositAction,
+  reverseEntryAction,
+} from "./money-actions";
 import { entryOption } from "./payment-tasks";
 
 const { money } = english;
@@ -34,8 +39,8 @@ function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number])
   return { value: fee.id, label: `${feeName(english, fee)}, ${amount}` };
 }
 
-export function MoneyTasks({ holding, entries }: { holding: Holding; entries: Entry[] }) {
-  const { office, account } = holding;
+export function MoneyTasks({ scope, entries }: { scope: AccountScope; entries: Entry[] }) {
+  const { office, account } = scope;
   const fees = account.isPending ? [] : feesFor(office, account);
   const hasDeposit = heldIn(entries, office.today).some(
     ({ kind, returnedOn }) => kind === "deposit" && !returnedOn,
@@ -44,7 +49,7 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
 
   return (
     <Tasks title="Fees and credits">
-      <AccountTask holding={holding} title="Charge a fee" action={chargeFee} submit="Post the fee">
+      <AccountTask scope={scope} title="Charge a fee" action={postFeeAction} submit="Post the fee">
         <SelectField
           name="feeId"
           label="Fee"
@@ -68,9 +73,9 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
       </AccountTask>
       {hasDeposit && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Pay out on the deposit"
-          action={payOnDeposit}
+          action={payOnDepositAction}
           submit="Credit the account"
         >
           <RadioField name="what" label="What" options={DEPOSIT_PAYOUTS} defaultValue="interest" />
@@ -79,8 +84,8 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
       {ADJUSTMENTS.map(({ kind, ...task }) => (
         <AccountTask
           key={kind}
-          holding={holding}
-          action={adjustBalance}
+          scope={scope}
+          action={adjustBalanceAction}
           hidden={{ kind }}
           {...task}
         >
@@ -90,9 +95,9 @@ export function MoneyTasks({ holding, entries }: { holding: Holding; entries: En
       ))}
       {entries.some(({ kind }) => kind !== "bill") && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Reverse a mistake"
-          action={undo}
+          action={reverseEntryAction}
           submit="Reverse it"
           look="danger"
         >

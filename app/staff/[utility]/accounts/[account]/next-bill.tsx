@@ -1,12 +1,12 @@
 import { OfficeForm } from "@/components/staff/office-form";
 import { Notice } from "@/components/ui/notice";
 import type { ExceptionKind } from "@/db/schema";
-import type { Dossier } from "@/lib/operations/billing/dossiers";
+import type { BillingInputs } from "@/lib/operations/billing/dossiers";
 import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
-import { planAccount } from "@/lib/operations/billing/plan";
+import { billsReady } from "@/lib/operations/billing/plan";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
-import type { Holding } from "@/lib/records/auth/access";
-import { accept } from "./meter-actions";
+import type { AccountScope } from "@/lib/records/auth/access";
+import { acceptUseAction } from "./meter-actions";
 
 const ADVICE: Partial<Record<ExceptionKind, string>> = {
   missing: "Enter a read, or estimate it, under Meter and reads.",
@@ -17,13 +17,13 @@ const ADVICE: Partial<Record<ExceptionKind, string>> = {
 
 /** What the next run would do with this account. */
 export function NextBill({
-  holding: { office, account },
-  dossier,
+  scope: { office, account },
+  inputs,
 }: {
-  holding: Holding;
-  dossier: Dossier;
+  scope: AccountScope;
+  inputs: BillingInputs;
 }) {
-  const { drafts, exception } = planAccount(office.utility, dossier, office.today);
+  const { proposed, exception } = billsReady(office.utility, inputs, office.today);
   const kind = exception && EXCEPTIONS[exception.kind];
   return (
     <>
@@ -38,7 +38,7 @@ export function NextBill({
           {kind.acceptable && (
             <OfficeForm
               office={office}
-              action={accept}
+              action={acceptUseAction}
               hidden={{ account: account.id, date: exception.date, usage: exception.usage }}
               submit="Accept this use"
               look="secondary"
@@ -46,13 +46,14 @@ export function NextBill({
           )}
         </Notice>
       )}
-      {drafts.length > 0 && (
+      {proposed.length > 0 && (
         <Notice title="Ready for the next run">
-          {drafts.map((draft) => (
-            <p key={draft.end}>
-              {english.period(draft)}: {inUnits(office.utility.tariff, draft.usage)}
-              {draft.basis === "estimated" && " (estimated)"}, {english.money(draft.priced.cents)}
-              {draft.replaces && ", in place of the estimate"}
+          {proposed.map((proposal) => (
+            <p key={proposal.end}>
+              {english.period(proposal)}: {inUnits(office.utility.tariff, proposal.usage)}
+              {proposal.basis === "estimated" && " (estimated)"},{" "}
+              {english.money(proposal.priced.cents)}
+              {proposal.replaces && ", in place of the estimate"}
             </p>
           ))}
         </Notice>

@@ -9,7 +9,7 @@ import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { UsageChart } from "@/components/usage/usage-chart";
 import { applicationFor } from "@/lib/operations/applications/applications";
-import { dossierOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/dossiers";
 import { standingOf } from "@/lib/records/standing/standing";
 import { shutoffOf } from "@/lib/operations/collections/shutoffs";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
@@ -34,17 +34,17 @@ const RECENT = 8;
 export default async function AccountPage({
   params,
 }: PageProps<"/staff/[utility]/accounts/[account]">) {
-  const holding = await accountFor("view", params);
-  const { office, account } = holding;
+  const scope = await accountFor("view", params);
+  const { office, account } = scope;
   const standing = standingOf(office, account);
-  const dossier = dossierOf(office, account.id);
+  const inputs = billingInputsOf(office, account.id);
   const reads = readsAt(office, account.locationId);
   const base = staffPath(office, "accounts", account.id);
   const { entries } = standing;
   const moments = timelineOf(entries, eventsOf(office, { accountId: account.id }));
   const application = applicationFor(office, account.id);
 
-  const collections = <CollectionTasks holding={holding} standing={standing} />;
+  const collections = <CollectionTasks scope={scope} standing={standing} />;
   const isUrgent = standing.overdueCents > 0 || shutoffOf(office, account.id);
   return (
     <Page
@@ -62,16 +62,16 @@ export default async function AccountPage({
       {account.isPending && (
         <Notice title="Service has not started">Nothing is billed until it does.</Notice>
       )}
-      <NextBill holding={holding} dossier={dossier} />
+      <NextBill scope={scope} inputs={inputs} />
       <Columns
         main={
           <>
-            <AmountDue words={english} holding={holding} standing={standing} base={base} forStaff />
+            <AmountDue words={english} scope={scope} standing={standing} base={base} forStaff />
             {standing.plan && (
               <Schedule
                 words={english}
                 title="Payment plan"
-                instalments={standing.plan.instalments}
+                installments={standing.plan.installments}
               />
             )}
             <CapCard words={englishFor(office)} office={office} account={account} />
@@ -86,29 +86,29 @@ export default async function AccountPage({
                 </Disclosure>
               )}
             </Card>
-            {dossier.history.length > 0 && (
+            {inputs.history.length > 0 && (
               <Card title="Use">
                 <UsageChart
                   words={englishFor(office)}
-                  periods={withLayers(office, dossier.history.slice(-24))}
+                  periods={withLayers(office, inputs.history.slice(-24))}
                 />
               </Card>
             )}
-            {!account.isPending && <MeterHistory meters={dossier.meters} reads={reads} />}
+            {!account.isPending && <MeterHistory meters={inputs.meters} reads={reads} />}
           </>
         }
         side={
           <>
             {isUrgent && collections}
-            <PaymentTasks holding={holding} entries={entries} />
-            <MoneyTasks holding={holding} entries={entries} />
-            {!account.isPending && <MeterTasks holding={holding} dossier={dossier} reads={reads} />}
-            <AccountRequests holding={holding} />
-            {!account.isPending && <AccountTasks holding={holding} />}
-            <RationingTasks holding={holding} />
+            <PaymentTasks scope={scope} entries={entries} />
+            <MoneyTasks scope={scope} entries={entries} />
+            {!account.isPending && <MeterTasks scope={scope} inputs={inputs} reads={reads} />}
+            <AccountRequests scope={scope} />
+            {!account.isPending && <AccountTasks scope={scope} />}
+            <RationingTasks scope={scope} />
             {!isUrgent && collections}
             <HeldMoney words={english} office={office} standing={standing} />
-            <Details holding={holding} />
+            <Details scope={scope} />
           </>
         }
       />

@@ -12,9 +12,14 @@ import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
-import type { Holding } from "@/lib/records/auth/access";
-import { bounce, enrol, refundCard, unenrol } from "./collection-actions";
-import { takePayment } from "./money-actions";
+import type { AccountScope } from "@/lib/records/auth/access";
+import {
+  returnPaymentAction,
+  startAutopayAction,
+  refundToCardAction,
+  stopAutopayAction,
+} from "./collection-actions";
+import { recordPaymentAction } from "./money-actions";
 
 export const entryOption = (entry: Entry) => ({
   value: String(entry.id),
@@ -27,16 +32,16 @@ export const entryOption = (entry: Entry) => ({
     .join(", "),
 });
 
-function Autopay({ holding }: { holding: Holding }) {
-  const { office, account } = holding;
+function Autopay({ scope }: { scope: AccountScope }) {
+  const { office, account } = scope;
   const mandate = autopayOf(office, account);
   if (mandate) {
     const { type, lastFour, holder, channel, givenAt, givenBy, wording } = mandate;
     return (
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Autopay is on"
-        action={unenrol}
+        action={stopAutopayAction}
         submit="Turn it off"
         look="danger"
       >
@@ -59,9 +64,9 @@ function Autopay({ holding }: { holding: Holding }) {
   const { t, money, date } = english;
   return (
     <AccountTask
-      holding={holding}
+      scope={scope}
       title="Start autopay from a signed form"
-      action={enrol}
+      action={startAutopayAction}
       submit="Turn on autopay"
     >
       <Notice title="Tell them">
@@ -81,26 +86,26 @@ function Autopay({ holding }: { holding: Holding }) {
   );
 }
 
-export function PaymentTasks({ holding, entries }: { holding: Holding; entries: Entry[] }) {
+export function PaymentTasks({ scope, entries }: { scope: AccountScope; entries: Entry[] }) {
   const [returnable, refundable] = [returnablePayments(entries), cardPayments(entries)];
   return (
     <Tasks title="Payments">
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Record a payment"
-        action={takePayment}
+        action={recordPaymentAction}
         submit="Post the payment"
       >
         <Pair>
-          <PaymentFields office={holding.office} />
+          <PaymentFields office={scope.office} />
         </Pair>
       </AccountTask>
-      <Autopay holding={holding} />
+      <Autopay scope={scope} />
       {entries.some(({ kind }) => kind === "payment") && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Record a returned payment"
-          action={bounce}
+          action={returnPaymentAction}
           submit="Reverse it and add the fee"
           look="danger"
         >
@@ -110,9 +115,9 @@ export function PaymentTasks({ holding, entries }: { holding: Holding; entries: 
       )}
       {refundable.length > 0 && (
         <AccountTask
-          holding={holding}
+          scope={scope}
           title="Refund to a card"
-          action={refundCard}
+          action={refundToCardAction}
           submit="Send the refund"
         >
           <SelectField name="entry" label="Payment" options={refundable.map(entryOption)} />

@@ -6,7 +6,7 @@ import * as field from "@/app/_doors/staff-fields";
 import { recordViolation } from "@/lib/operations/advisories/violations";
 import { PENALTIES } from "@/lib/rules/rationing";
 
-export const reportViolation = accountAction(
+export const recordViolationAction = accountAction(
   "record violation",
   "collect",
   (office) =>

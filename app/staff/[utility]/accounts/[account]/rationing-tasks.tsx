@@ -3,12 +3,12 @@ import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
 import { restrictorFee, varianceOn, violationsIn } from "@/lib/operations/advisories/violations";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { stageName } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
 import { penaltiesAfter, type Penalty } from "@/lib/rules/rationing";
-import { reportViolation } from "./rationing-actions";
+import { recordViolationAction } from "./rationing-actions";
 
 const NAMES: Record<Penalty, string> = {
   warning: "Written warning",
@@ -16,8 +16,8 @@ const NAMES: Record<Penalty, string> = {
   shutoff: "Shutoff",
 };
 
-export function RationingTasks({ holding }: { holding: Holding }) {
-  const { office, account } = holding;
+export function RationingTasks({ scope }: { scope: AccountScope }) {
+  const { office, account } = scope;
   const rationing = inForceOn(currentRationings(office), office.today);
   if (!rationing || account.closedOn || account.isPending) return null;
   const before = violationsIn(office, rationing, account).length;
@@ -30,9 +30,9 @@ export function RationingTasks({ holding }: { holding: Holding }) {
       lead={`Violations so far: ${before}.`}
     >
       <AccountTask
-        holding={holding}
+        scope={scope}
         title="Record a violation"
-        action={reportViolation}
+        action={recordViolationAction}
         submit="Record it and tell the resident"
       >
         <MomentField office={office} name="seenAt" label="When it was seen" at={office.clock()} />

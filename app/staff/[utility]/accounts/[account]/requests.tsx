@@ -6,10 +6,10 @@ import { Card } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { english } from "@/lib/platform/i18n/catalogs";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { requestsOf } from "@/lib/records/standing/requests";
 
-export function AccountRequests({ holding: { office, account } }: { holding: Holding }) {
+export function AccountRequests({ scope: { office, account } }: { scope: AccountScope }) {
   const made = requestsOf(office, account);
   const options = kindsOpenTo(office, account).map((value) => ({
     value,

@@ -42,14 +42,14 @@ function openFor(
   return { goTo: staffPath(office, "accounts", id) };
 }
 
-export const open = staffAction(
+export const openAccountAction = staffAction(
   "open account",
   "manage_accounts",
   (office) => customer.and(opening(office)),
   (office, input) => openFor(office, input.customer, input),
 );
 
-export const openAnother = accountAction(
+export const openAnotherAccountAction = accountAction(
   "open account",
   "manage_accounts",
   opening,

@@ -7,7 +7,7 @@ import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { accountById } from "@/lib/records/accounts/find";
 import { staffPath } from "@/lib/core/urls";
-import { open, openAnother } from "./actions";
+import { openAccountAction, openAnotherAccountAction } from "./actions";
 
 export const metadata = { title: "Open an account" };
 
@@ -26,7 +26,7 @@ export default async function NewAccountPage({
     >
       <OfficeForm
         office={office}
-        action={existing ? openAnother : open}
+        action={existing ? openAnotherAccountAction : openAccountAction}
         hidden={{ account: existing?.id }}
         submit="Open the account"
       >

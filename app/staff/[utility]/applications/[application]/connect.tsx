@@ -8,8 +8,13 @@ import { hasMeter } from "@/lib/operations/applications/connect";
 import { needsInspection, nextStep } from "@/lib/operations/applications/steps";
 import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
-import { takePayment } from "../../accounts/[account]/money-actions";
-import { explain, inspect, setNewMeter, turnOn } from "../actions";
+import { recordPaymentAction } from "../../accounts/[account]/money-actions";
+import {
+  explainDelayAction,
+  recordInspectionAction,
+  startServiceOnNewMeterAction,
+  startServiceAction,
+} from "../actions";
 import { ApplicationTask, type Handling } from "./decide";
 
 const RESULTS = [
@@ -28,9 +33,9 @@ export function Connect(handling: Handling) {
       {step === "pay" && (
         <AccountTask
           open
-          holding={{ office, account }}
+          scope={{ office, account }}
           title="Record their payment"
-          action={takePayment}
+          action={recordPaymentAction}
           submit="Post the payment"
         >
           <Pair>
@@ -43,7 +48,7 @@ export function Connect(handling: Handling) {
           {...handling}
           open={step === "inspect"}
           title="Record the inspection"
-          action={inspect}
+          action={recordInspectionAction}
           submit="Save the inspection"
         >
           <TextField
@@ -64,7 +69,7 @@ export function Connect(handling: Handling) {
         {...handling}
         open={step === "connect"}
         title={isSet ? "Turn the service on" : "Set the meter"}
-        action={isSet ? turnOn : setNewMeter}
+        action={isSet ? startServiceAction : startServiceOnNewMeterAction}
         submit="Start service"
       >
         <Pair>
@@ -84,7 +89,7 @@ export function Connect(handling: Handling) {
       <ApplicationTask
         {...handling}
         title="Explain a delay in writing"
-        action={explain}
+        action={explainDelayAction}
         submit="Send the explanation"
       >
         <TextField name="expectedOn" type="date" label="Day you expect service to start" />

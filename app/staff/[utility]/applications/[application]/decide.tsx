@@ -20,7 +20,13 @@ import {
   projectQuestions,
 } from "@/lib/rates/quotes/quote-questions";
 import type { Office } from "@/lib/platform/office/office";
-import { approve, correct, question, refuse, withdrawForThem } from "../actions";
+import {
+  approveApplicationAction,
+  correctAnswersAction,
+  askApplicantAction,
+  refuseApplicationAction,
+  withdrawApplicationAction,
+} from "../actions";
 
 export interface Handling {
   office: Office;
@@ -98,7 +104,7 @@ function Approve({ office, application }: Handling) {
       office={office}
       application={application}
       title="Price and approve"
-      action={approve}
+      action={approveApplicationAction}
       submit="Approve and send the price"
     >
       {isNewTap(application) && previous && (
@@ -140,7 +146,7 @@ export function Decide(handling: Handling) {
       <ApplicationTask
         {...handling}
         title="Ask for more"
-        action={question}
+        action={askApplicantAction}
         submit="Send the question"
       >
         <NoteField name="note" label="What you need" hint="The deadline waits until they answer." />
@@ -148,7 +154,7 @@ export function Decide(handling: Handling) {
       <ApplicationTask
         {...handling}
         title="Correct their answers"
-        action={correct}
+        action={correctAnswersAction}
         submit="Quote again"
       >
         <QuestionFields {...asking} questions={questions} />
@@ -165,7 +171,7 @@ export function End(handling: Handling) {
       <ApplicationTask
         {...handling}
         title="Refuse"
-        action={refuse}
+        action={refuseApplicationAction}
         submit="Refuse the application"
         look="danger"
       >
@@ -184,7 +190,7 @@ export function End(handling: Handling) {
       <ApplicationTask
         {...handling}
         title="They have withdrawn"
-        action={withdrawForThem}
+        action={withdrawApplicationAction}
         submit="Withdraw the application"
         look="danger"
       />

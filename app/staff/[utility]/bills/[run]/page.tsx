@@ -18,7 +18,7 @@ import { billsSentBy } from "@/lib/output/print/print-file";
 import { billingRegister } from "@/lib/output/reports/registers";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { markMailed, print, resume } from "../actions";
+import { recordMailingAction, printBillsAction, resumeBillRunAction } from "../actions";
 
 export const metadata = { title: "Issued bills" };
 
@@ -49,7 +49,7 @@ function Printing({ office, run }: { office: Office; run: Run }) {
         {onPaper > 0 && !isUnfinished(job) && (
           <OfficeForm
             office={office}
-            action={print}
+            action={printBillsAction}
             hidden={{ run: run.id }}
             look={isMade ? "secondary" : "primary"}
             submit={isMade ? "Make it again" : "Make the print file"}
@@ -68,7 +68,7 @@ function Mailing({ office, run }: { office: Office; run: Run }) {
       ) : (
         <OfficeForm
           office={office}
-          action={markMailed}
+          action={recordMailingAction}
           hidden={{ run: run.id }}
           submit="Record the mailing"
         >
@@ -103,7 +103,7 @@ export default async function RunPage({
       {job?.status === "failed" && (
         <OfficeForm
           office={office}
-          action={resume}
+          action={resumeBillRunAction}
           hidden={{ run: run.id }}
           submit="Issue the rest"
         />

@@ -7,7 +7,7 @@ import { IMPORTERS } from "@/lib/operations/imports/kinds";
 import type { Upload } from "@/lib/operations/imports/uploads";
 import { gapsIn, type Field } from "@/lib/platform/tables/mapping";
 import type { Office } from "@/lib/platform/office/office";
-import { mapColumns, setPositions } from "../actions";
+import { mapColumnsAction, setPositionsAction } from "../actions";
 
 const labelOf = ({ label, required }: Field) => (required ? label : `${label} (optional)`);
 const GRID = "grid items-end gap-4 sm:grid-cols-2 lg:grid-cols-3";
@@ -62,7 +62,7 @@ export function ColumnMapping({ office, upload }: { office: Office; upload: Uplo
       />
       <div className="divide-y border-t">
         <Disclosure summary="Choose the columns" open={gaps.length > 0 && !isUnsplit}>
-          <OfficeForm {...form} action={mapColumns}>
+          <OfficeForm {...form} action={mapColumnsAction}>
             <div className={GRID}>
               {fields.map((field) => (
                 <SelectField
@@ -88,7 +88,7 @@ export function ColumnMapping({ office, upload }: { office: Office; upload: Uplo
           <p className="text-muted">
             Give each field’s first and last character on the line, such as 1-12.
           </p>
-          <OfficeForm {...form} action={setPositions}>
+          <OfficeForm {...form} action={setPositionsAction}>
             <div className={GRID}>
               {fields.map((field) => {
                 const span = spans.find(({ name }) => name === field.name);

@@ -8,14 +8,14 @@ import { ButtonLink, FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
-import type { Outcome } from "@/db/schema";
+import type { ImportOutcome } from "@/db/schema";
 import { staffPath } from "@/lib/core/urls";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
 import { jobOf, uploadById, type Upload } from "@/lib/operations/imports/uploads";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { isUnfinished } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
-import { commit } from "../actions";
+import { commitImportAction } from "../actions";
 import { ColumnMapping } from "./columns";
 
 export const metadata = { title: "Import" };
@@ -25,7 +25,7 @@ const { number } = english;
 interface Checked {
   office: Office;
   upload: Upload;
-  outcome: Outcome;
+  outcome: ImportOutcome;
 }
 
 function NextStep({ office, upload, outcome: { added } }: Checked) {
@@ -45,7 +45,12 @@ function NextStep({ office, upload, outcome: { added } }: Checked) {
   if (added === 0) return <Notice title="There is nothing new to import" />;
   const submit = `Import ${number(added)} ${added === 1 ? "row" : "rows"}`;
   return (
-    <OfficeForm office={office} action={commit} hidden={{ upload: upload.id }} submit={submit} />
+    <OfficeForm
+      office={office}
+      action={commitImportAction}
+      hidden={{ upload: upload.id }}
+      submit={submit}
+    />
   );
 }
 
@@ -97,7 +102,7 @@ export default async function UploadPage({
       {approved && job?.status === "failed" && (
         <OfficeForm
           office={office}
-          action={commit}
+          action={commitImportAction}
           hidden={{ upload: id }}
           submit="Import the rest"
         />

@@ -20,7 +20,12 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { close, markReported, takeBack, update } from "../actions";
+import {
+  closeAdvisoryAction,
+  recordOutageReportAction,
+  withdrawAdvisoryAction,
+  updateAdvisoryAction,
+} from "../actions";
 
 export const metadata = { title: "Outage" };
 
@@ -82,7 +87,7 @@ export default async function OutagePage({
                 {!reportedOn && (
                   <OfficeForm
                     {...task}
-                    action={markReported}
+                    action={recordOutageReportAction}
                     submit="Record it as sent"
                     look="secondary"
                   >
@@ -104,7 +109,7 @@ export default async function OutagePage({
               <OfficeTask
                 {...task}
                 open={!endsAt}
-                action={close}
+                action={closeAdvisoryAction}
                 title={
                   endsAt
                     ? "Correct the record"
@@ -131,7 +136,7 @@ export default async function OutagePage({
               {!endsAt && (
                 <OfficeTask
                   {...task}
-                  action={update}
+                  action={updateAdvisoryAction}
                   title="Send an update"
                   submit="Send the update"
                   look="secondary"
@@ -147,7 +152,7 @@ export default async function OutagePage({
               )}
               <OfficeTask
                 {...task}
-                action={takeBack}
+                action={withdrawAdvisoryAction}
                 title="It was called off, or a mistake"
                 submit="Withdraw it"
                 look="danger"

@@ -10,7 +10,7 @@ import { sentenceCase } from "@/lib/rates/attributes";
 import { servicesOf } from "@/lib/rates/versions";
 import { routesOf } from "@/lib/records/meters/routes";
 import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
-import { log } from "../actions";
+import { logAdvisoryAction } from "../actions";
 
 export const metadata = { title: "Log an outage or notice" };
 
@@ -33,7 +33,7 @@ export default async function NewOutagePage({ params }: PageProps<"/staff/[utili
       <Card>
         <OfficeForm
           office={office}
-          action={log}
+          action={logAdvisoryAction}
           hidden={services.length === 1 ? { service: services[0] } : {}}
           submit="Log it and tell those affected"
         >

@@ -9,7 +9,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { compose } from "@/lib/output/mail/compose";
 import { messageById } from "@/lib/platform/outbox/outbox";
 import { staffPath } from "@/lib/core/urls";
-import { giveUp, resend } from "../actions";
+import { withdrawMailAction, resendMailAction } from "../actions";
 import { MailStatus } from "../status";
 
 export const metadata = { title: "Message" };
@@ -51,11 +51,11 @@ export default async function MessagePage({
                 ["Last problem", error],
               ]}
             />
-            <OfficeForm {...form} action={resend} submit="Send again">
+            <OfficeForm {...form} action={resendMailAction} submit="Send again">
               <TextField name="recipient" type="email" label="Send to" defaultValue={recipient} />
             </OfficeForm>
             {(status === "waiting" || status === "failed") && (
-              <OfficeForm {...form} action={giveUp} submit="Withdraw it" />
+              <OfficeForm {...form} action={withdrawMailAction} submit="Withdraw it" />
             )}
           </Card>
         }

@@ -21,7 +21,7 @@ import {
 import { sumCents } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
-import { makeFile, markFile } from "../actions";
+import { createBankFileAction, markBankFileAction } from "../actions";
 
 export const metadata = { title: "Bank drafts" };
 
@@ -53,7 +53,7 @@ function FileRow({ office, file }: { office: Office; file: Omit<BankFile, "seale
           </FileLink>
           <OfficeForm
             office={office}
-            action={markFile}
+            action={markBankFileAction}
             hidden={{ file: id, step }}
             submit={`Record it as ${step}`}
             look="secondary"
@@ -107,7 +107,7 @@ export default async function BankPage({
             {waiting.length === 0 ? (
               <Empty>No draft is waiting for a file.</Empty>
             ) : (
-              <OfficeForm office={office} action={makeFile} submit="Make the bank file">
+              <OfficeForm office={office} action={createBankFileAction} submit="Make the bank file">
                 <p>
                   Drafts waiting: {number(waiting.length)}, for {money(sumCents(waiting))}.
                 </p>

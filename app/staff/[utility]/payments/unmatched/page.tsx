@@ -8,7 +8,7 @@ import { searchAccounts } from "@/lib/records/accounts/search";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { staffPath } from "@/lib/core/urls";
-import { disown, place } from "../actions";
+import { sendBackAction, matchPaymentAction } from "../actions";
 
 export const metadata = { title: "Bank bill-pay" };
 
@@ -49,7 +49,7 @@ export default async function UnmatchedPage({
             />
             <OfficeForm
               office={office}
-              action={place}
+              action={matchPaymentAction}
               hidden={{ payment: id }}
               submit="Post it there"
             >
@@ -63,7 +63,7 @@ export default async function UnmatchedPage({
             <OfficeTask
               office={office}
               title="It is not ours"
-              action={disown}
+              action={sendBackAction}
               hidden={{ payment: id }}
               submit="I have sent it back"
               look="danger"

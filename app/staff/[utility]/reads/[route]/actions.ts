@@ -5,7 +5,7 @@ import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { recordSheet } from "@/lib/records/meters/route-sheet";
 
-export const saveSheet = staffAction(
+export const enterReadsAction = staffAction(
   "enter reads",
   "read_meters",
   (office) => z.looseObject({ date: field.pastDate(office, "the read date") }),

@@ -9,7 +9,7 @@ import { staffPath } from "@/lib/core/urls";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { filterFrom } from "@/lib/platform/sheets/filter";
 import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
-import { saveSheet } from "./actions";
+import { enterReadsAction } from "./actions";
 
 export const metadata = { title: "Route sheet" };
 
@@ -31,7 +31,7 @@ export default async function RouteSheetPage({
       lead={`Sheet ${page} of ${pages}. Leave a meter empty to skip it, and save before you turn the page.`}
     >
       <Card key={page}>
-        <OfficeForm office={office} action={saveSheet} submit="Save these readings">
+        <OfficeForm office={office} action={enterReadsAction} submit="Save these readings">
           <TextField name="date" type="date" label="Read date" defaultValue={office.today} />
           {stopsOn(office, route.id, page).map(({ account, meter, last }) => (
             <div key={account.id} className="border-t pt-4">

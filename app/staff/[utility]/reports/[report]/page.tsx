@@ -15,7 +15,7 @@ import { sheetNamed } from "@/lib/output/reports/sheets";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { filterFrom } from "@/lib/platform/sheets/filter";
-import { saveSupply } from "../actions";
+import { recordWaterSupplyAction } from "../actions";
 
 export const metadata = { title: "Report" };
 
@@ -28,7 +28,7 @@ function SupplyForm({ office }: { office: Office }) {
       title="Enter a month’s supply"
       lead="From your well and master meters. Entering a month again replaces it."
     >
-      <OfficeForm office={office} action={saveSupply} submit="Save the month">
+      <OfficeForm office={office} action={recordWaterSupplyAction} submit="Save the month">
         <div className="grid gap-4 sm:grid-cols-3">
           <SelectField
             name="month"

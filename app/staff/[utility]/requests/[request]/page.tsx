@@ -15,7 +15,7 @@ import { requestFee } from "@/lib/operations/requests/fees";
 import { requestById, requestDue } from "@/lib/operations/requests/requests";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { staffPath } from "@/lib/core/urls";
-import { decline, fulfil } from "../actions";
+import { declineRequestAction, fulfillRequestAction } from "../actions";
 import { ReportFields } from "./report-fields";
 
 export const metadata = { title: "Request" };
@@ -27,7 +27,7 @@ export default async function RequestPage({
   const id = idFrom((await params).request);
   const request = or404(() => requestById(office, id));
   const account = accountById(office, request.accountId);
-  const holding = { office, account };
+  const scope = { office, account };
   const { kind, madeOn, madeBy } = request;
   const subject = { accountId: account.id, requestId: id };
   const [latest] = eventsOf(office, subject);
@@ -53,15 +53,15 @@ export default async function RequestPage({
                 {...task}
                 open
                 title="Report it done"
-                action={fulfil}
+                action={fulfillRequestAction}
                 submit="Finish and tell the resident"
               >
-                <ReportFields holding={holding} request={request} />
+                <ReportFields scope={scope} request={request} />
               </OfficeTask>
               <OfficeTask
                 {...task}
                 title="Decline"
-                action={decline}
+                action={declineRequestAction}
                 submit="Decline the request"
                 look="danger"
               >
@@ -78,7 +78,7 @@ export default async function RequestPage({
         }
         side={
           <>
-            <RequestAnswers words={english} holding={holding} request={request} />
+            <RequestAnswers words={english} scope={scope} request={request} />
             {isWaiting && (
               <RequestCost
                 words={english}

@@ -7,17 +7,17 @@ import { currentRationings } from "@/lib/operations/advisories/rationing";
 import { requestFee } from "@/lib/operations/requests/fees";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { billsOf } from "@/lib/records/bills/bills";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { REQUESTS } from "@/lib/rules/requests";
 
 interface ReportProps {
-  holding: Holding;
+  scope: AccountScope;
   request: ServiceRequest;
 }
 
-function WorkFields({ holding: { office, account }, request: { kind, details } }: ReportProps) {
+function WorkFields({ scope: { office, account }, request: { kind, details } }: ReportProps) {
   const wanted = earlier(details.lastDay ?? details.restartDay ?? office.today, office.today);
   const day = (label: string) => (
     <TextField name="date" type="date" label={label} defaultValue={wanted} />
@@ -107,13 +107,13 @@ function WorkFields({ holding: { office, account }, request: { kind, details } }
 }
 
 /** What staff must report in order to close a request. */
-export function ReportFields({ holding, request }: ReportProps) {
+export function ReportFields({ scope, request }: ReportProps) {
   const { kind, details, madeOn } = request;
-  const { item, terms } = requestFee(holding.office, holding.account, kind, madeOn);
+  const { item, terms } = requestFee(scope.office, scope.account, kind, madeOn);
   const isCosted = item && item.basis !== "fixed" && terms !== "seasonal";
   return (
     <>
-      <WorkFields holding={holding} request={request} />
+      <WorkFields scope={scope} request={request} />
       {isCosted && (
         <TextField
           name="cents"

@@ -5,7 +5,7 @@ import { Card, Columns, Page } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { holidaysAhead } from "@/lib/operations/collections/calendar";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { addHoliday, dropHoliday } from "../actions";
+import { addHolidayAction, dropHolidayAction } from "../actions";
 
 export const metadata = { title: "Holidays" };
 
@@ -34,7 +34,7 @@ export default async function HolidaysPage({
                     <OfficeForm
                       key={date}
                       office={office}
-                      action={dropHoliday}
+                      action={dropHolidayAction}
                       hidden={{ date }}
                       submit="We are open"
                       look="secondary"
@@ -50,7 +50,7 @@ export default async function HolidaysPage({
             title="Add a holiday"
             lead="Or a day that you had to close. Late fees that it would have prevented are taken off."
           >
-            <OfficeForm office={office} action={addHoliday} submit="Add the holiday">
+            <OfficeForm office={office} action={addHolidayAction} submit="Add the holiday">
               <TextField name="date" type="date" label="Day" />
               <TextField name="name" label="Name" />
             </OfficeForm>

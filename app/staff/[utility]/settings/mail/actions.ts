@@ -33,7 +33,7 @@ const server = z.object({
 
 const IMPLICIT_TLS_PORT = 465;
 
-export const saveServer = staffAction(
+export const changeMailServerAction = staffAction(
   "change mail server",
   "configure",
   server,
@@ -50,9 +50,14 @@ export const saveServer = staffAction(
   },
 );
 
-export const sendTest = staffAction("send test message", "configure", z.object({}), (office) => ({
-  async afterward() {
-    await sendTestMail(office);
-    return { message: `The server took a message for ${office.actor}. Check that it arrives.` };
-  },
-}));
+export const sendTestMessageAction = staffAction(
+  "send test message",
+  "configure",
+  z.object({}),
+  (office) => ({
+    async afterward() {
+      await sendTestMail(office);
+      return { message: `The server took a message for ${office.actor}. Check that it arrives.` };
+    },
+  }),
+);

@@ -7,7 +7,7 @@ import { Notice } from "@/components/ui/notice";
 import { isOperator } from "@/lib/records/auth/users";
 import { isDemo } from "@/lib/platform/host/host";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
-import { saveServer, sendTest } from "./actions";
+import { changeMailServerAction, sendTestMessageAction } from "./actions";
 
 export const metadata = { title: "Mail" };
 
@@ -39,7 +39,13 @@ export default async function MailPage({ params }: PageProps<"/staff/[utility]/s
             Sign-in links cannot be emailed until GALLONAGE_URL is set on the server.
           </Notice>
         )}
-        {mail && <OfficeForm office={office} action={sendTest} submit="Send me a test message" />}
+        {mail && (
+          <OfficeForm
+            office={office}
+            action={sendTestMessageAction}
+            submit="Send me a test message"
+          />
+        )}
         {!mayChange && (
           <p className="text-muted">
             The mail server is shared by every utility here, and is set by whoever runs the
@@ -51,7 +57,7 @@ export default async function MailPage({ params }: PageProps<"/staff/[utility]/s
         <Card title="Mail server" lead="Your email provider lists these as its SMTP settings.">
           <OfficeForm
             office={office}
-            action={saveServer}
+            action={changeMailServerAction}
             submit="Save the mail server"
             look={mail ? "secondary" : "primary"}
           >

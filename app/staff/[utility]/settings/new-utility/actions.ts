@@ -4,18 +4,18 @@ import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { mustExist } from "@/lib/core/invariant";
 import {
-  addUtilityWithDraft,
+  addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
 } from "@/lib/operations/rate-changes/drafts";
 import { userByEmail } from "@/lib/records/auth/users";
 
-export const create = staffAction(
+export const addUtilityAction = staffAction(
   "add utility",
   "configure",
   field.newUtility,
   (office, { name, slug, from }) => {
-    addUtilityWithDraft(
+    addUtilityWithTariffDraft(
       office,
       mustExist(userByEmail(office, office.actor)),
       slug,

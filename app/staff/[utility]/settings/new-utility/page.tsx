@@ -2,7 +2,7 @@ import { officeFor } from "@/app/_doors/staff";
 import { NewUtilityFields } from "@/components/staff/new-utility-fields";
 import { OfficeForm } from "@/components/staff/office-form";
 import { Card, Page } from "@/components/ui/layout";
-import { create } from "./actions";
+import { addUtilityAction } from "./actions";
 
 export const metadata = { title: "Add a utility" };
 
@@ -18,7 +18,7 @@ export default async function NewUtilityPage({
       lead="It has its own rates, accounts and books, and you are its administrator."
     >
       <Card>
-        <OfficeForm office={office} action={create} submit="Add it and enter its rates">
+        <OfficeForm office={office} action={addUtilityAction} submit="Add it and enter its rates">
           <NewUtilityFields />
         </OfficeForm>
       </Card>

@@ -13,7 +13,7 @@ import { changeSettings } from "@/lib/platform/office/manage";
 
 const SAVED = { message: "Saved." };
 
-export const saveBank = staffAction(
+export const changeBankDetailsAction = staffAction(
   "change bank details",
   "configure",
   z.object({
@@ -39,7 +39,7 @@ const stripeKey = (name: string, pattern: RegExp, start: string) =>
     .regex(pattern, `Enter ${name}, which starts with ${start}.`)
     .transform((key) => new Sensitive(key));
 
-export const saveStripe = staffAction(
+export const changeStripeKeysAction = staffAction(
   "change Stripe keys",
   "configure",
   z.object({
@@ -52,7 +52,7 @@ export const saveStripe = staffAction(
   },
 );
 
-export const removeStripe = staffAction(
+export const removeStripeKeysAction = staffAction(
   "remove Stripe keys",
   "configure",
   z.object({}),
@@ -62,19 +62,24 @@ export const removeStripe = staffAction(
   },
 );
 
-export const savePaymentMethods = staffAction(
+export const savePaymentMethodsAction = staffAction(
   "change settings",
   "configure",
   z.record(z.string(), z.string()),
-  (office, ticked) => {
-    const paymentMethods = PAYMENT_METHODS.filter((method) => ticked[method] === "yes");
+  (office, checked) => {
+    const paymentMethods = PAYMENT_METHODS.filter((method) => checked[method] === "yes");
     if (paymentMethods.length === 0) throw new Refusal("Choose at least one form of payment.");
     changeSettings(office, { paymentMethods });
     return SAVED;
   },
 );
 
-export const stayAtCounter = staffAction("change settings", "configure", z.object({}), (office) => {
-  changeSettings(office, { counterOnly: true });
-  return { goTo: staffPath(office) };
-});
+export const stayAtCounterAction = staffAction(
+  "change settings",
+  "configure",
+  z.object({}),
+  (office) => {
+    changeSettings(office, { counterOnly: true });
+    return { goTo: staffPath(office) };
+  },
+);

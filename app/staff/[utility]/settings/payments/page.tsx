@@ -8,7 +8,13 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { methodNames } from "@/lib/platform/i18n/rules";
 import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
-import { removeStripe, saveBank, savePaymentMethods, saveStripe, stayAtCounter } from "./actions";
+import {
+  removeStripeKeysAction,
+  changeBankDetailsAction,
+  savePaymentMethodsAction,
+  changeStripeKeysAction,
+  stayAtCounterAction,
+} from "./actions";
 
 export const metadata = { title: "Payment settings" };
 
@@ -20,7 +26,11 @@ function PaymentMethods({ office }: { office: Office }) {
       lead={fixed && `The tariff fixes these: ${methodNames(english, fixed.accepted)}.`}
     >
       {!fixed && (
-        <OfficeForm office={office} action={savePaymentMethods} submit="Save the forms of payment">
+        <OfficeForm
+          office={office}
+          action={savePaymentMethodsAction}
+          submit="Save the forms of payment"
+        >
           {PAYMENT_METHODS.map((method) => (
             <CheckboxField
               key={method}
@@ -42,7 +52,7 @@ function Bank({ office }: { office: Office }) {
       title="Bank drafts"
       lead="Ask your bank to let you originate ACH debits. It gives you these."
     >
-      <OfficeForm office={office} action={saveBank} submit="Save the bank">
+      <OfficeForm office={office} action={changeBankDetailsAction} submit="Save the bank">
         <TextField name="bankName" label="Your bank’s name" defaultValue={bank?.bankName} />
         <TextField
           name="routing"
@@ -75,7 +85,7 @@ async function Cards({ office }: { office: Office }) {
         <code className="break-all">{new URL(`/api/stripe/${slug}`, await ownOrigin()).href}</code>{" "}
         for the checkout session, refund and dispute events.
       </p>
-      <OfficeForm office={office} action={saveStripe} submit="Save the keys">
+      <OfficeForm office={office} action={changeStripeKeysAction} submit="Save the keys">
         <TextField name="secretKey" type="password" label="Secret key" autoComplete="off" />
         <TextField
           name="webhookSecret"
@@ -85,7 +95,12 @@ async function Cards({ office }: { office: Office }) {
         />
       </OfficeForm>
       {settings.stripe && (
-        <OfficeForm office={office} action={removeStripe} submit="Turn cards off" look="danger" />
+        <OfficeForm
+          office={office}
+          action={removeStripeKeysAction}
+          submit="Turn cards off"
+          look="danger"
+        />
       )}
     </Card>
   );
@@ -114,7 +129,7 @@ export default async function PaymentSettingsPage({
       ) && (
         <OfficeForm
           office={office}
-          action={stayAtCounter}
+          action={stayAtCounterAction}
           submit="Take payments only at the counter and by mail"
           look="secondary"
         />

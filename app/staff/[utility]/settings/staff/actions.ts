@@ -10,7 +10,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { Refusal } from "@/lib/core/refusal";
 import { changeSettings } from "@/lib/platform/office/manage";
 
-export const invite = staffAction(
+export const inviteStaffAction = staffAction(
   "invite staff",
   "configure",
   z.object({ email: field.email("their email"), role: field.choice("a role", STAFF_ROLES) }),
@@ -26,7 +26,7 @@ export const invite = staffAction(
   },
 );
 
-export const uninvite = staffAction(
+export const cancelStaffInvitationAction = staffAction(
   "cancel staff invitation",
   "configure",
   z.object({ invitation: field.id }),
@@ -36,7 +36,7 @@ export const uninvite = staffAction(
   },
 );
 
-export const assign = staffAction(
+export const changeRoleAction = staffAction(
   "change role",
   "configure",
   z.object({ person: field.id, role: field.choice("a role", [...STAFF_ROLES, "none"]) }),
@@ -46,7 +46,7 @@ export const assign = staffAction(
   },
 );
 
-export const requireTotp = staffAction(
+export const requireTotpAction = staffAction(
   "change settings",
   "configure",
   z.object({ requiresTotp: field.checkbox }),

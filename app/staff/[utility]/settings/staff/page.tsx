@@ -4,7 +4,12 @@ import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { STAFF_ROLES } from "@/lib/platform/office/permissions";
 import { ROLE_NAMES, staffInvitations, staffOf } from "@/lib/records/auth/staff";
-import { assign, invite, requireTotp, uninvite } from "./actions";
+import {
+  changeRoleAction,
+  inviteStaffAction,
+  requireTotpAction,
+  cancelStaffInvitationAction,
+} from "./actions";
 
 export const metadata = { title: "Staff" };
 
@@ -23,7 +28,7 @@ export default async function StaffSettingsPage({
               <OfficeTask
                 key={email}
                 office={office}
-                action={assign}
+                action={changeRoleAction}
                 hidden={{ person: id }}
                 title={`${name}, ${ROLE_NAMES[role][0].toLowerCase()}`}
                 submit="Save the role"
@@ -44,7 +49,7 @@ export default async function StaffSettingsPage({
               <OfficeTask
                 key={id}
                 office={office}
-                action={uninvite}
+                action={cancelStaffInvitationAction}
                 hidden={{ invitation: id }}
                 title={`${email}, invited as ${ROLE_NAMES[purpose.role][0].toLowerCase()}`}
                 submit="Cancel the invitation"
@@ -56,13 +61,13 @@ export default async function StaffSettingsPage({
         side={
           <>
             <Card title="Invite someone">
-              <OfficeForm office={office} action={invite} submit="Invite them">
+              <OfficeForm office={office} action={inviteStaffAction} submit="Invite them">
                 <TextField name="email" type="email" label="Their email" autoComplete="off" />
                 <RadioField name="role" label="Their role" options={ROLES} defaultValue="clerk" />
               </OfficeForm>
             </Card>
             <Card title="Second factor">
-              <OfficeForm office={office} action={requireTotp} submit="Save" look="secondary">
+              <OfficeForm office={office} action={requireTotpAction} submit="Save" look="secondary">
                 <CheckboxField
                   name="requiresTotp"
                   label="All staff must use an authenticator app"

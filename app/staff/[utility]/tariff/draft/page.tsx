@@ -5,22 +5,27 @@ import { TariffEditor } from "@/components/tariff/editor";
 import { Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { MESSAGES } from "@/lib/platform/i18n/catalogs";
-import { draftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
 import { staffPath } from "@/lib/core/urls";
-import { dropDraft, keepDraft } from "../actions";
+import { discardTariffDraftAction, saveTariffDraftAction } from "../actions";
 
 export const metadata = { title: "Tariff editor" };
 
 export default async function EditorPage({ params }: PageProps<"/staff/[utility]/tariff/draft">) {
   const office = await officeFor("configure", params);
-  const { content, revision } = draftOf(office) ?? redirect(staffPath(office, "tariff"));
+  const { content, revision } = tariffDraftOf(office) ?? redirect(staffPath(office, "tariff"));
   const { site, choice, problem, line, estimate, fee } = MESSAGES.en;
   return (
     <Page
       back={{ href: staffPath(office, "tariff"), label: "Tariff" }}
       title="Draft of new rates"
       actions={
-        <OfficeForm office={office} action={dropDraft} submit="Discard the draft" look="danger" />
+        <OfficeForm
+          office={office}
+          action={discardTariffDraftAction}
+          submit="Discard the draft"
+          look="danger"
+        />
       }
     >
       <noscript>
@@ -30,7 +35,7 @@ export default async function EditorPage({ params }: PageProps<"/staff/[utility]
         initial={content}
         messages={{ site, choice, problem, line, estimate }}
         feeNames={fee.kinds}
-        action={keepDraft}
+        action={saveTariffDraftAction}
         hidden={{ utility: office.utility.slug, revision }}
       />
     </Page>

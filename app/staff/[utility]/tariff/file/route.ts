@@ -3,7 +3,7 @@ import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
 import { audited } from "@/lib/platform/host/host";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { startDraft } from "@/lib/operations/rate-changes/drafts";
+import { startTariffDraft } from "@/lib/operations/rate-changes/drafts";
 import { staffPath } from "@/lib/core/urls";
 import { tariffSource } from "@/lib/platform/office/office";
 import {
@@ -26,7 +26,7 @@ export async function POST(request: Request, { params }: Context) {
     { maxBytes: MAX_TARIFF_BYTES, tooLarge: TARIFF_TOO_LARGE, page: staffPath(office, "tariff") },
     (fileName, content) => {
       const from = asWritten(readTariffFile(fileName, content).source);
-      audited(office, "start tariff draft", { fileName }, () => startDraft(office, from));
+      audited(office, "start tariff draft", { fileName }, () => startTariffDraft(office, from));
       return staffPath(office, "tariff", "draft");
     },
   );

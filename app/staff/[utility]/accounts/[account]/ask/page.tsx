@@ -1,5 +1,5 @@
 import { queryOf } from "@/app/_doors/params";
-import { takeRequest } from "../../../requests/actions";
+import { takeRequestAction } from "../../../requests/actions";
 import { accountFor } from "@/app/_doors/staff";
 import { NewRequestPage } from "@/components/requests/new-request";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -11,18 +11,18 @@ export default async function TakeRequestPage({
   params,
   searchParams,
 }: PageProps<"/staff/[utility]/accounts/[account]/ask">) {
-  const holding = await accountFor("manage_accounts", params);
+  const scope = await accountFor("manage_accounts", params);
   const back = {
-    href: staffPath(holding.office, "accounts", holding.account.id),
-    label: holding.account.name,
+    href: staffPath(scope.office, "accounts", scope.account.id),
+    label: scope.account.name,
   };
   const { kind } = await queryOf(searchParams);
   return (
     <NewRequestPage
       words={english}
-      holding={holding}
+      scope={scope}
       asked={kind}
-      action={takeRequest}
+      action={takeRequestAction}
       back={back}
     />
   );

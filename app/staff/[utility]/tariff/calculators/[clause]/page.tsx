@@ -13,7 +13,7 @@ import { withVersion } from "@/lib/operations/rate-changes/drafts";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { citation } from "@/lib/platform/i18n/lines";
 import { calculate, CALCULATORS } from "@/lib/rates/calculators/adjustments";
-import { draftFromClause } from "../../actions";
+import { startTariffDraftFromClauseAction } from "../../actions";
 
 export const metadata = { title: "Rate calculator" };
 
@@ -61,7 +61,7 @@ export default async function CalculatorPage({
                 <WorkingSteps steps={result.working} />
                 <OfficeForm
                   office={office}
-                  action={draftFromClause}
+                  action={startTariffDraftFromClauseAction}
                   hidden={{ ...typed, clause: clause.kind }}
                   submit="Make a draft with these rates"
                 >

@@ -11,7 +11,7 @@ import { Table } from "@/components/ui/table";
 import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { staffPath } from "@/lib/core/urls";
-import { draftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
 import { noticeBills } from "@/lib/operations/rate-changes/impact";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";
@@ -21,7 +21,7 @@ import { checkTariff } from "@/lib/rates/tariff/check";
 import { differences, type Difference } from "@/lib/rates/tariff/compare";
 import { checkShape } from "@/lib/rates/tariff/parse";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { measureImpact, publish } from "../../actions";
+import { previewTariffImpactAction, publishTariffDraftAction } from "../../actions";
 
 export const metadata = { title: "Review the draft" };
 
@@ -69,7 +69,7 @@ export default async function ReviewPage({
   const editor = staffPath(office, "tariff", "draft");
   // The job is read first: once it shows as done, the draft read after it holds its outcome.
   const job = latestJob(office, "impact", 0);
-  const { content, revision, working, endsOn, impact } = draftOf(office) ?? redirect(editor);
+  const { content, revision, working, endsOn, impact } = tariffDraftOf(office) ?? redirect(editor);
   const tariff = checkShape(content).tariff ?? redirect(editor);
   const version = mustExist(tariff.versions[0]);
   const findings = checkTariff(tariff, version);
@@ -100,7 +100,7 @@ export default async function ReviewPage({
           <Card title="Publish" lead="Issued bills never change.">
             <OfficeForm
               office={office}
-              action={publish}
+              action={publishTariffDraftAction}
               hidden={{ revision }}
               submit="Publish these rates"
             >
@@ -134,7 +134,7 @@ export default async function ReviewPage({
             !isUnfinished(job) && (
               <OfficeForm
                 office={office}
-                action={measureImpact}
+                action={previewTariffImpactAction}
                 submit="Price the last 12 months"
                 look="secondary"
               />

@@ -1,22 +1,22 @@
 import { LeakFields } from "@/components/staff/leak-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
-import type { Holding } from "@/lib/records/auth/access";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Bill } from "@/lib/records/bills/bills";
-import { noteReceipt } from "../../collection-actions";
+import { recordBillReceivedAction } from "../../collection-actions";
 import { TamperingField } from "../../meter-tasks";
-import { billAgain, cancel, forgiveLeak } from "../../money-actions";
+import { cancelAndRebillAction, cancelBillAction, adjustForLeakAction } from "../../money-actions";
 
 /** Stays on the page once the bill is canceled, so that what was just done is still shown. */
-export function Corrections({ holding, bill }: { holding: Holding; bill: Bill }) {
-  const task = { holding, hidden: { bill: bill.id } };
+export function Corrections({ scope, bill }: { scope: AccountScope; bill: Bill }) {
+  const task = { scope, hidden: { bill: bill.id } };
   return (
     <div className="max-w-2xl print:hidden">
       <Tasks title="Correct this bill">
         <AccountTask
           {...task}
           title="Cancel and rebill"
-          action={billAgain}
+          action={cancelAndRebillAction}
           submit="Cancel and rebill"
         >
           <p className="text-muted">
@@ -29,19 +29,19 @@ export function Corrections({ holding, bill }: { holding: Holding; bill: Bill })
         <AccountTask
           {...task}
           title="Adjust for a leak"
-          action={forgiveLeak}
+          action={adjustForLeakAction}
           submit="Post the adjustment"
         >
           <LeakFields />
           <ReasonField />
         </AccountTask>
-        {holding.office.version.policies.government_interest?.classes.includes(
-          holding.account.class,
+        {scope.office.version.policies.government_interest?.classes.includes(
+          scope.account.class,
         ) && (
           <AccountTask
             {...task}
             title="Record the day they received it"
-            action={noteReceipt}
+            action={recordBillReceivedAction}
             submit="Save the day"
           >
             <TextField
@@ -55,7 +55,7 @@ export function Corrections({ holding, bill }: { holding: Holding; bill: Bill })
         <AccountTask
           {...task}
           title="Cancel only"
-          action={cancel}
+          action={cancelBillAction}
           submit="Cancel the bill"
           look="danger"
         >

@@ -12,21 +12,21 @@ export const metadata = { title: "Bill" };
 export default async function BillPage({
   params,
 }: PageProps<"/staff/[utility]/accounts/[account]/bills/[bill]">) {
-  const holding = await accountFor("view", params);
-  const { office, account } = holding;
+  const scope = await accountFor("view", params);
+  const { office, account } = scope;
   const billId = idFrom((await params).bill);
   const statement = or404(() => statementOf(office, account, billId));
   const base = staffPath(office, "accounts", account.id);
   return (
     <BillView
-      standing={standingOf(holding.office, holding.account)}
+      standing={standingOf(scope.office, scope.account)}
       words={englishFor(office)}
-      holding={holding}
+      scope={scope}
       statement={statement}
       base={base}
       back={{ href: base, label: account.name }}
     >
-      <Corrections holding={holding} bill={statement.bill} />
+      <Corrections scope={scope} bill={statement.bill} />
     </BillView>
   );
 }

@@ -5,6 +5,6 @@ export async function GET(
   _request: Request,
   { params }: RouteContext<"/staff/[utility]/accounts/[account]/bills/[bill]/pdf">,
 ) {
-  const holding = await accountFor("view", params);
-  return downloadBill(holding, (await params).bill, holding.account.language);
+  const scope = await accountFor("view", params);
+  return downloadBill(scope, (await params).bill, scope.account.language);
 }
