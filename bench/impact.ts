@@ -1,6 +1,6 @@
 import type { IsoDate } from "@/lib/core/period";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { tariffDraftOf, startTariffDraft } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf, startTariffDraft } from "@/lib/operations/rate-changes/tariff-drafts";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
 import { officeOn, tariffSource, type Office } from "@/lib/platform/office/office";
 

@@ -78,7 +78,7 @@ export async function cli() {
         entryPoints: {
           main: "cli/main.ts",
           worker: "cli/worker.ts",
-          planner: "cli/planner.ts",
+          proposer: "cli/proposer.ts",
           bench: "bench/main.ts",
           conformance: "bench/conformance.ts",
         },

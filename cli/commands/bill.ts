@@ -1,7 +1,7 @@
 import { countAccounts } from "@/lib/records/accounts/find";
 import { issueBills, proposeBills } from "@/lib/operations/billing/bill-run";
-import { isHeld } from "@/lib/operations/billing/plan";
-import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/plan-ahead";
+import { isHeld } from "@/lib/operations/billing/ready";
+import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/issue-ahead";
 import { startRun } from "@/lib/operations/billing/runs";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { audited } from "@/lib/platform/host/host";

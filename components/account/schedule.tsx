@@ -2,7 +2,7 @@ import { Card } from "@/components/ui/layout";
 import { Facts, Total } from "@/components/ui/lists";
 import type { Words } from "@/lib/platform/i18n/words";
 import { sumCents } from "@/lib/core/numbers";
-import type { Installment } from "@/lib/rules/plans";
+import type { Installment } from "@/lib/rules/payment-plans";
 
 export function Schedule({
   words,

@@ -1,6 +1,6 @@
 import { Card } from "@/components/ui/layout";
 import type { AccountScope } from "@/lib/records/auth/access";
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import { similarHomes } from "@/lib/operations/usage/similar-homes";

@@ -1,6 +1,6 @@
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { scaleFor } from "@/lib/operations/billing/usage-chart";
 import { directionOf } from "@/lib/output/wording/bill-notes";
 import type { Words } from "@/lib/platform/i18n/words";

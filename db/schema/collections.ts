@@ -8,7 +8,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
 import type { IsoDate } from "@/lib/core/period";
-import type { Installment } from "@/lib/rules/plans";
+import type { Installment } from "@/lib/rules/payment-plans";
 import { accountId } from "./accounts";
 import { billId } from "./billing";
 import { flag, id, instant, json } from "./columns";

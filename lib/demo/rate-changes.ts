@@ -1,6 +1,10 @@
 import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { tariffDraftOf, startTariffDraft, withVersion } from "@/lib/operations/rate-changes/drafts";
+import {
+  tariffDraftOf,
+  startTariffDraft,
+  withVersion,
+} from "@/lib/operations/rate-changes/tariff-drafts";
 import { publishTariffDraft } from "@/lib/operations/rate-changes/publish";
 import type { Office } from "@/lib/platform/office/office";
 import { calculate } from "@/lib/rates/calculators/adjustments";

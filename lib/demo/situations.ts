@@ -2,7 +2,7 @@
 import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
-import { acceptUse, estimateUse } from "@/lib/operations/billing/rulings";
+import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/operations/billing/runs";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";

@@ -2,7 +2,7 @@
 import { sql } from "drizzle-orm";
 import { accounts, bills, pastUse } from "@/db/schema";
 import type { Account } from "@/lib/records/accounts/find";
-import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/inputs";
 import { isLive } from "@/lib/records/bills/live";
 import { measure } from "@/lib/records/meters/measure";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";

@@ -2,10 +2,10 @@ import { snapshot, transaction } from "@/db/connection";
 import type { Account } from "@/lib/records/accounts/find";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { billingInputsOf, billingInputsAfter } from "./dossiers";
+import { billingInputsOf, billingInputsAfter } from "./inputs";
 import { gallonsAMonth } from "./exceptions";
 import { issuerFor } from "./issue";
-import { billsReady, type BillsReady } from "./plan";
+import { billsReady, type BillsReady } from "./ready";
 import type { Run } from "./runs";
 
 export interface AccountBills extends BillsReady {

@@ -3,7 +3,7 @@ import type { Part } from "@/lib/rates/difference";
 import { versionOn } from "@/lib/rates/versions";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
 import type { Bill } from "@/lib/records/bills/bills";
-import { pricingOf } from "./draft";
+import { pricingOf } from "./propose";
 import { linesOf } from "@/lib/records/bills/lines";
 import type { Statement } from "./statement";
 

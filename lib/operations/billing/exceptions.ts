@@ -6,8 +6,8 @@ import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { UNITS, type Measures } from "@/lib/rates/units";
-import type { BillingInputs, PastPeriod } from "./dossiers";
-import type { ProposedBill } from "./draft";
+import type { BillingInputs, PastPeriod } from "./inputs";
+import type { ProposedBill } from "./propose";
 
 /** `holds` keeps the account out of the run; `acceptable` lets staff say that the use is real. */
 export const EXCEPTIONS = {

@@ -12,7 +12,7 @@ import { balanceOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { act, addAccount, bill, billed, liveBills, read, testOffice } from "@/testing/office";
-import { acceptUse, estimateUse } from "./rulings";
+import { acceptUse, estimateUse } from "./usage-decisions";
 import { statementOf } from "./statement";
 
 const why = { reason: "Our mistake" };

@@ -3,7 +3,7 @@ import { inserter } from "@/db/prepared";
 import { bills, cancellations, entries, outageCredits } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { afterBalanceChange } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import type { Office } from "@/lib/platform/office/office";
 import { queueMail } from "@/lib/platform/outbox/outbox";
 import { currentVersion } from "@/lib/rates/versions";
@@ -15,7 +15,7 @@ import { returnAllHeld } from "@/lib/records/deposits/refunds";
 import { bookFor } from "@/lib/records/ledger/books";
 import { isReversed, post, reverse } from "@/lib/records/ledger/post";
 import { dueDate } from "@/lib/rules/due-date";
-import type { ProposedBill } from "./draft";
+import type { ProposedBill } from "./propose";
 import type { Run } from "./runs";
 
 const insertBill = inserter(bills);

@@ -14,8 +14,8 @@ import { versionOn } from "@/lib/rates/versions";
 import { SERVICES, type Service } from "@/lib/rates/vocabulary";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { hoursIn, longEnough, without, type Span } from "@/lib/rules/outages";
-import type { BillingInputs, PastPeriod } from "./dossiers";
-import { pricingOf, type ProposedBill } from "./draft";
+import type { BillingInputs, PastPeriod } from "./inputs";
+import { pricingOf, type ProposedBill } from "./propose";
 
 type LostService = Span & { service: Service };
 

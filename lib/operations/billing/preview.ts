@@ -14,7 +14,7 @@ import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs
 import type { Office } from "@/lib/platform/office/office";
 import { countAccounts } from "@/lib/records/accounts/find";
 import { proposeBills, type AccountBills } from "./bill-run";
-import { isHeld } from "./plan";
+import { isHeld } from "./ready";
 
 const insertRow = inserter(previewRows);
 

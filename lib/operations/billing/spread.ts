@@ -1,8 +1,8 @@
 import type { MeterUse } from "@/db/schema";
 import { Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
-import type { BillingInputs } from "./dossiers";
-import { isProrated, type Metered } from "./draft";
+import type { BillingInputs } from "./inputs";
+import { isProrated, type Metered } from "./propose";
 
 export type Slot = Pick<Metered, "start" | "end" | "replaces" | "keeps">;
 

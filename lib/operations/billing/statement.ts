@@ -14,7 +14,7 @@ import { linesOf } from "@/lib/records/bills/lines";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import type { Standing } from "@/lib/records/standing/standing";
 import { lateFee } from "@/lib/rules/late-fee";
-import { pricingOf } from "./draft";
+import { pricingOf } from "./propose";
 
 /** All that a bill's page, PDF and email say. */
 export interface Statement {

@@ -1,6 +1,6 @@
 import type { Figure } from "@/lib/core/numbers";
 import { daysBetween, firstOfMonth, monthOfUse, type Period } from "@/lib/core/period";
-import type { PastPeriod } from "./dossiers";
+import type { PastPeriod } from "./inputs";
 
 /** The smallest round number (1, 2 or 5 times a power of ten) that is at least this. */
 function roundStep(least: number): number {

@@ -1,6 +1,6 @@
 import type { Account } from "@/lib/records/accounts/find";
 import type { Office } from "@/lib/platform/office/office";
-import { billingInputsOf, type PastPeriod } from "./dossiers";
+import { billingInputsOf, type PastPeriod } from "./inputs";
 
 /** An account's latest periods of use up to a date, earliest first, imported ones included. */
 export function usageHistory(

@@ -9,7 +9,7 @@ import { coldEndsOn } from "@/lib/rules/cold";
 import { federalHolidayOn, holidayOn, isWorkingDay } from "@/lib/rules/working-days";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
-import { afterCalendarChange } from "./follow";
+import { afterCalendarChange } from "./after-change";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
 
 export function declareCold(office: Office, startsOn: IsoDate): void {

@@ -17,7 +17,7 @@ import { graceOf, paymentPlansOf, type PaymentPlan } from "@/lib/records/standin
 import { inEffect, unpaidOn, type LedgerLine } from "@/lib/rules/arrears";
 import { lastDayToPay, type Grace, type LastDay } from "@/lib/rules/due-date";
 import { interestDay, lateFee, percentOf } from "@/lib/rules/late-fee";
-import { deferredOn } from "@/lib/rules/plans";
+import { deferredOn } from "@/lib/rules/payment-plans";
 
 export interface Posted extends LedgerLine, Pick<Entry, "kind" | "billId" | "forId" | "key"> {}
 

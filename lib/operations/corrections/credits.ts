@@ -2,9 +2,9 @@
 import type { Entry } from "@/db/schema";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { pricingOf } from "@/lib/operations/billing/draft";
+import { pricingOf } from "@/lib/operations/billing/propose";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
-import { afterBalanceChange } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { isWithBank } from "@/lib/operations/payments/bank/files";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import { tariffOf, type Office } from "@/lib/platform/office/office";

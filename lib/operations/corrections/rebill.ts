@@ -6,14 +6,14 @@ import {
   billingInputsOf,
   type BillingInputs,
   type PastPeriod,
-} from "@/lib/operations/billing/dossiers";
-import type { ProposedBill, Metered } from "@/lib/operations/billing/draft";
+} from "@/lib/operations/billing/inputs";
+import type { ProposedBill, Metered } from "@/lib/operations/billing/propose";
 import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
-import { proposeAll, Hold, meterSlots } from "@/lib/operations/billing/plan";
-import { withdrawEstimates } from "@/lib/operations/billing/rulings";
+import { proposeAll, Hold, meterSlots } from "@/lib/operations/billing/ready";
+import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import type { Slot } from "@/lib/operations/billing/spread";
-import { afterBalanceChange } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Unpriceable } from "@/lib/rates/attributes";

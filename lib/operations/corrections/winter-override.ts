@@ -4,7 +4,7 @@ import {
   billingInputBatches,
   billingInputsOf,
   type BillingInputs,
-} from "@/lib/operations/billing/dossiers";
+} from "@/lib/operations/billing/inputs";
 import { inUnits } from "@/lib/platform/i18n/catalogs";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import { firstOfMonth, type IsoDate } from "@/lib/core/period";

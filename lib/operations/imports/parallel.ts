@@ -8,7 +8,7 @@ import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
 import type { Period } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { billingInputsOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { lineName } from "@/lib/platform/i18n/lines";

@@ -3,7 +3,7 @@ import { entries, type Entry } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { reopenBills } from "@/lib/operations/collections/due-checks";
-import { afterBalanceChange } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";

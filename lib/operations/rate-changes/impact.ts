@@ -7,7 +7,7 @@ import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound } from "@/lib/core/refusal";
-import { pricingOf } from "@/lib/operations/billing/draft";
+import { pricingOf } from "@/lib/operations/billing/propose";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { rowFor } from "@/lib/platform/sheets/rows";
@@ -17,7 +17,7 @@ import { usualAnswers } from "@/lib/rates/questions";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { gallonsAsUse } from "@/lib/rates/units";
 import { countAccounts, type Account } from "@/lib/records/accounts/find";
-import { tariffDraftOf, parseTariffDraft } from "./drafts";
+import { tariffDraftOf, parseTariffDraft } from "./tariff-drafts";
 
 /** Each holds the changes in a year's bills up to its percentage. */
 export const BANDS = [

@@ -22,7 +22,7 @@ import {
   saveTariffDraft,
   startTariffDraft,
   startingTariff,
-} from "./drafts";
+} from "./tariff-drafts";
 import { ownImpact, previewImpact } from "./impact";
 import { publishTariffDraft, withdrawVersion } from "./publish";
 

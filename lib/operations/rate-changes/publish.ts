@@ -9,7 +9,12 @@ import type { Office } from "@/lib/platform/office/office";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { BrokenTariff, parseTariff, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
 import { countAccounts } from "@/lib/records/accounts/find";
-import { discardTariffDraft, parseTariffDraft, writtenTariff, type TariffDraft } from "./drafts";
+import {
+  discardTariffDraft,
+  parseTariffDraft,
+  writtenTariff,
+  type TariffDraft,
+} from "./tariff-drafts";
 
 export interface Publication {
   effective: IsoDate;

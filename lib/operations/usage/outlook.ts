@@ -1,7 +1,7 @@
 // The bill that a resident is heading for, from a reading of their own. Nothing is stored.
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import type { BillingInputs } from "@/lib/operations/billing/dossiers";
-import { proposeBill, type Metered } from "@/lib/operations/billing/draft";
+import type { BillingInputs } from "@/lib/operations/billing/inputs";
+import { proposeBill, type Metered } from "@/lib/operations/billing/propose";
 import { shortestDays } from "@/lib/operations/billing/exceptions";
 import { measure } from "@/lib/records/meters/measure";
 import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/attributes";

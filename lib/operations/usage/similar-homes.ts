@@ -2,7 +2,7 @@ import { and, between, eq, ne, sql } from "drizzle-orm";
 import { accounts, bills } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { attributesOf } from "@/lib/operations/service/edit";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";

@@ -1,4 +1,4 @@
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { linesOf } from "@/lib/records/bills/lines";
 import { sumFigures } from "@/lib/core/numbers";
 import { firstOfMonth, monthOfUse } from "@/lib/core/period";

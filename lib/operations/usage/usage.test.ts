@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { savePreferences } from "@/lib/records/accounts/preferences";
 import { comparisonsOf } from "@/lib/operations/billing/comparison";
-import { billingInputsOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";

@@ -1,6 +1,6 @@
 import type { Account } from "@/lib/records/accounts/find";
 import { billsOf, type Bill } from "@/lib/records/bills/bills";
-import { billingInputsOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import { entriesOf } from "@/lib/records/ledger/balances";

@@ -6,7 +6,7 @@ import { outbox } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
-import { storeValue } from "@/lib/platform/host/memory";
+import { storeValue } from "@/lib/platform/host/stored-values";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { updateMessage, type Message } from "@/lib/platform/outbox/outbox";
 import { mailSettings } from "@/lib/platform/outbox/settings";

@@ -1,4 +1,4 @@
-import type { PastPeriod } from "@/lib/operations/billing/dossiers";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { layOutUsage } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Line } from "@/lib/rates/line";

@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { billingInputBatches } from "@/lib/operations/billing/dossiers";
+import { billingInputBatches } from "@/lib/operations/billing/inputs";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";

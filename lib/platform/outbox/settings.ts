@@ -1,6 +1,6 @@
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { storedValue, storeValue } from "@/lib/platform/host/memory";
+import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
 
 export interface MailSettings {

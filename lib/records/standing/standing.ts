@@ -8,7 +8,7 @@ import { billsOf, type Bill } from "@/lib/records/bills/bills";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { settle } from "@/lib/records/ledger/settlement";
 import { lastDayToPay } from "@/lib/rules/due-date";
-import { deferredOn } from "@/lib/rules/plans";
+import { deferredOn } from "@/lib/rules/payment-plans";
 import { graceOf, paymentPlansOf, type PaymentPlan } from "./grace";
 
 /** The unpaid part of a charge. Until a bill has shown it, it has no due date. */

@@ -11,7 +11,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { rejectionsPath } from "@/lib/operations/imports/uploads";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { storedValue, storeValue } from "@/lib/platform/host/memory";
+import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { secret } from "@/lib/platform/host/secrets";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { countUtilities } from "@/lib/platform/office/office";

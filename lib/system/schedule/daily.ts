@@ -14,7 +14,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { addMonths, localHour } from "@/lib/core/calendar";
 import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
 import { checkDueBills, isPassed, queueDueChecks } from "@/lib/operations/collections/due-checks";
-import { reviewPaymentPlans } from "@/lib/operations/collections/plans";
+import { reviewPaymentPlans } from "@/lib/operations/collections/payment-plans";
 import { sendReminders } from "@/lib/operations/collections/reminders";
 
 /** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */

@@ -14,11 +14,11 @@ import {
   addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
-} from "@/lib/operations/rate-changes/drafts";
+} from "@/lib/operations/rate-changes/tariff-drafts";
 import { staffPath } from "@/lib/core/urls";
 import { allOffices, type Office } from "@/lib/platform/office/office";
 import type { Host } from "@/lib/platform/host/host";
-import { storedValue } from "@/lib/platform/host/memory";
+import { storedValue } from "@/lib/platform/host/stored-values";
 
 export function hasAdministrator({ db }: Host): boolean {
   return (

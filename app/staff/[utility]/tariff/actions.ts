@@ -17,7 +17,7 @@ import {
   startingTariff,
   withVersion,
   writtenTariff,
-} from "@/lib/operations/rate-changes/drafts";
+} from "@/lib/operations/rate-changes/tariff-drafts";
 import { publishTariffDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { resolveTariffNote } from "@/lib/platform/office/manage";

@@ -12,7 +12,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { frozenness } from "@/lib/operations/rate-changes/publish";
 import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";

@@ -26,7 +26,7 @@ import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
 import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { standingOf } from "@/lib/records/standing/standing";
-import { deferredOn } from "@/lib/rules/plans";
+import { deferredOn } from "@/lib/rules/payment-plans";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { postDraft, recordMandate, type Authorization, type Mandate } from "./mandates";
 

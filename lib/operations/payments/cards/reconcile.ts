@@ -4,7 +4,7 @@ import type Stripe from "stripe";
 import { transaction } from "@/db/connection";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
-import { afterBalanceChange } from "@/lib/operations/collections/follow";
+import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { receiveOnline } from "@/lib/operations/payments/online";
 import { unseal } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";

@@ -8,7 +8,7 @@ import { TextField } from "@/components/ui/fields";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { billingInputsOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
 import { readQuantity } from "@/lib/rates/inputs";

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { accountByNumber } from "@/lib/records/accounts/find";
-import { acceptUse, estimateUse } from "@/lib/operations/billing/rulings";
+import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
 import {
   correctMeter,
   correctRead,

@@ -3,8 +3,8 @@ import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form"
 import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import type { AccountScope } from "@/lib/records/auth/access";
-import type { BillingInputs } from "@/lib/operations/billing/dossiers";
-import { suggestedEstimate } from "@/lib/operations/billing/rulings";
+import type { BillingInputs } from "@/lib/operations/billing/inputs";
+import { suggestedEstimate } from "@/lib/operations/billing/usage-decisions";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Read } from "@/lib/records/meters/reads";

@@ -9,7 +9,7 @@ import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { UsageChart } from "@/components/usage/usage-chart";
 import { applicationFor } from "@/lib/operations/applications/applications";
-import { billingInputsOf } from "@/lib/operations/billing/dossiers";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { standingOf } from "@/lib/records/standing/standing";
 import { shutoffOf } from "@/lib/operations/collections/shutoffs";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";

@@ -7,7 +7,7 @@ import {
   addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
-} from "@/lib/operations/rate-changes/drafts";
+} from "@/lib/operations/rate-changes/tariff-drafts";
 import { userByEmail } from "@/lib/records/auth/users";
 
 export const addUtilityAction = staffAction(

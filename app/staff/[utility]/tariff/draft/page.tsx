@@ -5,7 +5,7 @@ import { TariffEditor } from "@/components/tariff/editor";
 import { Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { MESSAGES } from "@/lib/platform/i18n/catalogs";
-import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { staffPath } from "@/lib/core/urls";
 import { discardTariffDraftAction, saveTariffDraftAction } from "../actions";
 

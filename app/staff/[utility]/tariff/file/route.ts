@@ -3,7 +3,7 @@ import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
 import { audited } from "@/lib/platform/host/host";
 import { asWritten } from "@/lib/rates/tariff/parse";
-import { startTariffDraft } from "@/lib/operations/rate-changes/drafts";
+import { startTariffDraft } from "@/lib/operations/rate-changes/tariff-drafts";
 import { staffPath } from "@/lib/core/urls";
 import { tariffSource } from "@/lib/platform/office/office";
 import {

@@ -9,7 +9,7 @@ import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
 import { staffPath } from "@/lib/core/urls";
-import { withVersion } from "@/lib/operations/rate-changes/drafts";
+import { withVersion } from "@/lib/operations/rate-changes/tariff-drafts";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { citation } from "@/lib/platform/i18n/lines";
 import { calculate, CALCULATORS } from "@/lib/rates/calculators/adjustments";

@@ -11,7 +11,7 @@ import { Table } from "@/components/ui/table";
 import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { staffPath } from "@/lib/core/urls";
-import { tariffDraftOf } from "@/lib/operations/rate-changes/drafts";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { noticeBills } from "@/lib/operations/rate-changes/impact";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";

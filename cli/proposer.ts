@@ -2,11 +2,11 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { snapshot } from "@/db/connection";
 import { proposeBatch } from "@/lib/operations/billing/bill-run";
-import type { ProposerData } from "@/lib/operations/billing/plan-ahead";
+import type { ProposerData } from "@/lib/operations/billing/issue-ahead";
 import { liveHost } from "@/lib/platform/host/host";
 
 const data = workerData as ProposerData;
-const office = { ...liveHost("planner"), ...data.office };
+const office = { ...liveHost("proposer"), ...data.office };
 
 parentPort?.on("message", (after: number | null) => {
   if (after === null) return parentPort?.close();

@@ -9,9 +9,9 @@ import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { addMonths } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
-import { billingInputsOf, type BillingInputs } from "./dossiers";
+import { billingInputsOf, type BillingInputs } from "./inputs";
 import { EXCEPTIONS, shortestDays } from "./exceptions";
-import { billsReady } from "./plan";
+import { billsReady } from "./ready";
 
 function saveDecision({ db }: Office, decision: typeof usageDecisions.$inferInsert): void {
   const target = [usageDecisions.accountId, usageDecisions.date, usageDecisions.kind];

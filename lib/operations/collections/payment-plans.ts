@@ -13,8 +13,8 @@ import { coldSpellsOf, paymentPlansOf, type PaymentPlan } from "@/lib/records/st
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { owedOn } from "@/lib/rules/arrears";
 import { COLD_RULE, type ColdSpell } from "@/lib/rules/cold";
-import { deferredOn, installmentsOf, type Installment } from "@/lib/rules/plans";
-import { afterBalanceChange } from "./follow";
+import { deferredOn, installmentsOf, type Installment } from "@/lib/rules/payment-plans";
+import { afterBalanceChange } from "./after-change";
 import { prepareNotice } from "./notices";
 
 export const PLAN_LENGTHS = [2, 3, 6, 12];

@@ -10,7 +10,7 @@ import type { Version } from "@/lib/rates/tariff/schema";
 import { versionOn } from "@/lib/rates/versions";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import { daysOffSchedule } from "@/lib/rules/reading-schedule";
-import type { BillingInputs, PastPeriod } from "./dossiers";
+import type { BillingInputs, PastPeriod } from "./inputs";
 
 /** A period's use, before it is priced. */
 export interface Metered extends Period {

@@ -27,7 +27,7 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
   const issue = issuerFor(office, run);
   const dataVersion = () => db.$client.pragma("data_version", { simple: true });
   const workerData: ProposerData = { office: { utility, today, version }, issueDate };
-  const proposer = new Worker(bundledPath("dist", "planner.js"), { workerData });
+  const proposer = new Worker(bundledPath("dist", "proposer.js"), { workerData });
 
   function ask(after: number) {
     const asOf = dataVersion();

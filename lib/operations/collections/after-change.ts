@@ -10,7 +10,7 @@ import { accountById, type Account } from "@/lib/records/accounts/find";
 import { standingOf } from "@/lib/records/standing/standing";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
 import { lowerPenalties } from "./penalties";
-import { reviewPaymentPlan } from "./plans";
+import { reviewPaymentPlan } from "./payment-plans";
 import { markReady, shutoffOf } from "./shutoffs";
 
 const whatToReview = prepared(({ $client }) =>
