@@ -1,4 +1,4 @@
-// The thread that plans batches for `issueBillsAhead`. It never writes.
+// The thread that prices batches for `issueBillsAhead`. It never writes.
 import { parentPort, workerData } from "node:worker_threads";
 import { snapshot } from "@/db/connection";
 import { proposeBatch } from "@/lib/operations/billing/bill-run";

@@ -66,7 +66,7 @@ export function downloadDocument(office: Office, id: string, subject?: Subject):
   const { name, type, content, applicationId } = or404(() =>
     documentById(office, idFrom(id), subject),
   );
-  // A draft is the applicant's alone.
+  // An unsent application is the applicant's alone.
   if (applicationId && !subject) or404(() => applicationById(office, applicationId));
   // What a stranger uploaded is saved, not shown, so that it never runs as a page of this site.
   return download(name.replace(/\.\w+$/, ""), type, [content], "attachment");

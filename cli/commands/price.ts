@@ -1,18 +1,18 @@
-import { systemClock } from "@/lib/core/clock";
+import { localDate } from "@/lib/core/calendar";
+import { toDollars } from "@/lib/core/numbers";
+import { Refusal } from "@/lib/core/refusal";
 import {
   mapForPricing,
   PRICE_FIELDS,
   rowPricer,
   type PricedRow,
 } from "@/lib/operations/imports/price-table";
-import { toDollars } from "@/lib/core/numbers";
-import type { Note, Tariff } from "@/lib/rates/tariff/schema";
-import { Refusal } from "@/lib/core/refusal";
-import { localDate } from "@/lib/core/calendar";
+import { systemClock } from "@/lib/platform/host/system-clock";
+import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { toCsv } from "@/lib/platform/tables/csv";
 import { headingKey } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
-import { loadTariff } from "@/lib/platform/office/tariff-files";
+import type { Note, Tariff } from "@/lib/rates/tariff/schema";
 import { rereadable } from "../input";
 import { fail, print, printStatus } from "../output";
 

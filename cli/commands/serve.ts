@@ -1,23 +1,23 @@
 import cluster from "node:cluster";
-import { existsSync, rmSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { cliHost } from "@/cli/office";
+import { printStatus } from "@/cli/output";
 import { startBackground, startPageProcesses, stopOnSignal } from "@/cli/server/processes";
 import { listen, type Address } from "@/cli/server/web";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { dataPath, usualFolder } from "@/db/paths";
-import { systemClock } from "@/lib/core/clock";
+import { Refusal } from "@/lib/core/refusal";
 import { seedDemo } from "@/lib/demo/seed";
 import { stripeStandIn } from "@/lib/demo/stripe";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, liveHost } from "@/lib/platform/host/host";
 import { log } from "@/lib/platform/host/log";
 import { secret, SECRETS } from "@/lib/platform/host/secrets";
-import { setUpLink } from "@/lib/system/setup/set-up";
+import { systemClock } from "@/lib/platform/host/system-clock";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { backupFolder } from "@/lib/system/backups/backup";
-import { Refusal } from "@/lib/core/refusal";
-import { printStatus } from "@/cli/output";
+import { setUpLink } from "@/lib/system/setup/set-up";
 
 /** More than this are rarely worth their memory, so they must be asked for. */
 const USUAL_MOST_PROCESSES = 4;

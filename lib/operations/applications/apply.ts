@@ -41,7 +41,7 @@ function refuseIfTaken(office: Office, key: string, field?: string): void {
   if (openApplications(office, key).length > 0) throw new ResidentRefusal("addressTaken", field);
 }
 
-/** The form brings its own token, so sending it twice saves one draft. */
+/** The form brings its own token, so sending it twice saves one application. */
 export function saveUnsentApplication(office: Office, token: string, answers: Answers): void {
   const existing = findApplication(office, token);
   if (existing && existing.status !== "draft") throw new ResidentRefusal("alreadySent");
@@ -66,7 +66,7 @@ export function saveUnsentApplication(office: Office, token: string, answers: An
     .run();
 }
 
-/** Emails the way back to a draft, at most once a day. */
+/** Emails the way back to an unsent application, at most once a day. */
 export function sendResumeLink(office: Office, application: Application): void {
   const [last] = eventsOf(office, { applicationId: application.id });
   if (application.status !== "draft" || last?.date === office.today) return;

@@ -56,7 +56,7 @@ export function issueBatch(
 }
 
 /**
- * Issues every bill that is ready. Each batch is planned and written under one lock, so a second
+ * Issues every bill that is ready. Each batch is priced and written under one lock, so a second
  * run, or this one resumed after a crash, finds the work done and bills nobody twice.
  */
 export function issueBills(office: Office, run: Run): Generator<AccountBills[]> {

@@ -42,7 +42,7 @@ const FEWEST_DAYS_TO_JUDGE = 7;
 interface Case {
   proposal: ProposedBill;
   inputs: BillingInputs;
-  /** Up to twelve measured periods before the draft. */
+  /** Up to twelve measured periods before the bill. */
   recent: PastPeriod[];
   settings: Settings;
   tariff: Tariff;
@@ -129,7 +129,7 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
   ],
 ];
 
-/** The gravest thing about a draft's use, unless staff have accepted exactly that use. */
+/** The gravest thing about a proposed bill's use, unless staff have accepted exactly that use. */
 export function exceptionIn(
   proposal: ProposedBill,
   inputs: BillingInputs,

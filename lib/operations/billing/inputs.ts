@@ -46,7 +46,7 @@ export interface BillingInputs {
 /** Enough to judge a new meter by, and enough for last winter's average whatever the month. */
 const RECENT_MONTHS = 4;
 const MONTHS_WITH_WINTER = 24;
-const ALL_MONTHS = 12_000;
+
 const BATCH_SIZE = 500;
 
 const inBatch = and(
@@ -60,9 +60,11 @@ const settledOn = sql`coalesce((select b."end" from ${bills} b
     and b.id not in (select bill_id from ${cancellations})
   order by b."end" desc limit 1), ${accounts.openedOn})`;
 
+/** Null asks for everything: all of the history, and reads that were billed long ago. */
 const months = sql.placeholder("months");
-const historyStart = sql`date(${settledOn}, -${months} || ' months')`;
-const readsStart = sql`iif(${months} = ${ALL_MONTHS}, '', ${settledOn})`;
+// Every date sorts after the empty text.
+const historyStart = sql`iif(${months} is null, '', date(${settledOn}, -${months} || ' months'))`;
+const readsStart = sql`iif(${months} is null, '', ${settledOn})`;
 
 const meterColumns = { accountId: accounts.id, ...placementColumns };
 const readColumns = {
@@ -102,6 +104,7 @@ const queries = prepared((db: Db) => ({
     db
       .select(readColumns)
       .from(accounts)
+      // Cross joins fix the order: from the batch's accounts to their reads, and never the reverse.
       .crossJoin(placements)
       .crossJoin(reads)
       .where(
@@ -156,7 +159,12 @@ function parsePeriods(json: string): PastPeriod[] {
   }));
 }
 
-function load(office: Office, after: number, limit: number, months: number): BillingInputs[] {
+function load(
+  office: Office,
+  after: number,
+  limit: number,
+  months: number | null,
+): BillingInputs[] {
   const { db, utility } = office;
   const query = queries(db);
   const batch = query.accounts({ utilityId: utility.id, after, limit });
@@ -210,6 +218,6 @@ export function* billingInputBatches(office: Office): Generator<BillingInputs[]>
 
 /** One account with all its history and reads. */
 export function billingInputsOf(office: Office, accountId: number): BillingInputs {
-  const byAccount = load(office, accountId - 1, 1, ALL_MONTHS);
+  const byAccount = load(office, accountId - 1, 1, null);
   return orNotFound(byAccount.find(({ account }) => account.id === accountId));
 }

@@ -1,4 +1,4 @@
-// A bill run on two cores: another thread plans each batch while this one writes the batch before.
+// A bill run on two cores: another thread prices each batch while this one writes the batch before.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { transaction } from "@/db/connection";
@@ -19,7 +19,7 @@ export const WORTH_A_THREAD = 2000;
 
 /**
  * As `issueBills`, and as safe. SQLite's `data_version` moves only when another connection commits,
- * so a plan made ahead is used only if it has stood still, and is otherwise made again under the lock.
+ * so a batch priced ahead is used only if it has stood still, and is otherwise priced again under the lock.
  */
 export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator<AccountBills[]> {
   const { db, utility, today, version } = office;
@@ -32,7 +32,7 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
   function ask(after: number) {
     const asOf = dataVersion();
     proposer.postMessage(after);
-    // If the thread fails, planning under the lock meets the same fault and reports it.
+    // If the thread fails, pricing under the lock meets the same fault and reports it.
     const answer = once(proposer, "message").then(
       ([batch]) => JSON.parse(batch as string) as AccountBills[],
       () => undefined,

@@ -34,7 +34,7 @@ export function cancelBill(office: Office, billId: number, date: IsoDate, reason
     reverse(office, credit, { kind: "reversal", date, reason });
 }
 
-/** Returns a function that writes drafts into a run as bills, each with its lines and entry. */
+/** Returns a function that writes proposed bills into a run, each with its lines and entry. */
 export function issuerFor(office: Office, run: Run) {
   const { db, utility } = office;
   const { issueDate } = run;

@@ -112,7 +112,7 @@ function uncredited(
   });
 }
 
-/** The latest draft, with whatever is owed for outages. `periods` are the account's, this one included. */
+/** The latest bill, with whatever is owed for outages. `periods` are the account's, this one included. */
 export function withOutageCredits(
   utility: Utility,
   inputs: BillingInputs,

@@ -1,4 +1,4 @@
-// Planning every account is too slow for a request, so a job does it and pages read its rows.
+// Pricing every account is too slow for a request, so a job does it and pages read its rows.
 import { and, asc, between, desc, eq, gt, isNotNull, max, sql, type SQL } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { exactSum } from "@/db/exact-sum";

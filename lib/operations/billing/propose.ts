@@ -103,12 +103,16 @@ export function proposeBill(
   };
   const prorated = isProrated(inputs, metered);
   const priced = pricePeriod(tariff, metered, pricingOf({ usage: metered.usage, facts }), prorated);
+  const [doubt] = priced.doubts;
+  if (doubt)
+    throw new Unpriceable(`The tariff prints ${doubt.printed} Confirm or correct it first.`);
   const { start, end, usage, basis, replaces, reason } = metered;
   return { start, end, usage, basis, replaces, reason, prorated, facts, priced };
 }
 
-/** The history once these drafts are issued. */
+/** The history once these bills are issued. */
 export function withProposed(history: PastPeriod[], proposed: ProposedBill[]): PastPeriod[] {
+  if (proposed.length === 0) return history;
   const replaced = proposed.map((proposal) => proposal.replaces);
   return [
     ...history.filter((period) => !replaced.includes(period)),

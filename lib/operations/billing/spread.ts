@@ -1,6 +1,12 @@
 import type { MeterUse } from "@/db/schema";
 import { Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
+import { english, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { Utility } from "@/lib/platform/office/office";
+import { versionOn } from "@/lib/rates/versions";
+import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { measure } from "@/lib/records/meters/measure";
+import type { Exception } from "./exceptions";
 import type { BillingInputs } from "./inputs";
 import { isProrated, type Metered } from "./propose";
 
@@ -16,7 +22,7 @@ function weightOf(inputs: BillingInputs, slot: Slot): number {
  * Shares the use between two real reads among the periods between them, so that a catch-up is
  * not pushed into tiers that no single month reached. Shares are whole multiples of `step`.
  */
-export function spreadOver(
+function spreadOver(
   inputs: BillingInputs,
   slots: Slot[],
   { usage, meters }: { usage: Figure; meters: MeterUse[] },
@@ -43,4 +49,30 @@ export function spreadOver(
       spread,
     };
   });
+}
+
+/** Measures the use over consecutive periods that end on a real read, or says why it cannot. */
+export function meterSpan(
+  { tariff, settings }: Utility,
+  inputs: BillingInputs,
+  slots: Slot[],
+): Metered[] | Exception {
+  const [start = "", end = ""] = [slots[0]?.start, slots.at(-1)?.end];
+  const { rounding } = versionOn(tariff, start);
+  const rules = { rounding, rolloverPercent: settings.rolloverPercent };
+  const measured = measure(inputs.meters, { start, end }, rules);
+  if (measured.outcome === "unread") {
+    const message = `A reading is needed for both ${english.date(start)} and ${english.date(end)}.`;
+    return { kind: "missing", message };
+  }
+  if (measured.outcome === "backward") {
+    const [from, to] = [measured.from, measured.to].map(english.number);
+    const message = `The reading went backward from ${from} to ${to}, which is no believable rollover.`;
+    return { kind: "backward", message, date: end };
+  }
+  if (new Decimal(measured.usage).gt(MAX_USAGE)) {
+    const message = `${inUnits(tariff, measured.usage)} is absurd. Check the read and multiplier.`;
+    return { kind: "tariff", message, date: end };
+  }
+  return spreadOver(inputs, slots, measured, rounding?.step);
 }

@@ -7,16 +7,15 @@ import {
   type BillingInputs,
   type PastPeriod,
 } from "@/lib/operations/billing/inputs";
-import type { ProposedBill, Metered } from "@/lib/operations/billing/propose";
 import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
-import { proposeAll, Hold, meterSlots } from "@/lib/operations/billing/ready";
-import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
+import type { Metered, ProposedBill } from "@/lib/operations/billing/propose";
+import { proposeAll } from "@/lib/operations/billing/ready";
 import { correctionRun } from "@/lib/operations/billing/runs";
-import type { Slot } from "@/lib/operations/billing/spread";
+import { meterSpan, type Slot } from "@/lib/operations/billing/spread";
+import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
 import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { Unpriceable } from "@/lib/rates/attributes";
 import { accountsAt, type Account } from "@/lib/records/accounts/find";
 import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
 import { billedThrough } from "@/lib/records/bills/live";
@@ -66,7 +65,9 @@ function remeasure(
     const keeps = keptFrom(bill, scope.asAccountIsNow && end >= scope.from);
     unread.push({ start, end, replaces: period, keeps });
     if (!hasReading(end)) continue;
-    if (end >= scope.from) metered.push(...meterSlots(office.utility, inputs, unread));
+    const span = end >= scope.from ? meterSpan(office.utility, inputs, unread) : [];
+    if ("kind" in span) throw new Refusal(span.message);
+    metered.push(...span);
     unread = [];
   }
   if (unread.some(({ replaces }) => replaces.basis === "read")) {
@@ -92,18 +93,10 @@ function proposeAgain(
   scope: Scope,
 ): ProposedBill[] {
   const inputs = billingInputsOf(office, account.id);
-  try {
-    return proposeAll(
-      office.utility,
-      inputs,
-      remeasure(office, inputs, bills, scope),
-      inputs.history,
-    );
-  } catch (error) {
-    throw error instanceof Hold || error instanceof Unpriceable
-      ? new Refusal(error.message)
-      : error;
-  }
+  const metered = remeasure(office, inputs, bills, scope);
+  const { proposed, exception } = proposeAll(office.utility, inputs, metered, inputs.history);
+  if (exception) throw new Refusal(exception.message);
+  return proposed;
 }
 
 /**

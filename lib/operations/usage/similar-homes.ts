@@ -26,6 +26,7 @@ export function similarHomes(office: Office, account: Account, period: PastPerio
         ),
     })
     .from(accounts)
+    // A cross join makes SQLite start from the accounts, and never scan the bills.
     .crossJoin(bills)
     .where(
       and(

@@ -21,6 +21,7 @@ export async function* ledgers({ db, utility }: Office, upTo: IsoDate) {
     const rows = db
       .select({ id, accountId, date, kind, cents, billId, reversesId })
       .from(accounts)
+      // A cross join makes SQLite start from the batch's accounts, and not from the date index.
       .crossJoin(entries)
       .where(
         and(

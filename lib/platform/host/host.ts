@@ -1,7 +1,8 @@
 import { database, transaction, type Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { audit, demo } from "@/db/schema";
-import { systemClock, type Clock } from "@/lib/core/clock";
+import type { Clock } from "@/lib/core/clock";
+import { systemClock } from "./system-clock";
 
 /** Where work is done, when, and by whom. */
 export interface Host {

@@ -129,6 +129,7 @@ export function announceAutopay(office: Office): void {
         dueDate: sql<IsoDate>`min(${bills.dueDate})`,
       })
       .from(mandates)
+      // A cross join makes SQLite start from the mandates, which are far fewer than the bills.
       .crossJoin(bills)
       .innerJoin(billRuns, eq(billRuns.id, bills.runId))
       .innerJoin(accounts, eq(accounts.id, mandates.accountId))
@@ -183,6 +184,7 @@ export function draftAutopay(office: Office): void {
         isLive: sql<number>`${autopayDates.billId} not in (select bill_id from ${cancellations})`,
       })
       .from(autopayDates)
+      // A cross join makes SQLite start from the drafts that are due, and not from every mandate.
       .crossJoin(mandates)
       .innerJoin(accounts, eq(accounts.id, autopayDates.accountId))
       .innerJoin(customers, eq(customers.id, accounts.customerId))
