@@ -5,8 +5,8 @@ import { chooseWords } from "@/app/_doors/language";
 import { visitorAction } from "@/app/_doors/public";
 import { signIn, signOut } from "@/app/_doors/session";
 import { LOCALES } from "@/lib/core/locales";
-import { isDemo } from "@/lib/platform/host/host";
 import { NotFound } from "@/lib/core/refusal";
+import { isDemo } from "@/lib/platform/host/host";
 
 export const chooseLanguageAction = visitorAction(
   z.object({ language: z.enum(LOCALES) }),

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { database } from "@/db/connection";
-import { grantAccess, accountScopeOf, linkAccount, staffOffice } from "@/lib/records/auth/access";
 import { permits, STAFF_ROLES } from "@/lib/platform/office/permissions";
+import { accountScopeOf, grantAccess, linkAccount, staffOffice } from "@/lib/records/auth/access";
 import { createUser } from "@/lib/records/auth/users";
 import { addAccount, bill, read, testOffice } from "@/testing/office";
 import { currentUser } from "./_doors/session";

@@ -1,5 +1,5 @@
 import { titled } from "@/app/_doors/language";
-import { Missing } from "./_site/missing";
+import { Missing } from "./missing";
 
 export const generateMetadata = titled((t) => t("site.notFound"));
 

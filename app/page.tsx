@@ -8,8 +8,8 @@ import { allOffices } from "@/lib/platform/office/office";
 import { servicesOf } from "@/lib/rates/versions";
 import { getWords } from "./_doors/language";
 import { visitorHost } from "./_doors/public";
-import { DemoSignIn } from "./_site/demo-sign-in";
-import { Shell } from "./_site/shell";
+import { DemoSignIn } from "./demo-sign-in";
+import { Shell } from "./shell";
 
 export default async function FrontPage() {
   const [host, words] = [await visitorHost(), await getWords()];

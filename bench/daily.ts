@@ -1,14 +1,14 @@
 import { transaction } from "@/db/connection";
-import { selectAccounts, type Account } from "@/lib/records/accounts/find";
-import { Sensitive } from "@/lib/platform/host/sealing";
-import { balanceOf } from "@/lib/records/ledger/balances";
+import { addDays } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import { recordMandate } from "@/lib/operations/payments/bank/mandates";
 import { recordPayment } from "@/lib/operations/payments/record";
-import type { IsoDate } from "@/lib/core/period";
-import { addDays } from "@/lib/core/calendar";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import { officeOn, type Office } from "@/lib/platform/office/office";
+import { selectAccounts, type Account } from "@/lib/records/accounts/find";
+import { balanceOf } from "@/lib/records/ledger/balances";
 import { dueDate } from "@/lib/rules/due-date";
 import { FEDERAL_ONLY } from "@/lib/rules/working-days";
-import { officeOn, type Office } from "@/lib/platform/office/office";
 import { timeCommand } from "./timing";
 
 const LATE_ONE_IN = 10;

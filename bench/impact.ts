@@ -1,8 +1,8 @@
 import type { IsoDate } from "@/lib/core/period";
-import { asWritten } from "@/lib/rates/tariff/parse";
-import { tariffDraftOf, startTariffDraft } from "@/lib/operations/rate-changes/tariff-drafts";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
+import { startTariffDraft, tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { officeOn, tariffSource, type Office } from "@/lib/platform/office/office";
+import { asWritten } from "@/lib/rates/tariff/parse";
 
 /** In this process, as the server's worker would run it. */
 export function timeImpact(current: Office, today: IsoDate) {

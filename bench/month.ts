@@ -1,5 +1,5 @@
-import { countAccounts } from "@/lib/records/accounts/find";
 import type { Office } from "@/lib/platform/office/office";
+import { countAccounts } from "@/lib/records/accounts/find";
 import { timeBareInsert, timeCommand } from "./timing";
 import { monthDates, writeReadsFile } from "./utility";
 

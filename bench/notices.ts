@@ -1,11 +1,11 @@
 import { transaction } from "@/db/connection";
+import { addDays } from "@/lib/core/calendar";
 import { logAdvisory } from "@/lib/operations/advisories/advisories";
 import { declareRationing } from "@/lib/operations/advisories/rationing";
-import { countMail } from "@/lib/platform/outbox/outbox";
-import { routesOf } from "@/lib/records/meters/routes";
-import { addDays } from "@/lib/core/calendar";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
+import { countMail } from "@/lib/platform/outbox/outbox";
+import { routesOf } from "@/lib/records/meters/routes";
 
 function seconds(office: Office, work: () => void) {
   const [started, before] = [performance.now(), countMail(office, "waiting")];

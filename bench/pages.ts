@@ -1,10 +1,10 @@
 import autocannon from "autocannon";
-import { countAccounts } from "@/lib/records/accounts/find";
-import { startRun } from "@/lib/operations/billing/runs";
-import { runDaily } from "@/lib/system/schedule/daily";
-import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { staffPath, withQuery } from "@/lib/core/urls";
+import { startRun } from "@/lib/operations/billing/runs";
+import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { billPath, signIn, startEmptyNext, startGallonage, type Server } from "./servers";
 import { addressOf, customerName, importReads, monthDates, numberOf } from "./utility";
 

@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundledPath } from "@/db/paths";
+import { readableCode, secretToken } from "@/lib/core/codes";
+import type { Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
 import { grantAccess, linkAccount } from "@/lib/records/auth/access";
 import { createUser, hashPassword } from "@/lib/records/auth/users";
 import { billsOf } from "@/lib/records/bills/bills";
-import { readableCode, secretToken } from "@/lib/core/codes";
-import type { Office } from "@/lib/platform/office/office";
 import { CLI } from "./timing";
 
 export interface Server {

@@ -1,22 +1,22 @@
 import { writeFileSync } from "node:fs";
 import { transaction } from "@/db/connection";
 import { dataPath } from "@/db/paths";
-import { openAccount } from "@/lib/operations/service/open";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { runDaily } from "@/lib/system/schedule/daily";
 import { readsImporter } from "@/lib/operations/imports/reads";
 import { runImport } from "@/lib/operations/imports/run";
-import { liveHost } from "@/lib/platform/host/host";
 import { recordPayment } from "@/lib/operations/payments/record";
-import { sentenceCase } from "@/lib/rates/attributes";
-import { addDays, addMonths } from "@/lib/core/calendar";
-import { toCsv } from "@/lib/platform/tables/csv";
-import { guessMapping } from "@/lib/platform/tables/mapping";
-import { openTable } from "@/lib/platform/tables/open";
+import { openAccount } from "@/lib/operations/service/open";
+import { liveHost } from "@/lib/platform/host/host";
 import { addUtility } from "@/lib/platform/office/manage";
 import { officeOn, openOffice, type Office } from "@/lib/platform/office/office";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { guessMapping } from "@/lib/platform/tables/mapping";
+import { openTable } from "@/lib/platform/tables/open";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { runDaily } from "@/lib/system/schedule/daily";
 
 const OPENED_ON = "2024-04-01";
 

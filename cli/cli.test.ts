@@ -1,9 +1,9 @@
-import { workplace } from "@/testing/commands";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import manifest from "@/package.json";
+import { workplace } from "@/testing/commands";
 import { tariffSource } from "@/testing/office";
 
 test("price agrees with every monthly bill, and needs no database", () => {

@@ -2,13 +2,13 @@
 import { getPriority, setPriority } from "node:os";
 import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
-import { runScheduledWork } from "@/lib/system/schedule/daily";
+import { sendUseAlerts } from "@/lib/operations/usage/alerts";
+import { mailerFor, sendDueMail } from "@/lib/output/mail/send";
 import { liveHost } from "@/lib/platform/host/host";
 import { log, logError } from "@/lib/platform/host/log";
-import { LANES, workQueue } from "@/lib/system/schedule/work";
-import { mailerFor, sendDueMail } from "@/lib/output/mail/send";
 import { backUpDaily } from "@/lib/system/backups/backup";
-import { sendUseAlerts } from "@/lib/operations/usage/alerts";
+import { runScheduledWork } from "@/lib/system/schedule/daily";
+import { LANES, workQueue } from "@/lib/system/schedule/work";
 
 // Linux gives each thread a priority of its own, so pages go first when the cores are busy.
 if (process.platform === "linux") setPriority(Math.max(getPriority(), 10));

@@ -1,10 +1,10 @@
 // Steps for tests of payments and collections.
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { runDaily } from "@/lib/system/schedule/daily";
 import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { openOffice } from "@/lib/platform/office/office";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { act, addAccount, inBook, on, read, testOffice } from "./office";
 
 export const ROUTING = "123123123";

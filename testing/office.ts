@@ -1,30 +1,30 @@
 // A utility in a database of its own, and the steps that most billing tests start with.
-import { compose } from "@/lib/output/mail/compose";
-import { listMail } from "@/lib/platform/outbox/outbox";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { extractText } from "unpdf";
 import { onTestFinished } from "vitest";
 import { openDatabase, transaction } from "@/db/connection";
-import { accountById } from "@/lib/records/accounts/find";
-import { openAccount } from "@/lib/operations/service/open";
-import { issueBills } from "@/lib/operations/billing/bill-run";
-import { billsOf } from "@/lib/records/bills/bills";
-import { startRun } from "@/lib/operations/billing/runs";
 import { clockOn } from "@/lib/core/clock";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { describeEvent } from "@/lib/output/wording/events";
-import { balanceOf } from "@/lib/records/ledger/balances";
-import { recordRead } from "@/lib/records/meters/reads";
-import { recordPayment } from "@/lib/operations/payments/record";
 import { toCents, toDollars } from "@/lib/core/numbers";
+import { issueBills } from "@/lib/operations/billing/bill-run";
+import { startRun } from "@/lib/operations/billing/runs";
+import { recordPayment } from "@/lib/operations/payments/record";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
-import { eventsOf } from "@/lib/platform/timeline/events";
+import { openAccount } from "@/lib/operations/service/open";
+import { compose } from "@/lib/output/mail/compose";
+import { describeEvent } from "@/lib/output/wording/events";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";
 import { officeOn, openOffice } from "@/lib/platform/office/office";
 import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
+import { listMail } from "@/lib/platform/outbox/outbox";
+import { eventsOf } from "@/lib/platform/timeline/events";
+import { accountById } from "@/lib/records/accounts/find";
+import { billsOf } from "@/lib/records/bills/bills";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { recordRead } from "@/lib/records/meters/reads";
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "gallonage-"));

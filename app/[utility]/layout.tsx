@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getWords } from "@/app/_doors/language";
 import { publicOffice, visitorHost } from "@/app/_doors/public";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 import { allOffices } from "@/lib/platform/office/office";
 
 export async function generateMetadata({ params }: LayoutProps<"/[utility]">): Promise<Metadata> {

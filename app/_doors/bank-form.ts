@@ -1,13 +1,13 @@
 // What the fields of components/pay/bank-fields.tsx accept.
 import { z } from "zod";
 import { LOCALES } from "@/lib/core/locales";
-import type { ErrorKey } from "@/lib/platform/i18n/resident-refusal";
-import { Sensitive } from "@/lib/platform/host/sealing";
 import {
   isBankAccountNumber,
   isRoutingNumber,
   withoutSpacing,
 } from "@/lib/operations/payments/bank/numbers";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import type { ErrorKey } from "@/lib/platform/i18n/resident-refusal";
 import * as field from "./resident-fields";
 
 const digits = (missing: ErrorKey) => z.string(missing).transform(withoutSpacing);

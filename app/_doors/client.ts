@@ -1,8 +1,8 @@
 import { headers } from "next/headers";
 import { notFound } from "next/navigation";
-import { CLIENT_HEADER, countTry } from "@/lib/records/auth/limits";
 import type { Host } from "@/lib/platform/host/host";
 import { portalUrl } from "@/lib/platform/outbox/settings";
+import { CLIENT_HEADER, countTry } from "@/lib/records/auth/limits";
 
 /** The address that a request came from. Our own server sets this header, whatever the sender put there. */
 export async function clientAddress(): Promise<string> {

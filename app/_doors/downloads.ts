@@ -1,16 +1,16 @@
 import "server-only";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
-import { applicationById } from "@/lib/operations/applications/applications";
-import type { AccountScope } from "@/lib/records/auth/access";
-import { statementOf } from "@/lib/operations/billing/statement";
-import { documentById } from "@/lib/platform/documents/documents";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Locale } from "@/lib/core/locales";
+import { applicationById } from "@/lib/operations/applications/applications";
+import { statementOf } from "@/lib/operations/billing/statement";
 import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
 import { letterPdf } from "@/lib/output/print/letter";
-import { eventById, type Subject } from "@/lib/platform/timeline/events";
+import { documentById } from "@/lib/platform/documents/documents";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { eventById, type Subject } from "@/lib/platform/timeline/events";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { idFrom, or404 } from "./params";
 
 const TYPES = {

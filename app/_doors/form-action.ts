@@ -3,14 +3,14 @@ import { refresh } from "next/cache";
 import { notFound, redirect } from "next/navigation";
 import { ZodError } from "zod";
 import type { FormAction, FormError } from "@/components/ui/form-state";
-import type { Permission } from "@/lib/platform/office/permissions";
+import { NotFound, Refusal, Refusals } from "@/lib/core/refusal";
+import { isDiskFull } from "@/lib/platform/host/storage-faults";
 import { english, MESSAGES } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal, type ErrorKey } from "@/lib/platform/i18n/resident-refusal";
 import type { Words } from "@/lib/platform/i18n/words";
-import { isDiskFull } from "@/lib/platform/host/storage-faults";
-import { Unpriceable } from "@/lib/rates/attributes";
+import type { Permission } from "@/lib/platform/office/permissions";
 import { BadCost } from "@/lib/rates/quotes/final-quote";
-import { NotFound, Refusal, Refusals } from "@/lib/core/refusal";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
 import { clientAddress } from "./client";
 
 export type Typed = Record<string, string>;

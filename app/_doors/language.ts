@@ -3,8 +3,8 @@ import Negotiator from "negotiator";
 import type { Metadata } from "next";
 import { cache } from "react";
 import { cookies, headers } from "next/headers";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { LOCALES, type Locale } from "@/lib/core/locales";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 

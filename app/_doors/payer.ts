@@ -1,10 +1,10 @@
 // The door for paying online. A pass comes from a sign-in, a bill code or an application's page.
 import { z } from "zod";
-import type { AccountScope } from "@/lib/records/auth/access";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { audited, liveHost } from "@/lib/platform/host/host";
 import { accountWithPass } from "@/lib/operations/payments/online";
+import { audited, liveHost } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { openOffice } from "@/lib/platform/office/office";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
 import { getWords } from "./language";

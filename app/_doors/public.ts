@@ -2,13 +2,13 @@
 import "server-only";
 import { connection } from "next/server";
 import { z } from "zod";
+import { NotFound } from "@/lib/core/refusal";
+import { audited, liveHost, type Host } from "@/lib/platform/host/host";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
-import { audited, liveHost, type Host } from "@/lib/platform/host/host";
-import { Unpriceable } from "@/lib/rates/attributes";
-import type { InputProblem, Reading, Typed } from "@/lib/rates/inputs";
-import { NotFound } from "@/lib/core/refusal";
 import { openOffice, type Office } from "@/lib/platform/office/office";
+import type { InputProblem, Reading, Typed } from "@/lib/rates/inputs";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
 import { limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
 import { getWords } from "./language";

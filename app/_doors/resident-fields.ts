@@ -1,9 +1,9 @@
 // Form fields that residents fill in. Their messages are keys, put into words at the door.
 import { z } from "zod";
-import { SHORTEST_PASSWORD } from "@/lib/records/auth/users";
 import type { ErrorKey } from "@/lib/platform/i18n/resident-refusal";
 import { parseDate } from "@/lib/platform/tables/dates";
 import { parseMoney } from "@/lib/platform/tables/money";
+import { SHORTEST_PASSWORD } from "@/lib/records/auth/users";
 
 export const say = (key: ErrorKey) => key;
 

@@ -3,14 +3,14 @@ import NextAuth, { CredentialsSignin } from "next-auth";
 import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
-import { authenticate } from "@/lib/records/auth/credentials";
-import { endSession, startSession, userInSession } from "@/lib/records/auth/sessions";
-import type { User } from "@/lib/records/auth/users";
 import { demoUser } from "@/lib/demo/personas";
-import { ResidentRefusal, type ErrorKey } from "@/lib/platform/i18n/resident-refusal";
 import { isDemo, liveHost } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { secret } from "@/lib/platform/host/secrets";
+import { ResidentRefusal, type ErrorKey } from "@/lib/platform/i18n/resident-refusal";
+import { authenticate } from "@/lib/records/auth/credentials";
+import { endSession, startSession, userInSession } from "@/lib/records/auth/sessions";
+import type { User } from "@/lib/records/auth/users";
 import { clientAddress } from "./client";
 
 const host = () => liveHost("visitor");

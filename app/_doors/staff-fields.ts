@@ -1,13 +1,13 @@
 // Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
 import { z } from "zod";
-import { MOST_DIALS } from "@/lib/records/meters/placements";
-import { counterMethods } from "@/lib/operations/payments/record";
-import { parseFigure } from "@/lib/core/numbers";
-import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import { instantAt, localTime } from "@/lib/core/calendar";
+import { parseFigure } from "@/lib/core/numbers";
+import { counterMethods } from "@/lib/operations/payments/record";
+import type { Office } from "@/lib/platform/office/office";
 import { parseDate } from "@/lib/platform/tables/dates";
 import { parseMoney } from "@/lib/platform/tables/money";
-import type { Office } from "@/lib/platform/office/office";
+import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
+import { MOST_DIALS } from "@/lib/records/meters/placements";
 import { optional } from "./resident-fields";
 
 const LONGEST = 300;

@@ -1,12 +1,12 @@
+import { Refusal } from "@/lib/core/refusal";
+import { withQuery } from "@/lib/core/urls";
 import { keepDocument } from "@/lib/platform/documents/documents";
 import { receiveBytes, receiveDocument } from "@/lib/platform/documents/receive";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { audited } from "@/lib/platform/host/host";
 import { seal } from "@/lib/platform/host/sealing";
-import { Refusal } from "@/lib/core/refusal";
-import type { Subject } from "@/lib/platform/timeline/events";
-import { withQuery } from "@/lib/core/urls";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
+import type { Subject } from "@/lib/platform/timeline/events";
 import { limitForm, refuseOtherSites } from "./client";
 
 export const seeOther = (location: string) =>

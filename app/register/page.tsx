@@ -1,4 +1,4 @@
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 import { registerAction } from "@/app/sign-in/actions";
 import { NewPasswordField } from "@/components/site/password-field";
 import { TextField } from "@/components/ui/fields";

@@ -1,6 +1,6 @@
 import { queryOf } from "@/app/_doors/params";
-import { DemoSignIn } from "@/app/_site/demo-sign-in";
-import { Shell } from "@/app/_site/shell";
+import { DemoSignIn } from "@/app/demo-sign-in";
+import { Shell } from "@/app/shell";
 import { CodeField } from "@/components/site/code-field";
 import { PasswordField } from "@/components/site/password-field";
 import { TextField } from "@/components/ui/fields";

@@ -1,7 +1,7 @@
 import { notFound, redirect } from "next/navigation";
 import { signedIn } from "@/app/_doors/resident";
-import { officesOf } from "@/lib/records/auth/access";
 import { staffPath } from "@/lib/core/urls";
+import { officesOf } from "@/lib/records/auth/access";
 
 export default async function StaffPage() {
   const { host, user } = await signedIn();

@@ -1,12 +1,12 @@
-import { countAccounts } from "@/lib/records/accounts/find";
-import { issueBills, proposeBills } from "@/lib/operations/billing/bill-run";
-import { isHeld } from "@/lib/operations/billing/ready";
-import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/issue-ahead";
-import { startRun } from "@/lib/operations/billing/runs";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { audited } from "@/lib/platform/host/host";
 import { sumCents } from "@/lib/core/numbers";
+import { issueBills, proposeBills } from "@/lib/operations/billing/bill-run";
+import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/issue-ahead";
+import { isHeld } from "@/lib/operations/billing/ready";
+import { startRun } from "@/lib/operations/billing/runs";
+import { audited } from "@/lib/platform/host/host";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { toCsv } from "@/lib/platform/tables/csv";
+import { countAccounts } from "@/lib/records/accounts/find";
 import { cliOffice } from "../office";
 import { print, printStatus } from "../output";
 

@@ -1,7 +1,7 @@
-import { verifyBooks } from "@/lib/records/ledger/verify";
 import { Refusal } from "@/lib/core/refusal";
-import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
 import { sheetNamed, SHEETS } from "@/lib/output/reports/sheets";
+import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
+import { verifyBooks } from "@/lib/records/ledger/verify";
 import { cliHost, cliOffice } from "../office";
 import { fail, print } from "../output";
 

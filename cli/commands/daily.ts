@@ -1,9 +1,9 @@
 import { cliHost } from "@/cli/office";
 import { fail, printStatus } from "@/cli/output";
-import { checkCardsAndRunDaily } from "@/lib/system/schedule/daily";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { sendUseAlerts } from "@/lib/operations/usage/alerts";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { allOffices } from "@/lib/platform/office/office";
+import { checkCardsAndRunDaily } from "@/lib/system/schedule/daily";
 
 export async function daily({ date }: { date?: string }): Promise<void> {
   while (sendUseAlerts(cliHost()));

@@ -1,4 +1,4 @@
-import type { ImportKind, Layout, ImportOutcome } from "@/db/schema";
+import type { ImportKind, ImportOutcome, Layout } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";

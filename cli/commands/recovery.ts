@@ -2,14 +2,14 @@ import { createWriteStream, existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { cliHost, cliOffice } from "@/cli/office";
+import { printStatus } from "@/cli/output";
 import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
+import { Refusal } from "@/lib/core/refusal";
 import { audited } from "@/lib/platform/host/host";
 import { backUp } from "@/lib/system/backups/backup";
 import { fullExport } from "@/lib/system/backups/full-export";
 import { restore as restoreBackup, type Restoring } from "@/lib/system/backups/restore";
-import { Refusal } from "@/lib/core/refusal";
-import { printStatus } from "@/cli/output";
 
 export async function backup(file: string): Promise<void> {
   if (!existsSync(dataPath(DATABASE_FILE)))

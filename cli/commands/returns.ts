@@ -2,10 +2,10 @@ import { readFileSync, statSync } from "node:fs";
 import { rereadable } from "@/cli/input";
 import { cliOffice } from "@/cli/office";
 import { fail, print } from "@/cli/output";
-import { audited } from "@/lib/platform/host/host";
-import { applyBankFile } from "@/lib/operations/payments/bank/replies";
 import { toDollars } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
+import { applyBankFile } from "@/lib/operations/payments/bank/replies";
+import { audited } from "@/lib/platform/host/host";
 import { toCsv } from "@/lib/platform/tables/csv";
 import { decodeText } from "@/lib/platform/tables/encoding";
 

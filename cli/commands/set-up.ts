@@ -1,17 +1,17 @@
 import { z } from "zod";
+import { readableCode } from "@/lib/core/codes";
+import { Refusal } from "@/lib/core/refusal";
+import { audited } from "@/lib/platform/host/host";
+import { addUtility } from "@/lib/platform/office/manage";
+import { STAFF_ROLES } from "@/lib/platform/office/permissions";
+import { loadTariff } from "@/lib/platform/office/tariff-files";
+import { portalUrl } from "@/lib/platform/outbox/settings";
 import { grantAccess, officesOf } from "@/lib/records/auth/access";
 import { makeLink } from "@/lib/records/auth/links";
-import { STAFF_ROLES } from "@/lib/platform/office/permissions";
 import { endSessions } from "@/lib/records/auth/sessions";
 import { removeTotp } from "@/lib/records/auth/totp";
 import { createUser, hashPassword, userByEmail } from "@/lib/records/auth/users";
-import { readableCode } from "@/lib/core/codes";
-import { audited } from "@/lib/platform/host/host";
 import { hasAdministrator } from "@/lib/system/setup/set-up";
-import { portalUrl } from "@/lib/platform/outbox/settings";
-import { Refusal } from "@/lib/core/refusal";
-import { addUtility } from "@/lib/platform/office/manage";
-import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { cliHost, cliOffice } from "../office";
 import { print, printStatus } from "../output";
 

@@ -1,7 +1,7 @@
 import { fail, print, printStatus } from "@/cli/output";
-import { checkTariff } from "@/lib/rates/tariff/check";
-import { toCsv } from "@/lib/platform/tables/csv";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { checkTariff } from "@/lib/rates/tariff/check";
 
 export async function tariffCheck(name: string): Promise<void> {
   const { tariff } = loadTariff(name);

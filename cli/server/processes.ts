@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { database } from "@/db/connection";
 import { bundledPath } from "@/db/paths";
-import { log, logError } from "@/lib/platform/host/log";
 import { Refusal } from "@/lib/core/refusal";
+import { log, logError } from "@/lib/platform/host/log";
 
 type Stop = () => Promise<unknown>;
 

@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import proxyAddress from "proxy-addr";
 import { bundledPath } from "@/db/paths";
+import { Refusal } from "@/lib/core/refusal";
 import { stripeStandIn } from "@/lib/demo/stripe";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { log, routeOf } from "@/lib/platform/host/log";
 import { secret } from "@/lib/platform/host/secrets";
-import { Refusal } from "@/lib/core/refusal";
 import { identifyClient, secure } from "./security-headers";
 
 export interface Address {

@@ -1,12 +1,12 @@
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts } from "@/components/ui/lists";
-import type { Standing } from "@/lib/records/standing/standing";
-import { heldIn, type HeldFunds } from "@/lib/records/deposits/held";
-import { interestOn, interestRates } from "@/lib/records/deposits/interest";
-import { streakSince } from "@/lib/records/deposits/refunds";
 import { entryName } from "@/lib/platform/i18n/fees";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
+import { heldIn, type HeldFunds } from "@/lib/records/deposits/held";
+import { interestOn, interestRates } from "@/lib/records/deposits/interest";
+import { streakSince } from "@/lib/records/deposits/refunds";
+import type { Standing } from "@/lib/records/standing/standing";
 
 interface HeldProps {
   words: Words;

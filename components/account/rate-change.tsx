@@ -1,10 +1,10 @@
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { attributesOf } from "@/lib/operations/service/edit";
-import type { AccountScope } from "@/lib/records/auth/access";
-import type { Words } from "@/lib/platform/i18n/words";
-import { ownImpact } from "@/lib/operations/rate-changes/impact";
 import { withQuery } from "@/lib/core/urls";
+import { ownImpact } from "@/lib/operations/rate-changes/impact";
+import { attributesOf } from "@/lib/operations/service/edit";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { AccountScope } from "@/lib/records/auth/access";
 
 /** What a published change of rates means for this account's own use. */
 export function RateChange({

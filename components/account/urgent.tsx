@@ -1,6 +1,4 @@
 import { Notice } from "@/components/ui/notice";
-import type { AccountScope } from "@/lib/records/auth/access";
-import type { Standing } from "@/lib/records/standing/standing";
 import {
   guardOf,
   reconnectBy,
@@ -8,6 +6,8 @@ import {
   shutoffOf,
 } from "@/lib/operations/collections/shutoffs";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { AccountScope } from "@/lib/records/auth/access";
+import type { Standing } from "@/lib/records/standing/standing";
 
 /** The gravest of: service is off, it is about to be, or something is past due. */
 export function Urgent({

@@ -1,9 +1,9 @@
 import { Notice, type Tone } from "@/components/ui/notice";
-import type { Account } from "@/lib/records/accounts/find";
 import { openAdvisories, type Advisory } from "@/lib/operations/advisories/advisories";
 import { describeAdvisory, type AdvisoryState } from "@/lib/operations/advisories/wording";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 
 interface AdvisoryNoticeProps {
   words: Words;

@@ -1,11 +1,11 @@
 import { ChevronLeft, ChevronRight, Clock, Droplet, Hand, X } from "lucide-react";
 import { MoreLink } from "@/components/ui/link";
+import { addDays, addMonths, daysFrom, onDayOfMonth, weekdayOf } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import { inForceOn, rationingsOf } from "@/lib/operations/advisories/rationing";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { IsoDate } from "@/lib/core/period";
-import { addDays, addMonths, daysFrom, onDayOfMonth, weekdayOf } from "@/lib/core/calendar";
-import { wateringOn, type Place } from "@/lib/rules/watering";
 import type { Office } from "@/lib/platform/office/office";
+import { wateringOn, type Place } from "@/lib/rules/watering";
 
 const MARKS = {
   free: { Icon: undefined, look: "text-muted" },

@@ -1,12 +1,12 @@
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { addDays, daysFrom } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
 import { hoursInWords, stageNumeral } from "@/lib/operations/advisories/wording";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { IsoDate } from "@/lib/core/period";
-import { addDays, daysFrom } from "@/lib/core/calendar";
-import { wateringOn, type Place, type Watering, type WateringRule } from "@/lib/rules/watering";
 import type { Office } from "@/lib/platform/office/office";
+import { wateringOn, type Place, type Watering, type WateringRule } from "@/lib/rules/watering";
 
 interface WateringTodayProps {
   words: Words;

@@ -3,6 +3,7 @@ import type { Fact } from "@/components/ui/lists";
 import type { Application } from "@/lib/operations/applications/applications";
 import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
 import type { Messages, Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
 import type { Typed } from "@/lib/rates/inputs";
 import type { Question } from "@/lib/rates/questions";
 import { QUOTE_FIGURES, type QuoteFigure } from "@/lib/rates/quotes/quote-item";
@@ -11,8 +12,7 @@ import {
   openingQuestions,
   projectQuestions,
 } from "@/lib/rates/quotes/quote-questions";
-import type { ConnectionKind } from "@/lib/rates/vocabulary";
-import type { Office } from "@/lib/platform/office/office";
+import type { ConnectionKind } from "@/lib/rates/terms/vocabulary";
 
 function questionText(words: Words, office: Office, name: string): string {
   const key = `apply.questions.${name as keyof Messages["apply"]["questions"]}` as const;

@@ -1,9 +1,9 @@
 import { Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import type { Standing } from "@/lib/records/standing/standing";
-import type { Words } from "@/lib/platform/i18n/words";
 import type { IsoDate } from "@/lib/core/period";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Standing } from "@/lib/records/standing/standing";
 import { BillStatus } from "./bill-status";
 
 interface BillListProps {

@@ -1,8 +1,8 @@
 import { Badge } from "@/components/ui/notice";
+import type { IsoDate } from "@/lib/core/period";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Bill } from "@/lib/records/bills/bills";
 import type { Standing } from "@/lib/records/standing/standing";
-import type { Words } from "@/lib/platform/i18n/words";
-import type { IsoDate } from "@/lib/core/period";
 
 interface BillStatusProps {
   words: Words;

@@ -1,6 +1,6 @@
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Line } from "@/lib/rates/charges/line";
 import { layOutBar } from "@/lib/rates/tier-bar";
-import type { Line } from "@/lib/rates/line";
 import { tierColors } from "./tier-colors";
 
 const percent = (share: number) => `${(share * 100).toFixed(3)}%`;

@@ -1,5 +1,5 @@
 import { Card, Disclosure } from "@/components/ui/layout";
-import type { Bill } from "@/lib/records/bills/bills";
+import { sumCents } from "@/lib/core/numbers";
 import type { Comparison } from "@/lib/operations/billing/comparison";
 import type { Statement } from "@/lib/operations/billing/statement";
 import {
@@ -9,8 +9,8 @@ import {
   signedMoney,
 } from "@/lib/output/wording/comparison";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Bill } from "@/lib/records/bills/bills";
 import { isPenalty } from "@/lib/records/ledger/books";
-import { sumCents } from "@/lib/core/numbers";
 import { tierColors } from "./tier-colors";
 
 interface Step {

@@ -9,15 +9,15 @@ import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Columns, Disclosure, Empty, Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import type { Locale } from "@/lib/core/locales";
+import { withQuery } from "@/lib/core/urls";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { createWords, type Messages } from "@/lib/platform/i18n/words";
-import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
 import { readUse, type Typed } from "@/lib/rates/inputs";
 import { costOfMore, priceMonth, type Priced } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
+import { UNITS } from "@/lib/rates/terms/units";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
-import { UNITS } from "@/lib/rates/units";
-import { withQuery } from "@/lib/core/urls";
 import { AttributeControls } from "./attribute-controls";
 import { Households, UsageSlider } from "./usage-controls";
 

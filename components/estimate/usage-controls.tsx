@@ -1,5 +1,5 @@
 import type { Words } from "@/lib/platform/i18n/words";
-import { gallonsAsUse } from "@/lib/rates/units";
+import { gallonsAsUse } from "@/lib/rates/terms/units";
 
 const SLIDER_END = 50_000;
 

@@ -1,6 +1,6 @@
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
-import type { Words } from "@/lib/platform/i18n/words";
 import { isDemo } from "@/lib/platform/host/host";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 
 export function BankFields({

@@ -1,5 +1,7 @@
+import type { Figure } from "@/lib/core/numbers";
 import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Tariff } from "@/lib/rates/tariff/schema";
 import {
   chosenFrom,
   combinations,
@@ -10,11 +12,9 @@ import {
   type Conditional,
   type Value,
   type ValueFormula,
-} from "@/lib/rates/attributes";
-import { bySize } from "@/lib/rates/meter-size";
-import type { Figure } from "@/lib/core/numbers";
-import type { Tariff } from "@/lib/rates/tariff/schema";
-import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
+} from "@/lib/rates/terms/attributes";
+import { bySize } from "@/lib/rates/terms/meter-size";
+import { APPLICANT_FACTS } from "@/lib/rates/terms/vocabulary";
 
 /** Each figure or formula in a value, with the attributes that choose it. */
 export function casesOf(value: Value): Attributes[] {

@@ -6,19 +6,19 @@ import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth } from "@/lib/core/period";
 import { chargeName, citation, rangeName, sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
+import { blocksOf } from "@/lib/rates/charges/tiers";
+import { doubtsAbout } from "@/lib/rates/price";
+import { valuesOf } from "@/lib/rates/tariff/charge-values";
+import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import {
   chosenFrom,
   combinations,
   orUnpriceable,
   Unpriceable,
   type Attributes,
-} from "@/lib/rates/attributes";
-import { valuesOf } from "@/lib/rates/charges/charge-values";
-import { blocksOf } from "@/lib/rates/charges/tiers";
-import { doubtsAbout } from "@/lib/rates/price";
-import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
-import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { NO_LIMIT } from "@/lib/rates/vocabulary";
+} from "@/lib/rates/terms/attributes";
+import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 
 export interface RatesProps {

@@ -1,10 +1,10 @@
 import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { choiceName } from "@/lib/platform/i18n/choices";
-import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
 import { priceMonth } from "@/lib/rates/price";
 import { usualAnswers } from "@/lib/rates/questions";
-import { gallonsAsUse } from "@/lib/rates/units";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
+import { gallonsAsUse } from "@/lib/rates/terms/units";
 import type { RatesProps } from "./monthly-charges";
 
 const SAMPLE_GALLONS = [2500, 5000, 10_000];

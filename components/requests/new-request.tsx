@@ -2,11 +2,11 @@ import { notFound } from "next/navigation";
 import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Page } from "@/components/ui/layout";
-import type { AccountScope } from "@/lib/records/auth/access";
 import { secretToken } from "@/lib/core/codes";
-import type { Words } from "@/lib/platform/i18n/words";
 import { requestFee } from "@/lib/operations/requests/fees";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { RequestCost } from "./request-cost";
 import { RequestFields } from "./request-fields";
 

@@ -1,4 +1,3 @@
-import { Schedule } from "@/components/account/schedule";
 import {
   CheckboxField,
   NoteField,
@@ -16,6 +15,7 @@ import type { AccountScope } from "@/lib/records/auth/access";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/rules/requests";
+import { Schedule } from "./schedule";
 
 interface Asked {
   words: Words;

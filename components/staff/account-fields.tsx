@@ -1,12 +1,12 @@
 import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import type { Account } from "@/lib/records/accounts/find";
+import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { attributeName, optionsFor } from "@/lib/platform/i18n/choices";
-import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
+import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
-import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 
 const LANGUAGES = LOCALES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
 

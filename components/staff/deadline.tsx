@@ -1,6 +1,6 @@
 import { Badge } from "@/components/ui/notice";
-import { english } from "@/lib/platform/i18n/catalogs";
 import type { IsoDate } from "@/lib/core/period";
+import { english } from "@/lib/platform/i18n/catalogs";
 
 export function DeadlineBadge({ date, today }: { date: IsoDate; today: IsoDate }) {
   if (date === today) return <Badge tone="warn">Today</Badge>;

@@ -2,8 +2,8 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
-import type { Placement } from "@/lib/records/meters/placements";
 import type { Office } from "@/lib/platform/office/office";
+import type { Placement } from "@/lib/records/meters/placements";
 
 /** What describes a meter, whether it is being set or corrected. */
 export function MeterFields({

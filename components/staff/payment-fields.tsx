@@ -1,7 +1,7 @@
 import { SelectField, TextField } from "@/components/ui/fields";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { counterMethods } from "@/lib/operations/payments/record";
 import { toDollars } from "@/lib/core/numbers";
+import { counterMethods } from "@/lib/operations/payments/record";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 
 export function PaymentFields({ office, cents }: { office: Office; cents?: number }) {

@@ -1,11 +1,11 @@
 import { Card } from "@/components/ui/layout";
+import { Stat, Stats } from "@/components/ui/stats";
 import { staffPath, type Query } from "@/lib/core/urls";
 import { depositSheet, depositTotals } from "@/lib/output/reports/collections";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { filterFrom } from "@/lib/platform/sheets/filter";
 import { SheetTable } from "./sheet-table";
-import { Stat, Stats } from "./stats";
 
 /** Payments with their receipts, and the totals for a deposit slip. */
 export function Receipts({ office, query }: { office: Office; query: Query }) {

@@ -1,7 +1,7 @@
 import { Notice } from "@/components/ui/notice";
+import { staffPath } from "@/lib/core/urls";
 import type { Sample } from "@/lib/demo/samples";
 import { isDemo } from "@/lib/platform/host/host";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
 
 /** In the demo, offers a file to try. */

@@ -3,19 +3,19 @@
 import { Fragment, useState } from "react";
 import { Card, Pair, Row } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
-import { spaced } from "@/lib/rates/attributes";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
-import { UNITS } from "@/lib/rates/units";
-import type { Role } from "@/lib/rates/vocabulary";
+import { spaced } from "@/lib/rates/terms/attributes";
+import { UNITS } from "@/lib/rates/terms/units";
+import type { Role } from "@/lib/rates/terms/vocabulary";
 import {
   Action,
+  CheckboxControl,
+  CheckboxGroupAt,
   ChoiceAt,
   FaultAt,
   FigureAt,
   Grid,
   optionsOf,
-  CheckboxControl,
-  CheckboxGroupAt,
 } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";

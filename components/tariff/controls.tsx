@@ -4,7 +4,7 @@ import { useId, useState, type ReactNode } from "react";
 import { Button, type Look } from "@/components/ui/button";
 import { SelectField, TextField, type Option } from "@/components/ui/fields";
 import { FormScope } from "@/components/ui/form-context";
-import { sentenceCase } from "@/lib/rates/attributes";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { useEditing, usePlace, type Path } from "./draft-context";
 
 interface Placed {

@@ -4,7 +4,7 @@ import { createContext, use } from "react";
 import { mustExist } from "@/lib/core/invariant";
 import type { Fault } from "@/lib/rates/tariff/consistency";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import { CLASSES } from "@/lib/rates/vocabulary";
+import { CLASSES } from "@/lib/rates/terms/vocabulary";
 
 export type Path = (string | number)[];
 

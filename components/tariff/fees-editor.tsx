@@ -3,8 +3,8 @@
 import { Card } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
-import { FEE_KINDS, type ConnectionKind, type FeeKind } from "@/lib/rates/vocabulary";
-import { Action, Choice, FigureAt, FlagAt, Grid, optionsOf, CheckboxGroupAt } from "./controls";
+import { FEE_KINDS, type ConnectionKind, type FeeKind } from "@/lib/rates/terms/vocabulary";
+import { Action, CheckboxGroupAt, Choice, FigureAt, FlagAt, Grid, optionsOf } from "./controls";
 import { freshId, useEditing, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
 import { CitationAt, ValueAt } from "./value-fields";

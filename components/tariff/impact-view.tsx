@@ -1,5 +1,5 @@
-import { Stat, Stats } from "@/components/staff/stats";
 import { Notice } from "@/components/ui/notice";
+import { Stat, Stats } from "@/components/ui/stats";
 import { Table } from "@/components/ui/table";
 import type { RateImpact } from "@/db/schema";
 import { BANDS } from "@/lib/operations/rate-changes/impact";

@@ -3,11 +3,14 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/layout";
 import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
-import { sentenceCase } from "@/lib/rates/attributes";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
 import {
+  CheckboxControl,
+  CheckboxGroup,
+  CheckboxGroupAt,
   ChoiceAt,
   FigureAt,
   FlagAt,
@@ -15,9 +18,6 @@ import {
   ListAt,
   optionsOf,
   TextAt,
-  CheckboxControl,
-  CheckboxGroup,
-  CheckboxGroupAt,
 } from "./controls";
 import { useChoices, usePlace, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";

@@ -1,6 +1,8 @@
 "use client";
 
 import { Disclosure, Pair } from "@/components/ui/layout";
+import type { Figure } from "@/lib/core/numbers";
+import type { Localized } from "@/lib/rates/tariff/fields";
 import {
   sentenceCase,
   spaced,
@@ -8,19 +10,17 @@ import {
   type Value,
   type ValueFormula,
   type ValueTable,
-} from "@/lib/rates/attributes";
-import { parseMeterSize } from "@/lib/rates/meter-size";
-import type { Figure } from "@/lib/core/numbers";
-import type { Localized } from "@/lib/rates/tariff/fields";
-import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
+} from "@/lib/rates/terms/attributes";
+import { parseMeterSize } from "@/lib/rates/terms/meter-size";
+import { APPLICANT_FACTS } from "@/lib/rates/terms/vocabulary";
 import {
+  CheckboxControl,
+  CheckboxGroup,
   Choice,
   FaultAt,
   FigureAt,
   Grid,
   TextAt,
-  CheckboxControl,
-  CheckboxGroup,
 } from "./controls";
 import { useChoices, usePlace, type Path } from "./draft-context";
 

@@ -1,9 +1,9 @@
 import { Card } from "@/components/ui/layout";
-import type { AccountScope } from "@/lib/records/auth/access";
 import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
-import type { Words } from "@/lib/platform/i18n/words";
 import { similarHomes } from "@/lib/operations/usage/similar-homes";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { AccountScope } from "@/lib/records/auth/access";
 
 /** Use a day in the latest period, beside similar homes if there are enough of them. */
 export function DailyUse({

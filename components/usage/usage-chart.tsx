@@ -1,8 +1,8 @@
 import { tierColors } from "@/components/bill/tier-colors";
 import { Table, type Column } from "@/components/ui/table";
 import { gallonsADay, layOutUsage } from "@/lib/operations/billing/usage-chart";
-import type { Words } from "@/lib/platform/i18n/words";
 import type { LayeredPeriod } from "@/lib/operations/usage/tiers";
+import type { Words } from "@/lib/platform/i18n/words";
 import { ChartFrame, Legend, PLOT_HEIGHT, yOf } from "./chart-frame";
 
 interface UsageProps {

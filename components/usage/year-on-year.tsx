@@ -2,9 +2,9 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { scaleFor } from "@/lib/operations/billing/usage-chart";
+import { yearOnYear } from "@/lib/operations/usage/tiers";
 import { directionOf } from "@/lib/output/wording/bill-notes";
 import type { Words } from "@/lib/platform/i18n/words";
-import { yearOnYear } from "@/lib/operations/usage/tiers";
 import { ChartFrame, Legend, PLOT_HEIGHT, yOf } from "./chart-frame";
 
 export function YearOnYear({ words, periods }: { words: Words; periods: PastPeriod[] }) {

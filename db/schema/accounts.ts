@@ -1,8 +1,8 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { Locale } from "@/lib/core/locales";
 import type { IsoDate } from "@/lib/core/period";
-import type { Attributes } from "@/lib/rates/attributes";
-import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
+import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
 import { flag, id, json } from "./columns";
 import { utilityId } from "./utilities";
 

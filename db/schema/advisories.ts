@@ -8,7 +8,7 @@ import {
 } from "drizzle-orm/sqlite-core";
 import type { IsoDate } from "@/lib/core/period";
 import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
-import type { Service } from "@/lib/rates/vocabulary";
+import type { Service } from "@/lib/rates/terms/vocabulary";
 import type { AdvisoryKind, Cause } from "@/lib/rules/outages";
 import type { NoticeMethod, Penalty } from "@/lib/rules/rationing";
 import type { WateringRule } from "@/lib/rules/watering";

@@ -8,11 +8,11 @@ import {
 } from "drizzle-orm/sqlite-core";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import type { Attributes } from "@/lib/rates/attributes";
+import type { Line } from "@/lib/rates/charges/line";
 import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
-import type { Line } from "@/lib/rates/line";
-import type { Service } from "@/lib/rates/vocabulary";
+import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { Service } from "@/lib/rates/terms/vocabulary";
 import { accountId } from "./accounts";
 import { flag, id, json } from "./columns";
 import { tariffs, utilityId } from "./utilities";

@@ -1,5 +1,6 @@
 // Every table, and the type of each value that is stored. Rows outlive releases, so a name here may
 // be added to but never changed.
+
 export * from "./accounts";
 export * from "./advisories";
 export * from "./auth";

@@ -9,7 +9,7 @@ import {
   type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { accountId } from "./accounts";
 import { bills } from "./billing";
 import { id, json } from "./columns";

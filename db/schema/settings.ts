@@ -1,4 +1,4 @@
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import type { Holidays } from "@/lib/rules/working-days";
 
 /** What a utility may choose for itself, outside its tariff. */

@@ -6,8 +6,8 @@ import { dateNotice, noticeOf, recordNoticeMailed } from "@/lib/operations/colle
 import { guardOf, shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
 import { autopayOf, startAutopay } from "@/lib/operations/payments/bank/autopay";
 import { createBankFile, markBankFile, waitingDrafts } from "@/lib/operations/payments/bank/files";
-import { setStripeKeys } from "@/lib/operations/payments/cards/stripe";
 import { counterMethods, recordPayment, returnPayment } from "@/lib/operations/payments/record";
+import { setStripeKeys } from "@/lib/operations/payments/stripe";
 import { queueUnmatched } from "@/lib/operations/payments/unmatched";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";

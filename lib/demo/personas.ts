@@ -1,5 +1,5 @@
-import { userByEmail, type User } from "@/lib/records/auth/users";
 import { isDemo, type Host } from "@/lib/platform/host/host";
+import { userByEmail, type User } from "@/lib/records/auth/users";
 
 /** The demo's one-click sign-ins. `.invalid` can be nobody's real address. */
 export const PERSONAS = {

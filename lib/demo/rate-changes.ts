@@ -1,11 +1,11 @@
 import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
+import { publishTariffDraft } from "@/lib/operations/rate-changes/publish";
 import {
-  tariffDraftOf,
   startTariffDraft,
+  tariffDraftOf,
   withVersion,
 } from "@/lib/operations/rate-changes/tariff-drafts";
-import { publishTariffDraft } from "@/lib/operations/rate-changes/publish";
 import type { Office } from "@/lib/platform/office/office";
 import { calculate } from "@/lib/rates/calculators/adjustments";
 import type { Clause } from "@/lib/rates/tariff/fees";

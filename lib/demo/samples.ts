@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { dataPath } from "@/db/paths";
-import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { billsOf } from "@/lib/records/bills/bills";
 import { toDollars } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { toCsv } from "@/lib/platform/tables/csv";
 import type { Office } from "@/lib/platform/office/office";
+import { toCsv } from "@/lib/platform/tables/csv";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { billsOf } from "@/lib/records/bills/bills";
 import { drawWater, type Town } from "./town";
 
 export const SAMPLES = ["reads", "old-bills"] as const;

@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { openDatabase } from "@/db/connection";
-import { accountsOf, accountScopeOf } from "@/lib/records/auth/access";
-import { standingOf } from "@/lib/records/standing/standing";
 import { clockOn } from "@/lib/core/clock";
+import { accountScopeOf, accountsOf } from "@/lib/records/auth/access";
 import { verifyBooks } from "@/lib/records/ledger/verify";
+import { standingOf } from "@/lib/records/standing/standing";
 import { scratchFolder } from "@/testing/office";
 import { demoUser } from "./personas";
 import { seedDemo } from "./seed";

@@ -2,8 +2,8 @@
 import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
-import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/operations/billing/runs";
+import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";

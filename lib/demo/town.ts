@@ -1,12 +1,12 @@
 // One utility's invented customers, taken through the months by the real code.
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { openAccount } from "@/lib/operations/service/open";
+import type { IsoDate } from "@/lib/core/period";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { recordRead } from "@/lib/records/meters/reads";
-import type { IsoDate } from "@/lib/core/period";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
+import { openAccount } from "@/lib/operations/service/open";
 import { officeOn, type Office } from "@/lib/platform/office/office";
+import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { recordRead } from "@/lib/records/meters/reads";
 import {
   chance,
   inventAddress,

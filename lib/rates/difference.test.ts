@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { partName } from "@/lib/output/wording/comparison";
 import { addDays } from "@/lib/core/calendar";
+import { sumCents } from "@/lib/core/numbers";
+import { partName } from "@/lib/output/wording/comparison";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { bundledTariffs } from "@/lib/platform/office/tariff-files";
 import { tariffSource } from "@/testing/office";
-import { explainDifference } from "./difference";
-import { sumCents } from "@/lib/core/numbers";
 import { minimumsOf } from "./charges/outage-credit";
+import { explainDifference } from "./difference";
 import { pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
 import { versionOn } from "./versions";

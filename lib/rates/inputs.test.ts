@@ -3,7 +3,7 @@ import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { readUse } from "./inputs";
-import { parseMeterSize } from "./meter-size";
+import { parseMeterSize } from "./terms/meter-size";
 
 const { tariff } = loadTariff("wimberley");
 const readTyped = (typed) =>

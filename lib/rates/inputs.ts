@@ -1,13 +1,13 @@
 // Turns what a person typed into what the tariff can price. The estimator, the API and the
 // `price` command all read their input here, so they accept and refuse the same things.
-import type { Attributes } from "./attributes";
-import { parseMeterSize } from "./meter-size";
 import { Decimal, parseFigure, type Figure } from "@/lib/core/numbers";
 import type { Use } from "./price";
 import { classQuestion, questionsOf, type Question } from "./questions";
 import { usageBetween } from "./readings";
 import type { Tariff, Version } from "./tariff/schema";
-import { MAX_USAGE } from "./vocabulary";
+import type { Attributes } from "./terms/attributes";
+import { parseMeterSize } from "./terms/meter-size";
+import { MAX_USAGE } from "./terms/vocabulary";
 
 export type Typed = Readonly<Record<string, string | undefined>>;
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
+import { toDollars } from "@/lib/core/numbers";
 import { tariffSource } from "@/testing/office";
 import { readUse } from "./inputs";
-import { toDollars } from "@/lib/core/numbers";
 import { costOfMore, priceMonth, pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
 

@@ -1,15 +1,15 @@
-import { applies, matches, Unpriceable, valueFor, type Attributes } from "./attributes";
-import { makeLine, type Arithmetic, type Line, type Share } from "./line";
 import { constant, Decimal, sumCents, type Figure } from "@/lib/core/numbers";
-import { outageLines, type OutageCredit } from "./charges/outage-credit";
 import { daysBetween, type Period } from "@/lib/core/period";
+import { makeLine, type Arithmetic, type Line, type Share } from "./charges/line";
+import { outageLines, type OutageCredit } from "./charges/outage-credit";
 import { supplementalLines } from "./charges/supplemental";
+import { atLowestPrice, blocksOf, fill, includedIn } from "./charges/tiers";
 import type { Charge, ChargeOf } from "./tariff/charges";
 import type { Note, Tariff, Version } from "./tariff/schema";
-import { atLowestPrice, blocksOf, fill, includedIn } from "./charges/tiers";
-import { daysInFullPeriod } from "./units";
+import { applies, matches, Unpriceable, valueFor, type Attributes } from "./terms/attributes";
+import { daysInFullPeriod } from "./terms/units";
+import type { Service } from "./terms/vocabulary";
 import { versionsOver } from "./versions";
-import type { Service } from "./vocabulary";
 
 export interface Use {
   usage: Figure;

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { addDays } from "@/lib/core/calendar";
-import { isBlock } from "./line";
 import { Decimal, sumFigures } from "@/lib/core/numbers";
+import { isBlock } from "./charges/line";
 import { pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
 

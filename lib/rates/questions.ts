@@ -1,9 +1,9 @@
 // What a tariff needs to know about an account, and what it learns from the calendar.
-import { applies, attributesIn, combinations, type Attributes } from "./attributes";
-import { valuesOf } from "./charges/charge-values";
 import { daysBetween, monthOfUse, type Period } from "@/lib/core/period";
+import { valuesOf } from "./tariff/charge-values";
 import type { Tariff, Version } from "./tariff/schema";
-import { daysInFullPeriod } from "./units";
+import { applies, attributesIn, combinations, type Attributes } from "./terms/attributes";
+import { daysInFullPeriod } from "./terms/units";
 
 export interface Question {
   name: string;

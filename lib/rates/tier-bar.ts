@@ -1,5 +1,5 @@
-import { isBlock, type Line } from "./line";
 import { Decimal, sumFigures } from "@/lib/core/numbers";
+import { isBlock, type Line } from "./charges/line";
 
 /** The blocks of each tiered charge. Where versions split a period, the latest version's. */
 export function blocksByCharge(lines: readonly Line[]): Line[][] {

@@ -1,7 +1,7 @@
-import { Unpriceable } from "./attributes";
 import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
 import type { Tariff, Version } from "./tariff/schema";
-import { SERVICES, type Service } from "./vocabulary";
+import { Unpriceable } from "./terms/attributes";
+import { SERVICES, type Service } from "./terms/vocabulary";
 
 export function versionOn(tariff: Tariff, date: IsoDate): Version {
   const version = tariff.versions.findLast(({ effective }) => effective <= date);

@@ -1,7 +1,7 @@
 // What was unpaid on a day. Payments settle the oldest charges first.
+import { addDays, localDate, localHour } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { addDays, localDate, localHour } from "@/lib/core/calendar";
 
 export interface LedgerLine {
   id: number;

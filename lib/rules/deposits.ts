@@ -1,6 +1,6 @@
+import { earlier, later } from "@/lib/core/calendar";
 import { Decimal, sumCents, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
-import { earlier, later } from "@/lib/core/calendar";
 
 /** One calendar year's part of a deposit's interest. */
 export interface Accrual {

@@ -1,7 +1,7 @@
 // When service may be shut off for nonpayment. A person still makes the decision.
+import { addDays, later, weekdayOf } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { addDays, later, weekdayOf } from "@/lib/core/calendar";
 import { COLD_RULE, type ColdSpell } from "./cold";
 import { holidayOn, isWorkingDay, type Holidays } from "./working-days";
 

@@ -1,7 +1,7 @@
+import { addDays } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { addDays } from "@/lib/core/calendar";
+import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
 import { COLD_RULE, coldOn, type ColdSpell } from "./cold";
 import { workingDayOnOrAfter, type Holidays } from "./working-days";
 

@@ -1,8 +1,8 @@
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { Decimal, toCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import type { CustomerClass } from "@/lib/rates/vocabulary";
-import { addDays, addMonths } from "@/lib/core/calendar";
+import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
 
 /** The one penalty on the unpaid part of a bill's own charges, in cents. */
 export function lateFee(

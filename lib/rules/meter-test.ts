@@ -1,7 +1,7 @@
+import { addMonths } from "@/lib/core/calendar";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { addMonths } from "@/lib/core/calendar";
 
 /** The usual pass band at middle and high flows, in percent of the true volume. */
 const [SLOWEST, FASTEST] = [98.5, 101.5];

@@ -1,6 +1,6 @@
+import { addDays } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { addDays } from "@/lib/core/calendar";
 import { addWorkingDays, type Holidays } from "./working-days";
 
 export interface Deadline {

@@ -1,7 +1,7 @@
-import { apportion } from "@/lib/rates/quotes/fee-limits";
+import { addMonths } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { addMonths } from "@/lib/core/calendar";
+import { apportion } from "@/lib/rates/quotes/fee-limits";
 import { workingDayOnOrAfter, type Holidays } from "./working-days";
 
 export interface Installment {

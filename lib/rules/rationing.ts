@@ -1,6 +1,4 @@
 // When rationing may be enforced, and how hard.
-import type { IsoDate } from "@/lib/core/period";
-import type { Policies } from "@/lib/rates/tariff/policies";
 import {
   addDays,
   addHours,
@@ -9,6 +7,8 @@ import {
   localTime,
   onDayOfMonth,
 } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
+import type { Policies } from "@/lib/rates/tariff/policies";
 
 export const NOTICE_METHODS = ["mail", "hand"] as const;
 export type NoticeMethod = (typeof NOTICE_METHODS)[number];

@@ -1,5 +1,5 @@
-import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { addMonths, onDayOfMonth } from "@/lib/core/calendar";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
 
 /** A run asks the same question for every meter on a route, and calendar arithmetic is slow. */
 const answers = new Map<string, number>();

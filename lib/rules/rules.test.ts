@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { addDays, localDate } from "@/lib/core/calendar";
 import { daysBetween, firstOfMonth, monthOfUse } from "@/lib/core/period";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
-import { addDays, localDate } from "@/lib/core/calendar";
 import { dueDate } from "./due-date";
 import { lateFee } from "./late-fee";
 import { daysOffSchedule } from "./reading-schedule";

@@ -1,5 +1,5 @@
-import type { IsoDate } from "@/lib/core/period";
 import { addDays, weekdayOf } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 
 /** A utility's changes to the federal holidays: days added, by name, and days worked as usual. */
 export interface Holidays {

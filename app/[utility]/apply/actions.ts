@@ -4,6 +4,7 @@ import { z } from "zod";
 import { applicantAction } from "@/app/_doors/applicant";
 import { publicAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
+import { LOCALES } from "@/lib/core/locales";
 import { applicationPath } from "@/lib/operations/applications/applications";
 import {
   replyToOffice,
@@ -14,7 +15,6 @@ import {
 import { withdrawApplication } from "@/lib/operations/applications/decide";
 import { removeUpload } from "@/lib/platform/documents/documents";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
-import { LOCALES } from "@/lib/core/locales";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 

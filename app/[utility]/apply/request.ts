@@ -2,9 +2,9 @@
 import { queryOf } from "@/app/_doors/params";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
 import { usualAnswers } from "@/lib/rates/questions";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
-import type { Office } from "@/lib/platform/office/office";
 
 export async function requestIn(
   { utility, version }: Office,

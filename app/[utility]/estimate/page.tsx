@@ -3,11 +3,11 @@ import { queryOf } from "@/app/_doors/params";
 import { publicOffice } from "@/app/_doors/public";
 import { Estimator } from "@/components/estimate/estimator";
 import { Page } from "@/components/ui/layout";
+import { upcomingVersion } from "@/lib/operations/rate-changes/impact";
 import { MESSAGES } from "@/lib/platform/i18n/catalogs";
 import { usualAnswers } from "@/lib/rates/questions";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { gallonsAsUse } from "@/lib/rates/units";
-import { upcomingVersion } from "@/lib/operations/rate-changes/impact";
+import { gallonsAsUse } from "@/lib/rates/terms/units";
 
 export const generateMetadata = titled((t) => t("estimate.title"));
 

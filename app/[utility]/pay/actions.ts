@@ -7,13 +7,13 @@ import { getWords } from "@/app/_doors/language";
 import { payerAction } from "@/app/_doors/payer";
 import { visitorAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
-import { accountWithCode } from "@/lib/records/auth/access";
-import { limitGuesses } from "@/lib/records/auth/limits";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
 import { beginCheckout, checkoutUrl } from "@/lib/operations/payments/cards/checkout";
 import { passFor } from "@/lib/operations/payments/online";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { openOffice, type Office } from "@/lib/platform/office/office";
+import { accountWithCode } from "@/lib/records/auth/access";
+import { limitGuesses } from "@/lib/records/auth/limits";
 
 export const findBillAction = visitorAction(
   z.object({

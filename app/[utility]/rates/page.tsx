@@ -7,11 +7,11 @@ import { ServiceRules } from "@/components/rates/service-rules";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { upcomingVersion } from "@/lib/operations/rate-changes/impact";
 import { choiceName } from "@/lib/platform/i18n/choices";
 import { plainRules } from "@/lib/platform/i18n/rules";
-import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { upcomingVersion } from "@/lib/operations/rate-changes/impact";
 import { acceptedPayments } from "@/lib/platform/office/office";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
 
 export const generateMetadata = titled((t) => t("rates.title"));
 

@@ -1,6 +1,6 @@
 import { getWords } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 
 export default async function AccountLayout({
   params,

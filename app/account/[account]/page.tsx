@@ -4,20 +4,20 @@ import { Activity, timelineOf } from "@/components/account/activity";
 import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
 import { RateChange } from "@/components/account/rate-change";
-import { Schedule } from "@/components/account/schedule";
 import { OpenAdvisories } from "@/components/advisories/advisory-notice";
 import { CapCard } from "@/components/advisories/watering-page";
 import { WateringToday } from "@/components/advisories/watering-today";
+import { Schedule } from "@/components/requests/schedule";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { UsageChart } from "@/components/usage/usage-chart";
+import { gallonsADay } from "@/lib/operations/billing/usage-chart";
+import { usageHistory } from "@/lib/operations/billing/usage-history";
+import { withLayers } from "@/lib/operations/usage/tiers";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
 import { standingOf } from "@/lib/records/standing/standing";
-import { gallonsADay } from "@/lib/operations/billing/usage-chart";
-import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { houseNumberIn } from "@/lib/rules/watering";
-import { withLayers } from "@/lib/operations/usage/tiers";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
 

@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
-import { linkAccount, unlinkAccount } from "@/lib/records/auth/access";
 import { openOffice } from "@/lib/platform/office/office";
+import { linkAccount, unlinkAccount } from "@/lib/records/auth/access";
 
 export const linkAccountAction = residentAction(
   "link account",

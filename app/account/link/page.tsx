@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 import { BillCodeFields } from "@/components/account/bill-code-fields";
 import { SelectField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";

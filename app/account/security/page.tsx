@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { signedIn } from "@/app/_doors/resident";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 import { NewPasswordField, PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";

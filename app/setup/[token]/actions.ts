@@ -4,13 +4,13 @@ import { visitorAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
 import { signInWith } from "@/app/_doors/session";
 import { newUtility } from "@/app/_doors/staff-fields";
+import { audited } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { countUtilities } from "@/lib/platform/office/office";
 import { hashNewPassword } from "@/lib/records/auth/credentials";
 import { findLink } from "@/lib/records/auth/links";
 import { plainEmail } from "@/lib/records/auth/users";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { audited } from "@/lib/platform/host/host";
 import { setUp } from "@/lib/system/setup/set-up";
-import { countUtilities } from "@/lib/platform/office/office";
 
 const person = z.looseObject({
   token: field.token,

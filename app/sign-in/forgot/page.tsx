@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";

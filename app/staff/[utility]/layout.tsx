@@ -1,7 +1,7 @@
 import { KeyRound } from "lucide-react";
 import { signedIn } from "@/app/_doors/resident";
 import { officeFor } from "@/app/_doors/staff";
-import { SignOut } from "@/app/_site/shell";
+import { SignOut } from "@/app/shell";
 import { BAR_ITEM, Brand } from "@/components/site/bar";
 import { AccountSearch } from "@/components/staff/account-search";
 import { StaffNavigation } from "@/components/staff/navigation";

@@ -1,2 +1,2 @@
-export { Missing as default } from "@/app/_site/missing";
+export { Missing as default } from "@/app/missing";
 export { generateMetadata } from "@/app/not-found";

@@ -1,13 +1,13 @@
 import { and, eq, gt, inArray, isNull, lte, or } from "drizzle-orm";
 import { accounts, locations } from "@/db/schema";
-import { isPausedOn } from "@/lib/records/accounts/pauses";
-import { addressKey, withoutUnit } from "@/lib/records/accounts/address";
-import { english } from "@/lib/platform/i18n/catalogs";
 import type { IsoDate } from "@/lib/core/period";
-import type { Service } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/core/refusal";
-import { houseNumberIn } from "@/lib/rules/watering";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import type { Service } from "@/lib/rates/terms/vocabulary";
+import { addressKey, withoutUnit } from "@/lib/records/accounts/address";
+import { isPausedOn } from "@/lib/records/accounts/pauses";
+import { houseNumberIn } from "@/lib/rules/watering";
 
 export type Area =
   | { kind: "system" }

@@ -1,11 +1,11 @@
 import ical, { ICalEventTransparency } from "ical-generator";
-import { ruleInWords } from "./wording";
-import type { Words } from "@/lib/platform/i18n/words";
-import type { IsoDate } from "@/lib/core/period";
 import { addDays, daysFrom, instantAt } from "@/lib/core/calendar";
-import { wateringOn, type Place } from "@/lib/rules/watering";
+import type { IsoDate } from "@/lib/core/period";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
+import { wateringOn, type Place } from "@/lib/rules/watering";
 import { currentRationings } from "./rationing";
+import { ruleInWords } from "./wording";
 
 /** An iCalendar feed of a place's watering days, for as long as rationing is declared. */
 export function wateringFeed(office: Office, words: Words, place: Place): string {

@@ -1,10 +1,7 @@
 // Stage III's limit on each account's monthly use.
 import { sql } from "drizzle-orm";
 import { accounts, bills, pastUse } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/inputs";
-import { isLive } from "@/lib/records/bills/live";
-import { measure } from "@/lib/records/meters/measure";
+import { onDayOfMonth } from "@/lib/core/calendar";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import {
   daysBetween,
@@ -13,10 +10,13 @@ import {
   type IsoDate,
   type Period,
 } from "@/lib/core/period";
-import { winterFor } from "@/lib/rates/charges/winter-average";
 import { Refusal } from "@/lib/core/refusal";
-import { onDayOfMonth } from "@/lib/core/calendar";
+import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/inputs";
 import type { Office } from "@/lib/platform/office/office";
+import { winterFor } from "@/lib/rates/charges/winter-average";
+import type { Account } from "@/lib/records/accounts/find";
+import { isLive } from "@/lib/records/bills/live";
+import { measure } from "@/lib/records/meters/measure";
 import type { Rationing } from "./rationing";
 
 const USUAL_WINTER = { months: [12, 1, 2], applies_from: 3 };

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { linesOf } from "@/lib/records/bills/lines";
+import { instantAt } from "@/lib/core/calendar";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
-import { verifyBooks } from "@/lib/records/ledger/verify";
 import { outageReportPdf } from "@/lib/output/print/advisories";
 import { outageTasks } from "@/lib/output/reports/advisories";
-import { instantAt } from "@/lib/core/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
+import { linesOf } from "@/lib/records/bills/lines";
+import { verifyBooks } from "@/lib/records/ledger/verify";
 import {
   act,
   addAccount,

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { buffer } from "node:stream/consumers";
+import { instantAt } from "@/lib/core/calendar";
 import { reconnect, reconnectBy, shutoffOf } from "@/lib/operations/collections/shutoffs";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { declineRequest } from "@/lib/operations/requests/requests";
 import { rationingNoticesPdf } from "@/lib/output/print/advisories";
 import { rationingTasks } from "@/lib/output/reports/advisories";
-import { declineRequest } from "@/lib/operations/requests/requests";
-import { instantAt } from "@/lib/core/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
 import {
   act,
   addAccount,
@@ -19,7 +20,6 @@ import {
   textOfPdf,
   told,
 } from "@/testing/office";
-import { buffer } from "node:stream/consumers";
 import { wateringFeed } from "./calendar-feed";
 import { capOf } from "./caps";
 import {

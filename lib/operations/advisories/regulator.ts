@@ -9,9 +9,9 @@ import type { RationingPlan } from "@/lib/rules/rationing";
 import {
   changeRationing,
   inForceOn,
-  rationingPlanFigures,
   programOf,
   programsOf,
+  rationingPlanFigures,
   rationingsOf,
   type Rationing,
 } from "./rationing";

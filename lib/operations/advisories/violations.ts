@@ -20,8 +20,8 @@ import { houseNumberIn, isWithin, wateringOn } from "@/lib/rules/watering";
 import {
   enforcedFrom,
   inForceOn,
-  rationingPlanFigures,
   programOf,
+  rationingPlanFigures,
   rationingsOf,
   type Rationing,
 } from "./rationing";

@@ -1,10 +1,10 @@
 // Rationing, outages and boil-water notices in words, for the page, the email and the letter.
-import type { Account } from "@/lib/records/accounts/find";
-import type { Advisory } from "./advisories";
-import { capOf, type UseAgainstCap } from "./caps";
-import { rationingPlanFigures, type Rationing } from "./rationing";
-import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import { daysFrom } from "@/lib/core/calendar";
+import { sectionName } from "@/lib/platform/i18n/lines";
+import type { Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
+import { serviceFee } from "@/lib/rates/quotes/service-fees";
+import type { Account } from "@/lib/records/accounts/find";
 import {
   houseNumberIn,
   wateringOn,
@@ -12,9 +12,9 @@ import {
   type Place,
   type WateringRule,
 } from "@/lib/rules/watering";
-import type { Office } from "@/lib/platform/office/office";
-import { sectionName } from "@/lib/platform/i18n/lines";
-import type { Words } from "@/lib/platform/i18n/words";
+import type { Advisory } from "./advisories";
+import { capOf, type UseAgainstCap } from "./caps";
+import { rationingPlanFigures, type Rationing } from "./rationing";
 
 export const stageNumeral = (stage: number) => "I".repeat(stage);
 export const stageName = (stage: number) => `Stage ${stageNumeral(stage)}`;

@@ -1,6 +1,6 @@
-import { servicesOf } from "@/lib/rates/versions";
-import type { Office } from "@/lib/platform/office/office";
 import type { Messages, Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
+import { servicesOf } from "@/lib/rates/versions";
 
 type Clause = keyof Messages["agreement"]["clauses"];
 

@@ -1,16 +1,16 @@
 // What an applicant does.
 import { and, eq, inArray, lt, sql } from "drizzle-orm";
 import { applications, documents, events, outbox } from "@/db/schema";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { readableCode } from "@/lib/core/codes";
 import { keepDocument } from "@/lib/platform/documents/documents";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { agreementPdf } from "./agreement-pdf";
-import { quoteConnection } from "@/lib/rates/quotes/quote";
-import { addDays, addMonths } from "@/lib/core/calendar";
-import { eventsOf } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
+import { eventsOf } from "@/lib/platform/timeline/events";
+import { quoteConnection } from "@/lib/rates/quotes/quote";
 import { addressKey } from "@/lib/records/accounts/address";
+import { agreementPdf } from "./agreement-pdf";
 import {
   advanceApplication,
   findApplication,

@@ -1,13 +1,13 @@
 // Where an application stands: what comes next, and by when.
-import { extensionFeet } from "@/lib/rates/quotes/construction";
 import { later } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import { extensionFeet } from "@/lib/rates/quotes/construction";
 import {
   answerDeadline,
   connectionDeadline,
   constructionDeadline,
   type Deadline,
 } from "@/lib/rules/new-service";
-import type { Office } from "@/lib/platform/office/office";
 import { isNewTap, type Application } from "./applications";
 
 export type ApplicationStep = "decide" | "reply" | "pay" | "inspect" | "connect";

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openDatabase } from "@/db/connection";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
-import { balanceOf } from "@/lib/records/ledger/balances";
-import { verifyBooks } from "@/lib/records/ledger/verify";
 import { resolveTariffNote } from "@/lib/platform/office/manage";
 import { openOffice } from "@/lib/platform/office/office";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { verifyBooks } from "@/lib/records/ledger/verify";
+import { standingOf } from "@/lib/records/standing/standing";
 import {
   act,
   addAccount,
@@ -19,7 +20,6 @@ import {
 } from "@/testing/office";
 import { issueBills, proposeBills } from "./bill-run";
 import { recordMailing, startRun } from "./runs";
-import { standingOf } from "@/lib/records/standing/standing";
 import { statementOf } from "./statement";
 
 test("a read becomes a bill, a due date and a balance", () => {

@@ -1,9 +1,9 @@
 import { snapshot, transaction } from "@/db/connection";
-import type { Account } from "@/lib/records/accounts/find";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { billingInputsOf, billingInputsAfter } from "./inputs";
+import type { Account } from "@/lib/records/accounts/find";
 import { gallonsAMonth } from "./exceptions";
+import { billingInputsAfter, billingInputsOf } from "./inputs";
 import { issuerFor } from "./issue";
 import { billsReady, type BillsReady } from "./ready";
 import type { Run } from "./runs";

@@ -1,10 +1,9 @@
-import { explainDifference, type Billed } from "@/lib/rates/difference";
-import type { Part } from "@/lib/rates/difference";
-import { versionOn } from "@/lib/rates/versions";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { explainDifference, type Billed, type Part } from "@/lib/rates/difference";
+import { versionOn } from "@/lib/rates/versions";
 import type { Bill } from "@/lib/records/bills/bills";
-import { pricingOf } from "./propose";
 import { linesOf } from "@/lib/records/bills/lines";
+import { pricingOf } from "./propose";
 import type { Statement } from "./statement";
 
 export interface Comparison {

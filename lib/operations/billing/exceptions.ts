@@ -5,7 +5,7 @@ import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { UNITS, type Measures } from "@/lib/rates/units";
+import { UNITS, type Measures } from "@/lib/rates/terms/units";
 import type { BillingInputs, PastPeriod } from "./inputs";
 import type { ProposedBill } from "./propose";
 

@@ -6,14 +6,14 @@ import {
   uncrossMeters,
 } from "@/lib/operations/corrections/meter-errors";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { billNotes } from "@/lib/output/wording/bill-notes";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { act, addAccount, bill, billed, liveBills, read, testOffice } from "@/testing/office";
-import { acceptUse, estimateUse } from "./usage-decisions";
 import { statementOf } from "./statement";
+import { acceptUse, estimateUse } from "./usage-decisions";
 
 const why = { reason: "Our mistake" };
 const estimate = (office, account, date, usage) =>

@@ -1,7 +1,7 @@
 // Loads all that billing needs to know about a batch of accounts, in a handful of queries.
 import { and, between, eq, gt, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
-import { prepared, fastSelect } from "@/db/prepared";
+import { fastSelect, prepared } from "@/db/prepared";
 import {
   accounts,
   bills,

@@ -1,12 +1,12 @@
-import type { UsageBasis, BillFacts, MeterUse } from "@/db/schema";
+import type { BillFacts, MeterUse, UsageBasis } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
 import type { Utility } from "@/lib/platform/office/office";
-import { Unpriceable } from "@/lib/rates/attributes";
 import { sewerVolume, winterFor } from "@/lib/rates/charges/winter-average";
 import { pricePeriod, type Priced, type Use } from "@/lib/rates/price";
 import { attributesFor } from "@/lib/rates/questions";
 import type { Version } from "@/lib/rates/tariff/schema";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
 import { versionOn } from "@/lib/rates/versions";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import { daysOffSchedule } from "@/lib/rules/reading-schedule";

@@ -3,9 +3,9 @@
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
-import { Unpriceable } from "@/lib/rates/attributes";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { daysInFullPeriod } from "@/lib/rates/units";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
+import { daysInFullPeriod } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { exceptionIn, EXCEPTIONS, type Exception } from "./exceptions";

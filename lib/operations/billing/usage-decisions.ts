@@ -1,16 +1,16 @@
 // What staff may decide about a period that is not yet billed.
 import { and, eq, gt } from "drizzle-orm";
 import { usageDecisions } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { addMonths } from "@/lib/core/calendar";
 import { sumFigures, type Figure } from "@/lib/core/numbers";
 import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { addMonths } from "@/lib/core/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { billingInputsOf, type BillingInputs } from "./inputs";
+import type { Account } from "@/lib/records/accounts/find";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { EXCEPTIONS, shortestDays } from "./exceptions";
+import { billingInputsOf, type BillingInputs } from "./inputs";
 import { billsReady } from "./ready";
 
 function saveDecision({ db }: Office, decision: typeof usageDecisions.$inferInsert): void {

@@ -1,5 +1,5 @@
-import type { Account } from "@/lib/records/accounts/find";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 import { billingInputsOf, type PastPeriod } from "./inputs";
 
 /** An account's latest periods of use up to a date, earliest first, imported ones included. */

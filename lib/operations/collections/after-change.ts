@@ -9,8 +9,8 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { standingOf } from "@/lib/records/standing/standing";
 import { closeNotice, debtUnder, noticeOf } from "./notices";
-import { lowerPenalties } from "./penalties";
 import { reviewPaymentPlan } from "./payment-plans";
+import { lowerPenalties } from "./penalties";
 import { markReady, shutoffOf } from "./shutoffs";
 
 const whatToReview = prepared(({ $client }) =>

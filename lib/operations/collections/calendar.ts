@@ -1,16 +1,16 @@
 // The days that staff set apart: holidays and cold emergencies. Both reach back to penalties already charged.
 import { eq } from "drizzle-orm";
 import { coldSpells } from "@/db/schema";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { addDays } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { addDays } from "@/lib/core/calendar";
-import { coldEndsOn } from "@/lib/rules/cold";
-import { federalHolidayOn, holidayOn, isWorkingDay } from "@/lib/rules/working-days";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
-import { afterCalendarChange } from "./after-change";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { coldEndsOn } from "@/lib/rules/cold";
+import { federalHolidayOn, holidayOn, isWorkingDay } from "@/lib/rules/working-days";
+import { afterCalendarChange } from "./after-change";
 
 export function declareCold(office: Office, startsOn: IsoDate): void {
   const { db, utility } = office;

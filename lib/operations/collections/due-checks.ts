@@ -9,7 +9,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { recordEvent, notify } from "@/lib/platform/timeline/events";
+import { notify, recordEvent } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import { balanceColumn, entriesOf } from "@/lib/records/ledger/balances";
@@ -26,8 +26,8 @@ import {
   penaltyDates,
   unpaidAt,
   type Debtor,
-  type Posted,
   type PenaltyDate,
+  type Posted,
 } from "./penalties";
 
 type DueCheck = typeof dueChecks.$inferSelect;

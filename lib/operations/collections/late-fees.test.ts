@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { recordMailing } from "@/lib/operations/billing/runs";
-import { standingOf } from "@/lib/records/standing/standing";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
-import { post } from "@/lib/records/ledger/post";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
 import { returnPayment } from "@/lib/operations/payments/record";
-import { addDays, addMonths } from "@/lib/core/calendar";
+import { post } from "@/lib/records/ledger/post";
+import { standingOf } from "@/lib/records/standing/standing";
 import { bankAccount, billedInMarch, mornings, penalties } from "@/testing/collections";
 import {
   act,

@@ -9,11 +9,11 @@ import {
   mandates,
   paymentPlans,
 } from "@/db/schema";
+import { addDays } from "@/lib/core/calendar";
+import type { Office } from "@/lib/platform/office/office";
+import { emailOf, recordEvent } from "@/lib/platform/timeline/events";
 import { isLive } from "@/lib/records/bills/live";
 import { balanceColumn } from "@/lib/records/ledger/balances";
-import { addDays } from "@/lib/core/calendar";
-import { emailOf, recordEvent } from "@/lib/platform/timeline/events";
-import type { Office } from "@/lib/platform/office/office";
 
 const DAYS_BEFORE = 3;
 const BATCH_SIZE = 2000;

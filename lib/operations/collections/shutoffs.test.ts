@@ -1,12 +1,12 @@
 import { buffer } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { postFee } from "@/lib/operations/billing/fees";
-import { noticesPdf } from "@/lib/output/print/notice";
 import { declineRequest, withdrawRequest } from "@/lib/operations/requests/requests";
+import { noticesPdf } from "@/lib/output/print/notice";
+import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { billedInMarch, mailNotices, mornings, penalties } from "@/testing/collections";
 import { act, ask, balance, bill, on, pay, read, textOfPdf, told } from "@/testing/office";
 import { declareCold, endCold } from "./calendar";
-import { paymentPlansOf } from "@/lib/records/standing/grace";
 import { dateNotices, noticeOf, openNotices, recordNoticeMailed } from "./notices";
 import {
   guardOf,

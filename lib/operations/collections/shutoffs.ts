@@ -9,7 +9,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
-import type { FeeKind } from "@/lib/rates/vocabulary";
+import type { FeeKind } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";

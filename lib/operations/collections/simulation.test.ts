@@ -1,20 +1,20 @@
 // Three years of random office life, checked each day against testing/model.ts.
 // SIMULATIONS=200 runs more seeds than the few in `npm test`.
 import { expect, test } from "vitest";
-import { accountById } from "@/lib/records/accounts/find";
-import { moveIn } from "@/lib/operations/service/moves";
-import { recentRuns, recordMailing } from "@/lib/operations/billing/runs";
-import { correctRead } from "@/lib/operations/corrections/meter-errors";
-import { chance } from "@/lib/demo/invent";
-import { verifyBooks } from "@/lib/records/ledger/verify";
-import { recordPayment, returnPayment } from "@/lib/operations/payments/record";
 import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
+import { chance } from "@/lib/demo/invent";
+import { recentRuns, recordMailing } from "@/lib/operations/billing/runs";
+import { correctRead } from "@/lib/operations/corrections/meter-errors";
+import { recordPayment, returnPayment } from "@/lib/operations/payments/record";
 import { withdrawRequest } from "@/lib/operations/requests/requests";
+import { moveIn } from "@/lib/operations/service/moves";
+import { accountById } from "@/lib/records/accounts/find";
+import { verifyBooks } from "@/lib/records/ledger/verify";
+import { runDaily } from "@/lib/system/schedule/daily";
 import { CONTACT, penalties } from "@/testing/collections";
 import { modelAccount, plus } from "@/testing/model";
 import { act, addAccount, ask, bill, on, read, testOffice } from "@/testing/office";
-import { runDaily } from "@/lib/system/schedule/daily";
 import { dateNotice, noticeOf, recordNoticeMailed } from "./notices";
 import { ledgerOf } from "./penalties";
 import { reconnect, shutOffForNonpayment, shutoffOf } from "./shutoffs";

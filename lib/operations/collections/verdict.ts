@@ -1,7 +1,7 @@
 // The shutoff guard's reasons, in words for staff.
+import type { IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import type { IsoDate } from "@/lib/core/period";
 import type { Bar, BarReason } from "@/lib/rules/disconnection";
 
 const REASONS: Record<BarReason, string> = {

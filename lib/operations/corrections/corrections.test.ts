@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { editService } from "@/lib/operations/service/edit";
-import { accountById } from "@/lib/records/accounts/find";
-import { closeAccount } from "@/lib/operations/service/moves";
 import { levyAssessment, postFee } from "@/lib/operations/billing/fees";
-import { standingOf } from "@/lib/records/standing/standing";
+import { editService } from "@/lib/operations/service/edit";
+import { closeAccount } from "@/lib/operations/service/moves";
+import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
+import { standingOf } from "@/lib/records/standing/standing";
 import { act, addAccount, bill, billed, liveBills, pay, read, testOffice } from "@/testing/office";
 import { adjustBalance, adjustForLeak, reverseEntry } from "./credits";
 import { correctMeter, correctRead, disregardRead } from "./meter-errors";

@@ -1,18 +1,18 @@
 import { winterOverrides } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
+import { addMonths } from "@/lib/core/calendar";
+import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import { firstOfMonth, type IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import {
   billingInputBatches,
   billingInputsOf,
   type BillingInputs,
 } from "@/lib/operations/billing/inputs";
 import { inUnits } from "@/lib/platform/i18n/catalogs";
-import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
-import { firstOfMonth, type IsoDate } from "@/lib/core/period";
-import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
-import { winterAverage, winterFor } from "@/lib/rates/charges/winter-average";
-import { Refusal } from "@/lib/core/refusal";
-import { addMonths } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
+import { winterAverage, winterFor } from "@/lib/rates/charges/winter-average";
+import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
+import type { Account } from "@/lib/records/accounts/find";
 import { rebill, type Rebilled } from "./rebill";
 
 /** The three ways that 16 TAC §24.165(n)(4) allows, in its order of preference. */

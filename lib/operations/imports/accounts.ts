@@ -1,19 +1,19 @@
 import { z } from "zod";
-import { accountByNumber, type Account } from "@/lib/records/accounts/find";
+import { Refusal } from "@/lib/core/refusal";
+import { addAlias } from "@/lib/operations/payments/unmatched";
 import { openAccount, type CustomerDetails, type NewLocation } from "@/lib/operations/service/open";
+import type { Office } from "@/lib/platform/office/office";
+import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
+import type { Field } from "@/lib/platform/tables/mapping";
+import { questionsFor, readAnswers } from "@/lib/rates/inputs";
+import { questionsOf } from "@/lib/rates/questions";
+import type { Service } from "@/lib/rates/terms/vocabulary";
+import { servicesOf } from "@/lib/rates/versions";
+import { accountByNumber, type Account } from "@/lib/records/accounts/find";
 import { heldFor, type EarlierDeposit } from "@/lib/records/deposits/held";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { checkMeter, MOST_DIALS, placementsAt } from "@/lib/records/meters/placements";
 import { findRoute } from "@/lib/records/meters/routes";
-import { addAlias } from "@/lib/operations/payments/unmatched";
-import { questionsFor, readAnswers } from "@/lib/rates/inputs";
-import { questionsOf } from "@/lib/rates/questions";
-import { servicesOf } from "@/lib/rates/versions";
-import type { Service } from "@/lib/rates/vocabulary";
-import { Refusal } from "@/lib/core/refusal";
-import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
-import type { Field } from "@/lib/platform/tables/mapping";
-import type { Office } from "@/lib/platform/office/office";
 import { ACCOUNT_FIELD, attributeFields, refuseIfFuture, type Importer } from "./importer";
 
 const FIELDS: Field[] = [

@@ -4,12 +4,12 @@ import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { searchAccounts } from "@/lib/records/accounts/search";
-import { accountById } from "@/lib/records/accounts/find";
-import { placementsAt } from "@/lib/records/meters/placements";
-import { readsAt } from "@/lib/records/meters/reads";
 import { openTable } from "@/lib/platform/tables/open";
 import { MAX_FILE_BYTES } from "@/lib/platform/tables/rows";
+import { accountById } from "@/lib/records/accounts/find";
+import { searchAccounts } from "@/lib/records/accounts/search";
+import { placementsAt } from "@/lib/records/meters/placements";
+import { readsAt } from "@/lib/records/meters/reads";
 import { importFile } from "@/testing/importing";
 import { addAccount, scratchFile, testOffice } from "@/testing/office";
 

@@ -1,24 +1,23 @@
 // Damages good files at random. Each reader must answer, or refuse in words. FUZZ_SEED and FUZZ_RUNS try more.
 import fc from "fast-check";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { IMPORTERS } from "./kinds";
-import { runImport } from "./run";
-import { readNacha } from "@/lib/operations/payments/bank/nacha-read";
-import { BadFormula, parseFormula } from "@/lib/rates/charges/formula";
-import { parseMeterSize } from "@/lib/rates/meter-size";
+import writeExcelFile from "write-excel-file/node";
 import { parseFigure } from "@/lib/core/numbers";
-import { checkTariff } from "@/lib/rates/tariff/check";
 import { Refusal } from "@/lib/core/refusal";
+import { readNacha } from "@/lib/operations/payments/bank/nacha-read";
+import { readTariffFile } from "@/lib/platform/office/tariff-files";
 import { parseDate } from "@/lib/platform/tables/dates";
 import { guessMapping } from "@/lib/platform/tables/mapping";
 import { parseMoney } from "@/lib/platform/tables/money";
 import { openTable } from "@/lib/platform/tables/open";
-import { readTariffFile } from "@/lib/platform/office/tariff-files";
+import { checkTariff } from "@/lib/rates/tariff/check";
+import { BadFormula, parseFormula } from "@/lib/rates/terms/formula";
+import { parseMeterSize } from "@/lib/rates/terms/meter-size";
 import { addAccount, scratchFolder, testOffice } from "@/testing/office";
-import writeExcelFile from "write-excel-file/node";
+import { IMPORTERS } from "./kinds";
+import { runImport } from "./run";
 
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 1),

@@ -1,11 +1,11 @@
-import { accountsPaddedFrom, refByNumber, type AccountRef } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
 import type { IsoDate } from "@/lib/core/period";
-import { accountAttributes } from "@/lib/rates/questions";
 import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
-import type { Office } from "@/lib/platform/office/office";
+import { accountAttributes } from "@/lib/rates/questions";
+import { accountsPaddedFrom, refByNumber, type AccountRef } from "@/lib/records/accounts/find";
 
 /** Something that a row says. Two rows of a file may repeat a claim, but not disagree on it. */
 export interface Claim {

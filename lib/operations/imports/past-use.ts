@@ -1,9 +1,9 @@
 import { and, eq, gt, lt, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { pastUse } from "@/db/schema";
-import { english, inUnits } from "@/lib/platform/i18n/catalogs";
-import { Refusal } from "@/lib/core/refusal";
 import { addMonths } from "@/lib/core/calendar";
+import { Refusal } from "@/lib/core/refusal";
+import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import { ACCOUNT_FIELD, accountFinder, type Importer } from "./importer";
 
 const insertUse = inserter(pastUse);

@@ -9,7 +9,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
-import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/vocabulary";
+import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";

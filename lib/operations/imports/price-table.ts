@@ -1,15 +1,15 @@
 // Prices every row of a table by the rate module, with no database. With a `billed` column this is
 // the parallel run: what another system charged, beside what the tariff says.
-import type { Mapping, FileRow } from "@/db/schema";
+import type { FileRow, Mapping } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { Cells, orRefuse } from "@/lib/platform/tables/cells";
 import { gapsIn, guessMapping, type Field } from "@/lib/platform/tables/mapping";
 import type { Table } from "@/lib/platform/tables/rows";
-import { Unpriceable } from "@/lib/rates/attributes";
 import { readUse } from "@/lib/rates/inputs";
 import { priceMonth } from "@/lib/rates/price";
 import type { Note, Tariff } from "@/lib/rates/tariff/schema";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
 import { currentVersion, versionOn } from "@/lib/rates/versions";
 
 export const PRICE_FIELDS: Field[] = [

@@ -1,12 +1,12 @@
-import type { AccountRef } from "@/lib/records/accounts/find";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
+import type { Cells } from "@/lib/platform/tables/cells";
+import type { Unit } from "@/lib/rates/terms/units";
+import type { AccountRef } from "@/lib/records/accounts/find";
 import { placementOn, placementsAt } from "@/lib/records/meters/placements";
 import { checkRead, insertRead } from "@/lib/records/meters/reads";
-import type { IsoDate } from "@/lib/core/period";
-import type { Unit } from "@/lib/rates/units";
-import { Refusal } from "@/lib/core/refusal";
-import type { Cells } from "@/lib/platform/tables/cells";
-import type { Office } from "@/lib/platform/office/office";
 import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
 
 const UNIT_CODES: Record<Unit, RegExp> = {

@@ -1,5 +1,5 @@
 import { snapshot, transaction } from "@/db/connection";
-import type { Mapping, ImportOutcome, Rejection, FileRow } from "@/db/schema";
+import type { FileRow, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";

@@ -1,13 +1,13 @@
 // What paying by card and by draft have in common.
-import { accountById, type Account } from "@/lib/records/accounts/find";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import { notify } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { notify } from "@/lib/platform/timeline/events";
-import { acceptedPayments, type Office } from "@/lib/platform/office/office";
-import { takesCards } from "./cards/stripe";
 import { recordPayment, type Payment } from "./record";
+import { takesCards } from "./stripe";
 
 const PASS_MINUTES = 60;
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { closeAccount } from "@/lib/operations/service/moves";
-import { seal } from "@/lib/platform/host/sealing";
-import { receiptPdf } from "@/lib/output/print/receipt";
 import { NotFound } from "@/lib/core/refusal";
+import { closeAccount } from "@/lib/operations/service/moves";
+import { receiptPdf } from "@/lib/output/print/receipt";
 import { depositTotals } from "@/lib/output/reports/collections";
+import { seal } from "@/lib/platform/host/sealing";
 import { billedInMarch, mornings } from "@/testing/collections";
 import { importFile } from "@/testing/importing";
 import { act, addAccount, balance, on, testOffice, textOfPdf } from "@/testing/office";

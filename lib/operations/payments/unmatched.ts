@@ -1,9 +1,9 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { aliases, unmatchedPayments } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 import { recordPayment } from "./record";
 
 export type Unmatched = typeof unmatchedPayments.$inferSelect;

@@ -11,13 +11,13 @@ import { pricingOf } from "@/lib/operations/billing/propose";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { rowFor } from "@/lib/platform/sheets/rows";
-import { orUnpriceable } from "@/lib/rates/attributes";
 import { priceMonth, pricePeriod } from "@/lib/rates/price";
 import { usualAnswers } from "@/lib/rates/questions";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { gallonsAsUse } from "@/lib/rates/units";
+import { orUnpriceable } from "@/lib/rates/terms/attributes";
+import { gallonsAsUse } from "@/lib/rates/terms/units";
 import { countAccounts, type Account } from "@/lib/records/accounts/find";
-import { tariffDraftOf, parseTariffDraft } from "./tariff-drafts";
+import { parseTariffDraft, tariffDraftOf } from "./tariff-drafts";
 
 /** Each holds the changes in a year's bills up to its percentage. */
 export const BANDS = [

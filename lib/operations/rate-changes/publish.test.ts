@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createUser } from "@/lib/records/auth/users";
 import { rateNoticePdf } from "@/lib/output/print/rate-notice";
-import { asWritten, parseTariff } from "@/lib/rates/tariff/parse";
 import { openOffice } from "@/lib/platform/office/office";
+import { asWritten, parseTariff } from "@/lib/rates/tariff/parse";
+import { createUser } from "@/lib/records/auth/users";
 import { billedInMarch } from "@/testing/collections";
 import {
   act,
@@ -15,16 +15,16 @@ import {
   testOffice,
   textOfPdf,
 } from "@/testing/office";
+import { ownImpact, previewImpact } from "./impact";
+import { publishTariffDraft, withdrawVersion } from "./publish";
 import {
   addUtilityWithTariffDraft,
   borrowed,
-  tariffDraftOf,
   saveTariffDraft,
-  startTariffDraft,
   startingTariff,
+  startTariffDraft,
+  tariffDraftOf,
 } from "./tariff-drafts";
-import { ownImpact, previewImpact } from "./impact";
-import { publishTariffDraft, withdrawVersion } from "./publish";
 
 /** Wimberley with a bill for February, and a draft that raises its third tier from $7 to $8. */
 function withDraft() {

@@ -1,8 +1,8 @@
 // Which requests an account can make today.
 import { currentRationings } from "@/lib/operations/advisories/rationing";
 import type { Office } from "@/lib/platform/office/office";
+import { isHome } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
-import { isHome } from "@/lib/rates/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { billedThrough } from "@/lib/records/bills/live";

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { accounts, customers, locations } from "@/db/schema";
-import { placementsAt } from "@/lib/records/meters/placements";
-import { routeNamed } from "@/lib/records/meters/routes";
-import { Unpriceable, type Attributes } from "@/lib/rates/attributes";
-import { supplementalLines } from "@/lib/rates/charges/supplemental";
-import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
+import { supplementalLines } from "@/lib/rates/charges/supplemental";
+import { Unpriceable, type Attributes } from "@/lib/rates/terms/attributes";
+import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
+import { placementsAt } from "@/lib/records/meters/placements";
+import { routeNamed } from "@/lib/records/meters/routes";
 import type { CustomerDetails } from "./open";
 
 /** What a tariff sees of an account today. */

@@ -2,16 +2,16 @@ import { and, eq, sql } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { accounts, customers, locations } from "@/db/schema";
 import { readableCode } from "@/lib/core/codes";
+import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
+import type { Office } from "@/lib/platform/office/office";
+import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
+import { accountByNumber } from "@/lib/records/accounts/find";
 import { bringInHeld, type EarlierDeposit } from "@/lib/records/deposits/held";
 import { post } from "@/lib/records/ledger/post";
 import { setMeter, type MeterToSet } from "@/lib/records/meters/placements";
 import { routeNamed } from "@/lib/records/meters/routes";
-import type { Attributes } from "@/lib/rates/attributes";
-import type { IsoDate } from "@/lib/core/period";
-import type { CustomerClass, Service } from "@/lib/rates/vocabulary";
-import { Refusal } from "@/lib/core/refusal";
-import type { Office } from "@/lib/platform/office/office";
-import { accountByNumber } from "@/lib/records/accounts/find";
 
 export type CustomerDetails = Omit<typeof customers.$inferInsert, "id" | "utilityId">;
 

@@ -10,7 +10,7 @@ import type { Host } from "@/lib/platform/host/host";
 import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
 import { emailOf, notify, type AccountEvent } from "@/lib/platform/timeline/events";
-import { UNITS } from "@/lib/rates/units";
+import { UNITS } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { measure } from "@/lib/records/meters/measure";
 import { judgeUse } from "@/lib/rules/high-use";

@@ -1,20 +1,20 @@
 // The bill that a resident is heading for, from a reading of their own. Nothing is stored.
-import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import type { BillingInputs } from "@/lib/operations/billing/inputs";
-import { proposeBill, type Metered } from "@/lib/operations/billing/propose";
-import { shortestDays } from "@/lib/operations/billing/exceptions";
-import { measure } from "@/lib/records/meters/measure";
-import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/attributes";
+import { addMonths, later } from "@/lib/core/calendar";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { shortestDays } from "@/lib/operations/billing/exceptions";
+import type { BillingInputs } from "@/lib/operations/billing/inputs";
+import { proposeBill, type Metered } from "@/lib/operations/billing/propose";
+import type { Office } from "@/lib/platform/office/office";
+import { blocksOf } from "@/lib/rates/charges/tiers";
 import type { Priced } from "@/lib/rates/price";
 import type { ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { blocksOf } from "@/lib/rates/charges/tiers";
+import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/terms/attributes";
+import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import { versionOn } from "@/lib/rates/versions";
-import { MAX_USAGE } from "@/lib/rates/vocabulary";
-import { addMonths, later } from "@/lib/core/calendar";
-import type { Office } from "@/lib/platform/office/office";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { measure } from "@/lib/records/meters/measure";
 
 export interface Outlook {
   days: number;

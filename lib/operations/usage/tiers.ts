@@ -1,9 +1,9 @@
-import type { PastPeriod } from "@/lib/operations/billing/inputs";
-import { linesOf } from "@/lib/records/bills/lines";
 import { sumFigures } from "@/lib/core/numbers";
 import { firstOfMonth, monthOfUse } from "@/lib/core/period";
-import { blocksByCharge } from "@/lib/rates/tier-bar";
+import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import type { Office } from "@/lib/platform/office/office";
+import { blocksByCharge } from "@/lib/rates/tier-bar";
+import { linesOf } from "@/lib/records/bills/lines";
 
 /** Some of a period's use, and the tier that priced it. Tier 0 is included in the minimum. */
 export interface Layer {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { savePreferences } from "@/lib/records/accounts/preferences";
 import { comparisonsOf } from "@/lib/operations/billing/comparison";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
-import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
-import { comparisonNotes, comparisonSentence } from "@/lib/output/wording/comparison";
 import { yearlyStatementPdf } from "@/lib/output/print/yearly-statement";
+import { comparisonNotes, comparisonSentence } from "@/lib/output/wording/comparison";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { savePreferences } from "@/lib/records/accounts/preferences";
 import {
   addAccount,
   bill,

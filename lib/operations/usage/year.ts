@@ -1,13 +1,13 @@
-import type { Account } from "@/lib/records/accounts/find";
-import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { sumCents, toDollars } from "@/lib/core/numbers";
+import { daysBetween } from "@/lib/core/period";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import { sumCents, toDollars } from "@/lib/core/numbers";
-import { daysBetween } from "@/lib/core/period";
-import { EXCEL_UTF8_MARK, toCsv } from "@/lib/platform/tables/csv";
 import type { Office } from "@/lib/platform/office/office";
+import { EXCEL_UTF8_MARK, toCsv } from "@/lib/platform/tables/csv";
+import type { Account } from "@/lib/records/accounts/find";
+import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { entriesOf } from "@/lib/records/ledger/balances";
 
 /** A calendar year of an account, for taxes or a landlord. */
 export function yearOf(office: Office, account: Account, year: number) {

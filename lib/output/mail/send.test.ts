@@ -3,8 +3,8 @@ import { text } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test } from "vitest";
 import { cancelLatestBill } from "@/lib/operations/corrections/rebill";
-import { act, addAccount, bill, liveBills, read, testOffice } from "@/testing/office";
 import { listMail } from "@/lib/platform/outbox/outbox";
+import { act, addAccount, bill, liveBills, read, testOffice } from "@/testing/office";
 import { mailerFor, sendDueMail } from "./send";
 
 /** A mail server on this machine, which answers each recipient with the next code given. */

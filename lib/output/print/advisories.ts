@@ -3,8 +3,8 @@ import { accounts, requests } from "@/db/schema";
 import { LOCALES } from "@/lib/core/locales";
 import { hoursOut, type Advisory } from "@/lib/operations/advisories/advisories";
 import {
-  rationingPlanFigures,
   programOf,
+  rationingPlanFigures,
   type Rationing,
 } from "@/lib/operations/advisories/rationing";
 import { violationsIn } from "@/lib/operations/advisories/violations";
@@ -34,7 +34,7 @@ import {
   type Block,
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
-import { sentenceCase } from "@/lib/rates/attributes";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { isInService, selectAccounts } from "@/lib/records/accounts/find";
 import type { Penalty } from "@/lib/rules/rationing";
 import { addLetterPage } from "./letter";

@@ -1,11 +1,9 @@
 // One letter-size page. Folded in three, the customer's address shows in a #10 window envelope; the
 // bottom 3½ inches tear off and show the utility's address in a #9. Both windows are 4½ by 1⅛
 // inches, ⅞ from the left and ½ from the bottom.
-import type { Account } from "@/lib/records/accounts/find";
 import { pricedVolume, type Statement } from "@/lib/operations/billing/statement";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { billNotes, changeSinceLastMonth } from "@/lib/output/wording/bill-notes";
-import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
 import {
   accountFacts,
   amountDue,
@@ -14,12 +12,10 @@ import {
   summaryRows,
   type Fact,
 } from "@/lib/output/wording/statement";
+import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import { portalUrl } from "@/lib/platform/outbox/settings";
-import { isBlock } from "@/lib/rates/line";
-import { blocksByCharge } from "@/lib/rates/tier-bar";
 import type { Office } from "@/lib/platform/office/office";
-import { tierBar, usageChart, withTierMark } from "./charts";
+import { portalUrl } from "@/lib/platform/outbox/settings";
 import { CUSTOMER_WINDOW, postal } from "@/lib/platform/pdf/envelope";
 import { besideLogo } from "@/lib/platform/pdf/logo";
 import {
@@ -36,6 +32,10 @@ import {
   type Box,
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
+import { isBlock } from "@/lib/rates/charges/line";
+import { blocksByCharge } from "@/lib/rates/tier-bar";
+import type { Account } from "@/lib/records/accounts/find";
+import { tierBar, usageChart, withTierMark } from "./charts";
 
 export interface Printing {
   pdf: Pdf;

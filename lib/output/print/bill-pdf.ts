@@ -1,10 +1,10 @@
-import type { Account } from "@/lib/records/accounts/find";
-import type { Bill } from "@/lib/records/bills/bills";
 import type { Statement } from "@/lib/operations/billing/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
-import { addBillPage } from "./bill-page";
 import { finish, newPdf } from "@/lib/platform/pdf/typeset";
+import type { Account } from "@/lib/records/accounts/find";
+import type { Bill } from "@/lib/records/bills/bills";
+import { addBillPage } from "./bill-page";
 
 export function billFileName({ number }: Account, { end }: Bill): string {
   return `bill-${number.replace(/\W+/g, "-")}-${end}`;

@@ -1,9 +1,9 @@
 import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { layOutUsage } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Line } from "@/lib/rates/line";
-import { layOutBar } from "@/lib/rates/tier-bar";
 import { BRAND, INK, MUTED, RULE, text, type Block, type Pdf } from "@/lib/platform/pdf/typeset";
+import type { Line } from "@/lib/rates/charges/line";
+import { layOutBar } from "@/lib/rates/tier-bar";
 
 /** The pages' light ramp, from the included gallons up. */
 const RAMP = ["#ddd7cc", "#b5dcf2", "#7cbbe3", "#4a99cc", "#1c6ba1", "#0b4a74", "#072c47"] as const;

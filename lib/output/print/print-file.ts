@@ -2,16 +2,16 @@ import { open, rename } from "node:fs/promises";
 import { and, eq, isNotNull, or } from "drizzle-orm";
 import { dataPath } from "@/db/paths";
 import { accounts, bills, customers } from "@/db/schema";
-import { accountById } from "@/lib/records/accounts/find";
-import { isLive } from "@/lib/records/bills/live";
+import { Refusal } from "@/lib/core/refusal";
 import { runById, type Run } from "@/lib/operations/billing/runs";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Progress } from "@/lib/platform/jobs/queue";
-import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { addBillPage } from "./bill-page";
 import { drain, finish, newPdf } from "@/lib/platform/pdf/typeset";
+import { accountById } from "@/lib/records/accounts/find";
+import { isLive } from "@/lib/records/bills/live";
+import { addBillPage } from "./bill-page";
 
 const PAGES_AT_A_TIME = 20;
 

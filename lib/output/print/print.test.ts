@@ -7,6 +7,8 @@ import { recentRuns } from "@/lib/operations/billing/runs";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue } from "@/lib/platform/jobs/queue";
+import { setLogo } from "@/lib/platform/office/logo";
+import { checkLogo } from "@/lib/platform/pdf/logo";
 import { workQueue } from "@/lib/system/schedule/work";
 import {
   act,
@@ -17,10 +19,7 @@ import {
   scratchFolder,
   testOffice,
 } from "@/testing/office";
-import { setLogo } from "@/lib/platform/office/logo";
-
 import { billPdf } from "./bill-pdf";
-import { checkLogo } from "@/lib/platform/pdf/logo";
 import { printFilePath } from "./print-file";
 
 /** Each page's pieces of text, placed in inches from its bottom left. */

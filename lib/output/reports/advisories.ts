@@ -25,7 +25,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import type { Task } from "@/lib/platform/sheets/task";
-import { sentenceCase } from "@/lib/rates/attributes";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { isInService, selectAccounts } from "@/lib/records/accounts/find";
 import type { AdvisoryKind } from "@/lib/rules/outages";
 

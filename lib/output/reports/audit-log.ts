@@ -1,12 +1,12 @@
 import { and, desc, eq, inArray, isNull, notInArray, or } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { audit } from "@/db/schema";
-import { staffOf } from "@/lib/records/auth/staff";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { sentenceCase } from "@/lib/rates/attributes";
 import { localDate, localTime } from "@/lib/core/calendar";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { staffOf } from "@/lib/records/auth/staff";
 
 export const auditLog = defineSheet({
   title: "Audit log",

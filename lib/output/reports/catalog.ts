@@ -1,7 +1,7 @@
-import type { IsoDate } from "@/lib/core/period";
-import { servicesOf } from "@/lib/rates/versions";
 import { addMonths } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
+import { servicesOf } from "@/lib/rates/versions";
 import type { SheetName } from "./sheets";
 
 export interface Report {

@@ -1,16 +1,16 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { and, eq, isNotNull, sql } from "drizzle-orm";
 import { accounts } from "@/db/schema";
-import { accountById, selectAccounts } from "@/lib/records/accounts/find";
 import { hasDaysToBill } from "@/lib/operations/service/moves";
-import { accountsWithHeld, heldFor } from "@/lib/records/deposits/held";
-import { interestOn, interestRates } from "@/lib/records/deposits/interest";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
-import { balanceColumn, balanceOf } from "@/lib/records/ledger/balances";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { accountById, selectAccounts } from "@/lib/records/accounts/find";
+import { accountsWithHeld, heldFor } from "@/lib/records/deposits/held";
+import { interestOn, interestRates } from "@/lib/records/deposits/interest";
+import { balanceColumn, balanceOf } from "@/lib/records/ledger/balances";
 
 export const depositsSheet = defineSheet({
   title: "Deposits and memberships held",

@@ -1,11 +1,11 @@
 import { and, asc, eq, gte, lte, sql, type Column } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { accounts, billRuns, bills, customers, entries, postings } from "@/db/schema";
+import type { Office } from "@/lib/platform/office/office";
+import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { searchAccounts } from "@/lib/records/accounts/search";
 import { trueDueDate } from "@/lib/records/bills/bills";
 import { isLive } from "@/lib/records/bills/live";
-import type { Office } from "@/lib/platform/office/office";
-import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 
 export function within({ from, to }: Filter, date: Column) {
   return and(from ? gte(date, from) : undefined, to ? lte(date, to) : undefined);

@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { act, addAccount, bill, pay, read, testOffice } from "@/testing/office";
-import { searchAccounts } from "@/lib/records/accounts/search";
 import { sheetAsCsv } from "@/lib/platform/sheets/sheet";
+import { searchAccounts } from "@/lib/records/accounts/search";
+import { act, addAccount, bill, pay, read, testOffice } from "@/testing/office";
 import { SHEETS } from "./sheets";
 import { recordSupply } from "./water-loss";
 

@@ -2,18 +2,18 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { and, between, eq, max, min, sql } from "drizzle-orm";
 import { exactSum } from "@/db/exact-sum";
 import { billLines, billRuns, bills, lineTerms } from "@/db/schema";
-import { termColumns } from "@/lib/records/bills/lines";
-import { isLive } from "@/lib/records/bills/live";
+import { Decimal } from "@/lib/core/numbers";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { choiceName } from "@/lib/platform/i18n/choices";
 import { chargeName, lineName } from "@/lib/platform/i18n/lines";
-import { isBlock, type Line } from "@/lib/rates/line";
-import { Decimal } from "@/lib/core/numbers";
-import { CLASSES, ROLES } from "@/lib/rates/vocabulary";
 import type { Office } from "@/lib/platform/office/office";
-import { within } from "./registers";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { isBlock, type Line } from "@/lib/rates/charges/line";
+import { CLASSES, ROLES } from "@/lib/rates/terms/vocabulary";
+import { termColumns } from "@/lib/records/bills/lines";
+import { isLive } from "@/lib/records/bills/live";
+import { within } from "./registers";
 
 const BILLS_AT_A_TIME = 2000;
 

@@ -1,4 +1,5 @@
 import { bankRepliesSheet } from "@/lib/operations/payments/bank/replies";
+import type { Sheet } from "@/lib/platform/sheets/sheet";
 import { outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
 import { auditLog } from "./audit-log";
@@ -9,7 +10,6 @@ import { complaintRegister, queueSheet } from "./queue";
 import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
 import { franchiseFees, regulatoryAssessment } from "./remittances";
 import { revenueByTier } from "./revenue";
-import type { Sheet } from "@/lib/platform/sheets/sheet";
 import { waterLoss } from "./water-loss";
 import { winterAverages } from "./winter-averages";
 import {

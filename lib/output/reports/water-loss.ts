@@ -1,13 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
 import { exactSum } from "@/db/exact-sum";
 import { accounts, bills, waterSupply } from "@/db/schema";
-import { isLive } from "@/lib/records/bills/live";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { isLive } from "@/lib/records/bills/live";
 
 export function recordSupply(
   { db, utility }: Office,

@@ -1,10 +1,10 @@
-import { searchAccounts } from "@/lib/records/accounts/search";
+import { listApplications } from "@/lib/operations/applications/applications";
 import { listPreview } from "@/lib/operations/billing/preview";
 import { listDifferences } from "@/lib/operations/imports/parallel";
-import { listMail } from "@/lib/platform/outbox/outbox";
-import { listApplications } from "@/lib/operations/applications/applications";
 import type { Office } from "@/lib/platform/office/office";
+import { listMail } from "@/lib/platform/outbox/outbox";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { searchAccounts } from "@/lib/records/accounts/search";
 
 export const accountsSheet = defineSheet({
   title: "Accounts",

@@ -1,8 +1,8 @@
-import type { Statement } from "@/lib/operations/billing/statement";
 import { Decimal } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
-import { daysInFullPeriod } from "@/lib/rates/units";
+import type { Statement } from "@/lib/operations/billing/statement";
 import type { Words } from "@/lib/platform/i18n/words";
+import { daysInFullPeriod } from "@/lib/rates/terms/units";
 
 /** A sentence for each thing that made this bill other than an ordinary month. */
 export function billNotes(words: Words, { bill, lines, tariff }: Statement): string[] {

@@ -1,11 +1,11 @@
-import type { Bill } from "@/lib/records/bills/bills";
-import type { Comparison } from "@/lib/operations/billing/comparison";
 import { Decimal, sumCents } from "@/lib/core/numbers";
-import type { Part } from "@/lib/rates/difference";
 import { daysBetween } from "@/lib/core/period";
-import { directionOf } from "./bill-notes";
+import type { Comparison } from "@/lib/operations/billing/comparison";
 import { lineName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Part } from "@/lib/rates/difference";
+import type { Bill } from "@/lib/records/bills/bills";
+import { directionOf } from "./bill-notes";
 
 export const signedMoney = ({ money }: Words, cents: number) =>
   cents > 0 ? `+${money(cents)}` : money(cents);

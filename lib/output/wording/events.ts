@@ -4,8 +4,8 @@ import type { Ground } from "@/lib/operations/applications/decide";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { TimelineEvent } from "@/lib/platform/timeline/events";
-import type { Unit } from "@/lib/rates/units";
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { Unit } from "@/lib/rates/terms/units";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import type { RequestKind } from "@/lib/rules/requests";
 
 /** Decisions that must come with the way to appeal them. */

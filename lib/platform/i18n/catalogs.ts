@@ -1,6 +1,6 @@
-import type { Figure } from "@/lib/core/numbers";
-import { MONTHLY_GALLONS, type Measures } from "@/lib/rates/units";
 import type { Locale } from "@/lib/core/locales";
+import type { Figure } from "@/lib/core/numbers";
+import { MONTHLY_GALLONS, type Measures } from "@/lib/rates/terms/units";
 import en from "./messages/en.json";
 import es from "./messages/es.json";
 import { createWords, type Messages, type Words } from "./words";

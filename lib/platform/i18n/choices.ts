@@ -1,8 +1,8 @@
-import { sentenceCase } from "@/lib/rates/attributes";
-import { parseMeterSize } from "@/lib/rates/meter-size";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { parseMeterSize } from "@/lib/rates/terms/meter-size";
+import { CLASSES } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
-import { CLASSES } from "@/lib/rates/vocabulary";
 import type { Words } from "./words";
 
 /** What one of a tariff's attributes is called. */

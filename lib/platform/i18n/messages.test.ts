@@ -1,7 +1,7 @@
 import { parse, TYPE } from "@formatjs/icu-messageformat-parser";
 import { expect, test } from "vitest";
-import { FEE_KINDS } from "@/lib/rates/vocabulary";
 import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
+import { FEE_KINDS } from "@/lib/rates/terms/vocabulary";
 import { MESSAGES, wordsIn } from "./catalogs";
 import { plainRules } from "./rules";
 

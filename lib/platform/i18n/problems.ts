@@ -1,5 +1,5 @@
 import type { InputProblem } from "@/lib/rates/inputs";
-import { MAX_USAGE } from "@/lib/rates/vocabulary";
+import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import type { Words } from "./words";
 
 const NAMED_FIELDS = [

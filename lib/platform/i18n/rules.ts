@@ -1,7 +1,7 @@
 // The tariff's policies as sentences. The figures come from the same data that the code obeys.
 import type { Policies, RuleTopic } from "@/lib/rates/tariff/policies";
 import type { Version } from "@/lib/rates/tariff/schema";
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import type { Words } from "./words";
 
 export interface PlainRule {

@@ -1,10 +1,10 @@
 import { createTranslator } from "use-intl/core";
-import { sentenceCase } from "@/lib/rates/attributes";
+import type { Locale } from "@/lib/core/locales";
 import { toDollars, type Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
 import type { Localized } from "@/lib/rates/tariff/fields";
-import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/units";
-import type { Locale } from "@/lib/core/locales";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/terms/units";
 import type en from "./messages/en.json";
 
 export type Messages = typeof en;

@@ -10,8 +10,8 @@ import { NotFound } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { parseTariff } from "@/lib/rates/tariff/parse";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { currentVersion } from "@/lib/rates/versions";
-import type { PaymentMethod } from "@/lib/rates/vocabulary";
 import { DEFAULT_SETTINGS } from "./settings";
 
 export interface Utility {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { bundledPath } from "@/db/paths";
+import { Refusal } from "@/lib/core/refusal";
+import { decodeText } from "@/lib/platform/tables/encoding";
 import { isOwrs, translateOwrs } from "@/lib/rates/owrs/import";
 import { BrokenTariff, parseTariff, toYaml } from "@/lib/rates/tariff/parse";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { Refusal } from "@/lib/core/refusal";
-import { decodeText } from "@/lib/platform/tables/encoding";
 
 export interface TariffFile {
   /** In our own format, whichever the file was in. */

@@ -8,8 +8,8 @@ import {
   outbox,
   users,
   type Broadcast,
-  type PersonalTopic,
   type MailTopic,
+  type PersonalTopic,
 } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";

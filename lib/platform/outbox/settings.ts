@@ -1,7 +1,7 @@
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
+import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 
 export interface MailSettings {
   smtpUrl: string;

@@ -1,5 +1,5 @@
-import { checkUpload } from "@/lib/platform/documents/documents";
 import { Refusal } from "@/lib/core/refusal";
+import { checkUpload } from "@/lib/platform/documents/documents";
 import { logoOf, type Logo } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
 import { newPdf, type Block, type Box, type Pdf } from "./typeset";

@@ -1,9 +1,9 @@
-import type { Permission } from "@/lib/platform/office/permissions";
-import type { Listing, Page } from "@/lib/core/paging";
 import { toDollars } from "@/lib/core/numbers";
+import type { Listing, Page } from "@/lib/core/paging";
 import type { IsoDate } from "@/lib/core/period";
-import { toCsv, type Cell } from "@/lib/platform/tables/csv";
 import type { Office } from "@/lib/platform/office/office";
+import type { Permission } from "@/lib/platform/office/permissions";
+import { toCsv, type Cell } from "@/lib/platform/tables/csv";
 
 export interface Filter extends Listing {
   from?: IsoDate;

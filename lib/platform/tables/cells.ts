@@ -1,4 +1,4 @@
-import type { Mapping, FileRow } from "@/db/schema";
+import type { FileRow, Mapping } from "@/db/schema";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
-import { tariffSource } from "@/testing/office";
-import { calculate } from "./adjustments";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 import { asWritten, parseTariff, toYaml } from "@/lib/rates/tariff/parse";
+import { tariffSource } from "@/testing/office";
+import { calculate } from "./adjustments";
 
 function applied(name, kind, typed, change = (source) => source) {
   const source = change(tariffSource(name));

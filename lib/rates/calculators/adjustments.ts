@@ -1,9 +1,9 @@
 // The formulas by which a tariff lets its own figures change. Each shows its working.
-import { orUnpriceable, Unpriceable } from "@/lib/rates/attributes";
-import type { Typed } from "@/lib/rates/inputs";
 import { Decimal, parseFigure } from "@/lib/core/numbers";
+import type { Typed } from "@/lib/rates/inputs";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import { addCharge, addTo, adjust, setFee } from "./version-edits";
 import { cents, show, usd } from "./working";
 

@@ -1,9 +1,9 @@
 // The changes that a calculator can make to a version of a tariff, in place.
-import { mapValue, spaced, Unpriceable, type Value } from "@/lib/rates/attributes";
 import { Decimal } from "@/lib/core/numbers";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
-import type { Role } from "@/lib/rates/vocabulary";
+import { mapValue, spaced, Unpriceable, type Value } from "@/lib/rates/terms/attributes";
+import type { Role } from "@/lib/rates/terms/vocabulary";
 import { cents, usd } from "./working";
 
 type WrittenCharge = WrittenVersion["charges"][number];

@@ -1,9 +1,9 @@
-import { applies, valueFor, type Attributes } from "@/lib/rates/attributes";
-import { makeLine, type Line } from "@/lib/rates/line";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { Charge } from "@/lib/rates/tariff/charges";
 import type { Version } from "@/lib/rates/tariff/schema";
-import type { Service } from "@/lib/rates/vocabulary";
+import { applies, valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import type { Service } from "@/lib/rates/terms/vocabulary";
+import { makeLine, type Line } from "./line";
 
 /** Time without service, as a share of the billing period in which it began. */
 export interface OutageCredit {

@@ -1,7 +1,7 @@
-import { valueFor, type Attributes } from "@/lib/rates/attributes";
 import { constant, Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import type { ChargeOf } from "@/lib/rates/tariff/charges";
-import { NO_LIMIT } from "@/lib/rates/vocabulary";
+import { valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 
 /** A stretch of use at one price. The included gallons are the block with no tier number. */
 export interface Block {

@@ -1,7 +1,7 @@
 // Takes a class's `bill` formula apart into charges: fixed, per unit, tiered, or a percent of those.
-import { spaced, type Value } from "../attributes";
-import { namesIn, parseFormula, type Expression } from "@/lib/rates/charges/formula";
 import { Decimal } from "@/lib/core/numbers";
+import { spaced, type Value } from "@/lib/rates/terms/attributes";
+import { namesIn, parseFormula, type Expression } from "@/lib/rates/terms/formula";
 import { leavesOf, USAGE, type Field } from "./fields";
 import { formulaValue, isTiered, Scope } from "./scope";
 import { tiersOf, type Tiers } from "./tiers";

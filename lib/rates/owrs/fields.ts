@@ -1,6 +1,6 @@
 // One customer class of an OWRS file: its fields, read as values of our own format.
-import { spaced, type Value } from "../attributes";
-import { parseMeterSize } from "../meter-size";
+import { spaced, type Value } from "@/lib/rates/terms/attributes";
+import { parseMeterSize } from "@/lib/rates/terms/meter-size";
 
 /** Something in a class that our format cannot say exactly. */
 export class Inexpressible extends Error {

@@ -1,10 +1,11 @@
 // Invented tariffs in the Open Water Rate Specification. `npm run conformance` checks real ones.
 import { expect, test } from "vitest";
-import { linesOf } from "@/lib/records/bills/lines";
+import { toDollars } from "@/lib/core/numbers";
 import { englishFor } from "@/lib/platform/i18n/catalogs";
 import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
-import { orRefuse } from "@/lib/platform/tables/cells";
 import { readTariffFile } from "@/lib/platform/office/tariff-files";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { linesOf } from "@/lib/records/bills/lines";
 import {
   addAccount,
   bill,
@@ -15,7 +16,6 @@ import {
   testOffice,
 } from "@/testing/office";
 import { readUse } from "../inputs";
-import { toDollars } from "@/lib/core/numbers";
 import { priceMonth } from "../price";
 import { attributesFor } from "../questions";
 

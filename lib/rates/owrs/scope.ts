@@ -1,12 +1,12 @@
 // Follows the names in a class's formulas to the fields that define them.
-import { attributesIn, Unpriceable, valueFor, type Value } from "../attributes";
+import { attributesIn, Unpriceable, valueFor, type Value } from "@/lib/rates/terms/attributes";
 import {
   BadFormula,
   namesIn,
   parseFormula,
   writeFormula,
   type Expression,
-} from "@/lib/rates/charges/formula";
+} from "@/lib/rates/terms/formula";
 import {
   Inexpressible,
   leavesOf,

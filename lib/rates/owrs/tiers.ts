@@ -1,7 +1,7 @@
-import { combinations, valueFor, type Value } from "../attributes";
-import { parseFormula, type Expression } from "@/lib/rates/charges/formula";
+import { combinations, valueFor, type Value } from "@/lib/rates/terms/attributes";
+import { parseFormula, type Expression } from "@/lib/rates/terms/formula";
+import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 import type { ChargeOf } from "../tariff/charges";
-import { NO_LIMIT } from "../vocabulary";
 import { mapField, toId } from "./fields";
 import { Scope } from "./scope";
 

@@ -1,7 +1,7 @@
 // What must be built before a property can be served, and who pays for it.
-import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { isHome } from "@/lib/rates/vocabulary";
+import { isHome } from "@/lib/rates/terms/vocabulary";
+import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
 
 export type ReviewReason = "subdivides" | "meters" | "business_extension" | "special_demand";
 

@@ -1,10 +1,10 @@
-import { applies, valueFor, type Attributes } from "@/lib/rates/attributes";
 import { Decimal, sumCents, toCents } from "@/lib/core/numbers";
 import { priceMonth } from "@/lib/rates/price";
-import { serviceUnits } from "./quote-item";
 import type { Fee } from "@/lib/rates/tariff/fees";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { APPLICANT_FACTS } from "@/lib/rates/vocabulary";
+import { applies, valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import { APPLICANT_FACTS } from "@/lib/rates/terms/vocabulary";
+import { serviceUnits } from "./quote-item";
 
 /** What the tariff lets staff charge for a fee. With neither figure, it is at cost. */
 export interface FeeLimit {

@@ -1,10 +1,10 @@
 // Turns a quote into the price that is charged, once staff have costed its open items.
-import { Unpriceable } from "@/lib/rates/attributes";
 import { Decimal, toDollars, type Figure } from "@/lib/core/numbers";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { Unpriceable } from "@/lib/rates/terms/attributes";
+import type { FeeKind } from "@/lib/rates/terms/vocabulary";
 import { quoteConnection, quoteOf, type Quote } from "./quote";
 import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
-import type { Version } from "@/lib/rates/tariff/schema";
-import type { FeeKind } from "@/lib/rates/vocabulary";
 
 export interface Costs {
   /** By fee id. For an extension it is the cost of the whole line. */

@@ -1,9 +1,9 @@
-import { valueFor, type Attributes } from "@/lib/rates/attributes";
 import { Decimal, toCents, type Figure } from "@/lib/core/numbers";
 import { priceMonth } from "@/lib/rates/price";
 import type { Fee } from "@/lib/rates/tariff/fees";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { isHome } from "@/lib/rates/vocabulary";
+import { valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import { isHome } from "@/lib/rates/terms/vocabulary";
 
 export const QUOTE_FIGURES = ["usage", "connections", "meters", "extension_feet"] as const;
 export type QuoteFigure = (typeof QUOTE_FIGURES)[number];

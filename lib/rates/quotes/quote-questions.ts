@@ -1,6 +1,5 @@
 // What a quote needs to be told. A form asks only what can change this tariff's answer.
-import { applies, type Attributes } from "@/lib/rates/attributes";
-import { extensionFeet } from "./construction";
+import { parseFigure, type Figure } from "@/lib/core/numbers";
 import {
   problemsOf,
   readAnswers,
@@ -8,12 +7,13 @@ import {
   type Reading,
   type Typed,
 } from "@/lib/rates/inputs";
-import { parseFigure, type Figure } from "@/lib/core/numbers";
 import { questionsOf, type Question } from "@/lib/rates/questions";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import { applies, type Attributes } from "@/lib/rates/terms/attributes";
+import { APPLICANT_FACTS, CONNECTION_KINDS, isHome } from "@/lib/rates/terms/vocabulary";
+import { extensionFeet } from "./construction";
 import { feesQuotedFor } from "./quote";
 import { QUOTE_FIGURES, type QuoteFigure, type QuoteRequest } from "./quote-item";
-import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { APPLICANT_FACTS, CONNECTION_KINDS, isHome } from "@/lib/rates/vocabulary";
 
 const DEPOSIT_FACTS = { good_credit: "no", age_65: "no", recent_debt: "no" };
 const PROJECT_FACTS = {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { toDollars } from "@/lib/core/numbers";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { finalQuote } from "./final-quote";
-import { toDollars } from "@/lib/core/numbers";
 import { quoteConnection } from "./quote";
 import { followUpQuestions, readQuoteRequest } from "./quote-questions";
 import { restartFee } from "./service-fees";

@@ -1,8 +1,8 @@
-import { applies } from "@/lib/rates/attributes";
-import { constructionItems, reviewOf, type Review } from "./construction";
-import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
 import type { Fee } from "@/lib/rates/tariff/fees";
 import type { Version } from "@/lib/rates/tariff/schema";
+import { applies } from "@/lib/rates/terms/attributes";
+import { constructionItems, reviewOf, type Review } from "./construction";
+import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
 
 export interface Quote {
   items: QuoteItem[];

@@ -1,9 +1,9 @@
 // The fees for work on an account that is already open.
-import type { Attributes } from "@/lib/rates/attributes";
+import type { Version } from "@/lib/rates/tariff/schema";
+import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { FeeKind } from "@/lib/rates/terms/vocabulary";
 import { chargeableFees, limitOf } from "./fee-limits";
 import { itemFor, type QuoteItem } from "./quote-item";
-import type { Version } from "@/lib/rates/tariff/schema";
-import type { FeeKind } from "@/lib/rates/vocabulary";
 
 /** The first of these kinds of fee that the tariff charges this account. */
 export function serviceFee(

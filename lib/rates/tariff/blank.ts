@@ -1,4 +1,4 @@
-import { CLASSES } from "../vocabulary";
+import { CLASSES } from "@/lib/rates/terms/vocabulary";
 import type { WrittenTariff, WrittenVersion } from "./parse";
 
 /** Why a utility's first, empty version prices nothing. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ROLES, SERVICES } from "../vocabulary";
+import { ROLES, SERVICES } from "@/lib/rates/terms/vocabulary";
 import { cited, count, figure, id, limit, month, positive, text, value } from "./fields";
 
 const common = { ...cited, role: z.enum(ROLES) };

@@ -1,8 +1,14 @@
 // Looks for what is probably a mistake in a tariff that is otherwise well formed.
-import { applies, chosenFrom, combinations, sentenceCase, type Value } from "../attributes";
-import { bySize, parseMeterSize } from "../meter-size";
 import { Decimal, type Figure } from "@/lib/core/numbers";
-import type { FeeKind } from "../vocabulary";
+import {
+  applies,
+  chosenFrom,
+  combinations,
+  sentenceCase,
+  type Value,
+} from "@/lib/rates/terms/attributes";
+import { bySize, parseMeterSize } from "@/lib/rates/terms/meter-size";
+import type { FeeKind } from "@/lib/rates/terms/vocabulary";
 import type { Tariff, Version } from "./schema";
 
 export interface Finding {

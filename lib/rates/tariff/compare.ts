@@ -1,4 +1,4 @@
-import { sentenceCase, spaced, type ValueTable } from "../attributes";
+import { sentenceCase, spaced, type ValueTable } from "@/lib/rates/terms/attributes";
 import type { Version } from "./schema";
 
 export interface Difference {

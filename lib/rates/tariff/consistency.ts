@@ -1,4 +1,5 @@
 // What the schema cannot see: whether a tariff's parts agree with each other.
+import { Decimal, parseFigure } from "@/lib/core/numbers";
 import {
   chosenFrom,
   combinations,
@@ -8,10 +9,9 @@ import {
   type Condition,
   type Conditional,
   type Value,
-} from "../attributes";
-import { valuesOf } from "@/lib/rates/charges/charge-values";
-import { Decimal, parseFigure } from "@/lib/core/numbers";
-import { APPLICANT_FACTS, NO_LIMIT } from "../vocabulary";
+} from "@/lib/rates/terms/attributes";
+import { APPLICANT_FACTS, NO_LIMIT } from "@/lib/rates/terms/vocabulary";
+import { valuesOf } from "./charge-values";
 import type { ChargeOf } from "./charges";
 import type { Tariff, Version } from "./schema";
 

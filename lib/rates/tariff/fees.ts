@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CONNECTION_KINDS, FEE_KINDS } from "../vocabulary";
+import { CONNECTION_KINDS, FEE_KINDS } from "@/lib/rates/terms/vocabulary";
 import { cited, count, figure, flag, id, localized, positive, text, value } from "./fields";
 
 const common = {

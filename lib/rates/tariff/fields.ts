@@ -1,8 +1,8 @@
 // Tariff files are read with every scalar as text, so that `1.10` never passes through a float.
 import { z } from "zod";
-import type { Value } from "../attributes";
-import { parseFormula } from "@/lib/rates/charges/formula";
-import { NO_LIMIT } from "../vocabulary";
+import type { Value } from "@/lib/rates/terms/attributes";
+import { parseFormula } from "@/lib/rates/terms/formula";
+import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 
 export const text = z.string().trim().min(1);
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PAYMENT_METHODS } from "../vocabulary";
+import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
 import { count, figure, flag, id, localized, text } from "./fields";
 
 /**

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { parseMeterSize } from "../meter-size";
-import { UNIT_NAMES } from "../units";
-import { CLASSES } from "../vocabulary";
+import { parseMeterSize } from "@/lib/rates/terms/meter-size";
+import { UNIT_NAMES } from "@/lib/rates/terms/units";
+import { CLASSES } from "@/lib/rates/terms/vocabulary";
 import { charge, rounding, winterAverage } from "./charges";
 import { clause, fee } from "./fees";
 import { condition, date, flag, id, localized, month, positive, text } from "./fields";

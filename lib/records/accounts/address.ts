@@ -2,8 +2,8 @@ import { and, eq, sql } from "drizzle-orm";
 import { fold } from "@/db/connection";
 import { matching } from "@/db/listing";
 import { accounts, locations } from "@/db/schema";
-import { selectAccounts, type Account } from "./find";
 import type { Office } from "@/lib/platform/office/office";
+import { selectAccounts, type Account } from "./find";
 
 const ABBREVIATIONS = new Map(
   Object.entries({

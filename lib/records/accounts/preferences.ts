@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { notify } from "@/lib/platform/timeline/events";
 import type { Office } from "@/lib/platform/office/office";
+import { notify } from "@/lib/platform/timeline/events";
 import type { Account } from "./find";
 
 export type Preferences = Partial<

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { editCustomer } from "@/lib/operations/service/edit";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { addAccount, testOffice } from "@/testing/office";
-import { editCustomer } from "@/lib/operations/service/edit";
 import { searchAccounts } from "./search";
 
 function town() {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { openDatabase } from "@/db/connection";
-import { accountById } from "@/lib/records/accounts/find";
-import { statementOf } from "@/lib/operations/billing/statement";
+import { NotFound } from "@/lib/core/refusal";
 import { demoUser, PERSONAS } from "@/lib/demo/personas";
 import { seedDemo } from "@/lib/demo/seed";
-import { NotFound } from "@/lib/core/refusal";
+import { statementOf } from "@/lib/operations/billing/statement";
+import { accountById } from "@/lib/records/accounts/find";
 import { addAccount, bill, liveBills, read, testOffice } from "@/testing/office";
-import { accountsOf, grantAccess, accountScopeOf, linkAccount, staffOffice } from "./access";
+import { accountScopeOf, accountsOf, grantAccess, linkAccount, staffOffice } from "./access";
 import { createUser, hashPassword, userWithPassword } from "./users";
 
 function twoUtilities() {

@@ -1,13 +1,13 @@
 import { TOTP } from "otpauth";
 import { expect, test, vi } from "vitest";
 import { outbox } from "@/db/schema";
-import { setUp, setUpLink } from "@/lib/system/setup/set-up";
-import { listMail } from "@/lib/platform/outbox/outbox";
-import { personalLetter } from "@/lib/output/mail/personal";
-import { NotFound } from "@/lib/core/refusal";
 import { addHours } from "@/lib/core/calendar";
+import { NotFound } from "@/lib/core/refusal";
+import { personalLetter } from "@/lib/output/mail/personal";
+import { listMail } from "@/lib/platform/outbox/outbox";
+import { setUp, setUpLink } from "@/lib/system/setup/set-up";
 import { addAccount, fresh, testOffice } from "@/testing/office";
-import { grantAccess, accountScopeOf, linkAccount, roleOf } from "./access";
+import { accountScopeOf, grantAccess, linkAccount, roleOf } from "./access";
 import {
   authenticate,
   confirmRegistration,

@@ -3,8 +3,8 @@ import { getTableName } from "drizzle-orm";
 import { RateLimiterRes, RateLimiterSQLite } from "rate-limiter-flexible";
 import { prepared } from "@/db/prepared";
 import { rateLimits } from "@/db/schema";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 
 export const CLIENT_HEADER = "x-gallonage-client";
 

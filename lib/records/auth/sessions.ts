@@ -1,9 +1,9 @@
 import { and, eq, gt, lte, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { sessions, users } from "@/db/schema";
+import { addHours } from "@/lib/core/calendar";
 import { secretToken } from "@/lib/core/codes";
 import { audited, type Host } from "@/lib/platform/host/host";
-import { addHours } from "@/lib/core/calendar";
 import { grantsOf } from "./access";
 import { hashOf } from "./links";
 import { userColumns, type User } from "./users";

@@ -2,8 +2,8 @@ import { hash, verify } from "@node-rs/argon2";
 import { eq } from "drizzle-orm";
 import { users } from "@/db/schema";
 import { secretToken } from "@/lib/core/codes";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Host } from "@/lib/platform/host/host";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 
 export interface User {
   id: number;

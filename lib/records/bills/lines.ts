@@ -2,8 +2,8 @@ import { eq, getTableColumns, sql } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { inserter, prepared } from "@/db/prepared";
 import { billLines, lineTerms } from "@/db/schema";
-import type { Line } from "@/lib/rates/line";
 import type { Office } from "@/lib/platform/office/office";
+import type { Line } from "@/lib/rates/charges/line";
 
 const insertTerms = inserter(lineTerms);
 const insertLine = inserter(billLines);

@@ -1,12 +1,12 @@
 // The rates here are made up for the arithmetic. None is the state's.
 import { expect, test } from "vitest";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { adjustBalance } from "@/lib/operations/corrections/credits";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { summaryRows } from "@/lib/output/wording/statement";
-import { verifyBooks } from "@/lib/records/ledger/verify";
 import { refundsOwed } from "@/lib/output/reports/deposits";
-import { addDays, addMonths } from "@/lib/core/calendar";
+import { summaryRows } from "@/lib/output/wording/statement";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { verifyBooks } from "@/lib/records/ledger/verify";
 import { depositInterest } from "@/lib/rules/deposits";
 import {
   act,

@@ -1,14 +1,14 @@
 import { desc, eq, sql } from "drizzle-orm";
 import { depositRates, entries } from "@/db/schema";
-import type { Account } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { post } from "@/lib/records/ledger/post";
+import { addDays } from "@/lib/core/calendar";
 import { sumCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { addDays } from "@/lib/core/calendar";
-import { depositInterest } from "@/lib/rules/deposits";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
+import { post } from "@/lib/records/ledger/post";
+import { depositInterest } from "@/lib/rules/deposits";
 import { accountsWithHeld, heldFor, type HeldFunds } from "./held";
 
 export function interestRates({ db, utility }: Office): Map<number, Figure> {

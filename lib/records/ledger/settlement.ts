@@ -1,6 +1,6 @@
+import { later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { inEffect } from "@/lib/rules/arrears";
-import { later } from "@/lib/core/calendar";
 
 export interface Settleable {
   id: number;

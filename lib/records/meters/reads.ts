@@ -1,13 +1,13 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { placements, reads } from "@/db/schema";
-import type { AccountRef } from "@/lib/records/accounts/find";
-import { billedThrough } from "@/lib/records/bills/live";
-import { english } from "@/lib/platform/i18n/catalogs";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import type { AccountRef } from "@/lib/records/accounts/find";
+import { billedThrough } from "@/lib/records/bills/live";
 import { checkFitsDials, placementOn, placementsAt, type Placement } from "./placements";
 
 export type Read = typeof reads.$inferSelect;

@@ -1,11 +1,11 @@
 import { and, asc, count, eq, sql } from "drizzle-orm";
 import { accounts, locations } from "@/db/schema";
-import { accountById, isInService, selectAccounts } from "@/lib/records/accounts/find";
-import { readQuantity } from "@/lib/rates/inputs";
 import type { IsoDate } from "@/lib/core/period";
 import { NotFound, Refusal, Refusals } from "@/lib/core/refusal";
-import { orRefuse } from "@/lib/platform/tables/cells";
 import type { Office } from "@/lib/platform/office/office";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { readQuantity } from "@/lib/rates/inputs";
+import { accountById, isInService, selectAccounts } from "@/lib/records/accounts/find";
 import { readsAt, recordRead } from "./reads";
 import { routesOf } from "./routes";
 import { currentMeter } from "./swap";

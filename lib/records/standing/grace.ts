@@ -2,8 +2,8 @@
 import { and, desc, eq, inArray, min, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { coldSpells, paymentPlans, requests } from "@/db/schema";
-import type { Grace } from "@/lib/rules/due-date";
 import type { Office } from "@/lib/platform/office/office";
+import type { Grace } from "@/lib/rules/due-date";
 
 export type PaymentPlan = typeof paymentPlans.$inferSelect;
 

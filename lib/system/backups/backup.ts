@@ -11,8 +11,8 @@ import type { IsoDate } from "@/lib/core/period";
 import { rejectionsPath } from "@/lib/operations/imports/uploads";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
-import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { secret } from "@/lib/platform/host/secrets";
+import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { countUtilities } from "@/lib/platform/office/office";
 import {

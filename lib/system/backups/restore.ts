@@ -5,9 +5,9 @@ import Sqlite from "better-sqlite3";
 import { extract, type ReadEntry } from "tar";
 import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { dataPath } from "@/db/paths";
+import { Refusal } from "@/lib/core/refusal";
 import { isDiskFull } from "@/lib/platform/host/storage-faults";
 import { verifyBooks } from "@/lib/records/ledger/verify";
-import { Refusal } from "@/lib/core/refusal";
 import {
   digestOf,
   inScratchFolder,

@@ -1,21 +1,21 @@
 import { and, eq, max, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
-import { accountById } from "@/lib/records/accounts/find";
-import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
-import { accountsWithHeld } from "@/lib/records/deposits/held";
-import { returnIfEarned } from "@/lib/records/deposits/refunds";
-import { english } from "@/lib/platform/i18n/catalogs";
-import type { Host } from "@/lib/platform/host/host";
-import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
-import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { addMonths, localHour } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { addMonths, localHour } from "@/lib/core/calendar";
-import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
+import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
 import { checkDueBills, isPassed, queueDueChecks } from "@/lib/operations/collections/due-checks";
 import { reviewPaymentPlans } from "@/lib/operations/collections/payment-plans";
 import { sendReminders } from "@/lib/operations/collections/reminders";
+import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
+import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import type { Host } from "@/lib/platform/host/host";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
+import { accountById } from "@/lib/records/accounts/find";
+import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { returnIfEarned } from "@/lib/records/deposits/refunds";
 
 /** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
 function returnEarnedDeposits(office: Office): void {

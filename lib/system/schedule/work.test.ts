@@ -3,8 +3,8 @@ import { issueBills } from "@/lib/operations/billing/bill-run";
 import { previewJob, previewTotals } from "@/lib/operations/billing/preview";
 import { queueRun, totalsOf } from "@/lib/operations/billing/runs";
 import { audited } from "@/lib/platform/host/host";
-import { act, addAccount, read, testOffice } from "@/testing/office";
 import { ABANDONED_AFTER_MS, claimJob, latestJob } from "@/lib/platform/jobs/queue";
+import { act, addAccount, read, testOffice } from "@/testing/office";
 import { workQueue } from "./work";
 
 test("a run whose process died is taken up where it stopped", async () => {

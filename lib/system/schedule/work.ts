@@ -1,16 +1,14 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { countAccounts } from "@/lib/records/accounts/find";
+import { Refusal } from "@/lib/core/refusal";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { rebuildPreview } from "@/lib/operations/billing/preview";
 import { runById } from "@/lib/operations/billing/runs";
 import { processUpload } from "@/lib/operations/imports/uploads";
+import { previewImpact } from "@/lib/operations/rate-changes/impact";
+import { writePrintFile } from "@/lib/output/print/print-file";
 import { audited, type Host } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { storageFault } from "@/lib/platform/host/storage-faults";
-import { writePrintFile } from "@/lib/output/print/print-file";
-import { Refusal } from "@/lib/core/refusal";
-import { previewImpact } from "@/lib/operations/rate-changes/impact";
-import { openOffice, type Office } from "@/lib/platform/office/office";
 import {
   claimJob,
   updateJob,
@@ -18,6 +16,8 @@ import {
   type JobKind,
   type Progress,
 } from "@/lib/platform/jobs/queue";
+import { openOffice, type Office } from "@/lib/platform/office/office";
+import { countAccounts } from "@/lib/records/accounts/find";
 
 /** Each must be safe to start over, since that is how a job resumes after a crash. */
 type Worker = (office: Office, subjectId: number) => Iterable<Progress> | AsyncIterable<Progress>;

@@ -2,23 +2,23 @@
 import { eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { staffAccess } from "@/db/schema";
-import { countAccounts } from "@/lib/records/accounts/find";
-import { grantAccess } from "@/lib/records/auth/access";
-import { dropLinks, makeLink, openLinks, spendLink } from "@/lib/records/auth/links";
-import { createUser, type User } from "@/lib/records/auth/users";
-import type { Step } from "@/lib/system/today/cycle";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { mailSettings } from "@/lib/platform/outbox/settings";
-import { isPlaceholder } from "@/lib/rates/tariff/blank";
+import { staffPath } from "@/lib/core/urls";
 import {
   addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
 } from "@/lib/operations/rate-changes/tariff-drafts";
-import { staffPath } from "@/lib/core/urls";
-import { allOffices, type Office } from "@/lib/platform/office/office";
 import type { Host } from "@/lib/platform/host/host";
 import { storedValue } from "@/lib/platform/host/stored-values";
+import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { allOffices, type Office } from "@/lib/platform/office/office";
+import { mailSettings } from "@/lib/platform/outbox/settings";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
+import { countAccounts } from "@/lib/records/accounts/find";
+import { grantAccess } from "@/lib/records/auth/access";
+import { dropLinks, makeLink, openLinks, spendLink } from "@/lib/records/auth/links";
+import { createUser, type User } from "@/lib/records/auth/users";
+import type { Step } from "@/lib/system/today/cycle";
 
 export function hasAdministrator({ db }: Host): boolean {
   return (

@@ -1,9 +1,9 @@
-import { english } from "@/lib/platform/i18n/catalogs";
 import { addDays } from "@/lib/core/calendar";
 import { staffPath } from "@/lib/core/urls";
-import type { Office } from "@/lib/platform/office/office";
 import { previewTotals } from "@/lib/operations/billing/preview";
 import { recentRuns } from "@/lib/operations/billing/runs";
+import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 
 export interface Step {
   name: string;

@@ -7,14 +7,14 @@ import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
+import { withQuery } from "@/lib/core/urls";
+import { agreementClauses } from "@/lib/operations/applications/agreement-wording";
 import type { Application } from "@/lib/operations/applications/applications";
 import { DAYS_KEPT_UNSENT } from "@/lib/operations/applications/apply";
-import { agreementClauses } from "@/lib/operations/applications/agreement-wording";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Office } from "@/lib/platform/office/office";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import { asTyped } from "@/lib/rates/quotes/quote-questions";
-import { withQuery } from "@/lib/core/urls";
-import type { Office } from "@/lib/platform/office/office";
 import { emailApplicationLinkAction, submitApplicationAction } from "../actions";
 
 export interface StageProps {

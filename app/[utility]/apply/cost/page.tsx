@@ -8,6 +8,7 @@ import { Carry } from "@/components/ui/carry";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { LiveForm } from "@/components/ui/live-form";
+import { withQuery } from "@/lib/core/urls";
 import { readAnswers } from "@/lib/rates/inputs";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import {
@@ -16,7 +17,6 @@ import {
   openingQuestions,
   projectQuestions,
 } from "@/lib/rates/quotes/quote-questions";
-import { withQuery } from "@/lib/core/urls";
 import { requestIn } from "../request";
 
 export const generateMetadata = titled((t) => t("apply.costTitle"));

@@ -4,10 +4,10 @@ import { publicOffice } from "@/app/_doors/public";
 import { RadioField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { findApplication } from "@/lib/operations/applications/applications";
 import { secretToken } from "@/lib/core/codes";
-import { asTyped } from "@/lib/rates/quotes/quote-questions";
 import { withQuery } from "@/lib/core/urls";
+import { findApplication } from "@/lib/operations/applications/applications";
+import { asTyped } from "@/lib/rates/quotes/quote-questions";
 import { saveUnsentApplicationAction } from "../actions";
 import { requestIn } from "../request";
 

@@ -2,7 +2,7 @@ import { redirect } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { or404 } from "@/app/_doors/params";
 import { publicOffice } from "@/app/_doors/public";
-import { PayPage } from "@/app/_site/pay-page";
+import { PayPage } from "@/app/[utility]/pay/pay-page";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { accountWithPass } from "@/lib/operations/payments/online";
 

@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { onlineBankForm } from "@/app/_doors/bank-form";
 import { holderAction } from "@/app/_doors/resident";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 
 export const startAutopayAction = holderAction(
   "start autopay",

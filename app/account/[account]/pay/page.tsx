@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { PayPage } from "@/app/_site/pay-page";
+import { PayPage } from "@/app/[utility]/pay/pay-page";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 
 export const generateMetadata = titled((t) => t("pay.title"));

@@ -5,11 +5,11 @@ import { ownUrl } from "@/app/_doors/client";
 import { chooseWords, getWords } from "@/app/_doors/language";
 import { holderAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
+import { LOCALES } from "@/lib/core/locales";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { savePreferences } from "@/lib/records/accounts/preferences";
 import { GUEST_ACCESS } from "@/lib/records/auth/access";
 import { cancelInvitation, inviteGuest, removeGuest } from "@/lib/records/auth/sharing";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
-import { LOCALES } from "@/lib/core/locales";
 
 const checked = z
   .string()

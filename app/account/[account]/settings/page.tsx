@@ -7,15 +7,15 @@ import { Card, Columns, Disclosure, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { GUEST_ACCESS, type AccountScope } from "@/lib/records/auth/access";
-import { invitationsTo, peopleOn } from "@/lib/records/auth/sharing";
 import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import type { Words } from "@/lib/platform/i18n/words";
+import { GUEST_ACCESS, type AccountScope } from "@/lib/records/auth/access";
+import { invitationsTo, peopleOn } from "@/lib/records/auth/sharing";
 import {
+  cancelInvitationAction,
   inviteGuestAction,
   removeGuestAction,
   savePreferencesAction,
-  cancelInvitationAction,
 } from "./actions";
 
 export const generateMetadata = titled((t) => t("settings.title"));

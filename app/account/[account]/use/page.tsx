@@ -6,11 +6,11 @@ import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { DailyUse } from "@/components/usage/daily-use";
 import { UsageChart, UsageTable } from "@/components/usage/usage-chart";
 import { YearOnYear } from "@/components/usage/year-on-year";
-import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { billsOf } from "@/lib/records/bills/bills";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { yearsBilled } from "@/lib/operations/usage/year";
+import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { billsOf } from "@/lib/records/bills/bills";
 
 export const generateMetadata = titled((t) => t("account.useOverTime"));
 

@@ -1,6 +1,6 @@
 import { publicOffice } from "@/app/_doors/public";
-import { receiveWebhook } from "@/lib/operations/payments/cards/reconcile";
 import { NotFound, Refusal } from "@/lib/core/refusal";
+import { receiveWebhook } from "@/lib/operations/payments/cards/reconcile";
 
 /** Far more than any event of the kinds that are asked for. */
 const MOST_BYTES = 1024 * 1024;

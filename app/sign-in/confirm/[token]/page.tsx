@@ -1,7 +1,7 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
-import { ExpiredLink } from "@/app/_site/expired-link";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
+import { ExpiredLink } from "@/app/sign-in/expired-link";
 import { PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";

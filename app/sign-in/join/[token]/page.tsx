@@ -1,8 +1,8 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { visitorHost } from "@/app/_doors/public";
 import { currentUser } from "@/app/_doors/session";
-import { ExpiredLink } from "@/app/_site/expired-link";
-import { Shell } from "@/app/_site/shell";
+import { Shell } from "@/app/shell";
+import { ExpiredLink } from "@/app/sign-in/expired-link";
 import { NewPasswordField } from "@/components/site/password-field";
 import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";

@@ -4,9 +4,9 @@ import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
+import { staffPath } from "@/lib/core/urls";
 import { boardAssessmentOf } from "@/lib/operations/billing/fees";
 import { accountsSheet } from "@/lib/output/reports/work-lists";
-import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Accounts" };
 

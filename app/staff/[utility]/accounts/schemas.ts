@@ -2,9 +2,9 @@
 import { z } from "zod";
 import * as field from "@/app/_doors/staff-fields";
 import { LOCALES } from "@/lib/core/locales";
+import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
-import type { Office } from "@/lib/platform/office/office";
 
 export const customer = z
   .object({

@@ -3,9 +3,9 @@ import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Card, Page } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/notice";
+import { staffPath } from "@/lib/core/urls";
 import { isOpen, type ApplicationStatus } from "@/lib/operations/applications/applications";
 import { applicationsSheet } from "@/lib/output/reports/work-lists";
-import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Applications" };
 

@@ -3,9 +3,9 @@ import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
+import { staffPath } from "@/lib/core/urls";
 import { boardAssessmentOf } from "@/lib/operations/billing/fees";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { staffPath } from "@/lib/core/urls";
 import { levyAssessmentAction } from "./actions";
 
 export const metadata = { title: "Assess members" };

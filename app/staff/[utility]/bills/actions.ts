@@ -3,9 +3,9 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { staffPath } from "@/lib/core/urls";
 import { queueRun, recordMailing, runById } from "@/lib/operations/billing/runs";
 import { enqueue } from "@/lib/platform/jobs/queue";
-import { staffPath } from "@/lib/core/urls";
 
 export const issueBillsAction = staffAction(
   "issue bills",

@@ -9,20 +9,20 @@ import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
-import { accountById } from "@/lib/records/accounts/find";
-import { lastDailyRun } from "@/lib/system/schedule/daily";
-import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { staffPath } from "@/lib/core/urls";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { noticesSheet } from "@/lib/output/reports/collections";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { accountById } from "@/lib/records/accounts/find";
+import { coldSpellsOf } from "@/lib/records/standing/grace";
+import { lastDailyRun } from "@/lib/system/schedule/daily";
 import {
   dateNoticesAction,
+  declareColdAction,
   endColdAction,
   recordNoticesMailedAction,
-  declareColdAction,
 } from "./actions";
 
 export const metadata = { title: "Collections" };

@@ -6,10 +6,10 @@ import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { interestRates, yearsWithoutRate } from "@/lib/records/deposits/interest";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { depositsSheet } from "@/lib/output/reports/deposits";
 import { staffPath } from "@/lib/core/urls";
+import { depositsSheet } from "@/lib/output/reports/deposits";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { interestRates, yearsWithoutRate } from "@/lib/records/deposits/interest";
 import { setInterestRateAction } from "./actions";
 
 export const metadata = { title: "Deposits" };

@@ -6,10 +6,10 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
+import { staffPath } from "@/lib/core/urls";
 import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
 import { previewJob } from "@/lib/operations/billing/preview";
 import { exceptionsSheet } from "@/lib/output/reports/work-lists";
-import { staffPath } from "@/lib/core/urls";
 import { acceptUseAction } from "../accounts/[account]/meter-actions";
 
 export const metadata = { title: "Exceptions" };

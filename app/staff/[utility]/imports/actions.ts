@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { Refusal } from "@/lib/core/refusal";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
 import { commitUpload, remap, uploadById } from "@/lib/operations/imports/uploads";
-import { Refusal } from "@/lib/core/refusal";
-import { parseSpan } from "@/lib/platform/tables/layouts";
 import type { Office } from "@/lib/platform/office/office";
+import { parseSpan } from "@/lib/platform/tables/layouts";
 
 /** What was entered beside each of an upload's fields, leaving out the blanks. */
 function answersFor(office: Office, upload: number, input: Record<string, unknown>) {

@@ -6,10 +6,10 @@ import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts, Facts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { staffPath } from "@/lib/core/urls";
 import { IMPORT_KINDS, IMPORTERS } from "@/lib/operations/imports/kinds";
 import { recentUploads } from "@/lib/operations/imports/uploads";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 
 export const metadata = { title: "Imports" };
 

@@ -3,8 +3,8 @@ import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
-import { outageLog } from "@/lib/output/reports/advisories";
 import { staffPath } from "@/lib/core/urls";
+import { outageLog } from "@/lib/output/reports/advisories";
 
 export const metadata = { title: "Outages" };
 

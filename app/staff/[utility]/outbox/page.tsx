@@ -3,9 +3,9 @@ import { officeFor } from "@/app/_doors/staff";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { mailSettings } from "@/lib/platform/outbox/settings";
-import { outboxSheet } from "@/lib/output/reports/work-lists";
 import { staffPath } from "@/lib/core/urls";
+import { outboxSheet } from "@/lib/output/reports/work-lists";
+import { mailSettings } from "@/lib/platform/outbox/settings";
 import { MailStatus } from "./status";
 
 export const metadata = { title: "Outbox" };

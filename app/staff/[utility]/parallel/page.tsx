@@ -4,13 +4,13 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SampleFile } from "@/components/staff/sample-file";
 import { SheetTable } from "@/components/staff/sheet-table";
-import { Stat, Stats } from "@/components/staff/stats";
 import { TableUpload } from "@/components/staff/table-upload";
 import { Card, Page } from "@/components/ui/layout";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { Stat, Stats } from "@/components/ui/stats";
+import { staffPath } from "@/lib/core/urls";
 import { parallelTotals } from "@/lib/operations/imports/parallel";
 import { differencesSheet } from "@/lib/output/reports/work-lists";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { clearParallelRunAction } from "./actions";
 
 export const metadata = { title: "Parallel run" };

@@ -3,14 +3,14 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { accountById, accountByNumber, type Account } from "@/lib/records/accounts/find";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { balanceOf } from "@/lib/records/ledger/balances";
+import { Refusal } from "@/lib/core/refusal";
 import { createBankFile, markBankFile } from "@/lib/operations/payments/bank/files";
 import { takeAtCounter } from "@/lib/operations/payments/record";
 import { accountIdByAlias, matchPayment, sendBack } from "@/lib/operations/payments/unmatched";
-import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { accountById, accountByNumber, type Account } from "@/lib/records/accounts/find";
+import { balanceOf } from "@/lib/records/ledger/balances";
 
 function accountNumbered(office: Office, number: string): Account {
   const aliased = accountIdByAlias(office, number);

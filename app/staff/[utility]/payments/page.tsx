@@ -6,8 +6,8 @@ import { Receipts } from "@/components/staff/receipts";
 import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
-import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { staffPath } from "@/lib/core/urls";
+import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { acceptedPayments } from "@/lib/platform/office/office";
 import { recordPaymentAction } from "./actions";
 

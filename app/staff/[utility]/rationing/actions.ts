@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { staffPath } from "@/lib/core/urls";
 import {
   declareRationing,
   liftRationing,
@@ -10,9 +11,8 @@ import {
   recordRationingNotice,
 } from "@/lib/operations/advisories/rationing";
 import { DUTIES, recordDuty } from "@/lib/operations/advisories/regulator";
-import { NOTICE_METHODS } from "@/lib/rules/rationing";
-import { staffPath } from "@/lib/core/urls";
 import { changeSettings } from "@/lib/platform/office/manage";
+import { NOTICE_METHODS } from "@/lib/rules/rationing";
 
 export const switchRationingPlanOnAction = staffAction(
   "switch rationing plan on",

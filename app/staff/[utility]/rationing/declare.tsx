@@ -1,12 +1,12 @@
 import { OfficeTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { currentRationings, rationingPlanFigures } from "@/lib/operations/advisories/rationing";
 import { stageName } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { addDays, addMonths } from "@/lib/core/calendar";
-import type { Stage, WateringRule } from "@/lib/rules/watering";
 import type { Office } from "@/lib/platform/office/office";
+import type { Stage, WateringRule } from "@/lib/rules/watering";
 import { declareRationingAction } from "./actions";
 
 const CAPS = [

@@ -6,6 +6,7 @@ import { ButtonLink, FileLink } from "@/components/ui/button";
 import { RadioField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Empty, Page, Pair, Row } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
+import { staffPath } from "@/lib/core/urls";
 import {
   currentRationings,
   enforcedFrom,
@@ -20,14 +21,13 @@ import {
   ruleInWords,
   stageName,
 } from "@/lib/operations/advisories/wording";
-import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { DUTY_NAMES } from "@/lib/output/reports/advisories";
-import { staffPath } from "@/lib/core/urls";
+import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import {
   liftRationingAction,
-  recordRegulatorContactAction,
   recordRationingNoticeAction,
+  recordRegulatorContactAction,
   switchRationingPlanOnAction,
 } from "./actions";
 import { Declare } from "./declare";

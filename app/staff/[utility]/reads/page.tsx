@@ -7,10 +7,10 @@ import { SelectField } from "@/components/ui/fields";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { routesToRead } from "@/lib/records/meters/route-sheet";
-import { VENDORS } from "@/lib/platform/tables/layouts";
 import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { VENDORS } from "@/lib/platform/tables/layouts";
+import { routesToRead } from "@/lib/records/meters/route-sheet";
 
 export const metadata = { title: "Reads" };
 

@@ -2,9 +2,9 @@ import { GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
 import { officeFor } from "@/app/_doors/staff";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Page } from "@/components/ui/layout";
+import { staffPath } from "@/lib/core/urls";
 import { reportsOf } from "@/lib/output/reports/catalog";
 import { SHEETS } from "@/lib/output/reports/sheets";
-import { staffPath } from "@/lib/core/urls";
 
 export const metadata = { title: "Reports" };
 

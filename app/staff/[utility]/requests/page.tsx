@@ -4,8 +4,8 @@ import { DeadlineBadge } from "@/components/staff/deadline";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
-import { queueSheet } from "@/lib/output/reports/queue";
 import { staffPath } from "@/lib/core/urls";
+import { queueSheet } from "@/lib/output/reports/queue";
 
 export const metadata = { title: "Requests" };
 

@@ -5,10 +5,10 @@ import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { setHoliday } from "@/lib/operations/collections/calendar";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { setReadingDay } from "@/lib/records/meters/routes";
-import { MAX_USAGE } from "@/lib/rates/vocabulary";
 import { setLogo } from "@/lib/platform/office/logo";
 import { changeSettings } from "@/lib/platform/office/manage";
+import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
+import { setReadingDay } from "@/lib/records/meters/routes";
 
 const SAVED = { message: "Saved." };
 

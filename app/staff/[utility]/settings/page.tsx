@@ -5,20 +5,20 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { UploadForm } from "@/components/ui/upload-form";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { tryUnseal } from "@/lib/platform/host/sealing";
-import { checklistOf } from "@/lib/system/setup/set-up";
-import { routesOf } from "@/lib/records/meters/routes";
 import { toDollars } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
+import { tryUnseal } from "@/lib/platform/host/sealing";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { LOGO_TOO_LARGE, logoUrl, MAX_LOGO_BYTES } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
+import { routesOf } from "@/lib/records/meters/routes";
+import { checklistOf } from "@/lib/system/setup/set-up";
 import {
   removeLogoAction,
   saveContactAction,
   saveLimitsAction,
-  setReadingDayAction,
   saveShutoffTermsAction,
+  setReadingDayAction,
 } from "./actions";
 
 export const metadata = { title: "Settings" };

@@ -7,18 +7,18 @@ import { mustExist } from "@/lib/core/invariant";
 import { toDollars } from "@/lib/core/numbers";
 import { orNotFound, Refusal, Refusals } from "@/lib/core/refusal";
 import { staffPath } from "@/lib/core/urls";
+import { publishTariffDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
 import {
   borrowed,
   currentTariffDraft,
   discardTariffDraft,
   parseTariffDraft,
   saveTariffDraft,
-  startTariffDraft,
   startingTariff,
+  startTariffDraft,
   withVersion,
   writtenTariff,
 } from "@/lib/operations/rate-changes/tariff-drafts";
-import { publishTariffDraft, withdrawVersion } from "@/lib/operations/rate-changes/publish";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import { resolveTariffNote } from "@/lib/platform/office/manage";
 import type { Office } from "@/lib/platform/office/office";

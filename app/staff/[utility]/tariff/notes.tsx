@@ -3,8 +3,8 @@ import { TextField } from "@/components/ui/fields";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import type { Note } from "@/lib/rates/tariff/schema";
 import type { Office } from "@/lib/platform/office/office";
+import type { Note } from "@/lib/rates/tariff/schema";
 import { resolveTariffNoteAction } from "./actions";
 
 export function NoteCard({

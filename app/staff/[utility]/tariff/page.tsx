@@ -5,10 +5,10 @@ import { Only } from "@/components/staff/only";
 import { Findings } from "@/components/tariff/findings";
 import { ButtonLink, FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
+import { staffPath } from "@/lib/core/urls";
 import { tryUnseal } from "@/lib/platform/host/sealing";
 import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { checkTariff } from "@/lib/rates/tariff/check";
-import { staffPath } from "@/lib/core/urls";
 import { NoteCard } from "./notes";
 import { ChangeRates, Versions } from "./versions";
 

@@ -8,15 +8,15 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
 import { UploadForm } from "@/components/ui/upload-form";
+import { staffPath } from "@/lib/core/urls";
+import { frozenness } from "@/lib/operations/rate-changes/publish";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
-import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
-import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
-import { frozenness } from "@/lib/operations/rate-changes/publish";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
 import { MAX_TARIFF_BYTES, TARIFF_TOO_LARGE } from "@/lib/platform/office/tariff-files";
+import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { startTariffDraftAction, withdrawTariffVersionAction } from "./actions";
 
 export function Versions({ office }: { office: Office }) {

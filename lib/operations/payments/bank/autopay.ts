@@ -18,7 +18,7 @@ import { datedBill, ledgerOf } from "@/lib/operations/collections/penalties";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { recordEvent, notify } from "@/lib/platform/timeline/events";
+import { notify, recordEvent } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { trueDueDate } from "@/lib/records/bills/bills";
 import { isLive } from "@/lib/records/bills/live";

@@ -1,12 +1,12 @@
 import nacha from "@midlandsbank/node-nacha";
 import { describe, expect, test } from "vitest";
+import { toDollars } from "@/lib/core/numbers";
 import { postFee } from "@/lib/operations/billing/fees";
+import { onlineMethods } from "@/lib/operations/payments/online";
+import { returnPayment } from "@/lib/operations/payments/record";
 import { audited } from "@/lib/platform/host/host";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { post } from "@/lib/records/ledger/post";
-import { onlineMethods } from "@/lib/operations/payments/online";
-import { returnPayment } from "@/lib/operations/payments/record";
-import { toDollars } from "@/lib/core/numbers";
 import { tasksOf } from "@/lib/system/today/tasks";
 import {
   BANK,

@@ -8,7 +8,7 @@ import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { seal, unseal } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { isHome } from "@/lib/rates/vocabulary";
+import { isHome } from "@/lib/rates/terms/vocabulary";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
 import { FILE_MODIFIERS, writeDebitFile } from "./nacha-write";
 

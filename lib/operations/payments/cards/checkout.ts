@@ -4,13 +4,13 @@ import { checkouts, type Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { checkOffer, type Offer } from "@/lib/operations/payments/online";
+import { isStripeError, stripeFor } from "@/lib/operations/payments/stripe";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { onlineFormKey } from "@/lib/records/ledger/keys";
 import { reconcile } from "./reconcile";
-import { isStripeError, stripeFor } from "./stripe";
 
 export type Checkout = typeof checkouts.$inferSelect;
 

@@ -6,6 +6,7 @@ import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { receiveOnline } from "@/lib/operations/payments/online";
+import { isStripeError, stripeFor, takesCards } from "@/lib/operations/payments/stripe";
 import { unseal } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
@@ -14,7 +15,6 @@ import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
 import { receivedAt } from "@/lib/rules/arrears";
 import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout";
-import { isStripeError, stripeFor, takesCards } from "./stripe";
 
 /** Money that went back to the cardholder, and whether it has since come to us again. */
 interface Outflow {

@@ -2,8 +2,8 @@ import { getWords, titled } from "@/app/_doors/language";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { ownAccount } from "@/app/_doors/resident";
 import { BillView } from "@/components/bill/bill-view";
-import { standingOf } from "@/lib/records/standing/standing";
 import { statementOf } from "@/lib/operations/billing/statement";
+import { standingOf } from "@/lib/records/standing/standing";
 
 export const generateMetadata = titled((t) => t("entry.bill"));
 

@@ -7,11 +7,11 @@ import { RequestAnswers } from "@/components/requests/request-fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
+import { withQuery } from "@/lib/core/urls";
+import { requestOf } from "@/lib/operations/requests/requests";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { documentsOf } from "@/lib/platform/documents/documents";
-import { requestOf } from "@/lib/operations/requests/requests";
 import { eventsOf } from "@/lib/platform/timeline/events";
-import { withQuery } from "@/lib/core/urls";
 import { withdrawRequestAction } from "../actions";
 
 export const generateMetadata = titled((t) => t("account.requests"));

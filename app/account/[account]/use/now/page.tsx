@@ -9,10 +9,10 @@ import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
+import { outlookOf, startingRead, type Outlook } from "@/lib/operations/usage/outlook";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
 import { readQuantity } from "@/lib/rates/inputs";
-import { outlookOf, startingRead, type Outlook } from "@/lib/operations/usage/outlook";
 
 export const generateMetadata = titled((t) => t("use.readNow"));
 

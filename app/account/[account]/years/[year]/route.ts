@@ -3,9 +3,9 @@ import { download } from "@/app/_doors/downloads";
 import { getWords } from "@/app/_doors/language";
 import { idFrom } from "@/app/_doors/params";
 import { ownAccount } from "@/app/_doors/resident";
-import { billsOf } from "@/lib/records/bills/bills";
-import { yearlyStatementPdf } from "@/lib/output/print/yearly-statement";
 import { yearsBilled } from "@/lib/operations/usage/year";
+import { yearlyStatementPdf } from "@/lib/output/print/yearly-statement";
+import { billsOf } from "@/lib/records/bills/bills";
 
 export async function GET(
   _request: Request,

@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { staffPath } from "@/lib/core/urls";
 import { editCustomer, editService } from "@/lib/operations/service/edit";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
-import { resetAccess } from "@/lib/records/auth/sharing";
-import { staffPath } from "@/lib/core/urls";
 import type { Office } from "@/lib/platform/office/office";
+import { resetAccess } from "@/lib/records/auth/sharing";
 import { customer, customerClass, service } from "../schemas";
 
 const handover = (office: Office) => ({

@@ -5,17 +5,17 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
-import type { AccountScope } from "@/lib/records/auth/access";
-import { peopleOn } from "@/lib/records/auth/sharing";
+import { staffPath } from "@/lib/core/urls";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
-import { staffPath } from "@/lib/core/urls";
+import type { AccountScope } from "@/lib/records/auth/access";
+import { peopleOn } from "@/lib/records/auth/sharing";
 import {
-  resetOnlineAccessAction,
   closeAccountAction,
-  moveInAction,
   editCustomerAction,
   editServiceAction,
+  moveInAction,
+  resetOnlineAccessAction,
 } from "./account-actions";
 
 export function AccountTasks({ scope }: { scope: AccountScope }) {

@@ -1,7 +1,5 @@
 import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
-import type { AccountScope } from "@/lib/records/auth/access";
-import type { Standing } from "@/lib/records/standing/standing";
 import {
   guardOf,
   reconnectFee,
@@ -11,12 +9,14 @@ import {
 } from "@/lib/operations/collections/shutoffs";
 import { describeVerdict } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
+import type { AccountScope } from "@/lib/records/auth/access";
+import type { Standing } from "@/lib/records/standing/standing";
 import {
   markReadyAction,
   prepareNoticeAction,
-  shutOffForNonpaymentAction,
-  shutOffAtOnceAction,
   reconnectAction,
+  shutOffAtOnceAction,
+  shutOffForNonpaymentAction,
 } from "./collection-actions";
 
 const CAUSES = [

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { accountAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { accountByNumber } from "@/lib/records/accounts/find";
+import { Refusal } from "@/lib/core/refusal";
 import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
 import {
   correctMeter,
@@ -13,9 +13,9 @@ import {
 } from "@/lib/operations/corrections/meter-errors";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import { accountByNumber } from "@/lib/records/accounts/find";
 import { recordRead } from "@/lib/records/meters/reads";
 import { swapMeter } from "@/lib/records/meters/swap";
-import { Refusal } from "@/lib/core/refusal";
 import { reason } from "../schemas";
 
 const reading = field.quantity("the reading");

@@ -2,18 +2,18 @@ import { MeterFields } from "@/components/staff/meter-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import type { AccountScope } from "@/lib/records/auth/access";
 import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { suggestedEstimate } from "@/lib/operations/billing/usage-decisions";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Read } from "@/lib/records/meters/reads";
 import { currentMeter } from "@/lib/records/meters/swap";
 import {
-  enterReadAction,
-  estimateUseAction,
   correctMeterAction,
   correctReadAction,
+  enterReadAction,
+  estimateUseAction,
   overrideWinterAverageAction,
   swapMeterAction,
   uncrossMetersAction,

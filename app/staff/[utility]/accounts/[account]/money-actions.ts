@@ -10,10 +10,10 @@ import {
   cancelLatestBill,
   describeRebill,
 } from "@/lib/operations/corrections/rebill";
+import { takeAtCounter } from "@/lib/operations/payments/record";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { payInterest } from "@/lib/records/deposits/interest";
 import { returnDepositEarly } from "@/lib/records/deposits/refunds";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { takeAtCounter } from "@/lib/operations/payments/record";
 import { reason } from "../schemas";
 
 const cents = field.cents("the amount");

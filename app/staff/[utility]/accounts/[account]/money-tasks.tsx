@@ -9,8 +9,8 @@ import type { AccountScope } from "@/lib/records/auth/access";
 import { heldIn } from "@/lib/records/deposits/held";
 import {
   adjustBalanceAction,
-  postFeeAction,
   payOnDepositAction,
+  postFeeAction,
   reverseEntryAction,
 } from "./money-actions";
 import { entryOption } from "./payment-tasks";

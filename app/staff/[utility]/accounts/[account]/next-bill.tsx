@@ -1,8 +1,8 @@
 import { OfficeForm } from "@/components/staff/office-form";
 import { Notice } from "@/components/ui/notice";
 import type { ExceptionKind } from "@/db/schema";
-import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
+import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { billsReady } from "@/lib/operations/billing/ready";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { AccountScope } from "@/lib/records/auth/access";

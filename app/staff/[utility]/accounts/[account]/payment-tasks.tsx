@@ -14,9 +14,9 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
 import {
+  refundToCardAction,
   returnPaymentAction,
   startAutopayAction,
-  refundToCardAction,
   stopAutopayAction,
 } from "./collection-actions";
 import { recordPaymentAction } from "./money-actions";

@@ -3,10 +3,10 @@ import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
 import { restrictorFee, varianceOn, violationsIn } from "@/lib/operations/advisories/violations";
-import type { AccountScope } from "@/lib/records/auth/access";
 import { stageName } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
+import type { AccountScope } from "@/lib/records/auth/access";
 import { penaltiesAfter, type Penalty } from "@/lib/rules/rationing";
 import { recordViolationAction } from "./rationing-actions";
 

@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { openAccount, type CustomerDetails } from "@/lib/operations/service/open";
 import { staffPath } from "@/lib/core/urls";
+import { openAccount, type CustomerDetails } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { customer, service } from "../schemas";
 

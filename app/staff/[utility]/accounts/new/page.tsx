@@ -5,8 +5,8 @@ import { MeterFields } from "@/components/staff/meter-fields";
 import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
-import { accountById } from "@/lib/records/accounts/find";
 import { staffPath } from "@/lib/core/urls";
+import { accountById } from "@/lib/records/accounts/find";
 import { openAccountAction, openAnotherAccountAction } from "./actions";
 
 export const metadata = { title: "Open an account" };

@@ -12,8 +12,8 @@ import { recordPaymentAction } from "../../accounts/[account]/money-actions";
 import {
   explainDelayAction,
   recordInspectionAction,
-  startServiceOnNewMeterAction,
   startServiceAction,
+  startServiceOnNewMeterAction,
 } from "../actions";
 import { ApplicationTask, type Handling } from "./decide";
 

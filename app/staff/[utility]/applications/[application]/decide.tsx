@@ -4,11 +4,11 @@ import { OfficeTask } from "@/components/staff/office-form";
 import { NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { accountsAtAddress } from "@/lib/records/accounts/address";
 import { isNewTap, type Application } from "@/lib/operations/applications/applications";
 import { GROUNDS } from "@/lib/operations/applications/decide";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName, quoteWorking } from "@/lib/platform/i18n/fees";
+import type { Office } from "@/lib/platform/office/office";
 import { costField, optionalItems } from "@/lib/rates/quotes/final-quote";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
@@ -19,11 +19,11 @@ import {
   openingQuestions,
   projectQuestions,
 } from "@/lib/rates/quotes/quote-questions";
-import type { Office } from "@/lib/platform/office/office";
+import { accountsAtAddress } from "@/lib/records/accounts/address";
 import {
   approveApplicationAction,
-  correctAnswersAction,
   askApplicantAction,
+  correctAnswersAction,
   refuseApplicationAction,
   withdrawApplicationAction,
 } from "../actions";

@@ -8,12 +8,12 @@ import { Tasks } from "@/components/staff/office-form";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
+import { staffPath } from "@/lib/core/urls";
 import { applicationById } from "@/lib/operations/applications/applications";
+import { applicationWork } from "@/lib/output/reports/queue";
 import { documentsOf } from "@/lib/platform/documents/documents";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { applicationWork } from "@/lib/output/reports/queue";
 import { eventsOf } from "@/lib/platform/timeline/events";
-import { staffPath } from "@/lib/core/urls";
 import { Connect } from "./connect";
 import { Decide, End } from "./decide";
 

@@ -5,20 +5,20 @@ import { JobProgress } from "@/components/staff/job-progress";
 import { OfficeForm } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
-import { Stat, Stats } from "@/components/staff/stats";
 import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Row } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
+import { Stat, Stats } from "@/components/ui/stats";
+import { staffPath } from "@/lib/core/urls";
 import { runById, totalsOf, type Run } from "@/lib/operations/billing/runs";
-import { english, englishFor } from "@/lib/platform/i18n/catalogs";
-import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";
-import { mailSettings } from "@/lib/platform/outbox/settings";
 import { billsSentBy } from "@/lib/output/print/print-file";
 import { billingRegister } from "@/lib/output/reports/registers";
-import { staffPath } from "@/lib/core/urls";
+import { english, englishFor } from "@/lib/platform/i18n/catalogs";
+import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
-import { recordMailingAction, printBillsAction, resumeBillRunAction } from "../actions";
+import { mailSettings } from "@/lib/platform/outbox/settings";
+import { printBillsAction, recordMailingAction, resumeBillRunAction } from "../actions";
 
 export const metadata = { title: "Issued bills" };
 

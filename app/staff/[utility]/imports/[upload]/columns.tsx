@@ -5,8 +5,8 @@ import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
 import type { Upload } from "@/lib/operations/imports/uploads";
-import { gapsIn, type Field } from "@/lib/platform/tables/mapping";
 import type { Office } from "@/lib/platform/office/office";
+import { gapsIn, type Field } from "@/lib/platform/tables/mapping";
 import { mapColumnsAction, setPositionsAction } from "../actions";
 
 const labelOf = ({ label, required }: Field) => (required ? label : `${label} (optional)`);

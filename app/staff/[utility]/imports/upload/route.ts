@@ -2,13 +2,13 @@ import { notFound } from "next/navigation";
 import { refuseOtherSites } from "@/app/_doors/client";
 import { officeFor } from "@/app/_doors/staff";
 import { seeOther } from "@/app/_doors/uploads";
-import { receiveFile } from "@/lib/platform/documents/receive";
+import { staffPath, withQuery } from "@/lib/core/urls";
 import { IMPORT_KINDS } from "@/lib/operations/imports/kinds";
 import { addUpload } from "@/lib/operations/imports/uploads";
+import { receiveFile } from "@/lib/platform/documents/receive";
 import { audited } from "@/lib/platform/host/host";
 import { isVendor } from "@/lib/platform/tables/layouts";
 import { MAX_FILE_BYTES } from "@/lib/platform/tables/rows";
-import { staffPath, withQuery } from "@/lib/core/urls";
 
 export async function POST(
   request: Request,

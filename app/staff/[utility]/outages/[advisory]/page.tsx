@@ -9,6 +9,7 @@ import { NoteField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
+import { staffPath } from "@/lib/core/urls";
 import {
   advisoryById,
   hoursOut,
@@ -16,15 +17,14 @@ import {
   type Advisory,
 } from "@/lib/operations/advisories/advisories";
 import { isCredited } from "@/lib/operations/billing/outage-credits";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
-import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import {
   closeAdvisoryAction,
   recordOutageReportAction,
-  withdrawAdvisoryAction,
   updateAdvisoryAction,
+  withdrawAdvisoryAction,
 } from "../actions";
 
 export const metadata = { title: "Outage" };

@@ -6,7 +6,7 @@ import { Card, Page } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
 import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { sentenceCase } from "@/lib/rates/attributes";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { servicesOf } from "@/lib/rates/versions";
 import { routesOf } from "@/lib/records/meters/routes";
 import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";

@@ -5,11 +5,11 @@ import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { compose } from "@/lib/output/mail/compose";
-import { messageById } from "@/lib/platform/outbox/outbox";
 import { staffPath } from "@/lib/core/urls";
-import { withdrawMailAction, resendMailAction } from "../actions";
+import { compose } from "@/lib/output/mail/compose";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { messageById } from "@/lib/platform/outbox/outbox";
+import { resendMailAction, withdrawMailAction } from "../actions";
 import { MailStatus } from "../status";
 
 export const metadata = { title: "Message" };

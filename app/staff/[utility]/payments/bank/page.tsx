@@ -10,16 +10,16 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
 import { UploadForm } from "@/components/ui/upload-form";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { tryUnseal } from "@/lib/platform/host/sealing";
+import { sumCents } from "@/lib/core/numbers";
+import { staffPath } from "@/lib/core/urls";
 import { bankFilesOf, waitingDrafts, type BankFile } from "@/lib/operations/payments/bank/files";
 import {
   BANK_FILE_TOO_LARGE,
   bankRepliesSheet,
   MAX_BANK_FILE_BYTES,
 } from "@/lib/operations/payments/bank/replies";
-import { sumCents } from "@/lib/core/numbers";
-import { staffPath } from "@/lib/core/urls";
+import { tryUnseal } from "@/lib/platform/host/sealing";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { createBankFileAction, markBankFileAction } from "../actions";
 

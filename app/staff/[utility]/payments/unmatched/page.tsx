@@ -4,11 +4,11 @@ import { ButtonLink } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Empty, Page } from "@/components/ui/layout";
 import { Facts, type Fact } from "@/components/ui/lists";
-import { searchAccounts } from "@/lib/records/accounts/search";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { staffPath } from "@/lib/core/urls";
-import { sendBackAction, matchPaymentAction } from "../actions";
+import { unmatchedOf } from "@/lib/operations/payments/unmatched";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { searchAccounts } from "@/lib/records/accounts/search";
+import { matchPaymentAction, sendBackAction } from "../actions";
 
 export const metadata = { title: "Bank bill-pay" };
 

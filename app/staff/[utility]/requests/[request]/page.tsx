@@ -8,13 +8,13 @@ import { OfficeTask, Tasks } from "@/components/staff/office-form";
 import { ButtonLink } from "@/components/ui/button";
 import { NoteField } from "@/components/ui/fields";
 import { Columns, Page } from "@/components/ui/layout";
-import { accountById } from "@/lib/records/accounts/find";
-import { documentsOf } from "@/lib/platform/documents/documents";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { staffPath } from "@/lib/core/urls";
 import { requestFee } from "@/lib/operations/requests/fees";
 import { requestById, requestDue } from "@/lib/operations/requests/requests";
+import { documentsOf } from "@/lib/platform/documents/documents";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { eventsOf } from "@/lib/platform/timeline/events";
-import { staffPath } from "@/lib/core/urls";
+import { accountById } from "@/lib/records/accounts/find";
 import { declineRequestAction, fulfillRequestAction } from "../actions";
 import { ReportFields } from "./report-fields";
 

@@ -3,10 +3,10 @@ import { officeFor } from "@/app/_doors/staff";
 import { FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { isDemo } from "@/lib/platform/host/host";
-import { dailyBackups, latestBackupDay } from "@/lib/system/backups/backup";
 import { staffPath } from "@/lib/core/urls";
+import { isDemo } from "@/lib/platform/host/host";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { dailyBackups, latestBackupDay } from "@/lib/system/backups/backup";
 
 export const metadata = { title: "Backups and export" };
 

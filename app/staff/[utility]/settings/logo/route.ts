@@ -1,9 +1,9 @@
 import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
-import { audited } from "@/lib/platform/host/host";
-import { checkLogo } from "@/lib/platform/pdf/logo";
 import { staffPath } from "@/lib/core/urls";
+import { audited } from "@/lib/platform/host/host";
 import { LOGO_TOO_LARGE, MAX_LOGO_BYTES, setLogo } from "@/lib/platform/office/logo";
+import { checkLogo } from "@/lib/platform/pdf/logo";
 
 export async function POST(
   request: Request,

@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { isOperator } from "@/lib/records/auth/users";
-import { Sensitive } from "@/lib/platform/host/sealing";
-import { sendTestMail } from "@/lib/output/mail/send";
-import { saveMailSettings } from "@/lib/platform/outbox/settings";
 import { Refusal } from "@/lib/core/refusal";
+import { sendTestMail } from "@/lib/output/mail/send";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import { saveMailSettings } from "@/lib/platform/outbox/settings";
+import { isOperator } from "@/lib/records/auth/users";
 
 const server = z.object({
   server: field

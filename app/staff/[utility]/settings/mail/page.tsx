@@ -4,9 +4,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { isOperator } from "@/lib/records/auth/users";
 import { isDemo } from "@/lib/platform/host/host";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
+import { isOperator } from "@/lib/records/auth/users";
 import { changeMailServerAction, sendTestMessageAction } from "./actions";
 
 export const metadata = { title: "Mail" };

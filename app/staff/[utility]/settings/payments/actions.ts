@@ -3,13 +3,13 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { Sensitive } from "@/lib/platform/host/sealing";
-import { isRoutingNumber, withoutSpacing } from "@/lib/operations/payments/bank/numbers";
-import { setStripeKeys } from "@/lib/operations/payments/cards/stripe";
-import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
 import { Refusal } from "@/lib/core/refusal";
 import { staffPath } from "@/lib/core/urls";
+import { isRoutingNumber, withoutSpacing } from "@/lib/operations/payments/bank/numbers";
+import { setStripeKeys } from "@/lib/operations/payments/stripe";
+import { Sensitive } from "@/lib/platform/host/sealing";
 import { changeSettings } from "@/lib/platform/office/manage";
+import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
 
 const SAVED = { message: "Saved." };
 

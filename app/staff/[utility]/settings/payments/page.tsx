@@ -6,13 +6,13 @@ import { Card, Columns, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { methodNames } from "@/lib/platform/i18n/rules";
-import { PAYMENT_METHODS } from "@/lib/rates/vocabulary";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
+import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
 import {
-  removeStripeKeysAction,
   changeBankDetailsAction,
-  savePaymentMethodsAction,
   changeStripeKeysAction,
+  removeStripeKeysAction,
+  savePaymentMethodsAction,
   stayAtCounterAction,
 } from "./actions";
 

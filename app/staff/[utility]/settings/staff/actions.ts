@@ -4,11 +4,11 @@ import { z } from "zod";
 import { ownUrl } from "@/app/_doors/client";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { Refusal } from "@/lib/core/refusal";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { changeSettings } from "@/lib/platform/office/manage";
 import { STAFF_ROLES } from "@/lib/platform/office/permissions";
 import { cancelStaffInvitation, changeRole, inviteStaff, staffOf } from "@/lib/records/auth/staff";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { Refusal } from "@/lib/core/refusal";
-import { changeSettings } from "@/lib/platform/office/manage";
 
 export const inviteStaffAction = staffAction(
   "invite staff",

@@ -5,10 +5,10 @@ import { Card, Columns, Page } from "@/components/ui/layout";
 import { STAFF_ROLES } from "@/lib/platform/office/permissions";
 import { ROLE_NAMES, staffInvitations, staffOf } from "@/lib/records/auth/staff";
 import {
+  cancelStaffInvitationAction,
   changeRoleAction,
   inviteStaffAction,
   requireTotpAction,
-  cancelStaffInvitationAction,
 } from "./actions";
 
 export const metadata = { title: "Staff" };

@@ -4,9 +4,9 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { TariffEditor } from "@/components/tariff/editor";
 import { Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { MESSAGES } from "@/lib/platform/i18n/catalogs";
-import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { staffPath } from "@/lib/core/urls";
+import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
+import { MESSAGES } from "@/lib/platform/i18n/catalogs";
 import { discardTariffDraftAction, saveTariffDraftAction } from "../actions";
 
 export const metadata = { title: "Tariff editor" };

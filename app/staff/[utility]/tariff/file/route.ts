@@ -1,16 +1,16 @@
 import { download } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
-import { audited } from "@/lib/platform/host/host";
-import { asWritten } from "@/lib/rates/tariff/parse";
-import { startTariffDraft } from "@/lib/operations/rate-changes/tariff-drafts";
 import { staffPath } from "@/lib/core/urls";
+import { startTariffDraft } from "@/lib/operations/rate-changes/tariff-drafts";
+import { audited } from "@/lib/platform/host/host";
 import { tariffSource } from "@/lib/platform/office/office";
 import {
   MAX_TARIFF_BYTES,
   readTariffFile,
   TARIFF_TOO_LARGE,
 } from "@/lib/platform/office/tariff-files";
+import { asWritten } from "@/lib/rates/tariff/parse";
 
 type Context = RouteContext<"/staff/[utility]/tariff/file">;
 

@@ -1,8 +1,8 @@
 import { apiRoute } from "@/app/_doors/public";
+import { toDollars } from "@/lib/core/numbers";
 import { englishFor } from "@/lib/platform/i18n/catalogs";
 import { citation, lineName } from "@/lib/platform/i18n/lines";
 import { readUse } from "@/lib/rates/inputs";
-import { toDollars } from "@/lib/core/numbers";
 import { priceMonth } from "@/lib/rates/price";
 
 export const GET = apiRoute(

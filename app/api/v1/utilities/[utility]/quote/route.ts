@@ -1,8 +1,8 @@
 import { apiRoute } from "@/app/_doors/public";
+import { toDollars } from "@/lib/core/numbers";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName, quoteWorking, reviewInWords } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
-import { toDollars } from "@/lib/core/numbers";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 

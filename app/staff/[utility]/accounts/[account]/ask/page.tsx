@@ -1,9 +1,9 @@
 import { queryOf } from "@/app/_doors/params";
-import { takeRequestAction } from "../../../requests/actions";
 import { accountFor } from "@/app/_doors/staff";
 import { NewRequestPage } from "@/components/requests/new-request";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { staffPath } from "@/lib/core/urls";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { takeRequestAction } from "../../../requests/actions";
 
 export const metadata = { title: "Take a request" };
 

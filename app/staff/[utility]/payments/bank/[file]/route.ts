@@ -1,8 +1,8 @@
 import { download } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { audited } from "@/lib/platform/host/host";
 import { bankFileById, contentOf } from "@/lib/operations/payments/bank/files";
+import { audited } from "@/lib/platform/host/host";
 
 export async function GET(
   _request: Request,

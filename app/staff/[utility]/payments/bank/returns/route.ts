@@ -1,13 +1,13 @@
 import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
-import { audited } from "@/lib/platform/host/host";
+import { staffPath, withQuery } from "@/lib/core/urls";
 import {
   applyBankFile,
   BANK_FILE_TOO_LARGE,
   MAX_BANK_FILE_BYTES,
 } from "@/lib/operations/payments/bank/replies";
+import { audited } from "@/lib/platform/host/host";
 import { decodeText } from "@/lib/platform/tables/encoding";
-import { staffPath, withQuery } from "@/lib/core/urls";
 
 export async function POST(
   request: Request,

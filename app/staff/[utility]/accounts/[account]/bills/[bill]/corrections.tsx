@@ -5,7 +5,7 @@ import type { AccountScope } from "@/lib/records/auth/access";
 import type { Bill } from "@/lib/records/bills/bills";
 import { recordBillReceivedAction } from "../../collection-actions";
 import { TamperingField } from "../../meter-tasks";
-import { cancelAndRebillAction, cancelBillAction, adjustForLeakAction } from "../../money-actions";
+import { adjustForLeakAction, cancelAndRebillAction, cancelBillAction } from "../../money-actions";
 
 /** Stays on the page once the bill is canceled, so that what was just done is still shown. */
 export function Corrections({ scope, bill }: { scope: AccountScope; bill: Bill }) {

@@ -1,10 +1,10 @@
 import { idFrom, or404 } from "@/app/_doors/params";
 import { accountFor } from "@/app/_doors/staff";
 import { BillView } from "@/components/bill/bill-view";
-import { standingOf } from "@/lib/records/standing/standing";
+import { staffPath } from "@/lib/core/urls";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { englishFor } from "@/lib/platform/i18n/catalogs";
-import { staffPath } from "@/lib/core/urls";
+import { standingOf } from "@/lib/records/standing/standing";
 import { Corrections } from "./corrections";
 
 export const metadata = { title: "Bill" };

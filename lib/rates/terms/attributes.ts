@@ -1,5 +1,5 @@
-import { evaluate, namesIn, parseFormula } from "./charges/formula";
 import { constant, Decimal, type Figure } from "@/lib/core/numbers";
+import { evaluate, namesIn, parseFormula } from "./formula";
 
 /** What a tariff knows of an account: `meter_size`, `class`, and any that the tariff declares. */
 export type Attributes = Readonly<Record<string, string>>;

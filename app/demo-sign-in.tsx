@@ -1,7 +1,7 @@
-import { enterDemoAction } from "@/app/actions";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Row } from "@/components/ui/layout";
 import type { Words } from "@/lib/platform/i18n/words";
+import { enterDemoAction } from "./actions";
 
 export function DemoSignIn({ words: { t } }: { words: Words }) {
   return (

@@ -1,4 +1,3 @@
-import { payByDraftAction, payByCardAction } from "@/app/[utility]/pay/actions";
 import { Balance } from "@/components/account/amount-due";
 import { BankFields } from "@/components/pay/bank-fields";
 import { Contact } from "@/components/site/contact";
@@ -12,6 +11,7 @@ import { howToPay } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { centsToPay, standingOf } from "@/lib/records/standing/standing";
+import { payByCardAction, payByDraftAction } from "./actions";
 
 interface PayPageProps {
   words: Words;

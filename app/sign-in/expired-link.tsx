@@ -1,7 +1,7 @@
-import { Page } from "@/components/ui/layout";
+import { Shell } from "@/app/shell";
 import { ButtonLink } from "@/components/ui/button";
+import { Page } from "@/components/ui/layout";
 import type { Words } from "@/lib/platform/i18n/words";
-import { Shell } from "./shell";
 
 export function ExpiredLink({ words: { t } }: { words: Words }) {
   return (

@@ -1,8 +1,5 @@
 import type { ReactNode } from "react";
 import { Languages } from "lucide-react";
-import { getWords } from "@/app/_doors/language";
-import { currentUser } from "@/app/_doors/session";
-import { chooseLanguageAction, signOutAction } from "@/app/actions";
 import { BAR_ITEM, Brand, type Tab } from "@/components/site/bar";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
@@ -10,6 +7,9 @@ import { NavLink } from "@/components/ui/nav-link";
 import { LANGUAGE_NAMES } from "@/lib/core/locales";
 import { logoUrl } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
+import { getWords } from "./_doors/language";
+import { currentUser } from "./_doors/session";
+import { chooseLanguageAction, signOutAction } from "./actions";
 
 export function SignOut({ label }: { label: string }) {
   return (

@@ -1,6 +1,6 @@
-import { getWords } from "@/app/_doors/language";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/layout";
+import { getWords } from "./_doors/language";
 
 export async function Missing() {
   const { t } = await getWords();

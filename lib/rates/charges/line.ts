@@ -1,7 +1,7 @@
 import { constant, type Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import type { Localized } from "./tariff/fields";
-import type { Role, Service } from "./vocabulary";
+import type { Localized } from "@/lib/rates/tariff/fields";
+import type { Role, Service } from "@/lib/rates/terms/vocabulary";
 
 export type LineKind =
   "fixed" | "included" | "tier" | "per_unit" | "percent" | "per_inch" | "outage";

@@ -1,7 +1,7 @@
 import { Card } from "@/components/ui/layout";
 import { Facts, Total } from "@/components/ui/lists";
-import type { Words } from "@/lib/platform/i18n/words";
 import { sumCents } from "@/lib/core/numbers";
+import type { Words } from "@/lib/platform/i18n/words";
 import type { Installment } from "@/lib/rules/payment-plans";
 
 export function Schedule({

@@ -1,5 +1,5 @@
-import type { Value } from "@/lib/rates/attributes";
-import type { Charge } from "@/lib/rates/tariff/charges";
+import type { Value } from "@/lib/rates/terms/attributes";
+import type { Charge } from "./charges";
 
 /** Apart from the schema, so that the estimator does not bring zod to the browser. */
 export function valuesOf(charge: Charge): Value[] {
