@@ -1,7 +1,7 @@
 import { transaction } from "@/db/connection";
 import { addDays } from "@/lib/core/calendar";
 import { logAdvisory } from "@/lib/operations/advisories/advisories";
-import { declareRationing } from "@/lib/operations/advisories/rationing";
+import { declareRationing } from "@/lib/operations/advisories/declare-rationing";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { countMail } from "@/lib/platform/outbox/outbox";

@@ -1,6 +1,6 @@
 // What the fields of components/requests/request-fields.tsx accept.
 import { z } from "zod";
-import { PLAN_LENGTHS } from "@/lib/operations/collections/payment-plans";
+import { PLAN_LENGTHS } from "@/lib/operations/collections/offer-plan";
 import type { NewRequest } from "@/lib/operations/requests/requests";
 import { ASKS, REQUEST_KINDS, REQUESTS, type Ask } from "@/lib/rules/requests";
 import * as field from "./resident-fields";

@@ -7,7 +7,7 @@ import {
 } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
-import { PLAN_LENGTHS, proposedInstallments } from "@/lib/operations/collections/payment-plans";
+import { PLAN_LENGTHS, proposedInstallments } from "@/lib/operations/collections/offer-plan";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { choiceName, optionsFor } from "@/lib/platform/i18n/choices";
 import type { Words } from "@/lib/platform/i18n/words";

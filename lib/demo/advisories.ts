@@ -5,12 +5,11 @@ import type { IsoDate } from "@/lib/core/period";
 import { advisoryById, closeAdvisory, logAdvisory } from "@/lib/operations/advisories/advisories";
 import { streetOf } from "@/lib/operations/advisories/areas";
 import {
-  currentRationings,
   declareRationing,
-  rationingById,
   recordRationingNotice,
   type Declaration,
-} from "@/lib/operations/advisories/rationing";
+} from "@/lib/operations/advisories/declare-rationing";
+import { currentRationings, rationingById } from "@/lib/operations/advisories/rationing";
 import { recordDuty } from "@/lib/operations/advisories/regulator";
 import { recordViolation } from "@/lib/operations/advisories/violations";
 import { makeRequest } from "@/lib/operations/requests/requests";

@@ -4,10 +4,10 @@ import { z } from "zod";
 import { credentialAction, residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
 import { NotFound, orNotFound } from "@/lib/core/refusal";
-import { grantsOf } from "@/lib/records/auth/access";
 import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/records/auth/credentials";
 import { endSessions } from "@/lib/records/auth/sessions";
 import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/records/auth/totp";
+import { grantsOf } from "@/lib/records/auth/users";
 
 const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
 

@@ -4,7 +4,7 @@ import { Shell } from "@/app/shell";
 import { NewPasswordField, PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { grantsOf } from "@/lib/records/auth/access";
+import { grantsOf } from "@/lib/records/auth/users";
 import { changePasswordAction, signOutEverywhereAction } from "./actions";
 import { Authenticator } from "./authenticator";
 

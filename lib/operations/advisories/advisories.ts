@@ -4,7 +4,7 @@ import { accounts, advisories, advisoryAccounts, type AdvisoryNews } from "@/db/
 import { addHours, earlier, localDate } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { isCredited } from "@/lib/operations/billing/outage-credits";
+import { isCredited } from "@/lib/operations/billing/interruptions";
 import type { Office } from "@/lib/platform/office/office";
 import { queueForAccounts } from "@/lib/platform/outbox/outbox";
 import type { Account } from "@/lib/records/accounts/find";

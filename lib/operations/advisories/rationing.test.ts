@@ -22,13 +22,8 @@ import {
 } from "@/testing/office";
 import { wateringFeed } from "./calendar-feed";
 import { capOf } from "./caps";
-import {
-  currentRationings,
-  declareRationing,
-  liftRationing,
-  rationingById,
-  recordRationingNotice,
-} from "./rationing";
+import { declareRationing, liftRationing, recordRationingNotice } from "./declare-rationing";
+import { currentRationings, rationingById } from "./rationing";
 import { recordDuty } from "./regulator";
 import { recordViolation } from "./violations";
 

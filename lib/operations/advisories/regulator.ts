@@ -6,8 +6,8 @@ import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { RationingPlan } from "@/lib/rules/rationing";
+import { changeRationing } from "./declare-rationing";
 import {
-  changeRationing,
   inForceOn,
   programOf,
   programsOf,

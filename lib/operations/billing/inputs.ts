@@ -23,7 +23,7 @@ import { accountColumns, selectAccounts, type Account } from "@/lib/records/acco
 import { isLive } from "@/lib/records/bills/live";
 import type { ReadMeter } from "@/lib/records/meters/measure";
 import { placementColumns } from "@/lib/records/meters/placements";
-import { interruptionsOf, type Interruptions } from "./outage-credits";
+import { interruptionsOf, type Interruptions } from "./interruptions";
 
 export interface PastPeriod extends Period {
   /** Null for use that an earlier system billed. */

@@ -7,7 +7,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Application } from "@/lib/operations/applications/applications";
 import { startService, type Start } from "@/lib/operations/applications/connect";
-import { agreePaymentPlan } from "@/lib/operations/collections/payment-plans";
+import { agreePaymentPlan } from "@/lib/operations/collections/offer-plan";
 import { adjustForLeak, type Leak } from "@/lib/operations/corrections/credits";
 import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";

@@ -4,7 +4,7 @@ import { addDays, addMonths, later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { afterBalanceChange } from "@/lib/operations/collections/after-change";
-import { ruleRequiringPlan } from "@/lib/operations/collections/payment-plans";
+import { ruleRequiringPlan } from "@/lib/operations/collections/offer-plan";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";

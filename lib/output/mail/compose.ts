@@ -1,5 +1,4 @@
 import type { Broadcast, MailTopic } from "@/db/schema";
-import type { Locale } from "@/lib/core/locales";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
 import { billNotes } from "@/lib/output/wording/bill-notes";
@@ -13,17 +12,8 @@ import { portalUrl } from "@/lib/platform/outbox/settings";
 import { eventById } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { advisoryNews, rationingNews } from "./advisories";
+import type { Letter } from "./letter";
 import { personalLetter } from "./personal";
-
-/** Mail is plain text, so nothing in a name or a reason can become markup. */
-export interface Letter {
-  language: Locale;
-  subject: string;
-  text: string;
-  attachment?: { filename: string; make(): AsyncIterable<Buffer> };
-  /** No longer true, as when its bill was canceled before it went. */
-  isOutdated: boolean;
-}
 
 const signature = ({ utility }: Office) =>
   [utility.name, utility.phone, utility.address].filter(Boolean).join("\n");

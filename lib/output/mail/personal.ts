@@ -3,7 +3,7 @@ import type { Host } from "@/lib/platform/host/host";
 import { unseal } from "@/lib/platform/host/sealing";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { portalUrl } from "@/lib/platform/outbox/settings";
-import type { Letter } from "./compose";
+import type { Letter } from "./letter";
 
 export function personalLetter(
   host: Host,

@@ -23,7 +23,7 @@ import {
   type Account,
 } from "@/lib/records/accounts/find";
 import { endSessions, shortenSessions } from "./sessions";
-import type { User } from "./users";
+import { grantsOf, type User } from "./users";
 
 export const GUEST_ACCESS = ["view", "pay"] as const satisfies GuestAccess[];
 
@@ -116,17 +116,6 @@ export function grantAccess(office: Office, user: User, role: StaffRole): void {
     .onConflictDoUpdate({ target: [staffAccess.userId, staffAccess.utilityId], set: { role } })
     .run();
 }
-
-const grants = prepared((db) =>
-  db
-    .select()
-    .from(staffAccess)
-    .where(eq(staffAccess.userId, sql.placeholder("id")))
-    .orderBy(staffAccess.utilityId)
-    .prepare(),
-);
-
-export const grantsOf = ({ db }: Host, { id }: Pick<User, "id">) => grants(db).all({ id });
 
 export function officesOf(host: Host, user: User): Office[] {
   return grantsOf(host, user).map(({ utilityId }) => openOffice(host, utilityId));

@@ -4,9 +4,8 @@ import { sessions, users } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
 import { secretToken } from "@/lib/core/codes";
 import { audited, type Host } from "@/lib/platform/host/host";
-import { grantsOf } from "./access";
 import { hashOf } from "./links";
-import { userColumns, type User } from "./users";
+import { grantsOf, userColumns, type User } from "./users";
 
 export const STAFF_HOURS = 12;
 const RESIDENT_HOURS = 30 * 24;

@@ -1,6 +1,7 @@
 import { hash, verify } from "@node-rs/argon2";
-import { eq } from "drizzle-orm";
-import { users } from "@/db/schema";
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
+import { staffAccess, users } from "@/db/schema";
 import { secretToken } from "@/lib/core/codes";
 import type { Host } from "@/lib/platform/host/host";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
@@ -58,3 +59,14 @@ export async function userWithPassword(host: Host, email: string, password: stri
   const matches = await isPassword(stored, password);
   return matches && row ? userById(host, row.id) : undefined;
 }
+
+const grants = prepared((db) =>
+  db
+    .select()
+    .from(staffAccess)
+    .where(eq(staffAccess.userId, sql.placeholder("id")))
+    .orderBy(staffAccess.utilityId)
+    .prepare(),
+);
+
+export const grantsOf = ({ db }: Host, { id }: Pick<User, "id">) => grants(db).all({ id });

@@ -7,9 +7,9 @@ import { staffPath } from "@/lib/core/urls";
 import {
   declareRationing,
   liftRationing,
-  rationingById,
   recordRationingNotice,
-} from "@/lib/operations/advisories/rationing";
+} from "@/lib/operations/advisories/declare-rationing";
+import { rationingById } from "@/lib/operations/advisories/rationing";
 import { DUTIES, recordDuty } from "@/lib/operations/advisories/regulator";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { NOTICE_METHODS } from "@/lib/rules/rationing";

@@ -1,4 +1,3 @@
-import { and, eq, isNotNull } from "drizzle-orm";
 import type Stripe from "stripe";
 import { checkouts, type Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
@@ -10,41 +9,8 @@ import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { onlineFormKey } from "@/lib/records/ledger/keys";
+import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout-records";
 import { reconcile } from "./reconcile";
-
-export type Checkout = typeof checkouts.$inferSelect;
-
-export function findCheckout(
-  { db, utility }: Office,
-  by: "key" | "sessionId",
-  value: string,
-): Checkout | undefined {
-  return db
-    .select()
-    .from(checkouts)
-    .where(and(eq(checkouts.utilityId, utility.id), eq(checkouts[by], value)))
-    .get();
-}
-
-export function updateCheckout({ db }: Office, { id }: Checkout, changes: Partial<Checkout>): void {
-  db.update(checkouts).set(changes).where(eq(checkouts.id, id)).run();
-}
-
-export function openCheckouts({ db, utility }: Office, accountId?: number): Checkout[] {
-  const ofAccount = accountId === undefined ? undefined : eq(checkouts.accountId, accountId);
-  return db
-    .select()
-    .from(checkouts)
-    .where(
-      and(
-        eq(checkouts.utilityId, utility.id),
-        eq(checkouts.status, "open"),
-        isNotNull(checkouts.sessionId),
-        ofAccount,
-      ),
-    )
-    .all();
-}
 
 /** Notes the intent to pay. Sending the form again finds the same one. */
 export function beginCheckout(office: Office, account: Account, offer: Offer): Checkout {

@@ -14,7 +14,7 @@ import { accountById, type Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
 import { receivedAt } from "@/lib/rules/arrears";
-import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout";
+import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout-records";
 
 /** Money that went back to the cardholder, and whether it has since come to us again. */
 interface Outflow {

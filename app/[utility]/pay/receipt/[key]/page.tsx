@@ -6,7 +6,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { findCheckout } from "@/lib/operations/payments/cards/checkout";
+import { findCheckout } from "@/lib/operations/payments/cards/checkout-records";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { receiptFacts } from "@/lib/output/wording/statement";
 import { accountById } from "@/lib/records/accounts/find";

@@ -16,7 +16,7 @@ import {
   needsReport,
   type Advisory,
 } from "@/lib/operations/advisories/advisories";
-import { isCredited } from "@/lib/operations/billing/outage-credits";
+import { isCredited } from "@/lib/operations/billing/interruptions";
 import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
