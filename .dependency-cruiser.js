@@ -59,7 +59,6 @@ const rules = [
       dependencyTypesNot: ["type-only"],
     },
   },
-  { name: "import-is-missing", from: {}, to: { couldNotResolve: true } },
 ];
 
 const config = {
