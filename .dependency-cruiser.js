@@ -13,7 +13,9 @@ const LAYERS = [
   "^db/[^/]+$",
   ...within("lib/platform", "i18n tables host office jobs outbox timeline documents pdf sheets"),
   ...within("lib/records", "ledger accounts bills meters standing deposits auth"),
-  ...within("lib/operations", "service applications collections payments billing corrections"),
+  ...within("lib/operations", "service applications collections"),
+  "^lib/operations/payments/[^/]+$",
+  ...within("lib/operations", "payments/bank payments/cards billing corrections"),
   ...within("lib/operations", "usage advisories requests rate-changes imports"),
   ...within("lib/output", "wording print mail reports"),
   ...within("lib/system", "backups today setup schedule"),
@@ -28,10 +30,13 @@ const LAYERS = [
 /** All that pure code may import from outside. None of it reaches a database, a file or a clock. */
 const PURE_PACKAGES = ["^crypto$", "^node_modules/(decimal\\.js|jsep|temporal-polyfill|yaml|zod)/"];
 
+// A test may set its scene with any layer, and nothing imports a test.
+const TEST = "\\.test\\.ts$";
+
 const rules = [
   ...LAYERS.slice(0, -1).map((layer, at) => ({
     name: "no-upward-import",
-    from: { path: layer },
+    from: { path: layer, pathNot: TEST },
     to: { path: LAYERS.slice(at + 1) },
   })),
   {
@@ -40,10 +45,16 @@ const rules = [
     module: { path: "^(lib|db)/", pathNot: LAYERS, numberOfDependentsLessThan: 100 },
     from: {},
   },
+  {
+    name: "import-outside-the-layers",
+    from: { path: "^(lib|db|components|app)/", pathNot: TEST },
+    to: { pathNot: [...LAYERS, "^node_modules/"], dependencyTypesNot: ["core"] },
+  },
+  { name: "no-import-of-a-test", from: {}, to: { path: TEST } },
   { name: "no-file-cycle", from: {}, to: { circular: true } },
   {
     name: "pure-code",
-    from: { path: "^lib/(core|rates|rules)/" },
+    from: { path: "^lib/(core|rates|rules)/", pathNot: TEST },
     to: { pathNot: ["^lib/", ...PURE_PACKAGES] },
   },
   {
@@ -53,7 +64,7 @@ const rules = [
   },
   {
     name: "queries-belong-in-lib",
-    from: { path: "^(app|components)/" },
+    from: { path: "^(app|components)/", pathNot: TEST },
     to: {
       path: ["^db/", "^node_modules/(drizzle-orm|better-sqlite3)/"],
       dependencyTypesNot: ["type-only"],
@@ -64,8 +75,6 @@ const rules = [
 const config = {
   forbidden: rules.map((rule) => ({ ...rule, severity: "error" })),
   options: {
-    // A test is imported by nothing, and may set its scene with any layer.
-    exclude: "\\.test\\.ts$",
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,
     tsConfig: { fileName: "tsconfig.json" },

@@ -5,8 +5,7 @@ import typescript from "typescript-eslint";
 const WALL_CLOCK = [
   "NewExpression[callee.name='Date'][arguments.length=0]",
   "CallExpression[callee.name='Date']",
-  "MemberExpression[object.name=/^(Date|performance)$/][property.name='now']",
-  "MemberExpression[object.name='Temporal'][property.name='Now']",
+  "MemberExpression[property.name='Now']",
 ];
 
 // What may import what is in .dependency-cruiser.js. These rules cover what needs no import.
@@ -19,15 +18,26 @@ export default defineConfig(
     files: ["lib/**"],
     ignores: ["**/*.test.ts"],
     rules: {
+      "no-restricted-properties": [
+        "error",
+        { object: "Date", property: "now" },
+        { object: "performance", property: "now" },
+      ],
       "no-restricted-syntax": [
         "error",
         { selector: WALL_CLOCK.join(", "), message: "Take the time from the injected clock." },
+        {
+          selector: "ImportExpression[source.type!='Literal']",
+          message: "The layers cannot be checked through a computed import.",
+        },
       ],
     },
   },
   {
     files: ["lib/{core,rates,rules}/**"],
     ignores: ["**/*.test.ts"],
-    rules: { "no-restricted-globals": ["error", "process", "fetch", "globalThis", "require"] },
+    rules: {
+      "no-restricted-globals": ["error", "process", "fetch", "global", "globalThis", "require"],
+    },
   },
 );

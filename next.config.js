@@ -1,6 +1,8 @@
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
+  // The dev server would otherwise write a file of its own into the checkout.
+  agentRules: false,
   // A log keeps only an error's stack, which must therefore be readable.
   experimental: { serverMinification: false },
   serverExternalPackages: [

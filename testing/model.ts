@@ -77,7 +77,7 @@ export function modelAccount(openedOn, reading) {
       lowerFees();
     },
 
-    bounce(id, date) {
+    returnCheck(id, date) {
       credits = credits.filter((credit) => credit.id !== id);
       charges.push({ date, cents: 2500 });
       for (const bill of bills()) if (bill.wasLookedAt) bill.reopenedOn ??= date;

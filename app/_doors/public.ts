@@ -35,7 +35,7 @@ export function visitorAction<Input>(
   return formAction("visitor", (typed) => work(liveHost("visitor"), schema.parse(typed)), getWords);
 }
 
-/** An action on the utility named by the form. Its answers are personal, so they are not audited. */
+/** An action on the utility named by the form. Its answers are personal, so its audit row leaves them out. */
 export function publicAction<Input>(
   name: string,
   schema: z.ZodType<Input>,

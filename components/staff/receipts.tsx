@@ -1,7 +1,7 @@
 import { Card } from "@/components/ui/layout";
 import { Stat, Stats } from "@/components/ui/stats";
 import { staffPath, type Query } from "@/lib/core/urls";
-import { depositSheet, depositTotals } from "@/lib/output/reports/collections";
+import { receiptsSheet, depositTotals } from "@/lib/output/reports/collections";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { filterFrom } from "@/lib/platform/sheets/filter";
@@ -27,7 +27,7 @@ export function Receipts({ office, query }: { office: Office; query: Query }) {
       <Card>
         <SheetTable
           office={office}
-          sheet={depositSheet}
+          sheet={receiptsSheet}
           query={query}
           href={({ accountId }) => staffPath(office, "accounts", accountId)}
           action={({ id, name }) => (

@@ -212,7 +212,7 @@ test("a transfer closes the old account on the same read, and the membership goe
   expect([inBook(office, "memberships_held"), verifyBooks(office)]).toEqual(["180.00", []]);
 });
 
-test("a draft is kept for 30 days, and then deleted with its uploads", () => {
+test("an unsent application is kept for 30 days, and then deleted with its uploads", () => {
   const office = testOffice("trinity", { today: MONDAY });
   const current = startApplication(office);
   const subject = { applicationId: current().id };

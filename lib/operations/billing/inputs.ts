@@ -17,7 +17,6 @@ import {
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
-import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { isLive } from "@/lib/records/bills/live";
@@ -219,5 +218,5 @@ export function* billingInputBatches(office: Office): Generator<BillingInputs[]>
 /** One account with all its history and reads. */
 export function billingInputsOf(office: Office, accountId: number): BillingInputs {
   const byAccount = load(office, accountId - 1, 1, null);
-  return orNotFound(byAccount.find(({ account }) => account.id === accountId));
+  return mustExist(byAccount.find(({ account }) => account.id === accountId));
 }

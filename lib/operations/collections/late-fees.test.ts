@@ -189,12 +189,12 @@ test("a returned check reverses, adds the tariff's fee, and reopens the debt to 
   const { office, account } = billedInMarch("monarch");
   const check = pay(office, account, "2026-03-20", "172.22");
   mornings(office, "2026-03-24");
-  const bounce = () =>
+  const returnCheck = () =>
     act(office, () =>
       returnPayment(on(office, "2026-03-27"), account, check, "Insufficient funds"),
     );
-  bounce();
-  expect(bounce).toThrow("already been reversed");
+  returnCheck();
+  expect(returnCheck).toThrow("already been reversed");
   mornings(office, "2026-03-28");
   expect(balance(office, account)).toBe("214.44"); // $172.22 + $25.00 + $17.22
   expect(noticeOf(office, account.id)).toBeDefined();

@@ -59,7 +59,7 @@ function simulate(seed) {
     seen.moves++;
   }
 
-  function payOrBounce({ account, model, checks }) {
+  function payOrReturn({ account, model, checks }) {
     if (model.balance() > 0 && sometimes(0.05)) {
       const cents = sometimes(0.6) ? model.balance() : 1 + upTo(model.balance() + 1000);
       const payment = {
@@ -75,7 +75,7 @@ function simulate(seed) {
     if (checks.length > 0 && sometimes(0.002)) {
       const id = checks.pop();
       act(office, () => returnPayment(office, account, id, "Insufficient funds"));
-      model.bounce(id, office.today);
+      model.returnCheck(id, office.today);
       seen.returns++;
     }
   }
@@ -140,7 +140,7 @@ function simulate(seed) {
       bill(office, today);
       for (const { model } of everyone) model.bill(today);
     }
-    everyone.forEach(payOrBounce);
+    everyone.forEach(payOrReturn);
     if (day > 7 && sometimes(0.02)) correct(residents()[upTo(HOMES - 1)]);
     residents().forEach(collect);
     for (const { account, model } of everyone) {

@@ -6,7 +6,7 @@ import { addDays, addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { orNotFound } from "@/lib/core/refusal";
+import { Refusal } from "@/lib/core/refusal";
 import { pricingOf } from "@/lib/operations/billing/propose";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
@@ -123,7 +123,9 @@ function* accountYears(
 }
 
 export function* previewImpact(office: Office): Generator<Progress> {
-  const draft = orNotFound(tariffDraftOf(office));
+  const draft = tariffDraftOf(office);
+  if (!draft)
+    throw new Refusal("The draft was discarded or published before it could be measured.");
   const { tariff, version } = parseTariffDraft(draft);
   const impact: RateImpact = { bills: 0, unpriced: 0, classes: [], bands: BANDS.map(() => 0) };
   const classes = new Map<string, RateImpact["classes"][number]>();

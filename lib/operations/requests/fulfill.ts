@@ -39,7 +39,8 @@ export interface WorkReport {
   leak?: Omit<Leak, "reason">;
   /** The last day of a medical hold or a variance. */
   until?: IsoDate;
-  chargeFee?: boolean; /** The length of a payment plan. */
+  chargeFee?: boolean;
+  /** The length of a payment plan. */
   months?: number;
 }
 

@@ -92,14 +92,14 @@ export function outlookOf(
     basis: "estimated",
     meters: [],
   };
-  const draft = orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
-  if (draft instanceof Unpriceable) return "unpriced";
+  const proposal = orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
+  if (proposal instanceof Unpriceable) return "unpriced";
   return {
     days,
     usage,
-    nextTier: nextTier(version, draft.facts.attributes, usage),
+    nextTier: nextTier(version, proposal.facts.attributes, usage),
     endsOn,
-    projected: draft.usage,
-    priced: draft.priced,
+    projected: proposal.usage,
+    priced: proposal.priced,
   };
 }

@@ -45,7 +45,7 @@ function receipts({ db, utility }: Office, filter: Filter) {
   }));
 }
 
-export const depositSheet = defineSheet({
+export const receiptsSheet = defineSheet({
   title: "Daily deposit",
   load: (office: Office, filter: Filter) => pageOfRows(receipts(office, filter), filter, ["cents"]),
   columns: [

@@ -3,7 +3,7 @@ import type { Sheet } from "@/lib/platform/sheets/sheet";
 import { outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
 import { auditLog } from "./audit-log";
-import { depositSheet, noticesSheet } from "./collections";
+import { receiptsSheet, noticesSheet } from "./collections";
 import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
 import { complaintRegister, queueSheet } from "./queue";
@@ -28,7 +28,7 @@ export const SHEETS = {
   requests: queueSheet,
   complaints: complaintRegister,
   deposits: depositsSheet,
-  receipts: depositSheet,
+  receipts: receiptsSheet,
   notices: noticesSheet,
   returns: bankRepliesSheet,
   ready: readySheet,

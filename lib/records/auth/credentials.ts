@@ -1,8 +1,8 @@
 // Proving who you are, and changing how.
 import { eq } from "drizzle-orm";
 import { oneTimeLinks } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import type { Locale } from "@/lib/core/locales";
-import { orNotFound } from "@/lib/core/refusal";
 import { audited, type Host } from "@/lib/platform/host/host";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { queuePersonalMail } from "@/lib/platform/outbox/outbox";
@@ -101,7 +101,7 @@ export function resetPassword(
   language: Locale,
 ): void {
   const { email, isMailed } = spendLink(host, token, "reset");
-  const user = orNotFound(userByEmail(host, email));
+  const user = mustExist(userByEmail(host, email));
   if (isMailed) changeUser(host, user, { isVerified: true });
   setPassword(host, user, passwordHash, language);
 }

@@ -2,7 +2,7 @@ import { and, eq, gt } from "drizzle-orm";
 import { placements, reads } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountsAt } from "@/lib/records/accounts/find";
@@ -16,7 +16,9 @@ import {
 } from "./placements";
 
 export function currentMeter(office: Office, locationId: number): Placement {
-  return orNotFound(placementsAt(office, locationId).at(-1));
+  const meter = placementsAt(office, locationId).at(-1);
+  if (!meter) throw new Refusal("This location has no meter yet.");
+  return meter;
 }
 
 export function takeOut({ db }: Office, meter: Placement, removedOn: IsoDate, lastReading: Figure) {

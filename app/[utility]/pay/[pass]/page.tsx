@@ -2,7 +2,7 @@ import { redirect } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { or404 } from "@/app/_doors/params";
 import { publicOffice } from "@/app/_doors/public";
-import { PayPage } from "@/app/[utility]/pay/pay-page";
+import { WaysToPay } from "@/app/[utility]/pay/ways-to-pay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { accountWithPass } from "@/lib/operations/payments/online";
 
@@ -14,5 +14,5 @@ export default async function PayWithPassPage({ params }: PageProps<"/[utility]/
   const account =
     or404(() => accountWithPass(office, pass)) ?? redirect(`/${office.utility.slug}/pay`);
   await checkOpenCheckouts(office, account.id);
-  return <PayPage words={await getWords()} scope={{ office, account }} />;
+  return <WaysToPay words={await getWords()} scope={{ office, account }} />;
 }

@@ -1,6 +1,6 @@
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { PayPage } from "@/app/[utility]/pay/pay-page";
+import { WaysToPay } from "@/app/[utility]/pay/ways-to-pay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 
 export const generateMetadata = titled((t) => t("pay.title"));
@@ -10,7 +10,7 @@ export default async function PayAccountPage({ params }: PageProps<"/account/[ac
   const words = await getWords();
   await checkOpenCheckouts(scope.office, scope.account.id);
   return (
-    <PayPage
+    <WaysToPay
       words={words}
       scope={scope}
       back={{ href: `/account/${scope.account.id}`, label: words.t("account.overview") }}

@@ -13,14 +13,14 @@ import type { AccountScope } from "@/lib/records/auth/access";
 import { centsToPay, standingOf } from "@/lib/records/standing/standing";
 import { payByCardAction, payByDraftAction } from "./actions";
 
-interface PayPageProps {
+interface WaysToPayProps {
   words: Words;
   scope: AccountScope;
   back?: { href: string; label: string };
 }
 
 /** The same for a resident and a guest. It offers only what the tariff accepts and the office has set up. */
-export function PayPage({ words, scope: { office, account }, back }: PayPageProps) {
+export function WaysToPay({ words, scope: { office, account }, back }: WaysToPayProps) {
   const { t } = words;
   const standing = standingOf(office, account);
   const methods = onlineMethods(office);
