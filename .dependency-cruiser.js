@@ -23,6 +23,8 @@ const LAYERS = [
   "^components/",
   "^app/",
   "^cli/",
+  "^scenarios/[^/]+$",
+  "^scenarios/simulation/",
   "^(testing|e2e)/",
   "^bench/",
 ];

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: ["{app,lib,db,cli}/**/*.test.ts"],
+    include: ["{app,lib,db,cli,scenarios}/**/*.test.ts"],
     setupFiles: ["testing/data-folder.ts"],
     unstubEnvs: true,
     maxWorkers: "100%",

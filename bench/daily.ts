@@ -1,8 +1,9 @@
 import { transaction } from "@/db/connection";
 import { addDays } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { recordMandate } from "@/lib/operations/payments/bank/mandates";
-import { recordPayment } from "@/lib/operations/payments/record";
+import { recordPayment } from "@/lib/operations/payments/payment";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { officeOn, type Office } from "@/lib/platform/office/office";
 import { selectAccounts, type Account } from "@/lib/records/accounts/find";
@@ -41,7 +42,7 @@ export function timeDaily(office: Office, billedOn: IsoDate) {
   });
   const announcing = time(addDays(billedOn, 1));
   const reminding = time(addDays(due, -3));
-  transaction(office.db, () => {
+  changeAccounts(office, () => {
     for (const { id } of everyone.filter(
       (account) => !usesAutopay(account) && account.id % LATE_ONE_IN !== 0,
     )) {

@@ -4,9 +4,10 @@ import { dataPath } from "@/db/paths";
 import { addDays, addMonths } from "@/lib/core/calendar";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { readsImporter } from "@/lib/operations/imports/reads";
 import { runImport } from "@/lib/operations/imports/run";
-import { recordPayment } from "@/lib/operations/payments/record";
+import { recordPayment } from "@/lib/operations/payments/payment";
 import { openAccount } from "@/lib/operations/service/open";
 import { liveHost } from "@/lib/platform/host/host";
 import { addUtility } from "@/lib/platform/office/manage";
@@ -71,7 +72,7 @@ function billAndCollect(office: Office, issueDate: string): void {
     office,
     startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate }),
   )) {
-    transaction(office.db, () => {
+    changeAccounts(office, () => {
       for (const { account, proposed } of batch) {
         for (const { priced, end } of proposed) {
           const key = `${account.id}:${end}`;

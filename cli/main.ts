@@ -137,6 +137,14 @@ forUtility(program.command("export").description("print a table as CSV"))
   .option("--to <date>", "last day", date)
   .action(async (table, options) => (await import("./commands/books")).exportSheet(table, options));
 
+forUtility(
+  program
+    .command("close-month")
+    .description("close a month and all before it, so that their reports never change"),
+)
+  .argument("<month>", "as 2026-03")
+  .action(async (month, options) => (await import("./commands/books")).closeBooks(month, options));
+
 program
   .command("verify")
   .description("check that the books balance and that every bill equals its lines")

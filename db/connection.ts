@@ -15,7 +15,7 @@ export function fold(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-function connect(file: string): Sqlite.Database {
+function connect(file: string | Buffer): Sqlite.Database {
   const client = new Sqlite(file, { timeout: 30_000 });
   client.pragma("journal_mode = WAL");
   client.pragma("synchronous = FULL");
@@ -39,7 +39,8 @@ function connect(file: string): Sqlite.Database {
   return client;
 }
 
-export function openDatabase(file: string): Db {
+/** A buffer is the image of another database, which is opened as a copy in memory. */
+export function openDatabase(file: string | Buffer): Db {
   return wrap(connect(file));
 }
 
@@ -52,14 +53,36 @@ export function database(): Db {
   return (db ??= wrap(shared.gallonageConnection));
 }
 
-/** Takes the write lock first, so that what the work reads cannot change before it writes. */
+/** better-sqlite3 builds four wrappers for each function that it is given, so each connection has just one. */
+const runners = new WeakMap<
+  Sqlite.Database,
+  Sqlite.Transaction<(work: () => unknown) => unknown>
+>();
+
+function runnerOf({ $client }: Db) {
+  const runner = runners.get($client) ?? $client.transaction((work: () => unknown) => work());
+  runners.set($client, runner);
+  return runner;
+}
+
+/** Takes the write lock first, so that what the work reads cannot change before it writes. Inside another, it is a savepoint. */
 export function transaction<T>(db: Db, work: () => T): T {
-  return db.$client.transaction(work).immediate();
+  return runnerOf(db).immediate(work) as T;
+}
+
+/** Does some work to see what it would do, and keeps none of it. */
+export function rolledBack<T>({ $client }: Db, work: () => T): T {
+  $client.exec("savepoint trial");
+  try {
+    return work();
+  } finally {
+    if ($client.inTransaction) $client.exec("rollback to trial; release trial");
+  }
 }
 
 /** Several reads that see the database at one moment. */
 export function snapshot<T>(db: Db, work: () => T): T {
-  return db.$client.transaction(work).deferred();
+  return runnerOf(db).deferred(work) as T;
 }
 
 /** Does long work a transaction at a time. Each batch is given the last id of the one before. */

@@ -3,8 +3,14 @@ import { mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { bundledPath } from "./paths";
+import { upgradeTo5 } from "./upgrade-to-5";
 
 export class NewerDatabase extends Error {}
+
+/** Work in code that follows a migration's SQL, by the version that they make together. */
+const DATA_STEPS: Partial<Record<number, typeof upgradeTo5>> = { 5: upgradeTo5 };
+
+const report = (progress: string) => console.error(progress);
 
 /** Called under the write lock, so that the copy is exactly what the migrations start from. */
 function backUpBeforeMigrating(client: Sqlite.Database, version: number): void {
@@ -38,8 +44,17 @@ export function migrate(client: Sqlite.Database): void {
         throw new NewerDatabase(
           `${client.name} was written by a newer Gallonage. Upgrade to open it.`,
         );
-      if (version > 0 && version < migrations.length) backUpBeforeMigrating(client, version);
-      for (const { sql } of migrations.slice(version)) client.exec(sql.join("\n"));
+      if (version > 0 && version < migrations.length) {
+        report(
+          `Upgrading the database from version ${version} to ${migrations.length}, after copying it to backups/.`,
+        );
+        backUpBeforeMigrating(client, version);
+      }
+      for (const [at, { sql }] of migrations.entries()) {
+        if (at < version) continue;
+        client.exec(sql.join("\n"));
+        DATA_STEPS[at + 1]?.(client, report);
+      }
       client.pragma(`user_version = ${migrations.length}`);
     })
     .immediate();

@@ -69,7 +69,7 @@ export async function cli() {
   packages();
   await whenStale(
     "dist",
-    ["cli", "lib", "db", "bench", "scripts", "package-lock.json"],
+    ["cli", "lib", "db", "bench", "scenarios", "scripts", "package-lock.json"],
     async () => {
       const { build } = await import("esbuild");
       rmSync(join(home, "dist"), { recursive: true, force: true });
@@ -81,6 +81,8 @@ export async function cli() {
           proposer: "cli/proposer.ts",
           bench: "bench/main.ts",
           conformance: "bench/conformance.ts",
+          scenario: "scenarios/main.ts",
+          simulate: "scenarios/simulation/main.ts",
         },
         outdir: "dist",
         bundle: true,

@@ -101,6 +101,7 @@ versions:
         section: "1.02"
         basis: fixed
         amount: 25.00
+        at_shutoff: yes
       - id: reconnect_requested
         kind: reconnect_requested
         term: Reconnection Fee (b)

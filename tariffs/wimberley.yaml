@@ -191,6 +191,7 @@ versions:
         section: G.13
         basis: fixed
         amount: 50.00
+        at_shutoff: yes
         detail:
           en: For a visit about damage or suspected tampering, or to collect or disconnect.
           es: Por una visita por daños o sospecha de manipulación, o para cobrar o desconectar.
@@ -270,6 +271,7 @@ versions:
         section: G.8
         percent: 5
         at_least: 5.00
+        includes_fees: yes
         exempt: [political_subdivision, state_agency]
       government_interest:
         section: G.8
@@ -306,6 +308,11 @@ versions:
         printed: A sample total for a 5/8 meter only.
         billed: Membership and buy-in grow with meter equivalents. Inspection, filing and district fees do not.
         why: Only those two are stated per service unit.
+      - id: larger_meter
+        section: G.5
+        printed: Nothing on a change to a larger meter.
+        billed: The difference in buy-in and membership, only when staff post it.
+        why: Both are stated per service unit, but for a new connection.
       - id: installation
         section: G.4
         printed: $595 for a 5/8 meter with a box in place.

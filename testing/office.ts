@@ -4,12 +4,13 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { extractText } from "unpdf";
 import { onTestFinished } from "vitest";
-import { openDatabase, transaction } from "@/db/connection";
+import { openDatabase } from "@/db/connection";
 import { clockOn } from "@/lib/core/clock";
 import { toCents, toDollars } from "@/lib/core/numbers";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { recordPayment } from "@/lib/operations/payments/record";
+import { changeAccounts } from "@/lib/operations/collections/review";
+import { recordPayment } from "@/lib/operations/payments/payment";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { openAccount } from "@/lib/operations/service/open";
@@ -55,8 +56,8 @@ export function testOffice(
   return openOffice(host, slug);
 }
 
-/** Does something as a door would, inside a transaction. */
-export const act = (office, work) => transaction(office.db, work);
+/** Does something as a door would, in a transaction that ends with a review. */
+export const act = changeAccounts;
 
 export function addAccount(office, { meter = {}, location = {}, customer = {}, ...terms } = {}) {
   const id = act(office, () =>

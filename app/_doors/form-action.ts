@@ -3,7 +3,7 @@ import { refresh } from "next/cache";
 import { notFound, redirect } from "next/navigation";
 import { ZodError } from "zod";
 import type { FormAction, FormError } from "@/components/ui/form-state";
-import { NotFound, Refusal, Refusals } from "@/lib/core/refusal";
+import { ConfirmationNeeded, NotFound, Refusal, Refusals } from "@/lib/core/refusal";
 import { isDiskFull } from "@/lib/platform/host/storage-faults";
 import { english, MESSAGES } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal, type ErrorKey } from "@/lib/platform/i18n/resident-refusal";
@@ -77,6 +77,8 @@ export function formAction(
       const values = Object.fromEntries(
         Object.entries(typed).filter(([name]) => !/password|secret/i.test(name)),
       );
+      if (error instanceof ConfirmationNeeded)
+        return { attempt, values, confirm: { message: error.message, answer: error.answer } };
       return { attempt, values, errors: errorsIn(error, words), heading: words.t("site.problem") };
     }
     if ("goTo" in done) redirect(done.goTo);

@@ -1,5 +1,6 @@
 // The door for paying online. A pass comes from a sign-in, a bill code or an application's page.
 import { z } from "zod";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { accountWithPass } from "@/lib/operations/payments/online";
 import { audited, liveHost } from "@/lib/platform/host/host";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
@@ -30,7 +31,7 @@ export function payerAction<Input>(
         office,
         name,
         { account: account.id },
-        () => work({ office, account }, input),
+        () => changeAccounts(office, () => work({ office, account }, input)),
         true,
       );
     },

@@ -3,6 +3,7 @@ import "server-only";
 import { connection } from "next/server";
 import { z } from "zod";
 import { NotFound } from "@/lib/core/refusal";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { audited, liveHost, type Host } from "@/lib/platform/host/host";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
@@ -47,7 +48,13 @@ export function publicAction<Input>(
       const office = openOffice(liveHost("visitor"), typed.utility ?? "");
       const input = schema.parse(typed);
       await limitForm(office, name);
-      return audited(office, name, null, () => work(office, input), true);
+      return audited(
+        office,
+        name,
+        null,
+        () => changeAccounts(office, () => work(office, input)),
+        true,
+      );
     },
     getWords,
   );

@@ -5,6 +5,7 @@ import { redirect } from "next/navigation";
 import { z } from "zod";
 import type { Access } from "@/db/schema";
 import type { Locale } from "@/lib/core/locales";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { audited, liveHost, type Host } from "@/lib/platform/host/host";
 import { accountScopeOf, type AccountScope } from "@/lib/records/auth/access";
 import { confirmPassword } from "@/lib/records/auth/credentials";
@@ -97,7 +98,7 @@ export function holderAction<Input>(
         scope.office,
         name,
         { account: scope.account.id },
-        () => work(scope, input),
+        () => changeAccounts(scope.office, () => work(scope, input)),
         true,
       );
     },

@@ -109,6 +109,9 @@ export const pastDate = ({ today }: Office, name: string) =>
 export const key = z.string().regex(/^[\w-]{32}$/, "This page is out of date. Reload it.");
 
 /** The fields of `PaymentFields`. */
+/** The answer to an "are you sure?", which the form sends back by itself. */
+export const confirmed = z.string().max(100).optional();
+
 export const payment = (office: Office) =>
   z.object({
     cents: cents("the amount"),
@@ -116,6 +119,7 @@ export const payment = (office: Office) =>
     method: choice("a form of payment", counterMethods(office)),
     date: pastDate(office, "the day received"),
     key,
+    confirmed,
   });
 
 /** A time of day, as `20:00`. */

@@ -3,6 +3,8 @@ import "server-only";
 import { cache } from "react";
 import { redirect } from "next/navigation";
 import { z } from "zod";
+import { changeAccounts } from "@/lib/operations/collections/review";
+import { confirmedCorrection } from "@/lib/operations/corrections/preview";
 import { audited } from "@/lib/platform/host/host";
 import type { Office } from "@/lib/platform/office/office";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
@@ -12,7 +14,7 @@ import { hasTotp } from "@/lib/records/auth/totp";
 import { formAction, type Done } from "./form-action";
 import { idFrom, or404 } from "./params";
 import { signedIn } from "./resident";
-import { id } from "./staff-fields";
+import { confirmed, id } from "./staff-fields";
 
 const enter = cache(async (slug: string, permission: Permission): Promise<Office> => {
   const { host, user } = await signedIn();
@@ -44,7 +46,7 @@ type Schema<Input> = z.ZodType<Input> | ((office: Office) => z.ZodType<Input>);
 const schemaFor = <Input>(office: Office, schema: Schema<Input>) =>
   typeof schema === "function" ? schema(office) : schema;
 
-/** Permit, validate, then work and audit in one transaction. */
+/** Permit, validate, then work, review the accounts changed and audit in one transaction. */
 export function staffAction<Input>(
   name: string,
   permission: Permission,
@@ -54,7 +56,13 @@ export function staffAction<Input>(
   return formAction(permission, async (typed) => {
     const office = await enter(typed.utility ?? "", permission);
     const input = schemaFor(office, schema).parse(typed);
-    return audited(office, name, input, () => work(office, input), permission === "collect");
+    return audited(
+      office,
+      name,
+      input,
+      () => changeAccounts(office, () => work(office, input)),
+      permission === "collect",
+    );
   });
 }
 
@@ -69,4 +77,17 @@ export function accountAction<Input>(
   return staffAction(name, permission, withAccount, (office, input) =>
     work({ office, account: accountById(office, input.account) }, input),
   );
+}
+
+/** An account action that first shows what it would do to the balance, and does it once that is confirmed. */
+export function correctionAction<Input extends object>(
+  name: string,
+  permission: Permission,
+  schema: Schema<Input>,
+  work: (scope: AccountScope, input: Input) => string | undefined,
+) {
+  const confirmable = (office: Office) => z.object({ confirmed }).and(schemaFor(office, schema));
+  return accountAction(name, permission, confirmable, (scope, input) => ({
+    message: `Done. ${confirmedCorrection(scope.office, scope.account, input, () => work(scope, input))}`,
+  }));
 }

@@ -2,7 +2,7 @@ import { sumCents } from "@/lib/core/numbers";
 import { issueBills, proposeBills } from "@/lib/operations/billing/bill-run";
 import { issueBillsAhead, WORTH_A_THREAD } from "@/lib/operations/billing/issue-ahead";
 import { isHeld } from "@/lib/operations/billing/ready";
-import { startRun } from "@/lib/operations/billing/runs";
+import { checkIssueDate, startRun } from "@/lib/operations/billing/runs";
 import { audited } from "@/lib/platform/host/host";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { toCsv } from "@/lib/platform/tables/csv";
@@ -13,6 +13,7 @@ import { print, printStatus } from "../output";
 export async function bill(options: { utility: string; issueDate: string; dryRun?: boolean }) {
   const { issueDate, dryRun } = options;
   const office = cliOffice(options.utility);
+  checkIssueDate(office, issueDate);
   const start = () => startRun(office, { kind: "cycle", issueDate, mailedOn: issueDate });
   const issue = countAccounts(office) >= WORTH_A_THREAD ? issueBillsAhead : issueBills;
   const batches = dryRun

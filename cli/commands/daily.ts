@@ -9,7 +9,10 @@ export async function daily({ date }: { date?: string }): Promise<void> {
   while (sendUseAlerts(cliHost()));
   for (const office of allOffices(cliHost())) {
     const trouble = await checkCardsAndRunDaily(office, date);
-    printStatus(`${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`);
     if (trouble.length > 0) fail(trouble.join("\n"));
+    else
+      printStatus(
+        `${office.utility.name} is up to date for ${english.date(date ?? office.today)}.`,
+      );
   }
 }

@@ -74,6 +74,9 @@ export async function importFile(kind: ImportKind, file: string, options: Option
   printStatus(
     `${dryRun ? "Would add" : "Added"} ${added}${money}; already there ${unchanged}; rejected ${rejected}.`,
   );
-  if (queued) printStatus(`Matching no account, and kept for staff under Payments: ${queued}.`);
+  if (queued)
+    printStatus(
+      `Matching no account or perhaps already posted, and kept for staff under Payments: ${queued}.`,
+    );
   if (rejected > 0) fail(firstRejections.map(describeRejection).join("\n"));
 }

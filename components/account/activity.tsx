@@ -6,14 +6,38 @@ import { entryName } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { TimelineEvent } from "@/lib/platform/timeline/events";
+import {
+  allocationsOf,
+  isLowering,
+  lineById,
+  type Ledger,
+  type LedgerLine,
+} from "@/lib/records/ledger/ledger";
+import { trueDateOf } from "@/lib/records/ledger/post";
 
 interface Shown {
   words: Words;
   /** The address of the account, under which its bills are found. */
   base: string;
+  /** With it, each payment says what it paid. */
+  ledger?: Ledger;
 }
 
-export function EntryRow({ words, entry, base }: Shown & { entry: Entry }) {
+/** What a payment or a credit went to, such as "Paid the bill of Mar 5 ($93.97) and late fee ($5.00)". */
+function whatItPaid(words: Words, ledger: Ledger | undefined, entry: Entry): string | undefined {
+  const credit = ledger && entry.cents < 0 && lineById(ledger, entry.id);
+  if (!credit || isLowering(credit) || credit.kind === "write_off") return undefined;
+  const nameOf = ({ kind, feeKind, trueDate }: LedgerLine) =>
+    kind === "bill"
+      ? words.t("account.billOf", { date: words.shortDate(trueDate) })
+      : words.t(feeKind ? `fee.kinds.${feeKind}` : `entry.${kind}`, { method: "" }).toLowerCase();
+  const parts = allocationsOf(ledger, credit)
+    .filter(({ charge }) => charge.reversesId !== entry.id)
+    .map(({ charge, cents }) => `${nameOf(charge)} (${words.money(cents)})`);
+  return parts.length > 0 ? words.t("account.paidToward", { what: words.all(parts) }) : undefined;
+}
+
+export function EntryRow({ words, entry, base, ledger }: Shown & { entry: Entry }) {
   const name = entryName(words, entry);
   const linked = entry.billId && (
     <Link href={`${base}/bills/${entry.billId}`} className="link">
@@ -26,7 +50,14 @@ export function EntryRow({ words, entry, base }: Shown & { entry: Entry }) {
       amount={words.money(entry.cents)}
       cite={entry.fee ? citation(entry.fee) : undefined}
     >
-      {[words.shortDate(entry.date), entry.reference, entry.reason].filter(Boolean).join(" · ")}
+      {[
+        words.shortDate(trueDateOf(entry)),
+        entry.reference,
+        entry.reason,
+        whatItPaid(words, ledger, entry),
+      ]
+        .filter(Boolean)
+        .join(" · ")}
     </Amount>
   );
 }
@@ -53,7 +84,12 @@ export function Activity({ moments, ...shown }: Shown & { moments: Moment[] }) {
     <Amounts>
       {moments.map((moment) =>
         "facts" in moment ? (
-          <EventRow key={`event ${moment.id}`} event={moment} {...shown} />
+          <EventRow
+            key={`event ${moment.id}`}
+            event={moment}
+            words={shown.words}
+            base={shown.base}
+          />
         ) : (
           <EntryRow key={moment.id} entry={moment} {...shown} />
         ),

@@ -3,15 +3,15 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Badge, Notice } from "@/components/ui/notice";
-import { autopayOf } from "@/lib/operations/payments/bank/autopay";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { nextAutopay } from "@/lib/records/standing/autopay";
-import { dueBy, type Standing } from "@/lib/records/standing/standing";
+import { billsOf } from "@/lib/records/bills/bills";
+import { autopayOf } from "@/lib/records/standing/autopay";
+import type { Standing } from "@/lib/records/standing/standing";
 import { Urgent } from "./urgent";
 
 interface Owing {
@@ -21,22 +21,28 @@ interface Owing {
 }
 
 function whenDue({ words: { t, date, money }, account, standing }: Owing) {
-  const { cents, overdueCents, nextDueDate, plan } = standing;
+  const {
+    cents,
+    overdueCents,
+    dues: [next],
+  } = standing;
   if (cents < 0) return t(account.closedOn ? "account.refundComing" : "account.creditHelp");
   if (cents > 0 && account.isPending) return t("account.dueBeforeService");
-  if (plan && nextDueDate)
-    return t("account.planDue", {
-      amount: money(dueBy(standing, nextDueDate)),
-      date: date(nextDueDate),
-    });
-
-  if (nextDueDate && overdueCents > 0)
-    return t("account.restDue", {
+  if (next) {
+    const facts = {
       overdue: money(overdueCents),
-      amount: money(cents - overdueCents),
-      date: date(nextDueDate),
-    });
-  if (nextDueDate) return t("account.dueBy", { date: date(nextDueDate) });
+      amount: money(next.cents),
+      date: date(next.date),
+    };
+    return t(
+      overdueCents > 0
+        ? "account.restDue"
+        : next.cents < cents
+          ? "account.planDue"
+          : "account.dueBy",
+      facts,
+    );
+  }
   return cents > overdueCents ? t("account.dueWithNextBill") : undefined;
 }
 
@@ -68,9 +74,9 @@ interface AmountDueProps {
 export function AmountDue({ words, scope, standing, base, forStaff }: AmountDueProps) {
   const { t, money, date } = words;
   const { office, account } = scope;
-  const latest = standing.bills.find((bill) => !bill.canceledOn);
+  const latest = billsOf(office, account).find((bill) => !bill.canceledOn);
   const pause = currentPause(account);
-  const draft = nextAutopay(office, account.id);
+  const draft = standing.drafts.find(({ cents }) => cents > 0);
   const isHolder = scope.access === "holder";
   const asksPayment = !forStaff && scope.access !== "view" && standing.cents > 0;
   const offersAutopay =
@@ -82,7 +88,7 @@ export function AmountDue({ words, scope, standing, base, forStaff }: AmountDueP
       <Urgent words={words} scope={scope} standing={standing} />
       {draft && (
         <Notice tone="good">
-          {t("account.autopayNext", { amount: money(draft.upToCents), date: date(draft.draftOn) })}
+          {t("account.autopayNext", { amount: money(draft.cents), date: date(draft.draftOn) })}
         </Notice>
       )}
       {account.closedOn && <Notice>{t("account.closed", { date: date(account.closedOn) })}</Notice>}

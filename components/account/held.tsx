@@ -3,9 +3,9 @@ import { Amount, Amounts } from "@/components/ui/lists";
 import { entryName } from "@/lib/platform/i18n/fees";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
-import { heldIn, type HeldFunds } from "@/lib/records/deposits/held";
+import { streakSince } from "@/lib/records/deposits/earned";
+import { stillHeld, type HeldFunds } from "@/lib/records/deposits/held";
 import { interestOn, interestRates } from "@/lib/records/deposits/interest";
-import { streakSince } from "@/lib/records/deposits/refunds";
 import type { Standing } from "@/lib/records/standing/standing";
 
 interface HeldProps {
@@ -27,7 +27,7 @@ function terms(
       : t("account.heldUnpaid"),
     isKnown && t("account.heldInterest", { amount: money(interest.cents) }),
     needed
-      ? t("account.heldStreak", { needed, streak: streakSince(office, standing, held) })
+      ? t("account.heldStreak", { needed, streak: streakSince(office, standing.money, held) })
       : t("account.heldUntilClose"),
   ]
     .filter(Boolean)
@@ -37,7 +37,7 @@ function terms(
 /** Deposits and memberships, and when each comes back. */
 export function HeldMoney(props: HeldProps) {
   const { words, office, standing } = props;
-  const all = heldIn(standing.entries, office.today).filter(({ returnedOn }) => !returnedOn);
+  const all = stillHeld(office, standing.money.ledger.accountId);
   if (all.length === 0) return null;
   return (
     <Card title={words.t("account.held")}>

@@ -1,13 +1,8 @@
 import { Notice } from "@/components/ui/notice";
-import {
-  guardOf,
-  reconnectBy,
-  reconnectHours,
-  shutoffOf,
-} from "@/lib/operations/collections/shutoffs";
+import { reconnectBy, reconnectHours } from "@/lib/operations/collections/shutoffs";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";
-import type { Standing } from "@/lib/records/standing/standing";
+import { shutoffVerdictOf, type Standing } from "@/lib/records/standing/standing";
 
 /** The gravest of: service is off, it is about to be, or something is past due. */
 export function Urgent({
@@ -20,12 +15,15 @@ export function Urgent({
   standing: Standing;
 }) {
   const { t, money } = words;
-  const shutoff = !account.closedOn && shutoffOf(office, account.id);
+  const shutoff = !account.closedOn && standing.shutoff;
   if (shutoff) {
     const by = reconnectBy(office, shutoff);
     const remedy =
       shutoff.ground === "nonpayment"
-        ? t("account.shutOffPay", { hours: reconnectHours(office) })
+        ? t("account.shutOffPay", {
+            amount: money(shutoff.restoreCents),
+            hours: reconnectHours(office),
+          })
         : t("account.shutOffCall");
     return (
       <Notice tone={by ? "warn" : "danger"} title={t("account.shutOff")}>
@@ -36,7 +34,11 @@ export function Urgent({
     );
   }
   if (standing.overdueCents === 0) return null;
-  const { notice, earliest, owedCents } = guardOf(office, account, standing);
+  const {
+    notice,
+    underNotice: { owedCents },
+  } = standing;
+  const { earliest } = shutoffVerdictOf(office, standing);
   if (!notice?.mailedOn || account.closedOn) {
     return (
       <Notice tone="danger">

@@ -3,22 +3,24 @@ import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import type { IsoDate } from "@/lib/core/period";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { Bill } from "@/lib/records/bills/bills";
 import type { Standing } from "@/lib/records/standing/standing";
 import { BillStatus } from "./bill-status";
 
 interface BillListProps {
   words: Words;
+  bills: Bill[];
   standing: Standing;
   today: IsoDate;
   /** The address of the account, under which its bills are found. */
   base: string;
 }
 
-export function BillList({ words, standing, today, base }: BillListProps) {
-  if (standing.bills.length === 0) return <Empty>{words.t("account.noBills")}</Empty>;
+export function BillList({ words, bills, standing, today, base }: BillListProps) {
+  if (bills.length === 0) return <Empty>{words.t("account.noBills")}</Empty>;
   return (
     <Amounts>
-      {standing.bills.map((bill) => (
+      {bills.map((bill) => (
         <Amount
           key={bill.id}
           name={

@@ -2,6 +2,7 @@ import type { ComponentProps, ReactNode } from "react";
 import type { Look } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
+import { Confirmation } from "@/components/ui/form-context";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { secretToken } from "@/lib/core/codes";
@@ -29,6 +30,7 @@ export function OfficeForm({ office, hidden, submit, look, children, action }: O
   return (
     <Form action={action} hidden={{ ...hidden, utility: office.utility.slug, key: secretToken() }}>
       {children}
+      <Confirmation />
       <Submit look={look}>{submit}</Submit>
     </Form>
   );

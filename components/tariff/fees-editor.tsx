@@ -42,9 +42,23 @@ const QUOTES: Record<ConnectionKind, string> = {
 /** These come from the extension policy. */
 const NOT_FEES: FeeKind[] = ["extension", "facilities", "income_tax"];
 
+const AT_SHUTOFF: FeeKind[] = ["reconnect", "reconnect_nonpayment", "service_trip"];
+
 function FeeFields({ path, fee }: { path: Path; fee: WrittenFee }) {
   const { set } = useEditing();
-  const { id, kind, term, section, label, detail, when, unless, quoted_for, refundable } = fee;
+  const {
+    id,
+    kind,
+    term,
+    section,
+    label,
+    detail,
+    when,
+    unless,
+    quoted_for,
+    refundable,
+    at_shutoff,
+  } = fee;
   const rebase = (basis: string) =>
     set(path, {
       id,
@@ -57,6 +71,7 @@ function FeeFields({ path, fee }: { path: Path; fee: WrittenFee }) {
       unless,
       quoted_for,
       refundable,
+      at_shutoff,
       basis,
     });
   const bases = Object.entries(BASES).map(([value, { label }]) => ({ value, label }));
@@ -75,6 +90,9 @@ function FeeFields({ path, fee }: { path: Path; fee: WrittenFee }) {
         ))}
       </Grid>
       <FlagAt path={[...path, "refundable"]} label="Refundable" />
+      {AT_SHUTOFF.includes(kind) && (
+        <FlagAt path={[...path, "at_shutoff"]} label="Posted at a shutoff for nonpayment" />
+      )}
       <CheckboxGroupAt
         path={[...path, "quoted_for"]}
         label="Part of the quote for"

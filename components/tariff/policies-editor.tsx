@@ -39,6 +39,7 @@ const POLICIES: Record<keyof Policies, PolicyForm> = {
   late_fee: {
     title: "Late fee",
     figures: { percent: "Percent", at_least: "At least, in dollars" },
+    flags: { includes_fees: "Also on fees and levies, in the month that they are billed" },
   },
   government_interest: {
     title: "Interest for governments",
@@ -96,6 +97,11 @@ const POLICIES: Record<keyof Policies, PolicyForm> = {
   meter_reading: {
     title: "Reading schedule",
     figures: { off_schedule_days: "Days that a read may be off" },
+  },
+  by_days: {
+    title: "Billing by days",
+    figures: { over_days: "For a period of over this many days" },
+    start: { over_days: "40" },
   },
   meter_test: {
     title: "Free meter tests",

@@ -48,3 +48,19 @@ export function ErrorSummary() {
     </div>
   );
 }
+
+/** What a form is about to do, just above its button. It takes the focus, so that it is read first. */
+export function Confirmation() {
+  const { confirm } = use(FormContext);
+  if (!confirm) return null;
+  return (
+    <div ref={focus} role="alert" tabIndex={-1} autoFocus className="rounded-xl">
+      <input type="hidden" name="confirmed" value={confirm.answer} />
+      <Notice tone="warn" title="Check this first. Nothing is saved yet.">
+        {confirm.message}
+      </Notice>
+    </div>
+  );
+}
+
+export const useIsConfirming = () => use(FormContext).confirm !== undefined;

@@ -11,6 +11,8 @@ export interface FormState {
   /** "There is a problem", in the reader's language. */
   heading?: string;
   message?: string;
+  /** Nothing was saved. Sending the form again, with this answer, goes ahead. */
+  confirm?: { message: string; answer: string };
 }
 
 export type FormAction = (previous: FormState, form: FormData) => Promise<FormState>;

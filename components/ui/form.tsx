@@ -3,7 +3,7 @@
 import { useActionState, type ComponentProps, type ReactNode } from "react";
 import { useFormStatus } from "react-dom";
 import { Button } from "./button";
-import { ErrorSummary, FormScope } from "./form-context";
+import { ErrorSummary, FormScope, useIsConfirming } from "./form-context";
 import type { FormAction } from "./form-state";
 import { Notice } from "./notice";
 
@@ -34,6 +34,10 @@ export function Form({ action, hidden = {}, children }: FormProps) {
   );
 }
 
-export function Submit(props: ComponentProps<typeof Button>) {
-  return <Button type="submit" disabled={useFormStatus().pending} {...props} />;
+export function Submit({ children, ...props }: ComponentProps<typeof Button>) {
+  return (
+    <Button type="submit" disabled={useFormStatus().pending} {...props}>
+      {useIsConfirming() ? "Yes, go ahead" : children}
+    </Button>
+  );
 }

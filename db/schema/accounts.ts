@@ -1,5 +1,6 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { Locale } from "@/lib/core/locales";
+import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Attributes } from "@/lib/rates/terms/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
@@ -10,6 +11,14 @@ import { utilityId } from "./utilities";
 export interface Pause {
   start: IsoDate;
   end: IsoDate | null;
+}
+
+/** A meter has one read a day. These are for service that started or ended at another reading that day. */
+export interface SameDayReadings {
+  opening?: Figure;
+  closing?: Figure;
+  /** The day's read had already started or closed a period, so the use since is a bill of no days. */
+  isOwnBill?: boolean;
 }
 
 export const customers = sqliteTable("customers", {
@@ -75,6 +84,7 @@ export const accounts = sqliteTable(
     /** Approved, and holding the connection fees, but not yet in service. */
     isPending: flag(),
     pauses: json<Pause[]>().notNull().default([]),
+    sameDayReadings: json<SameDayReadings>(),
     /** Where paper bills go instead. The customer stays liable, and still gets every notice. */
     renter: json<{ name: string; address: string }>(),
   },

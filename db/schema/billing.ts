@@ -8,7 +8,7 @@ import {
 } from "drizzle-orm/sqlite-core";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line, SizeDays } from "@/lib/rates/charges/line";
 import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
 import type { Attributes } from "@/lib/rates/terms/attributes";
@@ -42,6 +42,10 @@ export interface BillFacts {
   sewer?: SewerVolume;
   offSchedule?: { days: number; section: string };
   outages?: OutageCredit[];
+  /** The minimum, included use and tier limits are scaled by the period's days. */
+  byDays?: true;
+  /** The days of each meter size, where the size changed in the period. */
+  sizes?: SizeDays[];
 }
 
 export type ExceptionKind =
@@ -93,6 +97,8 @@ export const bills = sqliteTable(
     issueDate: text().notNull(),
     dueDate: text().notNull(),
     replacesId: integer().references((): AnySQLiteColumn => bills.id),
+    /** It keeps the payments and dates of the bill that it replaces, so only an increase is new debt. */
+    takesOver: flag(),
     reason: text(),
     facts: json<BillFacts>().notNull(),
   },

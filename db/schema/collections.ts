@@ -19,6 +19,8 @@ export interface PrintedNotice {
   pastDueCents: number;
   payBy: IsoDate;
   shutoffOn: IsoDate;
+  /** The account's latest entry when it was printed. Older notices go by their date. */
+  throughEntryId?: number;
 }
 
 /** Bills whose due date the daily run has yet to look back on. */
@@ -33,6 +35,8 @@ export const dueChecks = sqliteTable(
     /** The day that a returned payment opened it again, before which no penalty is dated. */
     reopenedOn: text(),
     reminded: flag(),
+    /** Autopay has announced its draft for the bill. */
+    announced: flag(),
     /** The extension that the timeline has already been told of. */
     extendedBy: text(),
   },
@@ -120,3 +124,19 @@ export const dailyRuns = sqliteTable(
   { utilityId: utilityId(), date: text().notNull() },
   (t) => [primaryKey({ columns: [t.utilityId, t.date] })],
 );
+
+/** An account that the latest daily run could not finish. The run went on without it. */
+export const setAside = sqliteTable("set_aside", {
+  accountId: accountId().primaryKey(),
+  utilityId: utilityId(),
+  step: text().notNull(),
+  date: text().notNull(),
+});
+
+/** An account from before allocations were stored, which the rules may now see differently. */
+export const upgradeReviews = sqliteTable("upgrade_reviews", {
+  accountId: accountId().primaryKey(),
+  utilityId: utilityId(),
+  /** What differs, in words for staff. Null until it has been looked at. */
+  findings: text(),
+});

@@ -50,6 +50,8 @@ export type EventKind =
   | "notice_mailed"
   | "notice_lifted"
   | "shut_off"
+  | "shut_off_with_fee"
+  | "reconnection_paid"
   | "shut_off_at_once"
   | "reconnection_due"
   | "plan_agreed"

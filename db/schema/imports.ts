@@ -39,7 +39,7 @@ export interface ImportOutcome {
   added: number;
   unchanged: number;
   rejected: number;
-  /** Of those added, how many matched no account. */
+  /** Of those added, how many wait for a clerk. */
   queued?: number;
   /** The money in the added rows, to check against a deposit slip or the old system. */
   cents: number;

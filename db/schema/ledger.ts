@@ -45,6 +45,7 @@ export type EntryKind =
   | "reversal"
   | "refund"
   | "write_off"
+  | "recovery"
   | "opening_deposit"
   | "deposit_return"
   | "deposit_interest"
@@ -66,7 +67,10 @@ export const entries = sqliteTable(
     id: id(),
     utilityId: utilityId(),
     accountId: accountId(),
+    /** The day that it is booked on, which is never in a closed month. */
     date: text().notNull(),
+    /** The day that it happened, where that was in a closed month. */
+    trueDate: text(),
     /** The day that a credit counts as received for a due date, where that is not `date`. */
     countsOn: text(),
     kind: text().$type<EntryKind>().notNull(),
@@ -101,7 +105,8 @@ export const entries = sqliteTable(
     uniqueIndex("one_reversal_per_entry")
       .on(t.reversesId)
       .where(sql`reverses_id is not null`),
-    uniqueIndex("one_entry_of_a_kind_per_bill")
+    // A trigger allows a bill one entry of each kind, or another once the last has been taken off.
+    index("entries_by_bill")
       .on(t.billId, t.kind)
       .where(sql`bill_id is not null`),
   ],
@@ -121,6 +126,51 @@ export const postings = sqliteTable(
     cents: integer().notNull(),
   },
   (t) => [primaryKey({ columns: [t.entryId, t.book] })],
+);
+
+const entryId = () =>
+  integer()
+    .notNull()
+    .references(() => entries.id);
+
+/**
+ * Append-only: a credit settling part of a charge or, with negative cents, giving that back. Triggers
+ * keep each credit and charge within its amount. WITHOUT ROWID in its migration.
+ */
+export const allocations = sqliteTable(
+  "allocations",
+  {
+    accountId: accountId(),
+    /** Counts the account's allocations from 0. */
+    position: integer().notNull(),
+    creditId: entryId(),
+    chargeId: entryId(),
+    cents: integer().notNull(),
+    /** The day that it is booked on, for aging and for the reports on collections. */
+    date: text().notNull(),
+    /** The account's latest entry when it was made. */
+    afterEntryId: integer().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.accountId, t.position] })],
+);
+
+/** How a leak credit was figured, so that it can be figured again on a corrected bill. */
+export const leakTerms = sqliteTable("leak_terms", {
+  entryId: entryId().primaryKey(),
+  normalUsage: text().notNull(),
+  percent: integer().notNull(),
+});
+
+/** Append-only. A trigger refuses an entry or allocation that is dated on or before the latest. */
+export const closedMonths = sqliteTable(
+  "closed_months",
+  {
+    utilityId: utilityId(),
+    lastDay: text().notNull(),
+    closedOn: text().notNull(),
+    closedBy: text().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.utilityId, t.lastDay] })],
 );
 
 /** The yearly rate of interest on deposits, which the state sets and staff enter. */

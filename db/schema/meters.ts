@@ -75,13 +75,13 @@ export const pastUse = sqliteTable(
   (t) => [primaryKey({ columns: [t.accountId, t.end] })],
 );
 
-/** Staff's word on a period not yet billed: an estimate of its use, or that its odd use is real. */
+/** Staff's word on a period not yet billed: an estimate, that its odd use is real, or to bill it by days. */
 export const usageDecisions = sqliteTable(
   "rulings",
   {
     accountId: accountId(),
     date: text().notNull(),
-    kind: text({ enum: ["estimate", "accepted"] }).notNull(),
+    kind: text({ enum: ["estimate", "accepted", "by_days"] }).notNull(),
     usage: text().notNull(),
     reason: text(),
   },

@@ -7,8 +7,9 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
+import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { accountId, accounts } from "./accounts";
-import { billId } from "./billing";
+import { bills } from "./billing";
 import { flag, id, instant } from "./columns";
 import { entries } from "./ledger";
 import { utilityId } from "./utilities";
@@ -47,11 +48,13 @@ const mandateId = () =>
     .notNull()
     .references(() => mandates.id);
 
-/** An autopay draft that has been announced. The key allows one for a bill. */
+/** An autopay draft that has been announced, for whatever falls due on one date. */
 export const autopayDates = sqliteTable(
   "autopay_dates",
   {
-    billId: billId().primaryKey(),
+    id: id(),
+    /** Only drafts announced before version 5 of the database name a bill. */
+    billId: integer().references(() => bills.id),
     accountId: accountId(),
     mandateId: mandateId(),
     draftOn: text().notNull(),
@@ -138,7 +141,7 @@ export const aliases = sqliteTable(
   (t) => [primaryKey({ columns: [t.utilityId, t.number] })],
 );
 
-/** Money from a bill-pay file that is waiting for a clerk to find its account. */
+/** A payment that waits for a clerk: to find its account, or to say whether it is already posted. */
 export const unmatchedPayments = sqliteTable(
   "unmatched_payments",
   {
@@ -150,7 +153,10 @@ export const unmatchedPayments = sqliteTable(
     date: text().notNull(),
     cents: integer().notNull(),
     reference: text(),
-    status: text({ enum: ["waiting", "posted", "sent_back"] }).notNull(),
+    status: text({ enum: ["waiting", "posted", "sent_back", "duplicate"] }).notNull(),
+    method: text().$type<PaymentMethod>().notNull().default("check"),
+    /** The posted payment that it looks like. */
+    twinId: integer().references(() => entries.id),
   },
   (t) => [uniqueIndex("one_unmatched_per_key").on(t.utilityId, t.key)],
 );

@@ -80,6 +80,8 @@ export const requests = sqliteTable(
     result: text(),
     /** The last day of a medical hold or a variance. */
     until: text(),
+    /** The months away of a restart whose fee waits for a doubtful figure in the tariff. */
+    feeWaitsMonths: integer(),
   },
   (t) => [
     uniqueIndex("one_request_per_key").on(t.accountId, t.key),

@@ -27,3 +27,6 @@ export function monthOfUse(periodEnd: IsoDate): number {
 export function firstOfMonth(month: number): IsoDate {
   return `${Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, "0")}-01`;
 }
+
+/** The first day of a date's month. */
+export const monthOf = (date: IsoDate) => `${date.slice(0, 8)}01`;

@@ -31,3 +31,16 @@ export class Refusals extends Refusal {
     this.all = all;
   }
 }
+
+/**
+ * Not a "no" but an "are you sure?". Nothing is saved, and the form shows the message. Sent again
+ * with `answer` as its `confirmed` field, the same request goes ahead.
+ */
+export class ConfirmationNeeded extends Refusal {
+  readonly answer: string;
+
+  constructor(message: string, answer: string) {
+    super(message);
+    this.answer = answer;
+  }
+}

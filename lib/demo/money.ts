@@ -1,20 +1,26 @@
 // How the towns pay, and what happens to the few who do not.
-import { addDays, earlier } from "@/lib/core/calendar";
+import { addDays, addMonths, earlier } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import { dateNotice, noticeOf, recordNoticeMailed } from "@/lib/operations/collections/notices";
-import { guardOf, shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
-import { autopayOf, startAutopay } from "@/lib/operations/payments/bank/autopay";
+import { dateNotice, recordNoticeMailed } from "@/lib/operations/collections/notices";
+import { changeAccounts } from "@/lib/operations/collections/review";
+import { shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
+import { startAutopay } from "@/lib/operations/payments/bank/autopay";
 import { createBankFile, markBankFile, waitingDrafts } from "@/lib/operations/payments/bank/files";
-import { counterMethods, recordPayment, returnPayment } from "@/lib/operations/payments/record";
+import { recordPayment } from "@/lib/operations/payments/payment";
+import { counterMethods, returnPayment } from "@/lib/operations/payments/record";
 import { setStripeKeys } from "@/lib/operations/payments/stripe";
-import { queueUnmatched } from "@/lib/operations/payments/unmatched";
+import { queueTwin, queueUnmatched } from "@/lib/operations/payments/unmatched";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { acceptedPayments, officeOn, type Office } from "@/lib/platform/office/office";
-import { balanceOf } from "@/lib/records/ledger/balances";
+import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
+import { closeMonth } from "@/lib/records/ledger/months";
+import { autopayOf } from "@/lib/records/standing/autopay";
+import { noticeOf } from "@/lib/records/standing/service";
+import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
 import { dueDate } from "@/lib/rules/due-date";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
 import { runDaily } from "@/lib/system/schedule/daily";
@@ -55,7 +61,9 @@ export function enrollInAutopay({ office, households }: Town, date: IsoDate): vo
       type: "checking",
     } as const;
     if (usesAutopay(index))
-      startAutopay(officeOn(office, date), account, { ...bank, wording, channel: "paper" });
+      changeAccounts(office, () =>
+        startAutopay(officeOn(office, date), account, { ...bank, wording, channel: "paper" }),
+      );
   }
 }
 
@@ -82,16 +90,17 @@ function collect({ office, households }: Town, { billedOn, monthsAgo }: Month): 
       continue;
     const reference = method === "check" ? String(1100 - monthsAgo) : undefined;
     const then = officeOn(office, date);
-    const id = recordPayment(then, {
+    const payment = {
       accountId: account.id,
       date,
       cents,
       method,
       reference,
       key: `demo:${seed}:${billedOn}`,
-    });
+    };
+    const id = changeAccounts(then, () => recordPayment(then, payment));
     if (index === BOUNCER && monthsAgo === 3)
-      returnPayment(then, account, id, "Insufficient funds");
+      changeAccounts(then, () => returnPayment(then, account, id, "Insufficient funds"));
   }
 }
 
@@ -109,7 +118,7 @@ function pursue({ office, households }: Town, date: IsoDate): void {
     key: "demo",
   });
   fulfillRequest(then, requestById(then, asked), {});
-  const { earliest } = guardOf(then, accountOf(DEBTORS.shutOff));
+  const { earliest } = shutoffVerdictOf(then, standingOf(then, accountOf(DEBTORS.shutOff)));
   shutOffForNonpayment(officeOn(office, mustExist(earliest)), accountOf(DEBTORS.shutOff));
 }
 
@@ -132,10 +141,13 @@ export function collectMonth(town: Town, month: Month): void {
     );
   }
   morning(addDays(due, 1));
-  if (month.monthsAgo === 2) pursue(town, addDays(due, 1));
+  if (month.monthsAgo === 2) changeAccounts(office, () => pursue(town, addDays(due, 1)));
+  // The demo's clerk is a month behind, which leaves one for a visitor to close.
+  if (month.monthsAgo === 3)
+    closeMonth(officeOn(office, earlier(due, office.today)), addMonths(due, -1).slice(0, 7));
 }
 
-/** What came in today: a bank's payment under an old number, and someone's draft. */
+/** What came in today: a bank's payment under an old number, and one that may be a check already posted. */
 export function receiveToday({ office, households }: Town): void {
   const { name } = mustExist(households[29]).account;
   queueUnmatched(office, {
@@ -146,5 +158,16 @@ export function receiveToday({ office, households }: Town): void {
     cents: 6000,
     reference: "880213",
   });
+  const [paid] = entriesOf(office, mustExist(households[10]).account.id).filter(
+    ({ kind }) => kind === "payment",
+  );
+  if (paid) {
+    const { accountId, date, cents, method } = paid;
+    queueTwin(
+      office,
+      { accountId, date, cents: -cents, method: mustExist(method), key: "demo:twin" },
+      paid,
+    );
+  }
   runDaily(office);
 }

@@ -6,7 +6,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { findApplication } from "@/lib/operations/applications/applications";
 import { saveUnsentApplication, submitApplication } from "@/lib/operations/applications/apply";
 import { approveApplication, askApplicant } from "@/lib/operations/applications/decide";
-import { recordPayment } from "@/lib/operations/payments/record";
+import { recordPayment } from "@/lib/operations/payments/payment";
 import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";

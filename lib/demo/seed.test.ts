@@ -2,6 +2,7 @@ import { expect, test, vi } from "vitest";
 import { openDatabase } from "@/db/connection";
 import { clockOn } from "@/lib/core/clock";
 import { accountScopeOf, accountsOf } from "@/lib/records/auth/access";
+import { billsOf } from "@/lib/records/bills/bills";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { standingOf } from "@/lib/records/standing/standing";
 import { scratchFolder } from "@/testing/office";
@@ -20,6 +21,7 @@ test.each(DATES)("seeded on %s, the demo has two years of sound books", (today) 
   const resident = demoUser(host, "resident");
   const { office, account } = accountScopeOf(host, resident, accountsOf(host, resident)[0].id);
   const standing = standingOf(office, account);
-  expect(standing.bills).toHaveLength(24);
-  expect(standing).toMatchObject({ cents: standing.bills[0].cents, overdueCents: 0 });
+  const bills = billsOf(office, account);
+  expect(bills).toHaveLength(24);
+  expect(standing).toMatchObject({ cents: bills[0].cents, overdueCents: 0 });
 });

@@ -2,6 +2,7 @@ import { transaction } from "@/db/connection";
 import { accountLinks, demo } from "@/db/schema";
 import { addDays, addMonths, onDayOfMonth } from "@/lib/core/calendar";
 import { Refusal } from "@/lib/core/refusal";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Host } from "@/lib/platform/host/host";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";
 import { allOffices, openOffice } from "@/lib/platform/office/office";
@@ -56,7 +57,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   for (let index = 0; index < plan.households; index++) {
     settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : {});
   }
-  takeDeposits(town, readDate(MONTHS + 1));
+  changeAccounts(host, () => takeDeposits(town, readDate(MONTHS + 1)));
 
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
@@ -71,10 +72,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     const school = { name: "Bluestem Academy", class: "political_subdivision", size: "3" } as const;
     settleIn(town, readDate(1), { ...school, isNewService: true });
   }
-  receiveApplications(town);
-  receiveRequests(town);
-  receiveToday(town);
-  adviseToday(town);
+  for (const scene of [receiveApplications, receiveRequests, receiveToday, adviseToday])
+    changeAccounts(host, () => scene(town));
   seedRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);

@@ -4,6 +4,7 @@ import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { recentRuns, recordMailing, totalsOf } from "@/lib/operations/billing/runs";
 import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
@@ -152,11 +153,12 @@ export function playMonth(town: Town, month: Month): void {
     ),
   }));
   for (const { scene, situation } of scenes) {
-    if (situation?.read) situation.read(scene);
+    if (situation?.read) changeAccounts(office, () => situation.read?.(scene));
     else if (!currentPause(scene.household.account)) readMeter(town, scene.household, month.date);
   }
   if (month.monthsAgo === 2) while (sendUseAlerts(office));
   runBills(town, month.billedOn);
   pump(office, month.date);
-  for (const { scene, situation } of scenes) situation?.afterBilling?.(scene);
+  for (const { scene, situation } of scenes)
+    if (situation) changeAccounts(office, () => situation.afterBilling?.(scene));
 }

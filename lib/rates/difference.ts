@@ -53,7 +53,13 @@ function changes(before: readonly Line[], after: readonly Line[], keyOf: (line: 
 
 /** What made a bill other than a whole month at its first day's rates. */
 const departure = ({ prorated, use }: Billed): Adjustment =>
-  prorated ? "proration" : use.lowestRateOnly ? "off_schedule" : "rates";
+  prorated || use.byDays
+    ? "proration"
+    : use.sizes
+      ? "details"
+      : use.lowestRateOnly
+        ? "off_schedule"
+        : "rates";
 
 export function explainDifference(before: Billed, after: Billed): Part[] {
   const { usage, sewerUsage } = after.use;

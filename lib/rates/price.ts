@@ -1,13 +1,21 @@
-import { constant, Decimal, sumCents, type Figure } from "@/lib/core/numbers";
+import { constant, Decimal, sumCents, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type Period } from "@/lib/core/period";
-import { makeLine, type Arithmetic, type Line, type Share } from "./charges/line";
+import { makeLine, type Arithmetic, type Line, type Share, type SizeDays } from "./charges/line";
 import { outageLines, type OutageCredit } from "./charges/outage-credit";
 import { supplementalLines } from "./charges/supplemental";
-import { atLowestPrice, blocksOf, fill, includedIn } from "./charges/tiers";
+import { atLowestPrice, blocksOf, fill } from "./charges/tiers";
 import type { Charge, ChargeOf } from "./tariff/charges";
 import type { Note, Tariff, Version } from "./tariff/schema";
-import { applies, matches, Unpriceable, valueFor, type Attributes } from "./terms/attributes";
-import { daysInFullPeriod } from "./terms/units";
+import {
+  applies,
+  attributesIn,
+  matches,
+  Unpriceable,
+  valueFor,
+  type Attributes,
+  type Value,
+} from "./terms/attributes";
+import { daysInFullPeriod, type Measures } from "./terms/units";
 import type { Service } from "./terms/vocabulary";
 import { versionsOver } from "./versions";
 
@@ -20,9 +28,13 @@ export interface Use {
   services?: readonly Service[];
   /** The size of a supplemental emergency meter. */
   supplementalSize?: string;
-  /** Bill all use at the lowest block rate, as for a read far off its schedule. */
+  /** Bill all water at the lowest block rate, as for a read far off its schedule. */
   lowestRateOnly?: boolean;
   outages?: readonly OutageCredit[];
+  /** Scale the minimum, included use and tier limits by the period's days. */
+  byDays?: boolean;
+  /** Where the meter's size changed in the period. */
+  sizes?: readonly SizeDays[];
 }
 
 export interface Priced {
@@ -36,10 +48,15 @@ export interface Priced {
 interface Portion {
   /** Of the charges on use, when versions split the period. */
   ofUse?: Share;
-  /** Of the fixed charges, when versions split the period or it is prorated. */
+  /** Of the fixed charges, when versions split the period or it is scaled by its days. */
   ofFixed?: Share;
-  /** Of the included gallons, when the period is prorated. */
+  /** Of the included gallons, when the period is scaled. */
   ofIncluded?: Share;
+  /** Of the tier limits, when it is billed by days. */
+  ofLimits?: Share;
+  sizes?: readonly SizeDays[];
+  /** The attributes that hold the period's days. A figure that is made from one is not scaled again. */
+  dayCounts?: string[];
 }
 
 function volumeFor(service: Service, { rounding }: Version, use: Use): Decimal {
@@ -48,14 +65,43 @@ function volumeFor(service: Service, { rounding }: Version, use: Use): Decimal {
   return volume.toNearest(rounding.step, Decimal.ROUND_UP);
 }
 
+const countsDays = (value: Value, { dayCounts = [] }: Portion) =>
+  dayCounts.length > 0 && attributesIn(value).some((name) => dayCounts.includes(name));
+
+/** One sum, or one for each meter size of the period where that changes the amount. */
+function fixedSums(
+  { amount }: ChargeOf<"fixed">,
+  { attributes }: Use,
+  portion: Portion,
+): Arithmetic[] {
+  const share = countsDays(amount, portion) ? portion.ofUse : portion.ofFixed;
+  const sum = { kind: "fixed", quantity: constant("1") } as const;
+  const { sizes } = portion;
+  if (!sizes || !attributesIn(amount).includes("meter_size"))
+    return [{ ...sum, price: valueFor(amount, attributes), share }];
+  const periodDays = sizes.reduce((total, { days }) => total + days, 0);
+  const whole = share ?? { days: periodDays, ofDays: periodDays };
+  return sizes.map(({ size, days }) => ({
+    ...sum,
+    price: valueFor(amount, { ...attributes, meter_size: size }),
+    share:
+      whole.days === periodDays
+        ? { days, ofDays: whole.ofDays }
+        : { days: days * whole.days, ofDays: periodDays * whole.ofDays },
+  }));
+}
+
 function tierSums(charge: ChargeOf<"tiered">, volume: Decimal, use: Use, portion: Portion) {
-  const { ofIncluded } = portion;
-  const whole = includedIn(charge, use.attributes);
-  const included = ofIncluded
-    ? whole.times(ofIncluded.days).div(ofIncluded.ofDays).toDecimalPlaces(2)
-    : whole;
-  const blocks = blocksOf(charge, use.attributes, included);
-  return fill(use.lowestRateOnly ? atLowestPrice(blocks) : blocks, volume).map(
+  const scaled = (value: Value, share: Share | undefined) => {
+    const whole = constant(valueFor(value, use.attributes));
+    return share && !countsDays(value, portion) ? scaleVolume(whole, share) : whole;
+  };
+  const included = charge.included ? scaled(charge.included, portion.ofIncluded) : ZERO;
+  const blocks = blocksOf(charge, use.attributes, included, (limit) =>
+    scaled(limit, portion.ofLimits),
+  );
+  const isAtLowest = use.lowestRateOnly && charge.service === "water";
+  return fill(isAtLowest ? atLowestPrice(blocks) : blocks, volume).map(
     ({ block, quantity }): Arithmetic => ({
       kind: block.tier ? "tier" : "included",
       quantity,
@@ -77,10 +123,8 @@ function sumsFor(
   earlier: Line[],
 ): Arithmetic[] {
   switch (charge.kind) {
-    case "fixed": {
-      const price = valueFor(charge.amount, use.attributes);
-      return [{ kind: "fixed", quantity: constant("1"), price, share: portion.ofFixed }];
-    }
+    case "fixed":
+      return fixedSums(charge, use, portion);
     case "per_unit": {
       const quantity = volumeFor(charge.service, version, use);
       const price = valueFor(charge.price, use.attributes);
@@ -117,20 +161,39 @@ export function priceMonth(version: Version, use: Use, portion: Portion = {}): P
   return { lines, cents: sumCents(lines), doubts: doubtsAbout(version, use.attributes) };
 }
 
+/** A monthly volume, as much of it as some days allow. */
+export const scaleVolume = (volume: Decimal, { days, ofDays }: Share) =>
+  volume.times(days).div(ofDays).toDecimalPlaces(2);
+
+/** The share of a full period's monthly figures that a period gets, unless that is all of them. */
+export function scaleOf(
+  tariff: Measures,
+  period: Period,
+  { prorated, byDays }: { prorated: boolean; byDays?: boolean },
+): Share | undefined {
+  const [days, ofDays] = [daysBetween(period.start, period.end), daysInFullPeriod(tariff)];
+  return days !== ofDays && (byDays || (prorated && days < ofDays)) ? { days, ofDays } : undefined;
+}
+
 /**
- * Prices the use between two reads. A first or final bill is `prorated`: its fixed charges and
- * included gallons shrink by days ÷ 30 for each month of a full period.
+ * Prices the use between two reads. A first or final bill is `prorated`: under a full period, its
+ * fixed charges and included gallons shrink by days ÷ 30 for each month of one.
  */
 export function pricePeriod(tariff: Tariff, period: Period, use: Use, prorated = false): Priced {
   const periodDays = daysBetween(period.start, period.end);
-  const ofDays = daysInFullPeriod(tariff);
-  const isShort = prorated && periodDays < ofDays;
+  const scale = scaleOf(tariff, period, { prorated, byDays: use.byDays });
+  const dayCounts =
+    scale &&
+    Object.keys(tariff.attributes).filter((name) => tariff.attributes[name]?.follows === "days");
   const parts = versionsOver(tariff, period).map(({ version, days }, index) => {
     const ofUse = days < periodDays ? { days, ofDays: periodDays } : undefined;
     return priceMonth(version, index === 0 ? use : { ...use, outages: undefined }, {
       ofUse,
-      ofFixed: isShort ? { days, ofDays } : ofUse,
-      ofIncluded: isShort ? { days: periodDays, ofDays } : undefined,
+      ofFixed: scale ? { days, ofDays: scale.ofDays } : ofUse,
+      ofIncluded: scale,
+      ofLimits: use.byDays ? scale : undefined,
+      sizes: use.sizes,
+      dayCounts,
     });
   });
   return {

@@ -32,3 +32,22 @@ export function servicesOf(version: Version): Service[] {
     version.charges.some((charge) => "service" in charge && charge.service === service),
   );
 }
+
+const isTexasInvestor = ({ texas, ownership }: Pick<Tariff, "texas" | "ownership">) =>
+  texas && ownership === "investor";
+
+/** The state's rule on reads far off their day binds investor-owned utilities. Others must state it. */
+export function offScheduleRule(
+  tariff: Pick<Tariff, "texas" | "ownership">,
+  { policies }: Version,
+) {
+  return isTexasInvestor(tariff) || !policies.meter_reading.isDefault
+    ? policies.meter_reading
+    : undefined;
+}
+
+/** The state's form of tariff has the reconnection fee paid before service is restored. */
+export function isPostedAtShutoff(tariff: Tariff, { fees }: Version, feeId: string): boolean {
+  const fee = fees.find(({ id }) => id === feeId);
+  return fee?.at_shutoff ?? (isTexasInvestor(tariff) && fee?.kind !== "service_trip");
+}

@@ -1,6 +1,6 @@
 import { earlier, later } from "@/lib/core/calendar";
 import { Decimal, sumCents, type Figure } from "@/lib/core/numbers";
-import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
+import { daysBetween, type Period } from "@/lib/core/period";
 
 /** One calendar year's part of a deposit's interest. */
 export interface Accrual {
@@ -34,17 +34,4 @@ export function depositInterest(
     }
   }
   return { accruals, missingYears, cents: sumCents(accruals) };
-}
-
-export interface PaymentRecord {
-  dueDate: IsoDate;
-  /** The day that it was paid in full. */
-  paidOn?: IsoDate;
-}
-
-/** How many bills in a row, up to the latest that is paid or past due, were paid on time. */
-export function onTimeStreak(earliestFirst: readonly PaymentRecord[], today: IsoDate): number {
-  const decided = earliestFirst.filter(({ dueDate, paidOn }) => paidOn || dueDate < today);
-  const lastLate = decided.findLastIndex(({ dueDate, paidOn }) => !paidOn || paidOn > dueDate);
-  return decided.length - 1 - lastLate;
 }

@@ -3,7 +3,7 @@ import { addDays, later, weekdayOf } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import { COLD_RULE, type ColdSpell } from "./cold";
-import { holidayOn, isWorkingDay, type Holidays } from "./working-days";
+import { holidayOn, isWorkingDay, workingDayOnOrAfter, type Holidays } from "./working-days";
 
 export interface ShutoffFacts {
   policies: Policies;
@@ -14,7 +14,7 @@ export interface ShutoffFacts {
   owedCents: number;
   /** When the oldest of that debt was billed, by the mailing record. */
   billMailedOn?: IsoDate;
-  notice?: { mailedOn: IsoDate; shutoffOn: IsoDate };
+  notice?: { mailedOn: IsoDate; payBy: IsoDate; shutoffOn: IsoDate };
   hasComplaint: boolean;
   plan?: "asked" | "kept";
   /** A hold that staff have yet to decide has no last day. */
@@ -49,7 +49,7 @@ const BARS = {
   plan_kept: ({ plan }) => plan === "kept",
   medical_hold: ({ medicalHold }) => medicalHold && dayAfter(medicalHold.until),
   cold: ({ cold }) => cold && dayAfter(cold.endsOn),
-  promised: ({ notice }) => notice?.shutoffOn,
+  promised: ({ notice }) => notice && later(notice.shutoffOn, addDays(notice.payBy, 1)),
   no_staff: () => false,
 } satisfies Record<string, Check>;
 
@@ -88,4 +88,18 @@ export function shutoffVerdict(
   const allowedOn = bars.reduce((date, { liftsOn = date }) => later(date, liftsOn), today);
   const earliest = staffedFrom(facts, allowedOn);
   return { bars: earliest > allowedOn ? [...bars, bar("no_staff", earliest)] : bars, earliest };
+}
+
+/** A notice's days. The customer has all of the pay-by day, which is a working day, and a shutoff comes later. */
+export function noticeDays(
+  facts: Pick<ShutoffFacts, "policies" | "holidays" | "dutyDays">,
+  billMailedOn: IsoDate,
+  noticeOn: IsoDate,
+) {
+  const { days_after_bill: afterBill, notice_days: afterNotice } = facts.policies.disconnection;
+  const payBy = workingDayOnOrAfter(
+    facts.holidays,
+    later(addDays(noticeOn, afterNotice), addDays(billMailedOn, afterBill)),
+  );
+  return { payBy, shutoffOn: staffedFrom(facts, addDays(payBy, 1)) };
 }

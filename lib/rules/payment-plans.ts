@@ -1,4 +1,4 @@
-import { addMonths } from "@/lib/core/calendar";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { apportion } from "@/lib/rates/quotes/fee-limits";
@@ -33,4 +33,21 @@ export interface PlanTerms {
 export function deferredOn(plan: PlanTerms | undefined, day: IsoDate): number {
   if (!plan || day < plan.agreedOn || day > (plan.endedOn ?? day)) return 0;
   return sumCents(plan.installments.filter(({ date }) => date > day));
+}
+
+/** The schedule for what is still owed under a plan. Payments take off the earliest installments first. */
+export function installmentsLeft(
+  { agreedOn, installments }: PlanTerms,
+  owedCents: number,
+): Installment[] {
+  let left = owedCents;
+  const latestFirst = installments.toReversed().map(({ date, cents }) => {
+    const share = Math.min(cents, left);
+    left -= share;
+    return { date, cents: share };
+  });
+  // More is owed than was agreed only if an earlier payment has come back, and that is due at once.
+  return [{ date: addDays(agreedOn, -1), cents: left }, ...latestFirst.reverse()].filter(
+    ({ cents }) => cents > 0,
+  );
 }

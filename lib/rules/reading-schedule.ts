@@ -17,3 +17,19 @@ export function daysOffSchedule(readOn: IsoDate, readingDay: number): number {
   }
   return days;
 }
+
+/** The days on which a period could be expected to close, from about one cycle on. */
+export function expectedCloses(
+  start: IsoDate,
+  through: IsoDate,
+  billingMonths: number,
+  readingDay: number | null,
+): IsoDate[] {
+  const step = readingDay ? 1 : billingMonths;
+  const dates: IsoDate[] = [];
+  for (let months = readingDay ? 0 : step; (dates.at(-1) ?? "") <= through; months += step) {
+    const date = addMonths(start, months);
+    dates.push(readingDay ? onDayOfMonth(date, readingDay) : date);
+  }
+  return dates;
+}

@@ -63,7 +63,10 @@ export default async function RatesPage({ params, searchParams }: PageProps<"/[u
           </Card>
         ))}
       </div>
-      <ServiceRules words={words} rules={plainRules(words, version, acceptedPayments(office))} />
+      <ServiceRules
+        words={words}
+        rules={plainRules(words, tariff, version, acceptedPayments(office))}
+      />
     </Page>
   );
 }

@@ -16,6 +16,7 @@ import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
+import { entriesOf } from "@/lib/records/ledger/balances";
 import { standingOf } from "@/lib/records/standing/standing";
 import { houseNumberIn } from "@/lib/rules/watering";
 
@@ -29,6 +30,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
   const { t, number } = words;
   const base = `/account/${account.id}`;
   const standing = standingOf(office, account);
+  const entries = entriesOf(office, account.id);
   const periods = withLayers(office, usageHistory(office, account, 13));
   const latest = periods.at(-1);
   const others = accountsOf(host, user).filter(({ id }) => id !== account.id);
@@ -85,11 +87,11 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
             )}
             <RateChange words={words} scope={scope} />
             {use}
-            {standing.entries.length > 0 && (
+            {entries.length > 0 && (
               <Card title={t("account.activity")}>
                 <Activity
                   words={words}
-                  moments={timelineOf(standing.entries, eventsShownTo(scope)).slice(0, 4)}
+                  moments={timelineOf(entries, eventsShownTo(scope)).slice(0, 4)}
                   base={base}
                 />
                 <MoreLink href={`${base}/bills`}>{t("account.allBills")}</MoreLink>

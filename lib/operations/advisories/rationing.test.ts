@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { buffer } from "node:stream/consumers";
 import { instantAt } from "@/lib/core/calendar";
-import { reconnect, reconnectBy, shutoffOf } from "@/lib/operations/collections/shutoffs";
+import { reconnect, reconnectBy } from "@/lib/operations/collections/shutoffs";
 import { declineRequest } from "@/lib/operations/requests/requests";
 import { rationingNoticesPdf } from "@/lib/output/print/advisories";
 import { rationingTasks } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { shutoffOf } from "@/lib/records/standing/service";
 import {
   act,
   addAccount,

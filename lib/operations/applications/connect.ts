@@ -5,14 +5,18 @@ import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { vacate } from "@/lib/operations/service/moves";
+import { attributesOf } from "@/lib/operations/service/edit";
+import { returnIfNoBillToCome, takeFirstReading, vacate } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { heldFor, stillHeld, type HeldFunds } from "@/lib/records/deposits/held";
 import { passMembership } from "@/lib/records/deposits/refunds";
 import { balanceOf } from "@/lib/records/ledger/balances";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
 import { placementsAt, setMeter, type MeterToSet } from "@/lib/records/meters/placements";
-import { recordRead } from "@/lib/records/meters/reads";
 import { routeNamed } from "@/lib/records/meters/routes";
 import { advanceApplication, type Application } from "./applications";
 import { expectStatus } from "./decide";
@@ -66,6 +70,24 @@ export interface Start {
   route?: string;
 }
 
+/** A transfer's quote counts on the seller's membership. If that has gone back to them, the buyer pays for one. */
+function chargeMembershipIfNone(office: Office, buyer: Account, seller: Account): void {
+  const isMembership = ({ kind }: HeldFunds) => kind === "membership";
+  if (
+    stillHeld(office, buyer.id).some(isMembership) ||
+    !heldFor(office, seller.id).some(isMembership)
+  )
+    return;
+  const item = serviceFee(office.version, attributesOf(office, buyer), "membership");
+  if (item?.cents)
+    chargeAccount(office, {
+      accountId: buyer.id,
+      fee: item.fee,
+      cents: item.cents,
+      key: ledgerKey.connectionFee(buyer.id, item.fee.id),
+    });
+}
+
 /** Ends the service of whoever had the location, and returns their account. */
 function takeOver(
   office: Office,
@@ -74,8 +96,10 @@ function takeOver(
   { date, reading }: Start,
 ): Account | undefined {
   const previous = accountsAt(office, account.locationId).at(-1);
-  if (previous && application.request.answers.kind === "transfer")
+  if (previous && application.request.answers.kind === "transfer") {
     passMembership(office, previous.id, account.id);
+    chargeMembershipIfNone(office, account, previous);
+  }
   vacate(office, account.locationId, date, reading);
   return previous && accountById(office, previous.id);
 }
@@ -110,7 +134,7 @@ export function startService(
     .set({ isPending: false, openedOn: date })
     .where(eq(accounts.id, account.id))
     .run();
-  recordRead(office, accountById(office, account.id), date, reading);
+  takeFirstReading(office, accountById(office, account.id), reading);
 
   const facts = { startedOn: date, number: account.number, code: account.billCode };
   advanceApplication(
@@ -119,6 +143,7 @@ export function startService(
     { status: "connected" },
     { kind: "application_connected", facts },
   );
+  if (vacated) returnIfNoBillToCome(office, vacated.id);
   return vacated;
 }
 

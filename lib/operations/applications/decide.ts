@@ -2,14 +2,18 @@
 import { eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
+import { returnIfNoBillToCome } from "@/lib/operations/service/moves";
 import { openAccount } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
 import { finalQuote, type Costs } from "@/lib/rates/quotes/final-quote";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
-import { accountById, accountByNumber, isAwaited } from "@/lib/records/accounts/find";
+import { accountById, accountByNumber, accountsAt, isAwaited } from "@/lib/records/accounts/find";
+import { stillHeld } from "@/lib/records/deposits/held";
+import { returnHeld } from "@/lib/records/deposits/refunds";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
+import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { isConnectionFee, ledgerKey } from "@/lib/records/ledger/keys";
 import { isReversed, reverse } from "@/lib/records/ledger/post";
@@ -119,7 +123,7 @@ export function approveApplication(
     { status: "approved", quote, accountId },
     { kind: "application_approved", facts },
   );
-  reviewApplicationPayment(office, accountId);
+  noteChange(office, accountId);
 }
 
 /** Moves an approved application on once it is paid for, and back if the payment is undone. */
@@ -145,11 +149,20 @@ export function reviewApplicationPayment(office: Office, accountId: number): voi
   }
 }
 
-/** Takes the connection fees back off, which leaves whatever was paid as a credit to refund. */
+/** Takes the connection fees back off, which leaves whatever was paid as a credit to refund. A paid deposit goes back with its interest. */
 function closeUnserved(office: Office, { accountId }: Application): void {
   if (!accountId) return;
+  const account = accountById(office, accountId);
+  const deposits = stillHeld(office, accountId).filter(
+    ({ kind, paidOn }) => kind === "deposit" && paidOn,
+  );
+  for (const deposit of deposits) returnHeld(office, account, deposit, "not_connected");
   for (const entry of entriesOf(office, accountId)) {
-    if (isConnectionFee(entry) && !isReversed(office, entry)) {
+    if (
+      isConnectionFee(entry) &&
+      !isReversed(office, entry) &&
+      !deposits.some(({ charge }) => charge.id === entry.id)
+    ) {
       reverse(office, entry, { kind: "reversal", date: office.today });
     }
   }
@@ -158,6 +171,9 @@ function closeUnserved(office: Office, { accountId }: Application): void {
     .set({ closedOn: office.today })
     .where(eq(accounts.id, accountId))
     .run();
+  // A seller's membership was kept for this buyer.
+  const seller = accountsAt(office, account.locationId).at(-1);
+  if (seller) returnIfNoBillToCome(office, seller.id);
 }
 
 export function refuseApplication(

@@ -181,6 +181,6 @@ test("a statement carries the balance forward, and payments settle the oldest bi
   expect(standingOf(office, account)).toMatchObject({
     cents: 9764,
     overdueCents: 2126,
-    nextDueDate: "2026-03-23",
+    dues: [{ date: "2026-03-23", cents: 7638 }],
   });
 });

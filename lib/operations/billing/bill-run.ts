@@ -1,5 +1,6 @@
-import { snapshot, transaction } from "@/db/connection";
+import { snapshot } from "@/db/connection";
 import type { IsoDate } from "@/lib/core/period";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import { gallonsAMonth } from "./exceptions";
@@ -49,9 +50,7 @@ export function issueBatch(
   issue: ReturnType<typeof issuerFor>,
   batch: AccountBills[],
 ): AccountBills[] {
-  for (const { account, proposed } of batch) {
-    for (const proposal of proposed) issue(account, proposal);
-  }
+  for (const { account, proposed } of batch) if (proposed.length > 0) issue(account, proposed);
   return batch;
 }
 
@@ -62,6 +61,6 @@ export function issueBatch(
 export function issueBills(office: Office, run: Run): Generator<AccountBills[]> {
   const issue = issuerFor(office, run);
   return inBatches((after) =>
-    transaction(office.db, () => issueBatch(issue, proposeBatch(office, after, run.issueDate))),
+    changeAccounts(office, () => issueBatch(issue, proposeBatch(office, after, run.issueDate))),
   );
 }

@@ -1,11 +1,13 @@
 // What makes a period's use worth a second look. Each check says why, in words for staff.
 import type { ExceptionKind, Settings } from "@/db/schema";
+import { later } from "@/lib/core/calendar";
 import type { Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
+import { billsIn, longDays } from "@/lib/rates/charges/period-length";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { UNITS, type Measures } from "@/lib/rates/terms/units";
+import { daysInFullPeriod, UNITS, type Measures } from "@/lib/rates/terms/units";
 import type { BillingInputs, PastPeriod } from "./inputs";
 import type { ProposedBill } from "./propose";
 
@@ -33,7 +35,7 @@ export interface Exception {
 
 /** A second full minimum charge sooner than this needs a person's say-so. */
 export const shortestDays = ({ billing_months }: Measures) => 20 * billing_months;
-const LONGEST_MONTH_DAYS = 45;
+
 /** A tenfold error, seen through a season's ordinary rise or fall. */
 const TENFOLD_AT_LEAST = 6;
 /** A new meter must have run this long before its rate of use means anything. */
@@ -78,7 +80,10 @@ function tenfold({ proposal, inputs, recent, tariff }: Case) {
 }
 
 function high({ proposal, recent, settings, tariff }: Case) {
-  const usage = gallonsAMonth(tariff, proposal.usage);
+  const periods = proposal.facts.byDays
+    ? Math.max(1, daysOf(proposal) / daysInFullPeriod(tariff))
+    : 1;
+  const usage = gallonsAMonth(tariff, proposal.usage) / periods;
   if (recent.length === 0) {
     return usage > settings.highUseWithoutHistory
       ? `${inUnits(tariff, proposal.usage)}, with no history to compare it with.`
@@ -89,6 +94,18 @@ function high({ proposal, recent, settings, tariff }: Case) {
     Math.max(settings.highUseFloor, gallonsAMonth(tariff, String(peak)) * settings.highUseTimesPeak)
     ? `${inUnits(tariff, proposal.usage)}; the most in the past year was ${english.number(peak)}.`
     : undefined;
+}
+
+/** A period that was split into months is as long as its whole span, less any estimates that open it. */
+function long({ proposal, inputs, tariff }: Case) {
+  const { prorated, facts, replaces, end } = proposal;
+  if (prorated || facts.byDays || replaces) return undefined;
+  const billedTo = inputs.history.findLast(({ billId }) => billId !== null)?.end ?? "";
+  const period = { start: later(facts.spread?.start ?? proposal.start, billedTo), end };
+  if (daysOf(period) <= longDays(tariff)) return undefined;
+  const bills = billsIn(tariff, period);
+  const as = bills === 1 ? "one period" : `${bills} periods that share the use evenly`;
+  return `${daysOf(period)} days since the last read, billed as ${as}. It can be billed by days instead.`;
 }
 
 const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
@@ -103,18 +120,14 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
       proposal.start !== inputs.account.openedOn &&
       `Only ${daysOf(proposal)} days since the last bill's read. Left alone, it joins the next bill.`,
   ],
+  ["long", long],
   [
     "zero",
     ({ proposal }) =>
       Number(proposal.usage) === 0 &&
       "The meter has not moved. The minimum is billed; check whether it is stuck.",
   ],
-  [
-    "long",
-    ({ proposal, tariff }) =>
-      daysOf(proposal) > LONGEST_MONTH_DAYS * tariff.billing_months &&
-      `${daysOf(proposal)} days on one bill. Estimate the missed read to split it into months.`,
-  ],
+
   [
     "rollover",
     ({ proposal, tariff }) =>

@@ -305,11 +305,12 @@ describe("unusual reads", () => {
   });
 
   test.each([
-    ["2026-02-03", 1, "93.97"],
-    ["2026-02-04", 1, "73.87"], // $36 + 12.5 × $3, and the state fee
-    ["2026-02-04", undefined, "93.97"],
-  ])("a read on %s with reading day %s bills %s", (date, readingDay, total) => {
-    const office = testOffice();
+    ["monarch", "2026-02-03", 1, "172.22"],
+    ["monarch", "2026-02-04", 1, "150.94"], // $48.69 + 12.5 × $7.37, the pass-through of $8.63, and 1%
+    ["monarch", "2026-02-04", undefined, "172.22"],
+    ["wimberley", "2026-02-04", 1, "93.97"], // The rule binds only investor-owned utilities.
+  ])("at %s, a read on %s with reading day %s bills %s", (tariff, date, readingDay, total) => {
+    const office = testOffice(tariff);
     const account = addAccount(office, { location: { route: "North", readingDay } });
     read(office, account, { [date]: 12_500 });
     bill(office, "2026-02-05");

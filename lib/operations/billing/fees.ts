@@ -6,18 +6,23 @@ import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { apportion, chargeableFees, limitOf } from "@/lib/rates/quotes/fee-limits";
+import { doubtsAbout } from "@/lib/rates/price";
+import { apportion, chargeableFees, limitOf, upgradeCents } from "@/lib/rates/quotes/fee-limits";
+import type { Fee } from "@/lib/rates/tariff/fees";
 import { isInService, selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { billsOf } from "@/lib/records/bills/bills";
+import { stillHeld } from "@/lib/records/deposits/held";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { entryWithKey } from "@/lib/records/ledger/post";
+import { entryWithKey, isRepeat } from "@/lib/records/ledger/post";
+import { placementsAt } from "@/lib/records/meters/placements";
 
 export interface FeeToPost {
   feeId: string;
   /** Needed unless the tariff fixes the amount. */
   cents?: number;
   monthsAway?: number;
+
   reason: string;
   key: string;
 }
@@ -35,12 +40,39 @@ export function feesFor(office: Office, account: Account, monthsAway?: number) {
   }));
 }
 
+/** What a change to a larger meter adds to the fees that grow with its size, until staff have charged that. */
+export function upgradeFees(
+  office: Office,
+  account: Account,
+): { fee: Fee; cents: number; key: string }[] {
+  const meters = placementsAt(office, account.locationId);
+  const at = meters.findLastIndex(({ size }, at) => at > 0 && size !== meters[at - 1]?.size);
+  const [former, meter] = [meters[at - 1], meters[at]];
+  if (!former || !meter || meter.setOn < account.openedOn || account.closedOn) return [];
+  const attributes = attributesOf(office, account);
+  return chargeableFees(office.version, attributes)
+    .map((fee) => ({
+      fee,
+      cents: upgradeCents(office.version, fee, attributes, former.size),
+      key: ledgerKey.upgradeFee(meter.id, fee.id),
+    }))
+    .filter(({ cents, key }) => cents > 0 && !entryWithKey(office, key));
+}
+
+/** The tariff is silent on a larger meter, so this is offered to staff and never posted unasked. */
+export function postUpgradeFee(office: Office, account: Account, feeId: string): void {
+  const offered = upgradeFees(office, account).find(({ fee }) => fee.id === feeId);
+  if (!offered)
+    throw new Refusal("There is no such difference to charge, or it has been charged.", "feeId");
+  chargeAccount(office, { ...offered, accountId: account.id });
+}
+
 export function postFee(
   office: Office,
   account: Account,
   { feeId, cents, monthsAway, reason, key }: FeeToPost,
 ): void {
-  if (entryWithKey(office, key)) return;
+  if (isRepeat(office, key, { accountId: account.id, kind: "fee", cents, feeId })) return;
   const offered = feesFor(office, account, monthsAway).find(({ fee }) => fee.id === feeId);
   if (!offered) throw new Refusal("The tariff has no such fee for this account.", "feeId");
   const { fee, exactly, atMost } = offered;
@@ -53,12 +85,27 @@ export function postFee(
   ) {
     throw refuse(`Enter the months away, from 1 to ${fee.return_within_months}`, "monthsAway");
   }
+  const [doubt] =
+    fee.basis === "minimum_per_month_away"
+      ? doubtsAbout(office.version, attributesOf(office, account))
+      : [];
+  if (doubt)
+    throw new Refusal(`The tariff prints ${doubt.printed} Confirm or correct it first.`, "feeId");
   const amount = cents ?? exactly;
   if (amount === undefined) throw refuse("Enter the actual cost");
   if (exactly !== undefined && amount !== exactly)
     throw refuse(`This fee is ${english.money(exactly)}`);
   if (atMost !== undefined && amount > atMost)
     throw refuse(`This fee is at most ${english.money(atMost)}`);
+  const heldCents = sumCents(
+    stillHeld(office, account.id).flatMap(({ kind, charge }) => (kind === fee.kind ? charge : [])),
+  );
+  const mostHeld = exactly ?? atMost;
+  if (heldCents > 0 && mostHeld !== undefined && heldCents + amount > mostHeld)
+    throw refuse(
+      `${english.money(heldCents)} is already held, and the most is ${english.money(mostHeld)}`,
+      "feeId",
+    );
   chargeAccount(office, { accountId: account.id, fee, cents: amount, reason, key });
 }
 
@@ -89,7 +136,7 @@ export function levyAssessment(office: Office, { cents, share, reason, key }: Le
   const shares = apportion(cents, members.map(weightOf));
   for (const [index, { id }] of members.entries()) {
     const [ownShare, ownKey] = [shares[index], ledgerKey.levyShare(key, id)];
-    if (ownShare && !entryWithKey(office, ownKey))
+    if (ownShare && !isRepeat(office, ownKey, { accountId: id, kind: "fee", cents: ownShare }))
       chargeAccount(office, { accountId: id, fee, cents: ownShare, reason, key: ownKey });
   }
   return members.length;

@@ -16,13 +16,14 @@ import {
 } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
-import type { Period } from "@/lib/core/period";
+import type { IsoDate, Period } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { isLive } from "@/lib/records/bills/live";
 import type { ReadMeter } from "@/lib/records/meters/measure";
 import { placementColumns } from "@/lib/records/meters/placements";
 import { interruptionsOf, type Interruptions } from "./interruptions";
+import { addServiceReadings, dropMissedReads } from "./readings";
 
 export interface PastPeriod extends Period {
   /** Null for use that an earlier system billed. */
@@ -40,6 +41,10 @@ export interface BillingInputs {
   usageDecisions: (typeof usageDecisions.$inferSelect)[];
   winterOverrides: (typeof winterOverrides.$inferSelect)[];
   interruptions?: Interruptions;
+  /** The days on which the meter read 0 after a higher reading. They are not among its reads. */
+  missedReads: IsoDate[];
+  /** The canceled bills for days after the last real read that was billed, earliest first. */
+  canceled: { id: number; start: IsoDate }[];
 }
 
 /** Enough to judge a new meter by, and enough for last winter's average whatever the month. */
@@ -125,7 +130,9 @@ const queries = prepared((db: Db) => ({
         from (select * from ${pastUse} where account_id = ${accounts.id} and "end" > ${historyStart} order by "end"))`,
       billed: sql<string>`(select json_group_array(json_array(id, start, "end", usage, basis, prorated))
         from (select id, start, "end", usage, basis, prorated from ${bills}
-          where account_id = ${accounts.id} and "end" > ${historyStart} and ${isLive} order by "end"))`,
+          where account_id = ${accounts.id} and "end" > ${historyStart} and ${isLive} order by "end", start))`,
+      canceled: sql<string>`(select json_group_array(json_object('id', id, 'start', start))
+        from (select id, start from ${bills} where account_id = ${accounts.id} and "end" >= ${settledOn} and not ${isLive} order by id))`,
     })
     .from(accounts)
     // With only one table, Drizzle would drop its name from the subqueries' references to it.
@@ -170,7 +177,15 @@ function load(
   const byAccount = new Map<number, BillingInputs>(
     batch.map((account) => [
       account.id,
-      { account, meters: [], history: [], usageDecisions: [], winterOverrides: [] },
+      {
+        account,
+        meters: [],
+        history: [],
+        usageDecisions: [],
+        winterOverrides: [],
+        missedReads: [],
+        canceled: [],
+      },
     ]),
   );
   const of = (accountId: number) => mustExist(byAccount.get(accountId));
@@ -189,14 +204,22 @@ function load(
       .meters.find((meter) => meter.id === id)
       ?.reads.set(date, reading);
   }
-  for (const { accountId, imported, billed } of query.history.all(scope)) {
+  for (const { accountId, imported, billed, canceled } of query.history.all(scope)) {
     of(accountId).history = [...parsePeriods(imported), ...parsePeriods(billed)];
+    of(accountId).canceled = JSON.parse(canceled) as BillingInputs["canceled"];
   }
   for (const { row } of query.usageDecisions.all(scope)) of(row.accountId).usageDecisions.push(row);
   for (const { row } of query.winterOverrides.all(scope))
     of(row.accountId).winterOverrides.push(row);
   for (const [id, interruptions] of interruptionsOf(office, scope))
     of(id).interruptions = interruptions;
+  for (const inputs of byAccount.values()) {
+    const { account, meters, history } = inputs;
+    const isBilledOn = (date: IsoDate) =>
+      history.some(({ billId, end, basis }) => billId && end === date && basis === "read");
+    inputs.missedReads = meters.flatMap((meter) => dropMissedReads(meter, isBilledOn));
+    addServiceReadings(account, meters);
+  }
   return [...byAccount.values()];
 }
 

@@ -1,9 +1,9 @@
 // A bill run on two cores: another thread prices each batch while this one writes the batch before.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { transaction } from "@/db/connection";
 import { bundledPath } from "@/db/paths";
 import type { IsoDate } from "@/lib/core/period";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Office } from "@/lib/platform/office/office";
 import { issueBatch, proposeBatch, type AccountBills } from "./bill-run";
 import { issuerFor } from "./issue";
@@ -46,7 +46,7 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
       const current = asked;
       const ahead = await current.answer;
       if (ahead) asked = ask(ahead.at(-1)?.account.id ?? after);
-      const batch = transaction(db, () => {
+      const batch = changeAccounts(office, () => {
         const isGood = ahead && current.after === after && current.asOf === dataVersion();
         return issueBatch(issue, isGood ? ahead : proposeBatch(office, after, issueDate));
       });

@@ -1,11 +1,16 @@
 // Cuts the time since an account's last bill into periods. It looks at dates, and at no reading.
+import { addDays, addMonths } from "@/lib/core/calendar";
 import type { Figure } from "@/lib/core/numbers";
-import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
+import { billsIn, isAlwaysByDays } from "@/lib/rates/charges/period-length";
 import type { Tariff } from "@/lib/rates/tariff/schema";
+import { currentVersion } from "@/lib/rates/versions";
+import type { Account } from "@/lib/records/accounts/find";
 import { endsService, isPausedOn, startsService } from "@/lib/records/accounts/pauses";
+import { expectedCloses } from "@/lib/rules/reading-schedule";
 import { shortestDays } from "./exceptions";
 import type { BillingInputs } from "./inputs";
-import type { Metered } from "./propose";
+import { isProrated, type Metered } from "./propose";
 import type { Slot } from "./spread";
 
 /** What is still to bill, as of an issue date. */
@@ -16,6 +21,8 @@ export interface UnbilledPeriods {
   estimates: Metered[];
   /** Where the last of them all ends. */
   through: IsoDate;
+  /** Reads are coming in, but not yet the one that will close the next period. */
+  isWaiting: boolean;
 }
 
 /** A date on which a period may end: a read, or else staff's estimate of the use up to it. */
@@ -26,6 +33,9 @@ interface Stop {
 
 /** Less new service than this joins the next bill. */
 const SHORTEST_FIRST_BILL_DAYS = 7;
+/** With this many reads in a period, another is sure to come before its day. */
+const FREQUENT_READS = 5;
+const NEAR_ENOUGH_DAYS = 2;
 
 function stopsOf(
   tariff: Tariff,
@@ -37,7 +47,7 @@ function stopsOf(
   for (const meter of meters) {
     for (const date of meter.reads.keys()) stops.set(date, { date });
     // A meter set on the closing day gives the final reading without a read of its own.
-    if (meter.setOn === account.closedOn) stops.set(meter.setOn, { date: meter.setOn });
+    if (endsService(account, meter.setOn)) stops.set(meter.setOn, { date: meter.setOn });
   }
   const readDates = [...stops.keys()].filter((date) => date > from);
   for (const { kind, date, usage, reason } of usageDecisions) {
@@ -45,9 +55,8 @@ function stopsOf(
     const isOvertaken = readDates.some(
       (read) => Math.abs(daysBetween(read, date)) < shortestDays(tariff),
     );
-    if (kind === "estimate" && date > from && !isOvertaken) {
+    if (kind === "estimate" && date > from && !isOvertaken)
       stops.set(date, { date, estimate: { usage, reason: reason ?? undefined } });
-    }
   }
   return [...stops.values()]
     .filter(({ date }) => from <= date && date <= upTo && date <= (account.closedOn ?? date))
@@ -55,18 +64,79 @@ function stopsOf(
     .sort((a, b) => a.date.localeCompare(b.date));
 }
 
-function joinsNextBill(
+/** Of two that are as near, the earlier, unless the later is close enough to be its re-read. */
+function nearest(dates: IsoDate[], target: IsoDate): IsoDate {
+  const off = (date: IsoDate) => Math.abs(daysBetween(date, target));
+  return dates.reduce((best, date) =>
+    off(date) < off(best) || (off(date) === off(best) && off(date) <= 3) ? date : best,
+  );
+}
+
+/**
+ * The stop that closes a period: the one nearest the route's reading day or, with none, one cycle on.
+ * The others close nothing. "wait" means that a frequently read meter has not reached that day.
+ */
+function closingStop(
   tariff: Tariff,
   { account, usageDecisions }: BillingInputs,
   start: IsoDate,
-  stop: Stop,
-  isLast: boolean,
-) {
-  if (endsService(account, stop.date)) return false;
-  const days = daysBetween(start, stop.date);
-  if (startsService(account, start)) return days < SHORTEST_FIRST_BILL_DAYS;
-  const isRuledOn = usageDecisions.some(({ date }) => date === stop.date);
-  return days < shortestDays(tariff) && !isLast && !isRuledOn;
+  later: Stop[],
+  issueDate: IsoDate,
+): Stop | "wait" | undefined {
+  // A period cannot run past the end of service, or past a day that staff have decided on.
+  const isFirm = ({ date }: Stop) =>
+    endsService(account, date) || usageDecisions.some((decision) => decision.date === date);
+  const stops = later.slice(0, later.findIndex(isFirm) + 1 || later.length);
+  const fewestDays = startsService(account, start)
+    ? SHORTEST_FIRST_BILL_DAYS
+    : shortestDays(tariff);
+  const candidates = stops.filter(
+    (stop) => isFirm(stop) || daysBetween(start, stop.date) >= fewestDays,
+  );
+  const [first, last] = [candidates[0], candidates.at(-1)];
+  if (!first || !last || stops.length === 1) return first;
+
+  const soonest = addDays(start, fewestDays);
+  const expected = expectedCloses(
+    start,
+    addDays(first.date, 31 * tariff.billing_months),
+    tariff.billing_months,
+    account.readingDay,
+  );
+  const target = nearest(
+    expected.filter((date) => date >= soonest),
+    first.date,
+  );
+  const isEarly = target > issueDate && daysBetween(last.date, target) > NEAR_ENOUGH_DAYS;
+  if (isEarly && stops.length >= FREQUENT_READS && !isFirm(last)) return "wait";
+  const date = nearest(
+    candidates.map((stop) => stop.date),
+    target,
+  );
+  return candidates.find((stop) => stop.date === date);
+}
+
+/** A regular period that missed a read is as many bills as it has months, unless it is billed by days. */
+function slotsOf(tariff: Tariff, inputs: BillingInputs, period: Period): Slot[] {
+  if (inputs.usageDecisions.some(({ kind, date }) => kind === "by_days" && date === period.end))
+    return [{ ...period, byDays: true }];
+  const count = billsIn(tariff, period);
+  const isWhole =
+    count === 1 ||
+    isProrated(inputs, period) ||
+    isAlwaysByDays(tariff, currentVersion(tariff, period.start), period, false);
+  if (isWhole) return [period];
+  const dayOf = (nth: number) =>
+    nth === count ? period.end : addMonths(period.start, nth * tariff.billing_months);
+  return Array.from({ length: count }, (_, nth) => ({ start: dayOf(nth), end: dayOf(nth + 1) }));
+}
+
+/** Whether the use between a day's read and a move-out later that day is still to be billed. */
+export function awaitsSameDayBill(
+  { closedOn, sameDayReadings }: Account,
+  billed: Period[],
+): boolean {
+  return !!sameDayReadings?.isOwnBill && !billed.some(({ start }) => start === closedOn);
 }
 
 export function unbilledPeriods(
@@ -82,22 +152,35 @@ export function unbilledPeriods(
     .map((bill) => ({ start: bill.start, end: bill.end, replaces: bill }));
   const spans: Slot[][] = [];
   let through = billed.at(-1)?.end ?? account.openedOn;
-
   const stops = stopsOf(tariff, inputs, through, issueDate);
-  for (const stop of stops) {
-    // The days of a pause are not billed, and the first stop after it is the day that it ended.
-    const isPaused = account.pauses.some(({ start }) => start === through);
-    if (stop.date > through && !isPaused) {
-      if (joinsNextBill(tariff, inputs, through, stop, stop === stops.at(-1))) continue;
-      periods.push({ start: through, end: stop.date, estimate: stop.estimate });
+  // A real read closes a span: all the periods so far leave the list together.
+  const closeSpan = () => periods.length > 0 && spans.push(periods.splice(0));
+  if (stops[0]?.date === through) closeSpan();
+
+  let isWaiting = false;
+  for (;;) {
+    const pause = account.pauses.find(({ start }) => start === through);
+    if (pause && (!pause.end || pause.end > issueDate)) break;
+    const start = (through = pause?.end ?? through);
+    const later = stops.filter(({ date }) => date > start);
+    // A lone read that came too soon is proposed, so that staff are asked about it.
+    const isLone = later.length === 1 && spans.length === 0 && !startsService(account, start);
+    const stop =
+      closingStop(tariff, inputs, start, later, issueDate) ?? (isLone ? later[0] : undefined);
+    isWaiting = stop === "wait";
+    if (!stop || stop === "wait") break;
+    const period = { start, end: (through = stop.date) };
+    if (stop.estimate) periods.push({ ...period, estimate: stop.estimate });
+    else {
+      periods.push(...slotsOf(tariff, inputs, period));
+      closeSpan();
     }
-    through = stop.date;
-    // A real read closes a span: all the periods so far leave the list together.
-    if (!stop.estimate && periods.length > 0) spans.push(periods.splice(0));
   }
+  if (through === account.closedOn && through <= issueDate && awaitsSameDayBill(account, billed))
+    spans.push([{ start: through, end: through }]);
 
   const estimates = periods.flatMap(({ start, end, estimate }): Metered[] =>
     estimate ? [{ start, end, ...estimate, basis: "estimated", meters: [] }] : [],
   );
-  return { spans, estimates, through };
+  return { spans, estimates, through, isWaiting };
 }

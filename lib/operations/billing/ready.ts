@@ -84,7 +84,11 @@ function isReadOverdue(
 }
 
 function proposeUpToHold(utility: Utility, inputs: BillingInputs, issueDate: IsoDate): BillsReady {
-  const { spans, estimates, through } = unbilledPeriods(utility.tariff, inputs, issueDate);
+  const { spans, estimates, through, isWaiting } = unbilledPeriods(
+    utility.tariff,
+    inputs,
+    issueDate,
+  );
   const historyAfter = ({ proposed }: BillsReady) => withProposed(inputs.history, proposed);
 
   let ready: BillsReady = { proposed: [] };
@@ -94,7 +98,14 @@ function proposeUpToHold(utility: Utility, inputs: BillingInputs, issueDate: Iso
   }
   if (estimates.length > 0)
     return followedBy(ready, proposeAll(utility, inputs, estimates, historyAfter(ready)));
-  return spans.length === 0 && isReadOverdue(utility.tariff, inputs.account, through, issueDate)
+  const missedOn = inputs.missedReads.find((date) => date > through);
+  if (missedOn && missedOn <= issueDate && !isWaiting) {
+    const message = `The reading of 0 on ${english.date(missedOn)} is taken as a missed read.`;
+    return followedBy(ready, held({ kind: "missing", message }));
+  }
+  return spans.length === 0 &&
+    !isWaiting &&
+    isReadOverdue(utility.tariff, inputs.account, through, issueDate)
     ? held({ kind: "missing", message: `No read since ${english.date(through)}.` })
     : ready;
 }

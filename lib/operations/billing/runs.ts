@@ -1,9 +1,10 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
 import { exactSum } from "@/db/exact-sum";
-import { billRuns, bills } from "@/db/schema";
+import { billRuns, bills, entries, notices } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { reviewAccounts } from "@/lib/operations/collections/review";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
@@ -12,10 +13,23 @@ export type Run = typeof billRuns.$inferSelect;
 
 const MOST_DAYS_AHEAD = 14;
 
+/** Further ahead than this is a mistyped year. */
+const FURTHEST_DAYS_AHEAD = 90;
+
+export function checkIssueDate({ today }: Office, issueDate: IsoDate): void {
+  if (daysBetween(today, issueDate) > FURTHEST_DAYS_AHEAD)
+    throw new Refusal(
+      `${english.date(issueDate)} is more than ${FURTHEST_DAYS_AHEAD} days ahead. Check the year.`,
+      "issueDate",
+    );
+}
+
 export function startRun(
-  { db, utility }: Office,
+  office: Office,
   run: Pick<Run, "kind" | "issueDate"> & { mailedOn?: IsoDate },
 ): Run {
+  const { db, utility } = office;
+  checkIssueDate(office, run.issueDate);
   return db
     .insert(billRuns)
     .values({ ...run, utilityId: utility.id })
@@ -85,6 +99,20 @@ export function recordMailing(office: Office, runId: number, mailedOn: IsoDate):
   if (run.mailedOn) {
     throw new Refusal(`This run was already recorded as mailed on ${english.date(run.mailedOn)}.`);
   }
+  setMailingDate(office, run, mailedOn);
+}
+
+/** Mends a mistyped day. Late fees that it makes too early come off, and those it makes due are charged. */
+export function correctMailing(office: Office, runId: number, mailedOn: IsoDate): void {
+  const run = runById(office, runId);
+  setMailingDate(office, run, mailedOn);
+  const affected = sql`select distinct b.account_id from ${bills} b where b.run_id = ${run.id} and (
+    exists (select 1 from ${entries} where account_id = b.account_id and kind in ('late_fee', 'late_interest') and date >= ${run.issueDate})
+    or exists (select 1 from ${notices} where utility_id = ${office.utility.id} and account_id = b.account_id and closed_on is null))`;
+  reviewAccounts(office, office.db.values<[number]>(affected).flat());
+}
+
+function setMailingDate(office: Office, run: Run, mailedOn: IsoDate): void {
   if (mailedOn < run.issueDate) {
     throw new Refusal(
       `The bills were not issued until ${english.date(run.issueDate)}.`,

@@ -3,6 +3,9 @@ import { Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
+import { billsIn } from "@/lib/rates/charges/period-length";
+import type { Tariff } from "@/lib/rates/tariff/schema";
+import { daysInFullPeriod } from "@/lib/rates/terms/units";
 import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import { versionOn } from "@/lib/rates/versions";
 import { measure } from "@/lib/records/meters/measure";
@@ -10,12 +13,14 @@ import type { Exception } from "./exceptions";
 import type { BillingInputs } from "./inputs";
 import { isProrated, type Metered } from "./propose";
 
-export type Slot = Pick<Metered, "start" | "end" | "replaces" | "keeps">;
+export type Slot = Pick<Metered, "start" | "end" | "replaces" | "keeps" | "byDays">;
 
-/** Whole months weigh the same whatever their length; a first or final period, by its days. */
-function weightOf(inputs: BillingInputs, slot: Slot): number {
-  const days = daysBetween(slot.start, slot.end);
-  return isProrated(inputs, slot) ? days : Math.max(1, Math.round(days / 30)) * 30;
+/** Whole periods weigh the same whatever their length. One that is scaled by its days weighs those. */
+function weightOf(tariff: Tariff, inputs: BillingInputs, slot: Slot): number {
+  const isScaled = isProrated(inputs, slot) || slot.byDays || slot.keeps?.byDays;
+  return isScaled
+    ? daysBetween(slot.start, slot.end)
+    : billsIn(tariff, slot) * daysInFullPeriod(tariff);
 }
 
 /**
@@ -23,6 +28,7 @@ function weightOf(inputs: BillingInputs, slot: Slot): number {
  * not pushed into tiers that no single month reached. Shares are whole multiples of `step`.
  */
 function spreadOver(
+  tariff: Tariff,
   inputs: BillingInputs,
   slots: Slot[],
   { usage, meters }: { usage: Figure; meters: MeterUse[] },
@@ -34,10 +40,10 @@ function spreadOver(
 
   const spread = { start: first.start, end: last.end, usage, bills: slots.length };
   const total = new Decimal(usage);
-  const wholeWeight = slots.reduce((sum, slot) => sum + weightOf(inputs, slot), 0);
+  const wholeWeight = slots.reduce((sum, slot) => sum + weightOf(tariff, inputs, slot), 0);
   let [weightSoFar, given] = [0, ZERO];
   return slots.map((slot) => {
-    weightSoFar += weightOf(inputs, slot);
+    weightSoFar += weightOf(tariff, inputs, slot);
     const due = total.times(weightSoFar).div(wholeWeight).toNearest(step, Decimal.ROUND_DOWN);
     const share = (slot === last ? total : due).minus(given);
     given = given.plus(share);
@@ -60,7 +66,12 @@ export function meterSpan(
   const [start = "", end = ""] = [slots[0]?.start, slots.at(-1)?.end];
   const { rounding } = versionOn(tariff, start);
   const rules = { rounding, rolloverPercent: settings.rolloverPercent };
-  const measured = measure(inputs.meters, { start, end }, rules);
+  const measured = measure(
+    inputs.meters,
+    { start, end },
+    rules,
+    start === end ? inputs.account.sameDayReadings?.closing : undefined,
+  );
   if (measured.outcome === "unread") {
     const message = `A reading is needed for both ${english.date(start)} and ${english.date(end)}.`;
     return { kind: "missing", message };
@@ -74,5 +85,5 @@ export function meterSpan(
     const message = `${inUnits(tariff, measured.usage)} is absurd. Check the read and multiplier.`;
     return { kind: "tariff", message, date: end };
   }
-  return spreadOver(inputs, slots, measured, rounding?.step);
+  return spreadOver(tariff, inputs, slots, measured, rounding?.step);
 }

@@ -38,5 +38,5 @@ export function layOutUsage<Bar extends PastPeriod>(periods: readonly Bar[]) {
 export const roundDaily = (daily: number) => Number(daily.toFixed(daily < 10 ? 2 : 0));
 
 export function gallonsADay({ usage, start, end }: Period & { usage: Figure }): number {
-  return roundDaily(Number(usage) / daysBetween(start, end));
+  return roundDaily(Number(usage) / Math.max(1, daysBetween(start, end)));
 }

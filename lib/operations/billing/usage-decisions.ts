@@ -1,14 +1,17 @@
 // What staff may decide about a period that is not yet billed.
 import { and, eq, gt } from "drizzle-orm";
-import { usageDecisions } from "@/db/schema";
+import { accounts, locations, usageDecisions } from "@/db/schema";
 import { addMonths } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import { sumFigures, type Figure } from "@/lib/core/numbers";
 import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import type { Account } from "@/lib/records/accounts/find";
+import { billsIn } from "@/lib/rates/charges/period-length";
+import { selectAccounts, type Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
+import { billedThrough } from "@/lib/records/bills/live";
 import { EXCEPTIONS, shortestDays } from "./exceptions";
 import { billingInputsOf, type BillingInputs } from "./inputs";
 import { billsReady } from "./ready";
@@ -30,6 +33,43 @@ export function acceptUse(office: Office, account: Account, date: IsoDate, usage
     throw new Refusal("This account has changed since it was checked. Look at it again.");
   }
   saveDecision(office, { accountId: account.id, date, kind: "accepted", usage });
+}
+
+/** Has a long period billed by its days, and not as whole months. False if the account has none waiting. */
+export function billByDays(office: Office, accountId: number): boolean {
+  const { exception } = billsReady(
+    office.utility,
+    billingInputsOf(office, accountId),
+    office.today,
+  );
+  if (exception?.kind !== "long") return false;
+  saveDecision(office, {
+    accountId,
+    date: mustExist(exception.date),
+    kind: "by_days",
+    usage: mustExist(exception.usage),
+  });
+  return true;
+}
+
+/** The same for every account on a route. Returns how many had a long period. */
+export function billRouteByDays(office: Office, routeId: number): number {
+  const onRoute = selectAccounts(
+    office.db,
+    and(eq(accounts.utilityId, office.utility.id), eq(locations.routeId, routeId)),
+  );
+  return onRoute.all().filter(({ id }) => billByDays(office, id)).length;
+}
+
+/** Goes back to whole months for whatever is not yet billed. */
+export function undoByDays(office: Office, accountId: number): void {
+  const { kind, date } = usageDecisions;
+  const isWaiting = and(
+    eq(usageDecisions.accountId, accountId),
+    eq(kind, "by_days"),
+    gt(date, billedThrough(office, accountId) ?? ""),
+  );
+  office.db.delete(usageDecisions).where(isWaiting).run();
 }
 
 function billedUpTo({ account, history }: BillingInputs): IsoDate {
@@ -72,6 +112,12 @@ export function estimateUse(office: Office, account: Account, estimate: Estimate
   if (daysBetween(through, estimate.date) < shortestDays(office.utility.tariff)) {
     throw new Refusal(
       `An estimate covers a whole period, and this account is billed through ${english.date(through)}.`,
+      "date",
+    );
+  }
+  if (billsIn(office.utility.tariff, { start: through, end: estimate.date }) > 1) {
+    throw new Refusal(
+      `An estimate covers one period, and this account is billed through ${english.date(through)}.`,
       "date",
     );
   }

@@ -1,80 +1,32 @@
 // Looks back on each bill once its last day has passed.
-import { and, eq, gt, lt, sql } from "drizzle-orm";
-import { batchByBatch, transaction } from "@/db/connection";
-import { unindexed } from "@/db/planner-hints";
+import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { billReceipts, billRuns, bills, dueChecks, entries } from "@/db/schema";
+import { billReceipts, dueChecks, entries, type EventFacts, type EventKind } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify, recordEvent } from "@/lib/platform/timeline/events";
-import type { Account } from "@/lib/records/accounts/find";
-import { billOf, billsOf } from "@/lib/records/bills/bills";
-import { balanceColumn, entriesOf } from "@/lib/records/ledger/balances";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { billOf } from "@/lib/records/bills/bills";
+import { balanceColumn } from "@/lib/records/ledger/balances";
+import { isPenalty } from "@/lib/records/ledger/books";
+import { noteChange } from "@/lib/records/ledger/changes";
+import { lineById, saveAllocations } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
 import { awaitsAutopay } from "@/lib/records/standing/autopay";
-import { inEffect, unpaidOn } from "@/lib/rules/arrears";
+import type { DatedBill } from "@/lib/records/standing/due-dates";
+import { planInForceOn, unpaidOn } from "@/lib/records/standing/lateness";
+import { isOnPlan, moneyOf, type AccountMoney } from "@/lib/records/standing/money";
+import { makeRoomFor, settle } from "@/lib/records/standing/settle";
 import { percentOf } from "@/lib/rules/late-fee";
-import { prepareNotice } from "./notices";
-import {
-  chargeOf,
-  datedBill,
-  debtorOf,
-  lowerPenalties,
-  penaltyDates,
-  unpaidAt,
-  type Debtor,
-  type PenaltyDate,
-  type Posted,
-} from "./penalties";
-
-type DueCheck = typeof dueChecks.$inferSelect;
-
-const BATCH_SIZE = 500;
-
-/** Queues the bills of every run that is new, or whose mailing has been recorded since. */
-export function queueDueChecks({ db, utility }: Office): void {
-  const isNew = and(
-    eq(billRuns.utilityId, utility.id),
-    sql`${billRuns.watchedThrough} < (select max(id) from ${bills} where run_id = ${billRuns}.id)`,
-  );
-  transaction(db, () => {
-    for (const run of db.select().from(billRuns).where(isNew).all()) {
-      db.run(sql`insert or ignore into ${dueChecks} (bill_id, utility_id, account_id, "after")
-        select id, ${utility.id}, account_id, due_date from ${bills} where run_id = ${run.id} and id > ${run.watchedThrough}`);
-      db.update(billRuns)
-        .set({ watchedThrough: sql`(select max(id) from ${bills} where run_id = ${run.id})` })
-        .where(eq(billRuns.id, run.id))
-        .run();
-    }
-  });
-}
-
-/** Has the bills that a lost payment could have paid looked at again. */
-export function reopenBills(office: Office, accountId: number, paidOn: IsoDate): void {
-  const { db, utility, today } = office;
-  const charged = entriesOf(office, accountId);
-  for (const bill of billsOf(office, { id: accountId })) {
-    const hasFee = charged.some(({ kind, billId }) => kind === "late_fee" && billId === bill.id);
-    const charge = inEffect(charged).find(
-      ({ kind, billId }) => kind === "bill" && billId === bill.id,
-    );
-    if (hasFee || !charge || unpaidOn(charged, charge, addDays(paidOn, -1)) === 0) continue;
-    const check = {
-      billId: bill.id,
-      utilityId: utility.id,
-      accountId,
-      after: bill.dueDate,
-      reopenedOn: today,
-    };
-    db.insert(dueChecks).values(check).onConflictDoNothing().run();
-  }
-}
-
-export const isPassed = ({ utility, today }: Office) =>
-  and(eq(dueChecks.utilityId, utility.id), lt(dueChecks.after, today));
+import { checkAgain, isPassed, queueDueChecks, type DueCheck } from "./check-queue";
+import { forEachAccount } from "./each-account";
+import { leftOf, penaltyDates, takeOff, type PenaltyDate } from "./penalties";
+import { changeAccounts, reviewAccounts } from "./review";
 
 /** Most bills were plainly paid in time: nothing is owed, and no money has come in since. */
 function clearThosePaid(office: Office): void {
@@ -92,79 +44,107 @@ function clearThosePaid(office: Office): void {
   }
 }
 
+/** Posts what a day's lateness costs, unless that is already charged or staff have waived it. */
 function penalize(
   office: Office,
-  debtor: Debtor,
+  { ledger }: AccountMoney,
   check: DueCheck,
-  charge: Posted,
-  penaltyDate: PenaltyDate,
-  lastDay: IsoDate,
+  bill: DatedBill,
+  penaltyDate: PenaltyDate & { date: IsoDate },
   unpaidCents: number,
-): void {
-  const { account } = debtor;
-  const { kind, key, percent, section } = penaltyDate;
+): number | undefined {
+  const { kind, key, percent, section, posted, date: lastOn } = penaltyDate;
+  const { accountId } = check;
+  const account = accountById(office, accountId);
   const feeCents = penaltyDate.price(unpaidCents);
-  const facts = { billedOn: charge.date, lastOn: lastDay, unpaidCents, feeCents, percent, section };
+  const facts = { billedOn: bill.issueDate, lastOn, unpaidCents, feeCents, percent, section };
   if (feeCents === 0) return void notify(office, account, { kind: "past_due", facts });
 
+  const isWaived = ledger.lines.some(
+    ({ kind, reversesId }) => kind === "reversal" && posted.some(({ id }) => id === reversesId),
+  );
+  const charged = posted
+    .map((penalty) => ({ penalty, cents: leftOf(ledger, penalty) }))
+    .filter(({ cents }) => cents > 0);
+  if (isWaived || feeCents <= sumCents(charged)) return undefined;
+  // A payment that had made it smaller has come back. One penalty takes the place of the other.
+  for (const { penalty, cents } of charged) takeOff(office, accountId, penalty, cents);
+
   const isMinimum = feeCents !== percentOf(unpaidCents, percent);
-  const date = later(addDays(lastDay, 1), check.reopenedOn ?? "");
-  const link = kind === "late_fee" ? { billId: check.billId } : { forId: charge.id };
+  const date = later(addDays(lastOn, 1), check.reopenedOn ?? "");
+  const billEntry = mustExist(
+    ledger.lines.find((line) => line.kind === "bill" && line.billId === bill.id),
+  );
+  const link = kind === "late_fee" ? { billId: bill.id } : { forId: billEntry.id };
   const reference = isMinimum ? undefined : `${percent}% × ${english.money(unpaidCents)}`;
-  post(office, { accountId: account.id, kind, date, key, reference, ...link }, [
+  notify(office, account, { kind, facts: { ...facts, isMinimum: isMinimum ? "yes" : "no" } });
+  return post(office, { accountId, kind, date, key, reference, ...link }, [
     { book: "penalty_revenue", cents: feeCents },
   ]);
-  notify(office, account, { kind, facts: { ...facts, isMinimum: isMinimum ? "yes" : "no" } });
 }
 
-/** Decides what a bill's lateness costs so far. Returns when to look again, if ever. */
+/** Only a penalty that is posted after its day can have later payments ahead of it. */
+function placeAmongPayments(
+  office: Office,
+  { ledger }: AccountMoney,
+  penaltyId: number,
+  lastDay: IsoDate,
+): void {
+  if (!ledger.lines.some(({ cents, countsOn }) => cents < 0 && countsOn > lastDay)) return;
+  const money = moneyOf(office, ledger.accountId);
+  makeRoomFor(money, lineById(money.ledger, penaltyId));
+  settle(money);
+  saveAllocations(office, money.ledger);
+}
+
+/** Charges what a bill's lateness costs so far. Returns when to look again, if ever. */
 function assessPenalties(
   office: Office,
   check: DueCheck,
 ): Pick<DueCheck, "after" | "extendedBy"> | undefined {
-  const { today } = office;
-  const debtor = debtorOf(office, check.accountId);
-  const subject = { accountId: check.accountId };
-  const bill = datedBill(office, check.billId);
-  const charge = chargeOf(debtor, bill.id);
-  if (!charge || unpaidOn(debtor.ledger, charge, bill.dueDate) === 0) return undefined;
-  const facts = { billedOn: bill.issueDate };
-  if (!bill.mailedOn)
-    return void recordEvent(office, subject, {
-      kind: "late_fee_spared",
-      facts: { ...facts, why: "not_mailed" },
-    });
-  if (awaitsAutopay(office, check.accountId, bill.dueDate)) return check;
+  const { accountId } = check;
+  const money = moneyOf(office, accountId);
+  const { ledger, dates } = money;
+  const bill = dates.bill(check.billId);
+  const unpaid = unpaidOn(ledger, bill.dueDate).filter(
+    ({ charge }) => !isPenalty(charge.kind) && dates.billFor(charge) === bill,
+  );
+  if (unpaid.length === 0) return undefined;
 
-  for (const penaltyDate of penaltyDates(office, debtor, bill, bill.mailedOn)) {
-    const { date, extension, posted } = penaltyDate;
-    if (!date || date >= today) {
-      if (extension && extension.why !== check.extendedBy)
-        recordEvent(office, subject, {
-          kind: "late_fee_delayed",
-          facts: { ...facts, ...extension },
-        });
-      return { after: date ?? check.after, extendedBy: extension?.why ?? null };
+  const note = (kind: EventKind, facts: EventFacts) =>
+    void recordEvent(
+      office,
+      { accountId },
+      { kind, facts: { billedOn: bill.issueDate, ...facts } },
+    );
+  if (!bill.mailedOn) return note("late_fee_spared", { why: "not_mailed" });
+  if (awaitsAutopay(money.announced(), bill.dueDate)) return check;
+
+  for (const penaltyDate of penaltyDates(office, money, bill)) {
+    const { date, extension } = penaltyDate;
+    if (!date || date >= office.today) {
+      if (extension && extension.why !== check.extendedBy) note("late_fee_delayed", extension);
+      // A government's bill is past due before its interest starts, and is looked at on both days.
+      const lastDay = dates.lastDayOf(bill).date;
+      const after = lastDay && lastDay >= office.today ? lastDay : date;
+      return { after: after ?? check.after, extendedBy: extension?.why ?? null };
     }
-    const unpaidCents = unpaidAt(debtor, charge, date);
+    const unpaidCents = penaltyDate.unpaidOn(date);
     if (unpaidCents === 0) {
-      const isOnPlan =
-        debtor.plans.some(({ throughEntryId }) => charge.id <= throughEntryId) &&
-        unpaidOn(debtor.ledger, charge, date) > 0;
-      if (isOnPlan)
-        recordEvent(office, subject, { kind: "late_fee_spared", facts: { ...facts, why: "plan" } });
-      return undefined;
+      const plan = planInForceOn(money, date);
+      return unpaid.some(({ charge }) => isOnPlan(plan, charge))
+        ? note("late_fee_spared", { why: "plan" })
+        : undefined;
     }
-    if (posted) continue;
-    penalize(office, debtor, check, charge, penaltyDate, date, unpaidCents);
-    if (unpaidAt(debtor, charge, today) >= office.utility.settings.noticeFromCents)
-      prepareNotice(office, check.accountId);
+    const penaltyId = penalize(office, money, check, bill, { ...penaltyDate, date }, unpaidCents);
+    if (penaltyId) placeAmongPayments(office, money, penaltyId, date);
   }
 }
 
 const queries = prepared((db) => {
   const isThis = eq(dueChecks.billId, sql.placeholder("billId"));
   return {
+    find: db.select().from(dueChecks).where(isThis).prepare(),
     remove: db.delete(dueChecks).where(isThis).prepare(),
     postpone: db
       .update(dueChecks)
@@ -178,33 +158,44 @@ const queries = prepared((db) => {
   };
 });
 
+function runCheck(office: Office, billId: number): void {
+  const query = queries(office.db);
+  // Another process may have done it since the list was made.
+  const check = query.find.get({ billId });
+  if (!check || check.after >= office.today) return;
+  const again = assessPenalties(office, check);
+  if (again) query.postpone.run({ ...again, billId });
+  else query.remove.run({ billId });
+  // Even with no penalty, a debt has now become past due.
+  noteChange(office, check.accountId);
+}
+
+function passedChecks(office: Office, accountId?: number) {
+  const ofAccount = accountId === undefined ? undefined : eq(dueChecks.accountId, accountId);
+  return office.db
+    .select({ billId: dueChecks.billId, accountId: dueChecks.accountId })
+    .from(dueChecks)
+    .where(and(isPassed(office), ofAccount))
+    .orderBy(dueChecks.after, dueChecks.billId)
+    .all();
+}
+
 /**
- * Oldest bill first, and each penalty dated the day after its last day, so that catching up on
- * missed mornings comes to the same cents as running on every one.
+ * Earliest first, and each penalty dated the day after its last day, so that catching up on missed
+ * mornings comes to the same cents as running on every one.
  */
 export function checkDueBills(office: Office): void {
-  const { db } = office;
   clearThosePaid(office);
-  batchByBatch(db, (after) => {
-    const where = and(
-      eq(unindexed(dueChecks.utilityId), office.utility.id),
-      lt(dueChecks.after, office.today),
-      gt(dueChecks.billId, after),
-    );
-    const batch = db
-      .select()
-      .from(dueChecks)
-      .where(where)
-      .orderBy(dueChecks.billId)
-      .limit(BATCH_SIZE)
-      .all();
-    for (const check of batch) {
-      const again = assessPenalties(office, check);
-      if (again) queries(db).postpone.run({ ...again, billId: check.billId });
-      else queries(db).remove.run(check);
-    }
-    return batch.at(-1)?.billId;
-  });
+  forEachAccount(office, "late fees", passedChecks(office), ({ billId }) =>
+    runCheck(office, billId),
+  );
+}
+
+/** Charges one account's penalties now, ahead of the daily run, for a decision that rests on its balance. */
+export function catchUpPenalties(office: Office, accountId: number): void {
+  queueDueChecks(office);
+  for (const { billId } of passedChecks(office, accountId))
+    changeAccounts(office, () => runCheck(office, billId));
 }
 
 /** Records the day that a government received a bill, from which its 46 days count. */
@@ -214,21 +205,18 @@ export function recordReceipt(
   billId: number,
   receivedOn: IsoDate,
 ): void {
-  const { db, utility } = office;
   const bill = billOf(office, account, billId);
   if (receivedOn < bill.issueDate)
     throw new Refusal(
       `The bill was not issued until ${english.date(bill.issueDate)}.`,
       "receivedOn",
     );
-  db.insert(billReceipts)
+  office.db
+    .insert(billReceipts)
     .values({ billId, receivedOn })
     .onConflictDoUpdate({ target: billReceipts.billId, set: { receivedOn } })
     .run();
-  const check = { billId, utilityId: utility.id, accountId: account.id, after: bill.dueDate };
-  db.insert(dueChecks)
-    .values(check)
-    .onConflictDoUpdate({ target: dueChecks.billId, set: check })
-    .run();
-  lowerPenalties(office, account.id, bill.issueDate);
+  for (const each of moneyOf(office, account.id).dates.withOriginals(billId))
+    checkAgain(office, account.id, each);
+  reviewAccounts(office, [account.id]);
 }

@@ -5,6 +5,7 @@ import { correctRead } from "@/lib/operations/corrections/meter-errors";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { post } from "@/lib/records/ledger/post";
+import { noticeOf } from "@/lib/records/standing/service";
 import { standingOf } from "@/lib/records/standing/standing";
 import { bankAccount, billedInMarch, mornings, penalties } from "@/testing/collections";
 import {
@@ -22,7 +23,6 @@ import {
 } from "@/testing/office";
 import { declareCold, endCold, setHoliday } from "./calendar";
 import { recordReceipt } from "./due-checks";
-import { noticeOf } from "./notices";
 
 test.each([
   ["wimberley", 12_500, "5.00"], // on $93.97
@@ -82,7 +82,7 @@ test("the fee is on the unpaid part of the bill's own charges, never on an older
         [],
       ),
     ),
-  ).toThrow("UNIQUE");
+  ).toThrow("already has such an entry");
 });
 
 test.each([
@@ -200,13 +200,15 @@ test("a returned check reverses, adds the tariff's fee, and reopens the debt to 
   expect(noticeOf(office, account.id)).toBeDefined();
 });
 
-test("canceling a bill takes its late fee off", () => {
+test("correcting a late bill figures its fee again, and its notice stays", () => {
   const { office, account } = billedInMarch("monarch");
   mornings(office, "2026-03-24");
   act(office, () =>
     correctRead(on(office, "2026-03-25"), account, "2026-03-01", "0", { reason: "Misread" }),
   );
-  expect([balance(office, account), noticeOf(office, account.id)]).toEqual(["49.18", undefined]);
+  // The minimum with its 1% is $49.18, and the fee is 10% of that.
+  expect(balance(office, account)).toBe("54.10");
+  expect(noticeOf(office, account.id)).toBeDefined();
 });
 
 test("one reminder goes three days before, and only to someone who still owes", () => {

@@ -1,72 +1,50 @@
 // Termination notices: prepared by the daily run, printed and mailed by a person.
-import { and, eq, isNotNull, isNull, sql } from "drizzle-orm";
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { notices } from "@/db/schema";
-import { addDays, later } from "@/lib/core/calendar";
+import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
+import { noteChange } from "@/lib/records/ledger/changes";
+import type { TerminationNotice } from "@/lib/records/standing/service";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
-import { staffedFrom } from "@/lib/rules/disconnection";
-
-export type TerminationNotice = typeof notices.$inferSelect;
+import { noticeDays } from "@/lib/rules/disconnection";
 
 const isOpenNotice = ({ utility }: Pick<Office, "utility">) =>
   and(eq(notices.utilityId, utility.id), isNull(notices.closedOn));
 
-const queries = prepared((db) => ({
-  open: db
-    .select()
-    .from(notices)
-    .where(
-      and(
-        eq(notices.utilityId, sql.placeholder("utilityId")),
-        eq(notices.accountId, sql.placeholder("accountId")),
-        isNull(notices.closedOn),
-      ),
-    )
-    .prepare(),
-  prepare: db.$client.prepare(
+const insertNotice = prepared(({ $client }) =>
+  $client.prepare(
     `insert or ignore into notices (utility_id, account_id) select utility_id, id from accounts a
      where id = ? and closed_on is null and not is_pending
      and not exists (select 1 from shutoffs where utility_id = a.utility_id and account_id = a.id and ended_on is null)`,
   ),
-}));
-
-export function noticeOf(
-  { db, utility }: Office,
-  accountId: number,
-): TerminationNotice | undefined {
-  return queries(db).open.get({ utilityId: utility.id, accountId });
-}
+);
 
 /** Adds an account to those awaiting a notice, unless it has one or has no service to lose. */
 export function prepareNotice({ db }: Office, accountId: number): boolean {
-  return queries(db).prepare.run(accountId).changes > 0;
+  return insertNotice(db).run(accountId).changes > 0;
+}
+
+/** Lifts a notice whose debt is gone, and prepares one for whatever is past due and has none. */
+export function reviewNotice(
+  office: Office,
+  { notice, underNotice, overdueCents, noticeHold, money }: Standing,
+): void {
+  const { accountId } = money.ledger;
+  if (notice && underNotice.owedCents > 0) return;
+  if (notice) closeNotice(office, notice);
+  if (notice?.mailedOn) notify(office, accountById(office, accountId), { kind: "notice_lifted" });
+  if (overdueCents > 0 && !noticeHold) prepareNotice(office, accountId);
 }
 
 export function closeNotice({ db, today }: Office, { id }: TerminationNotice): void {
   db.update(notices).set({ closedOn: today }).where(eq(notices.id, id)).run();
-}
-
-/** What is left of the debt that a notice named, or all that is past due if none has been mailed. */
-export function debtUnder(
-  notice: TerminationNotice | undefined,
-  standing: Standing,
-  today: IsoDate,
-) {
-  const printed = notice?.mailedOn ? notice.printed : undefined;
-  const named = standing.debts.filter(
-    ({ due, charge }) =>
-      due && due < (printed?.date ?? today) && charge.date <= (printed?.date ?? today),
-  );
-  const [billMailedOn] = named.flatMap(({ mailedOn }) => mailedOn ?? []).sort();
-  return { owedCents: Math.min(standing.overdueCents, sumCents(named)), billMailedOn };
 }
 
 export function openNotices(
@@ -89,19 +67,18 @@ export function openNotices(
 /** Fixes a notice's amount and dates as of today. One with no mailed bill past due is dropped. */
 export function dateNotice(office: Office, notice: TerminationNotice): boolean {
   const { db, today, version, utility } = office;
-  const { days_after_bill: billDays, notice_days: noticeDays } = version.policies.disconnection;
   const account = accountById(office, notice.accountId);
-  const { owedCents, billMailedOn } = debtUnder(undefined, standingOf(office, account), today);
-  if (owedCents <= 0 || !billMailedOn || account.closedOn) {
+  const { underNotice, money } = standingOf(office, account);
+  const { billMailedOn } = underNotice;
+  if (underNotice.owedCents <= 0 || !billMailedOn || account.closedOn) {
     closeNotice(office, notice);
     return false;
   }
-  const payBy = later(addDays(today, noticeDays), addDays(billMailedOn, billDays));
   const printed = {
     date: today,
-    pastDueCents: owedCents,
-    payBy,
-    shutoffOn: staffedFrom(utility.settings, payBy),
+    pastDueCents: underNotice.owedCents,
+    throughEntryId: money.ledger.lines.at(-1)?.id,
+    ...noticeDays({ ...utility.settings, policies: version.policies }, billMailedOn, today),
   };
   db.update(notices).set({ printed }).where(eq(notices.id, notice.id)).run();
   return true;
@@ -137,4 +114,6 @@ export function recordNoticeMailed(
   office.db.update(notices).set({ mailedOn }).where(eq(notices.id, notice.id)).run();
   const facts = { mailedOn, pastDueCents, payOn: payBy, shutoffOn };
   notify(office, accountById(office, notice.accountId), { kind: "notice_mailed", facts });
+  // What it names may have been paid since it was printed.
+  noteChange(office, notice.accountId);
 }

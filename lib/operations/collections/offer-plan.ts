@@ -7,11 +7,13 @@ import type { Office } from "@/lib/platform/office/office";
 import type { AccountEvent } from "@/lib/platform/timeline/events";
 import type { Account } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
+import { noteChange } from "@/lib/records/ledger/changes";
 import { coldSpellsOf, paymentPlansOf } from "@/lib/records/standing/grace";
 import { standingOf } from "@/lib/records/standing/standing";
 import { COLD_RULE, type ColdSpell } from "@/lib/rules/cold";
 import { installmentsOf, type Installment } from "@/lib/rules/payment-plans";
-import { afterBalanceChange } from "./after-change";
+import { catchUpPenalties } from "./due-checks";
+import { reviewAccounts } from "./review";
 
 export const PLAN_LENGTHS = [2, 3, 6, 12];
 
@@ -53,15 +55,21 @@ export function ruleRequiringPlan(
 /** Puts all that is owed today on a plan. New bills are still paid as they fall due. */
 export function agreePaymentPlan(office: Office, account: Account, months: number): AccountEvent {
   const { db, utility, today } = office;
-  const { cents, plan, entries } = standingOf(office, account);
+  catchUpPenalties(office, account.id);
+  reviewAccounts(office, [account.id]);
+  const { cents, plan, money } = standingOf(office, account);
   if (plan) throw new Refusal("This account already has a plan.");
   if (cents < months) throw new Refusal("There is nothing left to put on a plan.");
   const installments = proposedInstallments(office, account, months);
-  const terms = { agreedOn: today, throughEntryId: mustExist(entries[0]).id, installments };
+  const terms = {
+    agreedOn: today,
+    throughEntryId: mustExist(money.ledger.lines.at(-1)).id,
+    installments,
+  };
   db.insert(paymentPlans)
     .values({ ...terms, utilityId: utility.id, accountId: account.id, status: "kept" })
     .run();
-  afterBalanceChange(office, account.id);
+  noteChange(office, account.id);
   const first = mustExist(installments[0]);
   return {
     kind: "plan_agreed",

@@ -1,212 +1,163 @@
-// What a bill's lateness should cost, and the correction of penalties that turn out to be too high.
-import { prepared } from "@/db/prepared";
-import type { Entry, EntryKind } from "@/db/schema";
+// What lateness should cost, and the correction of penalties that turn out to be too high.
+import type { EntryKind } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
+import type { Policies } from "@/lib/rates/tariff/policies";
 import { versionOn } from "@/lib/rates/versions";
-import type { Account } from "@/lib/records/accounts/find";
-import { trueDueDate, type Bill } from "@/lib/records/bills/bills";
+import { accountById } from "@/lib/records/accounts/find";
 import { isPenalty } from "@/lib/records/ledger/books";
-import { ledgerKey } from "@/lib/records/ledger/keys";
+import { interestOf, ledgerKey } from "@/lib/records/ledger/keys";
+import type { Ledger, LedgerLine } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
-import { graceOf, paymentPlansOf, type PaymentPlan } from "@/lib/records/standing/grace";
-import { inEffect, unpaidOn, type LedgerLine } from "@/lib/rules/arrears";
-import { lastDayToPay, type Grace, type LastDay } from "@/lib/rules/due-date";
+import type { DatedBill } from "@/lib/records/standing/due-dates";
+import { lateCents } from "@/lib/records/standing/lateness";
+import type { AccountMoney } from "@/lib/records/standing/money";
+import type { LastDay } from "@/lib/rules/due-date";
 import { interestDay, lateFee, percentOf } from "@/lib/rules/late-fee";
-import { deferredOn } from "@/lib/rules/payment-plans";
+import { checkAgain } from "./check-queue";
 
-export interface Posted extends LedgerLine, Pick<Entry, "kind" | "billId" | "forId" | "key"> {}
-
-/** All that a penalty depends on, loaded lightly, since a morning may bring thousands. */
-export interface Debtor {
-  account: Pick<Account, "id" | "class" | "email">;
-  ledger: Posted[];
-  grace: Grace;
-  plans: PaymentPlan[];
-}
-
-export type DatedBill = Pick<
-  Bill,
-  "id" | "start" | "issueDate" | "dueDate" | "mailedOn" | "tariffId"
-> & { receivedOn: IsoDate | null };
-
-const queries = prepared(({ $client }) => ({
-  account: $client.prepare<[number], Debtor["account"]>(
-    "select a.id, a.class, c.email from accounts a join customers c on c.id = a.customer_id where a.id = ?",
-  ),
-  ledger: $client
-    .prepare<[number], string>(
-      `select json_group_array(json_array(id, date, counts_on, cents, reverses_id, kind, bill_id, for_id, iif(kind = 'late_interest', key, null)))
-       from entries where account_id = ?`,
-    )
-    .pluck(),
-  bill: $client.prepare<[number], DatedBill>(
-    `select b.id, b.start, b.issue_date as issueDate, b.due_date as dueDate, b.tariff_id as tariffId,
-       r.mailed_on as mailedOn, g.received_on as receivedOn
-     from bills b join bill_runs r on r.id = b.run_id left join bill_receipts g on g.bill_id = b.id where b.id = ?`,
-  ),
-}));
-
-type Row = [
-  number,
-  IsoDate,
-  IsoDate | null,
-  number,
-  number | null,
-  EntryKind,
-  number | null,
-  number | null,
-  string | null,
-];
-
-export function ledgerOf({ db }: Office, accountId: number): Posted[] {
-  const rows = JSON.parse(mustExist(queries(db).ledger.get(accountId))) as Row[];
-  return rows.map(([id, date, countsOn, cents, reversesId, kind, billId, forId, key]) => ({
-    id,
-    date,
-    countsOn,
-    cents,
-    reversesId,
-    kind,
-    billId,
-    forId,
-    key,
-  }));
-}
-
-export function debtorOf(office: Office, accountId: number): Debtor {
-  const account = mustExist(queries(office.db).account.get(accountId));
-  return {
-    account,
-    ledger: ledgerOf(office, accountId),
-    grace: graceOf(office, accountId),
-    plans: paymentPlansOf(office, accountId),
-  };
-}
-
-export const datedBill = ({ db }: Office, id: number): DatedBill =>
-  mustExist(queries(db).bill.get(id));
-
-/** A live bill's own entry. */
-export const chargeOf = ({ ledger }: Debtor, billId: number) =>
-  inEffect(ledger).find((line) => line.kind === "bill" && line.billId === billId);
-
-/** One moment at which a bill can draw a penalty. */
+/** One day on which a due date can draw a penalty. Bills that share a due date share their penalties. */
 export interface PenaltyDate extends LastDay {
   kind: "late_fee" | "late_interest";
-  key: string;
   percent: Figure;
   section: string;
-  /** The penalty that was posted for it, even if it has since been taken off. */
-  posted?: Posted;
+  /** The penalties that were posted for it, even those since taken off. */
+  posted: LedgerLine[];
+  /** The key for the next one. */
+  key: string;
+  /** What was unpaid, of the charges that it is figured on, at the end of a day. */
+  unpaidOn(day: IsoDate): number;
   price(unpaidCents: number): number;
 }
 
-/** A bill's one late fee or, for a government, its interest month after month. */
+/** Whether a late fee is figured on a charge. It never is on a penalty, or on a balance from elsewhere. */
+export function drawsLateFee(
+  { late_fee: policy }: Policies,
+  { kind, feeKind }: Pick<LedgerLine, "kind" | "feeKind">,
+): boolean {
+  return kind === "bill" || (kind === "fee" && feeKind !== "deposit" && !!policy?.includes_fees);
+}
+
+export const policiesOf = (office: Office, bill: DatedBill) =>
+  versionOn(tariffOf(office, bill.tariffId), bill.start).policies;
+
+/** A mailed bill's one late fee or, for a government, its interest month after month. */
 export function* penaltyDates(
   office: Office,
-  debtor: Debtor,
+  money: AccountMoney,
   bill: DatedBill,
-  mailedOn: IsoDate,
 ): Generator<PenaltyDate> {
-  const { account, ledger, grace } = debtor;
-  const { policies } = versionOn(tariffOf(office, bill.tariffId), bill.start);
+  const { ledger, dates } = money;
+  const policies = policiesOf(office, bill);
   const { government_interest: interest, late_fee: fee, due_date: due } = policies;
-  const lastDay = (dueDate: IsoDate) =>
-    lastDayToPay(policies, office.utility.settings.holidays, { mailedOn, dueDate }, grace);
+  const { class: customerClass, receivedOn } = dates.latestOf(bill);
+  const sharesDueDate = (line: LedgerLine) => dates.billFor(line)?.dueDate === bill.dueDate;
+  const postedAs = (kind: EntryKind) =>
+    ledger.lines.filter((line) => line.kind === kind && sharesDueDate(line));
+  const unpaidOn = (day: IsoDate) =>
+    lateCents(
+      money,
+      day,
+      (charge) =>
+        drawsLateFee(policies, charge) && sharesDueDate(charge) && dates.isDueBy(charge, day),
+    );
 
-  if (!interest?.classes.includes(account.class)) {
+  if (!interest?.classes.includes(customerClass)) {
+    const posted = postedAs("late_fee");
     return yield {
-      ...lastDay(trueDueDate(office, bill, account.class)),
+      ...dates.lastDayOf(bill),
       kind: "late_fee",
-      key: ledgerKey.lateFee(bill.id),
       percent: fee?.percent ?? "0",
       section: (fee ?? due).section,
-      posted: ledger.find(({ kind, billId }) => kind === "late_fee" && billId === bill.id),
-      price: (unpaid) => lateFee(policies, unpaid, account.class),
+      posted,
+      key: ledgerKey.lateFee(bill.id, posted.length),
+      unpaidOn,
+      price: (unpaid) => lateFee(policies, unpaid, customerClass),
     };
   }
-  for (let nth = 0; ; nth++) {
-    const key = ledgerKey.lateInterest(bill.id, nth);
+  const received = {
+    mailedOn: mustExist(bill.mailedOn),
+    receivedOn: bill.receivedOn ?? receivedOn,
+  };
+  for (let month = 0; ; month++) {
+    const posted = postedAs("late_interest").filter((line) => interestOf(line).month === month);
     yield {
-      ...lastDay(addDays(interestDay(interest, { ...bill, mailedOn }, nth), -1)),
+      ...dates.lastDayOf({ ...bill, dueDate: addDays(interestDay(interest, received, month), -1) }),
       kind: "late_interest",
-      key,
       percent: interest.percent,
       section: interest.section,
-      posted: ledger.find((line) => line.key === key),
+      posted,
+      key: ledgerKey.lateInterest(bill.id, month, posted.length),
+      unpaidOn,
       price: (unpaid) => percentOf(unpaid, interest.percent),
     };
   }
 }
 
-export function unpaidAt({ ledger, plans }: Debtor, charge: Posted, day: IsoDate): number {
-  return unpaidOn(ledger, charge, day, Math.max(0, ...plans.map((plan) => deferredOn(plan, day))));
-}
-
-function lower(
-  office: Office,
-  debtor: Debtor,
-  penalty: Posted,
-  fairCents: number,
-  why: string,
-): void {
-  const { account, ledger } = debtor;
-  const credits = ledger.filter(
-    ({ kind, forId }) => kind === "penalty_credit" && forId === penalty.id,
+/** What is left of a penalty after whatever has been taken off it. */
+export const leftOf = ({ lines }: Ledger, penalty: LedgerLine) =>
+  penalty.cents +
+  sumCents(
+    lines.filter(({ forId, reversesId }) => forId === penalty.id || reversesId === penalty.id),
   );
-  const excess = penalty.cents + sumCents(credits) - fairCents;
-  if (excess <= 0 || ledger.some(({ reversesId }) => reversesId === penalty.id)) return;
-  const entry = { accountId: account.id, kind: "penalty_credit", date: office.today } as const;
-  const link =
-    excess === penalty.cents
-      ? { reversesId: penalty.id }
-      : { forId: penalty.id, countsOn: penalty.date };
-  post(office, { ...entry, ...link }, [{ book: "penalty_revenue", cents: -excess }]);
-  notify(office, account, {
-    kind: "penalty_lowered",
-    facts: { why, creditCents: excess, chargedOn: penalty.date },
-  });
-  debtor.ledger = ledgerOf(office, account.id);
+
+export function takeOff(
+  office: Office,
+  accountId: number,
+  penalty: LedgerLine,
+  cents: number,
+): void {
+  const link = cents === penalty.cents ? { reversesId: penalty.id } : { forId: penalty.id };
+  const date = later(office.today, penalty.date);
+  post(office, { accountId, kind: "penalty_credit", date, ...link }, [
+    { book: "penalty_revenue", cents: -cents },
+  ]);
 }
 
-/** Gives back whatever the penalties since a day would not have come to, knowing what is known now. */
-export function lowerPenalties(office: Office, accountId: number, since: IsoDate): void {
-  const debtor = debtorOf(office, accountId);
-  const billIdOf = ({ billId, forId }: Posted) =>
-    mustExist(billId ?? debtor.ledger.find(({ id }) => id === forId)?.billId);
-  const penalties = debtor.ledger
-    .filter(({ kind, date }) => isPenalty(kind) && date >= since)
-    .sort((a, b) => a.id - b.id);
-
-  for (const penalty of penalties) {
-    const bill = datedBill(office, billIdOf(penalty));
-    const charge = chargeOf(debtor, bill.id);
-    if (!charge) {
-      lower(office, debtor, penalty, 0, "cancelled");
-      continue;
-    }
-    for (const { date, extension, posted, price } of penaltyDates(
-      office,
-      debtor,
-      bill,
-      mustExist(bill.mailedOn),
-    )) {
-      if (posted?.id === penalty.id) {
-        const isOver = date !== undefined && date < later(office.today, penalty.date);
-        lower(
-          office,
-          debtor,
-          penalty,
-          isOver ? price(unpaidAt(debtor, charge, date)) : 0,
-          extension?.why ?? (isOver ? "paid" : "later"),
-        );
-      }
-      if (!posted && (!date || date > penalty.date)) break;
-    }
+/** The day that a penalty was posted for. There is none if its bill has since been given to another class. */
+function penaltyDateOf(
+  office: Office,
+  money: AccountMoney,
+  bill: DatedBill,
+  penalty: LedgerLine,
+): PenaltyDate | undefined {
+  for (const penaltyDate of penaltyDates(office, money, bill)) {
+    if (penaltyDate.kind !== penalty.kind) return undefined;
+    if (penaltyDate.posted.includes(penalty)) return penaltyDate;
   }
+}
+
+/** Gives back whatever the penalties would not have come to, knowing what is known now. True if it posted. */
+export function lowerPenalties(office: Office, money: AccountMoney): boolean {
+  const { ledger, dates } = money;
+  const { accountId } = ledger;
+  let hasPosted = false;
+  for (const penalty of ledger.lines.filter(({ kind }) => isPenalty(kind))) {
+    const left = leftOf(ledger, penalty);
+    if (left === 0) continue;
+    const bill = mustExist(dates.billFor(penalty));
+    const penaltyDate = penaltyDateOf(office, money, bill, penalty);
+    const { date, extension, posted = [] } = penaltyDate ?? {};
+    const isOver = date !== undefined && date < later(office.today, penalty.trueDate);
+    const fairCents = penaltyDate && isOver ? penaltyDate.price(penaltyDate.unpaidOn(date)) : 0;
+    const chargedBefore = posted
+      .filter(({ id }) => id < penalty.id)
+      .reduce((sum, line) => sum + leftOf(ledger, line), 0);
+    const excess = left - Math.max(0, fairCents - chargedBefore);
+    if (excess <= 0) continue;
+
+    takeOff(office, accountId, penalty, excess);
+    const ofBill = bill.canceledOn && (dates.latestOf(bill).canceledOn ? "cancelled" : "corrected");
+    const why = extension?.why ?? ofBill ?? (isOver ? "paid" : "later");
+    const facts = { why, creditCents: excess, chargedOn: penalty.trueDate };
+    notify(office, accountById(office, accountId), { kind: "penalty_lowered", facts });
+    // It may yet be late, on its new last day.
+    if (!isOver) checkAgain(office, accountId, bill);
+    hasPosted = true;
+  }
+  return hasPosted;
 }

@@ -4,18 +4,13 @@ import { postFee } from "@/lib/operations/billing/fees";
 import { declineRequest, withdrawRequest } from "@/lib/operations/requests/requests";
 import { noticesPdf } from "@/lib/output/print/notice";
 import { paymentPlansOf } from "@/lib/records/standing/grace";
+import { noticeOf, shutoffOf } from "@/lib/records/standing/service";
+import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
 import { billedInMarch, mailNotices, mornings, penalties } from "@/testing/collections";
-import { act, ask, balance, bill, on, pay, read, textOfPdf, told } from "@/testing/office";
+import { act, ask, balance, bill, inBook, on, pay, read, textOfPdf, told } from "@/testing/office";
 import { declareCold, endCold } from "./calendar";
-import { dateNotices, noticeOf, openNotices, recordNoticeMailed } from "./notices";
-import {
-  guardOf,
-  reconnect,
-  reconnectBy,
-  shutOffAtOnce,
-  shutOffForNonpayment,
-  shutoffOf,
-} from "./shutoffs";
+import { dateNotices, openNotices, recordNoticeMailed } from "./notices";
+import { reconnect, reconnectBy, shutOffAtOnce, shutOffForNonpayment } from "./shutoffs";
 
 /** Billed on March 5, due on the 23rd, and mailed its notice on the 24th. */
 function underNotice(name = "richland", options = {}) {
@@ -28,7 +23,10 @@ function underNotice(name = "richland", options = {}) {
 const shutOff = (office, account, date) =>
   act(office, () => shutOffForNonpayment(on(office, date), account));
 const verdict = (office, account, date) => {
-  const { bars, earliest } = guardOf(on(office, date), account);
+  const { bars, earliest } = shutoffVerdictOf(
+    on(office, date),
+    standingOf(on(office, date), account),
+  );
   return [bars.map(({ reason }) => reason), earliest];
 };
 
@@ -42,9 +40,9 @@ test("with a notice mailed March 24, April 3 is a Friday, so the earliest day is
   expect(() => shutOff(office, account, "2026-04-07")).toThrow("already shut off");
 });
 
-test("with someone on duty on Saturday, it is Friday the 3rd", () => {
+test("the customer has all of Friday the 3rd to pay, even with someone on duty on Saturday", () => {
   const { office, account } = underNotice("richland", { settings: { dutyDays: [6] } });
-  expect(verdict(office, account, "2026-04-02")[1]).toBe("2026-04-03");
+  expect(verdict(office, account, "2026-04-02")[1]).toBe("2026-04-06");
 });
 
 test.each([
@@ -117,21 +115,27 @@ test("paying what the notice named lifts it, and a newer bill needs a notice of 
 });
 
 test.each([
-  ["richland", false, "25.00"],
-  ["richland", true, "25.00"],
-  ["wimberley", false, "50.00"],
-  ["wimberley", true, "75.00"],
-])("%s reconnects within 24 hours of payment (after hours: %s) for %s", (name, afterHours, fee) => {
-  const { office: before, account } = underNotice(name);
-  shutOff(before, account, "2026-04-06");
-  const office = on(before, "2026-04-07");
-  pay(office, account, "2026-04-07", "1");
-  expect(reconnectBy(office, shutoffOf(office, account.id))).toBeUndefined();
-  pay(office, account, "2026-04-07", balance(office, account));
-  expect(reconnectBy(office, shutoffOf(office, account.id)) - office.clock()).toBe(24 * 3_600_000);
-  act(office, () => reconnect(office, account, { afterHours }));
-  expect([balance(office, account), shutoffOf(office, account.id)]).toEqual([fee, undefined]);
-});
+  ["richland", false, "25.00", "0.00"],
+  ["richland", true, "25.00", "0.00"],
+  ["wimberley", false, "100.00", "50.00"],
+  ["wimberley", true, "125.00", "75.00"],
+])(
+  "%s reconnects within 24 hours of payment (after hours: %s), with %s in fees and %s left to pay",
+  (name, afterHours, fees, left) => {
+    const { office: before, account } = underNotice(name);
+    shutOff(before, account, "2026-04-06");
+    const office = on(before, "2026-04-07");
+    pay(office, account, "2026-04-07", "1");
+    expect(reconnectBy(office, shutoffOf(office, account.id))).toBeUndefined();
+    pay(office, account, "2026-04-07", balance(office, account));
+    expect(reconnectBy(office, shutoffOf(office, account.id)) - office.clock()).toBe(
+      24 * 3_600_000,
+    );
+    act(office, () => reconnect(office, account, { afterHours }));
+    expect([balance(office, account), shutoffOf(office, account.id)]).toEqual([left, undefined]);
+    expect(inBook(office, "fee_revenue")).toBe(fees);
+  },
+);
 
 test("tampering needs no notice, and Wimberley's damage fee is paid before reconnection", () => {
   const { office, account } = billedInMarch("wimberley");

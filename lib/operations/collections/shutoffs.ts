@@ -2,74 +2,26 @@ import { and, eq, isNull } from "drizzle-orm";
 import { shutoffs } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents } from "@/lib/core/numbers";
 import { Refusal, Refusals } from "@/lib/core/refusal";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
+import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
 import type { FeeKind } from "@/lib/rates/terms/vocabulary";
-import type { Account } from "@/lib/records/accounts/find";
+import { isPostedAtShutoff } from "@/lib/rates/versions";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { coldSpellsOf } from "@/lib/records/standing/grace";
-import { requestsOf } from "@/lib/records/standing/requests";
-import { standingOf } from "@/lib/records/standing/standing";
-import { coldOn } from "@/lib/rules/cold";
-import { shutoffVerdict } from "@/lib/rules/disconnection";
-import { REQUESTS, type RequestKind } from "@/lib/rules/requests";
-import { closeNotice, debtUnder, noticeOf } from "./notices";
+import { entryWithKey, isReversed, reverse } from "@/lib/records/ledger/post";
+import { shutoffOf, type Shutoff } from "@/lib/records/standing/service";
+import { shutoffVerdictOf, standingOf, type Standing } from "@/lib/records/standing/standing";
+import { closeNotice } from "./notices";
 import { describeVerdict } from "./verdict";
 
-export type Shutoff = typeof shutoffs.$inferSelect;
-
 const USUAL_RECONNECT_HOURS = 24;
-
-export function shutoffsInForce({ db, utility }: Office, accountId?: number): Shutoff[] {
-  const ofAccount = accountId === undefined ? undefined : eq(shutoffs.accountId, accountId);
-  return db
-    .select()
-    .from(shutoffs)
-    .where(and(eq(shutoffs.utilityId, utility.id), isNull(shutoffs.endedOn), ofAccount))
-    .all();
-}
-
-export const shutoffOf = (office: Office, accountId: number): Shutoff | undefined =>
-  shutoffsInForce(office, accountId)[0];
-
-/** Whether the rules allow shutting an account off for nonpayment today, and if not, why. */
-export function guardOf(office: Office, account: Account, standing = standingOf(office, account)) {
-  const { today, version, utility } = office;
-  const notice = noticeOf(office, account.id);
-  const made = requestsOf(office, account);
-  const waiting = made.filter(({ status }) => status === "open");
-  const isAsked = (kind: RequestKind) => waiting.some((request) => request.kind === kind);
-  const until = made
-    .flatMap(
-      ({ kind, status, until }) => (kind === "medical_hold" && status === "done" && until) || [],
-    )
-    .sort()
-    .at(-1);
-  const debt = debtUnder(notice, standing, today);
-  const verdict = shutoffVerdict(
-    {
-      ...utility.settings,
-      ...debt,
-      policies: version.policies,
-      notice:
-        notice?.mailedOn && notice.printed
-          ? { mailedOn: notice.mailedOn, shutoffOn: notice.printed.shutoffOn }
-          : undefined,
-      hasComplaint: waiting.some(({ kind }) => REQUESTS[kind].isComplaint),
-      plan: standing.plan ? "kept" : isAsked("payment_plan") ? "asked" : undefined,
-      medicalHold: isAsked("medical_hold") ? {} : until ? { until } : undefined,
-      cold: coldOn(coldSpellsOf(office), today),
-    },
-    today,
-  );
-  return { ...verdict, notice, owedCents: debt.owedCents };
-}
 
 export function turnOff(
   office: Office,
@@ -96,17 +48,6 @@ export function turnOff(
 export const reconnectHours = ({ version }: Office) =>
   version.policies.reconnection?.hours ?? USUAL_RECONNECT_HOURS;
 
-export function shutOffForNonpayment(office: Office, account: Account): void {
-  if (shutoffOf(office, account.id)) throw new Refusal("Service is already shut off.");
-  const { bars, earliest, notice, owedCents } = guardOf(office, account);
-  if (bars.length > 0)
-    throw new Refusals(describeVerdict({ bars, earliest }).map((reason) => new Refusal(reason)));
-  const facts = { owedCents, noticeOn: mustExist(notice?.mailedOn), hours: reconnectHours(office) };
-  turnOff(office, account, "nonpayment");
-  notify(office, account, { kind: "shut_off", facts });
-  closeNotice(office, mustExist(notice));
-}
-
 /** Danger and tampering need no notice, and none of the protections for nonpayment applies. */
 export function shutOffAtOnce(
   office: Office,
@@ -124,27 +65,6 @@ export function shutOffAtOnce(
 
 export function reconnectBy(office: Office, { readyAt, endsAt }: Shutoff): Date | undefined {
   return endsAt ?? (readyAt ? addHours(readyAt, reconnectHours(office)) : undefined);
-}
-
-function refuseIfDamageUnpaid(office: Office, account: Pick<Account, "id">): void {
-  const owed = sumCents(
-    standingOf(office, account).debts.filter(
-      ({ charge }) => charge.fee?.kind === "equipment_damage",
-    ),
-  );
-  if (owed > 0)
-    throw new Refusal(
-      `${english.money(owed)} for damaged equipment must be paid before service is restored.`,
-    );
-}
-
-/** Starts the clock, once the debt is paid or the cause is put right. */
-export function markReady(office: Office, account: Account, shutoff: Shutoff): void {
-  if (shutoff.readyAt) return;
-  refuseIfDamageUnpaid(office, account);
-  const readyAt = office.clock();
-  office.db.update(shutoffs).set({ readyAt }).where(eq(shutoffs.id, shutoff.id)).run();
-  notify(office, account, { kind: "reconnection_due", facts: { hours: reconnectHours(office) } });
 }
 
 export function reconnectFee(
@@ -167,33 +87,139 @@ export function reconnectFee(
   );
 }
 
-export function reconnect(
-  office: Office,
-  account: Account,
-  { afterHours, waiveFee }: { afterHours: boolean; waiveFee: boolean },
-): void {
+export function shutoffsInForce({ db, utility }: Office): Shutoff[] {
+  return db
+    .select()
+    .from(shutoffs)
+    .where(and(eq(shutoffs.utilityId, utility.id), isNull(shutoffs.endedOn)))
+    .all();
+}
+
+/** The fee to reconnect, if the tariff has it paid before service is restored and so posts it at the shutoff. */
+export function feePaidFirst(office: Office, account: Account): QuoteItem | undefined {
+  const item = reconnectFee(office, account, "nonpayment");
+  return item && isPostedAtShutoff(office.utility.tariff, office.version, item.fee.id)
+    ? item
+    : undefined;
+}
+
+function postShutoffFees(office: Office, account: Account, shutoff: Shutoff): void {
+  const trip = serviceFee(office.version, attributesOf(office, account), "service_trip");
+  const isTripCharged =
+    trip && isPostedAtShutoff(office.utility.tariff, office.version, trip.fee.id);
+  const fees = [
+    { item: isTripCharged ? trip : undefined, key: ledgerKey.tripFee(shutoff.id) },
+    { item: feePaidFirst(office, account), key: ledgerKey.reconnectFee(shutoff.id) },
+  ];
+  for (const { item, key } of fees) {
+    if (item?.cents)
+      chargeAccount(office, { accountId: account.id, fee: item.fee, cents: item.cents, key });
+  }
+}
+
+export function shutOffForNonpayment(office: Office, account: Account): void {
+  const standing = standingOf(office, account);
+  if (standing.shutoff) throw new Refusal("Service is already shut off.");
+  const verdict = shutoffVerdictOf(office, standing);
+  if (verdict.bars.length > 0)
+    throw new Refusals(describeVerdict(verdict).map((reason) => new Refusal(reason)));
+
+  const notice = mustExist(standing.notice);
+  turnOff(office, account, "nonpayment");
+  postShutoffFees(office, account, mustExist(shutoffOf(office, account.id)));
+  closeNotice(office, notice);
+  const feeCents = feePaidFirst(office, account)?.cents;
+  const facts = {
+    owedCents: standing.underNotice.owedCents,
+    noticeOn: mustExist(notice.mailedOn),
+    hours: reconnectHours(office),
+  };
+  notify(
+    office,
+    account,
+    feeCents
+      ? { kind: "shut_off_with_fee", facts: { ...facts, feeCents } }
+      : { kind: "shut_off", facts },
+  );
+}
+
+function refuseIfDamageUnpaid(office: Office, account: Account): void {
+  const cents = standingOf(office, account).shutoff?.damageCents;
+  if (cents)
+    throw new Refusal(
+      `${english.money(cents)} for damaged equipment must be paid before service is restored.`,
+    );
+}
+
+function setReady({ db }: Office, { id }: Shutoff, readyAt: Date | null): void {
+  db.update(shutoffs).set({ readyAt }).where(eq(shutoffs.id, id)).run();
+}
+
+function startClock(office: Office, shutoff: Shutoff): void {
+  setReady(office, shutoff, office.clock());
+  const kind = entryWithKey(office, ledgerKey.reconnectFee(shutoff.id))
+    ? "reconnection_paid"
+    : "reconnection_due";
+  notify(office, accountById(office, shutoff.accountId), {
+    kind,
+    facts: { hours: reconnectHours(office) },
+  });
+}
+
+/** Starts the clock for a shutoff whose cause has been corrected. */
+export function markReady(office: Office, account: Account): void {
   const shutoff = shutoffOf(office, account.id);
   if (!shutoff) throw new Refusal("Service is not shut off.");
   refuseIfDamageUnpaid(office, account);
-  const item = waiveFee ? undefined : reconnectFee(office, account, shutoff.ground, afterHours);
-  if (item?.cents)
-    chargeAccount(office, {
-      accountId: account.id,
-      fee: item.fee,
-      cents: item.cents,
-      key: ledgerKey.reconnectFee(shutoff.id),
-    });
-  office.db
-    .update(shutoffs)
-    .set({ endedOn: office.today })
-    .where(eq(shutoffs.id, shutoff.id))
-    .run();
+  if (!shutoff.readyAt) startClock(office, shutoff);
+}
+
+/** Starts the clock once what restores service is settled, by whatever means, and stops it if that is undone. */
+export function reviewShutoff(office: Office, { shutoff }: Standing): void {
+  if (shutoff?.ground !== "nonpayment") return;
+  if (shutoff.restoreCents === 0 && !shutoff.readyAt) startClock(office, shutoff);
+  if (shutoff.restoreCents > 0 && shutoff.readyAt) setReady(office, shutoff, null);
+}
+
+/** Posts, tops up or waives the fee, and returns what is newly charged. */
+function settleReconnectFee(
+  office: Office,
+  account: Account,
+  shutoff: Shutoff,
+  { afterHours, waiveFee }: Reconnection,
+): number {
+  const posted = entryWithKey(office, ledgerKey.reconnectFee(shutoff.id));
+  if (waiveFee) {
+    if (posted && !isReversed(office, posted))
+      reverse(office, posted, { kind: "reversal", date: office.today });
+    return 0;
+  }
+  const item = reconnectFee(office, account, shutoff.ground, afterHours);
+  const cents = Math.max(0, (item?.cents ?? 0) - (posted?.cents ?? 0));
+  const key = posted ? ledgerKey.afterHoursFee(shutoff.id) : ledgerKey.reconnectFee(shutoff.id);
+  if (item && cents > 0)
+    chargeAccount(office, { accountId: account.id, fee: item.fee, cents, key });
+  return cents;
+}
+
+export interface Reconnection {
+  afterHours: boolean;
+  waiveFee: boolean;
+}
+
+/** Staff may restore service before the debt or the fee is paid, but not before damage is. */
+export function reconnect(office: Office, account: Account, terms: Reconnection): void {
+  const { db, today } = office;
+  const shutoff = shutoffOf(office, account.id);
+  if (!shutoff) throw new Refusal("Service is not shut off.");
+  refuseIfDamageUnpaid(office, account);
+  const wasPosted = !terms.waiveFee && entryWithKey(office, ledgerKey.reconnectFee(shutoff.id));
+  const feeCents = settleReconnectFee(office, account, shutoff, terms);
+  db.update(shutoffs).set({ endedOn: today }).where(eq(shutoffs.id, shutoff.id)).run();
+  const charged = feeCents > 0 ? "yes" : wasPosted ? "earlier" : "no";
   notify(office, account, {
     kind: "service_resumed",
-    facts: {
-      restartedOn: office.today,
-      feeCents: item?.cents ?? 0,
-      charged: item?.cents ? "yes" : "no",
-    },
+    facts: { restartedOn: today, feeCents, charged },
   });
+  noteChange(office, account.id);
 }

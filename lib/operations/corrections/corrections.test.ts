@@ -56,9 +56,7 @@ describe("cancel and rebill", () => {
 
   test("a change of class reaches old bills only when staff rebill them", () => {
     const { office, account, bills } = twoMonths();
-    expect(() =>
-      act(office, () => cancelAndRebill(office, account, bills[1].id, { reason })),
-    ).toThrow("come out the same");
+
     editService(office, account, {
       address: "1 Creek Road",
       attributes: account.attributes,
@@ -146,7 +144,7 @@ describe("a leak adjustment", () => {
 });
 
 test("refunds and write-offs stop at the balance, and post once for a key", () => {
-  const { office, account } = twoMonths();
+  const { office, account } = twoMonths("wimberley", { today: "2026-03-10" });
   const post = (kind, cents, key = crypto.randomUUID()) =>
     act(office, () => adjustBalance(office, account, kind, { cents, reason, key }));
   expect(() => post("refund", 1)).toThrow("has a credit of only $0.00");
@@ -154,12 +152,16 @@ test("refunds and write-offs stop at the balance, and post once for a key", () =
   post("write_off", 9799, "same");
   post("write_off", 9799, "same");
   pay(office, account, "2026-03-10", "130");
+  expect(() => post("refund", 1)).toThrow("has a credit of only $0.00");
+  // $30 of the $97.99 is recovered. Of the rest, 34 cents was the state's and is no loss.
+  expect(bookTotal(office, "bad_debt")).toBe(6765);
+  pay(office, account, "2026-03-10", "97.99");
   post("refund", 3000);
   expect([
     balanceOf(office, account.id),
     bookTotal(office, "bad_debt"),
     bookTotal(office, "cash"),
-  ]).toEqual([0, 9799, 10_000]);
+  ]).toEqual([0, 0, 19_799]);
 });
 
 test("a payment is reversed once, and a bill not at all", () => {

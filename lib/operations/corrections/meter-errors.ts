@@ -1,13 +1,14 @@
 // Mends the record of a meter or its reads, then the bills that rested on it.
-import { and, eq } from "drizzle-orm";
+import { and, eq, lt } from "drizzle-orm";
 import { meters, placements, reads } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { Refusal } from "@/lib/core/refusal";
+import { orNotFound, Refusal } from "@/lib/core/refusal";
+import { changeSameDayReading } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { accountsAt, type Account } from "@/lib/records/accounts/find";
+import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import {
   checkFitsDials,
@@ -33,6 +34,28 @@ function changeRead({ db }: Office, { placementId, date }: Read, changes: Partia
     .run();
 }
 
+/** Changes whichever record holds a day's reading: a move's own, a read, or a meter's last or first. */
+function changeReading(office: Office, account: Account, date: IsoDate, reading: Figure): void {
+  const { db } = office;
+  const meters = placementsAt(office, account.locationId);
+  const read = readsAt(office, account.locationId).find((read) => read.date === date);
+  const removed = meters.find(({ removedOn }) => removedOn === date);
+  const meter =
+    meters.find(({ id }) => id === read?.placementId) ??
+    removed ??
+    meters.find(({ setOn }) => setOn === date);
+  if (!meter) throw new Refusal(`There is no read on ${english.date(date)}.`, "date");
+  checkFitsDials(reading, meter.dials, "reading");
+
+  if (changeSameDayReading(office, account, date, reading)) return;
+  if (read) changeRead(office, read, { reading, disregarded: false });
+  else
+    db.update(placements)
+      .set(removed ? { lastReading: reading } : { firstReading: reading })
+      .where(eq(placements.id, meter.id))
+      .run();
+}
+
 export function correctRead(
   office: Office,
   account: Account,
@@ -40,11 +63,8 @@ export function correctRead(
   reading: Figure,
   correction: Correction,
 ): Rebilled {
-  const read = readOn(office, account, date);
-  const meter = placementsAt(office, account.locationId).find(({ id }) => id === read.placementId);
-  checkFitsDials(reading, meter?.dials, "reading");
-  changeRead(office, read, { reading, disregarded: false });
-  return rebillLocation(office, account.locationId, { ...correction, from: date });
+  changeReading(office, accountById(office, account.id), date, reading);
+  return rebillLocation(office, account, { ...correction, from: date });
 }
 
 /**
@@ -65,7 +85,7 @@ export function disregardRead(
     throw new Refusal("Service started or stopped on this read, so it needs a figure.", "reading");
   }
   changeRead(office, readOn(office, account, date), { disregarded: true });
-  const result = rebillLocation(office, account.locationId, { ...correction, from: date });
+  const result = rebillLocation(office, account, { ...correction, from: date });
   if (result.cents > 0) {
     throw new Refusal(
       `Evening out these months would raise them by ${english.money(result.cents)}.`,
@@ -74,18 +94,67 @@ export function disregardRead(
   return result;
 }
 
-/** Corrects what was recorded of the present meter, from the day that it was set. */
+/** A meter that has been swapped out, with how that was recorded. */
+export interface Removal {
+  placementId: number;
+  removedOn: IsoDate;
+  lastReading: Figure;
+}
+
+/** Moves the day of a swap, and the reads between the two days to the meter that then stood. */
+function correctRemoval(
+  office: Office,
+  placed: Placement,
+  { removedOn, lastReading }: Removal,
+): void {
+  const { db } = office;
+  const all = placementsAt(office, placed.locationId);
+  const next = mustExist(all[all.findIndex(({ id }) => id === placed.id) + 1]);
+  if (removedOn < placed.setOn)
+    throw new Refusal(`This meter was not set until ${english.date(placed.setOn)}.`, "removedOn");
+  if (removedOn > (next.removedOn ?? removedOn))
+    throw new Refusal(
+      `The next meter was itself removed on ${english.date(mustExist(next.removedOn))}.`,
+      "removedOn",
+    );
+  takeOut(office, placed, removedOn, lastReading);
+  if (removedOn === placed.removedOn) return;
+  db.update(placements).set({ setOn: removedOn }).where(eq(placements.id, next.id)).run();
+  moveLaterReads(office, placed, next, removedOn);
+  db.update(reads)
+    .set({ placementId: placed.id })
+    .where(and(eq(reads.placementId, next.id), lt(reads.date, removedOn)))
+    .run();
+}
+
+/** Corrects what was recorded of the present meter, or of one that was removed, from the day that it was set. */
 export function correctMeter(
   office: Office,
   account: Account,
   meter: MeterToSet,
   correction: Correction,
+  removal?: Removal,
 ): Rebilled {
   const { db } = office;
-  const placed = currentMeter(office, account.locationId);
+  const placed = removal
+    ? orNotFound(
+        placementsAt(office, account.locationId).find(
+          ({ id, removedOn }) => id === removal.placementId && removedOn,
+        ),
+      )
+    : currentMeter(office, account.locationId);
+  if (removal) {
+    checkFitsDials(removal.lastReading, meter.dials, "lastReading");
+    correctRemoval(office, placed, removal);
+  }
   const { serial = null, size, dials = null, multiplier = "1", reading } = meter;
   if (
-    checkMeter(office, { ...meter, serial: serial === placed.serial ? undefined : meter.serial })
+    checkMeter(office, {
+      size,
+      dials: meter.dials,
+      reading,
+      serial: serial === placed.serial ? undefined : meter.serial,
+    })
   ) {
     throw new Refusal(`Another meter has the serial ${serial}.`, "serial");
   }
@@ -94,7 +163,11 @@ export function correctMeter(
     .set({ multiplier, firstReading: reading })
     .where(eq(placements.id, placed.id))
     .run();
-  return rebillLocation(office, account.locationId, { ...correction, from: placed.setOn });
+  return rebillLocation(office, account, {
+    reason: correction.reason,
+    tampering: correction.tampering,
+    from: placed.setOn,
+  });
 }
 
 function readingsSince(office: Office, meter: Placement, since: IsoDate): Map<IsoDate, Figure> {
@@ -147,9 +220,7 @@ export function uncrossMeters(
     moveLaterReads(office, meter, currentMeter(office, locationId), since);
   }
   return combined(
-    [one, other].map(({ locationId }) =>
-      rebillLocation(office, locationId, { ...correction, from: since }),
-    ),
+    [one, other].map((account) => rebillLocation(office, account, { ...correction, from: since })),
   );
 }
 

@@ -2,23 +2,22 @@ import { addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
+import { cancelBill } from "@/lib/operations/billing/cancel";
 import {
   billingInputsOf,
   type BillingInputs,
   type PastPeriod,
 } from "@/lib/operations/billing/inputs";
-import { cancelBill, issuerFor } from "@/lib/operations/billing/issue";
+import { issuerFor } from "@/lib/operations/billing/issue";
 import type { Metered, ProposedBill } from "@/lib/operations/billing/propose";
 import { proposeAll } from "@/lib/operations/billing/ready";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import { meterSpan, type Slot } from "@/lib/operations/billing/spread";
 import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
-import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountsAt, type Account } from "@/lib/records/accounts/find";
 import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
-import { billedThrough } from "@/lib/records/bills/live";
 
 export interface Correction {
   /** Shown to the resident on each bill that changes. */
@@ -29,7 +28,7 @@ export interface Correction {
 
 export interface Rebilled {
   replaced: number;
-  /** What the new bills come to, less the old. */
+  /** What the new bills come to, less the old. A leak credit or a late fee may move the balance further. */
   cents: number;
   /** Bills that were too low, but too old to raise. */
   tooOld: number;
@@ -40,11 +39,15 @@ interface Scope extends Correction {
   from: IsoDate;
   /** Use the account's class and services as they are now, not as each bill had them. */
   asAccountIsNow?: boolean;
+  /** A bill to replace even if it comes out the same. */
+  reissueId?: number;
 }
 
 function keptFrom({ facts }: Bill, asAccountIsNow = false): Slot["keeps"] {
-  const { offSchedule, attributes, services, supplementalSize } = facts;
-  return asAccountIsNow ? { offSchedule } : { offSchedule, attributes, services, supplementalSize };
+  const { offSchedule, byDays, attributes, services, supplementalSize } = facts;
+  return asAccountIsNow
+    ? { offSchedule, ...(byDays && { byDays }) }
+    : { offSchedule, byDays, attributes, services, supplementalSize };
 }
 
 /** Measures issued periods again from the reads as they now stand. */
@@ -107,18 +110,22 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
   const bills = new Map(billsOf(office, account).map((bill) => [bill.id, bill]));
   const oldestToRaise = addMonths(office.today, -office.utility.settings.backBillingMonths);
   const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0 };
+  const replacements: ProposedBill[] = [];
   for (const proposal of proposeAgain(office, account, bills, scope)) {
     const old = mustExist(bills.get(mustExist(proposal.replaces?.billId)));
     const more = proposal.priced.cents - old.cents;
-    if (more === 0 && proposal.usage === old.usage && proposal.basis === old.basis) continue;
+    const isSame = more === 0 && proposal.usage === old.usage && proposal.basis === old.basis;
+    if (isSame && old.id !== scope.reissueId) continue;
     if (more > 0 && proposal.start < oldestToRaise && !scope.tampering) {
       result.tooOld += 1;
       continue;
     }
-    issuerFor(office, correctionRun(office))(account, proposal, scope.reason);
+    replacements.push(proposal);
     result.replaced += 1;
     result.cents += more;
   }
+  if (replacements.length > 0)
+    issuerFor(office, correctionRun(office))(account, replacements, { reason: scope.reason });
   return result;
 }
 
@@ -127,9 +134,17 @@ export function combined(results: Rebilled[]): Rebilled {
   return { replaced: sum("replaced"), cents: sum("cents"), tooOld: sum("tooOld") };
 }
 
-/** A meter's error touches everyone who has lived behind it. */
-export function rebillLocation(office: Office, locationId: number, scope: Scope): Rebilled {
-  return combined(accountsAt(office, locationId).map((account) => rebill(office, account, scope)));
+/** A meter's error touches everyone who has lived behind it. Tampering counts only against the account that did it. */
+export function rebillLocation(
+  office: Office,
+  { id, locationId }: Account,
+  scope: Scope,
+): Rebilled {
+  return combined(
+    accountsAt(office, locationId).map((account) =>
+      rebill(office, account, { ...scope, tampering: scope.tampering && account.id === id }),
+    ),
+  );
 }
 
 function liveBill(office: Office, account: Account, billId: number): Bill {
@@ -138,7 +153,7 @@ function liveBill(office: Office, account: Account, billId: number): Bill {
   return bill;
 }
 
-/** Bills a period, and those after it, by the account and the tariff as they now stand. */
+/** Issues a bill again, and any after it that change, by the account and the tariff as they now stand. */
 export function cancelAndRebill(
   office: Office,
   account: Account,
@@ -146,13 +161,7 @@ export function cancelAndRebill(
   correction: Correction,
 ): Rebilled {
   const from = liveBill(office, account, billId).end;
-  const result = rebill(office, account, { ...correction, from, asAccountIsNow: true });
-  if (result.replaced + result.tooOld === 0) {
-    throw new Refusal(
-      "The bill would come out the same. Correct the account, meter or read first.",
-    );
-  }
-  return result;
+  return rebill(office, account, { ...correction, from, asAccountIsNow: true, reissueId: billId });
 }
 
 /** Cancels an account's latest bill, so that its period goes back into the next run. */
@@ -163,12 +172,11 @@ export function cancelLatestBill(
   reason: string,
 ): void {
   const bill = liveBill(office, account, billId);
-  if (bill.end !== billedThrough(office, account.id)) {
+  if (billsOf(office, account).some(({ start, canceledOn }) => !canceledOn && start > bill.start)) {
     throw new Refusal("Only the latest bill can be canceled without being billed again.");
   }
   cancelBill(office, bill.id, office.today, reason);
   withdrawEstimates(office, account.id, bill.start);
-  afterBalanceChange(office, account.id, bill.start);
 }
 
 /** Texas expects a payment plan to be offered for an underbilling of this much. */
@@ -178,8 +186,8 @@ export function describeRebill({ replaced, cents, tooOld }: Rebilled): string {
   const amount = english.money(Math.abs(cents));
   return [
     replaced === 0
-      ? "Saved. No issued bill changed."
-      : `Bills replaced: ${replaced}, for ${amount} ${cents > 0 ? "more" : "less"} in all.`,
+      ? "No issued bill changes."
+      : `Bills replaced: ${replaced}, for ${cents === 0 ? "the same" : `${amount} ${cents > 0 ? "more" : "less"}`} in all.`,
     tooOld > 0 && `Bills left as they were, being past the back-billing limit: ${tooOld}.`,
     cents >= PLAN_FROM_CENTS && "Offer to spread it over as many months as were underbilled.",
   ]

@@ -24,11 +24,17 @@ const SIMILAR_ACCOUNTS = 200;
 /** A read date in the present month, so that a new average can be corrected before it is billed. */
 const thisMonthsRead = ({ today }: Office): IsoDate => `${today.slice(0, 8)}28`;
 
-function averageOf(rule: WinterAverageRule, { history }: BillingInputs, periodEnd: IsoDate) {
+function averageOf(
+  { utility }: Office,
+  rule: WinterAverageRule,
+  { history }: BillingInputs,
+  periodEnd: IsoDate,
+) {
   return winterAverage(
     rule,
     history.filter(({ prorated }) => !prorated),
     periodEnd,
+    utility.tariff.billing_months,
   );
 }
 
@@ -41,7 +47,7 @@ export function winterOf(office: Office, inputs: BillingInputs) {
     rule,
     year,
     since: firstOfMonth(inForceFrom),
-    average: averageOf(rule, inputs, thisMonthsRead(office)),
+    average: averageOf(office, rule, inputs, thisMonthsRead(office)),
     override: inputs.winterOverrides.find((override) => override.year === year),
   };
 }
@@ -57,7 +63,9 @@ function similarAverage(
       (peer) => peer.account.class === account.class && peer.account.id !== account.id,
     );
     averages.push(
-      ...peers.flatMap((peer) => averageOf(rule, peer, thisMonthsRead(office))?.usage ?? []),
+      ...peers.flatMap(
+        (peer) => averageOf(office, rule, peer, thisMonthsRead(office))?.usage ?? [],
+      ),
     );
     if (averages.length >= SIMILAR_ACCOUNTS) break;
   }
@@ -85,7 +93,7 @@ export function overrideWinterAverage(
   };
   const lastYear = () =>
     inputs.winterOverrides.find((override) => override.year === year - 1)?.usage ??
-    averageOf(rule, inputs, addMonths(thisMonthsRead(office), -12))?.usage;
+    averageOf(office, rule, inputs, addMonths(thisMonthsRead(office), -12))?.usage;
   const usage =
     remedy.method === "measured_loss"
       ? lessLoss(remedy.lost)

@@ -21,7 +21,7 @@ export interface Step {
   /** Writes the row. Missing when it is already there. */
   write?: () => void;
   cents?: number;
-  /** It is kept for a clerk to place, since it matches no account. */
+  /** It is kept for a clerk to place, since it matches no account or may already be posted. */
   isQueued?: boolean;
 }
 

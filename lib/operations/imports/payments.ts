@@ -1,8 +1,10 @@
 import { Refusal } from "@/lib/core/refusal";
-import { recordPayment } from "@/lib/operations/payments/record";
+import { checkPayment, recordPayment, type Payment } from "@/lib/operations/payments/payment";
+import { twinOf } from "@/lib/operations/payments/twins";
 import {
   accountIdByAlias,
   queuedWithKey,
+  queueTwin,
   queueUnmatched,
 } from "@/lib/operations/payments/unmatched";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -13,7 +15,7 @@ import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/terms/vocabular
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer } from "./importer";
+import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer, type Step } from "./importer";
 
 const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
   cheque: "check",
@@ -90,6 +92,19 @@ function paymentReader(office: Office) {
   };
 }
 
+/** Returns what to do with a new payment for an account: post it, leave it as already there, or ask a clerk. */
+function paymentPlacer(office: Office) {
+  const claimed = new Set<number>();
+  return (payment: Payment): Pick<Step, "write" | "isQueued"> => {
+    checkPayment(office, payment);
+    const twin = twinOf(office, payment, claimed);
+    if (!twin) return { write: () => recordPayment(office, payment) };
+    return twin.isCertain
+      ? {}
+      : { write: () => queueTwin(office, payment, twin.entry), isQueued: true };
+  };
+}
+
 export const paymentsImporter: Importer = {
   title: "Payments",
   description: "Payments already received, such as an agent's daily list.",
@@ -97,6 +112,7 @@ export const paymentsImporter: Importer = {
   dateFields: ["date"],
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
+    const place = paymentPlacer(office);
     return (cells) => {
       const accountId = findAccount(cells).id;
       const { payment, claims, isNew } = readPayment(
@@ -107,7 +123,7 @@ export const paymentsImporter: Importer = {
       return {
         claims,
         cents: payment.cents,
-        write: isNew ? () => recordPayment(office, { ...payment, accountId }) : undefined,
+        ...(isNew && place({ ...payment, accountId })),
       };
     };
   },
@@ -122,12 +138,21 @@ export const billPayImporter: Importer = {
   dateFields: ["date"],
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
-    function accountIdFor(cells: Cells, number: string): number | undefined {
+    const place = paymentPlacer(office);
+
+    function accountIdFor(
+      cells: Cells,
+      number: string,
+      payment: Omit<Payment, "accountId">,
+    ): number | undefined {
       const aliased = accountIdByAlias(office, number);
       try {
         const { id, closedOn } = findAccount(cells);
-        // A closed account that owes nothing is most likely the payer's old address.
-        return closedOn ? (balanceOf(office, id) > 0 && !aliased ? id : aliased) : id;
+        if (!closedOn) return id;
+        // A closed account that owes nothing is most likely the payer's old address, unless this payment settled it.
+        const isItsOwn =
+          balanceOf(office, id) > 0 || twinOf(office, { ...payment, accountId: id })?.isCertain;
+        return isItsOwn && !aliased ? id : aliased;
       } catch (error) {
         if (error instanceof Refusal) return aliased;
         throw error;
@@ -136,17 +161,13 @@ export const billPayImporter: Importer = {
     return (cells) => {
       const number = cells.optional("account") ?? "";
       const { payment, claims, isNew } = readPayment(cells, number.replace(/^0+\B/, ""), "check");
-      const accountId = accountIdFor(cells, number);
+      const accountId = accountIdFor(cells, number, payment);
+      const step = { claims, cents: payment.cents };
+      if (!isNew) return step;
+      if (accountId) return { ...step, ...place({ ...payment, accountId }) };
       const write = () =>
-        accountId
-          ? recordPayment(office, { ...payment, accountId })
-          : queueUnmatched(office, { ...payment, number, name: cells.optional("name") });
-      return {
-        claims,
-        cents: payment.cents,
-        write: isNew ? write : undefined,
-        isQueued: !accountId,
-      };
+        queueUnmatched(office, { ...payment, number, name: cells.optional("name") });
+      return { ...step, write, isQueued: true };
     };
   },
 };

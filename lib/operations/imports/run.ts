@@ -1,6 +1,7 @@
-import { snapshot, transaction } from "@/db/connection";
+import { snapshot } from "@/db/connection";
 import type { FileRow, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Cell } from "@/lib/platform/tables/csv";
@@ -105,7 +106,9 @@ export async function* runImport(
   }
 
   for await (const batch of table.batches()) {
-    const rejections = (dryRun ? snapshot : transaction)(office.db, () => batch.flatMap(take));
+    const rejections = dryRun
+      ? snapshot(office.db, () => batch.flatMap(take))
+      : changeAccounts(office, () => batch.flatMap(take));
     outcome.rejected += rejections.length;
     const room = REJECTIONS_KEPT - outcome.firstRejections.length;
     outcome.firstRejections.push(...rejections.slice(0, room));

@@ -6,8 +6,10 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { recordPayment, type Payment } from "./record";
+import { recordPayment, type Payment } from "./payment";
 import { takesCards } from "./stripe";
+import { twinOf } from "./twins";
+import { queueTwin } from "./unmatched";
 
 const PASS_MINUTES = 60;
 
@@ -60,7 +62,11 @@ export function receiveOnline(
   payment: Omit<Payment, "accountId">,
 ): number {
   const facts = { paidCents: payment.cents, paidOn: payment.date, method: payment.method };
-  if (!entryWithKey(office, payment.key))
-    notify(office, account, { kind: "payment_received", facts });
-  return recordPayment(office, { ...payment, accountId: account.id });
+  const own = { ...payment, accountId: account.id };
+  if (entryWithKey(office, payment.key)) return recordPayment(office, own);
+  notify(office, account, { kind: "payment_received", facts });
+  // Only a card can have been seen and typed in before we hear of it. A draft starts here.
+  const twin = payment.method === "card" && twinOf(office, own);
+  if (twin) queueTwin(office, own, twin.entry);
+  return recordPayment(office, own);
 }

@@ -27,7 +27,7 @@ test("the counter takes a form once and a check once, and part payments and cred
     );
   expect(take()).toBe(take());
   expect(() => take({ cents: 5001 })).toThrow("already used for another payment");
-  expect(() => take({ key: "b" })).toThrow("Number 101 for this amount was already posted");
+  expect(() => take({ key: "b" })).toThrow("number 101, was already posted at the counter");
   const cash = take({ key: "c", method: "cash", reference: undefined });
   expect(balance(office, account)).toBe("-6.03");
   expect(await textOfPdf(receiptPdf(office, paymentById(office, cash)))).toMatch(

@@ -1,65 +1,34 @@
 import { and, eq } from "drizzle-orm";
 import { entries, type Entry } from "@/db/schema";
-import type { IsoDate } from "@/lib/core/period";
-import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { afterBalanceChange } from "@/lib/operations/collections/after-change";
-import { reopenBills } from "@/lib/operations/collections/due-checks";
+import { ConfirmationNeeded, orNotFound, Refusal } from "@/lib/core/refusal";
+import { checkBillsPaidBy } from "@/lib/operations/collections/check-queue";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { attributesOf } from "@/lib/operations/service/edit";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
-import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { entryWithKey, post, reverse } from "@/lib/records/ledger/post";
-import { inEffect } from "@/lib/rules/arrears";
-
-export interface Payment {
-  accountId: number;
-  date: IsoDate;
-  /** The day that it counts as received for a due date, if that is another. */
-  countsOn?: IsoDate;
-  cents: number;
-  method: PaymentMethod;
-  reference?: string;
-  /** A payment with a key that was already used is not posted again. */
-  key: string;
-}
-
-export function recordPayment(office: Office, { cents, ...payment }: Payment): number {
-  if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
-  const repeat = entryWithKey(office, payment.key);
-  if (repeat && (repeat.accountId !== payment.accountId || repeat.cents !== -cents))
-    throw new ResidentRefusal("keyUsed");
-  if (repeat) return repeat.id;
-  const id = post(office, { kind: "payment", ...payment }, [{ book: "cash", cents: -cents }]);
-  afterBalanceChange(office, payment.accountId, payment.countsOn ?? payment.date);
-  return id;
-}
+import { entryWithKey, inEffect, reverse, trueDateOf } from "@/lib/records/ledger/post";
+import { recordPayment, type Payment } from "./payment";
+import { describePosted, twinOf } from "./twins";
 
 /** What can be handed over at the counter. A draft needs an authorization, and has its own form. */
 export const counterMethods = (office: Office) =>
   acceptedPayments(office).filter((method) => method !== "bank_draft");
 
-/** A payment typed by staff. The same check is not taken twice. */
-export function takeAtCounter(office: Office, payment: Payment): number {
-  const { accountId, cents, reference, method, key } = payment;
-  const isTwin = (entry: Entry) =>
-    entry.key !== key &&
-    entry.method === method &&
-    entry.reference === reference &&
-    entry.cents === -cents;
-  const twin = reference && inEffect(entriesOf(office, accountId)).find(isTwin);
-  if (twin)
-    throw new Refusal(
-      `Number ${reference} for this amount was already posted on ${english.date(twin.date)}.`,
-      "reference",
+/** A payment typed by staff. One that looks like a posted payment needs the answer to a question first. */
+export function takeAtCounter(office: Office, payment: Payment, confirmed?: string): number {
+  const twin = entryWithKey(office, payment.key) ? undefined : twinOf(office, payment);
+  const answer = twin && `separate from ${twin.entry.id}`;
+  if (twin && answer && confirmed !== answer)
+    throw new ConfirmationNeeded(
+      `${describePosted(twin.entry)} Go ahead only if this is a separate payment.`,
+      answer,
     );
-  return recordPayment(office, payment);
+  return changeAccounts(office, () => recordPayment(office, payment));
 }
 
 /** Payments that a bank could still send back. A card's comes back through Stripe by itself. */
@@ -81,6 +50,7 @@ export function returnPayment(
   );
   if (!payment)
     throw new Refusal("That payment has already been reversed, or cannot be returned.", "entry");
+  checkBillsPaidBy(office, payment);
   reverse(office, payment, { kind: "returned_payment", date: office.today, reason });
   const item = serviceFee(office.version, attributesOf(office, account), "returned_payment");
   if (item?.cents)
@@ -91,14 +61,12 @@ export function returnPayment(
       key: ledgerKey.returnedPaymentFee(entryId),
     });
   const facts = {
-    paidOn: payment.date,
+    paidOn: trueDateOf(payment),
     paidCents: -payment.cents,
     feeCents: item?.cents ?? 0,
     charged: item?.cents ? "yes" : "no",
   };
   notify(office, account, { kind: "payment_returned", facts, note: reason });
-  reopenBills(office, account.id, payment.countsOn ?? payment.date);
-  afterBalanceChange(office, account.id);
 }
 
 /** A payment of this utility's, for its receipt. */

@@ -1,13 +1,23 @@
-import { earlier, wholeMonthsBetween } from "@/lib/core/calendar";
+import { and, eq, isNotNull } from "drizzle-orm";
+import { requests } from "@/db/schema";
+import { addMonths, earlier, wholeMonthsBetween } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
+import { forEachAccount } from "@/lib/operations/collections/each-account";
 import { attributesOf } from "@/lib/operations/service/edit";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Messages } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { eventsOf } from "@/lib/platform/timeline/events";
+import { doubtsAbout } from "@/lib/rates/price";
 import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 import { restartFee, serviceFee } from "@/lib/rates/quotes/service-fees";
-import type { Account } from "@/lib/records/accounts/find";
+import { accountById, type Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
+import { chargeAccount } from "@/lib/records/ledger/charge";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { testIsCharged } from "@/lib/rules/meter-test";
 import type { RequestKind } from "@/lib/rules/requests";
 
@@ -29,6 +39,63 @@ function meterTestFee(office: Office, account: Account, askedOn: IsoDate): Reque
   if (charged === "never") return { terms: "freeTest" };
   const item = serviceFee(office.version, attributesOf(office, account), "meter_test");
   return { item, terms: item && charged === "if_accurate" ? "ifAccurate" : undefined };
+}
+
+/** Whole months, except that a day past the tariff's time to return counts as over it. */
+export function monthsAway({ version }: Office, account: Account, date: IsoDate): number {
+  const since = earlier(currentPause(account)?.start ?? date, date);
+  const limit = version.fees.find(
+    (fee) => fee.basis === "minimum_per_month_away",
+  )?.return_within_months;
+  const months = wholeMonthsBetween(since, date);
+  return months === limit && date > addMonths(since, limit) ? months + 1 : months;
+}
+
+/** A fee that is figured on the minimum waits, as bills do, while that figure is in doubt. */
+export const isInDoubt = (office: Office, account: Account, item: QuoteItem | undefined) =>
+  item?.working?.kind === "months_away" &&
+  doubtsAbout(office.version, attributesOf(office, account)).length > 0;
+
+export function chargeRequestFee(
+  office: Office,
+  account: Account,
+  request: ServiceRequest,
+  { fee, working }: QuoteItem,
+  cents: number,
+): void {
+  const reference =
+    working?.kind === "months_away"
+      ? `${working.months} × ${english.money(working.monthlyCents)}`
+      : undefined;
+  chargeAccount(office, {
+    accountId: account.id,
+    fee,
+    cents,
+    reference,
+    key: ledgerKey.requestFee(request.id),
+  });
+}
+
+/** Posts the restart fees whose figure has since been confirmed or corrected. */
+export function postWaitingFees(office: Office): void {
+  const { db, utility, version } = office;
+  const waiting = db
+    .select()
+    .from(requests)
+    .where(and(eq(requests.utilityId, utility.id), isNotNull(requests.feeWaitsMonths)))
+    .all();
+  forEachAccount(office, "waiting fees", waiting, (request) => {
+    const account = accountById(office, request.accountId);
+    const item = restartFee(
+      version,
+      attributesOf(office, account),
+      mustExist(request.feeWaitsMonths),
+    );
+    if (isInDoubt(office, account, item)) return;
+    if (item?.cents && !entryWithKey(office, ledgerKey.requestFee(request.id)))
+      chargeRequestFee(office, account, request, item, item.cents);
+    db.update(requests).set({ feeWaitsMonths: null }).where(eq(requests.id, request.id)).run();
+  });
 }
 
 /** The fee for a request that is made, or for a restart done, on a day. */
@@ -53,7 +120,7 @@ export function requestFee(
         : onTerms(item, "onRestart");
     }
     case "restart": {
-      const months = wholeMonthsBetween(earlier(currentPause(account)?.start ?? date, date), date);
+      const months = monthsAway(office, account, date);
       return { item: restartFee(version, attributes, months), terms: seasonal && "monthsSoFar" };
     }
     case "meter_test":

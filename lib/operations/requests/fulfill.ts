@@ -1,29 +1,27 @@
 // Carries out a request: the work itself, its fee, and the written result.
 import { eq } from "drizzle-orm";
-import { accounts, customers } from "@/db/schema";
+import { accounts, customers, requests } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Application } from "@/lib/operations/applications/applications";
 import { startService, type Start } from "@/lib/operations/applications/connect";
+import type { Leak } from "@/lib/operations/billing/leak-credit";
 import { agreePaymentPlan } from "@/lib/operations/collections/offer-plan";
-import { adjustForLeak, type Leak } from "@/lib/operations/corrections/credits";
+import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
 import type { AccountEvent } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
 import { accountById, type Account } from "@/lib/records/accounts/find";
-import { chargeAccount } from "@/lib/records/ledger/charge";
-import { ledgerKey } from "@/lib/records/ledger/keys";
 import type { MeterToSet } from "@/lib/records/meters/placements";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
 import { meterVerdict } from "@/lib/rules/meter-test";
 import type { RequestKind } from "@/lib/rules/requests";
-import { requestFee } from "./fees";
+import { chargeRequestFee, isInDoubt, monthsAway, requestFee } from "./fees";
 import { closeRequest } from "./requests";
 
 /** What staff report. Each kind of request needs only some of it. */
@@ -55,19 +53,7 @@ interface Work {
 function charge({ office, account, request, report }: Work, date = request.madeOn): number {
   const { item } = requestFee(office, account, request.kind, date);
   const cents = item ? actualCost(item, report.cents, "cents") : 0;
-  if (item && cents > 0) {
-    const reference =
-      item.working?.kind === "months_away"
-        ? `${item.working.months} × ${english.money(item.working.monthlyCents)}`
-        : undefined;
-    chargeAccount(office, {
-      accountId: account.id,
-      fee: item.fee,
-      cents,
-      reference,
-      key: ledgerKey.requestFee(request.id),
-    });
-  }
+  if (item && cents > 0) chargeRequestFee(office, account, request, item, cents);
   return cents;
 }
 
@@ -116,9 +102,17 @@ const WORK: Record<RequestKind, (work: Work) => AccountEvent> = {
   },
   restart(work) {
     const date = mustExist(work.report.date);
-    const feeCents = charge(work, date);
-    resumeService(work.office, work.account, date);
-    return { kind: "service_resumed", facts: { restartedOn: date, ...done(feeCents).facts } };
+    const { office, account, request } = work;
+    const waits = isInDoubt(office, account, requestFee(office, account, "restart", date).item);
+    if (waits)
+      office.db
+        .update(requests)
+        .set({ feeWaitsMonths: monthsAway(office, account, date) })
+        .where(eq(requests.id, request.id))
+        .run();
+    const fee = waits ? { feeCents: 0, charged: "later" } : done(charge(work, date)).facts;
+    resumeService(office, account, date);
+    return { kind: "service_resumed", facts: { restartedOn: date, ...fee } };
   },
   relocation: (work) => done(charge(work)),
   meter_size(work) {

@@ -35,12 +35,12 @@ test("a season away is not billed, its ends are prorated, and coming back costs 
   ask(office, account, "seasonal_stop", { lastDay: "2026-01-16" }, { reading: "0" });
   bill(office, "2026-01-20");
   read(office, account, { "2026-03-01": 0 });
-  expect(bill(office, "2026-04-20")).toMatchObject([{ proposed: [] }]);
-  expect(bill(office, "2026-04-20")[0].exception).toBeUndefined();
+  const [away] = bill(on(office, "2026-04-20"), "2026-04-20");
+  expect([away.proposed, away.exception]).toEqual([[], undefined]);
 
   ask(on(office, "2026-05-17"), account, "restart", { restartDay: "2026-05-17" }, {});
   read(office, account, { "2026-06-01": 0, "2026-07-01": 0 });
-  bill(office, "2026-07-02");
+  for (const date of ["2026-06-02", "2026-07-02"]) bill(on(office, date), date);
   // $48.69 × 15 ÷ 30 is $24.35, and 1% is added.
   expect(liveBills(office, account).map(({ start, cents }) => [start, cents])).toEqual([
     ["2026-01-01", 2459],
@@ -123,7 +123,7 @@ test("a relocation costs at most the tap fee, and a refused report changes nothi
   expect(balance(office, account)).toBe("410.00");
 });
 
-test("a larger meter is billed at its own minimum", () => {
+test("a change of size shares the month's minimum by days", () => {
   const { office, account } = served("wimberley");
   ask(
     office,
@@ -132,9 +132,13 @@ test("a larger meter is billed at its own minimum", () => {
     { size: "1" },
     { cents: 0, reading: "0", meter: { size: "1", reading: "0" } },
   );
-  read(office, account, { "2026-02-01": 0 });
-  bill(office, "2026-02-02");
-  expect(billed(office, account)).toEqual([[0, "90.45"]]);
+  read(office, account, { "2026-02-01": 0, "2026-03-01": 0 });
+  bill(office, "2026-03-02");
+  // 15 of 31 days at $36 and 16 at $90 are $63.87, and 0.5% is added.
+  expect(billed(office, account)).toEqual([
+    [0, "64.19"],
+    [0, "90.45"],
+  ]);
 });
 
 test("a complaint needs a written result, names the regulator, and stays in the register", async () => {

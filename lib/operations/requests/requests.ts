@@ -1,10 +1,11 @@
 import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { accounts, customers, locations, requests } from "@/db/schema";
-import { addDays, addMonths, later } from "@/lib/core/calendar";
+import { addDays, later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { afterBalanceChange } from "@/lib/operations/collections/after-change";
 import { ruleRequiringPlan } from "@/lib/operations/collections/offer-plan";
+import { reviewAccounts } from "@/lib/operations/collections/review";
+import { undoSeniorClaim } from "@/lib/operations/collections/senior-claim";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
@@ -128,7 +129,7 @@ export function makeRequest(
   const facts = { request: kind, dueOn: requestDue(office, request) };
   notify(office, account, { kind: "request_made", facts }, request.id);
   // The delay at 60 reaches back to the latest bill.
-  if (kind === "senior_delay") afterBalanceChange(office, account.id, addMonths(today, -1));
+  if (kind === "senior_delay") reviewAccounts(office, [account.id]);
   return request.id;
 }
 
@@ -145,6 +146,8 @@ export function closeRequest(
   office.db.update(requests).set(changes).where(eq(requests.id, request.id)).run();
   const event = { kind, facts: { request: request.kind, ...facts }, note };
   notify(office, accountById(office, request.accountId), event, request.id);
+  if (request.kind === "senior_delay" && status !== "done")
+    undoSeniorClaim(office, request.accountId, request.madeOn);
 }
 
 export function withdrawRequest(office: Office, request: ServiceRequest): void {

@@ -1,20 +1,21 @@
-import { eq } from "drizzle-orm";
-import { accounts } from "@/db/schema";
+import { and, eq, isNull } from "drizzle-orm";
+import { accounts, notices } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
-import type { Figure } from "@/lib/core/numbers";
+import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
 import { currentPause, lastDayOfService } from "@/lib/records/accounts/pauses";
+import { billsOf } from "@/lib/records/bills/bills";
 import { billedThrough } from "@/lib/records/bills/live";
 import { returnAllHeld } from "@/lib/records/deposits/refunds";
+import { checkFitsDials, placementOn, placementsAt } from "@/lib/records/meters/placements";
 import { readsAt, recordRead } from "@/lib/records/meters/reads";
-import { currentMeter } from "@/lib/records/meters/swap";
 import { openAccount, type NewAccount } from "./open";
 
-function takeLastRead(office: Office, account: Account, date: IsoDate, reading: Figure): void {
+function checkLastDay(office: Office, account: Account, date: IsoDate): void {
   if (account.isPending) throw new Refusal(`Service on account ${account.number} has not started.`);
   if (account.closedOn) {
     throw new Refusal(`Account ${account.number} closed on ${english.date(account.closedOn)}.`);
@@ -35,10 +36,9 @@ function takeLastRead(office: Office, account: Account, date: IsoDate, reading: 
       "date",
     );
   }
-  recordRead(office, account, date, reading);
 }
 
-function update(
+export function updateAccount(
   { db }: Office,
   { id }: Account,
   changes: Partial<typeof accounts.$inferInsert>,
@@ -46,17 +46,120 @@ function update(
   db.update(accounts).set(changes).where(eq(accounts.id, id)).run();
 }
 
+/** The reading that an account has for a day, if it has one. */
+function readingOn(office: Office, account: Account, date: IsoDate): Figure | undefined {
+  const { openedOn, sameDayReadings, locationId } = account;
+  if (date === openedOn && sameDayReadings?.opening) return sameDayReadings.opening;
+  const meter = placementOn(placementsAt(office, locationId), date);
+  const read = readsAt(office, locationId).find(
+    (read) => read.date === date && read.placementId === meter?.id,
+  );
+  return read?.reading ?? (meter?.setOn === date ? meter.firstReading : undefined);
+}
+
+/** Records a final reading. On a day that already has another, it is kept on the account. */
+export function takeFinalReading(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  reading: Figure,
+  billedTo = billedThrough(office, account.id, "read"),
+): void {
+  const earlier = readingOn(office, account, date);
+  if (earlier === reading) return;
+  if (earlier === undefined) return recordRead(office, account, date, reading);
+  checkFitsDials(
+    reading,
+    placementOn(placementsAt(office, account.locationId), date)?.dials,
+    "reading",
+  );
+  const isOwnBill = date === account.openedOn || date === billedTo;
+  if (isOwnBill && new Decimal(reading).lt(earlier))
+    throw new Refusal(
+      `The meter already read ${english.number(earlier)} that day. If that was wrong, correct it first.`,
+      "reading",
+    );
+  updateAccount(office, account, {
+    sameDayReadings: { ...account.sameDayReadings, closing: reading, isOwnBill },
+  });
+}
+
+/** Records a first reading, which on the day of a move is the one that the last customer closed on. */
+export function takeFirstReading(office: Office, account: Account, reading: Figure): void {
+  const { openedOn, locationId } = account;
+  const leaver = accountsAt(office, locationId).findLast(
+    ({ id, closedOn }) => id !== account.id && closedOn === openedOn,
+  );
+  const closing =
+    leaver && (leaver.sameDayReadings?.closing ?? readingOn(office, leaver, openedOn));
+  if (closing !== undefined && closing !== reading)
+    throw new Refusal(
+      `Account ${leaver?.number} closed that day on the reading ${english.number(closing)}. Start from that, or correct it.`,
+      "reading",
+    );
+  const earlier = readingOn(office, account, openedOn);
+  if (earlier === undefined) recordRead(office, account, openedOn, reading);
+  else if (earlier !== reading)
+    updateAccount(office, account, {
+      sameDayReadings: { ...account.sameDayReadings, opening: reading },
+    });
+}
+
+/** Corrects the reading of a move, for both customers, where it is not the day's read. False if it is. */
+export function changeSameDayReading(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  reading: Figure,
+): boolean {
+  const side = ({ openedOn, closedOn, sameDayReadings }: Account) =>
+    closedOn === date && sameDayReadings?.closing
+      ? "closing"
+      : openedOn === date && sameDayReadings?.opening
+        ? "opening"
+        : undefined;
+  if (!side(account)) return false;
+  for (const each of accountsAt(office, account.locationId)) {
+    const own = side(each);
+    if (own)
+      updateAccount(office, each, { sameDayReadings: { ...each.sameDayReadings, [own]: reading } });
+  }
+  return true;
+}
+
 /** Ends service with a final read. The next run issues the final, prorated bill. */
 export function closeAccount(office: Office, accountId: number, date: IsoDate, reading: Figure) {
   const account = accountById(office, accountId);
-  takeLastRead(office, account, date, reading);
-  update(office, account, { closedOn: date });
-  // Deposits are netted against the final bill. With no bill to come, they go back now.
-  if (!hasDaysToBill(office, { ...account, closedOn: date })) returnAllHeld(office, account);
+  checkLastDay(office, account, date);
+  takeFinalReading(office, account, date, reading);
+  updateAccount(office, account, { closedOn: date });
+  returnIfNoBillToCome(office, accountId);
+  // With no service to lose, a notice has nothing to warn of.
+  office.db
+    .update(notices)
+    .set({ closedOn: office.today })
+    .where(
+      and(
+        eq(notices.utilityId, office.utility.id),
+        eq(notices.accountId, accountId),
+        isNull(notices.closedOn),
+      ),
+    )
+    .run();
+}
+
+/** Deposits are netted against the final bill. With no bill to come, they go back now. */
+export function returnIfNoBillToCome(office: Office, accountId: number): void {
+  const account = accountById(office, accountId);
+  if (account.closedOn && !hasDaysToBill(office, account)) returnAllHeld(office, account);
 }
 
 /** Whether an account that is closed or turned off has a bill still to come. */
 export function hasDaysToBill(office: Office, account: Account): boolean {
+  if (account.sameDayReadings?.isOwnBill)
+    return !billsOf(office, account).some(
+      ({ start, canceledOn }) => start === account.closedOn && !canceledOn,
+    );
   const through = billedThrough(office, account.id) ?? account.openedOn;
   const resumed = account.pauses.find(({ start }) => start === through)?.end ?? through;
   return resumed < mustExist(lastDayOfService(account));
@@ -70,27 +173,25 @@ export function pauseService(
   reading: Figure,
 ): void {
   if (currentPause(account)) throw new Refusal("Service is already off for the season.");
-  takeLastRead(office, account, date, reading);
+  checkLastDay(office, account, date);
+  recordRead(office, account, date, reading);
   // Off again on the day that it came back is one pause, not two.
   const start = account.pauses.find(({ end }) => end === date)?.start ?? date;
   const earlierPauses = account.pauses.filter(({ end }) => end !== date);
-  update(office, account, { pauses: [...earlierPauses, { start, end: null }] });
+  updateAccount(office, account, { pauses: [...earlierPauses, { start, end: null }] });
 }
 
-/** Starts from the reading at which service stopped, so any water drawn meanwhile is billed. */
+/** It needs no read: the next bill starts from the reading at which service stopped. */
 export function resumeService(office: Office, account: Account, date: IsoDate): void {
   const pause = currentPause(account);
   if (!pause || account.closedOn) throw new Refusal("Service is not off for the season.");
   if (date < pause.start)
     throw new Refusal(`Service was on until ${english.date(pause.start)}.`, "date");
-  const meter = currentMeter(office, account.locationId);
-  const reads = readsAt(office, account.locationId).filter(
-    ({ placementId }) => placementId === meter.id,
-  );
-  const readOn = (day: IsoDate) => reads.find((read) => read.date === day)?.reading;
-  recordRead(office, account, date, readOn(date) ?? readOn(pause.start) ?? meter.firstReading);
+
   const ended = date > pause.start ? [{ ...pause, end: date }] : [];
-  update(office, account, { pauses: [...account.pauses.filter(({ end }) => end), ...ended] });
+  updateAccount(office, account, {
+    pauses: [...account.pauses.filter(({ end }) => end), ...ended],
+  });
 }
 
 /** Closes whoever has a location, on the next customer's first read, so no gallon is billed twice. */
@@ -116,6 +217,6 @@ export function moveIn(
   const { locationId } = accountById(office, previousAccountId);
   vacate(office, locationId, terms.openedOn, reading);
   const id = openAccount(office, { ...terms, location: locationId, isNewService: true });
-  recordRead(office, accountById(office, id), terms.openedOn, reading);
+  takeFirstReading(office, accountById(office, id), reading);
   return id;
 }

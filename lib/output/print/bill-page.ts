@@ -9,6 +9,7 @@ import {
   amountDue,
   howToPay,
   meterFacts,
+  stubDates,
   summaryRows,
   type Fact,
 } from "@/lib/output/wording/statement";
@@ -172,7 +173,7 @@ function stub({ pdf, words, office, account, statement }: Printing): void {
     .undash();
 
   const due = amountDue(words, statement);
-  const afterward: Fact = [t("print.ifLate"), money(dueCents + lateFeeCents)];
+
   stack(pdf, BOXES.stubHelp, [
     ...heading(pdf, t("print.stub")),
     text(pdf, howToPay(words, office, account)),
@@ -183,11 +184,7 @@ function stub({ pdf, words, office, account, statement }: Printing): void {
     text(pdf, account.name, { bold: true }),
     text(pdf, account.address),
     gap(8),
-    ...facts(pdf, [
-      [t("link.number"), account.number],
-      [t("print.dueDate"), shortDate(bill.dueDate)],
-      ...(lateFeeCents > 0 ? [afterward] : []),
-    ]),
+    ...facts(pdf, [[t("link.number"), account.number], ...stubDates(words, statement)]),
     rule(pdf, INK),
     pair(pdf, due.name, due.amount, { bold: true, size: 12 }),
     gap(26),

@@ -1,7 +1,6 @@
 // A termination notice, with what 16 TAC §24.167(a)(1) lists, in English and Spanish on one page.
 import type { PrintedNotice } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
-import type { TerminationNotice } from "@/lib/operations/collections/notices";
 import { reconnectFee } from "@/lib/operations/collections/shutoffs";
 import { howToPay } from "@/lib/output/wording/statement";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
@@ -22,6 +21,7 @@ import {
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
 import { accountById, type Account } from "@/lib/records/accounts/find";
+import type { TerminationNotice } from "@/lib/records/standing/service";
 import { addLetterPage } from "./letter";
 
 const COLUMN = { y: 246, width: 252, height: 520 };

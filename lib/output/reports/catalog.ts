@@ -1,5 +1,6 @@
 import { addMonths } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
+import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import type { Office } from "@/lib/platform/office/office";
 import { servicesOf } from "@/lib/rates/versions";
 import type { SheetName } from "./sheets";
@@ -12,7 +13,8 @@ export interface Report {
 }
 
 /** The reports that mean something for this utility. */
-export function reportsOf({ today, version }: Office): Report[] {
+export function reportsOf(office: Office): Report[] {
+  const { today, version } = office;
   const lately = { from: `${addMonths(today, -1).slice(0, 8)}01`, to: today };
   const pastYear = { from: `${addMonths(today, -12).slice(0, 8)}01`, to: today };
   // In January the assessment to report is last year's.
@@ -28,12 +30,30 @@ export function reportsOf({ today, version }: Office): Report[] {
     },
     {
       sheet: "aged",
-      description: "Who owes what, and for how long. Payments settle the oldest charges first.",
+      description: "Who owes what, and for how long. A corrected bill is as old as its original.",
       span: { to: today },
     },
     {
+      sheet: "roll-forward",
+      description:
+        "What customers owed, month by month: opening + billed − paid ± adjustments = closing.",
+      span: pastYear,
+    },
+    {
+      sheet: "adjustments",
+      description:
+        "Each credit, write-off and other change to a balance that was no bill or payment.",
+      span: lately,
+    },
+    upgradeFindings(office).length > 0 && {
+      sheet: "upgrade",
+      description:
+        "The upgrade has changed nothing on these. Open one to apply the rules to it. They also apply when anything is next posted to it.",
+      span: {},
+    },
+    {
       sheet: "revenue",
-      description: "What live bills charged, by the day they were issued.",
+      description: "What was billed, less what was canceled, each on the day that it was booked.",
       span: lately,
     },
     servicesOf(version).includes("water") && {

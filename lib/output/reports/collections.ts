@@ -3,13 +3,14 @@ import { and, desc, eq, not, sql } from "drizzle-orm";
 import { accounts, customers, entries } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { openNotices } from "@/lib/operations/collections/notices";
-import { guardOf } from "@/lib/operations/collections/shutoffs";
+import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import { describeBar } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { accountById } from "@/lib/records/accounts/find";
+import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
 import { within } from "./registers";
 
 /** What came in on some days, by the day that it was received. */
@@ -75,7 +76,11 @@ export const noticesSheet = defineSheet({
     const rows = [];
     for (const [index, { accountId, mailedOn }] of openNotices(office, "mailed").entries()) {
       const account = accountById(office, accountId);
-      const { bars, earliest, owedCents } = guardOf(office, account);
+      const standing = standingOf(office, account);
+      const [{ bars, earliest }, { owedCents }] = [
+        shutoffVerdictOf(office, standing),
+        standing.underNotice,
+      ];
       const { number, name, closedOn } = account;
       const verdict = bars[0] ? describeBar(bars[0]) : "May be shut off today.";
       if (!closedOn) rows.push({ accountId, number, name, mailedOn, owedCents, earliest, verdict });
@@ -90,5 +95,15 @@ export const noticesSheet = defineSheet({
     { key: "owedCents", heading: "Still owed", kind: "money" },
     { key: "earliest", heading: "Earliest shutoff", kind: "date" },
     { key: "verdict", heading: "Why" },
+  ],
+});
+
+export const upgradeSheet = defineSheet({
+  title: "Accounts to look at after the upgrade",
+  load: (office: Office, filter: Filter) => pageOfRows(upgradeFindings(office), filter),
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "findings", heading: "What the rules now see" },
   ],
 });

@@ -10,7 +10,8 @@ import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { accountById, selectAccounts } from "@/lib/records/accounts/find";
 import { accountsWithHeld, heldFor } from "@/lib/records/deposits/held";
 import { interestOn, interestRates } from "@/lib/records/deposits/interest";
-import { balanceColumn, balanceOf } from "@/lib/records/ledger/balances";
+import { balanceColumn } from "@/lib/records/ledger/balances";
+import { standingOf } from "@/lib/records/standing/standing";
 
 export const depositsSheet = defineSheet({
   title: "Deposits and memberships held",
@@ -49,7 +50,7 @@ export const depositsSheet = defineSheet({
   ],
 });
 
-/** Closed accounts that have had their last bill and are left in credit. */
+/** Closed accounts that have had their last bill and are owed their own money back. */
 export function refundsOwed(office: Office) {
   const balance = balanceColumn(accounts.id);
   return selectAccounts(
@@ -62,5 +63,6 @@ export function refundsOwed(office: Office) {
   )
     .all()
     .filter((account) => account.isPending || !hasDaysToBill(office, account))
-    .map((account) => ({ account, cents: -balanceOf(office, account.id) }));
+    .map((account) => ({ account, cents: standingOf(office, account).refundableCents }))
+    .filter(({ cents }) => cents > 0);
 }

@@ -8,7 +8,7 @@ import { BOOKS } from "@/lib/records/ledger/books";
 import { within } from "./registers";
 
 /** Each kind's code in a journal number, and its description. */
-const KINDS: Record<EntryKind, [code: string, description: string]> = {
+export const JOURNAL_KINDS: Record<EntryKind, [code: string, description: string]> = {
   opening_balance: ["OB", "Opening balances"],
   bill: ["BI", "Bills issued"],
   cancellation: ["CA", "Bills canceled"],
@@ -19,6 +19,7 @@ const KINDS: Record<EntryKind, [code: string, description: string]> = {
   reversal: ["RV", "Entries reversed"],
   refund: ["RF", "Refunds paid"],
   write_off: ["WO", "Debts written off"],
+  recovery: ["WR", "Write-offs recovered"],
   late_fee: ["LF", "Late fees"],
   late_interest: ["LI", "Interest on late bills"],
   penalty_credit: ["PC", "Penalties taken off"],
@@ -60,7 +61,7 @@ export const quickBooksJournal = defineSheet({
         .all();
       const [year, month, day] = date.split("-");
       for (const { kind, book, net } of sums) {
-        const [code, description] = KINDS[kind];
+        const [code, description] = JOURNAL_KINDS[kind];
         rows.push({
           journal: `${year}${month}${day}-${code}`,
           date: `${month}/${day}/${year}`,

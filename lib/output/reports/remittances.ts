@@ -1,70 +1,53 @@
 // What the utility collects for the state and the city.
-import { Decimal, toCents, ZERO } from "@/lib/core/numbers";
-import type { IsoDate } from "@/lib/core/period";
+import { sql } from "drizzle-orm";
+import { entries, postings } from "@/db/schema";
+import { toCents, ZERO } from "@/lib/core/numbers";
+import { monthOf, type IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import { linesOf } from "@/lib/records/bills/lines";
-import { settle } from "@/lib/records/ledger/settlement";
-import { ledgers } from "./ledgers";
+import { collectedByMonth } from "./collected";
 import { billedLines } from "./revenue";
 
-type Levy = "assessment" | "franchise";
+const rounded = (cents = ZERO) => cents.round().toNumber() || 0;
 
-const monthOf = (date: IsoDate) => `${date.slice(0, 8)}01`;
-const rounded = (cents: Decimal) => cents.round().toNumber();
+/** Payments by the month that they were booked in, less those that were undone in it. */
+function receivedByMonth({ db, utility, today }: Office, { from = "", to = today }: Filter) {
+  const rows = db.values<[IsoDate, number]>(sql`select substr(e.date, 1, 8) || '01', -sum(e.cents)
+    from ${entries} e left join ${entries} undone on undone.id = e.reverses_id
+    where e.utility_id = ${utility.id} and e.date between ${from} and ${to} and coalesce(undone.kind, e.kind) = 'payment' group by 1`);
+  return new Map(rows);
+}
 
-/**
- * A span's payments by month, traced to the charges that they settled. A bill that is part paid
- * counts in proportion. Amounts are unrounded cents.
- */
-async function collections(office: Office, { from = "", to = office.today }: Filter, levy: Levy) {
-  const blank = () => ({
-    received: 0,
-    onOpeningBalances: 0,
-    base: ZERO,
-    collected: ZERO,
-    owed: ZERO,
-  });
-  const months = new Map<IsoDate, ReturnType<typeof blank>>();
-  // The whole ledger, since a payment in the span may have settled a bill issued after it.
-  for await (const { entries } of ledgers(office, "9999-12-31")) {
-    const counts = (entry: (typeof entries)[number]) =>
-      entry.kind === "payment" && from <= entry.date && entry.date <= to;
-    const reversed = new Set(entries.map(({ reversesId }) => reversesId));
-    for (const payment of entries.filter((entry) => counts(entry) && !reversed.has(entry.id))) {
-      rowFor(months, monthOf(payment.date), blank).received -= payment.cents;
-    }
-    for (const { credit, charge, cents } of settle(entries).applications) {
-      if (!counts(credit)) continue;
-      const month = rowFor(months, monthOf(credit.date), blank);
-      if (charge.kind === "opening_balance") month.onOpeningBalances += cents;
-      if (charge.kind !== "bill" || !charge.billId) continue;
-      const paidShare = new Decimal(cents).div(charge.cents);
-      for (const line of linesOf(office, charge.billId)) {
-        if (line.role !== levy) continue;
-        const base = paidShare.times(toCents(line.quantity));
-        month.base = month.base.plus(base);
-        month.collected = month.collected.plus(paidShare.times(line.cents));
-        month.owed = month.owed.plus(base.times(line.price).div(100));
-      }
-    }
-  }
-  return new Map([...months].sort(([a], [b]) => a.localeCompare(b)));
+/** What came off the city's share other than by a canceled bill: leak credits and write-offs, less recoveries. */
+function creditedByMonth({ db, utility, today }: Office, { from = "", to = today }: Filter) {
+  return db.values<[IsoDate, number]>(sql`select substr(e.date, 1, 8) || '01', sum(p.cents)
+    from ${entries} e cross join ${postings} p on p.entry_id = e.id and p.book = 'franchise_payable'
+    where e.utility_id = ${utility.id} and e.date between ${from} and ${to} and e.kind not in ('bill', 'cancellation', 'payment') group by 1`);
 }
 
 export const regulatoryAssessment = defineSheet({
   title: "Regulatory assessment",
   async load(office: Office, filter: Filter) {
-    const rows = [...(await collections(office, filter, "assessment"))].map(([month, sums]) => ({
-      month: english.monthAndYear(month),
-      received: sums.received,
-      onOpeningBalances: sums.onOpeningBalances,
-      base: rounded(sums.base),
-      collected: rounded(sums.collected),
-      owed: rounded(sums.owed),
-    }));
+    const [received, collected] = [
+      receivedByMonth(office, filter),
+      await collectedByMonth(office, filter, "assessment"),
+    ];
+    const rows = [...new Set([...received.keys(), ...collected.keys()])]
+      .sort()
+      .map((month) => {
+        const sums = collected.get(month);
+        return {
+          month: english.monthAndYear(month),
+          received: received.get(month) ?? 0,
+          onOpeningBalances: sums?.onOpeningBalances ?? 0,
+          base: rounded(sums?.base),
+          collected: rounded(sums?.levy),
+          owed: rounded(sums?.owed),
+        };
+      })
+      .filter((row) => row.received || row.base || row.collected || row.onOpeningBalances);
     return pageOfRows(rows, filter, ["received", "onOpeningBalances", "base", "collected", "owed"]);
   },
   columns: [
@@ -82,7 +65,7 @@ export const franchiseFees = defineSheet({
   async load(office: Office, filter: Filter) {
     const months = new Map<
       IsoDate,
-      { month: string; base: number; billed: number; collected: number }
+      { month: string; base: number; billed: number; collected: number; credited: number }
     >();
     const rowOf = (month: IsoDate) =>
       rowFor(months, month, () => ({
@@ -90,19 +73,22 @@ export const franchiseFees = defineSheet({
         base: 0,
         billed: 0,
         collected: 0,
+        credited: 0,
       }));
-    for await (const { line, issueDate, quantity, cents } of billedLines(office, filter)) {
+    for await (const { line, date, quantity, cents } of billedLines(office, filter)) {
       if (line.role !== "franchise") continue;
-      rowOf(monthOf(issueDate)).base += toCents(quantity);
-      rowOf(monthOf(issueDate)).billed += cents;
+      rowOf(monthOf(date)).base += toCents(quantity);
+      rowOf(monthOf(date)).billed += cents;
     }
-    for (const [month, { collected }] of await collections(office, filter, "franchise")) {
-      if (!collected.isZero()) rowOf(month).collected = rounded(collected);
+    for (const [month, { levy }] of await collectedByMonth(office, filter, "franchise")) {
+      if (rounded(levy) !== 0) rowOf(month).collected = rounded(levy);
     }
+    for (const [month, cents] of creditedByMonth(office, filter)) rowOf(month).credited = cents;
     return pageOfRows([...months.keys()].sort().map(rowOf), filter, [
       "base",
       "billed",
       "collected",
+      "credited",
     ]);
   },
   columns: [
@@ -110,5 +96,6 @@ export const franchiseFees = defineSheet({
     { key: "base", heading: "Charges it applied to", kind: "money" },
     { key: "billed", heading: "Fee billed", kind: "money" },
     { key: "collected", heading: "Fee collected", kind: "money" },
+    { key: "credited", heading: "Fee credited or written off", kind: "money" },
   ],
 });

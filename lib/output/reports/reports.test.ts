@@ -86,7 +86,13 @@ test("the state and the city are owed on what was collected, not on what was bil
     "0.24",
     "0.23",
   ]);
-  expect((await csv(office, "franchise"))[0]).toEqual(["February 2026", "93.50", "2.81", "1.41"]);
+  expect((await csv(office, "franchise"))[0]).toEqual([
+    "February 2026",
+    "93.50",
+    "2.81",
+    "1.41",
+    "0.00",
+  ]);
   expect(await csv(office, "assessment", { from: "2026-03-01" })).toEqual([
     ["Total", "0.00", "0.00", "0.00", "0.00", "0.00"],
   ]);

@@ -3,10 +3,11 @@ import type { Sheet } from "@/lib/platform/sheets/sheet";
 import { outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
 import { auditLog } from "./audit-log";
-import { receiptsSheet, noticesSheet } from "./collections";
+import { noticesSheet, receiptsSheet, upgradeSheet } from "./collections";
 import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
 import { complaintRegister, queueSheet } from "./queue";
+import { adjustmentsSheet, rollForward } from "./receivables";
 import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
 import { franchiseFees, regulatoryAssessment } from "./remittances";
 import { revenueByTier } from "./revenue";
@@ -40,6 +41,9 @@ export const SHEETS = {
   ledger: ledgerSheet,
   register: billingRegister,
   aged: agedBalances,
+  "roll-forward": rollForward,
+  adjustments: adjustmentsSheet,
+  upgrade: upgradeSheet,
   revenue: revenueByTier,
   "water-loss": waterLoss,
   assessment: regulatoryAssessment,

@@ -7,7 +7,7 @@ import { daysInFullPeriod } from "@/lib/rates/terms/units";
 /** A sentence for each thing that made this bill other than an ordinary month. */
 export function billNotes(words: Words, { bill, lines, tariff }: Statement): string[] {
   const { t, number } = words;
-  const { spread, sewer, offSchedule, meters, outages = [] } = bill.facts;
+  const { spread, sewer, offSchedule, meters, byDays, sizes, outages = [] } = bill.facts;
   const moment = (time: number) => words.moment(new Date(time), tariff.time_zone);
   const days = daysBetween(bill.start, bill.end);
   return [
@@ -20,7 +20,14 @@ export function billNotes(words: Words, { bill, lines, tariff }: Statement): str
         period: words.period(spread),
         bills: spread.bills,
       }),
-    bill.prorated && days < daysInFullPeriod(words.measures) && t("bill.notes.prorated", { days }),
+    byDays &&
+      days !== daysInFullPeriod(words.measures) &&
+      t("bill.notes.byDays", { days, ofDays: daysInFullPeriod(words.measures) }),
+    sizes && t("bill.notes.sizes"),
+    !byDays &&
+      bill.prorated &&
+      days < daysInFullPeriod(words.measures) &&
+      t("bill.notes.prorated", { days }),
     offSchedule && t("bill.notes.offSchedule", offSchedule),
     ...outages.map(({ from, to }) =>
       t("bill.notes.outage", { from: moment(from), to: moment(to) }),
@@ -30,9 +37,10 @@ export function billNotes(words: Words, { bill, lines, tariff }: Statement): str
     lines.some((line) => line.version !== lines[0]?.version) && t("bill.notes.split"),
     sewer &&
       t(`bill.notes.${sewer.basis}`, {
-        gallons: number(sewer.usage),
+        gallons: number(sewer.monthly ?? sewer.usage),
         months: words.all(sewer.averaged.map(number)),
       }),
+    sewer?.monthly && t("bill.notes.sewerShare", { gallons: number(sewer.usage), days }),
   ].filter((note) => typeof note === "string");
 }
 

@@ -15,6 +15,7 @@ const APPEALABLE: EventKind[] = [
   "complaint_answered",
   "notice_mailed",
   "shut_off",
+  "shut_off_with_fee",
   "shut_off_at_once",
   "violation_restrictor",
   "violation_shutoff",

@@ -1,5 +1,6 @@
 // The parts of a bill besides its lines, in words. The page and the PDF both set these out.
 import type { Entry } from "@/db/schema";
+import { sumCents } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import type { Statement } from "@/lib/operations/billing/statement";
 import { onlineMethods } from "@/lib/operations/payments/online";
@@ -11,6 +12,7 @@ import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import type { Account } from "@/lib/records/accounts/find";
 import type { Bill } from "@/lib/records/bills/bills";
+import { trueDateOf } from "@/lib/records/ledger/post";
 
 export type Fact = [label: string, value: string];
 
@@ -28,7 +30,7 @@ export function summaryRows(
   const { t } = words;
   const rows = activity.map((entry) => ({
     name: entryName(words, entry),
-    detail: [words.shortDate(entry.date), entry.reference, entry.reason]
+    detail: [words.shortDate(trueDateOf(entry)), entry.reference, entry.reason]
       .filter(Boolean)
       .join(" · "),
     cents: entry.cents,
@@ -75,17 +77,56 @@ export function accountFacts(words: Words, account: Account, bill: Bill): Fact[]
   ];
 }
 
+/** When the bill must be paid: by one day as a rule, but arrears, a correction or a plan have their own. */
+function whenDue(
+  { t, money, date }: Words,
+  { dueCents, overdueCents, dues, lateFeeCents }: Statement,
+): string {
+  const [only] = dues;
+  if (only?.cents === dueCents) {
+    return lateFeeCents > 0
+      ? t("bill.ifLate", { date: date(only.date), fee: money(lateFeeCents) })
+      : t("account.dueBy", { date: date(only.date) });
+  }
+  const laterCents = dueCents - overdueCents - sumCents(dues);
+  return [
+    overdueCents > 0 && t("bill.partOverdue", { amount: money(overdueCents) }),
+    ...dues.map((due) => t("bill.partDue", { amount: money(due.cents), date: date(due.date) })),
+    laterCents > 0 && t("bill.partOnPlan", { amount: money(laterCents) }),
+    lateFeeCents > 0 && t("bill.partLateFee", { fee: money(lateFeeCents) }),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 /** The bill's bottom line, and what happens if it is not paid in time. */
-export function amountDue({ t, money, date }: Words, { bill, dueCents, lateFeeCents }: Statement) {
-  const terms =
-    lateFeeCents > 0
-      ? t("bill.ifLate", { date: date(bill.dueDate), fee: money(lateFeeCents) })
-      : t("account.dueBy", { date: date(bill.dueDate) });
+export function amountDue(words: Words, statement: Statement) {
+  const { dueCents } = statement;
   return {
-    name: t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue"),
-    amount: money(Math.abs(dueCents)),
-    terms: dueCents > 0 ? terms : undefined,
+    name: words.t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue"),
+    amount: words.money(Math.abs(dueCents)),
+    terms: dueCents > 0 ? whenDue(words, statement) : undefined,
   };
+}
+
+/** The same for a payment stub, a row for each day. */
+export function stubDates(
+  { t, money, shortDate }: Words,
+  { bill, dueCents, overdueCents, dues, lateFeeCents }: Statement,
+): Fact[] {
+  const [only] = dues;
+  if (dueCents <= 0 || only?.cents === dueCents) {
+    const ifLate: Fact[] =
+      lateFeeCents > 0 ? [[t("print.ifLate"), money(dueCents + lateFeeCents)]] : [];
+    return [[t("print.dueDate"), shortDate(only?.date ?? bill.dueDate)], ...ifLate];
+  }
+  return [
+    ...(overdueCents > 0 ? [[t("notice.pastDue"), money(overdueCents)] satisfies Fact] : []),
+    ...dues.map(({ date, cents }): Fact => [
+      t("print.dueBy", { date: shortDate(date) }),
+      money(cents),
+    ]),
+  ];
 }
 
 export function howToPay(words: Words, office: Office, { number }: Account): string {
@@ -102,7 +143,7 @@ export function receiptFacts(words: Words, account: Account, payment: Entry): Fa
   return [
     [entryName(words, payment), words.money(-payment.cents)],
     ...(payment.reference ? [[t("apply.reference"), payment.reference] satisfies Fact] : []),
-    [t("pay.received"), words.date(payment.date)],
+    [t("pay.received"), words.date(trueDateOf(payment))],
     [t("link.number"), account.number],
     [t("pay.receiptNumber"), String(payment.id)],
   ];

@@ -41,7 +41,7 @@ test.each(bundledTariffs())(
       (path) => path.endsWith(".en") && !paths.includes(path.replace(/en$/, "es")),
     );
     expect(untranslated).toEqual([]);
-    for (const { text } of plainRules(wordsIn("es"), tariff.versions[0], ["cash"]))
+    for (const { text } of plainRules(wordsIn("es"), tariff, tariff.versions[0], ["cash"]))
       expect(text).toMatch(/^[^{}]+ [^{}]+\.$/);
   },
 );

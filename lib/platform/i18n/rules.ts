@@ -1,7 +1,9 @@
 // The tariff's policies as sentences. The figures come from the same data that the code obeys.
+import { longDays } from "@/lib/rates/charges/period-length";
 import type { Policies, RuleTopic } from "@/lib/rates/tariff/policies";
-import type { Version } from "@/lib/rates/tariff/schema";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
+import { offScheduleRule, servicesOf } from "@/lib/rates/versions";
 import type { Words } from "./words";
 
 export interface PlainRule {
@@ -26,7 +28,12 @@ function lateFeeInWords(
   });
 }
 
-export function plainRules(words: Words, version: Version, methods: PaymentMethod[]): PlainRule[] {
+export function plainRules(
+  words: Words,
+  tariff: Tariff,
+  version: Version,
+  methods: PaymentMethod[],
+): PlainRule[] {
   const { t } = words;
   const { policies } = version;
   const rules: PlainRule[] = [];
@@ -92,8 +99,13 @@ export function plainRules(words: Words, version: Version, methods: PaymentMetho
   if (!policies.extension) rules.push({ topic: "connecting", text: t("rule.extensionAtCost") });
   say("connecting", policies.refusal, () => t("rule.refusal"));
 
-  say("meters", policies.meter_reading, (p) =>
-    t("rule.meter_reading", { days: p.off_schedule_days }),
+  say("meters", policies.by_days, (p) =>
+    t("rule.by_days", { days: p.over_days ?? longDays(tariff) }),
+  );
+  say(
+    "meters",
+    servicesOf(version).includes("water") ? offScheduleRule(tariff, version) : undefined,
+    (p) => t("rule.meter_reading", { days: p.off_schedule_days }),
   );
   say("meters", policies.meter_test, (p) => t("rule.meter_test", { years: p.free_every_years }));
 

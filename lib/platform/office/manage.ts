@@ -1,10 +1,12 @@
 import { eq } from "drizzle-orm";
 import { tariffs, utilities, type Settings } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
 import { BrokenTariff, parseTariff } from "@/lib/rates/tariff/parse";
 import { resolveNote, type Resolution } from "@/lib/rates/tariff/resolve-note";
 import { tariffSource, type Office } from "./office";
+import { DEFAULT_SETTINGS } from "./settings";
 
 /** Top-level addresses that a utility's own would collide with. */
 const RESERVED_SLUGS = ["account", "api", "demo", "pay", "register", "setup", "sign-in", "staff"];
@@ -22,9 +24,13 @@ export function addUtility({ db, clock }: Host, slug: string, source: string): v
   db.insert(tariffs).values({ utilityId: id, source, createdAt: clock() }).run();
 }
 
+/** Changes only the settings named, on top of whatever anyone else has saved since the office was opened. */
 export function changeSettings({ db, utility }: Office, changes: Partial<Settings>): void {
+  const saved = mustExist(
+    db.select().from(utilities).where(eq(utilities.id, utility.id)).get(),
+  ).settings;
   db.update(utilities)
-    .set({ settings: { ...utility.settings, ...changes } })
+    .set({ settings: { ...DEFAULT_SETTINGS, ...saved, ...changes } })
     .where(eq(utilities.id, utility.id))
     .run();
 }

@@ -34,6 +34,12 @@ export interface Share {
   ofDays: number;
 }
 
+/** A meter size, and the days of a period for which it stood. */
+export interface SizeDays {
+  size: string;
+  days: number;
+}
+
 export interface LineSource {
   id: string;
   role: Line["role"];

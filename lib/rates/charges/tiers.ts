@@ -1,6 +1,7 @@
+import { mustExist } from "@/lib/core/invariant";
 import { constant, Decimal, ZERO, type Figure } from "@/lib/core/numbers";
 import type { ChargeOf } from "@/lib/rates/tariff/charges";
-import { valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import { valueFor, type Attributes, type Value } from "@/lib/rates/terms/attributes";
 import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 
 /** A stretch of use at one price. The included gallons are the block with no tier number. */
@@ -20,26 +21,19 @@ export function blocksOf(
   charge: ChargeOf<"tiered">,
   attributes: Attributes,
   included = includedIn(charge, attributes),
+  limitOf = (limit: Value) => constant(valueFor(limit, attributes)),
 ): Block[] {
   const blocks: Block[] = included.isZero() ? [] : [{ above: ZERO, upTo: included, price: "0" }];
   let above = included;
   for (const [index, tier] of charge.tiers.entries()) {
-    const limit = tier.up_to ? valueFor(tier.up_to, attributes) : NO_LIMIT;
-    const upTo = limit === NO_LIMIT ? undefined : constant(limit);
+    const hasLimit = tier.up_to && valueFor(tier.up_to, attributes) !== NO_LIMIT;
+    const upTo = hasLimit ? limitOf(mustExist(tier.up_to)) : undefined;
     if (upTo?.lte(above)) continue;
     blocks.push({ tier: index + 1, above, upTo, price: valueFor(tier.price, attributes) });
     if (!upTo) break;
     above = upTo;
   }
   return blocks;
-}
-
-/** The same blocks with all paid use at the lowest of their prices. */
-export function atLowestPrice(blocks: Block[]): Block[] {
-  const paid = blocks.filter((block) => block.tier);
-  const lowest = paid.reduce((a, b) => (constant(b.price).lt(constant(a.price)) ? b : a));
-  const included = blocks.filter((block) => !block.tier);
-  return [...included, { ...lowest, above: included[0]?.upTo ?? ZERO, upTo: undefined }];
 }
 
 /** The blocks that the use reaches, and how much falls in each. A limit belongs to its own block. */
@@ -50,4 +44,17 @@ export function fill(blocks: Block[], usage: Decimal) {
       block,
       quantity: (block.upTo?.lt(usage) ? block.upTo : usage).minus(block.above),
     }));
+}
+
+/** The same blocks with all paid use at the lowest of their prices. A free block is no rate, and stays free. */
+export function atLowestPrice(blocks: Block[]): Block[] {
+  const isPaid = (block: Block | undefined) => !!block && !constant(block.price).isZero();
+  const [lowest] = blocks.filter(isPaid).sort((a, b) => constant(a.price).comparedTo(b.price));
+  if (!lowest) return blocks;
+  return blocks.flatMap((block, at) => {
+    if (!isPaid(block)) return block;
+    if (isPaid(blocks[at - 1])) return [];
+    const nextFree = blocks.slice(at).find((later) => !isPaid(later));
+    return { ...lowest, above: block.above, upTo: nextFree?.above };
+  });
 }

@@ -68,3 +68,17 @@ export function apportion(cents: number, weights: readonly string[]): number[] {
     return share;
   });
 }
+
+/** What a larger meter adds to a fee that grows with the meter's equivalents. */
+export function upgradeCents(
+  version: Version,
+  fee: Fee,
+  attributes: Attributes,
+  formerSize: string,
+): number {
+  if (fee.basis !== "fixed" || !fee.per_service_unit) return 0;
+  const [was = 0, is = 0] = [{ ...attributes, meter_size: formerSize }, attributes].map(
+    (own) => limitOf(version, fee, { attributes: own }).exactly,
+  );
+  return Math.max(0, is - was);
+}

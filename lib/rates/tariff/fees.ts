@@ -10,6 +10,8 @@ const common = {
   /** The kinds of connection whose quote lists this fee. */
   quoted_for: z.array(z.enum(CONNECTION_KINDS)).default([]),
   refundable: flag.default(false),
+  /** A reconnection or trip fee that is posted at a shutoff for nonpayment. */
+  at_shutoff: flag.optional(),
 };
 
 export const fee = z.discriminatedUnion("basis", [

@@ -31,6 +31,8 @@ export const policies = z.strictObject({
     /** The fee is the larger of this amount and the percentage. */
     at_least: figure.default("0"),
     exempt: classes.default(["state_agency"]),
+    /** It is also on the fees and levies that the bill was the first to show. */
+    includes_fees: flag.default(false),
   }),
   government_interest: ifStated({ percent: figure, first_day: count, classes }),
   senior_delay: withDefault(
@@ -71,6 +73,8 @@ export const policies = z.strictObject({
     },
     "16 TAC §24.169(b)",
   ),
+  /** A period of over `over_days`, or else over 40 a month, is billed by its days. With 0, every one is. */
+  by_days: ifStated({ over_days: count.optional() }),
   meter_test: ifStated({ free_every_years: count }),
   outages: withDefault(
     { credit_after_hours: count.default(24), report_after_hours: count.default(4) },

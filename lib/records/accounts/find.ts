@@ -2,6 +2,7 @@ import { and, count, eq, isNull, sql, type SQL } from "drizzle-orm";
 import type { Db } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { accounts, customers, locations, routes } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 
@@ -18,6 +19,7 @@ export const accountColumns = {
   closedOn: accounts.closedOn,
   isPending: accounts.isPending,
   pauses: accounts.pauses,
+  sameDayReadings: accounts.sameDayReadings,
   renter: accounts.renter,
   customerId: accounts.customerId,
   name: customers.name,
@@ -125,3 +127,12 @@ export function accountsPaddedFrom({ db, utility }: Office): Map<string, string[
   }
   return byBareNumber;
 }
+
+const addressee = prepared(({ $client }) =>
+  $client.prepare<[number], Pick<Account, "id" | "email">>(
+    "select a.id, c.email from accounts a join customers c on c.id = a.customer_id where a.id = ?",
+  ),
+);
+
+/** Enough of an account to send it a message, for work that sends thousands. */
+export const addresseeOf = ({ db }: Office, id: number) => mustExist(addressee(db).get(id));

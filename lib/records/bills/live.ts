@@ -30,3 +30,17 @@ export function billedThrough(
 ): IsoDate | undefined {
   return lastEnd(db).get({ accountId, basis: basis ?? null })?.end;
 }
+
+const canceledSince = prepared(({ $client }) =>
+  $client.prepare<[number], { id: number; start: IsoDate; end: IsoDate; canceledOn: IsoDate }>(
+    `select b.id, b.start, b."end", c.date as canceledOn from bills b cross join cancellations c
+     where b.account_id = ? and c.bill_id = b.id
+       and not exists (select 1 from bills later where later.account_id = b.account_id and later.id > b.id
+         and (later.replaces_id = b.id or (later."end" > b.start and later.start < b."end")))
+     order by b.id desc`,
+  ),
+);
+
+/** The bills that were canceled and whose period has not been billed since, latest first. */
+export const unbilledCancellations = ({ db }: Office, accountId: number) =>
+  canceledSince(db).all(accountId);

@@ -22,9 +22,10 @@ import {
   testOffice,
   told,
 } from "@/testing/office";
+import { returnIfEarned } from "./earned";
 import { accountsWithHeld } from "./held";
 import { payInterest, setInterestRate, yearsWithoutRate } from "./interest";
-import { returnDepositEarly, returnIfEarned } from "./refunds";
+import { returnDepositEarly } from "./refunds";
 
 const deposit = (paidOn) => ({ held: [{ kind: "deposit", cents: 5000, paidOn }] });
 

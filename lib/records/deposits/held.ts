@@ -6,8 +6,8 @@ import type { Office } from "@/lib/platform/office/office";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { HELD_IN } from "@/lib/records/ledger/books";
 import { chargeAccount } from "@/lib/records/ledger/charge";
-import { post } from "@/lib/records/ledger/post";
-import { datesPaid } from "@/lib/records/ledger/settlement";
+import { ledgerOf, lineById, paidOn } from "@/lib/records/ledger/ledger";
+import { inEffect, post, trueDateOf } from "@/lib/records/ledger/post";
 
 export interface HeldFunds {
   kind: "deposit" | "membership";
@@ -18,26 +18,27 @@ export interface HeldFunds {
   earning?: Period;
 }
 
-export function heldIn(entries: Entry[], today: IsoDate): HeldFunds[] {
-  const charges = entries.filter(({ fee }) => fee && fee.kind in HELD_IN);
+export function heldFor(office: Office, accountId: number): HeldFunds[] {
+  const entries = entriesOf(office, accountId);
+  const charges = inEffect(entries).filter(({ fee }) => fee && fee.kind in HELD_IN);
   if (charges.length === 0) return [];
-  const paidDates = datesPaid(entries);
-  return charges
-    .filter(({ id }) => !entries.some(({ reversesId }) => reversesId === id))
-    .map((charge) => {
-      const kind = charge.fee?.kind === "deposit" ? "deposit" : "membership";
-      const lastDate = (...kinds: EntryKind[]) =>
-        entries.find((entry) => entry.forId === charge.id && kinds.includes(entry.kind))?.date;
-      const paidOn = paidDates.get(charge.id);
-      const returnedOn = lastDate("deposit_return", "membership_return", "membership_transfer");
-      const [start, end] = [lastDate("deposit_interest") ?? paidOn, returnedOn ?? today];
-      const earning = kind === "deposit" && start && start < end ? { start, end } : undefined;
-      return { kind, charge, paidOn, returnedOn, earning };
-    });
+  const ledger = ledgerOf(office, accountId);
+  return charges.map((charge) => {
+    const kind = charge.fee?.kind === "deposit" ? "deposit" : "membership";
+    const lastDate = (...kinds: EntryKind[]) => {
+      const last = entries.find((entry) => entry.forId === charge.id && kinds.includes(entry.kind));
+      return last && trueDateOf(last);
+    };
+    const returnedOn = lastDate("deposit_return", "membership_return", "membership_transfer");
+    const paid = paidOn(ledger, lineById(ledger, charge.id));
+    const [start, end] = [lastDate("deposit_interest") ?? paid, returnedOn ?? office.today];
+    const earning = kind === "deposit" && start && start < end ? { start, end } : undefined;
+    return { kind, charge, paidOn: paid, returnedOn, earning };
+  });
 }
 
-export const heldFor = (office: Office, accountId: number) =>
-  heldIn(entriesOf(office, accountId), office.today);
+export const stillHeld = (office: Office, accountId: number) =>
+  heldFor(office, accountId).filter(({ returnedOn }) => !returnedOn);
 
 /** A deposit or membership that has not gone back, or a deposit whose interest is still waiting. */
 export function accountsWithHeld(

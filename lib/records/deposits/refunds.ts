@@ -1,4 +1,5 @@
-import { mustExist } from "@/lib/core/invariant";
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { accounts, applications } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
@@ -6,16 +7,13 @@ import type { Account } from "@/lib/records/accounts/find";
 import { HELD_IN } from "@/lib/records/ledger/books";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { post } from "@/lib/records/ledger/post";
-import { datesPaid } from "@/lib/records/ledger/settlement";
-import { standingOf, type Standing } from "@/lib/records/standing/standing";
-import { onTimeStreak } from "@/lib/rules/deposits";
-import { bringInHeld, heldFor, heldIn, type HeldFunds } from "./held";
+import { bringInHeld, stillHeld, type HeldFunds } from "./held";
 import { creditInterest } from "./interest";
 
-type Why = "closed" | "on_time" | "early";
+type Why = "closed" | "not_connected" | "on_time" | "early";
 
 /** Gives a deposit or membership back as a credit, which first settles whatever is owed. */
-function returnHeld(office: Office, account: Account, held: HeldFunds, why: Why): void {
+export function returnHeld(office: Office, account: Account, held: HeldFunds, why: Why): void {
   const { kind, charge } = held;
   const entry = {
     accountId: account.id,
@@ -39,11 +37,28 @@ function returnHeld(office: Office, account: Account, held: HeldFunds, why: Why)
   });
 }
 
-const stillHeld = (office: Office, accountId: number) =>
-  heldFor(office, accountId).filter(({ returnedOn }) => !returnedOn);
+/** An approved buyer is waiting to take over the location, and with it the membership. */
+function awaitsBuyer({ db }: Office, { locationId }: Account): boolean {
+  const isBuyer = and(
+    eq(accounts.locationId, locationId),
+    inArray(applications.status, ["approved", "paid"]),
+    sql`${applications.request} ->> '$.answers.kind' = 'transfer'`,
+  );
+  return (
+    db
+      .select({ id: accounts.id })
+      .from(accounts)
+      .innerJoin(applications, eq(applications.accountId, accounts.id))
+      .where(isBuyer)
+      .get() !== undefined
+  );
+}
 
 export function returnAllHeld(office: Office, account: Account): void {
-  for (const held of stillHeld(office, account.id)) returnHeld(office, account, held, "closed");
+  for (const held of stillHeld(office, account.id)) {
+    if (held.kind === "deposit" || !awaitsBuyer(office, account))
+      returnHeld(office, account, held, "closed");
+  }
 }
 
 /** A utility may give a deposit back at any time. */
@@ -51,36 +66,6 @@ export function returnDepositEarly(office: Office, account: Account): void {
   const deposits = stillHeld(office, account.id).filter(({ kind }) => kind === "deposit");
   if (deposits.length === 0) throw new Refusal("No deposit is held for this account.");
   for (const held of deposits) returnHeld(office, account, held, "early");
-}
-
-/** The bills in a row that were paid on time since a deposit was made. */
-export function streakSince(
-  { today }: Office,
-  { bills, entries, dueDateOf }: Standing,
-  { charge }: HeldFunds,
-): number {
-  const paidDates = datesPaid(entries);
-  const records = bills
-    .filter((bill) => !bill.canceledOn && bill.issueDate >= charge.date)
-    .map(({ id, cents, issueDate }) => {
-      const entry = mustExist(entries.find(({ kind, billId }) => kind === "bill" && billId === id));
-      return {
-        dueDate: dueDateOf(entry) ?? today,
-        paidOn: cents <= 0 ? issueDate : paidDates.get(entry.id),
-      };
-    });
-  return onTimeStreak(records.reverse(), today);
-}
-
-export function returnIfEarned(office: Office, account: Account): void {
-  const needed = office.version.policies.deposit?.refund_after_bills;
-  if (!needed) return;
-  const standing = standingOf(office, account);
-  for (const held of heldIn(standing.entries, office.today)) {
-    const isHeld = held.kind === "deposit" && held.paidOn && !held.returnedOn;
-    if (isHeld && streakSince(office, standing, held) >= needed)
-      returnHeld(office, account, held, "on_time");
-  }
 }
 
 /** A membership goes with the land, so on a transfer the new owner takes it over. */

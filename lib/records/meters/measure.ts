@@ -27,17 +27,19 @@ function readingOn(meter: ReadMeter, date: IsoDate): Figure | undefined {
 
 /** The reading as if the register had one more dial, when that implies a believable use. */
 function pastRollover(meter: ReadMeter, from: Figure, to: Figure, percent: number) {
-  if (!meter.dials) return undefined;
+  // A reader enters 0 for a meter that could not be read, and a register almost never stops on it.
+  if (!meter.dials || to === "0") return undefined;
   const register = new Decimal(10).pow(meter.dials);
   const unrolled = register.plus(to);
   return unrolled.minus(from).lt(register.times(percent).div(100)) ? unrolled : undefined;
 }
 
-/** Adds up what every meter at a location counted between two dates. */
+/** Adds up what every meter at a location counted between two dates, or on one day up to a `closing` reading. */
 export function measure(
   meters: readonly ReadMeter[],
   period: Period,
   rules: MeasuringRules,
+  closing?: Figure,
 ): Measurement {
   const uses: MeterUse[] = [];
   for (const meter of meters) {
@@ -46,9 +48,10 @@ export function measure(
     if (start > end) continue;
 
     const from = readingOn(meter, period.start);
-    const to = readingOn(meter, period.end);
+    const isLast = meter.removedOn === null || meter.removedOn > period.end;
+    const to = (isLast ? closing : undefined) ?? readingOn(meter, period.end);
     if (from === undefined || to === undefined) return { outcome: "unread" };
-    if (start === end && from === to) continue;
+    if (start === end && from === to && !(isLast && closing)) continue;
 
     const isLower = new Decimal(to).lt(from);
     const reached = isLower ? pastRollover(meter, from, to, rules.rolloverPercent) : to;

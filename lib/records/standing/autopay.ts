@@ -1,24 +1,52 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, isNull, sql, type SQLWrapper } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { autopayDates } from "@/db/schema";
+import { autopayDates, mandates } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 
-const waiting = prepared((db) =>
-  db
+export type Mandate = typeof mandates.$inferSelect;
+export type AnnouncedDraft = typeof autopayDates.$inferSelect;
+
+/** True of the authorizations for autopay that are in force. */
+export const isAutopay = (utilityId: number | SQLWrapper) =>
+  and(
+    eq(mandates.utilityId, utilityId),
+    sql`${mandates.kind} = 'autopay'`,
+    isNull(mandates.endedOn),
+  );
+
+const queries = prepared((db) => ({
+  mandate: db
+    .select()
+    .from(mandates)
+    .where(
+      and(
+        isAutopay(sql.placeholder("utilityId")),
+        eq(mandates.accountId, sql.placeholder("accountId")),
+      ),
+    )
+    .prepare(),
+  announced: db
     .select()
     .from(autopayDates)
     .where(
       and(eq(autopayDates.accountId, sql.placeholder("accountId")), eq(autopayDates.isDone, false)),
     )
-    .orderBy(autopayDates.draftOn)
+    .orderBy(autopayDates.draftOn, autopayDates.id)
     .prepare(),
-);
+}));
 
-export const nextAutopay = ({ db }: Office, accountId: number) => waiting(db).get({ accountId });
-
-/** Whether a draft that will count as on time for this due date is still to be made. */
-export function awaitsAutopay(office: Office, accountId: number, dueDate: IsoDate): boolean {
-  const next = nextAutopay(office, accountId);
-  return next !== undefined && next.dueDate <= dueDate;
+export function autopayOf(
+  { db, utility }: Office,
+  account: Pick<Account, "id">,
+): Mandate | undefined {
+  return queries(db).mandate.get({ utilityId: utility.id, accountId: account.id });
 }
+
+export const announcedDrafts = ({ db }: Office, accountId: number) =>
+  queries(db).announced.all({ accountId });
+
+/** Whether a draft that will count as on time for this day is still to be made. */
+export const awaitsAutopay = (announced: AnnouncedDraft[], day: IsoDate) =>
+  announced.some(({ dueDate }) => dueDate <= day);

@@ -1,95 +1,210 @@
-import type { Entry } from "@/db/schema";
-import { mustExist } from "@/lib/core/invariant";
+// An account's one position. Pages, papers, penalties, notices, plans, autopay and the shutoff guard all read it.
+import type { EntryKind } from "@/db/schema";
+import { addDays, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
+import { once } from "@/lib/core/once";
 import type { IsoDate } from "@/lib/core/period";
-import type { Office } from "@/lib/platform/office/office";
+import { officeOn, type Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
-import { billsOf, type Bill } from "@/lib/records/bills/bills";
-import { entriesOf } from "@/lib/records/ledger/balances";
-import { settle } from "@/lib/records/ledger/settlement";
-import { lastDayToPay } from "@/lib/rules/due-date";
-import { deferredOn } from "@/lib/rules/payment-plans";
-import { graceOf, paymentPlansOf, type PaymentPlan } from "./grace";
+import type { Bill } from "@/lib/records/bills/bills";
+import { isPenalty } from "@/lib/records/ledger/books";
+import { ledgerOf, type Ledger, type LedgerLine } from "@/lib/records/ledger/ledger";
+import { inEffect } from "@/lib/records/ledger/post";
+import { writtenOffCents } from "@/lib/records/ledger/write-offs";
+import { shutoffVerdict } from "@/lib/rules/disconnection";
+import type { AnnouncedDraft } from "./autopay";
+import { debtsOf, dueBy, isAsked, type Debt } from "./debts";
+import { dueDatesOf } from "./due-dates";
+import type { PaymentPlan } from "./grace";
+import { moneyOf, type AccountMoney } from "./money";
+import {
+  centsToRestore,
+  debtUnder,
+  noticeOf,
+  protectionsOf,
+  shutoffOf,
+  type Protections,
+  type Shutoff,
+  type TerminationNotice,
+} from "./service";
+import { settle } from "./settle";
 
-/** The unpaid part of a charge. Until a bill has shown it, it has no due date. */
-export interface Debt {
-  charge: Entry;
+/** A sum, and the last day to pay it. */
+export interface Due {
+  date: IsoDate;
   cents: number;
-  due?: IsoDate;
-  mailedOn?: IsoDate;
 }
 
-/** What an account owes today, and by when. */
+/** Why a debt that is past due has no termination notice. */
+export type NoticeHold = "small" | "government" | "penalty_not_billed";
+
 export interface Standing {
+  /** The balance, which is below zero for a credit. */
   cents: number;
   overdueCents: number;
-
-  /** The earliest date still to come on which something is due. */
-  nextDueDate?: IsoDate;
+  /** What is still to fall due, soonest first. */
+  dues: Due[];
+  /** The rest of the balance, which has no date yet. */
+  undatedCents: number;
+  /** How much of a credit balance is the customer's own money. */
+  refundableCents: number;
   debts: Debt[];
-  /** The plan that is being kept. */
+  /** The payment plan that is being kept. */
   plan?: PaymentPlan;
-  /** The last day to pay a charge without penalty. */
-  dueDateOf(charge: Entry): IsoDate | undefined;
-  /** Latest first. */
-  bills: Bill[];
-  entries: Entry[];
+  /** What each announced autopay draft will take, if nothing else is paid. */
+  drafts: (AnnouncedDraft & { cents: number })[];
+  notice?: TerminationNotice;
+  noticeHold?: NoticeHold;
+  /** What stops a shutoff, and when the oldest of that was billed. */
+  underNotice: { owedCents: number; billMailedOn?: IsoDate };
+  shutoff?: Shutoff & { restoreCents: number; damageCents: number };
+  protections(): Protections;
+  money: AccountMoney;
 }
 
-export function standingOf(office: Office, account: Pick<Account, "id">): Standing {
-  const { today, version, utility } = office;
-  const entries = entriesOf(office, account.id);
-  const bills = billsOf(office, account);
-  const grace = graceOf(office, account.id);
-  const plan = paymentPlansOf(office, account.id).find(({ status }) => status === "kept");
+function draftsOf(
+  money: AccountMoney,
+  owing: Pick<Standing, "debts" | "plan">,
+  today: IsoDate,
+): Standing["drafts"] {
+  let taken = 0;
+  return money.announced().map((draft) => {
+    const due = dueBy(owing, later(draft.draftOn, today), "dueDate");
+    const cents = Math.max(0, Math.min(draft.upToCents, due - taken));
+    taken += cents;
+    return { ...draft, cents };
+  });
+}
 
-  // A penalty is due with the bill that drew it, and any other charge with the first that shows it.
-  function billFor(charge: Entry): Bill | undefined {
-    const from = charge.kind === "late_interest" ? charge.forId : charge.id;
-    const billId =
-      charge.billId ??
-      entries.findLast(({ id, kind }) => kind === "bill" && id >= mustExist(from))?.billId;
-    return bills.find(({ id }) => id === billId);
-  }
-  function dueDateOf(charge: Entry): IsoDate | undefined {
-    const bill = billFor(charge);
-    const mailedOn = bill?.mailedOn ?? bill?.issueDate;
-    return (
-      bill &&
-      mailedOn &&
-      lastDayToPay(
-        version.policies,
-        utility.settings.holidays,
-        { mailedOn, dueDate: bill.dueDate },
-        grace,
-      ).date
-    );
-  }
-
-  const debts = settle(entries).unpaid.map((debt) => ({
-    ...debt,
-    due: dueDateOf(debt.charge),
-    mailedOn: billFor(debt.charge)?.mailedOn ?? undefined,
-  }));
-  const cents = sumCents(entries);
-  // An installment is not late until its day is over.
-  const deferredCents = plan ? sumCents(plan.installments.filter(({ date }) => date >= today)) : 0;
-  const isPast = ({ charge, due }: Debt) =>
-    (plan && charge.id <= plan.throughEntryId) || (due && due < today);
-  const toCome = [
-    ...debts.filter((debt) => !isPast(debt)).map(({ due }) => due),
+/** A bill that has not been mailed has its date, though it can never be past due. */
+function duesOf({ debts, plan }: Pick<Standing, "debts" | "plan">, today: IsoDate): Due[] {
+  const days = [
+    ...debts.map(({ lastDay }) => lastDay ?? ""),
     ...(plan?.installments.map(({ date }) => date) ?? []),
   ];
+  const unmailed = debts.filter((debt) => !isAsked(debt) && (debt.lastDay ?? "") >= today);
+  const totalBy = (day: IsoDate) =>
+    dueBy({ debts, plan }, day) + sumCents(unmailed.filter(({ lastDay = "" }) => lastDay <= day));
+  return [...new Set(days.filter((day) => day >= today))]
+    .sort()
+    .map((date) => ({ date, cents: totalBy(date) - totalBy(addDays(date, -1)) }))
+    .filter(({ cents }) => cents > 0);
+}
+
+/** What the customer has put in: payments, and money or credit brought from an earlier system. */
+const PAID_IN: EntryKind[] = [
+  "payment",
+  "opening_deposit",
+  "deposit_interest",
+  "refund",
+  "chargeback",
+];
+
+function refundableIn(ledger: Ledger, cents: number): number {
+  if (cents >= 0) return 0;
+  const paidIn = inEffect(ledger.lines).filter(
+    (line) => PAID_IN.includes(line.kind) || (line.kind === "opening_balance" && line.cents < 0),
+  );
+  return Math.max(0, Math.min(-cents - writtenOffCents(ledger), -sumCents(paidIn)));
+}
+
+function noticeHoldOf(
+  office: Office,
+  { ledger, dates }: AccountMoney,
+  debts: Debt[],
+  overdueCents: number,
+): NoticeHold | undefined {
+  if (overdueCents === 0) return undefined;
+  if (overdueCents < office.utility.settings.noticeFromCents) return "small";
+  const yesterday = addDays(office.today, -1);
+  const overdue = debts.filter(
+    (debt) => isAsked(debt) && debt.lastDay && debt.lastDay <= yesterday,
+  );
+  // A government's bill is not delinquent until it draws interest.
+  const classes = office.version.policies.government_interest?.classes;
+  const isGovernments = ({ charge, bill }: Debt) =>
+    charge.kind !== "late_interest" && bill && classes?.includes(bill.class);
+  if (overdue.every(isGovernments)) return "government";
+  const isOnOverdueBill = ({ id }: LedgerLine) =>
+    ledger.lines.some(
+      (line) => line.kind === "bill" && line.id > id && dates.isDueBy(line, yesterday),
+    );
+  const isUnbilledPenalty = ({ charge, isOnPlan }: Debt) =>
+    isPenalty(charge.kind) && !isOnPlan && !isOnOverdueBill(charge);
+  return overdue.every(isUnbilledPenalty) ? "penalty_not_billed" : undefined;
+}
+
+export function standingOf(
+  office: Office,
+  account: Pick<Account, "id">,
+  money = moneyOf(office, account.id),
+): Standing {
+  const { today, utility } = office;
+  const { ledger } = money;
+  const cents = sumCents(ledger.lines);
+  const plan = money.plans().find(({ status }) => status === "kept");
+  const debts = debtsOf(money, plan);
+  const drafts = draftsOf(money, { debts, plan }, today);
+  const dues = duesOf({ debts, plan }, today);
+
+  // A draft that is made late, to give its ten days' notice, counts as on time.
+  const overdueOn = (day: IsoDate) =>
+    Math.max(
+      0,
+      dueBy({ debts, plan }, addDays(day, -1)) -
+        sumCents(drafts.filter(({ dueDate }) => dueDate < day)),
+    );
+  const overdueCents = overdueOn(today);
+  const owing = { ledger, debts, overdueOn };
+
+  const notice = noticeOf(office, account.id);
+  const shutoff = shutoffOf(office, account.id);
+  // Once enough has been paid, a bill that falls due before the truck arrives does not undo that.
+  const judgedOn = shutoff?.readyAt ? localDate(shutoff.readyAt, utility.tariff.time_zone) : today;
   return {
     cents,
-    overdueCents: Math.max(0, sumCents(debts.filter(isPast)) - deferredCents),
-    nextDueDate: toCome.filter((due) => due && due >= today).sort()[0],
+    overdueCents,
+    dues,
+    undatedCents: Math.max(0, cents - overdueCents - sumCents(dues)),
+    refundableCents: refundableIn(ledger, cents),
     debts,
     plan,
-    dueDateOf,
-    bills,
-    entries,
+    drafts,
+    notice,
+    noticeHold: noticeHoldOf(office, money, debts, overdueCents),
+    underNotice: debtUnder(notice, owing, today),
+    shutoff: shutoff && {
+      ...shutoff,
+      restoreCents: centsToRestore(money, owing, shutoff, judgedOn),
+      damageCents: centsToRestore(
+        money,
+        owing,
+        { ...shutoff, ground: "tampering" },
+        judgedOn,
+        ({ feeKind }) => feeKind === "equipment_damage",
+      ),
+    },
+    protections: once(() => protectionsOf(office, account.id, plan !== undefined)),
+    money,
   };
+}
+
+/** Whether the rules allow shutting an account off for nonpayment today, and if not, why. */
+export function shutoffVerdictOf(office: Office, { notice, underNotice, protections }: Standing) {
+  const { mailedOn, printed } = notice ?? {};
+  return shutoffVerdict(
+    {
+      ...office.utility.settings,
+      ...underNotice,
+      ...protections(),
+      policies: office.version.policies,
+      notice:
+        mailedOn && printed
+          ? { mailedOn, payBy: printed.payBy, shutoffOn: printed.shutoffOn }
+          : undefined,
+    },
+    office.today,
+  );
 }
 
 /** What to ask for now: all that is owed, less the installments after the next one. */
@@ -98,9 +213,22 @@ export function centsToPay({ cents, plan }: Standing, today: IsoDate): number {
   return Math.max(0, cents - sumCents(afterNext));
 }
 
-/** What must have been paid by a day to keep to a plan: its installments, and the newer bills. */
-export function dueBy({ debts, plan }: Standing, day: IsoDate): number {
-  const isDue = ({ charge, due }: Debt) =>
-    charge.id <= (plan?.throughEntryId ?? 0) || (due && due <= day);
-  return Math.max(0, sumCents(debts.filter(isDue)) - deferredOn(plan, day));
+/** The standing that a bill states: as of its mailing day, and of the ledger up to its own entry. */
+export function standingOnBill(office: Office, bill: Bill, entryId: number): Standing {
+  const { accountId, issueDate } = bill;
+  const money = moneyOf(office, accountId, ledgerOf(office, accountId, entryId));
+  const plan = money
+    .plans()
+    .find(
+      ({ throughEntryId, endedOn }) =>
+        throughEntryId < entryId && issueDate <= (endedOn ?? issueDate),
+    );
+  const then: AccountMoney = {
+    ...money,
+    dates: dueDatesOf(office, money.ledger, bill),
+    plans: () => (plan ? [{ ...plan, status: "kept", endedOn: null }] : []),
+    announced: () => [],
+  };
+  settle(then);
+  return standingOf(officeOn(office, issueDate), { id: accountId }, then);
 }

@@ -1,53 +1,85 @@
 import { and, eq, max, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
-import { addMonths, localHour } from "@/lib/core/calendar";
+import { addDays, localHour } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
-import { checkDueBills, isPassed, queueDueChecks } from "@/lib/operations/collections/due-checks";
-import { reviewPaymentPlans } from "@/lib/operations/collections/payment-plans";
+import { isPassed, queueDueChecks } from "@/lib/operations/collections/check-queue";
+import { checkDueBills } from "@/lib/operations/collections/due-checks";
+import {
+  clearSetAside,
+  forEachAccount,
+  setAsideOf,
+} from "@/lib/operations/collections/each-account";
+import { keptPaymentPlans, remindOfInstallment } from "@/lib/operations/collections/payment-plans";
 import { sendReminders } from "@/lib/operations/collections/reminders";
+import { reviewAccounts } from "@/lib/operations/collections/review";
+import { examineUpgrade } from "@/lib/operations/collections/upgrade-review";
 import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { postWaitingFees } from "@/lib/operations/requests/fees";
 import type { Host } from "@/lib/platform/host/host";
+import { logError } from "@/lib/platform/host/log";
+import { storageFault } from "@/lib/platform/host/storage-faults";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
+import { returnIfEarned } from "@/lib/records/deposits/earned";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
-import { returnIfEarned } from "@/lib/records/deposits/refunds";
 
-/** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
+/**
+ * Of the accounts whose bill has just fallen due, those that might have earned their deposit back. It
+ * is returned as of the morning after that day, so its interest does not depend on when this runs.
+ */
 function returnEarnedDeposits(office: Office): void {
-  const { db, version, today } = office;
+  const { db, version } = office;
   const needed = version.policies.deposit?.refund_after_bills;
   const held = needed ? new Set(accountsWithHeld(office, "held")) : undefined;
   if (!needed || !held?.size) return;
   const candidates = db
-    .selectDistinct({ id: dueChecks.accountId })
+    .selectDistinct({
+      accountId: dueChecks.accountId,
+      after: dueChecks.after,
+      reopenedOn: dueChecks.reopenedOn,
+    })
     .from(dueChecks)
     .where(
       and(
         isPassed(office),
         sql`(select count(*) from ${bills} where account_id = due_checks.account_id) >= ${needed}`,
         sql`not exists (select 1 from ${entries} e where account_id = due_checks.account_id and kind in ('late_fee', 'late_interest')
-          and date > ${addMonths(today, 2 - needed)} and not exists (select 1 from ${entries} where reverses_id = e.id))`,
+          and coalesce(true_date, date) > date(due_checks."after", ${`-${needed - 3} months`})
+          and not exists (select 1 from ${entries} where reverses_id = e.id))`,
       ),
-    );
-  for (const { id } of candidates.all().filter(({ id }) => held.has(id))) {
-    transaction(db, () => returnIfEarned(office, accountById(office, id)));
-  }
+    )
+    .orderBy(dueChecks.after)
+    .all()
+    .filter(({ accountId, reopenedOn }) => held.has(accountId) && !reopenedOn);
+  forEachAccount(office, "deposits", candidates, ({ accountId, after }) =>
+    returnIfEarned(officeOn(office, addDays(after, 1)), accountById(office, accountId)),
+  );
+}
+
+function reviewPaymentPlans(office: Office): void {
+  forEachAccount(office, "payment plans", keptPaymentPlans(office), ({ accountId }) => {
+    reviewAccounts(office, [accountId]);
+    remindOfInstallment(office, accountId);
+  });
 }
 
 /** Each step starts from what is still undone, so repeating a day or missing some changes nothing. */
 export function runDaily(office: Office): void {
   const { db, utility, today } = office;
+  clearSetAside(office);
+  examineUpgrade(office);
   queueDueChecks(office);
   announceAutopay(office);
   draftAutopay(office);
   reviewPaymentPlans(office);
   returnEarnedDeposits(office);
   checkDueBills(office);
+  postWaitingFees(office);
   sendReminders(office);
   transaction(db, () => {
     deleteOldUnsentApplications(office);
@@ -72,8 +104,21 @@ export async function checkCardsAndRunDaily(
 ): Promise<string[]> {
   if (date > office.today) throw new Refusal(`${english.date(date)} has not come yet.`);
   const trouble = await checkOpenCheckouts(office);
-  runDaily(date === office.today ? office : officeOn(office, date));
-  return trouble;
+  try {
+    runDaily(date === office.today ? office : officeOn(office, date));
+  } catch (error) {
+    if (storageFault(error)) throw error;
+    logError(error, "daily run");
+    return [
+      ...trouble,
+      `The daily run for ${office.utility.slug} stopped on a fault, which is in the log.`,
+    ];
+  }
+  const failed = setAsideOf(office).map(
+    ({ accountId, step }) =>
+      `Account ${accountById(office, accountId).number} of ${office.utility.slug} was set aside, on a fault in its ${step}. The others are done.`,
+  );
+  return [...trouble, ...failed];
 }
 
 const FIRST_HOUR = 5;
@@ -82,6 +127,7 @@ const FIRST_HOUR = 5;
 export async function runScheduledWork(host: Host): Promise<string[]> {
   const trouble: string[] = [];
   for (const office of allOffices(host)) {
+    examineUpgrade(office);
     const isDue =
       lastDailyRun(office) !== office.today &&
       localHour(host.clock(), office.utility.tariff.time_zone) >= FIRST_HOUR;

@@ -1,15 +1,19 @@
 // The part of the day's work that comes from payments and collections.
-import { later, localDate } from "@/lib/core/calendar";
+import { addDays, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
+import { monthOf } from "@/lib/core/period";
 import { staffPath } from "@/lib/core/urls";
+import { setAsideOf } from "@/lib/operations/collections/each-account";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
+import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import { bankFilesOf, waitingDrafts } from "@/lib/operations/payments/bank/files";
-import { unmatchedOf } from "@/lib/operations/payments/unmatched";
+import { twinsWaiting, unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Task } from "@/lib/platform/sheets/task";
 import { accountById } from "@/lib/records/accounts/find";
+import { closedThrough } from "@/lib/records/ledger/months";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
 import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
 
@@ -52,6 +56,45 @@ function unmatchedTasks(office: Office): Task[] {
   return waiting.length > 0
     ? [{ what, why, href: staffPath(office, "payments", "unmatched"), deadline: office.today }]
     : [];
+}
+
+function twinTasks(office: Office): Task[] {
+  const waiting = twinsWaiting(office);
+  const what = `Say whether look-alike payments are already posted: ${number(waiting.length)}`;
+  const why = `${money(sumCents(waiting))} waits for your answer.`;
+  return waiting.length > 0
+    ? [{ what, why, href: staffPath(office, "payments"), deadline: office.today }]
+    : [];
+}
+
+function setAsideTasks(office: Office): Task[] {
+  return setAsideOf(office).map(({ accountId, step, date: day }) => ({
+    what: `Look at account ${accountById(office, accountId).number}, which the daily run set aside`,
+    why: `Its ${step} met a fault, which is in the server’s log. The other accounts are done, and it is tried again each morning.`,
+    href: staffPath(office, "accounts", accountId),
+    deadline: day,
+  }));
+}
+
+function upgradeTasks(office: Office): Task[] {
+  const count = upgradeFindings(office).length;
+  const what = `Look at accounts that the upgrade sees differently: ${number(count)}`;
+  const why = "The upgrade itself has changed nothing on them.";
+  return count > 0 ? [{ what, why, href: staffPath(office, "reports", "upgrade") }] : [];
+}
+
+/** Only for an office that has taken up closing its months. */
+function closingTasks(office: Office): Task[] {
+  const [closed, lastDay] = [closedThrough(office), addDays(monthOf(office.today), -1)];
+  if (!closed || closed >= lastDay) return [];
+  const why = "Once its last payments are in, closing keeps its reports from changing.";
+  return [
+    {
+      what: `Close ${english.monthAndYear(lastDay)}`,
+      why,
+      href: staffPath(office, "reports", "month-end"),
+    },
+  ];
 }
 
 function noticeTasks(office: Office): Task[] {
@@ -99,4 +142,14 @@ function coldTasks(office: Office): Task[] {
     : [];
 }
 
-export const MONEY_TASKS = [reconnectionTasks, bankTasks, unmatchedTasks, noticeTasks, coldTasks];
+export const MONEY_TASKS = [
+  reconnectionTasks,
+  bankTasks,
+  unmatchedTasks,
+  twinTasks,
+  noticeTasks,
+  coldTasks,
+  setAsideTasks,
+  upgradeTasks,
+  closingTasks,
+];

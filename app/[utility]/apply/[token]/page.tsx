@@ -12,7 +12,7 @@ import { Status } from "./status";
 
 export const generateMetadata = titled((t) => t("apply.statusTitle"), { isPrivate: true });
 
-/** Check-your-answers while the application is a draft, and its status page once it is sent. */
+/** Check-your-answers while the application is unsent, and its status page once it is sent. */
 export default async function ApplicationPage({
   params,
   searchParams,

@@ -7,9 +7,10 @@ import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
-import { autopayOf, autopayOutlook } from "@/lib/operations/payments/bank/autopay";
+import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { onlineMethods } from "@/lib/operations/payments/online";
-import { nextAutopay } from "@/lib/records/standing/autopay";
+import { autopayOf } from "@/lib/records/standing/autopay";
+import { standingOf } from "@/lib/records/standing/standing";
 import { startAutopayAction, stopAutopayAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("account.autopay"));
@@ -22,7 +23,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
   const { t, money, date } = words;
   const base = `/account/${account.id}`;
   const { first, overdueCents } = autopayOutlook(office, account);
-  const next = nextAutopay(office, account.id);
+  const next = standingOf(office, account).drafts.find(({ cents }) => cents > 0);
   const hidden = { account: account.id, language: words.locale };
   const form = (
     <Form action={startAutopayAction} hidden={hidden}>
@@ -51,7 +52,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
         <Card>
           <Notice tone="good" title={t("account.autopayOn")}>
             {next &&
-              t("account.autopayNext", { amount: money(next.upToCents), date: date(next.draftOn) })}
+              t("account.autopayNext", { amount: money(next.cents), date: date(next.draftOn) })}
           </Notice>
           <Facts
             facts={[

@@ -4,7 +4,9 @@ import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { staffPath } from "@/lib/core/urls";
-import { queueRun, recordMailing, runById } from "@/lib/operations/billing/runs";
+import { correctMailing, queueRun, recordMailing, runById } from "@/lib/operations/billing/runs";
+import { confirmedCorrection } from "@/lib/operations/corrections/preview";
+import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue } from "@/lib/platform/jobs/queue";
 
 export const issueBillsAction = staffAction(
@@ -32,6 +34,22 @@ export const recordMailingAction = staffAction(
     recordMailing(office, run, mailedOn);
     return {};
   },
+);
+
+export const correctMailingAction = staffAction(
+  "correct mailing",
+  "bill",
+  z.object({
+    run: field.id,
+    mailedOn: field.date("the day they were mailed"),
+    confirmed: field.confirmed,
+  }),
+  (office, { run, mailedOn, confirmed }) => ({
+    message: `Done. ${confirmedCorrection(office, undefined, { run, mailedOn, confirmed }, () => {
+      correctMailing(office, run, mailedOn);
+      return `The days to pay count from ${english.date(mailedOn)}.`;
+    })}`,
+  }),
 );
 
 export const printBillsAction = staffAction(

@@ -35,7 +35,11 @@ export default async function ExceptionsPage({
           href={({ id }) => staffPath(office, "accounts", id)}
           cells={{ exception: ({ exception }) => <ExceptionBadge exception={exception} /> }}
           action={({ id, exception, exceptionDate: date, exceptionUsage: usage }) =>
-            exception && EXCEPTIONS[exception].acceptable && date && usage ? (
+            exception === "long" ? (
+              <ButtonLink look="secondary" href={staffPath(office, "accounts", id)}>
+                Choose
+              </ButtonLink>
+            ) : exception && EXCEPTIONS[exception].acceptable && date && usage ? (
               <OfficeForm
                 key={id}
                 office={office}

@@ -6,7 +6,12 @@ import * as field from "@/app/_doors/staff-fields";
 import { Refusal } from "@/lib/core/refusal";
 import { createBankFile, markBankFile } from "@/lib/operations/payments/bank/files";
 import { takeAtCounter } from "@/lib/operations/payments/record";
-import { accountIdByAlias, matchPayment, sendBack } from "@/lib/operations/payments/unmatched";
+import {
+  accountIdByAlias,
+  decideTwin,
+  matchPayment,
+  sendBack,
+} from "@/lib/operations/payments/unmatched";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, accountByNumber, type Account } from "@/lib/records/accounts/find";
@@ -26,9 +31,9 @@ export const recordPaymentAction = staffAction(
   "record payment",
   "collect",
   (office) => field.payment(office).extend({ number }),
-  (office, { number, ...payment }) => {
+  (office, { number, confirmed, ...payment }) => {
     const account = accountNumbered(office, number);
-    takeAtCounter(office, { ...payment, accountId: account.id });
+    takeAtCounter(office, { ...payment, accountId: account.id }, confirmed);
     const [paid, owed] = [payment.cents, balanceOf(office, account.id)].map(english.money);
     return {
       message: `${paid} is posted to ${account.name}, ${account.address}. The balance is ${owed}.`,
@@ -43,6 +48,16 @@ export const matchPaymentAction = staffAction(
   z.object({ payment: field.id, number, remember: field.checkbox }),
   (office, { payment, number, remember }) => {
     matchPayment(office, payment, accountNumbered(office, number), remember);
+    return {};
+  },
+);
+
+export const decideTwinAction = staffAction(
+  "decide on a look-alike payment",
+  "collect",
+  z.object({ payment: field.id, answer: z.enum(["same", "separate"]) }),
+  (office, { payment, answer }) => {
+    decideTwin(office, payment, answer === "same");
     return {};
   },
 );

@@ -10,6 +10,7 @@ import { staffPath } from "@/lib/core/urls";
 import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { acceptedPayments } from "@/lib/platform/office/office";
 import { recordPaymentAction } from "./actions";
+import { Twins } from "./twins";
 
 export const metadata = { title: "Payments" };
 
@@ -39,6 +40,7 @@ export default async function PaymentsPage({
         </>
       }
     >
+      <Twins office={office} />
       <Card
         title="Counter and mail"
         lead="Tab between the fields and press Enter. The form keeps the method and the day for the next one."

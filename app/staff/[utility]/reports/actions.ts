@@ -3,7 +3,10 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { ConfirmationNeeded } from "@/lib/core/refusal";
 import { recordSupply } from "@/lib/output/reports/water-loss";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { closeMonth, lastDayOf } from "@/lib/records/ledger/months";
 
 export const recordWaterSupplyAction = staffAction(
   "record water supply",
@@ -16,5 +19,21 @@ export const recordWaterSupplyAction = staffAction(
   (office, supply) => {
     recordSupply(office, supply);
     return { message: "Saved." };
+  },
+);
+
+export const closeMonthAction = staffAction(
+  "close month",
+  "bill",
+  z.object({ month: field.text("the month"), confirmed: field.confirmed }),
+  (office, { month, confirmed }) => {
+    const isNew = closeMonth(office, month);
+    const name = english.monthAndYear(lastDayOf(month));
+    if (isNew && confirmed !== month)
+      throw new ConfirmationNeeded(
+        `${name} and every month before it will be closed, and cannot be opened again.`,
+        month,
+      );
+    return { message: `${name} is closed.` };
   },
 );

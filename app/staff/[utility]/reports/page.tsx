@@ -1,4 +1,4 @@
-import { GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
+import { CalendarCheck, GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
 import { officeFor } from "@/app/_doors/staff";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Page } from "@/components/ui/layout";
@@ -13,6 +13,13 @@ export default async function ReportsPage({ params }: PageProps<"/staff/[utility
   return (
     <Page title="Reports" lead="Each can be read here or downloaded as CSV.">
       <Tiles>
+        <Tile
+          href={staffPath(office, "reports", "month-end")}
+          icon={CalendarCheck}
+          title="Month end"
+        >
+          Check a month and close it, so that its reports never change.
+        </Tile>
         {reportsOf(office).map(({ sheet, description }) => (
           <Tile
             key={sheet}

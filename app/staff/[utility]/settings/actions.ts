@@ -3,10 +3,11 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { setHoliday } from "@/lib/operations/collections/calendar";
+import { reviewSmallDebts, setHoliday } from "@/lib/operations/collections/calendar";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { setLogo } from "@/lib/platform/office/logo";
 import { changeSettings } from "@/lib/platform/office/manage";
+import { openOffice } from "@/lib/platform/office/office";
 import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import { setReadingDay } from "@/lib/records/meters/routes";
 
@@ -67,6 +68,8 @@ export const saveShutoffTermsAction = staffAction(
       noticeFromCents,
       dutyDays: [...(sunday ? [0] : []), ...(saturday ? [6] : [])],
     });
+    if (noticeFromCents < office.utility.settings.noticeFromCents)
+      reviewSmallDebts(openOffice(office, office.utility.id));
     return SAVED;
   },
 );

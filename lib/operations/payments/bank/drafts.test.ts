@@ -7,6 +7,7 @@ import { returnPayment } from "@/lib/operations/payments/record";
 import { audited } from "@/lib/platform/host/host";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { post } from "@/lib/records/ledger/post";
+import { autopayOf } from "@/lib/records/standing/autopay";
 import { tasksOf } from "@/lib/system/today/tasks";
 import {
   BANK,
@@ -17,7 +18,7 @@ import {
   ROUTING,
 } from "@/testing/collections";
 import { act, addAccount, balance, on, pay, testOffice, told } from "@/testing/office";
-import { autopayOf, autopayOutlook, startAutopay } from "./autopay";
+import { autopayOutlook, startAutopay } from "./autopay";
 import {
   bankFileById,
   bankFilesOf,
@@ -179,7 +180,9 @@ test("a draft comes ten days after its notice, never exceeds it, and is on time 
 test("a bank account's number is nowhere in the database in the clear", () => {
   const { office, account } = billedInMarch();
   const given = bankAccount();
-  audited(office, "start autopay", given, () => startAutopay(office, account, given));
+  audited(office, "start autopay", given, () =>
+    act(office, () => startAutopay(office, account, given)),
+  );
   mornings(office, "2026-03-23");
   expect(fileOf(office)).toContain("000987654321");
   expect(office.db.$client.serialize().includes("987654321")).toBe(false);

@@ -1,15 +1,14 @@
 import { inserter } from "@/db/prepared";
 import { drafts, mandates } from "@/db/schema";
 import { checkOffer, receiveOnline, type Offer } from "@/lib/operations/payments/online";
-import type { Payment } from "@/lib/operations/payments/record";
+import type { Payment } from "@/lib/operations/payments/payment";
 import { seal, Sensitive } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { entryWithKey } from "@/lib/records/ledger/post";
-import { receivedAt } from "@/lib/rules/arrears";
-
-export type Mandate = typeof mandates.$inferSelect;
+import { isRepeat } from "@/lib/records/ledger/post";
+import type { Mandate } from "@/lib/records/standing/autopay";
+import { receivedAt } from "@/lib/rules/received";
 
 export interface Authorization extends Pick<
   Mandate,
@@ -73,7 +72,8 @@ export function payByDraft(
   given: Authorization,
 ): void {
   const key = ledgerKey.online(offer.key);
-  if (entryWithKey(office, key)) return;
+  if (isRepeat(office, key, { accountId: account.id, kind: "payment", cents: -offer.cents }))
+    return;
   checkOffer(office, account, "bank_draft", offer);
   const mandate = recordMandate(office, account, "once", given);
   postDraft(office, account, mandate, {

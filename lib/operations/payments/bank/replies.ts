@@ -2,6 +2,7 @@
 import { and, desc, eq } from "drizzle-orm";
 import { bankReplies, drafts, entries, mandates, type Entry } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { seal } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -11,8 +12,8 @@ import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { recordEvent } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { isReversed } from "@/lib/records/ledger/post";
-import { autopayOf, stopAutopay } from "./autopay";
-import type { Mandate } from "./mandates";
+import { autopayOf, type Mandate } from "@/lib/records/standing/autopay";
+import { stopAutopay } from "./autopay";
 import { readNacha, type NachaEntry } from "./nacha-read";
 
 export const MAX_BANK_FILE_BYTES = 10 * 1024 * 1024;
@@ -74,9 +75,11 @@ function applyReturn(
   if (isReversed(office, entry)) return "The payment had already been reversed.";
   const account = accountById(office, entry.accountId);
   const reason = `${REASONS[code] ?? "Returned by the bank"} (${code})`;
-  returnPayment(office, account, entry.id, reason);
   const stops = !MAY_TRY_AGAIN.includes(code) && autopayOf(office, account)?.id === mandate.id;
-  if (stops) stopAutopay(office, account, "returned");
+  changeAccounts(office, () => {
+    returnPayment(office, account, entry.id, reason);
+    if (stops) stopAutopay(office, account, "returned");
+  });
   return `${reason}. The payment is reversed${stops ? ", and autopay is stopped" : ""}.`;
 }
 

@@ -1,10 +1,9 @@
 // A webhook is only a hint to look. What is posted is what Stripe says now, under keys that allow
 // each fact once, so webhooks may be repeated, late, out of order or lost.
 import type Stripe from "stripe";
-import { transaction } from "@/db/connection";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
-import { afterBalanceChange } from "@/lib/operations/collections/after-change";
+import { changeAccounts } from "@/lib/operations/collections/review";
 import { receiveOnline } from "@/lib/operations/payments/online";
 import { isStripeError, stripeFor, takesCards } from "@/lib/operations/payments/stripe";
 import { unseal } from "@/lib/platform/host/sealing";
@@ -13,7 +12,7 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
-import { receivedAt } from "@/lib/rules/arrears";
+import { receivedAt } from "@/lib/rules/received";
 import { findCheckout, openCheckouts, updateCheckout, type Checkout } from "./checkout-records";
 
 /** Money that went back to the cardholder, and whether it has since come to us again. */
@@ -65,7 +64,6 @@ function postOutflow(
   const entry = mustExist(entryWithKey(office, key));
   if (isUndone && !isReversed(office, entry))
     reverse(office, entry, { kind: "reversal", date, key: ledgerKey.stripeOutflowUndone(id) });
-  afterBalanceChange(office, account.id);
 }
 
 export async function reconcile(office: Office, checkout: Checkout): Promise<Checkout["status"]> {
@@ -86,7 +84,7 @@ export async function reconcile(office: Office, checkout: Checkout): Promise<Che
   const intent = session.payment_intent as Stripe.PaymentIntent;
   const paidAt = new Date((intent.latest_charge as Stripe.Charge).created * 1000);
   const outflows = await outflowsOf(stripe, intent.id);
-  transaction(office.db, () => {
+  changeAccounts(office, () => {
     const account = accountById(office, checkout.accountId);
     const received = receivedAt(paidAt, office.utility.tariff.time_zone);
     receiveOnline(office, account, {

@@ -11,7 +11,7 @@ export default async function BillPage({ params }: PageProps<"/account/[account]
   const scope = await ownAccount(params, "view");
   const billId = idFrom((await params).bill);
   const standing = standingOf(scope.office, scope.account);
-  const statement = or404(() => statementOf(scope.office, scope.account, billId, standing));
+  const statement = or404(() => statementOf(scope.office, scope.account, billId));
   return (
     <BillView
       words={await getWords(scope.office)}

@@ -1,9 +1,12 @@
 "use server";
 
 import { z } from "zod";
-import { accountAction } from "@/app/_doors/staff";
+import { accountAction, correctionAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { reason } from "@/app/staff/[utility]/accounts/schemas";
 import { staffPath } from "@/lib/core/urls";
+import { describeRebill } from "@/lib/operations/corrections/rebill";
+import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
 import { editCustomer, editService } from "@/lib/operations/service/edit";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
@@ -66,6 +69,30 @@ export const moveInAction = accountAction(
     return {
       goTo: staffPath(office, "accounts", moveIn(office, account.id, input.reading, terms)),
     };
+  },
+);
+
+export const correctServiceDateAction = correctionAction(
+  "correct service date",
+  "bill",
+  (office) =>
+    z.object({
+      was: field.date("the day as recorded"),
+      date: field.pastDate(office, "the true day"),
+      reading: field.optional(field.quantity("the reading")),
+      reason,
+    }),
+  ({ office, account }, { was, date, reading, reason }) =>
+    describeRebill(correctServiceDate(office, account, { was, date, reading, reason })),
+);
+
+export const reopenAccountAction = correctionAction(
+  "reopen account",
+  "bill",
+  z.object({ reason }),
+  ({ office, account }, { reason }) => {
+    reopenAccount(office, account, reason);
+    return "The account is open again, and its days since the last regular bill go into the next run.";
   },
 );
 

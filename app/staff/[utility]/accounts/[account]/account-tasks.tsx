@@ -1,20 +1,23 @@
 import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
-import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { staffPath } from "@/lib/core/urls";
+import { serviceDates } from "@/lib/operations/corrections/service-dates";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { peopleOn } from "@/lib/records/auth/sharing";
 import {
   closeAccountAction,
+  correctServiceDateAction,
   editCustomerAction,
   editServiceAction,
   moveInAction,
+  reopenAccountAction,
   resetOnlineAccessAction,
 } from "./account-actions";
 
@@ -22,6 +25,10 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
   const { office, account } = scope;
   const { version } = office;
   const sizes = optionsFor(english, { name: "meter_size", values: version.meter_sizes });
+  const days = serviceDates(account).map(({ date, what }) => ({
+    value: date,
+    label: `${what}, ${english.shortDate(date)}`,
+  }));
   const handover = (day: string) => (
     <Pair>
       <TextField name="date" type="date" label={day} defaultValue={office.today} />
@@ -77,6 +84,41 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
         >
           <p className="text-muted">The next run issues its final bill.</p>
           {handover("Last day of service")}
+        </AccountTask>
+      )}
+      {days.length > 0 && (
+        <AccountTask
+          scope={scope}
+          title="Correct a move or season date"
+          action={correctServiceDateAction}
+          submit="Correct and rebill"
+        >
+          <SelectField
+            name="was"
+            label="Recorded as"
+            options={days}
+            defaultValue={days.at(-1)?.value}
+          />
+          <Pair>
+            <TextField name="date" type="date" label="True day" />
+            <TextField
+              name="reading"
+              label="Reading on the true day"
+              hint="A restart needs none."
+              inputMode="decimal"
+            />
+          </Pair>
+          <ReasonField />
+        </AccountTask>
+      )}
+      {account.closedOn && (
+        <AccountTask
+          scope={scope}
+          title="Undo the move-out"
+          action={reopenAccountAction}
+          submit="Open it again"
+        >
+          <ReasonField />
         </AccountTask>
       )}
       <Only office={office} may="manage_accounts">

@@ -13,7 +13,6 @@ import {
   reconnect,
   shutOffAtOnce,
   shutOffForNonpayment,
-  shutoffOf,
 } from "@/lib/operations/collections/shutoffs";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { cardPayments, refundToCard } from "@/lib/operations/payments/cards/checkout";
@@ -63,7 +62,7 @@ export const markReadyAction = accountAction(
   "collect",
   nothing,
   ({ office, account }) => {
-    markReady(office, account, orNotFound(shutoffOf(office, account.id)));
+    markReady(office, account);
     return {};
   },
 );

@@ -1,16 +1,12 @@
 import { AccountTask, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
-import {
-  guardOf,
-  reconnectFee,
-  reconnectHours,
-  shutoffOf,
-  type Shutoff,
-} from "@/lib/operations/collections/shutoffs";
+import { reconnectFee, reconnectHours } from "@/lib/operations/collections/shutoffs";
 import { describeVerdict } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { AccountScope } from "@/lib/records/auth/access";
-import type { Standing } from "@/lib/records/standing/standing";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { entryWithKey } from "@/lib/records/ledger/post";
+import { shutoffVerdictOf, type NoticeHold, type Standing } from "@/lib/records/standing/standing";
 import {
   markReadyAction,
   prepareNoticeAction,
@@ -24,15 +20,33 @@ const CAUSES = [
   { value: "tampering", label: "Tampering or an illegal connection" },
 ];
 
-function Reconnect({ scope, shutoff }: { scope: AccountScope; shutoff: Shutoff }) {
+const NOTICE_HOLDS: Record<NoticeHold, string> = {
+  small: "No notice is prepared, since the debt is under the amount in Settings.",
+  government: "No notice is prepared until this government’s bill draws interest.",
+  penalty_not_billed:
+    "No notice is prepared, since all that is owed is a late charge that no due bill has shown.",
+};
+
+function Reconnect({
+  scope,
+  shutoff,
+}: {
+  scope: AccountScope;
+  shutoff: NonNullable<Standing["shutoff"]>;
+}) {
   const { office, account } = scope;
   const [usual = 0, late = 0] = [false, true].map(
     (afterHours) => reconnectFee(office, account, shutoff.ground, afterHours)?.cents ?? 0,
   );
+  const isPosted = entryWithKey(office, ledgerKey.reconnectFee(shutoff.id)) !== undefined;
+  const toRestore =
+    shutoff.restoreCents > 0
+      ? ` ${english.money(shutoff.restoreCents)} is still to be paid to restore it.`
+      : "";
   return (
     <Tasks
       title="Service is shut off"
-      lead={`For ${shutoff.ground}, on ${english.date(shutoff.offOn)}, by ${shutoff.decidedBy}.`}
+      lead={`For ${shutoff.ground}, on ${english.date(shutoff.offOn)}, by ${shutoff.decidedBy}.${toRestore}`}
     >
       {!shutoff.readyAt && !shutoff.endsAt && shutoff.ground !== "nonpayment" && (
         <AccountTask
@@ -49,7 +63,10 @@ function Reconnect({ scope, shutoff }: { scope: AccountScope; shutoff: Shutoff }
         action={reconnectAction}
         submit="Record the reconnection"
       >
-        <p className="text-muted">The fee is {english.money(usual)}.</p>
+        <p className="text-muted">
+          The fee is {english.money(usual)}
+          {isPosted && ", and was posted at the shutoff"}.
+        </p>
         {late > usual && (
           <CheckboxField name="afterHours" label={`After hours, for ${english.money(late)}`} />
         )}
@@ -62,19 +79,24 @@ function Reconnect({ scope, shutoff }: { scope: AccountScope; shutoff: Shutoff }
 export function CollectionTasks({ scope, standing }: { scope: AccountScope; standing: Standing }) {
   const { office, account } = scope;
   if (account.closedOn || account.isPending) return null;
-  const shutoff = shutoffOf(office, account.id);
+  const {
+    shutoff,
+    notice,
+    noticeHold,
+    underNotice: { owedCents },
+  } = standing;
   if (shutoff) return <Reconnect scope={scope} shutoff={shutoff} />;
-  const { bars, earliest, notice, owedCents } = guardOf(office, account, standing);
+  const { bars, earliest } = shutoffVerdictOf(office, standing);
+  const reasons = [
+    !notice && noticeHold && NOTICE_HOLDS[noticeHold],
+    ...describeVerdict({ bars, earliest }),
+  ];
   const lawful = `The rules allow a shutoff today, for ${english.money(owedCents)}. The decision is yours.`;
   return (
     <Tasks
       title="Shutoff"
       lead={
-        bars.length === 0
-          ? lawful
-          : owedCents > 0
-            ? describeVerdict({ bars, earliest }).join(" ")
-            : undefined
+        bars.length === 0 ? lawful : owedCents > 0 ? reasons.filter(Boolean).join(" ") : undefined
       }
     >
       {standing.overdueCents > 0 && !notice && (

@@ -1,10 +1,16 @@
 "use server";
 
 import { z } from "zod";
-import { accountAction } from "@/app/_doors/staff";
+import { accountAction, correctionAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { Refusal } from "@/lib/core/refusal";
-import { acceptUse, estimateUse } from "@/lib/operations/billing/usage-decisions";
+import {
+  acceptUse,
+  billByDays,
+  billRouteByDays,
+  estimateUse,
+  undoByDays,
+} from "@/lib/operations/billing/usage-decisions";
 import {
   correctMeter,
   correctRead,
@@ -13,6 +19,7 @@ import {
 } from "@/lib/operations/corrections/meter-errors";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import type { Office } from "@/lib/platform/office/office";
 import { accountByNumber } from "@/lib/records/accounts/find";
 import { recordRead } from "@/lib/records/meters/reads";
 import { swapMeter } from "@/lib/records/meters/swap";
@@ -55,7 +62,20 @@ export const estimateUseAction = accountAction(
   },
 );
 
-export const correctReadAction = accountAction(
+export const billByDaysAction = accountAction(
+  "bill by days",
+  "bill",
+  z.object({ reach: field.choice("what to bill by days", ["account", "route", "none"]) }),
+  ({ office, account }, { reach }) => {
+    if (reach === "none") undoByDays(office, account.id);
+    else if (reach === "route" && account.routeId) billRouteByDays(office, account.routeId);
+    else if (!billByDays(office, account.id))
+      throw new Refusal("This account has changed since it was checked. Look at it again.");
+    return {};
+  },
+);
+
+export const correctReadAction = correctionAction(
   "correct read",
   "bill",
   z.object({
@@ -64,13 +84,12 @@ export const correctReadAction = accountAction(
     reason,
     tampering: field.checkbox,
   }),
-  ({ office, account }, { date, reading, ...correction }) => ({
-    message: describeRebill(
+  ({ office, account }, { date, reading, ...correction }) =>
+    describeRebill(
       reading === undefined
         ? disregardRead(office, account, date, correction)
         : correctRead(office, account, date, reading, correction),
     ),
-  }),
 );
 
 export const swapMeterAction = accountAction(
@@ -95,16 +114,30 @@ export const swapMeterAction = accountAction(
   },
 );
 
-export const correctMeterAction = accountAction(
+const meterDetails = (office: Office) =>
+  z.object({ ...field.meter(office), reading, reason, tampering: field.checkbox });
+
+export const correctMeterAction = correctionAction(
   "correct meter",
   "bill",
-  (office) => z.object({ ...field.meter(office), reading, reason, tampering: field.checkbox }),
-  ({ office, account }, { reason, tampering, ...meter }) => ({
-    message: describeRebill(correctMeter(office, account, meter, { reason, tampering })),
-  }),
+  meterDetails,
+  ({ office, account }, input) => describeRebill(correctMeter(office, account, input, input)),
 );
 
-export const uncrossMetersAction = accountAction(
+export const correctRemovedMeterAction = correctionAction(
+  "correct removed meter",
+  "bill",
+  (office) =>
+    meterDetails(office).extend({
+      placementId: field.id,
+      removedOn: field.pastDate(office, "the day of the swap"),
+      lastReading: field.quantity("its last reading"),
+    }),
+  ({ office, account }, input) =>
+    describeRebill(correctMeter(office, account, input, input, input)),
+);
+
+export const uncrossMetersAction = correctionAction(
   "uncross meters",
   "bill",
   z.object({
@@ -115,11 +148,11 @@ export const uncrossMetersAction = accountAction(
   ({ office, account }, { other, since, reason }) => {
     const neighbor = accountByNumber(office, other);
     if (!neighbor) throw new Refusal(`There is no account ${other}.`, "other");
-    return { message: describeRebill(uncrossMeters(office, account, neighbor, since, { reason })) };
+    return describeRebill(uncrossMeters(office, account, neighbor, since, { reason }));
   },
 );
 
-export const overrideWinterAverageAction = accountAction(
+export const overrideWinterAverageAction = correctionAction(
   "override winter average",
   "bill",
   z.discriminatedUnion(
@@ -134,7 +167,6 @@ export const overrideWinterAverageAction = accountAction(
     ],
     "Choose how to correct it.",
   ),
-  ({ office, account }, remedy) => ({
-    message: describeRebill(overrideWinterAverage(office, account, remedy, remedy.reason)),
-  }),
+  ({ office, account }, remedy) =>
+    describeRebill(overrideWinterAverage(office, account, remedy, remedy.reason)),
 );

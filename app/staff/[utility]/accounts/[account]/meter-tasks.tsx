@@ -2,16 +2,19 @@ import { MeterFields } from "@/components/staff/meter-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { CheckboxField, RadioField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { mustExist } from "@/lib/core/invariant";
 import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { suggestedEstimate } from "@/lib/operations/billing/usage-decisions";
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { AccountScope } from "@/lib/records/auth/access";
+import type { Placement } from "@/lib/records/meters/placements";
 import type { Read } from "@/lib/records/meters/reads";
 import { currentMeter } from "@/lib/records/meters/swap";
 import {
   correctMeterAction,
   correctReadAction,
+  correctRemovedMeterAction,
   enterReadAction,
   estimateUseAction,
   overrideWinterAverageAction,
@@ -37,6 +40,45 @@ export function TamperingField() {
   );
 }
 
+const REMOVED_SHOWN = 3;
+
+function RemovedMeter({ scope, meter }: { scope: AccountScope; meter: Placement }) {
+  const removedOn = mustExist(meter.removedOn);
+  return (
+    <AccountTask
+      scope={scope}
+      title={`Correct the meter removed on ${shortDate(removedOn)}`}
+      action={correctRemovedMeterAction}
+      hidden={{ placementId: meter.id }}
+      submit="Correct and rebill"
+    >
+      <Pair>
+        <TextField
+          name="removedOn"
+          type="date"
+          label="Day it was removed"
+          defaultValue={removedOn}
+        />
+        <TextField
+          name="lastReading"
+          label="Its last reading"
+          inputMode="decimal"
+          defaultValue={meter.lastReading ?? ""}
+        />
+      </Pair>
+      <MeterFields office={scope.office} meter={meter} />
+      <TextField
+        name="reading"
+        label={`Its reading on ${shortDate(meter.setOn)}`}
+        inputMode="decimal"
+        defaultValue={meter.firstReading}
+      />
+      <ReasonField />
+      <TamperingField />
+    </AccountTask>
+  );
+}
+
 export function MeterTasks({
   scope,
   inputs,
@@ -50,9 +92,12 @@ export function MeterTasks({
   const meter = currentMeter(office, account.locationId);
   const suggestion = suggestedEstimate(inputs, office);
   const winter = winterOf(office, inputs);
-  const readOptions = reads.map(({ date, reading }) => ({
-    value: date,
-    label: `${shortDate(date)}: ${number(reading)}`,
+  const { closedOn, openedOn, sameDayReadings: own } = account;
+  const readingOf = ({ date, reading }: Read) =>
+    (date === closedOn && own?.closing) || (date === openedOn && own?.opening) || reading;
+  const readOptions = reads.map((read) => ({
+    value: read.date,
+    label: `${shortDate(read.date)}: ${number(readingOf(read))}`,
   }));
   const crossedSince = [
     ...reads.map(({ date }) => date).filter((date) => date > meter.setOn),
@@ -150,6 +195,12 @@ export function MeterTasks({
         <ReasonField />
         <TamperingField />
       </AccountTask>
+      {inputs.meters
+        .filter(({ removedOn }) => removedOn)
+        .slice(-REMOVED_SHOWN)
+        .map((removed) => (
+          <RemovedMeter key={removed.id} scope={scope} meter={removed} />
+        ))}
       <AccountTask
         scope={scope}
         title="Uncross two meters"

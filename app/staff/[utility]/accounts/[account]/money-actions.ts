@@ -1,9 +1,10 @@
 "use server";
 
 import { z } from "zod";
-import { accountAction } from "@/app/_doors/staff";
+import { accountAction, correctionAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { postFee } from "@/lib/operations/billing/fees";
+import { postFee, postUpgradeFee } from "@/lib/operations/billing/fees";
+import { acceptUpgrade } from "@/lib/operations/collections/upgrade-review";
 import { adjustBalance, adjustForLeak, reverseEntry } from "@/lib/operations/corrections/credits";
 import {
   cancelAndRebill,
@@ -23,8 +24,12 @@ export const recordPaymentAction = accountAction(
   "record payment",
   "collect",
   field.payment,
-  ({ office, account }, { cents, date, method, reference, key }) => {
-    takeAtCounter(office, { accountId: account.id, cents, date, method, reference, key });
+  ({ office, account }, { cents, date, method, reference, key, confirmed }) => {
+    takeAtCounter(
+      office,
+      { accountId: account.id, cents, date, method, reference, key },
+      confirmed,
+    );
     return { message: `${english.money(cents)} is posted.` };
   },
 );
@@ -45,46 +50,50 @@ export const postFeeAction = accountAction(
   },
 );
 
-export const adjustBalanceAction = accountAction(
+export const postUpgradeFeeAction = accountAction(
+  "post fee for a larger meter",
+  "bill",
+  z.object({ feeId: field.text("the fee") }),
+  ({ office, account }, { feeId }) => {
+    postUpgradeFee(office, account, feeId);
+    return {};
+  },
+);
+
+export const adjustBalanceAction = correctionAction(
   "adjust balance",
   "bill",
   z.object({ kind: z.enum(["adjustment", "refund", "write_off"]), cents, reason, key }),
-  ({ office, account }, adjustment) => {
-    adjustBalance(office, account, adjustment.kind, adjustment);
-    return { message: `${english.money(adjustment.cents)} is posted.` };
-  },
+  ({ office, account }, adjustment) =>
+    void adjustBalance(office, account, adjustment.kind, adjustment),
 );
 
-export const reverseEntryAction = accountAction(
+export const reverseEntryAction = correctionAction(
   "reverse entry",
   "bill",
   z.object({ entry: field.id, reason }),
-  ({ office, account }, { entry, reason }) => {
-    reverseEntry(office, account, entry, reason);
-    return { message: "The entry is reversed." };
-  },
+  ({ office, account }, { entry, reason }) => void reverseEntry(office, account, entry, reason),
 );
 
-export const cancelAndRebillAction = accountAction(
+export const cancelAndRebillAction = correctionAction(
   "cancel and rebill",
   "bill",
   z.object({ bill: field.id, reason, tampering: field.checkbox }),
-  ({ office, account }, correction) => ({
-    message: describeRebill(cancelAndRebill(office, account, correction.bill, correction)),
-  }),
+  ({ office, account }, correction) =>
+    describeRebill(cancelAndRebill(office, account, correction.bill, correction)),
 );
 
-export const cancelBillAction = accountAction(
+export const cancelBillAction = correctionAction(
   "cancel bill",
   "bill",
   z.object({ bill: field.id, reason }),
   ({ office, account }, { bill, reason }) => {
     cancelLatestBill(office, account, bill, reason);
-    return { message: "The bill is canceled. Its period goes back into the next run." };
+    return "The bill’s period goes back into the next run.";
   },
 );
 
-export const adjustForLeakAction = accountAction(
+export const adjustForLeakAction = correctionAction(
   "leak adjustment",
   "bill",
   z.object({
@@ -93,9 +102,18 @@ export const adjustForLeakAction = accountAction(
     percent: field.whole("the percent forgiven", 1, 100),
     reason,
   }),
-  ({ office, account }, leak) => ({
-    message: `${english.money(adjustForLeak(office, account, leak.bill, leak))} is credited.`,
-  }),
+  ({ office, account }, leak) =>
+    `The credit is ${english.money(adjustForLeak(office, account, leak.bill, leak))}.`,
+);
+
+export const acceptUpgradeAction = accountAction(
+  "apply the upgraded rules",
+  "collect",
+  z.object({}),
+  ({ office, account }) => {
+    acceptUpgrade(office, account);
+    return {};
+  },
 );
 
 export const payOnDepositAction = accountAction(

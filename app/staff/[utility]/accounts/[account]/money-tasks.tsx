@@ -1,16 +1,18 @@
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Entry } from "@/db/schema";
-import { feesFor } from "@/lib/operations/billing/fees";
+import { feesFor, upgradeFees } from "@/lib/operations/billing/fees";
 import { isReversible } from "@/lib/operations/corrections/credits";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName } from "@/lib/platform/i18n/fees";
+import { citation } from "@/lib/platform/i18n/lines";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { heldIn } from "@/lib/records/deposits/held";
+import { stillHeld } from "@/lib/records/deposits/held";
 import {
   adjustBalanceAction,
   payOnDepositAction,
   postFeeAction,
+  postUpgradeFeeAction,
   reverseEntryAction,
 } from "./money-actions";
 import { entryOption } from "./payment-tasks";
@@ -42,9 +44,7 @@ function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number])
 export function MoneyTasks({ scope, entries }: { scope: AccountScope; entries: Entry[] }) {
   const { office, account } = scope;
   const fees = account.isPending ? [] : feesFor(office, account);
-  const hasDeposit = heldIn(entries, office.today).some(
-    ({ kind, returnedOn }) => kind === "deposit" && !returnedOn,
-  );
+  const hasDeposit = stillHeld(office, account.id).some(({ kind }) => kind === "deposit");
   const reversible = entries.filter((entry) => isReversible(entry, entries)).map(entryOption);
 
   return (
@@ -71,6 +71,21 @@ export function MoneyTasks({ scope, entries }: { scope: AccountScope; entries: E
         )}
         <ReasonField />
       </AccountTask>
+      {upgradeFees(office, account).map(({ fee, cents }) => (
+        <AccountTask
+          key={fee.id}
+          scope={scope}
+          title={`Larger meter: charge ${money(cents)} more ${feeName(english, fee).toLowerCase()}`}
+          action={postUpgradeFeeAction}
+          hidden={{ feeId: fee.id }}
+          submit="Post the difference"
+        >
+          <p className="text-muted">
+            This fee grows with the meter’s size ({citation(fee)}). The tariff does not say that a
+            change of meter pays the difference, so it is your decision.
+          </p>
+        </AccountTask>
+      ))}
       {hasDeposit && (
         <AccountTask
           scope={scope}
@@ -104,7 +119,7 @@ export function MoneyTasks({ scope, entries }: { scope: AccountScope; entries: E
           <SelectField
             name="entry"
             label="Entry"
-            hint="To correct a bill, open the bill."
+            hint="To correct a bill, open the bill. What is reversed can be entered again."
             options={reversible}
           />
           <ReasonField />

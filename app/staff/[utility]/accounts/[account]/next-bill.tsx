@@ -1,3 +1,4 @@
+import { Row } from "@/components/ui/layout";
 import { OfficeForm } from "@/components/staff/office-form";
 import { Notice } from "@/components/ui/notice";
 import type { ExceptionKind } from "@/db/schema";
@@ -6,7 +7,7 @@ import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { billsReady } from "@/lib/operations/billing/ready";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { acceptUseAction } from "./meter-actions";
+import { acceptUseAction, billByDaysAction } from "./meter-actions";
 
 const ADVICE: Partial<Record<ExceptionKind, string>> = {
   missing: "Enter a read, or estimate it, under Meter and reads.",
@@ -25,6 +26,18 @@ export function NextBill({
 }) {
   const { proposed, exception } = billsReady(office.utility, inputs, office.today);
   const kind = exception && EXCEPTIONS[exception.kind];
+  const byDays = (reach: string, submit: string) => (
+    <OfficeForm
+      office={office}
+      action={billByDaysAction}
+      hidden={{ account: account.id, reach }}
+      submit={submit}
+      look="secondary"
+    />
+  );
+  const isByChoice = proposed.some(({ end }) =>
+    inputs.usageDecisions.some(({ kind, date }) => kind === "by_days" && date === end),
+  );
   return (
     <>
       {exception && kind && (
@@ -44,6 +57,12 @@ export function NextBill({
               look="secondary"
             />
           )}
+          {exception.kind === "long" && (
+            <Row>
+              {byDays("account", "Bill it by days")}
+              {account.route && byDays("route", `Bill all of route ${account.route} by days`)}
+            </Row>
+          )}
         </Notice>
       )}
       {proposed.length > 0 && (
@@ -54,8 +73,10 @@ export function NextBill({
               {proposal.basis === "estimated" && " (estimated)"},{" "}
               {english.money(proposal.priced.cents)}
               {proposal.replaces && ", in place of the estimate"}
+              {proposal.facts.byDays && ", by days"}
             </p>
           ))}
+          {isByChoice && byDays("none", "Bill it by whole months")}
         </Notice>
       )}
     </>

@@ -4,6 +4,7 @@ import { AmountDue } from "@/components/account/amount-due";
 import { HeldMoney } from "@/components/account/held";
 import { CapCard } from "@/components/advisories/watering-page";
 import { Schedule } from "@/components/requests/schedule";
+import { OfficeForm } from "@/components/staff/office-form";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -11,16 +12,18 @@ import { UsageChart } from "@/components/usage/usage-chart";
 import { staffPath } from "@/lib/core/urls";
 import { applicationFor } from "@/lib/operations/applications/applications";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
-import { shutoffOf } from "@/lib/operations/collections/shutoffs";
+import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { eventsOf } from "@/lib/platform/timeline/events";
+import { entriesOf } from "@/lib/records/ledger/balances";
 import { readsAt } from "@/lib/records/meters/reads";
 import { standingOf } from "@/lib/records/standing/standing";
 import { AccountTasks } from "./account-tasks";
 import { CollectionTasks } from "./collection-tasks";
 import { Details, MeterHistory } from "./details";
 import { MeterTasks } from "./meter-tasks";
+import { acceptUpgradeAction } from "./money-actions";
 import { MoneyTasks } from "./money-tasks";
 import { NextBill } from "./next-bill";
 import { PaymentTasks } from "./payment-tasks";
@@ -40,12 +43,15 @@ export default async function AccountPage({
   const inputs = billingInputsOf(office, account.id);
   const reads = readsAt(office, account.locationId);
   const base = staffPath(office, "accounts", account.id);
-  const { entries } = standing;
+  const entries = entriesOf(office, account.id);
+  const findings = upgradeFindings(office).find(
+    ({ accountId }) => accountId === account.id,
+  )?.findings;
   const moments = timelineOf(entries, eventsOf(office, { accountId: account.id }));
   const application = applicationFor(office, account.id);
 
   const collections = <CollectionTasks scope={scope} standing={standing} />;
-  const isUrgent = standing.overdueCents > 0 || shutoffOf(office, account.id);
+  const isUrgent = standing.overdueCents > 0 || standing.shutoff;
   return (
     <Page
       kicker={`Account ${account.number}`}
@@ -61,6 +67,18 @@ export default async function AccountPage({
     >
       {account.isPending && (
         <Notice title="Service has not started">Nothing is billed until it does.</Notice>
+      )}
+      {findings && (
+        <Notice tone="warn" title="The upgraded rules see this account differently">
+          <p>{findings}</p>
+          <OfficeForm
+            office={office}
+            action={acceptUpgradeAction}
+            hidden={{ account: account.id }}
+            submit="Apply the rules"
+            look="secondary"
+          />
+        </Notice>
       )}
       <NextBill scope={scope} inputs={inputs} />
       <Columns
@@ -79,10 +97,20 @@ export default async function AccountPage({
               {moments.length === 0 && (
                 <Empty>Bills, payments and decisions will appear here.</Empty>
               )}
-              <Activity words={english} moments={moments.slice(0, RECENT)} base={base} />
+              <Activity
+                words={english}
+                moments={moments.slice(0, RECENT)}
+                base={base}
+                ledger={standing.money.ledger}
+              />
               {moments.length > RECENT && (
                 <Disclosure summary="Earlier">
-                  <Activity words={english} moments={moments.slice(RECENT)} base={base} />
+                  <Activity
+                    words={english}
+                    moments={moments.slice(RECENT)}
+                    base={base}
+                    ledger={standing.money.ledger}
+                  />
                 </Disclosure>
               )}
             </Card>

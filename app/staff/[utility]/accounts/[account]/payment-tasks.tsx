@@ -6,13 +6,14 @@ import { Pair } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Entry } from "@/db/schema";
-import { autopayOf, autopayOutlook } from "@/lib/operations/payments/bank/autopay";
+import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { cardPayments } from "@/lib/operations/payments/cards/checkout";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
+import { autopayOf } from "@/lib/records/standing/autopay";
 import {
   refundToCardAction,
   returnPaymentAction,

@@ -1,8 +1,9 @@
 import { Printer } from "lucide-react";
 import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { correctMailingAction } from "@/app/staff/[utility]/bills/actions";
 import { JobProgress } from "@/components/staff/job-progress";
-import { OfficeForm } from "@/components/staff/office-form";
+import { OfficeForm, OfficeTask } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { FileLink } from "@/components/ui/button";
@@ -64,7 +65,18 @@ function Mailing({ office, run }: { office: Office; run: Run }) {
   return (
     <Card title="Mail">
       {run.mailedOn ? (
-        <Notice tone="good">Mailed on {english.date(run.mailedOn)}.</Notice>
+        <>
+          <Notice tone="good">Mailed on {english.date(run.mailedOn)}.</Notice>
+          <OfficeTask
+            office={office}
+            title="Correct the day"
+            action={correctMailingAction}
+            hidden={{ run: run.id }}
+            submit="Save the day"
+          >
+            <TextField name="mailedOn" type="date" label="True day" defaultValue={run.mailedOn} />
+          </OfficeTask>
+        </>
       ) : (
         <OfficeForm
           office={office}

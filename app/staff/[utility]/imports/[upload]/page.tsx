@@ -121,8 +121,8 @@ export default async function UploadPage({
           </Stats>
           {outcome.queued && (
             <Notice tone="warn">
-              Matching no account: {number(outcome.queued)}. Once imported, they wait under Payments
-              for you to place.
+              Matching no account, or perhaps already posted: {number(outcome.queued)}. Once
+              imported, they wait under Payments for you to place.
             </Notice>
           )}
           <NextStep office={office} upload={upload} outcome={outcome} />

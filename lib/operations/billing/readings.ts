@@ -1,0 +1,40 @@
+// Turns a location's stored reads into the readings that one account is billed on.
+import type { Figure } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import type { Account } from "@/lib/records/accounts/find";
+import type { ReadMeter } from "@/lib/records/meters/measure";
+import { placementOn } from "@/lib/records/meters/placements";
+
+/** Takes out each reading of exactly 0 that follows a higher one, and returns their dates. */
+export function dropMissedReads(
+  meter: ReadMeter,
+  isBilledOn: (date: IsoDate) => boolean,
+): IsoDate[] {
+  if (![...meter.reads.values()].includes("0")) return [];
+  const missed: IsoDate[] = [];
+  let previous = meter.firstReading;
+  for (const [date, reading] of [...meter.reads].sort(([a], [b]) => a.localeCompare(b))) {
+    if (reading === "0" && previous !== "0" && !isBilledOn(date)) {
+      meter.reads.delete(date);
+      missed.push(date);
+    } else previous = reading;
+  }
+  return missed;
+}
+
+/** Sets the readings at which service started and ended, where those are not simply the day's read. */
+export function addServiceReadings(
+  { pauses, openedOn, closedOn, sameDayReadings }: Account,
+  meters: ReadMeter[],
+): void {
+  const set = (date: IsoDate, reading: Figure | undefined) =>
+    reading !== undefined && placementOn(meters, date)?.reads.set(date, reading);
+  // Service restarts from the reading at which it stopped, so any water drawn meanwhile is billed.
+  for (const { start, end } of pauses) {
+    const meter = end && placementOn(meters, end);
+    if (meter)
+      set(end, meter.reads.get(start) ?? (meter.setOn >= start ? meter.firstReading : undefined));
+  }
+  set(openedOn, sameDayReadings?.opening);
+  if (closedOn && !sameDayReadings?.isOwnBill) set(closedOn, sameDayReadings?.closing);
+}

@@ -1,0 +1,71 @@
+// Autopay announces a draft for each day on which something falls due, be it a bill or an installment.
+import { inserter } from "@/db/prepared";
+import { autopayDates } from "@/db/schema";
+import { addDays, later } from "@/lib/core/calendar";
+import { sumCents } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
+import type { Office } from "@/lib/platform/office/office";
+import { notify } from "@/lib/platform/timeline/events";
+import { addresseeOf } from "@/lib/records/accounts/find";
+import { isAutopayDraft } from "@/lib/records/ledger/keys";
+import { autopayOf, type Mandate } from "@/lib/records/standing/autopay";
+import { dueBy, isAsked } from "@/lib/records/standing/debts";
+import type { Due, Standing } from "@/lib/records/standing/standing";
+import { workingDayOnOrAfter } from "@/lib/rules/working-days";
+
+/** Regulation E asks for this much notice of a draft whose amount varies. */
+const NOTICE_DAYS = 10;
+/** Far enough to take in the next installment, and never the whole of a plan. */
+const INSTALLMENT_DAYS_AHEAD = 35;
+
+const insertAnnouncement = inserter(autopayDates);
+
+/** What falls due from a day on and no announced draft will take, soonest first. Arrears go with the first. */
+export function draftsNeeded({ today }: Office, standing: Standing, from = today): Due[] {
+  const { debts, plan, drafts, money } = standing;
+  const { lines } = money.ledger;
+  // A draft that came back, or that staff canceled, is not made again for the same day.
+  const undone = lines.filter(
+    (line) => isAutopayDraft(line) && lines.some(({ reversesId }) => reversesId === line.id),
+  );
+  const lastUndone = undone.reduce((day, { countsOn }) => later(day, countsOn), "");
+
+  const billDays = debts.flatMap((debt) => (isAsked(debt) && !debt.isOnPlan && debt.dueDate) || []);
+  const horizon = billDays.reduce(later, addDays(today, INSTALLMENT_DAYS_AHEAD));
+  const installmentDays =
+    plan?.installments.map(({ date }) => date).filter((date) => date <= horizon) ?? [];
+  const needed: Due[] = [];
+  for (const date of [...new Set([...billDays, ...installmentDays])].sort()) {
+    const covered = sumCents(drafts.filter(({ dueDate }) => dueDate <= date)) + sumCents(needed);
+    const cents = dueBy(standing, date, "dueDate") - covered;
+    if (date >= from && date > lastUndone && cents > 0) needed.push({ date, cents });
+  }
+  return needed;
+}
+
+export function announceDraft(
+  office: Office,
+  mandate: Mandate,
+  { date: dueDate, cents: upToCents }: Due,
+  draftOn: IsoDate,
+): void {
+  const { id: mandateId, accountId, lastFour } = mandate;
+  insertAnnouncement(office.db, { accountId, mandateId, draftOn, dueDate, upToCents });
+  notify(office, addresseeOf(office, accountId), {
+    kind: "autopay_announced",
+    facts: { draftOn, upToCents, lastFour },
+  });
+}
+
+/** A draft that cannot have its notice by the due date is made later, and still counts as on time. */
+export function announceDrafts(office: Office, standing: Standing, from = office.today): void {
+  const mandate = autopayOf(office, { id: standing.money.ledger.accountId });
+  if (!mandate) return;
+  for (const due of draftsNeeded(office, standing, later(from, mandate.givenOn))) {
+    const noticed = workingDayOnOrAfter(
+      office.utility.settings.holidays,
+      addDays(office.today, NOTICE_DAYS),
+    );
+    announceDraft(office, mandate, due, later(due.date, noticed));
+  }
+}

@@ -1,0 +1,152 @@
+// Decides what each credit pays. It only ever uses what is still open, so doing it again changes
+// nothing, and money moves off a charge only for one of the reasons named here.
+import { mustExist } from "@/lib/core/invariant";
+import { sumCents } from "@/lib/core/numbers";
+import { isPenalty } from "@/lib/records/ledger/books";
+import {
+  allocate,
+  allocationsOf,
+  isLowering,
+  lineById,
+  openCharges,
+  openCredits,
+  release,
+  sumOpen,
+  type Allocation,
+  type Ledger,
+  type LedgerLine,
+} from "@/lib/records/ledger/ledger";
+import { debtsOf, type Debt } from "./debts";
+import { firstMissed } from "./lateness";
+import type { AccountMoney } from "./money";
+
+/**
+ * A reversed payment or write-off reopens what it settled. So does any other credit, unless a bill has
+ * shown it: the customer has relied on that, and the reversal is a new charge.
+ */
+function undoCredit(ledger: Ledger, reversal: LedgerLine): void {
+  const credit = lineById(ledger, reversal.reversesId);
+  const wasShown = ledger.lines.some(
+    ({ id, kind }) => kind === "bill" && credit.id < id && id < reversal.id,
+  );
+  if (wasShown && credit.kind !== "payment" && credit.kind !== "write_off") return;
+  for (const allocation of allocationsOf(ledger, credit)) release(ledger, allocation);
+  allocate(ledger, credit, reversal);
+}
+
+/** The charges that a lowering credit is about, in the order that it lowers them. */
+function chargesLoweredBy({ ledger, dates }: AccountMoney, credit: LedgerLine): LedgerLine[] {
+  const { lines } = ledger;
+  if (credit.kind === "opening_deposit") return [mustExist(lines[lines.indexOf(credit) - 1])];
+  if (credit.billId === null) return [lineById(ledger, credit.reversesId ?? credit.forId)];
+  return dates
+    .withOriginals(credit.billId)
+    .flatMap(({ id }) => lines.filter(({ kind, billId }) => kind === "bill" && billId === id));
+}
+
+/** A charge that is lowered after it was settled gives back its write-off, and then its latest payments. */
+function lower(ledger: Ledger, credit: LedgerLine, charge: LedgerLine): void {
+  const rank = ({ credit }: Allocation) =>
+    (credit.kind === "write_off" ? "~" : "") + credit.countsOn;
+  const payments = allocationsOf(ledger, charge).filter((paid) => !isLowering(paid.credit));
+  for (const paid of payments.sort((a, b) => (rank(a) < rank(b) ? -1 : 1)).reverse()) {
+    const needed = credit.openCents - charge.openCents;
+    if (needed > 0) release(ledger, paid, Math.min(needed, paid.cents));
+  }
+  if (credit.openCents > 0 && charge.openCents > 0) allocate(ledger, credit, charge);
+}
+
+/**
+ * An older penalty never makes a later bill late. If what has come in on time for a bill would have
+ * paid it but for penalties, it pays the bill, and the penalties stay unpaid.
+ */
+function payBillBeforePenalties(ledger: Ledger, debts: Debt[]): void {
+  const unpaid = debts.filter(
+    ({ charge, isOnPlan }) => charge.openCents > 0 && !isOnPlan && !isPenalty(charge.kind),
+  );
+  const { bill, dueDate, lastDay } = unpaid[0] ?? {};
+  if (!bill) return;
+  const shownAfterId = mustExist(
+    ledger.lines.find(({ kind, billId }) => kind === "bill" && billId === bill.id),
+  ).id;
+  const sinceBill = ledger.allocations.filter(
+    ({ credit, cents }) =>
+      cents > 0 &&
+      credit.id > shownAfterId &&
+      !isLowering(credit) &&
+      credit.countsOn <= (lastDay ?? credit.countsOn),
+  );
+  const charges = unpaid.filter((debt) => debt.dueDate === dueDate).map(({ charge }) => charge);
+  const onPenalties = sinceBill.filter(({ charge }) => isPenalty(charge.kind));
+  const isPartPaid = sinceBill.some(({ charge }) => charges.includes(charge));
+  const shortCents = sumOpen(charges);
+  // With nothing yet on the bill, only its exact amount shows that the money was meant for it.
+  if (isPartPaid ? shortCents > sumCents(onPenalties) : shortCents !== sumCents(onPenalties))
+    return;
+  for (const paid of onPenalties.reverse()) {
+    for (const charge of charges) {
+      const cents = Math.min(paid.cents, charge.openCents);
+      release(ledger, paid, cents);
+      allocate(ledger, paid.credit, charge, cents);
+    }
+  }
+}
+
+function pay(money: AccountMoney, credit: LedgerLine): void {
+  const { ledger } = money;
+  const charges = openCharges(ledger);
+  // With enough for everything the order cannot matter, and no bill need be loaded.
+  if (credit.openCents >= sumOpen(charges))
+    return charges.forEach((charge) => allocate(ledger, credit, charge));
+
+  const [plan] = money.plans();
+  const isKept = plan && plan.status !== "paid" && !firstMissed(money, plan, credit.countsOn);
+  const debts = debtsOf(money, isKept ? plan : undefined);
+  for (const { charge, cents } of debts)
+    if (credit.openCents > 0) allocate(ledger, credit, charge, Math.min(cents, credit.openCents));
+  payBillBeforePenalties(ledger, debts);
+}
+
+/** Puts every unused credit to work. The caller saves the ledger. */
+export function settle(money: AccountMoney): void {
+  const { ledger } = money;
+  for (const charge of openCharges(ledger)) {
+    if (charge.reversesId && charge.openCents === charge.cents) undoCredit(ledger, charge);
+  }
+  for (const credit of openCredits(ledger).filter(isLowering)) {
+    for (const charge of chargesLoweredBy(money, credit)) lower(ledger, credit, charge);
+  }
+  // What a correction frees of a write-off is no money, and can only go to its own recovery.
+  for (const recovery of openCharges(ledger).filter(({ kind }) => kind === "recovery"))
+    allocate(ledger, lineById(ledger, recovery.forId), recovery);
+  const credits = openCredits(ledger).filter(({ kind }) => kind !== "write_off");
+  for (const credit of credits.sort((a, b) => a.countsOn.localeCompare(b.countsOn)))
+    pay(money, credit);
+}
+
+/**
+ * Sets a correction's entries against each other, so that the debt of the bills that it replaces
+ * stands, with its payments and dates. Only what is left over is new debt, or lowers the old.
+ */
+export function offsetCorrection(ledger: Ledger, entryIds: number[]): void {
+  const isOwn = ({ id }: LedgerLine) => entryIds.includes(id);
+  for (const charge of openCharges(ledger).filter(isOwn)) {
+    for (const credit of openCredits(ledger).filter(isOwn)) allocate(ledger, credit, charge);
+  }
+}
+
+/**
+ * A penalty that is posted late takes its place among the payments made since its day, so that the
+ * account ends as if it had been posted on time. `settle` then uses what is freed.
+ */
+export function makeRoomFor({ ledger, dates }: AccountMoney, penalty: LedgerLine): void {
+  const { dueDate } = mustExist(dates.billFor(penalty));
+  for (const allocation of ledger.allocations) {
+    const { credit, charge } = allocation;
+    const isMovable =
+      !isLowering(credit) && credit.kind !== "write_off" && ["bill", "fee"].includes(charge.kind);
+    if (!isMovable || credit.countsOn < penalty.trueDate) continue;
+    const bill = dates.billFor(charge);
+    if (!bill || bill.dueDate > dueDate) release(ledger, allocation);
+  }
+}

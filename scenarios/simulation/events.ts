@@ -1,0 +1,303 @@
+// Chooses what happens to an address on a day.
+import { addDays, later } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
+import { sumCents, toDollars } from "@/lib/core/numbers";
+import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { statementOf } from "@/lib/operations/billing/statement";
+import { currentPause } from "@/lib/records/accounts/pauses";
+import { currentMeter } from "@/lib/records/meters/swap";
+import type { WrittenStep } from "@/scenarios/play";
+import type { StepName } from "@/scenarios/steps";
+import { accountOf, liveBillsOf, type Town } from "@/scenarios/town";
+import { BrokenLaw, type Life, type Random } from "./life";
+
+export interface Day {
+  town: Town;
+  life: Life;
+  random: Random;
+  /** Plays a step and checks the laws. False if it was refused, which `mustWork` makes a breach of law 10. */
+  play(name: StepName, value: unknown, mustWork?: "must work"): boolean;
+}
+
+const todayOf = ({ town }: Day) => town.office.today;
+const isFaultless = ({ habit }: Life) => habit === "prompt" || habit === "autopay";
+
+function drawWater({ life, random }: Day, most = 9000): number {
+  return (life.register += random.between(1, most));
+}
+
+function noteRead(day: Day, reading: number, date = todayOf(day)): void {
+  const { life } = day;
+  life.reads = [
+    ...life.reads.filter((read) => read.date !== date),
+    { date, reading, before: life.before },
+  ].sort((a, b) => a.date.localeCompare(b.date));
+}
+
+const schedule = (day: Day, days: number, step: Omit<WrittenStep, "on">) =>
+  day.life.pending.push({ on: addDays(todayOf(day), days), ...step });
+
+/** The route's read, which may be missed, estimated, misread, or show a leak. */
+export function readMeter(day: Day): void {
+  const { town, life, random, play } = day;
+  const account = accountOf(town, life);
+  if (
+    account.closedOn ||
+    currentPause(account) ||
+    life.isMistyped ||
+    life.reads.at(-1)?.date === todayOf(day)
+  )
+    return;
+  const reading = drawWater(day, random.sometimes(0.06) ? 25_000 : 9000);
+  if (random.sometimes(0.05)) return void play("estimate", String(random.between(1000, 9000)));
+  if (random.sometimes(0.03)) return;
+  if (random.sometimes(0.01)) return void play("read", "0");
+  noteRead(day, reading);
+  play("read", String(reading), "must work");
+}
+
+/** Moves a recent read to anywhere between its neighbors. Often by so little that the bills net to nothing. */
+function correctRead(day: Day): void {
+  const { life, random, play } = day;
+  const at = life.reads.length - random.between(1, 4);
+  const [before, read, after] = [life.reads[at - 1], life.reads[at], life.reads[at + 1]];
+  const isRecent = before && daysBetween(before.date, todayOf(day)) < 300;
+  if (
+    !isRecent ||
+    !read ||
+    before.before !== read.before ||
+    (after?.before ?? life.before) !== read.before ||
+    life.isMistyped
+  )
+    return;
+  const [least, most] = [before.reading + 1, after?.reading ?? life.register];
+  const near = read.reading + random.oneOf([-1000, -10, 10, 1000]);
+  const reading =
+    random.sometimes(0.6) && least <= near && near <= most
+      ? near
+      : random.between(Math.min(least, most), most);
+  const was = read.reading;
+  read.reading = reading;
+  if (!play("correct_read", { date: read.date, reading: String(reading) })) read.reading = was;
+}
+
+function swapMeter(day: Day): void {
+  const { life, random, play, town } = day;
+  const account = accountOf(town, life);
+  if (
+    life.isMistyped ||
+    life.reads.at(-1)?.date === todayOf(day) ||
+    currentPause(account) ||
+    account.closedOn
+  )
+    return;
+  const last = drawWater(day, 3000);
+  life.isMistyped = random.sometimes(0.4);
+  if (life.isMistyped)
+    schedule(day, random.between(1, 25), {
+      correct_read: { date: todayOf(day), reading: String(last) },
+    });
+  [life.before, life.register] = [life.before + last, 0];
+  play("swap", String(life.isMistyped ? last + random.between(1, 9000) : last), "must work");
+}
+
+function move(day: Day): void {
+  const { life, random, play, town } = day;
+  const account = accountOf(town, life);
+  const lastOn = mustExist(life.reads.at(-1)).date;
+  const quietSince = later(
+    lastOn,
+    later(
+      currentMeter(town.office, account.locationId).setOn,
+      liveBillsOf(town.office, account)[0]?.end ?? "",
+    ),
+  );
+  if (
+    life.isMistyped ||
+    currentPause(account) ||
+    daysBetween(later(quietSince, account.pauses.at(-1)?.end ?? ""), todayOf(day)) < 4
+  )
+    return;
+  const reading = drawWater(day, 3000);
+  if (account.closedOn || random.sometimes(0.5)) {
+    noteRead(day, reading);
+    life.checks = [];
+    play("move_in", String(reading), "must work");
+    if (life.habit === "autopay") play("autopay", "yes", "must work");
+    return;
+  }
+  const trueDay = addDays(todayOf(day), random.sometimes(0.3) ? -3 : 0);
+  life.isMistyped = trueDay !== todayOf(day);
+  if (life.isMistyped)
+    schedule(day, random.between(1, 40), {
+      correct_date: { was: todayOf(day), date: trueDay, reading: String(reading) },
+    });
+  noteRead(day, reading, trueDay);
+  play("close", String(reading), "must work");
+}
+
+function goAway(day: Day): void {
+  const { life, random, play } = day;
+  if (life.isMistyped || life.reads.at(-1)?.date === todayOf(day)) return;
+  const reading = drawWater(day, 3000);
+  if (!play("stop_for_season", String(reading))) return;
+  noteRead(day, reading);
+  schedule(day, random.between(20, 150), { restart: "yes" });
+}
+
+/** By any way in, sometimes entered late, and sometimes arriving again by another way (law 9). */
+function pay(day: Day, cents: number, daysLate = 0): void {
+  const { life, random, play, town } = day;
+  if (cents <= 0) return;
+  const check = {
+    number: String(life.steps.length),
+    amount: toDollars(cents),
+    received: addDays(todayOf(day), -daysLate),
+  };
+  const ways = accountOf(town, life).closedOn
+    ? ["counter", "payments_file"]
+    : ["counter", "payments_file", "billpay_file"];
+  if (
+    daysLate === 0 &&
+    town.runsDaily &&
+    random.sometimes(0.1) &&
+    play("pay", { amount: check.amount, by: "bank" })
+  )
+    return;
+  play("pay", { ...check, by: random.oneOf(ways) }, "must work");
+  life.checks.push(check);
+  if (!random.sometimes(0.1)) return;
+  const balance = life.standing.cents;
+  play("pay", { ...check, by: random.oneOf(ways) });
+  if (life.standing.cents !== balance)
+    throw new BrokenLaw(9, `check ${check.number} posted twice.`, life);
+}
+
+/** What the latest mailed bill asks for by a day, less what has been paid since it. It reads the paper, not the account. */
+function askedBy({ town, life }: Day, date: IsoDate): number {
+  const { office } = town;
+  const { ledger, dates } = life.standing.money;
+  const entry = ledger.lines.findLast(({ kind, billId }) => {
+    const bill = kind === "bill" && dates.bill(mustExist(billId));
+    return bill && !bill.canceledOn && bill.mailedOn && bill.mailedOn <= office.today;
+  });
+  if (!entry) return 0;
+  if (life.paper?.billId !== entry.billId) {
+    const { overdueCents, dues } = statementOf(
+      office,
+      accountOf(town, life),
+      mustExist(entry.billId),
+    );
+    life.paper = { billId: mustExist(entry.billId), overdueCents, dues };
+  }
+  const { overdueCents, dues } = mustExist(life.paper);
+  const paidSince = -sumCents(
+    ledger.lines.filter(({ id, kind }) => id > entry.id && kind === "payment"),
+  );
+  return overdueCents + sumCents(dues.filter((due) => due.date <= date)) - paidSince;
+}
+
+function payAsUsual(day: Day): void {
+  const { life, random } = day;
+  const { cents, overdueCents, dues, shutoff } = life.standing;
+  if (life.habit === "prompt")
+    return pay(day, askedBy(day, addDays(todayOf(day), random.sometimes(0.04) ? 30 : 0)));
+  if (life.habit === "autopay")
+    return random.sometimes(0.002) ? pay(day, random.between(1, 9000)) : undefined;
+  if (!random.sometimes(life.habit === "careless" ? 0.06 : 0.015)) return;
+  const amount = random.oneOf([
+    cents,
+    cents,
+    overdueCents,
+    dues[0]?.cents ?? 0,
+    shutoff?.restoreCents ?? cents,
+    random.between(0, Math.max(0, cents) + 2000),
+  ]);
+  pay(day, amount, random.sometimes(0.25) ? random.between(1, 8) : 0);
+}
+
+function returnCheck({ life, random, play }: Day): void {
+  const check = life.checks.at(-random.between(1, 2));
+  if (check && !isFaultless(life)) play("return_payment", check.received);
+}
+
+function creditLeak({ random, play }: Day): void {
+  const leak = {
+    normal_usage: String(random.between(1000, 5000)),
+    percent: random.oneOf(["50", "100"]),
+  };
+  if (
+    play("leak_credit", leak) &&
+    random.sometimes(0.2) &&
+    play("reverse", "leak_adjustment", "must work")
+  )
+    play("leak_credit", leak, "must work");
+}
+
+function makeClaim(day: Day): void {
+  const kind = day.random.oneOf(["senior_delay", "medical_hold", "complaint"]);
+  // Someone who counted on the extra time, and is then refused it, has not paid as asked.
+  const ending = isFaultless(day.life)
+    ? "grant"
+    : day.random.oneOf(["grant", "withdraw", "decline"]);
+  if (day.play("ask", kind)) schedule(day, day.random.between(1, 12), { [ending]: kind });
+}
+
+type Event = [timesAYear: number, happen: (day: Day) => unknown];
+
+/** These do not depend on what the daily run has done, so they can happen while it is not running. */
+const ANY_DAY: Event[] = [
+  [1, correctRead],
+  [0.5, creditLeak],
+  [0.4, ({ play }) => play("cancel_and_rebill", "yes")],
+  [0.6, returnCheck],
+  [1.5, ({ play }) => play("fee", "returned_payment")],
+];
+
+const WITH_DAILY: Event[] = [
+  [0.2, swapMeter],
+  [0.3, move],
+  [0.1, goAway],
+  [0.4, makeClaim],
+  [0.2, ({ play }) => play("cancel_bill", "yes")],
+  [0.8, ({ play, random }) => play("plan", random.oneOf(["2", "3", "6"]))],
+  [0.2, ({ play, random }) => play("credit", toDollars(random.between(1, 6000)))],
+  [
+    0.3,
+    ({ play, life, random }) =>
+      !isFaultless(life) && play("write_off", random.sometimes(0.7) ? "yes" : "20.00"),
+  ],
+  [
+    0.3,
+    ({ play, life, random }) =>
+      !isFaultless(life) &&
+      play("reverse", random.oneOf(["payment", "fee", "adjustment", "write_off", "late_fee"])),
+  ],
+  [
+    0.2,
+    ({ play, life, random }) => !isFaultless(life) && play("autopay", random.oneOf(["yes", "no"])),
+  ],
+  [0.5, ({ play }) => play("refund", "yes")],
+  [0.1, ({ play }) => play("return_deposit", "yes")],
+];
+
+export function liveThrough(day: Day): void {
+  const { town, life, random, play } = day;
+  for (const step of life.pending.filter(({ on }) => on <= todayOf(day) && town.runsDaily)) {
+    life.pending = life.pending.filter((other) => other !== step);
+    const [name, value] = mustExist(Object.entries(step).find(([name]) => name !== "on"));
+    const isMending = name.startsWith("correct_");
+    if (isMending) life.isMistyped = false;
+    play(name as StepName, value, isMending ? "must work" : undefined);
+  }
+  payAsUsual(day);
+  for (const [timesAYear, happen] of town.runsDaily ? [...ANY_DAY, ...WITH_DAILY] : ANY_DAY)
+    if (random.sometimes(timesAYear / 365)) happen(day);
+
+  const { notice, shutoff } = life.standing;
+  if (!town.runsDaily) return;
+  if (notice?.printed && notice.printed.shutoffOn <= todayOf(day) && random.sometimes(0.15))
+    play("shut_off", "yes");
+  if (shutoff && random.sometimes(shutoff.readyAt ? 0.7 : 0.01))
+    play("reconnect", "yes", "must work");
+}

@@ -1,0 +1,404 @@
+// What can happen to an account. Each step calls the operations that its page does.
+import { z } from "zod";
+import { addMonths } from "@/lib/core/calendar";
+import { toDollars } from "@/lib/core/numbers";
+import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
+import { PAYMENT_SETTINGS } from "@/lib/demo/money";
+import { issueBills } from "@/lib/operations/billing/bill-run";
+import { boardAssessmentOf, levyAssessment, postFee } from "@/lib/operations/billing/fees";
+import { billingInputsOf } from "@/lib/operations/billing/inputs";
+import { billsReady } from "@/lib/operations/billing/ready";
+import { recentRuns, recordMailing, startRun } from "@/lib/operations/billing/runs";
+import { acceptUse, billByDays, estimateUse } from "@/lib/operations/billing/usage-decisions";
+import { catchUpPenalties } from "@/lib/operations/collections/due-checks";
+import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
+import { changeAccounts } from "@/lib/operations/collections/review";
+import {
+  reconnect,
+  shutOffAtOnce,
+  shutOffForNonpayment,
+} from "@/lib/operations/collections/shutoffs";
+import {
+  adjustBalance,
+  adjustForLeak,
+  isReversible,
+  reverseEntry,
+  type AdjustmentKind,
+} from "@/lib/operations/corrections/credits";
+import { correctRead } from "@/lib/operations/corrections/meter-errors";
+import { confirmedCorrection } from "@/lib/operations/corrections/preview";
+import { cancelAndRebill, cancelLatestBill } from "@/lib/operations/corrections/rebill";
+import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
+import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
+import { payByDraft } from "@/lib/operations/payments/bank/mandates";
+import { returnablePayments, returnPayment, takeAtCounter } from "@/lib/operations/payments/record";
+import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
+import {
+  declineRequest,
+  makeRequest,
+  requestById,
+  withdrawRequest,
+} from "@/lib/operations/requests/requests";
+import { closeAccount, moveIn } from "@/lib/operations/service/moves";
+import { Sensitive } from "@/lib/platform/host/sealing";
+import type { Office } from "@/lib/platform/office/office";
+import { spaced } from "@/lib/rates/terms/attributes";
+import type { Account } from "@/lib/records/accounts/find";
+import { setInterestRate } from "@/lib/records/deposits/interest";
+import { returnDepositEarly } from "@/lib/records/deposits/refunds";
+import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
+import { closeMonth } from "@/lib/records/ledger/months";
+import { trueDateOf } from "@/lib/records/ledger/post";
+import { recordRead } from "@/lib/records/meters/reads";
+import { currentMeter, swapMeter } from "@/lib/records/meters/swap";
+import { requestsOf } from "@/lib/records/standing/requests";
+import { standingOf, type Standing } from "@/lib/records/standing/standing";
+import type { RequestDetails, RequestKind } from "@/lib/rules/requests";
+import { accountOf, importRow, liveBillsOf, runMorning, type Household, type Town } from "./town";
+import { cents, day, figure, shortFor, whole, yes, yesOrNo } from "./values";
+
+interface Scene {
+  town: Town;
+  office: Office;
+  household: Household;
+  account: Account;
+}
+
+/** A correction returns what the clerk was shown beforehand. */
+function step<Value>(
+  schema: z.ZodType<Value>,
+  play: (scene: Scene, value: Value) => unknown,
+  { isTownWide = false } = {},
+) {
+  return {
+    schema,
+    isTownWide,
+    play(town: Town, household: Household, value: unknown): string | undefined {
+      const { office } = town;
+      const scene = { town, office, household, account: accountOf(town, household) };
+      const work = () => play(scene, schema.parse(value));
+      const shown = isTownWide ? work() : changeAccounts(office, work);
+      return typeof shown === "string" ? shown : undefined;
+    },
+  };
+}
+
+const reason = "Scenario";
+const newKey = () => crypto.randomUUID();
+
+/** Asks first and then confirms, as a clerk does. Any corrected bill is mailed the same day. */
+function correction<Value>(
+  schema: z.ZodType<Value>,
+  work: (scene: Scene, value: Value) => unknown,
+) {
+  return step(schema, (scene, value) => {
+    const { office, account } = scene;
+    const attempt = (confirmed?: string) =>
+      confirmedCorrection(office, account, { confirmed }, () => void work(scene, value));
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof ConfirmationNeeded)) throw error;
+      attempt(error.answer);
+      const [run] = recentRuns(office, 1, "correction");
+      if (run?.issueDate === office.today && !run.mailedOn)
+        recordMailing(office, run.id, office.today);
+      return error.message;
+    }
+  });
+}
+
+function orRefused<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new Refusal(`The account has no ${what}.`);
+  return value;
+}
+
+const latestBill = ({ office, account }: Scene) =>
+  orRefused(liveBillsOf(office, account)[0], "live bill");
+
+function ask(
+  { office, account }: Scene,
+  kind: RequestKind,
+  details: RequestDetails,
+  report?: WorkReport,
+): void {
+  const id = makeRequest(office, account, { kind, details, key: newKey() });
+  if (report) fulfillRequest(office, requestById(office, id), { date: office.today, ...report });
+}
+
+const openRequest = ({ office, account }: Scene, kind: RequestKind) =>
+  orRefused(
+    requestsOf(office, account).find(
+      (request) => request.kind === kind && request.status === "open",
+    ),
+    `open ${kind} request`,
+  );
+
+const CLAIMS = {
+  senior_delay: { isSenior: "yes" },
+  medical_hold: { hasDoctor: "yes" },
+  complaint: { description: reason },
+};
+const claim = z.enum(Object.keys(CLAIMS) as (keyof typeof CLAIMS)[]);
+
+const BANK_ACCOUNT = {
+  holder: "Ada Rivers",
+  routing: PAYMENT_SETTINGS.bank.routing,
+  number: new Sensitive("987654321"),
+  type: "checking",
+  channel: "web",
+  wording: reason,
+} as const;
+
+const payment = shortFor("amount", {
+  amount: cents,
+  by: z.enum(["counter", "payments_file", "billpay_file", "bank"]).default("counter"),
+  received: day.optional(),
+  number: z.string().optional(),
+});
+
+function pay(
+  { office, account }: Scene,
+  { amount, by, received: date = office.today, number }: z.infer<typeof payment>,
+): void {
+  const reference = number ?? newKey();
+  const row = { account: account.number, date, amount: toDollars(amount), reference };
+  if (by === "payments_file") importRow(office, "payments", { ...row, method: "check" });
+  else if (by === "billpay_file") importRow(office, "billpay", row);
+  else if (by === "bank")
+    payByDraft(
+      office,
+      account,
+      { cents: amount, shownCents: balanceOf(office, account.id), key: newKey() },
+      BANK_ACCOUNT,
+    );
+  else
+    takeAtCounter(office, {
+      accountId: account.id,
+      cents: amount,
+      date,
+      method: "check",
+      reference,
+      key: newKey(),
+    });
+}
+
+/** A board's levy has a page of its own, and in a town of one it all falls on that account. */
+function chargeFee(
+  { office, account }: Scene,
+  { id, amount }: { id: string; amount?: number },
+): void {
+  if (boardAssessmentOf(office)?.id !== id)
+    return postFee(office, account, { feeId: id, cents: amount, reason, key: newKey() });
+  levyAssessment(office, {
+    cents: orRefused(amount, "levy without an amount"),
+    share: "equally",
+    reason,
+    key: newKey(),
+  });
+}
+
+const adjustment = (kind: AdjustmentKind, all: (standing: Standing) => number) =>
+  correction(z.union([yes, cents]), ({ office, account }, value) => {
+    if (kind === "write_off") catchUpPenalties(office, account.id);
+    const amount = value === "yes" ? all(standingOf(office, account)) : value;
+    if (amount <= 0) throw new Refusal(`There is nothing for a ${spaced(kind)}.`);
+    adjustBalance(office, account, kind, { cents: amount, reason, key: newKey() });
+  });
+
+const READS = {
+  read: step(figure, ({ office, account }, reading) =>
+    recordRead(office, account, office.today, reading),
+  ),
+  estimate: step(figure, ({ office, account }, usage) =>
+    estimateUse(office, account, { date: office.today, usage, reason }),
+  ),
+  accept_use: step(yes, ({ office, account }) => {
+    const { date, usage } = orRefused(
+      billsReady(office.utility, billingInputsOf(office, account.id), office.today).exception,
+      "exception",
+    );
+    acceptUse(office, account, date ?? "", usage ?? "");
+  }),
+  by_days: step(yes, ({ office, account }) =>
+    orRefused(billByDays(office, account.id) || undefined, "long period"),
+  ),
+  swap: step(
+    shortFor("last_reading", {
+      last_reading: figure,
+      first_reading: figure.default("0"),
+      size: z.string().optional(),
+    }),
+    ({ office, account }, swap) => {
+      const size = swap.size ?? currentMeter(office, account.locationId).size;
+      swapMeter(office, account.locationId, office.today, swap.last_reading, {
+        size,
+        reading: swap.first_reading,
+      });
+    },
+  ),
+};
+
+const SERVICE = {
+  close: step(figure, ({ office, account }, reading) =>
+    closeAccount(office, account.id, office.today, reading),
+  ),
+  move_in: step(figure, ({ office, account, household }, reading) => {
+    const terms = {
+      customer: { name: "Next Customer" },
+      class: account.class,
+      openedOn: office.today,
+    };
+    household.accountIds.push(moveIn(office, account.id, reading, terms));
+  }),
+  stop_for_season: step(figure, (scene, reading) =>
+    ask(scene, "seasonal_stop", { lastDay: scene.office.today }, { reading }),
+  ),
+  restart: step(yes, (scene) => ask(scene, "restart", { restartDay: scene.office.today }, {})),
+};
+
+const MONEY = {
+  pay: step(payment, pay),
+  return_payment: step(day, ({ office, account }, date) => {
+    const paid = returnablePayments(entriesOf(office, account.id)).find(
+      (entry) => trueDateOf(entry) === date,
+    );
+    returnPayment(
+      office,
+      account,
+      orRefused(paid, `payment of ${date} that could be returned`).id,
+      "Insufficient funds",
+    );
+  }),
+  fee: step(shortFor("id", { id: z.string(), amount: cents.optional() }), chargeFee),
+  autopay: step(yesOrNo, ({ office, account }, on) =>
+    on === "yes"
+      ? startAutopay(office, account, BANK_ACCOUNT)
+      : stopAutopay(office, account, "asked"),
+  ),
+  return_deposit: step(yes, ({ office, account }) => returnDepositEarly(office, account)),
+};
+
+const CORRECTIONS = {
+  correct_read: correction(
+    z.strictObject({ date: day, reading: figure, tampering: yesOrNo.optional() }),
+    ({ office, account }, { date, reading, tampering }) =>
+      correctRead(office, account, date, reading, { reason, tampering: tampering === "yes" }),
+  ),
+  correct_date: correction(
+    z.strictObject({ was: day, date: day, reading: figure.optional() }),
+    ({ office, account }, dates) => correctServiceDate(office, account, { ...dates, reason }),
+  ),
+  reopen: correction(yes, ({ office, account }) => reopenAccount(office, account, reason)),
+  cancel_and_rebill: correction(yes, (scene) =>
+    cancelAndRebill(scene.office, scene.account, latestBill(scene).id, { reason }),
+  ),
+  cancel_bill: correction(yes, (scene) =>
+    cancelLatestBill(scene.office, scene.account, latestBill(scene).id, reason),
+  ),
+  leak_credit: correction(
+    z.strictObject({ normal_usage: figure, percent: whole.default(100) }),
+    (scene, leak) =>
+      adjustForLeak(scene.office, scene.account, latestBill(scene).id, {
+        normalUsage: leak.normal_usage,
+        percent: leak.percent,
+        reason,
+      }),
+  ),
+  credit: adjustment("adjustment", ({ cents }) => cents),
+  write_off: adjustment("write_off", ({ cents }) => cents),
+  refund: adjustment("refund", ({ refundableCents }) => refundableCents),
+  reverse: correction(z.string(), ({ office, account }, kind) => {
+    const all = entriesOf(office, account.id);
+    const entry = all.find((entry) => entry.kind === kind && isReversible(entry, all));
+    reverseEntry(
+      office,
+      account,
+      orRefused(entry, `${spaced(kind)} that could be reversed`).id,
+      reason,
+    );
+  }),
+};
+
+const COLLECTIONS = {
+  plan: step(whole, (scene, months) =>
+    ask(scene, "payment_plan", { months: String(months) }, { months }),
+  ),
+  ask: step(claim, (scene, kind) => ask(scene, kind, CLAIMS[kind])),
+  grant: step(claim, (scene, kind) => {
+    const until = kind === "medical_hold" ? addMonths(scene.office.today, 1) : undefined;
+    fulfillRequest(scene.office, openRequest(scene, kind), { note: reason, until });
+  }),
+  withdraw: step(claim, (scene, kind) => withdrawRequest(scene.office, openRequest(scene, kind))),
+  decline: step(claim, (scene, kind) =>
+    declineRequest(scene.office, openRequest(scene, kind), reason),
+  ),
+  shut_off: step(z.enum(["yes", "tampering"]), ({ office, account }, why) =>
+    why === "yes"
+      ? shutOffForNonpayment(office, account)
+      : shutOffAtOnce(office, account, why, reason),
+  ),
+  reconnect: step(yes, ({ office, account }) =>
+    reconnect(office, account, { afterHours: false, waiveFee: false }),
+  ),
+};
+
+const townWide = { isTownWide: true };
+
+const TOWN = {
+  /** Mailed today, or dated ahead and mailed on that day, or left unmailed. */
+  bill: step(
+    z.union([yes, z.literal("unmailed"), z.strictObject({ mail_on: day })]),
+    ({ office }, when) => {
+      const issueDate = typeof when === "string" ? office.today : when.mail_on;
+      Array.from(
+        issueBills(
+          office,
+          startRun(office, {
+            kind: "cycle",
+            issueDate,
+            mailedOn: when === "unmailed" ? undefined : issueDate,
+          }),
+        ),
+      );
+    },
+    townWide,
+  ),
+  mail_bills: step(
+    yes,
+    ({ office }) =>
+      recentRuns(office, 50).forEach(
+        ({ id, mailedOn }) => mailedOn ?? recordMailing(office, id, office.today),
+      ),
+    townWide,
+  ),
+  mail_notices: step(
+    yes,
+    ({ office }) =>
+      changeAccounts(office, () => {
+        dateNotices(office);
+        for (const notice of openNotices(office, "to_mail"))
+          recordNoticeMailed(office, notice, office.today);
+      }),
+    townWide,
+  ),
+  close_month: step(z.string(), ({ office }, month) => closeMonth(office, month), townWide),
+  deposit_rate: step(
+    z.strictObject({ year: whole, percent: figure }),
+    ({ office }, { year, percent }) =>
+      changeAccounts(office, () => setInterestRate(office, year, percent)),
+    townWide,
+  ),
+  /** With no, the mornings pass with no daily run. With yes, it runs at once and catches up. */
+  daily: step(
+    yesOrNo,
+    ({ town }, on) => {
+      town.runsDaily = on === "yes";
+      if (town.runsDaily) runMorning(town);
+    },
+    townWide,
+  ),
+};
+
+export const STEPS = { ...READS, ...SERVICE, ...MONEY, ...CORRECTIONS, ...COLLECTIONS, ...TOWN };
+export type StepName = keyof typeof STEPS;
