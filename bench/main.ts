@@ -8,6 +8,8 @@ import { timeMonth } from "./month";
 import { timeNotices } from "./notices";
 import { timeEmptyPage, timePages } from "./pages";
 import { auditOnPhones } from "./phones";
+import { timePosition } from "./position";
+import { timeUpgrade } from "./upgrade";
 import { buildUtility, monthDates } from "./utility";
 
 const ACCOUNTS = Number(process.env.ACCOUNTS ?? 50_000);
@@ -29,6 +31,8 @@ try {
     impact: () => timeImpact(office, monthDates(month).billedOn),
     month: () => timeMonth(office, ++month),
     daily: () => timeDaily(office, monthDates(month).billedOn),
+    position: () => timePosition(office),
+    upgrade: () => timeUpgrade(office, join(folder, "old")),
     pages: async () => ({
       "empty Next page": await timeEmptyPage(emptyApp),
       ...(await timePages(office, 1, ++month)),

@@ -12,10 +12,15 @@ export const CLI = bundledPath("cli", "gallonage.js");
 /** Runs Node as a user would, start-up included, with its standard output sent to a file. */
 export function timeNode(
   args: string[],
-  { cwd = process.cwd(), output = devNull, mayFail = false } = {},
+  {
+    cwd = process.cwd(),
+    output = devNull,
+    mayFail = false,
+    data = process.env.GALLONAGE_DATA,
+  } = {},
 ) {
   const file = openSync(output, "w");
-  const env = { ...process.env, npm_lifecycle_event: "" };
+  const env = { ...process.env, npm_lifecycle_event: "", GALLONAGE_DATA: data };
   const started = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], {
     cwd,

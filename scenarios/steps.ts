@@ -10,7 +10,7 @@ import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { billsReady } from "@/lib/operations/billing/ready";
 import { recentRuns, recordMailing, startRun } from "@/lib/operations/billing/runs";
 import { acceptUse, billByDays, estimateUse } from "@/lib/operations/billing/usage-decisions";
-import { catchUpPenalties } from "@/lib/operations/collections/due-checks";
+import { catchUpPenalties } from "@/lib/operations/collections/assess-penalties";
 import { dateNotices, openNotices, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import {

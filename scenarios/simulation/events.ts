@@ -51,7 +51,9 @@ export function readMeter(day: Day): void {
   const reading = drawWater(day, random.sometimes(0.06) ? 25_000 : 9000);
   if (random.sometimes(0.05)) return void play("estimate", String(random.between(1000, 9000)));
   if (random.sometimes(0.03)) return;
-  if (random.sometimes(0.01)) return void play("read", "0");
+  // On a meter that was set at 0 and not read since, 0 is a true reading.
+  if (random.sometimes(0.01) && life.reads.at(-1)?.before === life.before)
+    return void play("read", "0");
   noteRead(day, reading);
   play("read", String(reading), "must work");
 }
@@ -79,6 +81,13 @@ function correctRead(day: Day): void {
   const was = read.reading;
   read.reading = reading;
   if (!play("correct_read", { date: read.date, reading: String(reading) })) read.reading = was;
+}
+
+/** After a missed read, the clerk may bill the long period by days instead of as two months. */
+export function decideOnLongPeriod({ life, random, play }: Day): void {
+  const [before, last] = life.reads.slice(-2);
+  if (before && last && daysBetween(before.date, last.date) > 40 && random.sometimes(0.3))
+    play("by_days", "yes");
 }
 
 function swapMeter(day: Day): void {
@@ -132,6 +141,7 @@ function move(day: Day): void {
     schedule(day, random.between(1, 40), {
       correct_date: { was: todayOf(day), date: trueDay, reading: String(reading) },
     });
+  else if (random.sometimes(0.3)) schedule(day, random.between(1, 30), { reopen: "yes" });
   noteRead(day, reading, trueDay);
   play("close", String(reading), "must work");
 }
@@ -197,11 +207,26 @@ function askedBy({ town, life }: Day, date: IsoDate): number {
   return overdueCents + sumCents(dues.filter((due) => due.date <= date)) - paidSince;
 }
 
+/** An installment that the latest bill does not reach to is asked for by the plan itself. */
+function askedByPlanAlone(day: Day): number {
+  const { standing, paper } = day.life;
+  const { plan, dues, money } = standing;
+  const today = todayOf(day);
+  if (!plan?.installments.some(({ date }) => date === today)) return 0;
+  const bill = money.ledger.lines.find(
+    ({ kind, billId }) => kind === "bill" && billId === paper?.billId,
+  );
+  const isStated = bill && bill.id > plan.throughEntryId && daysBetween(bill.trueDate, today) <= 45;
+  return isStated ? 0 : (dues.find(({ date }) => date === today)?.cents ?? 0);
+}
+
 function payAsUsual(day: Day): void {
   const { life, random } = day;
   const { cents, overdueCents, dues, shutoff } = life.standing;
-  if (life.habit === "prompt")
-    return pay(day, askedBy(day, addDays(todayOf(day), random.sometimes(0.04) ? 30 : 0)));
+  if (life.habit === "prompt") {
+    pay(day, askedBy(day, addDays(todayOf(day), random.sometimes(0.04) ? 30 : 0)));
+    return pay(day, askedByPlanAlone(day));
+  }
   if (life.habit === "autopay")
     return random.sometimes(0.002) ? pay(day, random.between(1, 9000)) : undefined;
   if (!random.sometimes(life.habit === "careless" ? 0.06 : 0.015)) return;
@@ -251,7 +276,7 @@ const ANY_DAY: Event[] = [
   [0.5, creditLeak],
   [0.4, ({ play }) => play("cancel_and_rebill", "yes")],
   [0.6, returnCheck],
-  [1.5, ({ play }) => play("fee", "returned_payment")],
+  [0.7, ({ play }) => play("fee", "returned_payment")],
 ];
 
 const WITH_DAILY: Event[] = [
@@ -291,6 +316,8 @@ export function liveThrough(day: Day): void {
     play(name as StepName, value, isMending ? "must work" : undefined);
   }
   payAsUsual(day);
+  const isBillDatedAhead = (life.standing.money.ledger.lines.at(-1)?.date ?? "") > todayOf(day);
+  if (isBillDatedAhead && random.sometimes(0.03)) play("fee", "returned_payment");
   for (const [timesAYear, happen] of town.runsDaily ? [...ANY_DAY, ...WITH_DAILY] : ANY_DAY)
     if (random.sometimes(timesAYear / 365)) happen(day);
 

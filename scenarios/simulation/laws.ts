@@ -28,7 +28,7 @@ function checkNeverLate(life: Life, { notice, shutoff, money: { ledger, plans } 
   if (against)
     throw new BrokenLaw(
       life.habit === "prompt" ? 1 : 3,
-      `a ${life.habit} payer has ${against[0]}.`,
+      `someone who pays what is asked has ${against[0]}.`,
       life,
     );
 }
@@ -150,7 +150,7 @@ export function beyondBalance(office: Office, accountId: number): string {
   const { overdueCents, debts, notice, shutoff, money } = standingOf(office, { id: accountId });
   return JSON.stringify({
     overdueCents,
-    ages: debts.map(({ charge, cents }) => [charge.trueDate, cents]),
+    ages: debts.map(({ charge, cents }) => `${charge.trueDate} ${cents}`).sort(),
     fees: sumCents(
       money.ledger.lines.filter(({ kind }) => isPenalty(kind) || kind === "penalty_credit"),
     ),

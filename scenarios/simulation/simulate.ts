@@ -26,7 +26,7 @@ import {
   openTown,
   type Town,
 } from "@/scenarios/town";
-import { liveThrough, readMeter, type Day } from "./events";
+import { decideOnLongPeriod, liveThrough, readMeter, type Day } from "./events";
 import { beyondBalance, checkAccountLaws, checkGallons, checkShown } from "./laws";
 import { BrokenLaw, HABITS, randomFrom, type Life, type Random } from "./life";
 import { checkAgainstLedger, checkUnchanged, reportsFor } from "./reports";
@@ -222,7 +222,7 @@ async function runYears(run: Run, years: number): Promise<void> {
     random,
     play: (...step) => play(run, life, ...step),
   });
-  let [billOn, lateUntil] = [5, ""];
+  let [billOn, mailOn, lateUntil] = [5, "", ""];
 
   for (const life of lives)
     if (life.habit === "autopay") play(run, life, "autopay", "yes", "must work");
@@ -243,18 +243,20 @@ async function runYears(run: Run, years: number): Promise<void> {
       for (const life of lives) readMeter(dayOf(life));
       billOn = random.between(2, 9);
     }
-    if (dayOfMonth === billOn)
-      playForAll(
-        run,
-        "bill",
-        random.sometimes(0.5) ? "yes" : { mail_on: addDays(today, random.between(1, 6)) },
-      );
+    if (dayOfMonth === billOn) {
+      for (const life of lives) decideOnLongPeriod(dayOf(life));
+      const ahead = { mail_on: addDays(today, random.between(1, 6)) };
+      const when = random.oneOf(["yes", "yes", ahead, ahead, "unmailed"]);
+      playForAll(run, "bill", when);
+      if (when === "unmailed") mailOn = ahead.mail_on;
+    }
+    if (today === mailOn) playForAll(run, "mail_bills", "yes");
     if (dayOfMonth === 20 && random.sometimes(0.3)) playForAll(run, "bill", "yes");
     for (const life of lives) {
       // A clerk accepts use that is held as unusual.
       if (
         dayOfMonth === 18 &&
-        random.sometimes(0.3) &&
+        random.sometimes(0.7) &&
         (liveBillsOf(town.office, accountOf(town, life))[0]?.end ?? "") < monthOf(today)
       )
         play(run, life, "accept_use", "yes");

@@ -65,3 +65,10 @@ export function checkBillsPaidBy(office: Office, payment: Entry): void {
 
 export const isPassed = ({ utility, today }: Office) =>
   and(eq(dueChecks.utilityId, utility.id), lt(dueChecks.after, today));
+
+export function dropPassedChecks(office: Office, accountId: number): void {
+  office.db
+    .delete(dueChecks)
+    .where(and(isPassed(office), eq(dueChecks.accountId, accountId)))
+    .run();
+}

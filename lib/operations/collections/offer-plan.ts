@@ -12,7 +12,8 @@ import { coldSpellsOf, paymentPlansOf } from "@/lib/records/standing/grace";
 import { standingOf } from "@/lib/records/standing/standing";
 import { COLD_RULE, type ColdSpell } from "@/lib/rules/cold";
 import { installmentsOf, type Installment } from "@/lib/rules/payment-plans";
-import { catchUpPenalties } from "./due-checks";
+import { catchUpPenalties } from "./assess-penalties";
+import { dropPassedChecks } from "./check-queue";
 import { reviewAccounts } from "./review";
 
 export const PLAN_LENGTHS = [2, 3, 6, 12];
@@ -69,6 +70,8 @@ export function agreePaymentPlan(office: Office, account: Account, months: numbe
   db.insert(paymentPlans)
     .values({ ...terms, utilityId: utility.id, accountId: account.id, status: "kept" })
     .run();
+  // A bill that still awaited its autopay draft was not late, and the plan now takes its debt.
+  if (money.announced().length > 0) dropPassedChecks(office, account.id);
   noteChange(office, account.id);
   const first = mustExist(installments[0]);
   return {

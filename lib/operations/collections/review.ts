@@ -6,12 +6,19 @@ import { reviewApplicationPayment } from "@/lib/operations/applications/decide";
 import type { Host } from "@/lib/platform/host/host";
 import type { Office } from "@/lib/platform/office/office";
 import { noteChange, trackChanges, type Change } from "@/lib/records/ledger/changes";
-import { openCharges, saveAllocations } from "@/lib/records/ledger/ledger";
-import { recoverWriteOff } from "@/lib/records/ledger/write-offs";
+import {
+  ledgerOf,
+  openCharges,
+  openCredits,
+  saveAllocations,
+  type Ledger,
+} from "@/lib/records/ledger/ledger";
+import { recoverWriteOff, writtenOffCents } from "@/lib/records/ledger/write-offs";
 import { moneyOf } from "@/lib/records/standing/money";
 import { settle } from "@/lib/records/standing/settle";
 import { standingOf } from "@/lib/records/standing/standing";
 import { announceDrafts } from "./announce-drafts";
+import { catchUpPenalties } from "./assess-penalties";
 import { reviewNotice } from "./notices";
 import { reviewPaymentPlan } from "./payment-plans";
 import { lowerPenalties } from "./penalties";
@@ -32,13 +39,25 @@ const queries = prepared(({ $client }) => ({
     .raw(),
 }));
 
+/** A surplus recovers a write-off only after any penalty that the daily run has yet to post. True if one was. */
+function postedOwedPenalty(office: Office, ledger: Ledger): boolean {
+  if (openCredits(ledger).length === 0 || writtenOffCents(ledger) === 0) return false;
+  catchUpPenalties(office, ledger.accountId);
+  return ledgerOf(office, ledger.accountId).lines.length > ledger.lines.length;
+}
+
 /** A step that posts ends the pass. Its posting asks for another, which starts from the new ledger. */
 function reviewAccount(office: Office, accountId: number): void {
   const money = moneyOf(office, accountId);
   const { ledger } = money;
   settle(money);
   saveAllocations(office, ledger);
-  if (recoverWriteOff(office, ledger) || lowerPenalties(office, money)) return;
+  if (
+    postedOwedPenalty(office, ledger) ||
+    recoverWriteOff(office, ledger) ||
+    lowerPenalties(office, money)
+  )
+    return;
 
   reviewApplicationPayment(office, accountId);
   const isOwing = openCharges(ledger).length > 0;

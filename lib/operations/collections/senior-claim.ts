@@ -6,8 +6,8 @@ import type { Office } from "@/lib/platform/office/office";
 import { billsOf } from "@/lib/records/bills/bills";
 import { shutoffOf } from "@/lib/records/standing/service";
 import { standingOf } from "@/lib/records/standing/standing";
+import { catchUpPenalties } from "./assess-penalties";
 import { checkAgain } from "./check-queue";
-import { catchUpPenalties } from "./due-checks";
 import { reviewAccounts } from "./review";
 
 /**

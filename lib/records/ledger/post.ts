@@ -7,6 +7,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
+import { awaitedDraftDay } from "./awaited-draft";
 import { noteChange } from "./changes";
 import { bookingDay } from "./months";
 
@@ -37,7 +38,16 @@ export function post(office: Office, entry: NewEntry, amounts: Amount[]): number
   noteChange(office, entry.accountId, entry.kind === "bill" && cents >= 0 ? cents : undefined);
   const date = bookingDay(office, entry.date);
   const trueDate = date === entry.date ? null : entry.date;
-  const entryId = insertEntry(db, { utilityId: utility.id, cents, ...entry, date, trueDate });
+  const awaited = cents < 0 ? awaitedDraftDay(office, entry.accountId) : undefined;
+  const countsOn = awaited && awaited < (entry.countsOn ?? entry.date) ? awaited : entry.countsOn;
+  const entryId = insertEntry(db, {
+    utilityId: utility.id,
+    cents,
+    ...entry,
+    date,
+    trueDate,
+    countsOn,
+  });
   insertPosting(
     db,
     ...[...byBook]

@@ -22,6 +22,9 @@ export interface Debt {
 
 const UNBILLED = "9999-12-31";
 
+/** By the last day and not the printed one, so that a bill with extra time never takes an installment's money. */
+const urgency = ({ lastDay = UNBILLED, dueDate = UNBILLED }: Debt) => lastDay + dueDate;
+
 /** An account's debts in the order that money settles them: soonest due first, and then what is not yet billed. */
 export function debtsOf({ ledger, dates }: AccountMoney, plan: PaymentPlan | undefined): Debt[] {
   const charges = openCharges(ledger);
@@ -54,7 +57,7 @@ export function debtsOf({ ledger, dates }: AccountMoney, plan: PaymentPlan | und
       };
       return isOnPlan(plan, charge) ? inInstallments(debt) : debt;
     })
-    .sort((a, b) => (a.dueDate ?? UNBILLED).localeCompare(b.dueDate ?? UNBILLED));
+    .sort((a, b) => urgency(a).localeCompare(urgency(b)));
 }
 
 /** A mailed bill or a plan has asked for it. */
