@@ -1,5 +1,5 @@
 // Chooses what happens to an address on a day.
-import { addDays, later } from "@/lib/core/calendar";
+import { addDays, earlier, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, toDollars } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
@@ -189,7 +189,13 @@ function askedBy({ town, life }: Day, date: IsoDate): number {
   const { ledger, dates } = life.standing.money;
   const entry = ledger.lines.findLast(({ kind, billId }) => {
     const bill = kind === "bill" && dates.bill(mustExist(billId));
-    return bill && !bill.canceledOn && bill.mailedOn && bill.mailedOn <= office.today;
+    // A corrected bill is the one in hand until its replacement arrives.
+    const isLive = bill && !dates.latestOf(bill).canceledOn;
+    return (
+      isLive &&
+      bill.mailedOn &&
+      bill.mailedOn <= earlier(office.today, bill.canceledOn ?? office.today)
+    );
   });
   if (!entry) return 0;
   if (life.paper?.billId !== entry.billId) {

@@ -1,5 +1,5 @@
 // The queue of bills that the daily run has yet to look back on.
-import { and, eq, lt, sql } from "drizzle-orm";
+import { and, eq, gt, lt, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { billRuns, bills, dueChecks, type Entry } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
@@ -36,8 +36,11 @@ export function checkAgain(
   bill: Pick<DatedBill, "id" | "dueDate">,
   reopenedOn?: IsoDate,
 ): void {
-  // Before its due date, the first look is still to come.
-  if (bill.dueDate >= today) return;
+  // Before its due date a look is still to come, though it may have been put off.
+  if (bill.dueDate >= today) {
+    const isPutOff = and(eq(dueChecks.billId, bill.id), gt(dueChecks.after, bill.dueDate));
+    return void db.update(dueChecks).set({ after: bill.dueDate }).where(isPutOff).run();
+  }
   const again = { after: bill.dueDate, reopenedOn };
   db.insert(dueChecks)
     .values({
