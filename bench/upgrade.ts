@@ -45,7 +45,10 @@ function writeOldDatabase({ db }: Office, file: string): void {
 export function timeUpgrade(office: Office, folder: string) {
   mkdirSync(folder);
   writeOldDatabase(office, join(folder, DATABASE_FILE));
-  const { seconds, megabytes } = timeNode([CLI, "export", "accounts"], { data: folder });
+  const { seconds, megabytes } = timeNode(
+    [CLI, "export", "accounts", "--utility", office.utility.slug],
+    { data: folder },
+  );
   rmSync(folder, { recursive: true });
   return {
     [`from version ${OLD_VERSION}`]: { seconds: Number(seconds.toFixed(1)), "peak MB": megabytes },

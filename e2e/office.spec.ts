@@ -1,9 +1,11 @@
 import { expect, test } from "@playwright/test";
+import { addDays } from "@/lib/core/calendar";
 import {
   daysAgo,
   expectAccessible,
   fill,
   follow,
+  goAhead,
   heading,
   openAccount,
   pdfOfLink,
@@ -53,6 +55,12 @@ test("a clerk opens an account, charges a fee, swaps its meter and closes it", a
   await fill(page, { "Reading on that day": "0" });
   await press(page, "Close it");
   await sees(page, "This account closed on");
+
+  await unfold(page, "Undo the move-out");
+  await fill(page, { Reason: "The sale fell through" });
+  await press(page, "Open it again");
+  await goAhead(page, "stays at $25.00");
+  await sees(page, "Done. The account reopens");
 
   await page.goto(`${office}/accounts?search=Quarry`);
   expect(await textOfLink(page, "CSV")).toContain("'=1+1");
@@ -122,10 +130,59 @@ test("a leak adjustment shows its reason on the account", async ({ page }) => {
   await unfold(page, "Adjust for a leak");
   await fill(page, { "Normal use": "100", Reason: "Slab leak, repaired" });
   await press(page, "Post the adjustment");
-  await sees(page, "is credited");
+  await goAhead(page, /The credit is (\$[\d.]+)\. The balance of account 10015 goes down by \1,/);
+  await sees(page, "Done. The credit is");
   await expectAccessible(page);
   await page.getByRole("main").getByRole("link").first().click();
   await sees(page, "Slab leak, repaired");
+});
+
+test("a move-out date is corrected for both occupants, once the clerk agrees", async ({ page }) => {
+  await openAccount(page, "monarch", "10008");
+  const balance = page.getByTestId("balance");
+  const before = await balance.textContent();
+  await unfold(page, "Correct a read");
+  const reads = page.locator("details[open] select");
+  const movedOn = await page.getByLabel("Recorded as").inputValue();
+  const read = await reads.locator(`option[value="${movedOn}"]`).textContent();
+
+  await unfold(page, "Correct a move or season date");
+  await fill(page, {
+    "True day": addDays(movedOn, -5),
+    "Reading on the true day": read.split(": ")[1],
+    Reason: "They left earlier",
+  });
+  await press(page, "Correct and rebill");
+  await press(page, /^No$/);
+  await sees(page, "Nothing was saved");
+  await expect(balance).toHaveText(before);
+
+  await press(page, "Correct and rebill");
+  await goAhead(page, /account 10008 goes down by .* account \d+ goes up by/);
+  const done = await page.getByRole("status").filter({ hasText: "Done." }).textContent();
+  const [, from, to] = /from (\$[\d.]+\d).*? to (\$[\d.]+\d)/.exec(done);
+  expect(from).toBe(before);
+  await expect(balance).toHaveText(to);
+});
+
+test("a clerk says that a look-alike payment is a second one, and closes the month", async ({
+  page,
+}) => {
+  await page.goto(office);
+  await follow(page, "look-alike payments");
+  const [amount] = /\$[\d.]+/.exec(
+    await page.getByText(/^Is this .* already posted/).textContent(),
+  );
+  await press(page, "Another payment: post it");
+  await expect(page.getByText("already posted")).toHaveCount(0);
+  await openAccount(page, "monarch", "10011");
+  await expect(page.getByTestId("balance")).toHaveText(amount);
+
+  await page.goto(`${office}/reports/month-end`);
+  await press(page, "Close it");
+  await goAhead(page, "cannot be opened again");
+  await sees(page, "Every month that is over is closed");
+  await sees(page, "these will not change");
 });
 
 test("the parallel run lists the old system's slips", async ({ page }) => {
@@ -140,7 +197,7 @@ test("the parallel run lists the old system's slips", async ({ page }) => {
 test("every report opens and downloads, and the other office pages open", async ({ page }) => {
   await page.goto("/staff/wimberley/reports");
   const reports = await page
-    .locator("main a[href*='/reports/']")
+    .locator("main a[href*='/reports/']:not([href$=month-end])")
     .evaluateAll((links) => links.map((link) => link.href));
   expect(reports.length).toBeGreaterThanOrEqual(7);
   for (const report of reports) {

@@ -70,6 +70,15 @@ export async function unfold(page, summary) {
   await task.click();
 }
 
+/** Checks what a form says that it is about to do, and lets it. */
+export async function goAhead(page, effects) {
+  const question = page.getByRole("alert").filter({ hasText: "Check this first" });
+  await expect(question).toContainText(effects);
+  await expect(question).toBeFocused();
+  await press(page, "Yes, go ahead");
+  await expect(question).toHaveCount(0);
+}
+
 /** The text of each page of a linked PDF. */
 export async function pdfOfLink(page, name) {
   const href = await page.getByRole("link", { name }).first().getAttribute("href");

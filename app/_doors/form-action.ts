@@ -67,6 +67,11 @@ export function formAction(
   const action: FormAction = async (_previous, form) => {
     const typed = typedIn(form);
     const attempt = crypto.randomUUID();
+    const values = Object.fromEntries(
+      Object.entries(typed).filter(([name]) => !/password|secret/i.test(name)),
+    );
+    // The answer to "Check this first" was no.
+    if (typed.declined) return { attempt, values, message: "Nothing was saved." };
     let done: Outcome;
     try {
       // `source` is the door's own word on where the form came from, whatever was sent under that name.
@@ -74,9 +79,6 @@ export function formAction(
       done = "afterward" in result ? await result.afterward() : result;
     } catch (error) {
       const words = await getWords();
-      const values = Object.fromEntries(
-        Object.entries(typed).filter(([name]) => !/password|secret/i.test(name)),
-      );
       if (error instanceof ConfirmationNeeded)
         return { attempt, values, confirm: { message: error.message, answer: error.answer } };
       return { attempt, values, errors: errorsIn(error, words), heading: words.t("site.problem") };

@@ -27,10 +27,17 @@ interface Shown {
 function whatItPaid(words: Words, ledger: Ledger | undefined, entry: Entry): string | undefined {
   const credit = ledger && entry.cents < 0 && lineById(ledger, entry.id);
   if (!credit || isLowering(credit) || credit.kind === "write_off") return undefined;
-  const nameOf = ({ kind, feeKind, trueDate }: LedgerLine) =>
-    kind === "bill"
+  // A reversed credit puts back part of the bill that it was for.
+  const billBehind = ({ kind, reversesId }: LedgerLine) => {
+    const billId = kind === "reversal" && reversesId && lineById(ledger, reversesId)?.billId;
+    return ledger.lines.find((line) => line.kind === "bill" && line.billId === billId);
+  };
+  const nameOf = (charge: LedgerLine) => {
+    const { kind, feeKind, trueDate } = billBehind(charge) ?? charge;
+    return kind === "bill"
       ? words.t("account.billOf", { date: words.shortDate(trueDate) })
       : words.t(feeKind ? `fee.kinds.${feeKind}` : `entry.${kind}`, { method: "" }).toLowerCase();
+  };
   const parts = allocationsOf(ledger, credit)
     .filter(({ charge }) => charge.reversesId !== entry.id)
     .map(({ charge, cents }) => `${nameOf(charge)} (${words.money(cents)})`);

@@ -46,8 +46,15 @@ function whenDue({ words: { t, date, money }, account, standing }: Owing) {
   return cents > overdueCents ? t("account.dueWithNextBill") : undefined;
 }
 
+/** What falls due after the first day, as far as the last bill's. A plan's own card has the rest. */
+function laterDues({ dues, debts }: Standing) {
+  return dues
+    .slice(1)
+    .filter(({ date }) => debts.some(({ isOnPlan, lastDay = "" }) => !isOnPlan && lastDay >= date));
+}
+
 export function Balance(owing: Owing) {
-  const { t, money } = owing.words;
+  const { t, money, date } = owing.words;
   const { cents } = owing.standing;
   return (
     <div>
@@ -58,6 +65,11 @@ export function Balance(owing: Owing) {
         {money(Math.abs(cents))}
       </p>
       <p className="mt-1 font-medium">{whenDue(owing)}</p>
+      {laterDues(owing.standing).map((due) => (
+        <p key={due.date}>
+          {t("account.thenDue", { amount: money(due.cents), date: date(due.date) })}
+        </p>
+      ))}
     </div>
   );
 }

@@ -18,20 +18,27 @@ interface OfficeFormProps extends Omit<ComponentProps<typeof Form>, "children"> 
   action: DeclaredAction;
   submit: string;
   look?: Look;
+  /** For a form that removes its own reason to be there. It stays only to say what it did. */
+  isSpent?: boolean;
   children?: ReactNode;
 }
 
 const mayUse = ({ role }: Office, { door }: DeclaredAction) => permits(role, door as Permission);
 
 /** A form for a staff action, which is told the utility, and a key that is new each time it is shown. */
-export function OfficeForm({ office, hidden, submit, look, children, action }: OfficeFormProps) {
+export function OfficeForm(props: OfficeFormProps) {
+  const { office, hidden, submit, look, isSpent, children, action } = props;
   if (!mayUse(office, action))
     return <p className="text-muted">Your role can see this, but not change it.</p>;
   return (
     <Form action={action} hidden={{ ...hidden, utility: office.utility.slug, key: secretToken() }}>
-      {children}
-      <Confirmation />
-      <Submit look={look}>{submit}</Submit>
+      {!isSpent && (
+        <>
+          {children}
+          <Confirmation />
+          <Submit look={look}>{submit}</Submit>
+        </>
+      )}
     </Form>
   );
 }

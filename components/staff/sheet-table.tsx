@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, Download, Search } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, ButtonLink, FileLink } from "@/components/ui/button";
 import { Carry } from "@/components/ui/carry";
-import { Empty, Row as Buttons } from "@/components/ui/layout";
+import { Row as Buttons, Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table, type Column } from "@/components/ui/table";
 import { staffPath, withQuery, type Query } from "@/lib/core/urls";
@@ -86,6 +86,8 @@ interface SheetTableProps<Row extends object> {
   query: Query;
   /** What to say, and do, when there are no rows at all. */
   empty: string;
+  /** A few rows at most, with nothing to search for. */
+  isShort?: boolean;
   /** Where the first column leads. */
   href?: (row: Row) => string | undefined;
   cells?: { [Key in keyof Row]?: (row: Row) => ReactNode };
@@ -94,7 +96,7 @@ interface SheetTableProps<Row extends object> {
 
 /** A staff table that searches, sorts, pages and exports on the server. */
 export async function SheetTable<Row extends object>(props: SheetTableProps<Row>) {
-  const { office, sheet, query, empty, href, cells, action } = props;
+  const { office, sheet, query, empty, isShort, href, cells, action } = props;
   const filter = filterFrom(query);
   const { rows, total, sums } = await sheet.load(office, filter);
   if (total === 0 && !filter.search) return <Empty>{empty}</Empty>;
@@ -121,26 +123,28 @@ export async function SheetTable<Row extends object>(props: SheetTableProps<Row>
 
   return (
     <div className="space-y-4">
-      <div className="flex flex-wrap justify-between gap-3 print:hidden">
-        <form className="flex min-w-0 gap-2">
-          <input
-            type="search"
-            name="search"
-            aria-label={`Search ${sheet.title.toLowerCase()}`}
-            defaultValue={filter.search}
-            className="min-h-11 w-64 min-w-0 rounded-lg border border-edge bg-surface px-3"
-          />
-          <Button look="secondary">
-            <Search size={18} /> Search
-          </Button>
-          <Carry values={query} except={["search", "page"]} />
-        </form>
-        <Only office={office} may="report">
-          <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
-            <Download size={18} /> CSV
-          </FileLink>
-        </Only>
-      </div>
+      {!isShort && (
+        <div className="flex flex-wrap justify-between gap-3 print:hidden">
+          <form className="flex min-w-0 gap-2">
+            <input
+              type="search"
+              name="search"
+              aria-label={`Search ${sheet.title.toLowerCase()}`}
+              defaultValue={filter.search}
+              className="min-h-11 w-64 min-w-0 rounded-lg border border-edge bg-surface px-3"
+            />
+            <Button look="secondary">
+              <Search size={18} /> Search
+            </Button>
+            <Carry values={query} except={["search", "page"]} />
+          </form>
+          <Only office={office} may="report">
+            <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
+              <Download size={18} /> CSV
+            </FileLink>
+          </Only>
+        </div>
+      )}
       {rows.length === 0 ? (
         <Empty>Nothing matches. Try fewer or shorter words.</Empty>
       ) : (

@@ -5,6 +5,7 @@ import { useFormStatus } from "react-dom";
 import { Button } from "./button";
 import { ErrorSummary, FormScope, useIsConfirming } from "./form-context";
 import type { FormAction } from "./form-state";
+import { Row } from "./layout";
 import { Notice } from "./notice";
 
 interface FormProps {
@@ -12,6 +13,9 @@ interface FormProps {
   hidden?: Record<string, string | number | undefined>;
   children: ReactNode;
 }
+
+/** The button of a long form is a screen away from its top. */
+const reveal = (element: HTMLElement | null) => void element?.scrollIntoView({ block: "nearest" });
 
 /** A form that works without JavaScript, and keeps what was typed when it is refused. */
 export function Form({ action, hidden = {}, children }: FormProps) {
@@ -24,7 +28,7 @@ export function Form({ action, hidden = {}, children }: FormProps) {
       <FormScope state={state}>
         <ErrorSummary />
         {state.message && (
-          <div role="status">
+          <div ref={reveal} role="status" className="scroll-my-4">
             <Notice tone="good">{state.message}</Notice>
           </div>
         )}
@@ -35,9 +39,20 @@ export function Form({ action, hidden = {}, children }: FormProps) {
 }
 
 export function Submit({ children, ...props }: ComponentProps<typeof Button>) {
-  return (
-    <Button type="submit" disabled={useFormStatus().pending} {...props}>
-      {useIsConfirming() ? "Yes, go ahead" : children}
+  const { pending } = useFormStatus();
+  const isConfirming = useIsConfirming();
+  const button = (
+    <Button type="submit" disabled={pending} {...props}>
+      {isConfirming ? "Yes, go ahead" : children}
     </Button>
+  );
+  if (!isConfirming) return button;
+  return (
+    <Row>
+      {button}
+      <Button type="submit" name="declined" value="yes" look="secondary" disabled={pending}>
+        No
+      </Button>
+    </Row>
   );
 }

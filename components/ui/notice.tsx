@@ -24,7 +24,7 @@ export function Notice({
   return (
     <div className={`flex gap-3 rounded-xl p-4 text-ink ${box}`}>
       <Icon size={20} className={`mt-0.5 shrink-0 ${accent}`} />
-      <div className="min-w-0 space-y-1">
+      <div className="min-w-0 space-y-1 [&_form]:pt-2">
         {title && <p className="font-semibold">{title}</p>}
         {children}
       </div>

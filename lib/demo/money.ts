@@ -142,7 +142,7 @@ export function collectMonth(town: Town, month: Month): void {
   }
   morning(addDays(due, 1));
   if (month.monthsAgo === 2) changeAccounts(office, () => pursue(town, addDays(due, 1)));
-  // The demo's clerk is a month behind, which leaves one for a visitor to close.
+  // The demo's clerk is behind, which leaves last month for a visitor to close.
   if (month.monthsAgo === 3)
     closeMonth(officeOn(office, earlier(due, office.today)), addMonths(due, -1).slice(0, 7));
 }

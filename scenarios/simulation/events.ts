@@ -48,7 +48,7 @@ export function readMeter(day: Day): void {
     life.reads.at(-1)?.date === todayOf(day)
   )
     return;
-  const reading = drawWater(day, random.sometimes(0.06) ? 25_000 : 9000);
+  const reading = drawWater(day, random.sometimes(0.06) ? random.oneOf([25_000, 300_000]) : 9000);
   if (random.sometimes(0.05)) return void play("estimate", String(random.between(1000, 9000)));
   if (random.sometimes(0.03)) return;
   // On a meter that was set at 0 and not read since, 0 is a true reading.

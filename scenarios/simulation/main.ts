@@ -5,6 +5,11 @@ import { simulate, type Tally } from "./simulate";
 const [ADDRESSES, YEARS] = [50, 2];
 const [accountYears = 400, firstSeed = 1] = process.argv.slice(2).map(Number);
 
+if (![accountYears, firstSeed].every((number) => Number.isInteger(number) && number > 0)) {
+  console.error("Give the account-years and the first seed as whole numbers above 0.");
+  process.exit(1);
+}
+
 openScratchData();
 const tally: Tally = new Map();
 const towns = Math.ceil(accountYears / (ADDRESSES * YEARS));

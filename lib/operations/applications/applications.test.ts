@@ -3,6 +3,7 @@ import { secretToken } from "@/lib/core/codes";
 import { toDollars } from "@/lib/core/numbers";
 import { connectApplicant } from "@/lib/operations/requests/fulfill";
 import { requestById } from "@/lib/operations/requests/requests";
+import { closeAccount } from "@/lib/operations/service/moves";
 import { compose } from "@/lib/output/mail/compose";
 import { letterPdf } from "@/lib/output/print/letter";
 import { refundsOwed } from "@/lib/output/reports/deposits";
@@ -14,6 +15,7 @@ import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
 import { accountsAtAddress } from "@/lib/records/accounts/address";
 import { accountById } from "@/lib/records/accounts/find";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { setInterestRate } from "@/lib/records/deposits/interest";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import {
   act,
@@ -228,4 +230,44 @@ test("an unsent application is kept for 30 days, and then deleted with its uploa
   expect(subjects(office)).toEqual(["Finish your application"]);
   deleteOldUnsentApplications(on(office, "2026-04-02"));
   expect([current(), documentsOf(office, subject), subjects(office)]).toEqual([undefined, [], []]);
+});
+
+// The buyer pays $34 + $26, and owes $180 more only if the seller had theirs back against $24.12.
+test.each([
+  ["before", "180.00", "-155.88"],
+  ["after", "0.00", "24.12"],
+])(
+  "case 17: a membership is still held when the seller's final bill comes %s the buyer applies",
+  (order, buyerOwes, sellerOwes) => {
+    const office = testOffice("wimberley", { today: "2026-01-16" });
+    const seller = addAccount(office, {
+      held: [{ kind: "membership", cents: 18_000, paidOn: "2026-01-01" }],
+    });
+    const billSeller = () => {
+      act(office, () => closeAccount(office, seller.id, "2026-01-16", "2000"));
+      bill(office, "2026-01-16");
+    };
+    if (order === "before") billSeller();
+    const current = apply(office, { kind: "transfer" }, { serviceAddress: "1 Creek Road" });
+    const buyer = approveAndPay(office, current, {}, seller.number);
+    if (order === "after") billSeller();
+    act(office, () => connectApplicant(office, current(), { date: "2026-01-16", reading: "2000" }));
+
+    expect(accountsWithHeld(office, "held")).toEqual([buyer.id]);
+    expect(inBook(office, "memberships_held")).toBe("180.00");
+    expect(current().quote.cents).toBe(6000);
+    expect([balance(office, buyer), balance(office, seller)]).toEqual([buyerOwes, sellerOwes]);
+  },
+);
+
+test("case 24e: a deposit for service that never starts goes back with interest", () => {
+  const office = testOffice("richland", { today: MONDAY });
+  act(office, () => setInterestRate(office, 2026, "4"));
+  const current = apply(office, { kind: "existing_meter" });
+  const account = approveAndPay(office, current);
+  const later = on(office, "2026-08-30");
+  act(later, () => withdrawApplication(later, current()));
+  // $50 × 4% × 181 ÷ 365 is $0.99.
+  expect(balance(later, account)).toBe("-50.99");
+  expect(refundsOwed(later)).toMatchObject([{ cents: 5099 }]);
 });

@@ -117,6 +117,7 @@ const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
       daysOf(proposal) < shortestDays(tariff) &&
       !proposal.prorated &&
       !proposal.replaces &&
+      !proposal.facts.spread &&
       proposal.start !== inputs.account.openedOn &&
       `Only ${daysOf(proposal)} days since the last bill's read. Left alone, it joins the next bill.`,
   ],

@@ -15,6 +15,7 @@ import {
 } from "@/lib/records/ledger/ledger";
 import { recoverWriteOff, writtenOffCents } from "@/lib/records/ledger/write-offs";
 import { moneyOf } from "@/lib/records/standing/money";
+import { isWatched, routineMoneyOf } from "@/lib/records/standing/routine";
 import { settle } from "@/lib/records/standing/settle";
 import { standingOf } from "@/lib/records/standing/standing";
 import { announceDrafts } from "./announce-drafts";
@@ -25,13 +26,9 @@ import { lowerPenalties } from "./penalties";
 import { reviewShutoff } from "./shutoffs";
 
 const queries = prepared(({ $client }) => ({
-  isWatched: $client
-    .prepare<{ utilityId: number; accountId: number }, number>(
-      `select exists (select 1 from notices where utility_id = @utilityId and account_id = @accountId and closed_on is null)
-         or exists (select 1 from shutoffs where utility_id = @utilityId and account_id = @accountId and ended_on is null)
-         or exists (select 1 from plans where account_id = @accountId and status <> 'paid')`,
-    )
-    .pluck(),
+  unlist: $client.prepare<[number]>(
+    "delete from upgrade_reviews where account_id = ? and findings is not null",
+  ),
   balances: $client
     .prepare<[string], [accountId: number, cents: number]>(
       `select value, (select sum(cents) from entries where account_id = value) from json_each(?)`,
@@ -47,8 +44,10 @@ function postedOwedPenalty(office: Office, ledger: Ledger): boolean {
 }
 
 /** A step that posts ends the pass. Its posting asks for another, which starts from the new ledger. */
-function reviewAccount(office: Office, accountId: number): void {
-  const money = moneyOf(office, accountId);
+function reviewAccount({ office, isRoutine }: Change, accountId: number): void {
+  // Whatever an upgrade would see differently is about to be applied.
+  const wasListed = queries(office.db).unlist.run(accountId).changes > 0;
+  const money = (isRoutine && !wasListed ? routineMoneyOf : moneyOf)(office, accountId);
   const { ledger } = money;
   settle(money);
   saveAllocations(office, ledger);
@@ -61,8 +60,7 @@ function reviewAccount(office: Office, accountId: number): void {
 
   reviewApplicationPayment(office, accountId);
   const isOwing = openCharges(ledger).length > 0;
-  if (!isOwing && !queries(office.db).isWatched.get({ utilityId: office.utility.id, accountId }))
-    return;
+  if (!isOwing && !isWatched(office, accountId)) return;
   if (reviewPaymentPlan(office, money)) return noteChange(office, accountId);
 
   const standing = standingOf(office, { id: accountId }, money);
@@ -100,10 +98,10 @@ export function changeAccounts<T>({ db }: Pick<Host, "db">, work: () => T): T {
       dropPlainBills(db, changes);
       let passesLeft = MOST_PASSES + changes.size * 10;
       // A Map's iterator also visits what is added to it on the way.
-      for (const [accountId, { office }] of changes) {
+      for (const [accountId, change] of changes) {
         if (passesLeft-- === 0) throw new BrokenInvariant("An account's review does not end.");
         changes.delete(accountId);
-        reviewAccount(office, accountId);
+        reviewAccount(change, accountId);
       }
       return result;
     }),

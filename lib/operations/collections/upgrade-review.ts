@@ -1,5 +1,5 @@
 // After an upgrade from database version 4, lists the accounts that the rules now see differently.
-// Nothing is done to them until staff apply the rules, or something is next posted to the account.
+// Nothing is done to one until its next review, which takes it off the list.
 import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { rolledBack } from "@/db/connection";
 import { accounts, customers, dueChecks, upgradeReviews, type EntryKind } from "@/db/schema";
@@ -47,7 +47,7 @@ function differences(office: Office, was: Standing, now: Standing): string[] {
     .get();
   return [
     overdue !== was.overdueCents &&
-      `${money(was.overdueCents)} is past due, where ${money(overdue)} was.`,
+      `Past due is now ${money(was.overdueCents)}. Before the upgrade it was ${money(overdue)}.`,
     sumOf("penalty_credit") > 0 &&
       `${money(sumOf("penalty_credit"))} of late charges would be taken off.`,
     sumOf("recovery") > 0 &&
@@ -107,6 +107,5 @@ export function upgradeFindings({ db, utility }: Office) {
 
 /** Applies the rules to a listed account, and takes it off the list. */
 export function acceptUpgrade(office: Office, account: Account): void {
-  office.db.delete(upgradeReviews).where(withId(account.id)).run();
   reviewAccounts(office, [account.id]);
 }

@@ -49,7 +49,7 @@ export function withEffects(
     .all();
   const ids = [...new Set([...(account ? [account] : []), ...touched].map(({ id }) => id))];
   const more =
-    ids.length > MOST_LISTED && `So do the balances of ${ids.length - MOST_LISTED} more accounts.`;
+    ids.length > MOST_LISTED && `More accounts that it reaches: ${ids.length - MOST_LISTED}.`;
   return [summary, ...ids.slice(0, MOST_LISTED).map((id) => effectOn(office, id, lastId)), more]
     .filter(Boolean)
     .join(" ");

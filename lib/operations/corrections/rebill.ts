@@ -187,7 +187,7 @@ export function describeRebill({ replaced, cents, tooOld }: Rebilled): string {
   return [
     replaced === 0
       ? "No issued bill changes."
-      : `Bills replaced: ${replaced}, for ${cents === 0 ? "the same" : `${amount} ${cents > 0 ? "more" : "less"}`} in all.`,
+      : `Bills replaced: ${replaced}, ${cents === 0 ? "with no change in their total" : `for ${amount} ${cents > 0 ? "more" : "less"} in all`}.`,
     tooOld > 0 && `Bills left as they were, being past the back-billing limit: ${tooOld}.`,
     cents >= PLAN_FROM_CENTS && "Offer to spread it over as many months as were underbilled.",
   ]

@@ -1,6 +1,7 @@
 // One letter-size page. Folded in three, the customer's address shows in a #10 window envelope; the
 // bottom 3½ inches tear off and show the utility's address in a #9. Both windows are 4½ by 1⅛
 // inches, ⅞ from the left and ½ from the bottom.
+import { sumCents } from "@/lib/core/numbers";
 import { pricedVolume, type Statement } from "@/lib/operations/billing/statement";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
 import { billNotes, changeSinceLastMonth } from "@/lib/output/wording/bill-notes";
@@ -66,7 +67,64 @@ const QUIET = { size: 8, color: MUTED };
 const facts = (pdf: Pdf, all: Fact[]) =>
   all.flatMap(([label, value]) => [pair(pdf, label, value, { color: MUTED }, {}), gap(1.5)]);
 
-function top({ pdf, words, office, account, statement }: Printing): void {
+/** The amount due, day by day, in rows that sum to it. There are none if it is all due on one day. */
+function partsDue({ t, money, shortDate }: Words, statement: Statement): Fact[] {
+  const { dueCents, overdueCents, dues } = statement;
+  if (dueCents <= 0 || dues[0]?.cents === dueCents) return [];
+  const parts: [string, number][] = [
+    [t("print.payNow"), overdueCents],
+    ...dues.map(({ date, cents }): [string, number] => [
+      t("print.dueBy", { date: shortDate(date) }),
+      cents,
+    ]),
+    [t("print.dueLater"), dueCents - overdueCents - sumCents(dues)],
+  ];
+  return parts.filter(([, cents]) => cents > 0).map(([name, cents]) => [name, money(cents)]);
+}
+
+/** How many parts the amount's panel holds, and what it takes from the summary for each of the next two. */
+const PARTS_HELD = 3;
+const PART_HEIGHT = 12;
+
+/** Draws the amount due, and returns by how much its panel grew. */
+function panel({ pdf, words, statement }: Printing): number {
+  const { t } = words;
+  const { bill, dues, overdueCents, lateFeeCents } = statement;
+  const due = amountDue(words, statement);
+  const parts = bill.canceledOn ? [] : partsDue(words, statement);
+  const grown = PART_HEIGHT * Math.min(2, Math.max(0, parts.length - PARTS_HELD));
+  const box = { ...BOXES.amountDue, height: BOXES.amountDue.height + grown };
+  pdf.roundedRect(362, 32, 214, 94 + grown, 6).fill(TINT);
+
+  if (bill.canceledOn) {
+    const canceled = t("bill.notes.canceled", { date: words.date(bill.canceledOn) });
+    stack(pdf, box, [text(pdf, canceled, { size: 13, bold: true })]);
+  } else if (parts.length === 0) {
+    stack(pdf, box, [
+      text(pdf, due.name, { color: MUTED }),
+      text(pdf, due.amount, { size: 24, bold: true }),
+      text(pdf, due.terms ?? ""),
+    ]);
+  } else {
+    const terms = [
+      dues.length > 0 && t("print.byFive"),
+      lateFeeCents > 0 && t("bill.partLateFee", { fee: words.money(lateFeeCents) }),
+    ];
+    stack(pdf, box, [
+      pair(pdf, due.name, due.amount, { size: 14, bold: true }),
+      gap(2),
+      ...parts.map(([name, amount], at) =>
+        pair(pdf, name, amount, { bold: at === 0 && overdueCents > 0 }),
+      ),
+      gap(2),
+      text(pdf, terms.filter(Boolean).join(" "), QUIET),
+    ]);
+  }
+  return grown;
+}
+
+function top(printing: Printing): void {
+  const { pdf, words, office, account, statement } = printing;
   const { utility } = office;
   const { t } = words;
   const { bill } = statement;
@@ -92,27 +150,14 @@ function top({ pdf, words, office, account, statement }: Printing): void {
   );
 
   const due = amountDue(words, statement);
-  const canceled =
-    bill.canceledOn && t("bill.notes.canceled", { date: words.date(bill.canceledOn) });
-  pdf.roundedRect(362, 32, 214, 94, 6).fill(TINT);
-  stack(
-    pdf,
-    BOXES.amountDue,
-    canceled
-      ? [text(pdf, canceled, { size: 13, bold: true })]
-      : [
-          text(pdf, due.name, { color: MUTED }),
-          text(pdf, due.amount, { size: 24, bold: true }),
-          text(pdf, due.terms ?? ""),
-        ],
-  );
-
+  const grown = panel(printing);
+  const { y, height } = BOXES.summary;
   const rows = summaryRows(words, statement).flatMap(({ name, detail, cents }) => [
     pair(pdf, name, words.money(cents)),
     ...(detail ? [text(pdf, detail, QUIET)] : []),
     gap(1.5),
   ]);
-  stack(pdf, BOXES.summary, [
+  stack(pdf, { ...BOXES.summary, y: y + grown, height: height - grown }, [
     ...heading(pdf, t("bill.summary")),
     ...rows,
     rule(pdf, INK),
@@ -160,9 +205,9 @@ function use({ pdf, words, office, account, statement }: Printing): void {
 }
 
 function stub({ pdf, words, office, account, statement }: Printing): void {
-  const { t, money, shortDate } = words;
+  const { t } = words;
   const { utility } = office;
-  const { bill, dueCents, lateFeeCents } = statement;
+  const { bill } = statement;
   if (bill.canceledOn) return;
   pdf
     .moveTo(0, STUB_TOP)
@@ -173,6 +218,8 @@ function stub({ pdf, words, office, account, statement }: Printing): void {
     .undash();
 
   const due = amountDue(words, statement);
+  const parts = partsDue(words, statement);
+  const dates = parts.length > 0 ? parts : stubDates(words, statement);
 
   stack(pdf, BOXES.stubHelp, [
     ...heading(pdf, t("print.stub")),
@@ -184,7 +231,7 @@ function stub({ pdf, words, office, account, statement }: Printing): void {
     text(pdf, account.name, { bold: true }),
     text(pdf, account.address),
     gap(8),
-    ...facts(pdf, [[t("link.number"), account.number], ...stubDates(words, statement)]),
+    ...facts(pdf, [[t("link.number"), account.number], ...dates]),
     rule(pdf, INK),
     pair(pdf, due.name, due.amount, { bold: true, size: 12 }),
     gap(26),

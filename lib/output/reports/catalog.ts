@@ -42,13 +42,13 @@ export function reportsOf(office: Office): Report[] {
     {
       sheet: "adjustments",
       description:
-        "Each credit, write-off and other change to a balance that was no bill or payment.",
+        "Each credit, write-off and other change to a balance that is not a bill or a payment.",
       span: lately,
     },
     upgradeFindings(office).length > 0 && {
       sheet: "upgrade",
       description:
-        "The upgrade has changed nothing on these. Open one to apply the rules to it. They also apply when anything is next posted to it.",
+        "The upgrade has changed nothing on these. Open one to apply the rules to it. They also apply at its next payment, correction or due date, and each morning to a payment plan.",
       span: {},
     },
     {

@@ -2,6 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { and, desc, eq, not, sql } from "drizzle-orm";
 import { accounts, customers, entries } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import { describeBar } from "@/lib/operations/collections/verdict";
@@ -20,7 +21,7 @@ function receipts({ db, utility }: Office, filter: Filter) {
     .select({
       id: entries.id,
       accountId: entries.accountId,
-      date: entries.date,
+      date: sql<IsoDate>`coalesce(${entries.trueDate}, ${entries.date})`,
       number: accounts.number,
       name: customers.name,
       method: entries.method,
@@ -34,7 +35,9 @@ function receipts({ db, utility }: Office, filter: Filter) {
       and(
         eq(entries.utilityId, utility.id),
         eq(entries.kind, "payment"),
-        within(filter, entries.date),
+        // One that was entered after its month had closed is booked later than it was received.
+        within({ from: filter.from }, entries.date),
+        within(filter, sql`coalesce(${entries.trueDate}, ${entries.date})`),
         not(isReversedByStaff),
       ),
     )

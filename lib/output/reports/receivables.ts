@@ -8,7 +8,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import { JOURNAL_KINDS } from "./journal";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { within } from "./registers";
 
 type Movement = "billed" | "paid" | "adjusted";
@@ -94,6 +94,9 @@ export const rollForward = defineSheet({
   ],
 });
 
+const nameOf = (kind: EntryKind) =>
+  kind === "payment" || kind === "refund" ? sentenceCase(kind) : english.t(`entry.${kind}`);
+
 const ADJUSTING = (Object.keys(MOVEMENTS) as EntryKind[]).filter(
   (kind) => MOVEMENTS[kind] === "adjusted",
 );
@@ -124,8 +127,8 @@ export const adjustmentsSheet = defineSheet({
           cents,
           kind:
             kind === "reversal" && undone
-              ? `Reversed: ${JOURNAL_KINDS[undone][1].toLowerCase()}`
-              : JOURNAL_KINDS[kind][1],
+              ? `Reversed: ${nameOf(undone).toLowerCase()}`
+              : nameOf(kind),
           reason: reason ?? reference,
         }),
       );

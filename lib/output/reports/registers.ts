@@ -1,4 +1,5 @@
-import { and, asc, eq, gte, lte, sql, type Column } from "drizzle-orm";
+import type { SQLWrapper } from "drizzle-orm";
+import { and, asc, eq, gte, lte, sql } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { accounts, billRuns, bills, customers, entries, postings } from "@/db/schema";
 import type { Office } from "@/lib/platform/office/office";
@@ -7,7 +8,7 @@ import { searchAccounts } from "@/lib/records/accounts/search";
 import { trueDueDate } from "@/lib/records/bills/bills";
 import { isLive } from "@/lib/records/bills/live";
 
-export function within({ from, to }: Filter, date: Column) {
+export function within({ from, to }: Pick<Filter, "from" | "to">, date: SQLWrapper) {
   return and(from ? gte(date, from) : undefined, to ? lte(date, to) : undefined);
 }
 

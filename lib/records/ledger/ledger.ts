@@ -27,6 +27,8 @@ export interface Allocation {
   charge: LedgerLine;
   cents: number;
   storedCents: number;
+  /** All that its stored rows have given back. */
+  releasedCents: number;
   /** The dates of its latest stored row, and of the latest that gave something back. */
   storedOn: IsoDate;
   releasedOn: IsoDate;
@@ -53,12 +55,12 @@ export const isLowering = ({ kind }: LedgerLine) => LOWERING.includes(kind);
 // One row of JSON is several times quicker to fetch than a row for each entry.
 const query = prepared(({ $client }) =>
   $client
-    .prepare<{ accountId: number; through: number }, [string, string]>(
+    .prepare<{ accountId: number; after: number; through: number }, [string, string]>(
       `select
         (select json_group_array(json_array(id, kind, cents, date, true_date, counts_on, bill_id, reverses_id, for_id, key, fee ->> 'kind'))
-          from (select * from entries where account_id = @accountId and id <= @through order by id)),
+          from (select * from entries where account_id = @accountId and id > @after and id <= @through order by id)),
         (select json_group_array(json_array(credit_id, charge_id, cents, date))
-          from allocations where account_id = @accountId and after_entry_id <= @through)`,
+          from allocations where account_id = @accountId and after_entry_id > @after and after_entry_id <= @through)`,
     )
     .raw(),
 );
@@ -108,13 +110,13 @@ function lineFrom([
   };
 }
 
-/** Given an entry, the ledger as it stood just after that one was posted. Such a ledger is never saved. */
+/** Given `through`, the ledger as it stood just after that entry was posted. Such a ledger is never saved. */
 export function ledgerOf(
   { db }: Office,
   accountId: number,
-  through = Number.MAX_SAFE_INTEGER,
+  { after = 0, through = Number.MAX_SAFE_INTEGER } = {},
 ): Ledger {
-  const [lineRows, allocationRows] = mustExist(query(db).get({ accountId, through }));
+  const [lineRows, allocationRows] = mustExist(query(db).get({ accountId, after, through }));
   const lines = (JSON.parse(lineRows) as LineRow[]).map(lineFrom);
   const rows = JSON.parse(allocationRows) as AllocationRow[];
   const ledger: Ledger = { accountId, lines, allocations: [], storedRows: rows.length };
@@ -144,7 +146,15 @@ export function allocate(
     (known) => known.credit === credit && known.charge === charge,
   );
   if (!allocation) {
-    allocation = { credit, charge, cents: 0, storedCents: 0, storedOn: "", releasedOn: "" };
+    allocation = {
+      credit,
+      charge,
+      cents: 0,
+      storedCents: 0,
+      releasedCents: 0,
+      storedOn: "",
+      releasedOn: "",
+    };
     ledger.allocations.push(allocation);
   }
   allocation.cents += cents;
@@ -167,8 +177,10 @@ export const allocationsOf = ({ allocations }: Ledger, line: LedgerLine) =>
   );
 
 function markStored(allocation: Allocation, date: IsoDate): void {
-  if (allocation.cents < allocation.storedCents)
+  if (allocation.cents < allocation.storedCents) {
+    allocation.releasedCents += allocation.storedCents - allocation.cents;
     allocation.releasedOn = later(allocation.releasedOn, date);
+  }
   allocation.storedOn = later(allocation.storedOn, date);
   allocation.storedCents = allocation.cents;
 }

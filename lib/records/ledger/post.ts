@@ -35,7 +35,7 @@ export function post(office: Office, entry: NewEntry, amounts: Amount[]): number
   const byBook = new Map<Book, number>([["receivable", cents]]);
   for (const { book, cents } of amounts) byBook.set(book, (byBook.get(book) ?? 0) - cents);
 
-  noteChange(office, entry.accountId, entry.kind === "bill" && cents >= 0 ? cents : undefined);
+  noteChange(office, entry.accountId, { kind: entry.kind, cents });
   const date = bookingDay(office, entry.date);
   const trueDate = date === entry.date ? null : entry.date;
   const awaited = cents < 0 ? awaitedDraftDay(office, entry.accountId) : undefined;

@@ -2,7 +2,9 @@
 // nothing, and money moves off a charge only for one of the reasons named here.
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
+import type { IsoDate } from "@/lib/core/period";
 import { isPenalty } from "@/lib/records/ledger/books";
+import { isAutopayDraft } from "@/lib/records/ledger/keys";
 import {
   allocate,
   allocationsOf,
@@ -92,6 +94,17 @@ function payBillBeforePenalties(ledger: Ledger, debts: Debt[]): void {
   }
 }
 
+/** How much of a charge stood paid on a day, by a payment that has since come back. */
+function reopenedSince({ lines, allocations }: Ledger, charge: LedgerLine, day: IsoDate): number {
+  const cameBack = ({ id }: LedgerLine) =>
+    lines.some(({ reversesId, trueDate }) => reversesId === id && trueDate > day);
+  return allocations
+    .filter(
+      (paid) => paid.charge === charge && paid.credit.countsOn <= day && cameBack(paid.credit),
+    )
+    .reduce((sum, { releasedCents }) => sum + releasedCents, 0);
+}
+
 function pay(money: AccountMoney, credit: LedgerLine): void {
   const { ledger } = money;
   const charges = openCharges(ledger);
@@ -102,8 +115,16 @@ function pay(money: AccountMoney, credit: LedgerLine): void {
   const [plan] = money.plans();
   const isKept = plan && plan.status !== "paid" && !firstMissed(money, plan, credit.countsOn);
   const debts = debtsOf(money, isKept ? plan : undefined);
-  for (const { charge, cents } of debts)
-    if (credit.openCents > 0) allocate(ledger, credit, charge, Math.min(cents, credit.openCents));
+  const payUpTo = ({ charge, cents }: Debt, limit: number) => {
+    const paid = Math.min(cents, limit, credit.openCents);
+    if (paid > 0) allocate(ledger, credit, charge, paid);
+  };
+  // A draft that is made late goes first to what it would have paid on its day.
+  if (isAutopayDraft(credit)) {
+    for (const debt of debts)
+      payUpTo(debt, debt.charge.openCents - reopenedSince(ledger, debt.charge, credit.countsOn));
+  }
+  for (const debt of debts) payUpTo(debt, debt.charge.openCents);
   payBillBeforePenalties(ledger, debts);
 }
 

@@ -216,7 +216,7 @@ export function centsToPay({ cents, plan }: Standing, today: IsoDate): number {
 /** The standing that a bill states: as of its mailing day, and of the ledger up to its own entry. */
 export function standingOnBill(office: Office, bill: Bill, entryId: number): Standing {
   const { accountId, issueDate } = bill;
-  const money = moneyOf(office, accountId, ledgerOf(office, accountId, entryId));
+  const money = moneyOf(office, accountId, ledgerOf(office, accountId, { through: entryId }));
   const plan = money
     .plans()
     .find(

@@ -23,7 +23,7 @@ export const metadata = { title: "Bill run" };
 
 const { number, money, date } = english;
 
-function Held({ office }: { office: Office }) {
+function Held({ office, flagged }: { office: Office; flagged: number }) {
   const { rows, total } = listPreview(office, "held", { page: { number: 1, size: 5 } });
   return (
     <Card
@@ -50,7 +50,7 @@ function Held({ office }: { office: Office }) {
           </Amount>
         ))}
       </Amounts>
-      {total > 0 && (
+      {total + flagged > 0 && (
         <MoreLink href={staffPath(office, "exceptions")}>Work through the exceptions</MoreLink>
       )}
     </Card>
@@ -92,7 +92,7 @@ function Preview({ office }: { office: Office }) {
         />
       </Stats>
       <Columns
-        main={<Held office={office} />}
+        main={<Held office={office} flagged={ready.flagged} />}
         side={
           <Card
             title="Issue"

@@ -1,5 +1,5 @@
-import { Row } from "@/components/ui/layout";
 import { OfficeForm } from "@/components/staff/office-form";
+import { Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { mustExist } from "@/lib/core/invariant";
@@ -9,6 +9,7 @@ import { describePosted } from "@/lib/operations/payments/twins";
 import { twinsWaiting } from "@/lib/operations/payments/unmatched";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { accountById } from "@/lib/records/accounts/find";
 import { decideTwinAction } from "./actions";
 
 const SHOWN = 10;
@@ -36,15 +37,18 @@ export function Twins({ office }: { office: Office }) {
         >
           <p>
             It came by {english.t(`choice.methods.${method}`)} on {english.date(date)}
-            {reference && `, number ${reference}`}. On{" "}
+            {reference && `, number ${reference}`}, and is waiting for your answer.
+          </p>
+          <p>
+            On{" "}
             <Link href={staffPath(office, "accounts", twin.accountId)} className="link">
-              the account
+              account {accountById(office, twin.accountId).number}
             </Link>
             , {describePosted(twin)}
           </p>
           <Row>
-            {answer("same", "It is the same payment")}
-            {answer("separate", "They are two payments")}
+            {answer("same", "Same payment: do not post it")}
+            {answer("separate", "Another payment: post it")}
           </Row>
         </Notice>
       );

@@ -17,6 +17,7 @@ import { addresseeOf, type Account } from "@/lib/records/accounts/find";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { announcedDrafts, autopayOf, isAutopay } from "@/lib/records/standing/autopay";
+import { routineMoneyOf } from "@/lib/records/standing/routine";
 import { standingOf, type Due } from "@/lib/records/standing/standing";
 import { postDraft, recordMandate, type Authorization } from "./mandates";
 
@@ -66,6 +67,9 @@ export function startAutopay(office: Office, account: Account, given: Authorizat
   noteChange(office, account.id);
 }
 
+const routineStanding = (office: Office, id: number) =>
+  standingOf(office, { id }, routineMoneyOf(office, id));
+
 /** Announces drafts for the bills that have been mailed since the last run, even if their day has passed. */
 export function announceAutopay(office: Office): void {
   const { db, today, utility } = office;
@@ -90,7 +94,7 @@ export function announceAutopay(office: Office): void {
     )
     .all();
   forEachAccount(office, "autopay notices", mailed, ({ billId, accountId, dueDate }) => {
-    announceDrafts(office, standingOf(office, { id: accountId }), earlier(dueDate, today));
+    announceDrafts(office, routineStanding(office, accountId), earlier(dueDate, today));
     queries(db).markAnnounced.run({ billId });
   });
 }
@@ -127,13 +131,15 @@ export function draftAutopay(office: Office): void {
     .orderBy(autopayDates.draftOn, autopayDates.id)
     .all();
   forEachAccount(office, "autopay drafts", due, ({ id, accountId, lastFour }) => {
-    const draft = standingOf(office, { id: accountId }).drafts.find((draft) => draft.id === id);
+    const draft = routineStanding(office, accountId).drafts.find((draft) => draft.id === id);
     // Another process may have made it since the list was made.
     if (!draft) return;
     queries(db).markDone.run({ id });
-    noteChange(office, accountId);
     const { cents, mandateId, dueDate: countsOn } = draft;
-    if (cents === 0) return void recordEvent(office, { accountId }, { kind: "autopay_skipped" });
+    if (cents === 0) {
+      recordEvent(office, { accountId }, { kind: "autopay_skipped" });
+      return noteChange(office, accountId);
+    }
     postDraft(
       office,
       addresseeOf(office, accountId),

@@ -92,7 +92,7 @@ export const reopenAccountAction = correctionAction(
   z.object({ reason }),
   ({ office, account }, { reason }) => {
     reopenAccount(office, account, reason);
-    return "The account is open again, and its days since the last regular bill go into the next run.";
+    return "The account reopens, and its days since the last regular bill go into the next run.";
   },
 );
 

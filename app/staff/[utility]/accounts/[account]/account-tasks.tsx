@@ -99,28 +99,31 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
             options={days}
             defaultValue={days.at(-1)?.value}
           />
-          <Pair>
-            <TextField name="date" type="date" label="True day" />
-            <TextField
-              name="reading"
-              label="Reading on the true day"
-              hint="A restart needs none."
-              inputMode="decimal"
-            />
-          </Pair>
+          <TextField name="date" type="date" label="True day" />
+          <TextField
+            name="reading"
+            label="Reading on the true day"
+            hint={
+              account.pauses.some(({ end }) => end)
+                ? "Not needed for the day that service came back on."
+                : undefined
+            }
+            inputMode="decimal"
+          />
           <ReasonField />
         </AccountTask>
       )}
-      {account.closedOn && (
+      <div className={account.closedOn ? "empty:hidden" : "hidden has-[[role=status]]:block"}>
         <AccountTask
           scope={scope}
           title="Undo the move-out"
           action={reopenAccountAction}
           submit="Open it again"
+          isSpent={!account.closedOn}
         >
           <ReasonField />
         </AccountTask>
-      )}
+      </div>
       <Only office={office} may="manage_accounts">
         <p>
           <MoreLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>

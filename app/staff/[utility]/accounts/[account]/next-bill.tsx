@@ -1,4 +1,3 @@
-import { Row } from "@/components/ui/layout";
 import { OfficeForm } from "@/components/staff/office-form";
 import { Notice } from "@/components/ui/notice";
 import type { ExceptionKind } from "@/db/schema";
@@ -48,21 +47,23 @@ export function NextBill({
           <p>
             {exception.message} {ADVICE[exception.kind]}
           </p>
-          {kind.acceptable && (
-            <OfficeForm
-              office={office}
-              action={acceptUseAction}
-              hidden={{ account: account.id, date: exception.date, usage: exception.usage }}
-              submit="Accept this use"
-              look="secondary"
-            />
-          )}
-          {exception.kind === "long" && (
-            <Row>
-              {byDays("account", "Bill it by days")}
-              {account.route && byDays("route", `Bill all of route ${account.route} by days`)}
-            </Row>
-          )}
+          <div className="flex flex-wrap gap-x-3 empty:hidden">
+            {kind.acceptable && (
+              <OfficeForm
+                office={office}
+                action={acceptUseAction}
+                hidden={{ account: account.id, date: exception.date, usage: exception.usage }}
+                submit={exception.kind === "long" ? "Bill it by whole months" : "Accept this use"}
+                look="secondary"
+              />
+            )}
+            {exception.kind === "long" && (
+              <>
+                {byDays("account", "Bill it by days")}
+                {account.route && byDays("route", `Bill all of route ${account.route} by days`)}
+              </>
+            )}
+          </div>
         </Notice>
       )}
       {proposed.length > 0 && (

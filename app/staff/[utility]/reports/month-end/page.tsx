@@ -7,7 +7,7 @@ import { SelectField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { addMonths } from "@/lib/core/calendar";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { monthOf, type IsoDate } from "@/lib/core/period";
 import { staffPath, withQuery } from "@/lib/core/urls";
 import { twinsWaiting, unmatchedOf } from "@/lib/operations/payments/unmatched";
@@ -32,7 +32,9 @@ const MONTHLY: SheetName[] = [
 ];
 
 function Close({ office, months }: { office: Office; months: IsoDate[] }) {
-  const waiting = unmatchedOf(office).length + twinsWaiting(office).length;
+  const waiting = [...unmatchedOf(office), ...twinsWaiting(office)].filter(({ date }) =>
+    months.includes(monthOf(date)),
+  ).length;
   const options = months.map((first) => ({
     value: first.slice(0, 7),
     label: english.monthAndYear(first),
@@ -42,10 +44,10 @@ function Close({ office, months }: { office: Office; months: IsoDate[] }) {
       title="Close a month"
       lead="Anything entered for it afterward is booked on the day that it is entered, and still counts from its true day for late fees."
     >
-      {waiting > 0 && options.length > 0 && (
-        <Notice tone="warn">
-          Payments that wait under Payments: {english.number(waiting)}. Settle them first to have
-          them in their own month.
+      {waiting > 0 && (
+        <Notice tone="warn" title={`Payments not yet posted: ${english.number(waiting)}`}>
+          <p>Settle them first, so that each is booked in the month that it came.</p>
+          <MoreLink href={staffPath(office, "payments")}>Go to Payments</MoreLink>
         </Notice>
       )}
       {options.length > 0 ? (
@@ -59,12 +61,24 @@ function Close({ office, months }: { office: Office; months: IsoDate[] }) {
   );
 }
 
-function Reports({ office, lastDay }: { office: Office; lastDay: IsoDate }) {
+function Reports({
+  office,
+  lastDay,
+  isClosed,
+}: {
+  office: Office;
+  lastDay: IsoDate;
+  isClosed: boolean;
+}) {
   const span = { from: monthOf(lastDay), to: lastDay };
   return (
     <Card
       title={`Reports for ${english.monthAndYear(lastDay)}`}
-      lead="It is closed, so these will not change."
+      lead={
+        isClosed
+          ? "It is closed, so these will not change."
+          : "Look these over first. They can change until it is closed."
+      }
     >
       <ul>
         {reportsOf(office)
@@ -97,7 +111,7 @@ export default async function MonthEndPage({
       title="Month end"
       lead={
         closing
-          ? `The books are closed through ${english.date(closing.lastDay)}, by ${closing.closedBy} on ${english.date(closing.closedOn)}.`
+          ? `The books are closed through ${english.date(closing.lastDay)}. Closed by ${closing.closedBy} on ${english.date(closing.closedOn)}.`
           : "No month is closed yet. Closing one keeps its reports from ever changing."
       }
     >
@@ -105,6 +119,7 @@ export default async function MonthEndPage({
         <SheetTable
           office={office}
           sheet={rollForward}
+          isShort
           query={{
             ...(await queryOf(searchParams)),
             from: addMonths(thisMonth, -3),
@@ -115,7 +130,7 @@ export default async function MonthEndPage({
       </Card>
       <div className="grid items-start gap-5 md:grid-cols-2">
         <Close office={office} months={open} />
-        {closing && <Reports office={office} lastDay={closing.lastDay} />}
+        <Reports office={office} lastDay={addDays(thisMonth, -1)} isClosed={open.length === 0} />
       </div>
     </Page>
   );

@@ -1,7 +1,7 @@
-// Three years of random office life, checked each day against testing/model.ts.
+// Three years of random office life, checked against testing/model.ts. The model has every
+// morning and the product misses some, so their balances are compared after each daily run.
 // SIMULATIONS=200 runs more seeds than the few in `npm test`.
 import { expect, test } from "vitest";
-import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
 import { chance } from "@/lib/demo/invent";
 import { recentRuns, recordMailing } from "@/lib/operations/billing/runs";
@@ -11,7 +11,7 @@ import { returnPayment } from "@/lib/operations/payments/record";
 import { withdrawRequest } from "@/lib/operations/requests/requests";
 import { moveIn } from "@/lib/operations/service/moves";
 import { accountById } from "@/lib/records/accounts/find";
-import { ledgerOf } from "@/lib/records/ledger/ledger";
+import { balanceOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { noticeOf, shutoffOf } from "@/lib/records/standing/service";
 import { runDaily } from "@/lib/system/schedule/daily";
@@ -77,7 +77,7 @@ function simulate(seed) {
     if (checks.length > 0 && sometimes(0.002)) {
       const id = checks.pop();
       act(office, () => returnPayment(office, account, id, "Insufficient funds"));
-      model.returnCheck(id, office.today);
+      model.returnCheck(id);
       seen.returns++;
     }
   }
@@ -90,7 +90,7 @@ function simulate(seed) {
       correctRead(office, account, last.date, String(reading), { reason: "Misread" }),
     );
     recordMailing(office, recentRuns(office, 1)[0].id, office.today);
-    model.correctLastRead(office.today, reading);
+    model.lowerLastRead(office.today, reading);
     seen.corrections++;
   }
 
@@ -99,11 +99,8 @@ function simulate(seed) {
     const notice = noticeOf(office, account.id);
     model.noticeMailedOn = notice?.mailedOn ? model.noticeMailedOn : undefined;
     if (notice && !notice.mailedOn && sometimes(0.3) && dateNotice(office, notice)) {
-      recordNoticeMailed(
-        office,
-        noticeOf(office, account.id),
-        (model.noticeMailedOn = office.today),
-      );
+      model.noticeMailedOn = office.today;
+      act(office, () => recordNoticeMailed(office, noticeOf(office, account.id), office.today));
     }
     if (sometimes(person.complaint ? 0.1 : 0.004)) {
       person.complaint = person.complaint
@@ -114,7 +111,6 @@ function simulate(seed) {
     const shutoff = shutoffOf(office, account.id);
     if (shutoff?.readyAt) {
       act(office, () => reconnect(office, account, {}));
-      model.charge(office.today, 2500);
     } else if (!shutoff && notice && sometimes(0.3)) {
       try {
         act(office, () => shutOffForNonpayment(office, account));
@@ -125,6 +121,7 @@ function simulate(seed) {
       expect(model.brokenByShutoff(office.today), `${account.number} on ${office.today}`).toEqual(
         [],
       );
+      model.charge(2500);
       seen.shutoffs++;
     }
   }
@@ -132,9 +129,14 @@ function simulate(seed) {
   for (let today = plus(FIRST_DAY, 1); today <= LAST_DAY; today = plus(today, 1)) {
     office = on(office, today);
     const day = today === "2024-01-02" ? 0 : Number(today.slice(8));
+    for (const { model } of everyone) model.morning(today);
     if (sometimes(0.6)) {
       perhapsTwice(() => runDaily(office));
-      for (const { model } of everyone) model.morning(today);
+      for (const { account, model } of everyone) {
+        const owed = balanceOf(office, account.id);
+        if (owed !== model.balance())
+          expect(owed, `${account.number} on ${today}`).toBe(model.balance());
+      }
     }
     if (day === 1) residents().forEach((person) => takeRead(person));
     if (day === 15 && sometimes(0.3)) move(residents()[upTo(HOMES - 1)]);
@@ -145,11 +147,6 @@ function simulate(seed) {
     everyone.forEach(payOrReturn);
     if (day > 7 && sometimes(0.02)) correct(residents()[upTo(HOMES - 1)]);
     residents().forEach(collect);
-    for (const { account, model } of everyone) {
-      const owed = sumCents(ledgerOf(office, account.id));
-      if (owed !== model.balance())
-        expect(owed, `${account.number} on ${today}`).toBe(model.balance());
-    }
   }
   return { office, seen: { ...seen, fees: Number(penalties(office)) } };
 }
