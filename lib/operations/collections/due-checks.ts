@@ -1,6 +1,6 @@
 // Looks back on each bill once its last day has passed.
 import { sql } from "drizzle-orm";
-import { billReceipts, dueChecks, entries } from "@/db/schema";
+import { allocations, billReceipts, dueChecks, entries } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -15,7 +15,7 @@ import { checkAgain, isPassed } from "./check-queue";
 import { forEachAccount } from "./each-account";
 import { reviewAccounts } from "./review";
 
-/** Most bills were plainly paid in time: nothing is owed, and no money has come in since. */
+/** Most bills were plainly paid in time: nothing is owed, and no money has come in since, or none for them. */
 function clearThosePaid(office: Office): void {
   const { db, utility } = office;
   const days = db
@@ -26,8 +26,11 @@ function clearThosePaid(office: Office): void {
   for (const { day } of days) {
     const paidSince = sql`select account_id from ${entries}
       where utility_id = ${utility.id} and date >= ${day} and cents < 0 and coalesce(counts_on, date) > ${day}`;
+    const settledSince = sql`select 1 from ${allocations} where account_id = due_checks.account_id and date >= ${day}
+      and charge_id <= (select id from ${entries} where bill_id = due_checks.bill_id and kind = 'bill')`;
     db.run(sql`delete from ${dueChecks} where utility_id = ${utility.id} and "after" = ${day} and reopened_on is null
-      and ${balanceColumn(sql`due_checks.account_id`)} <= 0 and account_id not in (${paidSince})`);
+      and ${balanceColumn(sql`due_checks.account_id`)} <= 0
+      and (account_id not in (${paidSince}) or not exists (${settledSince}))`);
   }
 }
 
