@@ -22,14 +22,17 @@ function clearThosePaid(office: Office): void {
     .selectDistinct({ day: dueChecks.after })
     .from(dueChecks)
     .where(isPassed(office))
+    .orderBy(dueChecks.after)
     .all();
   for (const { day } of days) {
     const paidSince = sql`select account_id from ${entries}
       where utility_id = ${utility.id} and date >= ${day} and cents < 0 and coalesce(counts_on, date) > ${day}`;
     const settledSince = sql`select 1 from ${allocations} where account_id = due_checks.account_id and date >= ${day}
       and charge_id <= (select id from ${entries} where bill_id = due_checks.bill_id and kind = 'bill')`;
+    // An earlier bill's penalty may yet take some of the money.
+    const stillToCheck = sql`select account_id from ${dueChecks} where utility_id = ${utility.id} and "after" < ${day}`;
     db.run(sql`delete from ${dueChecks} where utility_id = ${utility.id} and "after" = ${day} and reopened_on is null
-      and ${balanceColumn(sql`due_checks.account_id`)} <= 0
+      and ${balanceColumn(sql`due_checks.account_id`)} <= 0 and account_id not in (${stillToCheck})
       and (account_id not in (${paidSince}) or not exists (${settledSince}))`);
   }
 }

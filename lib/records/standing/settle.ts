@@ -82,9 +82,12 @@ function payBillBeforePenalties(ledger: Ledger, debts: Debt[]): void {
   const onPenalties = sinceBill.filter(({ charge }) => isPenalty(charge.kind));
   const isPartPaid = sinceBill.some(({ charge }) => charges.includes(charge));
   const shortCents = sumOpen(charges);
-  // With nothing yet on the bill, only its exact amount shows that the money was meant for it.
-  if (isPartPaid ? shortCents > sumCents(onPenalties) : shortCents !== sumCents(onPenalties))
-    return;
+  // Money that clears the penalties to the cent, and is not the bill's amount, was meant for them.
+  const wasForPenalties =
+    !isPartPaid &&
+    shortCents !== sumCents(onPenalties) &&
+    onPenalties.every(({ charge }) => charge.openCents === 0);
+  if (wasForPenalties || shortCents > sumCents(onPenalties)) return;
   for (const paid of onPenalties.reverse()) {
     for (const charge of charges) {
       const cents = Math.min(paid.cents, charge.openCents);
