@@ -116,6 +116,11 @@ export function modelAccount(openedOn, reading) {
       settle();
     },
 
+    shutOff(date) {
+      this.charge(2500);
+      this.off = { date, fee: charges.at(-1) };
+    },
+
     bill(date) {
       for (const read of reads.slice(1).filter(({ bill }) => !bill)) {
         const due = mail(date);
@@ -139,6 +144,12 @@ export function modelAccount(openedOn, reading) {
       checks.push({ id, date, cents });
       settle();
       lowerFees();
+      // A shutoff costs nothing if all that was due had come in before it.
+      const { off } = this;
+      const wasPaid = (charge) =>
+        total(paidOn(charge).filter(({ check }) => check.date < off.date)) === charge.cents;
+      if (date < off?.date && charges.filter(({ due }) => due < off.date).every(wasPaid))
+        reprice(off.fee, 0);
     },
 
     returnCheck(id) {

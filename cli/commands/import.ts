@@ -68,7 +68,15 @@ export async function importFile(kind: ImportKind, file: string, options: Option
     tally = outcome;
   }
 
-  const { added, unchanged, rejected, queued, cents, firstRejections } = mustExist(tally);
+  const {
+    added,
+    unchanged,
+    rejected,
+    queued,
+    queuedCents = 0,
+    cents,
+    firstRejections,
+  } = mustExist(tally);
   if (!dryRun && added > 0) audited(office, "import", { kind, file, added }, () => undefined);
   const money = cents === 0 ? "" : ` (${english.money(cents)})`;
   printStatus(
@@ -76,7 +84,7 @@ export async function importFile(kind: ImportKind, file: string, options: Option
   );
   if (queued)
     printStatus(
-      `Matching no account or perhaps already posted, and kept for staff under Payments: ${queued}.`,
+      `Matching no account or perhaps already posted, and kept for staff under Payments: ${queued}. Of the total, ${english.money(queuedCents)} is in these and is not posted.`,
     );
   if (rejected > 0) fail(firstRejections.map(describeRejection).join("\n"));
 }

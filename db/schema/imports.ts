@@ -41,6 +41,8 @@ export interface ImportOutcome {
   rejected: number;
   /** Of those added, how many wait for a clerk. */
   queued?: number;
+  /** Their money, which is in `cents` and not yet on any account. */
+  queuedCents?: number;
   /** The money in the added rows, to check against a deposit slip or the old system. */
   cents: number;
   firstRejections: Rejection[];

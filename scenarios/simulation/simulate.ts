@@ -1,6 +1,6 @@
 // Takes a random town through its years, with every feature that touches money at once.
-import { stringify } from "yaml";
 import { sql } from "drizzle-orm";
+import { stringify } from "yaml";
 import { prepared } from "@/db/prepared";
 import { entries } from "@/db/schema";
 import { addDays, addMonths, daysFrom } from "@/lib/core/calendar";
@@ -12,6 +12,7 @@ import { onlineMethods } from "@/lib/operations/payments/online";
 import type { Office } from "@/lib/platform/office/office";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { isAutopayDraft } from "@/lib/records/ledger/keys";
+import type { LedgerLine } from "@/lib/records/ledger/ledger";
 import { ledgerOf } from "@/lib/records/ledger/ledger";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { autopayOf } from "@/lib/records/standing/autopay";
@@ -168,8 +169,12 @@ function catchUp(run: Run, punctual: Town): void {
   for (const life of run.lives) {
     for (const id of life.accountIds) {
       // A draft that is made late finds what was paid or credited meanwhile, so it is the rest that must agree.
-      const centsIn = ({ office }: Town) =>
-        sumCents(ledgerOf(office, id).lines.filter((line) => !isAutopayDraft(line)));
+      // What is then left over to recover a write-off differs with it.
+      const isRest = (line: LedgerLine) =>
+        !isAutopayDraft(line) &&
+        line.kind !== "recovery" &&
+        !(line.kind === "write_off" && line.forId);
+      const centsIn = ({ office }: Town) => sumCents(ledgerOf(office, id).lines.filter(isRest));
       const [late, timely] = [centsIn(run.town), centsIn(punctual)];
       if (late !== timely)
         throw new BrokenLaw(

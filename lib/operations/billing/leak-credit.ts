@@ -9,6 +9,7 @@ import type { Office } from "@/lib/platform/office/office";
 import type { Line } from "@/lib/rates/charges/line";
 import { pricePeriod } from "@/lib/rates/price";
 import type { Tariff } from "@/lib/rates/tariff/schema";
+import { billOf } from "@/lib/records/bills/bills";
 import type { Bill } from "@/lib/records/bills/bills";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { bookFor } from "@/lib/records/ledger/books";
@@ -69,7 +70,7 @@ export function postLeakCredit(
   return entryId;
 }
 
-/** The leak that a canceled bill was credited for when it was canceled. */
+/** The leak that a canceled bill was credited for. A correction that left it worth $0.00 has not ended it. */
 export function leakOnCanceled(
   office: Office,
   accountId: number,
@@ -85,7 +86,11 @@ export function leakOnCanceled(
       own === billId &&
       all.some((other) => other.reversesId === id && other.id > cancellation.id),
   );
-  const terms =
-    credit && office.db.select().from(leakTerms).where(eq(leakTerms.entryId, credit.id)).get();
+  if (!credit) {
+    const { replacesId } = billOf(office, { id: accountId }, billId);
+    const hadOwn = all.some((entry) => entry.kind === "leak_adjustment" && entry.billId === billId);
+    return replacesId && !hadOwn ? leakOnCanceled(office, accountId, replacesId) : undefined;
+  }
+  const terms = office.db.select().from(leakTerms).where(eq(leakTerms.entryId, credit.id)).get();
   return terms && { ...terms, reason: credit.reason ?? "" };
 }

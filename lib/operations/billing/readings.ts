@@ -31,9 +31,16 @@ export function addServiceReadings(
     reading !== undefined && placementOn(meters, date)?.reads.set(date, reading);
   // Service restarts from the reading at which it stopped, so any water drawn meanwhile is billed.
   for (const { start, end } of pauses) {
-    const meter = end && placementOn(meters, end);
-    if (meter)
-      set(end, meter.reads.get(start) ?? (meter.setOn >= start ? meter.firstReading : undefined));
+    if (!end) continue;
+    for (const meter of meters) {
+      const isSwappedMeanwhile =
+        !!meter.removedOn && start < meter.removedOn && meter.removedOn <= end;
+      if (isSwappedMeanwhile) meter.removedOn = end;
+      else if (meter.setOn > end || (meter.removedOn && meter.removedOn <= start)) continue;
+      const reading =
+        meter.reads.get(start) ?? (meter.setOn >= start ? meter.firstReading : undefined);
+      if (reading !== undefined) meter.reads.set(end, reading);
+    }
   }
   set(openedOn, sameDayReadings?.opening);
   if (closedOn && !sameDayReadings?.isOwnBill) set(closedOn, sameDayReadings?.closing);

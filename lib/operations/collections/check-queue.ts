@@ -36,10 +36,18 @@ export function checkAgain(
   bill: Pick<DatedBill, "id" | "dueDate">,
   reopenedOn?: IsoDate,
 ): void {
-  // Before its due date a look is still to come, though it may have been put off.
+  // Before its due date the look may have been put off or, after a late mailing, dropped already.
   if (bill.dueDate >= today) {
-    const isPutOff = and(eq(dueChecks.billId, bill.id), gt(dueChecks.after, bill.dueDate));
-    return void db.update(dueChecks).set({ after: bill.dueDate }).where(isPutOff).run();
+    const set = { after: bill.dueDate };
+    return void db
+      .insert(dueChecks)
+      .values({ ...set, billId: bill.id, utilityId: utility.id, accountId })
+      .onConflictDoUpdate({
+        target: dueChecks.billId,
+        set,
+        setWhere: gt(dueChecks.after, bill.dueDate),
+      })
+      .run();
   }
   const again = { after: bill.dueDate, reopenedOn };
   db.insert(dueChecks)

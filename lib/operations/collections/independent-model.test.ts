@@ -111,6 +111,7 @@ function simulate(seed) {
     const shutoff = shutoffOf(office, account.id);
     if (shutoff?.readyAt) {
       act(office, () => reconnect(office, account, {}));
+      model.off = undefined;
     } else if (!shutoff && notice && sometimes(0.3)) {
       try {
         act(office, () => shutOffForNonpayment(office, account));
@@ -121,7 +122,7 @@ function simulate(seed) {
       expect(model.brokenByShutoff(office.today), `${account.number} on ${office.today}`).toEqual(
         [],
       );
-      model.charge(2500);
+      model.shutOff(office.today);
       seen.shutoffs++;
     }
   }

@@ -10,7 +10,10 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
+import { awaitedDraftDay } from "@/lib/records/ledger/awaited-draft";
 import { noteChange } from "@/lib/records/ledger/changes";
+import { awaitsAutopay } from "@/lib/records/standing/autopay";
+import type { AccountMoney } from "@/lib/records/standing/money";
 import type { TerminationNotice } from "@/lib/records/standing/service";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { noticeDays } from "@/lib/rules/disconnection";
@@ -31,6 +34,12 @@ export function prepareNotice({ db }: Office, accountId: number): boolean {
   return insertNotice(db).run(accountId).changes > 0;
 }
 
+/** A due date has passed with no daily run to announce its draft. That run reviews the account again. */
+function isAutopayBehind(office: Office, { ledger, announced }: AccountMoney): boolean {
+  const awaited = awaitedDraftDay(office, ledger.accountId);
+  return !!awaited && awaited < office.today && !awaitsAutopay(announced(), awaited);
+}
+
 /** Lifts a notice whose debt is gone, and prepares one for whatever is past due and has none. */
 export function reviewNotice(
   office: Office,
@@ -40,7 +49,8 @@ export function reviewNotice(
   if (notice && underNotice.owedCents > 0) return;
   if (notice) closeNotice(office, notice);
   if (notice?.mailedOn) notify(office, accountById(office, accountId), { kind: "notice_lifted" });
-  if (overdueCents > 0 && !noticeHold) prepareNotice(office, accountId);
+  if (overdueCents > 0 && !noticeHold && !isAutopayBehind(office, money))
+    prepareNotice(office, accountId);
 }
 
 export function closeNotice({ db, today }: Office, { id }: TerminationNotice): void {

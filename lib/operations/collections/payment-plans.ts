@@ -8,7 +8,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { eventsOf, notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { unbilledCancellations } from "@/lib/records/bills/live";
-import { openCharges } from "@/lib/records/ledger/ledger";
+import { ledgerOf, openCharges } from "@/lib/records/ledger/ledger";
 import { autopayOf } from "@/lib/records/standing/autopay";
 import type { PaymentPlan } from "@/lib/records/standing/grace";
 import { firstMissed, shortOn } from "@/lib/records/standing/lateness";
@@ -29,23 +29,18 @@ function awaitsRebill(office: Office, { ledger }: AccountMoney, plan: PaymentPla
   return canceled.some((billId) => isBillOnPlan(office, ledger.accountId, billId, plan));
 }
 
-/** Whether a plan covers a bill, or the one that it corrects. */
+/** Whether a plan took in any of a bill, or of the one that it corrects. */
 export function isBillOnPlan(
   office: Office,
   accountId: number,
   billId: number,
   plan: PaymentPlan,
 ): boolean {
-  const { ledger, dates } = moneyOf(office, accountId);
-  const ids = dates.withOriginals(billId).map(({ id }) => id);
-  const canceledBefore = ledger.lines.some(
-    (line) => line.kind === "cancellation" && line.billId === billId && isOnPlan(plan, line),
-  );
-  return (
-    !canceledBefore &&
-    ledger.lines.some(
-      (line) => line.kind === "bill" && ids.includes(line.billId ?? 0) && isOnPlan(plan, line),
-    )
+  const ids = moneyOf(office, accountId)
+    .dates.withOriginals(billId)
+    .map(({ id }) => id);
+  return openCharges(ledgerOf(office, accountId, { through: plan.throughEntryId })).some(
+    (line) => line.kind === "bill" && ids.includes(line.billId ?? 0),
   );
 }
 

@@ -23,6 +23,7 @@ import { catchUpPenalties } from "./assess-penalties";
 import { reviewNotice } from "./notices";
 import { reviewPaymentPlan } from "./payment-plans";
 import { lowerPenalties } from "./penalties";
+import { renewWriteOff } from "./renew-write-off";
 import { reviewShutoff } from "./shutoffs";
 
 const queries = prepared(({ $client }) => ({
@@ -54,7 +55,8 @@ function reviewAccount({ office, isRoutine }: Change, accountId: number): void {
   if (
     postedOwedPenalty(office, ledger) ||
     recoverWriteOff(office, ledger) ||
-    lowerPenalties(office, money)
+    lowerPenalties(office, money) ||
+    renewWriteOff(office, money)
   )
     return;
 

@@ -1,6 +1,6 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { shutoffs } from "@/db/schema";
-import { addHours } from "@/lib/core/calendar";
+import { addDays, addHours } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal, Refusals } from "@/lib/core/refusal";
 import { attributesOf } from "@/lib/operations/service/edit";
@@ -15,7 +15,10 @@ import { accountById, type Account } from "@/lib/records/accounts/find";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { entryWithKey, isReversed, reverse } from "@/lib/records/ledger/post";
+import type { LedgerLine } from "@/lib/records/ledger/ledger";
+import { entryWithKey, inEffect, isReversed, reverse } from "@/lib/records/ledger/post";
+import { unpaidOn } from "@/lib/records/standing/lateness";
+import type { AccountMoney } from "@/lib/records/standing/money";
 import { shutoffOf, type Shutoff } from "@/lib/records/standing/service";
 import { shutoffVerdictOf, standingOf, type Standing } from "@/lib/records/standing/standing";
 import { closeNotice } from "./notices";
@@ -174,9 +177,32 @@ export function markReady(office: Office, account: Account): void {
   if (!shutoff.readyAt) startClock(office, shutoff);
 }
 
+/** Takes off a shutoff's fees when a payment entered since shows that nothing was late. True if it posted. */
+function undoFeesIfPaidInTime(
+  office: Office,
+  { ledger, dates }: AccountMoney,
+  shutoff: Shutoff,
+): boolean {
+  const keys = [ledgerKey.tripFee(shutoff.id), ledgerKey.reconnectFee(shutoff.id)];
+  const fees = inEffect(ledger.lines).filter(({ key }) => keys.includes(key ?? ""));
+  const dayBefore = addDays(shutoff.offOn, -1);
+  const isEnteredLate = ({ id, kind, countsOn }: LedgerLine) =>
+    kind === "payment" && countsOn <= dayBefore && fees.some((fee) => fee.id < id);
+  if (!ledger.lines.some(isEnteredLate)) return false;
+  if (unpaidOn(ledger, dayBefore).some(({ charge }) => dates.isDueBy(charge, dayBefore)))
+    return false;
+
+  for (const { key } of fees)
+    reverse(office, mustExist(entryWithKey(office, mustExist(key))), {
+      kind: "reversal",
+      date: office.today,
+    });
+  return true;
+}
+
 /** Starts the clock once what restores service is settled, by whatever means, and stops it if that is undone. */
-export function reviewShutoff(office: Office, { shutoff }: Standing): void {
-  if (shutoff?.ground !== "nonpayment") return;
+export function reviewShutoff(office: Office, { shutoff, money }: Standing): void {
+  if (shutoff?.ground !== "nonpayment" || undoFeesIfPaidInTime(office, money, shutoff)) return;
   if (shutoff.restoreCents === 0 && !shutoff.readyAt) startClock(office, shutoff);
   if (shutoff.restoreCents > 0 && shutoff.readyAt) setReady(office, shutoff, null);
 }

@@ -23,6 +23,7 @@ import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { checkFitsDials, placementOn, placementsAt } from "@/lib/records/meters/placements";
 import { combined, type Rebilled } from "./rebill";
+import { refigureRestartFee } from "./restart-fee";
 
 export interface DateCorrection {
   /** The day as it was recorded. */
@@ -209,6 +210,11 @@ export function correctServiceDate(
   );
   if (!isRestart) moveReading(office, account, correction);
   for (const each of affected) updateAccount(office, each, withDate(each, was, date));
+  for (const { start, end } of account.pauses) {
+    if (!end || (start !== was && end !== was)) continue;
+    const corrected = start === was ? { start: date, end } : { start, end: date };
+    refigureRestartFee(office, account, { start, end }, corrected, correction.reason);
+  }
   const result = combined(affected.map(({ id }) => rebillFrom(office, id, correction)));
   for (const { id } of affected) returnIfNoBillToCome(office, id);
   return result;

@@ -100,7 +100,10 @@ export async function* runImport(
     }
     if (!dryRun) step.write?.();
     outcome[step.write ? "added" : "unchanged"] += 1;
-    if (step.write && step.isQueued) outcome.queued = (outcome.queued ?? 0) + 1;
+    if (step.write && step.isQueued) {
+      outcome.queued = (outcome.queued ?? 0) + 1;
+      outcome.queuedCents = (outcome.queuedCents ?? 0) + (step.cents ?? 0);
+    }
     if (step.write) outcome.cents += step.cents ?? 0;
     return [];
   }

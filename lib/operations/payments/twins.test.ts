@@ -90,6 +90,14 @@ describe("case 14: one check", () => {
     },
   );
 
+  test("that a file lists twice, on two days, posts once and asks about the other", async () => {
+    const way = ways();
+    way.counter({});
+    const outcome = await way.billpay({}, { date: "2026-03-19" });
+    expect(outcome).toMatchObject({ queued: 1, queuedCents: 4000 });
+    expect(way.state()).toEqual(["40.00", 1]);
+  });
+
   test("that was returned is not posted by a late file, but may be deposited again", async () => {
     const { office, account, ...way } = ways();
     const id = way.counter({});

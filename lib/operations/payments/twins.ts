@@ -83,17 +83,18 @@ function likeness(
   return isSameAmount && isSameWay && days <= withinDays ? "doubtful" : undefined;
 }
 
-/** `claimed` holds the payments that a file's earlier rows were matched with, since each can be only one of its rows. */
+/** `claimed` holds the payments that a file's earlier rows were matched with, since each can be only one of its unnumbered rows. */
 export function twinOf({ db }: Office, payment: Payment, claimed?: Set<number>): Twin | undefined {
   const twins = candidates(db)
     .all({ accountId: payment.accountId, cents: -payment.cents, date: payment.date })
-    .filter(
-      ({ entry, undoneAs }) =>
-        entry.key !== payment.key && undoneAs !== "reversal" && !claimed?.has(entry.id),
-    )
+    .filter(({ entry, undoneAs }) => entry.key !== payment.key && undoneAs !== "reversal")
     .flatMap(({ entry, undoneAs }) => {
       const like = likeness(payment, entry, undoneAs !== null);
-      return like ? { entry, isCertain: like === "certain" } : [];
+      const isNumbered =
+        numberOf(payment.reference, sourceOf(payment)) &&
+        numberOf(entry.reference, sourceOf(entry));
+      if (!like || (claimed?.has(entry.id) && !isNumbered)) return [];
+      return { entry, isCertain: like === "certain" };
     });
   const twin = twins.find(({ isCertain }) => isCertain) ?? twins[0];
   if (twin) claimed?.add(twin.entry.id);

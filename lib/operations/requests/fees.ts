@@ -42,8 +42,12 @@ function meterTestFee(office: Office, account: Account, askedOn: IsoDate): Reque
 }
 
 /** Whole months, except that a day past the tariff's time to return counts as over it. */
-export function monthsAway({ version }: Office, account: Account, date: IsoDate): number {
-  const since = earlier(currentPause(account)?.start ?? date, date);
+export function monthsAway(
+  { version }: Office,
+  stoppedOn: IsoDate | undefined,
+  date: IsoDate,
+): number {
+  const since = earlier(stoppedOn ?? date, date);
   const limit = version.fees.find(
     (fee) => fee.basis === "minimum_per_month_away",
   )?.return_within_months;
@@ -62,17 +66,18 @@ export function chargeRequestFee(
   request: ServiceRequest,
   { fee, working }: QuoteItem,
   cents: number,
-): void {
+  times = 0,
+): number {
   const reference =
     working?.kind === "months_away"
       ? `${working.months} × ${english.money(working.monthlyCents)}`
       : undefined;
-  chargeAccount(office, {
+  return chargeAccount(office, {
     accountId: account.id,
     fee,
     cents,
     reference,
-    key: ledgerKey.requestFee(request.id),
+    key: ledgerKey.requestFee(request.id, times),
   });
 }
 
@@ -120,7 +125,7 @@ export function requestFee(
         : onTerms(item, "onRestart");
     }
     case "restart": {
-      const months = monthsAway(office, account, date);
+      const months = monthsAway(office, currentPause(account)?.start, date);
       return { item: restartFee(version, attributes, months), terms: seasonal && "monthsSoFar" };
     }
     case "meter_test":

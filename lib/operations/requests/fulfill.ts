@@ -16,6 +16,7 @@ import type { Office } from "@/lib/platform/office/office";
 import type { AccountEvent } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
 import { accountById, type Account } from "@/lib/records/accounts/find";
+import { currentPause } from "@/lib/records/accounts/pauses";
 import type { MeterToSet } from "@/lib/records/meters/placements";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
@@ -107,7 +108,7 @@ const WORK: Record<RequestKind, (work: Work) => AccountEvent> = {
     if (waits)
       office.db
         .update(requests)
-        .set({ feeWaitsMonths: monthsAway(office, account, date) })
+        .set({ feeWaitsMonths: monthsAway(office, currentPause(account)?.start, date) })
         .where(eq(requests.id, request.id))
         .run();
     const fee = waits ? { feeCents: 0, charged: "later" } : done(charge(work, date)).facts;

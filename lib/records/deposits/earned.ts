@@ -1,4 +1,5 @@
 // A deposit comes back after enough bills in a row have been paid on time.
+import { addDays } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
@@ -34,7 +35,10 @@ export function streakSince(office: Office, money: AccountMoney, { charge }: Hel
           : lateCents(money, lastDay, (other) => other === line) > 0,
       );
       const first = mustExist(charges[0]);
-      const isPaid = !unpaidOn(ledger, today).some((unpaid) => unpaid.charge === first);
+      // As of this morning, so that a daily run which is late sees what a timely one did.
+      const isPaid = !unpaidOn(ledger, addDays(today, -1)).some(
+        (unpaid) => unpaid.charge === first,
+      );
       return wasLate || isPaid || lastDays.length > 0 ? [wasLate] : [];
     });
   // They are latest first.

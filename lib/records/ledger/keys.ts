@@ -32,7 +32,7 @@ export const ledgerKey = {
   tripFee: (shutoffId: number) => `trip:${shutoffId}`,
   afterHoursFee: (shutoffId: number) => `after-hours:${shutoffId}`,
   upgradeFee: (placementId: number, feeId: string) => `upgrade:${placementId}:${feeId}`,
-  requestFee: (requestId: number) => `request:${requestId}`,
+  requestFee: (requestId: number, times = 0) => `request:${requestId}${again(times)}`,
   levyShare: (formKey: string, accountId: number) => `${formKey}:${accountId}`,
 };
 

@@ -36,7 +36,7 @@ function withBadDebt(totalCents: number, shares: { book: Book; cents: Decimal }[
 /** Writes off these parts of an account's unpaid charges. */
 export function postWriteOff(
   office: Office,
-  entry: Pick<NewEntry, "accountId" | "reason" | "key">,
+  entry: Pick<NewEntry, "accountId" | "reason" | "key" | "forId">,
   parts: { charge: LedgerLine; cents: number }[],
 ): void {
   const shares = parts.flatMap(({ charge, cents: part }) =>

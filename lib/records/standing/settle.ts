@@ -22,16 +22,29 @@ import { debtsOf, type Debt } from "./debts";
 import { firstMissed } from "./lateness";
 import type { AccountMoney } from "./money";
 
-/**
- * A reversed payment or write-off reopens what it settled. So does any other credit, unless a bill has
- * shown it: the customer has relied on that, and the reversal is a new charge.
- */
-function undoCredit(ledger: Ledger, reversal: LedgerLine): void {
-  const credit = lineById(ledger, reversal.reversesId);
-  const wasShown = ledger.lines.some(
-    ({ id, kind }) => kind === "bill" && credit.id < id && id < reversal.id,
+/** Whether a bill has shown a credit, or a due date has gone by on the strength of it. */
+function wasReliedOn({ ledger, dates }: AccountMoney, credit: LedgerLine, reversal: LedgerLine) {
+  const isBetween = (day = "") =>
+    credit.countsOn <= day && day <= reversal.trueDate && credit.trueDate < reversal.trueDate;
+  return (
+    ledger.lines.some(({ id, kind }) => kind === "bill" && credit.id < id && id < reversal.id) ||
+    allocationsOf(ledger, credit).some(({ charge }) => isBetween(dates.billFor(charge)?.dueDate))
   );
-  if (wasShown && credit.kind !== "payment" && credit.kind !== "write_off") return;
+}
+
+/**
+ * A reversed payment or write-off reopens what it settled. So does any other credit, unless the customer
+ * has relied on it: the reversal is then a new charge.
+ */
+function undoCredit(money: AccountMoney, reversal: LedgerLine): void {
+  const { ledger } = money;
+  const credit = lineById(ledger, reversal.reversesId);
+  if (
+    credit.kind !== "payment" &&
+    credit.kind !== "write_off" &&
+    wasReliedOn(money, credit, reversal)
+  )
+    return;
   for (const allocation of allocationsOf(ledger, credit)) release(ledger, allocation);
   allocate(ledger, credit, reversal);
 }
@@ -135,7 +148,7 @@ function pay(money: AccountMoney, credit: LedgerLine): void {
 export function settle(money: AccountMoney): void {
   const { ledger } = money;
   for (const charge of openCharges(ledger)) {
-    if (charge.reversesId && charge.openCents === charge.cents) undoCredit(ledger, charge);
+    if (charge.reversesId && charge.openCents === charge.cents) undoCredit(money, charge);
   }
   for (const credit of openCredits(ledger).filter(isLowering)) {
     for (const charge of chargesLoweredBy(money, credit)) lower(ledger, credit, charge);

@@ -96,6 +96,8 @@ export function announceAutopay(office: Office): void {
   forEachAccount(office, "autopay notices", mailed, ({ billId, accountId, dueDate }) => {
     announceDrafts(office, routineStanding(office, accountId), earlier(dueDate, today));
     queries(db).markAnnounced.run({ billId });
+    // A draft for a day already past changes what is past due.
+    if (dueDate < today) noteChange(office, accountId);
   });
 }
 

@@ -121,8 +121,9 @@ export default async function UploadPage({
           </Stats>
           {outcome.queued && (
             <Notice tone="warn">
-              Matching no account, or perhaps already posted: {number(outcome.queued)}. Once
-              imported, they wait under Payments for you to place.
+              Matching no account, or perhaps already posted: {number(outcome.queued)}
+              {outcome.queuedCents && `, for ${english.money(outcome.queuedCents)} of the total`}.
+              They are not posted, and wait under Payments for you to place.
             </Notice>
           )}
           <NextStep office={office} upload={upload} outcome={outcome} />
