@@ -5,6 +5,7 @@ import { sumCents, toCents, toDollars } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
+import type { Bill } from "@/lib/records/bills/bills";
 import { streakSince } from "@/lib/records/deposits/earned";
 import { stillHeld } from "@/lib/records/deposits/held";
 import { isPenalty } from "@/lib/records/ledger/books";
@@ -54,7 +55,8 @@ export function checkGallons(office: Office, life: Life): void {
       if (daysBetween(start, end) > (prorated ? 35 : 50) && !facts.byDays)
         throw new BrokenLaw(4, `${start} to ${end} has one minimum.`, life);
     }
-    const measured = bills.slice(0, bills.findLastIndex(({ basis }) => basis === "read") + 1);
+    const isRead = ({ basis, end }: Bill) => basis === "read" && gallonsOn(end) !== undefined;
+    const measured = bills.slice(0, bills.findLastIndex(isRead) + 1);
     const through = measured.at(-1)?.end;
     const billed = measured.reduce((sum, { usage }) => sum + Number(usage), 0);
     const metered = through ? Number(gallonsOn(through)) - Number(gallonsOn(openedOn)) : 0;

@@ -3,22 +3,14 @@ import { eq } from "drizzle-orm";
 import { cancellations, entries } from "@/db/schema";
 import { later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { checkAgain } from "@/lib/operations/collections/check-queue";
 import { isBillOnPlan, postponeInstallments } from "@/lib/operations/collections/payment-plans";
 import type { Office } from "@/lib/platform/office/office";
-import {
-  allocate,
-  isLowering,
-  type Allocation,
-  type Ledger,
-  type LedgerLine,
-} from "@/lib/records/ledger/ledger";
 import { allocationsOf, ledgerOf, release, saveAllocations } from "@/lib/records/ledger/ledger";
 import { isReversed, reverse } from "@/lib/records/ledger/post";
 import { moneyOf } from "@/lib/records/standing/money";
-import { offsetCorrection } from "@/lib/records/standing/settle";
+import { offsetCorrection, takeBackPayments } from "@/lib/records/standing/settle";
 
 /** Takes a bill's charges back off the account, which frees its period. Returns the entries that it posts. */
 export function cancelBill(
@@ -50,30 +42,6 @@ export function offsetEntries(office: Office, accountId: number, entryIds: numbe
   saveAllocations(office, ledger);
 }
 
-/** Puts back on a revived bill what had paid it, from wherever the cancellation let that go. */
-function takeBackPayments(ledger: Ledger, before: Ledger, revived: LedgerLine[]): void {
-  const centsBefore = ({ credit, charge }: Allocation) =>
-    sumCents(
-      before.allocations.filter(
-        (was) => was.credit.id === credit.id && was.charge.id === charge.id,
-      ),
-    );
-
-  for (const paid of ledger.allocations.filter(({ charge }) => revived.includes(charge))) {
-    const { credit, charge } = paid;
-    if (isLowering(credit)) continue;
-    const wanted = Math.min(centsBefore(paid) - paid.cents, charge.openCents);
-    for (const since of allocationsOf(ledger, credit)) {
-      // A reversal or a refund has taken that money away, and a write-off's own recovery is final.
-      if (since.charge.reversesId || since.charge.kind === "refund" || credit.kind === "write_off")
-        continue;
-      const cents = Math.min(wanted - credit.openCents, since.cents - centsBefore(since));
-      if (cents > 0) release(ledger, since, cents);
-    }
-    if (wanted > 0) allocate(ledger, credit, charge, Math.min(wanted, credit.openCents));
-  }
-}
-
 /**
  * A bill that was canceled and is now billed again is a correction like any other if no day has
  * passed, or if it is on a plan. Its debt is then revived, and its cancellation's entry returned to be
@@ -99,10 +67,8 @@ export function reviveCanceled(
     ({ charge }) => charge.kind !== "reversal",
   );
   for (const allocation of undone) release(ledger, allocation);
-  const before = ledgerOf(office, accountId, { through: cancellation.id - 1 });
   takeBackPayments(
     ledger,
-    before,
     undone.map(({ charge }) => charge),
   );
   saveAllocations(office, ledger);

@@ -28,7 +28,8 @@ export function renewWriteOff(office: Office, money: AccountMoney): boolean {
     const isByCorrection = allocationsOf(ledger, recovery).some(
       ({ credit }) => credit === writeOff,
     );
-    const [charge] = isByCorrection ? raisedAgain(money, writeOff) : [recovery];
+    const [charge] =
+      isByCorrection && recovery.openCents === 0 ? raisedAgain(money, writeOff) : [recovery];
     const renewed = -sumCents(ledger.lines.filter(({ forId }) => forId === recovery.id));
     const cents = Math.min(charge?.openCents ?? 0, recovery.cents - renewed);
     if (!charge || cents <= 0) continue;

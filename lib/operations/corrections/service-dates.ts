@@ -7,10 +7,15 @@ import { sumCents, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { cancelBill } from "@/lib/operations/billing/cancel";
-import { billingInputsOf, type PastPeriod } from "@/lib/operations/billing/inputs";
+import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
+import {
+  billingInputsOf,
+  type BillingInputs,
+  type PastPeriod,
+} from "@/lib/operations/billing/inputs";
 import { issuerFor } from "@/lib/operations/billing/issue";
 import type { ProposedBill } from "@/lib/operations/billing/propose";
-import { billsReady, isHeld } from "@/lib/operations/billing/ready";
+import { billsReady, isHeld, type BillsReady } from "@/lib/operations/billing/ready";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import { returnIfNoBillToCome, updateAccount } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -128,6 +133,25 @@ function moveReading(
     .run();
 }
 
+/** The clerk confirms what a correction comes to, so unusual use does not hold it up. */
+function billsAccepted(office: Office, inputs: BillingInputs, through: IsoDate): BillsReady {
+  const ready = billsReady(office.utility, inputs, through);
+  const { kind, date, usage } = ready.exception ?? {};
+  if (!isHeld(ready) || !kind || !EXCEPTIONS[kind].acceptable) return ready;
+  const accepted = {
+    accountId: inputs.account.id,
+    kind: "accepted",
+    date: mustExist(date),
+    usage: mustExist(usage),
+    reason: null,
+  } as const;
+  return billsAccepted(
+    office,
+    { ...inputs, usageDecisions: [...inputs.usageDecisions, accepted] },
+    through,
+  );
+}
+
 /** Cuts an account's billed days into periods again, from the first bill that a changed day touches. */
 function rebillFrom(
   office: Office,
@@ -152,7 +176,7 @@ function rebillFrom(
     canceled: [],
     history: inputs.history.filter((period) => !stale.includes(period)),
   };
-  const ready = billsReady(office.utility, kept, through);
+  const ready = billsAccepted(office, kept, through);
   if (
     isHeld(ready) &&
     (ready.proposed.at(-1)?.end ?? "") < earlier(through, account.closedOn ?? through) &&

@@ -42,7 +42,11 @@ export type DueDates = ReturnType<typeof dueDatesOf>;
  * Answers for one ledger. It loads only the bills that it is asked about, which are usually the latest.
  * With `asOf`, it answers as when that bill was issued, whatever has been canceled since.
  */
-export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id">) {
+export function dueDatesOf(
+  office: Office,
+  ledger: Pick<Ledger, "accountId" | "lines">,
+  asOf?: Pick<Bill, "id">,
+) {
   const loaded = new Map<number, DatedBill>();
   const grace = once(() => graceOf(office, ledger.accountId));
 

@@ -22,6 +22,24 @@ import { debtsOf, type Debt } from "./debts";
 import { firstMissed } from "./lateness";
 import type { AccountMoney } from "./money";
 
+/** Charges that are open again get back the payments that they gave up, from any newer charge that took them. */
+export function takeBackPayments(ledger: Ledger, reopened: LedgerLine[]): void {
+  const givenUp = ledger.allocations.filter(
+    ({ credit, charge }) =>
+      reopened.includes(charge) && !isLowering(credit) && credit.kind !== "write_off",
+  );
+  for (const { credit, charge, releasedCents } of givenUp) {
+    const wanted = Math.min(releasedCents, charge.openCents);
+    for (const taken of allocationsOf(ledger, credit).reverse()) {
+      const { id, kind, reversesId } = taken.charge;
+      const cents = Math.min(wanted - credit.openCents, taken.cents);
+      if (cents > 0 && id > charge.id && !reversesId && kind !== "refund")
+        release(ledger, taken, cents);
+    }
+    allocate(ledger, credit, charge, Math.min(wanted, credit.openCents));
+  }
+}
+
 /** Whether a bill has shown a credit, or a due date has gone by on the strength of it. */
 function wasReliedOn({ ledger, dates }: AccountMoney, credit: LedgerLine, reversal: LedgerLine) {
   const isBetween = (day = "") =>
@@ -45,8 +63,14 @@ function undoCredit(money: AccountMoney, reversal: LedgerLine): void {
     wasReliedOn(money, credit, reversal)
   )
     return;
-  for (const allocation of allocationsOf(ledger, credit)) release(ledger, allocation);
+  const undone = allocationsOf(ledger, credit);
+  for (const allocation of undone) release(ledger, allocation);
   allocate(ledger, credit, reversal);
+  if (isLowering(credit))
+    takeBackPayments(
+      ledger,
+      undone.map(({ charge }) => charge),
+    );
 }
 
 /** The charges that a lowering credit is about, in the order that it lowers them. */
@@ -156,6 +180,10 @@ export function settle(money: AccountMoney): void {
   // What a correction frees of a write-off is no money, and can only go to its own recovery.
   for (const recovery of openCharges(ledger).filter(({ kind }) => kind === "recovery"))
     allocate(ledger, lineById(ledger, recovery.forId), recovery);
+  for (const writeOff of openCredits(ledger).filter(({ kind }) => kind === "write_off")) {
+    for (const recovery of ledger.lines.filter(({ forId }) => forId === writeOff.id))
+      lower(ledger, writeOff, recovery);
+  }
   const credits = openCredits(ledger).filter(({ kind }) => kind !== "write_off");
   for (const credit of credits.sort((a, b) => a.countsOn.localeCompare(b.countsOn)))
     pay(money, credit);

@@ -157,6 +157,11 @@ export function standingOf(
   const overdueCents = overdueOn(today);
   const owing = { ledger, debts, overdueOn };
 
+  // Service comes back for money that has come in, and not for a draft that is still to be made.
+  const unpaid = {
+    ...owing,
+    overdueOn: (day: IsoDate) => dueBy({ debts, plan }, addDays(day, -1)),
+  };
   const notice = noticeOf(office, account.id);
   const shutoff = shutoffOf(office, account.id);
   // Once enough has been paid, a bill that falls due before the truck arrives does not undo that.
@@ -175,7 +180,7 @@ export function standingOf(
     underNotice: debtUnder(notice, owing, today),
     shutoff: shutoff && {
       ...shutoff,
-      restoreCents: centsToRestore(money, owing, shutoff, judgedOn),
+      restoreCents: centsToRestore(money, unpaid, shutoff, judgedOn),
       damageCents: centsToRestore(
         money,
         owing,

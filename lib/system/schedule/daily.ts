@@ -27,6 +27,7 @@ import { allOffices, officeOn, type Office } from "@/lib/platform/office/office"
 import { accountById } from "@/lib/records/accounts/find";
 import { returnIfEarned } from "@/lib/records/deposits/earned";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
+import { dueDatesOf } from "@/lib/records/standing/due-dates";
 
 /**
  * Of the accounts whose bill has just fallen due, those that might have earned their deposit back. It
@@ -39,6 +40,7 @@ function returnEarnedDeposits(office: Office): void {
   if (!needed || !held?.size) return;
   const candidates = db
     .selectDistinct({
+      billId: dueChecks.billId,
       accountId: dueChecks.accountId,
       after: dueChecks.after,
       reopenedOn: dueChecks.reopenedOn,
@@ -56,7 +58,16 @@ function returnEarnedDeposits(office: Office): void {
     .orderBy(dueChecks.after)
     .all()
     .filter(({ accountId, reopenedOn }) => held.has(accountId) && !reopenedOn);
-  forEachAccount(office, "deposits", candidates, ({ accountId, after }) =>
+  // A bill that was mailed late, or given longer, is looked at again after its last day.
+  const looks = candidates
+    .flatMap(({ billId, accountId, after }) => {
+      const dates = dueDatesOf(office, { accountId, lines: [] });
+      const { date = after } = dates.lastDayOf(dates.bill(billId));
+      const days = after < date && date < office.today ? [after, date] : [after];
+      return days.map((after) => ({ accountId, after }));
+    })
+    .sort((a, b) => a.after.localeCompare(b.after));
+  forEachAccount(office, "deposits", looks, ({ accountId, after }) =>
     returnIfEarned(officeOn(office, addDays(after, 1)), accountById(office, accountId)),
   );
 }
