@@ -3,7 +3,7 @@ import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/form-state";
 import { Card, Page } from "@/components/ui/layout";
 import { secretToken } from "@/lib/core/codes";
-import { requestFee } from "@/lib/operations/requests/fees";
+import { requestFee } from "@/lib/operations/billing/request-fees";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";

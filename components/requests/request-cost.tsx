@@ -1,7 +1,7 @@
 import { QuoteRow } from "@/components/apply/quote-view";
 import { Card } from "@/components/ui/layout";
 import { Amounts } from "@/components/ui/lists";
-import type { RequestFee } from "@/lib/operations/requests/fees";
+import type { RequestFee } from "@/lib/operations/billing/request-fees";
 import type { Words } from "@/lib/platform/i18n/words";
 
 export function RequestCost({ words, fee: { item, terms } }: { words: Words; fee: RequestFee }) {

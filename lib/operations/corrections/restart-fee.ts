@@ -6,7 +6,7 @@ import { earlier } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { Period } from "@/lib/core/period";
 import { offsetEntries } from "@/lib/operations/billing/cancel";
-import { chargeRequestFee, monthsAway } from "@/lib/operations/requests/fees";
+import { chargeRequestFee, monthsAway } from "@/lib/operations/billing/request-fees";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { officeOn, type Office } from "@/lib/platform/office/office";
 import { restartFee } from "@/lib/rates/quotes/service-fees";

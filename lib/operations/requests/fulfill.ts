@@ -8,6 +8,12 @@ import { Refusal } from "@/lib/core/refusal";
 import type { Application } from "@/lib/operations/applications/applications";
 import { startService, type Start } from "@/lib/operations/applications/connect";
 import type { Leak } from "@/lib/operations/billing/leak-credit";
+import {
+  chargeRequestFee,
+  isInDoubt,
+  monthsAway,
+  requestFee,
+} from "@/lib/operations/billing/request-fees";
 import { agreePaymentPlan } from "@/lib/operations/collections/offer-plan";
 import { adjustForLeak } from "@/lib/operations/corrections/credits";
 import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
@@ -22,7 +28,6 @@ import { swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
 import { meterVerdict } from "@/lib/rules/meter-test";
 import type { RequestKind } from "@/lib/rules/requests";
-import { chargeRequestFee, isInDoubt, monthsAway, requestFee } from "./fees";
 import { closeRequest } from "./requests";
 
 /** What staff report. Each kind of request needs only some of it. */

@@ -1,9 +1,11 @@
 // A deposit comes back after enough bills in a row have been paid on time.
-import { addDays } from "@/lib/core/calendar";
+import { addDays, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import { billsOf } from "@/lib/records/bills/bills";
+import { paidOn } from "@/lib/records/ledger/ledger";
 import { trueDateOf } from "@/lib/records/ledger/post";
 import { lateCents, planInForceOn, unpaidOn } from "@/lib/records/standing/lateness";
 import { isOnPlan, moneyOf, type AccountMoney } from "@/lib/records/standing/money";
@@ -35,14 +37,26 @@ export function streakSince(office: Office, money: AccountMoney, { charge }: Hel
           : lateCents(money, lastDay, (other) => other === line) > 0,
       );
       const first = mustExist(charges[0]);
-      // As of this morning, so that a daily run which is late sees what a timely one did.
-      const isPaid = !unpaidOn(ledger, addDays(today, -1)).some(
-        (unpaid) => unpaid.charge === first,
-      );
+      const isPaid = !unpaidOn(ledger, today).some((unpaid) => unpaid.charge === first);
       return wasLate || isPaid || lastDays.length > 0 ? [wasLate] : [];
     });
   // They are latest first.
   return records.includes(true) ? records.indexOf(true) : records.length;
+}
+
+/**
+ * The day on which a bill counts toward a return: once it is paid and its printed due date is over.
+ * The interest then does not depend on when the daily run looks.
+ */
+export function dayCounted({ ledger, dates }: AccountMoney, billId: number): IsoDate {
+  const { issueDate } = dates.bill(billId);
+  const bill = mustExist(
+    dates.withOriginals(billId).findLast(({ printedDueDate }) => printedDueDate >= issueDate),
+  );
+  const charge = mustExist(
+    ledger.lines.find((line) => line.kind === "bill" && line.billId === bill.id),
+  );
+  return later(addDays(bill.printedDueDate, 1), paidOn(ledger, charge) ?? "");
 }
 
 export function returnIfEarned(office: Office, account: Account): void {

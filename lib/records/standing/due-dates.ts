@@ -16,6 +16,8 @@ export interface DatedBill extends Pick<
   "id" | "start" | "issueDate" | "dueDate" | "mailedOn" | "canceledOn" | "tariffId"
 > {
   class: CustomerClass;
+  /** Before a late mailing or a new holiday moved it. */
+  printedDueDate: IsoDate;
   /** The bill whose debt it keeps, and the one that keeps its own. */
   tookOverId: number | null;
   takenOverById: number | null;
@@ -25,7 +27,7 @@ export interface DatedBill extends Pick<
 
 const billById = prepared(({ $client }) =>
   $client.prepare<[number], DatedBill>(
-    `select b.id, b.start, b.issue_date as issueDate, b.due_date as dueDate, b.tariff_id as tariffId,
+    `select b.id, b.start, b.issue_date as issueDate, b.due_date as dueDate, b.due_date as printedDueDate, b.tariff_id as tariffId,
        b.facts ->> '$.attributes.class' as class, r.mailed_on as mailedOn, c.date as canceledOn,
        iif(b.takes_over, b.replaces_id, null) as tookOverId, g.received_on as receivedOn,
        iif(c.date is null, null,
@@ -42,11 +44,7 @@ export type DueDates = ReturnType<typeof dueDatesOf>;
  * Answers for one ledger. It loads only the bills that it is asked about, which are usually the latest.
  * With `asOf`, it answers as when that bill was issued, whatever has been canceled since.
  */
-export function dueDatesOf(
-  office: Office,
-  ledger: Pick<Ledger, "accountId" | "lines">,
-  asOf?: Pick<Bill, "id">,
-) {
+export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id">) {
   const loaded = new Map<number, DatedBill>();
   const grace = once(() => graceOf(office, ledger.accountId));
 

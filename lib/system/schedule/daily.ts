@@ -1,10 +1,11 @@
 import { and, eq, max, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
-import { addDays, localHour } from "@/lib/core/calendar";
+import { earlier, localHour } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
+import { postWaitingFees } from "@/lib/operations/billing/request-fees";
 import { isPassed, queueDueChecks } from "@/lib/operations/collections/check-queue";
 import { checkDueBills } from "@/lib/operations/collections/due-checks";
 import {
@@ -18,21 +19,17 @@ import { reviewAccounts } from "@/lib/operations/collections/review";
 import { examineUpgrade } from "@/lib/operations/collections/upgrade-review";
 import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
-import { postWaitingFees } from "@/lib/operations/requests/fees";
 import type { Host } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { storageFault } from "@/lib/platform/host/storage-faults";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { allOffices, officeOn, type Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
-import { returnIfEarned } from "@/lib/records/deposits/earned";
+import { dayCounted, returnIfEarned } from "@/lib/records/deposits/earned";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
-import { dueDatesOf } from "@/lib/records/standing/due-dates";
+import { moneyOf } from "@/lib/records/standing/money";
 
-/**
- * Of the accounts whose bill has just fallen due, those that might have earned their deposit back. It
- * is returned as of the morning after that day, so its interest does not depend on when this runs.
- */
+/** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
 function returnEarnedDeposits(office: Office): void {
   const { db, version } = office;
   const needed = version.policies.deposit?.refund_after_bills;
@@ -58,18 +55,10 @@ function returnEarnedDeposits(office: Office): void {
     .orderBy(dueChecks.after)
     .all()
     .filter(({ accountId, reopenedOn }) => held.has(accountId) && !reopenedOn);
-  // A bill that was mailed late, or given longer, is looked at again after its last day.
-  const looks = candidates
-    .flatMap(({ billId, accountId, after }) => {
-      const dates = dueDatesOf(office, { accountId, lines: [] });
-      const { date = after } = dates.lastDayOf(dates.bill(billId));
-      const days = after < date && date < office.today ? [after, date] : [after];
-      return days.map((after) => ({ accountId, after }));
-    })
-    .sort((a, b) => a.after.localeCompare(b.after));
-  forEachAccount(office, "deposits", looks, ({ accountId, after }) =>
-    returnIfEarned(officeOn(office, addDays(after, 1)), accountById(office, accountId)),
-  );
+  forEachAccount(office, "deposits", candidates, ({ accountId, billId }) => {
+    const day = earlier(dayCounted(moneyOf(office, accountId), billId), office.today);
+    returnIfEarned(officeOn(office, day), accountById(office, accountId));
+  });
 }
 
 function reviewPaymentPlans(office: Office): void {

@@ -9,7 +9,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { NoteField } from "@/components/ui/fields";
 import { Columns, Page } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
-import { requestFee } from "@/lib/operations/requests/fees";
+import { requestFee } from "@/lib/operations/billing/request-fees";
 import { requestById, requestDue } from "@/lib/operations/requests/requests";
 import { documentsOf } from "@/lib/platform/documents/documents";
 import { english } from "@/lib/platform/i18n/catalogs";

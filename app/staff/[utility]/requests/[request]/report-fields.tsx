@@ -4,7 +4,7 @@ import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { addMonths, earlier, later } from "@/lib/core/calendar";
 import { currentRationings } from "@/lib/operations/advisories/rationing";
-import { requestFee } from "@/lib/operations/requests/fees";
+import { requestFee } from "@/lib/operations/billing/request-fees";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
