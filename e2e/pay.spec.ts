@@ -171,7 +171,9 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await clerk.goto("/staff/richland");
   await follow(clerk, /^Reconnect /);
   await press(clerk, "Record the reconnection");
-  await expect(clerk.getByTestId("balance")).toHaveText("$25.00");
+  // This tariff has its $25.00 fee paid first, so the payment took it in.
+  await sees(clerk, "$25.00");
+  await expect(clerk.getByTestId("balance")).toHaveText("$0.00");
 });
 
 test("the clerk keys payments without the mouse, and places a stray one", async ({ page }) => {

@@ -5,6 +5,7 @@ import {
   expectAccessible,
   fill,
   follow,
+  goAhead,
   heading,
   issueBills,
   pdfOfLink,
@@ -62,7 +63,7 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
   await unfold(clerk, "Refund a credit balance");
   await fill(clerk, { Amount: "39.39", Reason: "Check 2041" });
   await press(clerk, "Post the refund");
-  await sees(clerk, "$39.39 is posted");
+  await goAhead(clerk, "goes up by $39.39");
   await page.reload();
   await expect(page.getByTestId("balance")).toHaveText("$0.00");
   await sees(page, "Refund to you");
