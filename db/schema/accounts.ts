@@ -77,6 +77,8 @@ export const accounts = sqliteTable(
     services: json<Service[]>(),
     supplementalSize: text(),
     billCode: text().notNull(),
+    /** Raised to revoke the pass in its bills' QR codes and emails. */
+    passVersion: integer().notNull().default(0),
     openedOn: text().notNull(),
     /** False for a customer brought in from another system, whose first bill is not prorated. */
     isNewService: flag(),

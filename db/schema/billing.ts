@@ -13,6 +13,7 @@ import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
 import type { Attributes } from "@/lib/rates/terms/attributes";
 import type { Service } from "@/lib/rates/terms/vocabulary";
+import type { Position } from "@/lib/rules/position";
 import { accountId } from "./accounts";
 import { flag, id, json } from "./columns";
 import { tariffs, utilityId } from "./utilities";
@@ -154,6 +155,12 @@ export const cancellations = sqliteTable("cancellations", {
   billId: billId().primaryKey(),
   date: text().notNull(),
   reason: text(),
+});
+
+/** Append-only: the account's position as a bill first stated it, so that a reprint says the same. */
+export const billPositions = sqliteTable("bill_positions", {
+  billId: billId().primaryKey(),
+  position: json<Position>().notNull(),
 });
 
 export const winterOverrides = sqliteTable(

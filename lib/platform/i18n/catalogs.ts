@@ -1,8 +1,8 @@
 import type { Locale } from "@/lib/core/locales";
 import type { Figure } from "@/lib/core/numbers";
 import { MONTHLY_GALLONS, type Measures } from "@/lib/rates/terms/units";
-import en from "./messages/en.json";
-import es from "./messages/es.json";
+import { en } from "./messages/en";
+import { es } from "./messages/es";
 import { createWords, type Messages, type Words } from "./words";
 
 export const MESSAGES: Record<Locale, Messages> = { en, es };

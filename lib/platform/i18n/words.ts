@@ -5,7 +5,7 @@ import type { IsoDate, Period } from "@/lib/core/period";
 import type { Localized } from "@/lib/rates/tariff/fields";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/terms/units";
-import type en from "./messages/en.json";
+import type { en } from "./messages/en";
 
 export type Messages = typeof en;
 

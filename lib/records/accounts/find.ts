@@ -14,6 +14,7 @@ export const accountColumns = {
   services: accounts.services,
   supplementalSize: accounts.supplementalSize,
   billCode: accounts.billCode,
+  passVersion: accounts.passVersion,
   openedOn: accounts.openedOn,
   isNewService: accounts.isNewService,
   closedOn: accounts.closedOn,
