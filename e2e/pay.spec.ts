@@ -132,7 +132,7 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await clerk.goto("/staff/richland/collections");
   await press(clerk, "Make the notices");
   expect((await pdfOfLink(clerk, "Open the notices")).join()).toMatch(
-    /10026[^]*TERMINATION NOTICE[^]*AVISO DE TERMINACIÓN/,
+    /10026[^]*TERMINATION NOTICE[^]*AVISO DE CORTE/,
   );
   await expectAccessible(clerk);
   await press(clerk, "Record the mailing");

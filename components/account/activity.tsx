@@ -2,6 +2,7 @@ import { EventRow } from "@/components/requests/events";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import type { Entry, EventKind } from "@/db/schema";
+import { referenceOf } from "@/lib/output/wording/statement";
 import { entryName } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
@@ -59,7 +60,7 @@ export function EntryRow({ words, entry, base, ledger }: Shown & { entry: Entry 
     >
       {[
         words.shortDate(trueDateOf(entry)),
-        entry.reference,
+        referenceOf(words, entry),
         entry.reason,
         whatItPaid(words, ledger, entry),
       ]

@@ -1,9 +1,8 @@
 import { Badge } from "@/components/ui/notice";
 import type { IsoDate } from "@/lib/core/period";
+import { fateOf } from "@/lib/output/wording/bill-fate";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Bill } from "@/lib/records/bills/bills";
-import type { LedgerLine } from "@/lib/records/ledger/ledger";
-import { writtenOffCents } from "@/lib/records/ledger/write-offs";
 import { isAsked } from "@/lib/records/standing/debts";
 import type { Standing } from "@/lib/records/standing/standing";
 
@@ -16,18 +15,12 @@ interface BillStatusProps {
 
 export function BillStatus({ words: { t, dayAndMonth }, bill, standing, today }: BillStatusProps) {
   if (bill.canceledOn) return <Badge>{t("account.status.canceled")}</Badge>;
-  const { ledger, dates } = standing.money;
-  // A corrected bill's debt is still its original's.
-  const family = dates.withOriginals(bill.id).map(({ id }) => id);
-  const isOwn = ({ kind, billId }: LedgerLine) => kind === "bill" && family.includes(billId ?? 0);
-  const debt = standing.debts.find(({ charge }) => isOwn(charge));
+  const {
+    debts: [debt],
+    writtenOffCents,
+  } = fateOf(standing, bill);
   if (!debt) {
-    const isWrittenOff =
-      writtenOffCents(ledger) > 0 &&
-      ledger.allocations.some(
-        ({ credit, charge, cents }) => cents > 0 && credit.kind === "write_off" && isOwn(charge),
-      );
-    return isWrittenOff ? (
+    return writtenOffCents > 0 ? (
       <Badge>{t("account.status.writtenOff")}</Badge>
     ) : (
       <Badge tone="good">{t("account.status.paid")}</Badge>

@@ -6,14 +6,22 @@ import { MoreLink } from "@/components/ui/link";
 import { Amount, Amounts, Facts, Total } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import { comparisonsOf } from "@/lib/operations/billing/comparison";
-import { pricedVolume, type Statement } from "@/lib/operations/billing/statement";
+import type { Statement } from "@/lib/operations/billing/statement";
 import { billNotes, changeSinceLastMonth } from "@/lib/output/wording/bill-notes";
-import { accountFacts, amountDue, meterFacts, summaryRows } from "@/lib/output/wording/statement";
+import {
+  accountFacts,
+  meterFacts,
+  pricedTitle,
+  summaryRows,
+  summaryTotal,
+} from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";
 import type { Standing } from "@/lib/records/standing/standing";
 import { BillPicture } from "./bill-picture";
 import { BillStatus } from "./bill-status";
+import { BillToday } from "./bill-today";
+import { LeakHelp } from "./leak-help";
 import { WhyDifferent } from "./why-different";
 
 interface Part {
@@ -42,7 +50,7 @@ function Headline({ words, statement, status }: Part & { status: ReactNode }) {
         <p className="flex items-center justify-between gap-2 text-muted">
           {words.t("bill.newCharges")} {status}
         </p>
-        <p className="text-4xl font-semibold tracking-tight">{words.money(statement.bill.cents)}</p>
+        <p className="text-3xl font-semibold tracking-tight">{words.money(statement.bill.cents)}</p>
       </div>
       {change && (
         <p>
@@ -58,7 +66,7 @@ function Headline({ words, statement, status }: Part & { status: ReactNode }) {
 
 function Summary({ words, statement }: Part) {
   const { t, money } = words;
-  const due = amountDue(words, statement);
+  const total = summaryTotal(words, statement.position);
   return (
     <Card title={t("bill.summary")} lead={t("bill.asIssued")}>
       <Amounts>
@@ -68,8 +76,7 @@ function Summary({ words, statement }: Part) {
           </Amount>
         ))}
       </Amounts>
-      <Total name={due.name} amount={due.amount} />
-      {due.terms && <p className="text-muted">{due.terms}</p>}
+      <Total {...total} />
     </Card>
   );
 }
@@ -95,7 +102,7 @@ export function BillView({
 }: BillViewProps) {
   const { t } = words;
   const { office, account } = scope;
-  const { bill, lines, nextThousandCents } = statement;
+  const { bill, lines, nextThousandCents, replaced } = statement;
   const notes = billNotes(words, statement);
   const status = <BillStatus words={words} bill={bill} standing={standing} today={office.today} />;
   return (
@@ -113,15 +120,20 @@ export function BillView({
       <Columns
         main={
           <>
+            <BillToday words={words} scope={scope} standing={standing} bill={bill} base={base} />
             <Headline words={words} statement={statement} status={status} />
+            <LeakHelp words={words} scope={scope} statement={statement} />
             {notes.length > 0 && (
               <Notice>
                 {notes.map((note) => (
                   <p key={note}>{note}</p>
                 ))}
+                {replaced && (
+                  <MoreLink href={`${base}/bills/${replaced.id}`}>{t("bill.seeReplaced")}</MoreLink>
+                )}
               </Notice>
             )}
-            <Card title={t("bill.priced", { gallons: words.number(pricedVolume(statement)) })}>
+            <Card title={pricedTitle(words, statement)}>
               <BillPicture
                 words={words}
                 lines={lines}

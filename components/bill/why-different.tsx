@@ -66,7 +66,7 @@ function Waterfall({ words, comparison }: { words: Words; comparison: Comparison
               {name}
               {detail && <span className="text-muted"> ({detail})</span>}
             </span>
-            <span className="font-semibold">{amount}</span>
+            <span className="font-semibold whitespace-nowrap">{amount}</span>
             <svg aria-hidden className="col-span-2 mt-1 h-3 w-full overflow-visible">
               <rect
                 x={share(Math.min(from, to) - low)}
@@ -111,9 +111,14 @@ export function WhyDifferent({
       )}
       {second && (
         <Disclosure
-          summary={words.t("why.lastYear", {
-            amount: signedMoney(words, second.bill.cents - second.earlier.cents),
-          })}
+          summary={
+            <span>
+              {words.t("why.lastYear")}{" "}
+              <span className="whitespace-nowrap">
+                {signedMoney(words, second.bill.cents - second.earlier.cents)}
+              </span>
+            </span>
+          }
         >
           <p>{comparisonSentence(words, second)}</p>
           <Waterfall words={words} comparison={second} />

@@ -50,13 +50,13 @@ export function ErrorSummary() {
 }
 
 /** What a form is about to do, just above its button. It takes the focus, so that it is read first. */
-export function Confirmation() {
+export function Confirmation({ title = "Check this first. Nothing is saved yet." }) {
   const { confirm } = use(FormContext);
   if (!confirm) return null;
   return (
     <div ref={focus} role="alert" tabIndex={-1} autoFocus className="rounded-xl">
       <input type="hidden" name="confirmed" value={confirm.answer} />
-      <Notice tone="warn" title="Check this first. Nothing is saved yet.">
+      <Notice tone="warn" title={title}>
         {confirm.message}
       </Notice>
     </div>

@@ -56,3 +56,13 @@ export function Submit({ children, ...props }: ComponentProps<typeof Button>) {
     </Row>
   );
 }
+
+/** The button of a form that is always reviewed: it asks for the review, and then goes ahead. */
+export function ReviewSubmit({ review, goAhead }: { review: string; goAhead: string }) {
+  const { pending } = useFormStatus();
+  return (
+    <Button type="submit" disabled={pending}>
+      {useIsConfirming() ? goAhead : review}
+    </Button>
+  );
+}

@@ -10,11 +10,14 @@ export interface Due {
 export type HoldReason = "complaint" | "plan_asked" | "medical" | "cold";
 
 export interface Position {
-  /** The day that it speaks of. */
+  /** The day that it speaks of, and the last entry that it takes in. */
   asOf: IsoDate;
+  throughEntryId: number;
   /** The balance, which is below zero for a credit. */
   cents: number;
   overdueCents: number;
+  /** The sum to ask for: what is past due, and the dues as far as the latest bill's. */
+  askedCents: number;
   /** What falls due before the next bill is sure to have come, soonest first. */
   dues: Due[];
   /** The rest: a plan's later installments, and what the next bill will ask for. */
@@ -29,7 +32,7 @@ export interface Position {
   /** What keeps service on for now. Without a last day, it lasts until staff decide. */
   hold?: { reason: HoldReason; until?: IsoDate };
   /** What autopay will draw, and when. */
-  drafts?: Due[];
+  drafts: Due[];
   /** A payment plan's next installment, which is part of the dues. */
   installment?: Due;
   stage?: "pending" | "closed";

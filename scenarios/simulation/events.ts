@@ -199,16 +199,12 @@ function askedBy({ town, life }: Day, date: IsoDate): number {
   });
   if (!entry) return 0;
   if (life.paper?.billId !== entry.billId) {
-    const { overdueCents, dues } = statementOf(
-      office,
-      accountOf(town, life),
-      mustExist(entry.billId),
-    );
-    life.paper = { billId: mustExist(entry.billId), overdueCents, dues };
+    const { position } = statementOf(office, accountOf(town, life), mustExist(entry.billId));
+    life.paper = { billId: mustExist(entry.billId), ...position };
   }
-  const { overdueCents, dues } = mustExist(life.paper);
+  const { overdueCents, dues, throughEntryId } = mustExist(life.paper);
   const paidSince = -sumCents(
-    ledger.lines.filter(({ id, kind }) => id > entry.id && kind === "payment"),
+    ledger.lines.filter(({ id, kind }) => id > throughEntryId && kind === "payment"),
   );
   return overdueCents + sumCents(dues.filter((due) => due.date <= date)) - paidSince;
 }

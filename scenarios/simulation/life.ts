@@ -1,7 +1,8 @@
 // One address in a simulated town, with the simulation's own record of what its meter has counted.
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
-import type { Due, Standing } from "@/lib/records/standing/standing";
+import type { Standing } from "@/lib/records/standing/standing";
+import type { Position } from "@/lib/rules/position";
 import type { WrittenStep } from "@/scenarios/play";
 import type { Household } from "@/scenarios/town";
 
@@ -32,7 +33,7 @@ export interface Life extends Household {
   isMistyped: boolean;
   checks: { number: string; amount: string; received: IsoDate }[];
   /** What the latest bill that its customer has read asks for. */
-  paper?: { billId: number; overdueCents: number; dues: Due[] };
+  paper?: Position & { billId: number };
   /** What the closed months held when they were last looked at. */
   closed?: { through: IsoDate; contents: string };
   /** As of the last check of the laws. */

@@ -7,13 +7,20 @@ import { getWords } from "@/app/_doors/language";
 import { payerAction } from "@/app/_doors/payer";
 import { visitorAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
+import { mustExist } from "@/lib/core/invariant";
+import { toDollars } from "@/lib/core/numbers";
+import { ConfirmationNeeded } from "@/lib/core/refusal";
+import { withQuery } from "@/lib/core/urls";
+import { positionOf } from "@/lib/operations/collections/position";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
 import { beginCheckout, checkoutUrl } from "@/lib/operations/payments/cards/checkout";
-import { passFor } from "@/lib/operations/payments/online";
+import { checkOffer, passFor } from "@/lib/operations/payments/online";
+import { draftReview, draftWording } from "@/lib/output/wording/bank-payment";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { accountWithCode } from "@/lib/records/auth/access";
 import { limitGuesses } from "@/lib/records/auth/limits";
+import { hashOf } from "@/lib/records/auth/links";
 
 export const findBillAction = visitorAction(
   z.object({
@@ -30,28 +37,63 @@ export const findBillAction = visitorAction(
   },
 );
 
-const offer = z.object({ cents: field.cents, shownCents: field.id, key: field.token });
+const shown = z.object({ shownCents: field.id, key: field.token });
 
 const receiptPath = ({ utility }: Office, key: string) => `/${utility.slug}/pay/receipt/${key}`;
 
-export const payByDraftAction = payerAction(
-  "pay by draft",
-  offer.and(onlineBankForm),
+/** An amount that was typed goes before the sum that was picked. */
+const choice = shown
+  .extend({
+    way: z.enum(["card", "bank_draft"], field.say("stale")),
+    pass: z.string(),
+    sum: field.optional(field.cents),
+    cents: field.optional(field.cents),
+  })
+  .refine(({ sum, cents }) => sum ?? cents, { path: ["cents"], error: field.say("amount") })
+  .transform(({ sum, cents = sum, ...rest }) => ({ ...rest, cents: mustExist(cents) }));
+
+export const startPaymentAction = payerAction(
+  "start payment",
+  choice,
   ({ office, account }, input) => {
-    const { bank, language, source, cents, key } = input;
-    const words = wordsIn(language);
-    const wording = `${words.money(cents)}. ${words.t("pay.onceWording", { utility: office.utility.tariff.name })}`;
-    payByDraft(office, account, input, { ...bank, wording, source, channel: "web" });
-    return { goTo: receiptPath(office, key) };
+    if (input.way === "bank_draft") {
+      checkOffer(office, account, "bank_draft", input);
+      const path = `/${office.utility.slug}/pay/${input.pass}/bank`;
+      return { goTo: withQuery(path, { amount: toDollars(input.cents) }) };
+    }
+    const checkout = beginCheckout(office, account, input);
+    return {
+      async afterward() {
+        const returnUrl = new URL(receiptPath(office, input.key), await ownOrigin()).href;
+        return { goTo: await checkoutUrl(office, checkout, returnUrl, await getWords()) };
+      },
+    };
   },
 );
 
-export const payByCardAction = payerAction("pay by card", offer, ({ office, account }, input) => {
-  const checkout = beginCheckout(office, account, input);
-  return {
-    async afterward() {
-      const returnUrl = new URL(receiptPath(office, input.key), await ownOrigin()).href;
-      return { goTo: await checkoutUrl(office, checkout, returnUrl, await getWords()) };
-    },
-  };
-});
+export const payByDraftAction = payerAction(
+  "pay by draft",
+  shown.extend({ cents: field.cents, confirmed: z.string().optional() }).and(onlineBankForm),
+  ({ office, account }, input) => {
+    const { bank, language, source, cents, key } = input;
+    const words = wordsIn(language);
+    // Any change to what was reviewed is reviewed again.
+    const answer = hashOf(
+      JSON.stringify([cents, bank.holder, bank.routing, bank.type, bank.number.reveal()]),
+    );
+    if (input.confirmed !== answer) {
+      checkOffer(office, account, "bank_draft", input);
+      throw new ConfirmationNeeded(
+        draftReview(words, positionOf(office, account), cents, bank),
+        answer,
+      );
+    }
+    payByDraft(office, account, input, {
+      ...bank,
+      wording: draftWording(words, office, cents),
+      source,
+      channel: "web",
+    });
+    return { goTo: receiptPath(office, key) };
+  },
+);

@@ -1,82 +1,103 @@
-import { Balance } from "@/components/account/amount-due";
-import { BankFields } from "@/components/pay/bank-fields";
+import { PositionView } from "@/components/account/position";
 import { Contact } from "@/components/site/contact";
-import { TextField } from "@/components/ui/fields";
+import { RadioField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
 import { secretToken } from "@/lib/core/codes";
 import { toDollars } from "@/lib/core/numbers";
-import { onlineMethods, passFor } from "@/lib/operations/payments/online";
-import { howToPay } from "@/lib/output/wording/statement";
+import { positionOf } from "@/lib/operations/collections/position";
+import { onlineMethods } from "@/lib/operations/payments/online";
+import { sumsToOffer } from "@/lib/output/wording/position";
+import { howToPayOffice } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { centsToPay, standingOf } from "@/lib/records/standing/standing";
-import { payByCardAction, payByDraftAction } from "./actions";
+import type { Position } from "@/lib/rules/position";
+import { startPaymentAction } from "./actions";
 
 interface WaysToPayProps {
   words: Words;
   scope: AccountScope;
+  pass: string;
   back?: { href: string; label: string };
 }
 
-/** The same for a resident and a guest. It offers only what the tariff accepts and the office has set up. */
-export function WaysToPay({ words, scope: { office, account }, back }: WaysToPayProps) {
+function PayOnline({
+  words,
+  scope: { office },
+  pass,
+  position,
+}: WaysToPayProps & { position: Position }) {
   const { t } = words;
-  const standing = standingOf(office, account);
   const methods = onlineMethods(office);
-  const suggested = centsToPay(standing, office.today);
-  const hidden = () => ({
+  const options = sumsToOffer(words, position).map(({ cents, label }) => ({
+    value: toDollars(cents),
+    label,
+  }));
+  const hidden = {
     utility: office.utility.slug,
-    pass: passFor(office, account),
+    pass,
     key: secretToken(),
-    shownCents: standing.cents,
-    language: words.locale,
-  });
-  const amount = (
+    shownCents: position.cents,
+  };
+  const amount = (label: string) => (
     <TextField
       name="cents"
-      label={t("pay.amount")}
+      label={label}
       hint={t("pay.amountHint")}
       inputMode="decimal"
-      defaultValue={suggested > 0 ? toDollars(suggested) : ""}
+      autoComplete="off"
     />
   );
+  return (
+    <Form action={startPaymentAction} hidden={hidden}>
+      {options.length > 0 && (
+        <RadioField
+          name="sum"
+          label={t("pay.howMuch")}
+          options={options}
+          defaultValue={options[0]?.value}
+        />
+      )}
+      {amount(t(options.length > 0 ? "pay.otherAmount" : "pay.amount"))}
+      <div className="grid gap-2">
+        {methods.map((way, at) => (
+          <Submit key={way} name="way" value={way} look={at === 0 ? "primary" : "secondary"}>
+            {t(way === "card" ? "pay.byCard" : "pay.byBank")}
+          </Submit>
+        ))}
+      </div>
+      {methods.includes("card") && <p className="text-muted">{t("pay.cardHelp")}</p>}
+    </Form>
+  );
+}
+
+/**
+ * The same for a resident and a guest, but that a pass alone shows no address. It offers only what the
+ * tariff accepts and the office has set up.
+ */
+export function WaysToPay(props: WaysToPayProps) {
+  const { words, scope, back } = props;
+  const { office, account, access } = scope;
+  const { t } = words;
+  const position = positionOf(office, account);
+  const isOnline = onlineMethods(office).length > 0;
+  const number = t("account.number", { number: account.number });
+
   return (
     <Page
       narrow
       back={back}
-      kicker={`${t("account.number", { number: account.number })} · ${account.address}`}
-      title={t("pay.title")}
+      kicker={access ? `${number} · ${account.address}` : number}
+      title={t(isOnline ? "pay.title" : "pay.lookUp")}
     >
       <Card>
-        <Balance words={words} account={account} standing={standing} />
+        <PositionView words={words} position={position} scope={scope} />
       </Card>
       <Card>
-        <div className="-my-2 divide-y">
-          {methods.includes("card") && (
-            <Disclosure group="way" summary={t("pay.byCard")} open>
-              <Form action={payByCardAction} hidden={hidden()}>
-                {amount}
-                <p className="text-muted">{t("pay.cardHelp")}</p>
-                <Submit>{t("pay.toCard")}</Submit>
-              </Form>
-            </Disclosure>
-          )}
-          {methods.includes("bank_draft") && (
-            <Disclosure group="way" summary={t("pay.byBank")} open={methods.length === 1}>
-              <Form action={payByDraftAction} hidden={hidden()}>
-                {amount}
-                <BankFields
-                  words={words}
-                  office={office}
-                  wording={t("pay.onceWording", { utility: office.utility.tariff.name })}
-                />
-                <Submit>{t("pay.payNow")}</Submit>
-              </Form>
-            </Disclosure>
-          )}
-          <Disclosure group="way" summary={t("pay.otherWays")} open={methods.length === 0}>
-            <p>{howToPay(words, office, account)}</p>
+        {isOnline && <PayOnline {...props} position={position} />}
+        <div className="-my-2">
+          <Disclosure summary={t("pay.otherWays")} open={!isOnline}>
+            <p>{howToPayOffice(words, office, account)}</p>
             <Contact words={words} utility={office.utility} />
           </Disclosure>
         </div>

@@ -10,9 +10,11 @@ import { WateringToday } from "@/components/advisories/watering-today";
 import { Schedule } from "@/components/requests/schedule";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 import { UsageChart } from "@/components/usage/usage-chart";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
+import { holdingsOf, needsAttention } from "@/lib/operations/collections/holdings";
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
@@ -21,6 +23,8 @@ import { standingOf } from "@/lib/records/standing/standing";
 import { houseNumberIn } from "@/lib/rules/watering";
 
 export const generateMetadata = titled((t) => t("site.myAccount"));
+
+const MOST_LISTED = 4;
 
 export default async function AccountHome({ params }: PageProps<"/account/[account]">) {
   const scope = await ownAccount(params, "view");
@@ -33,7 +37,12 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
   const entries = entriesOf(office, account.id);
   const periods = withLayers(office, usageHistory(office, account, 13));
   const latest = periods.at(-1);
-  const others = accountsOf(host, user).filter(({ id }) => id !== account.id);
+  const linked = accountsOf(host, user);
+  const others =
+    linked.length > 1
+      ? holdingsOf(host, user).filter((other) => other.scope.account.id !== account.id)
+      : [];
+  const urgent = others.filter(needsAttention).length;
 
   const use = latest ? (
     <Card
@@ -57,6 +66,11 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
 
   return (
     <Page kicker={t("account.number", { number: account.number })} title={account.address}>
+      {urgent > 0 && (
+        <Notice tone="warn" title={t("account.othersUrgent", { count: urgent })}>
+          <MoreLink href="/account">{t("account.allAccounts", { count: linked.length })}</MoreLink>
+        </Notice>
+      )}
       <Columns
         sideFirst
         side={
@@ -100,11 +114,18 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
             <HeldMoney words={words} office={office} standing={standing} />
             <Card title={t("account.switch")}>
               <ul>
-                {others.map(({ id, address }) => (
-                  <li key={id}>
-                    <MoreLink href={`/account/${id}`}>{address}</MoreLink>
+                {others.slice(0, MOST_LISTED).map(({ scope: { account: other } }) => (
+                  <li key={other.id}>
+                    <MoreLink href={`/account/${other.id}`}>{other.address}</MoreLink>
                   </li>
                 ))}
+                {others.length > 0 && (
+                  <li>
+                    <MoreLink href="/account">
+                      {t("account.allAccounts", { count: linked.length })}
+                    </MoreLink>
+                  </li>
+                )}
                 <li>
                   <MoreLink href="/account/link">{t("account.manage")}</MoreLink>
                 </li>

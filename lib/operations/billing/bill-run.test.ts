@@ -176,7 +176,7 @@ test("a statement carries the balance forward, and payments settle the oldest bi
   expect(statementOf(office, account, liveBills(office, account)[1].id)).toMatchObject({
     previousCents: 6126,
     activity: [{ cents: -4000 }],
-    dueCents: 9764,
+    position: { cents: 9764 },
   });
   expect(standingOf(office, account)).toMatchObject({
     cents: 9764,

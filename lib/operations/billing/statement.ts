@@ -1,23 +1,25 @@
+import { transaction } from "@/db/connection";
 import type { Entry } from "@/db/schema";
-import { addDays } from "@/lib/core/calendar";
-import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
-import { monthOfUse } from "@/lib/core/period";
+import { daysBetween, monthOfUse } from "@/lib/core/period";
 import { orNotFound } from "@/lib/core/refusal";
-import { drawsLateFee } from "@/lib/operations/collections/penalties";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
 import type { Line } from "@/lib/rates/charges/line";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import { daysInFullPeriod, UNITS } from "@/lib/rates/terms/units";
+import { UNITS } from "@/lib/rates/terms/units";
 import { versionOn } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { billsOf, type Bill } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
 import { entriesOf } from "@/lib/records/ledger/balances";
-import { standingOnBill, type Due } from "@/lib/records/standing/standing";
-import { lateFee } from "@/lib/rules/late-fee";
+import { judgeUse } from "@/lib/rules/high-use";
+import type { Position } from "@/lib/rules/position";
+import type { PastPeriod } from "./inputs";
 import { pricingOf } from "./propose";
+import { statedPosition } from "./stated-position";
+import { gallonsADay, roundDaily } from "./usage-chart";
+import { usageHistory } from "./usage-history";
 
 /** All that a bill's page, PDF and email say. */
 export interface Statement {
@@ -29,18 +31,25 @@ export interface Statement {
   previousCents: number;
   /** Payments, fees and corrections between that bill and this one, in order. */
   activity: Entry[];
-  dueCents: number;
-  /** What of that was already past due, and what falls due when. A plan's later installments are in neither. */
-  overdueCents: number;
-  dues: Due[];
-  lateFeeCents: number;
-  /** The live bills for the period before and for a year ago, and the bill that took this one's place. */
+  /** Those that came after it was issued and before it went out. */
+  since: Entry[];
+  /** What it asks for and warns of, as of its mailing day. */
+  position: Position;
+  /** Up to 13 periods of use, ending with its own. */
+  history: PastPeriod[];
+  /** Use a day, where that is so far above the usual that it may be a leak. */
+  leak?: { now: number; usual: number };
+  /** The live bills for the period before and for a year ago, and those that it corrects and is corrected by. */
   previous?: Bill;
   lastYear?: Bill;
+  replaced?: Bill;
   replacement?: Bill;
   /** What 1,000 more gallons would have added. Not given where use did not set the price. */
   nextThousandCents?: number;
 }
+
+/** A shorter period says too little of the usual use. */
+const FEWEST_DAYS = 5;
 
 /** A deposit that was paid elsewhere is a charge and a credit that cancel, so a bill leaves both out. */
 const withoutTakeovers = (entries: Entry[]) =>
@@ -48,40 +57,31 @@ const withoutTakeovers = (entries: Entry[]) =>
     (entry, at) => entry.kind !== "opening_deposit" && entries[at + 1]?.kind !== "opening_deposit",
   );
 
-/** What a bill asks for, by its standing when it was issued. Whatever had no date by then is due with it. */
-function askedOn(office: Office, bill: Bill, entry: Entry, { policies }: Version) {
-  const { overdueCents, dues, undatedCents, debts, money } = standingOnBill(office, bill, entry.id);
-  const lastDay = money.dates.lastDayOf(money.dates.bill(bill.id)).date ?? bill.dueDate;
-  const own = sumCents(dues.filter(({ date }) => date === lastDay)) + undatedCents;
-  // It names each installment that falls due before the next bill is sure to have come.
-  const nextBillBy = addDays(lastDay, daysInFullPeriod(office.utility.tariff));
-  // A corrected bill's debt is still due, and can still be late, with its original.
-  const family = money.dates
-    .withOriginals(bill.id)
-    .filter(({ dueDate }) => dueDate >= bill.issueDate);
-  const atRisk = family.map(({ dueDate }) =>
-    debts.filter(
-      (debt) => !debt.isOnPlan && debt.dueDate === dueDate && drawsLateFee(policies, debt.charge),
-    ),
+function leakIn({ unit }: Tariff, bill: Bill, history: PastPeriod[]): Statement["leak"] {
+  if (bill.basis === "estimated" || daysBetween(bill.start, bill.end) < FEWEST_DAYS)
+    return undefined;
+  const start = bill.facts.spread?.start ?? bill.start;
+  const before = history.filter(({ end, basis }) => end <= start && basis !== "estimated");
+  const lastYear = before.find(({ end }) => monthOfUse(end) === monthOfUse(bill.end) - 12);
+  const now = gallonsADay(bill);
+  const verdict = judgeUse(
+    { now, recent: before.slice(-3).map(gallonsADay), lastYear: lastYear && gallonsADay(lastYear) },
+    Number(UNITS[unit].gallons),
   );
-  return {
-    overdueCents,
-    dues: [
-      ...dues.filter(({ date }) => date !== lastDay && date <= nextBillBy),
-      { date: lastDay, cents: own },
-    ]
-      .filter(({ cents }) => cents > 0)
-      .sort((a, b) => a.date.localeCompare(b.date)),
-    lateFeeCents: lateFee(
-      policies,
-      sumCents([...new Set(atRisk.flat())]),
-      bill.facts.attributes.class ?? "",
-    ),
-  };
+  return verdict?.kind === "possible_leak" ? { now, usual: roundDaily(verdict.usual) } : undefined;
 }
 
+/** For a bill that is being printed or emailed. Its position is stored, so that a reprint says the same. */
+export const outgoingStatement = (office: Office, account: Account, billId: number) =>
+  transaction(office.db, () => statementOf(office, account, billId, { isGoingOut: true }));
+
 /** The ledger only grows, so the entries before a bill's own always tell the same story. */
-export function statementOf(office: Office, account: Account, billId: number): Statement {
+export function statementOf(
+  office: Office,
+  account: Account,
+  billId: number,
+  { isGoingOut = false } = {},
+): Statement {
   const others = billsOf(office, account);
   const bill = orNotFound(others.find(({ id }) => id === billId));
   const ledger = entriesOf(office, account.id).reverse();
@@ -91,7 +91,9 @@ export function statementOf(office: Office, account: Account, billId: number): S
   );
   const carried =
     before.findLastIndex(({ kind }) => kind === "bill" || kind === "opening_balance") + 1;
-  const dueCents = sumCents(before) + bill.cents;
+  const fromOwn = ledger.slice(before.length);
+  const position = statedPosition(office, account, bill, fromOwn, isGoingOut);
+  const history = usageHistory(office, account, 13, bill.end);
 
   const tariff = tariffOf(office, bill.tariffId);
   const version = versionOn(tariff, bill.start);
@@ -105,14 +107,17 @@ export function statementOf(office: Office, account: Account, billId: number): S
     version,
     previousCents: sumCents(before.slice(0, carried)),
     activity: withoutTakeovers(before.slice(carried)),
-    dueCents,
-    ...askedOn(office, bill, mustExist(ledger[before.length]), version),
+    since: withoutTakeovers(fromOwn.slice(1).filter(({ id }) => id <= position.throughEntryId)),
+    position,
+    history,
+    leak: leakIn(tariff, bill, history),
     previous: others.find(
       ({ id, end, canceledOn }) => id !== bill.id && end === bill.start && !canceledOn,
     ),
     lastYear: others.find(
       ({ end, canceledOn }) => monthOfUse(end) === monthOfUse(bill.end) - 12 && !canceledOn,
     ),
+    replaced: others.find(({ id }) => id === bill.replacesId),
     replacement: others.find(({ replacesId }) => replacesId === bill.id),
     nextThousandCents: followsUse
       ? costOfMore(version, pricing, UNITS[tariff.unit].step)

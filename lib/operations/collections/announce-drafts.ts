@@ -10,7 +10,8 @@ import { addresseeOf } from "@/lib/records/accounts/find";
 import { isAutopayDraft } from "@/lib/records/ledger/keys";
 import { autopayOf, type Mandate } from "@/lib/records/standing/autopay";
 import { dueBy, isAsked } from "@/lib/records/standing/debts";
-import type { Due, Standing } from "@/lib/records/standing/standing";
+import type { Standing } from "@/lib/records/standing/standing";
+import type { Due } from "@/lib/rules/position";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
 
 /** Regulation E asks for this much notice of a draft whose amount varies. */
@@ -58,14 +59,12 @@ export function announceDraft(
 }
 
 /** A draft that cannot have its notice by the due date is made later, and still counts as on time. */
+export const draftDayFor = ({ utility, today }: Office, dueDate: IsoDate) =>
+  later(dueDate, workingDayOnOrAfter(utility.settings.holidays, addDays(today, NOTICE_DAYS)));
+
 export function announceDrafts(office: Office, standing: Standing, from = office.today): void {
   const mandate = autopayOf(office, { id: standing.money.ledger.accountId });
   if (!mandate) return;
-  for (const due of draftsNeeded(office, standing, later(from, mandate.givenOn))) {
-    const noticed = workingDayOnOrAfter(
-      office.utility.settings.holidays,
-      addDays(office.today, NOTICE_DAYS),
-    );
-    announceDraft(office, mandate, due, later(due.date, noticed));
-  }
+  for (const due of draftsNeeded(office, standing, later(from, mandate.givenOn)))
+    announceDraft(office, mandate, due, draftDayFor(office, due.date));
 }

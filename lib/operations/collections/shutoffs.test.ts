@@ -72,9 +72,7 @@ test("the notice is in both languages, with all that the rule lists", async () =
   expect(text).toMatch(
     /Nguyễn <b>.*TERMINATION NOTICE Past due \$98\.97 Pay by April 3, 2026 Shutoff on or after April 6, 2026 Fee to reconnect \$50\.00 Fee after hours \$75\.00/,
   );
-  expect(text).toMatch(
-    /1 Example Street.*555-0100.*8 to 5.*AVISO DE TERMINACIÓN.*6 de abril de 2026/,
-  );
+  expect(text).toMatch(/1 Example Street.*555-0100.*8 to 5.*AVISO DE CORTE.*6 de abril de 2026/);
 });
 
 test.each([

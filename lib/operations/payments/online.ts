@@ -4,6 +4,7 @@ import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
+import { accountWithBillPass } from "@/lib/records/auth/bill-pass";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { entryWithKey } from "@/lib/records/ledger/post";
 import { recordPayment, type Payment } from "./payment";
@@ -14,13 +15,16 @@ import { queueTwin } from "./unmatched";
 const PASS_MINUTES = 60;
 
 /** Lets whoever holds it pay one account for an hour, and do nothing else. */
-export function passFor({ clock }: Office, account: Pick<Account, "id">): string {
-  return seal("pass", `${account.id} ${clock().getTime() + PASS_MINUTES * 60_000}`);
+export function passFor({ clock }: Office, { id, passVersion }: Account): string {
+  return seal("pass", `${id} ${clock().getTime() + PASS_MINUTES * 60_000} ${passVersion}`);
 }
 
+/** Takes an hour's pass or a bill's. Revoking the second ends the first too. */
 export function accountWithPass(office: Office, pass: string): Account | undefined {
-  const [id, expires] = tryUnseal("pass", pass)?.split(" ").map(Number) ?? [];
-  return id && expires && expires > office.clock().getTime() ? accountById(office, id) : undefined;
+  const [id, expires, version = 0] = tryUnseal("pass", pass)?.split(" ").map(Number) ?? [];
+  if (!id || !expires) return accountWithBillPass(office, pass);
+  const account = expires > office.clock().getTime() ? accountById(office, id) : undefined;
+  return account?.passVersion === version ? account : undefined;
 }
 
 export function onlineMethods(office: Office): ("card" | "bank_draft")[] {

@@ -1,9 +1,17 @@
 import type { Broadcast, MailTopic } from "@/db/schema";
-import { statementOf } from "@/lib/operations/billing/statement";
+import { outgoingStatement, statementOf } from "@/lib/operations/billing/statement";
+import { onlineMethods } from "@/lib/operations/payments/online";
 import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
-import { billNotes } from "@/lib/output/wording/bill-notes";
+import { billNotes, leakNote } from "@/lib/output/wording/bill-notes";
 import { correspondenceOf } from "@/lib/output/wording/correspondence";
-import { amountDue, howToPay } from "@/lib/output/wording/statement";
+import {
+  alertInText,
+  alertsOf,
+  dueSentences,
+  isLeftToAutopay,
+  subjectOf,
+} from "@/lib/output/wording/position";
+import { amountDue, howToPayOffice, payLink } from "@/lib/output/wording/statement";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { feeName, quotedAmount } from "@/lib/platform/i18n/fees";
 import { lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
@@ -18,19 +26,29 @@ import { personalLetter } from "./personal";
 const signature = ({ utility }: Office) =>
   [utility.name, utility.phone, utility.address].filter(Boolean).join("\n");
 
-function billLetter(office: Office, accountId: number, billId: number): Letter {
+function billLetter(
+  office: Office,
+  accountId: number,
+  billId: number,
+  isGoingOut: boolean,
+): Letter {
   const account = accountById(office, accountId);
-  const statement = statementOf(office, account, billId);
-  const { bill, lines } = statement;
+  const statement = (isGoingOut ? outgoingStatement : statementOf)(office, account, billId);
+  const { bill, lines, position } = statement;
   const words = wordsIn(account.language, office.utility.tariff);
   const { t, money } = words;
-  const due = amountDue(words, statement);
+  const due = amountDue(words, position);
+  const asksPayment = position.askedCents > 0 && !isLeftToAutopay(position);
+  const toPay = asksPayment && onlineMethods(office).length > 0 && payLink(office, account);
   const link = portalUrl(office, `/account/${account.id}/bills/${bill.id}`);
 
   const paragraphs = [
     t("mail.greeting", { name: account.name }),
     t("mail.bill", { address: account.address, period: words.period(bill) }),
-    [`${due.name}: ${due.amount}`, due.terms].filter(Boolean).join("\n"),
+    ...alertsOf(words, office, position).map(alertInText),
+    [`${due.name}: ${due.amount}`, ...dueSentences(words, position)].join("\n"),
+    toPay && t("mail.payLink", { link: toPay }),
+    leakNote(words, statement),
     lines
       .map(
         (line) => `${lineName(words, line)}: ${lineArithmetic(words, line)} = ${money(line.cents)}`,
@@ -38,13 +56,13 @@ function billLetter(office: Office, accountId: number, billId: number): Letter {
       .join("\n"),
     `${t("bill.newCharges")}: ${money(bill.cents)}`,
     ...billNotes(words, statement),
-    howToPay(words, office, account),
-    link && t("mail.online", { link }),
+    asksPayment && howToPayOffice(words, office, account),
+    link && t("mail.billOnline", { link }),
     signature(office),
   ];
   return {
     language: account.language,
-    subject: t("mail.billSubject", { utility: office.utility.name, period: words.period(bill) }),
+    subject: `${office.utility.name}: ${subjectOf(words, position, bill)}`,
     text: paragraphs.filter(Boolean).join("\n\n"),
     attachment: {
       filename: `${billFileName(account, bill)}.pdf`,
@@ -105,8 +123,9 @@ function newsLetter(office: Office, topic: Broadcast & { accountId: number }): L
   };
 }
 
-export function compose(office: Office, topic: MailTopic): Letter {
+/** Staff may read a message without its going out. */
+export function compose(office: Office, topic: MailTopic, { isGoingOut = false } = {}): Letter {
   if (topic.kind === "personal") return personalLetter(office, topic);
-  if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId);
+  if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId, isGoingOut);
   return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);
 }

@@ -56,7 +56,9 @@ async function deliver(
   const { utilityId, topic } = message;
   const office = utilityId ? openOffice(host, utilityId) : undefined;
   const { subject, text, attachment, isOutdated } =
-    topic.kind === "personal" ? personalLetter(host, topic) : compose(mustExist(office), topic);
+    topic.kind === "personal"
+      ? personalLetter(host, topic)
+      : compose(mustExist(office), topic, { isGoingOut: true });
   if (isOutdated) return "withdrawn";
   await transport.sendMail({
     from: { name: office?.utility.name ?? "Gallonage", address: from },

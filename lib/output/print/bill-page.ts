@@ -1,22 +1,15 @@
-// One letter-size page. Folded in three, the customer's address shows in a #10 window envelope; the
-// bottom 3½ inches tear off and show the utility's address in a #9. Both windows are 4½ by 1⅛
-// inches, ⅞ from the left and ½ from the bottom.
-import { sumCents } from "@/lib/core/numbers";
-import { pricedVolume, type Statement } from "@/lib/operations/billing/statement";
-import { usageHistory } from "@/lib/operations/billing/usage-history";
-import { billNotes, changeSinceLastMonth } from "@/lib/output/wording/bill-notes";
+// One letter-size page. Folded in three, the customer's address shows in a #10 window envelope.
+import { billNotes, changeSinceLastMonth, leakNote } from "@/lib/output/wording/bill-notes";
+import { alertsOf, dueSentences } from "@/lib/output/wording/position";
 import {
   accountFacts,
   amountDue,
-  howToPay,
   meterFacts,
-  stubDates,
+  pricedTitle,
   summaryRows,
-  type Fact,
+  summaryTotal,
 } from "@/lib/output/wording/statement";
 import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
-import type { Words } from "@/lib/platform/i18n/words";
-import type { Office } from "@/lib/platform/office/office";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import { CUSTOMER_WINDOW, postal } from "@/lib/platform/pdf/envelope";
 import { besideLogo } from "@/lib/platform/pdf/logo";
@@ -32,55 +25,24 @@ import {
   text,
   TINT,
   type Box,
-  type Pdf,
 } from "@/lib/platform/pdf/typeset";
 import { isBlock } from "@/lib/rates/charges/line";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
-import type { Account } from "@/lib/records/accounts/find";
+import { alertBand } from "./alerts";
+import { addStub } from "./bill-stub";
 import { tierBar, usageChart, withTierMark } from "./charts";
+import { factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
 
-export interface Printing {
-  pdf: Pdf;
-  words: Words;
-  office: Office;
-  account: Account;
-  statement: Statement;
-}
-
-const STUB_TOP = 540;
-
-export const BOXES = {
+const BOXES = {
   letterhead: { x: 36, y: 32, width: 300, height: 46 },
   facts: { x: 36, y: 80, width: 270, height: 67 },
   customerWindow: CUSTOMER_WINDOW,
   amountDue: { x: 372, y: 42, width: 194, height: 78 },
   summary: { x: 362, y: 136, width: 214, height: 110 },
+  alerts: { x: 36, y: 252, width: 540, height: 96 },
   charges: { x: 36, y: 252, width: 306, height: 280 },
   use: { x: 362, y: 252, width: 214, height: 280 },
-  stubHelp: { x: 36, y: 562, width: 290, height: 80 },
-  stubFacts: { x: 362, y: 562, width: 214, height: 190 },
-  utilityWindow: { x: 72, y: 696, width: 240, height: 54 },
 } satisfies Record<string, Box>;
-
-const QUIET = { size: 8, color: MUTED };
-
-const facts = (pdf: Pdf, all: Fact[]) =>
-  all.flatMap(([label, value]) => [pair(pdf, label, value, { color: MUTED }, {}), gap(1.5)]);
-
-/** The amount due, day by day, in rows that sum to it. There are none if it is all due on one day. */
-function partsDue({ t, money, shortDate }: Words, statement: Statement): Fact[] {
-  const { dueCents, overdueCents, dues } = statement;
-  if (dueCents <= 0 || dues[0]?.cents === dueCents) return [];
-  const parts: [string, number][] = [
-    [t("print.payNow"), overdueCents],
-    ...dues.map(({ date, cents }): [string, number] => [
-      t("print.dueBy", { date: shortDate(date) }),
-      cents,
-    ]),
-    [t("print.dueLater"), dueCents - overdueCents - sumCents(dues)],
-  ];
-  return parts.filter(([, cents]) => cents > 0).map(([name, cents]) => [name, money(cents)]);
-}
 
 /** How many parts the amount's panel holds, and what it takes from the summary for each of the next two. */
 const PARTS_HELD = 3;
@@ -89,9 +51,10 @@ const PART_HEIGHT = 12;
 /** Draws the amount due, and returns by how much its panel grew. */
 function panel({ pdf, words, statement }: Printing): number {
   const { t } = words;
-  const { bill, dues, overdueCents, lateFeeCents } = statement;
-  const due = amountDue(words, statement);
-  const parts = bill.canceledOn ? [] : partsDue(words, statement);
+  const { bill, position } = statement;
+  const { overdueCents, lateFeeCents } = position;
+  const due = amountDue(words, position);
+  const parts = bill.canceledOn || isDueOnOneDay(position) ? [] : partsDue(words, position);
   const grown = PART_HEIGHT * Math.min(2, Math.max(0, parts.length - PARTS_HELD));
   const box = { ...BOXES.amountDue, height: BOXES.amountDue.height + grown };
   pdf.roundedRect(362, 32, 214, 94 + grown, 6).fill(TINT);
@@ -103,12 +66,12 @@ function panel({ pdf, words, statement }: Printing): number {
     stack(pdf, box, [
       text(pdf, due.name, { color: MUTED }),
       text(pdf, due.amount, { size: 24, bold: true }),
-      text(pdf, due.terms ?? ""),
+      text(pdf, dueSentences(words, position).join(" ")),
     ]);
   } else {
     const terms = [
-      dues.length > 0 && t("print.byFive"),
-      lateFeeCents > 0 && t("bill.partLateFee", { fee: words.money(lateFeeCents) }),
+      position.dues.length > 0 && position.drafts.length === 0 && t("print.byFive"),
+      lateFeeCents > 0 && t("position.lateFee", { fee: words.money(lateFeeCents) }),
     ];
     stack(pdf, box, [
       pair(pdf, due.name, due.amount, { size: 14, bold: true }),
@@ -137,7 +100,7 @@ function top(printing: Printing): void {
   stack(
     pdf,
     BOXES.facts,
-    facts(pdf, [[t("print.serviceAt"), account.address], ...accountFacts(words, account, bill)]),
+    factRows(pdf, [[t("print.serviceAt"), account.address], ...accountFacts(words, account, bill)]),
   );
   stack(
     pdf,
@@ -149,7 +112,7 @@ function top(printing: Printing): void {
     ),
   );
 
-  const due = amountDue(words, statement);
+  const total = summaryTotal(words, statement.position);
   const grown = panel(printing);
   const { y, height } = BOXES.summary;
   const rows = summaryRows(words, statement).flatMap(({ name, detail, cents }) => [
@@ -161,11 +124,33 @@ function top(printing: Printing): void {
     ...heading(pdf, t("bill.summary")),
     ...rows,
     rule(pdf, INK),
-    pair(pdf, due.name, due.amount, { bold: true }),
+    pair(pdf, total.name, total.amount, { bold: true }),
   ]);
 }
 
-function charges({ pdf, words, statement }: Printing): void {
+/** Draws what the reader must know first, across the page, and returns the height that it took. */
+function alerts({ pdf, words, office, statement }: Printing): number {
+  if (statement.bill.canceledOn) return 0;
+  const bands = alertsOf(words, office, statement.position).map((alert) => alertBand(pdf, alert));
+  if (bands.length === 0) return 0;
+  const { width, height: most } = BOXES.alerts;
+  stack(pdf, BOXES.alerts, bands);
+  return (
+    4 +
+    Math.min(
+      most,
+      bands.reduce((sum, band) => sum + band.height(width), 0),
+    )
+  );
+}
+
+const below = (box: Box, taken: number) => ({
+  ...box,
+  y: box.y + taken,
+  height: box.height - taken,
+});
+
+function charges({ pdf, words, statement }: Printing, box: Box): void {
   const { t, money } = words;
   const { bill, lines } = statement;
   const rows = lines.flatMap((line) => {
@@ -176,8 +161,8 @@ function charges({ pdf, words, statement }: Printing): void {
       gap(3),
     ];
   });
-  stack(pdf, BOXES.charges, [
-    ...heading(pdf, t("bill.priced", { gallons: words.number(pricedVolume(statement)) })),
+  stack(pdf, box, [
+    ...heading(pdf, pricedTitle(words, statement)),
     ...blocksByCharge(lines).map((blocks) => tierBar(pdf, words, blocks)),
     ...rows,
     rule(pdf, INK),
@@ -186,62 +171,31 @@ function charges({ pdf, words, statement }: Printing): void {
   ]);
 }
 
-function use({ pdf, words, office, account, statement }: Printing): void {
+function use({ pdf, words, statement }: Printing, box: Box): void {
   const { t } = words;
   const { bill, nextThousandCents: next } = statement;
   const remarks = [
     changeSinceLastMonth(words, statement),
     next !== undefined && t("line.nextThousand", { amount: words.money(next) }),
   ];
-  stack(pdf, BOXES.use, [
+  const leak = leakNote(words, statement);
+  stack(pdf, box, [
+    ...(leak ? [text(pdf, leak, { bold: true }), gap(8)] : []),
     ...heading(pdf, t("bill.reads")),
-    ...facts(pdf, meterFacts(words, bill)),
+    ...factRows(pdf, meterFacts(words, bill)),
     gap(10),
     ...heading(pdf, t("account.chart")),
-    usageChart(pdf, words, usageHistory(office, account, 13, bill.end)),
+    usageChart(pdf, words, statement.history),
     gap(6),
     text(pdf, remarks.filter(Boolean).join(" ")),
   ]);
 }
 
-function stub({ pdf, words, office, account, statement }: Printing): void {
-  const { t } = words;
-  const { utility } = office;
-  const { bill } = statement;
-  if (bill.canceledOn) return;
-  pdf
-    .moveTo(0, STUB_TOP)
-    .lineTo(612, STUB_TOP)
-    .lineWidth(0.6)
-    .dash(4, { space: 3 })
-    .stroke(MUTED)
-    .undash();
-
-  const due = amountDue(words, statement);
-  const parts = partsDue(words, statement);
-  const dates = parts.length > 0 ? parts : stubDates(words, statement);
-
-  stack(pdf, BOXES.stubHelp, [
-    ...heading(pdf, t("print.stub")),
-    text(pdf, howToPay(words, office, account)),
-    gap(3),
-    text(pdf, t("print.payable", { utility: utility.tariff.name }), { color: MUTED }),
-  ]);
-  stack(pdf, BOXES.stubFacts, [
-    text(pdf, account.name, { bold: true }),
-    text(pdf, account.address),
-    gap(8),
-    ...facts(pdf, [[t("link.number"), account.number], ...dates]),
-    rule(pdf, INK),
-    pair(pdf, due.name, due.amount, { bold: true, size: 12 }),
-    gap(26),
-    text(pdf, `${t("print.enclosed")}  $`, { color: MUTED }),
-    rule(pdf, MUTED),
-  ]);
-  stack(pdf, BOXES.utilityWindow, postal(pdf, utility.tariff.name, utility.address));
-}
-
 export function addBillPage(printing: Printing): void {
   printing.pdf.addPage({ size: "LETTER", margin: 0 });
-  for (const part of [top, charges, use, stub]) part(printing);
+  top(printing);
+  const taken = alerts(printing);
+  charges(printing, below(BOXES.charges, taken));
+  use(printing, below(BOXES.use, taken));
+  addStub(printing);
 }

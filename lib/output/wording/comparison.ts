@@ -39,7 +39,10 @@ export function comparisonSentence(
     (cause) => weightOf(cause) > 0,
   );
   const [main] = causes.sort((a, b) => weightOf(b) - weightOf(a));
-  if (!main) return headline;
+  if (!main)
+    return bill.facts.sewer?.basis === "winter_average" && bill.usage !== earlier.usage
+      ? `${headline} ${t("why.sewerSteady")}`
+      : headline;
 
   const volumeOf = ({ usage, facts }: Bill) => facts.sewer?.usage ?? usage;
   const more = new Decimal(volumeOf(bill)).minus(volumeOf(earlier));
@@ -58,7 +61,7 @@ export function comparisonSentence(
       ? t(`why.because.${main}`)
       : isSewerAlone
         ? t("why.because.sewer", values)
-        : t("why.because.use", {
+        : t(bill.basis === "estimated" ? "why.because.estimate" : "why.because.use", {
             direction: directionOf(used.comparedTo(0)),
             gallons: words.number(used.abs().toFixed()),
           });

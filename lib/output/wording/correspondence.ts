@@ -7,6 +7,7 @@ import type { TimelineEvent } from "@/lib/platform/timeline/events";
 import type { Quote } from "@/lib/rates/quotes/quote";
 import { accountById } from "@/lib/records/accounts/find";
 import { describeEvent } from "./events";
+import { aftermathInText, aftermathOf } from "./receipt";
 
 /** An event as a message to the person whom it concerns. */
 export interface Correspondence {
@@ -54,7 +55,14 @@ function addressee(office: Office, { applicationId, accountId, requestId, kind }
 export function correspondenceOf(office: Office, event: TimelineEvent): Correspondence {
   const to = addressee(office, event);
   const { title, text, recourse } = describeEvent(to.words, event);
-  const paragraphs = [text, event.note, recourse].filter(
+  // What is left is today's, so only the day's own receipt can say it.
+  const isReceipt = event.kind === "payment_received" && event.date === office.today;
+  const left = isReceipt
+    ? aftermathInText(
+        aftermathOf(to.words, office, accountById(office, mustExist(event.accountId))),
+      )
+    : [];
+  const paragraphs = [text, ...left, event.note, recourse].filter(
     (paragraph) => typeof paragraph === "string",
   );
   return { ...to, title, paragraphs };

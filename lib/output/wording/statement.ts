@@ -1,8 +1,8 @@
 // The parts of a bill besides its lines, in words. The page and the PDF both set these out.
 import type { Entry } from "@/db/schema";
-import { sumCents } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import type { Statement } from "@/lib/operations/billing/statement";
+import { pricedVolume } from "@/lib/operations/billing/statement";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { choiceName } from "@/lib/platform/i18n/choices";
 import { entryName } from "@/lib/platform/i18n/fees";
@@ -11,8 +11,10 @@ import type { Words } from "@/lib/platform/i18n/words";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import type { Account } from "@/lib/records/accounts/find";
+import { billPassOf } from "@/lib/records/auth/bill-pass";
 import type { Bill } from "@/lib/records/bills/bills";
 import { trueDateOf } from "@/lib/records/ledger/post";
+import type { Position } from "@/lib/rules/position";
 
 export type Fact = [label: string, value: string];
 
@@ -22,25 +24,36 @@ export interface SummaryRow {
   cents: number;
 }
 
-/** From the previous balance to the new charges. The rows sum to the amount due. */
+/** An entry's reference, with what it is: a check's number means nothing alone. */
+export function referenceOf({ t }: Words, { kind, method, reference }: Entry): string | undefined {
+  if (!reference || kind !== "payment") return reference ?? undefined;
+  if (method === "check" && /^\d+$/.test(reference))
+    return t("account.checkNumber", { number: reference });
+  return t(reference.startsWith("•") ? "account.bankNumber" : "account.otherNumber", {
+    number: reference,
+  });
+}
+
+/** From the previous balance to the mailing day. The rows sum to the balance. */
 export function summaryRows(
   words: Words,
-  { previousCents, activity, bill }: Statement,
+  { previousCents, activity, since, bill }: Statement,
 ): SummaryRow[] {
   const { t } = words;
-  const rows = activity.map((entry) => ({
+  const rowOf = (entry: Entry) => ({
     name: entryName(words, entry),
-    detail: [words.shortDate(trueDateOf(entry)), entry.reference, entry.reason]
+    detail: [words.shortDate(trueDateOf(entry)), referenceOf(words, entry), entry.reason]
       .filter(Boolean)
       .join(" · "),
     cents: entry.cents,
-  }));
-  const isUnpaid = !activity.some(({ kind }) => kind === "payment");
+  });
+  const isUnpaid = ![...activity, ...since].some(({ kind }) => kind === "payment");
   return [
     { name: t("bill.previous"), cents: previousCents },
     ...(isUnpaid ? [{ name: t("bill.noPayments"), cents: 0 }] : []),
-    ...rows,
+    ...activity.map(rowOf),
     { name: t("bill.newCharges"), cents: bill.cents },
+    ...since.map(rowOf),
   ];
 }
 
@@ -77,74 +90,40 @@ export function accountFacts(words: Words, account: Account, bill: Bill): Fact[]
   ];
 }
 
-/** When the bill must be paid: by one day as a rule, but arrears, a correction or a plan have their own. */
-function whenDue(
-  { t, money, date }: Words,
-  { dueCents, overdueCents, dues, lateFeeCents }: Statement,
-): string {
-  const [only] = dues;
-  if (only?.cents === dueCents) {
-    return lateFeeCents > 0
-      ? t("bill.ifLate", { date: date(only.date), fee: money(lateFeeCents) })
-      : t("account.dueBy", { date: date(only.date) });
-  }
-  const laterCents = dueCents - overdueCents - sumCents(dues);
-  return [
-    overdueCents > 0 && t("bill.partOverdue", { amount: money(overdueCents) }),
-    ...dues.map((due) => t("bill.partDue", { amount: money(due.cents), date: date(due.date) })),
-    laterCents > 0 && t("bill.partOnPlan", { amount: money(laterCents) }),
-    lateFeeCents > 0 && t("bill.partLateFee", { fee: money(lateFeeCents) }),
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
-
-/** The bill's bottom line, and what happens if it is not paid in time. */
-export function amountDue(words: Words, statement: Statement) {
-  const { dueCents } = statement;
+/** The summary's last line. On a plan it is more than the bill asks for. */
+export function summaryTotal({ t, money }: Words, { cents, askedCents }: Position) {
   return {
-    name: words.t(dueCents < 0 ? "bill.creditBalance" : "bill.amountDue"),
-    amount: words.money(Math.abs(dueCents)),
-    terms: dueCents > 0 ? whenDue(words, statement) : undefined,
+    name: t(
+      cents < 0 ? "bill.creditBalance" : askedCents < cents ? "bill.balance" : "bill.amountDue",
+    ),
+    amount: money(Math.abs(cents)),
   };
 }
 
-/** The same for a payment stub, a row for each day. */
-export function stubDates(
-  { t, money, shortDate }: Words,
-  { bill, dueCents, overdueCents, dues, lateFeeCents }: Statement,
-): Fact[] {
-  const [only] = dues;
-  if (dueCents <= 0 || only?.cents === dueCents) {
-    const ifLate: Fact[] =
-      lateFeeCents > 0 ? [[t("print.ifLate"), money(dueCents + lateFeeCents)]] : [];
-    return [[t("print.dueDate"), shortDate(only?.date ?? bill.dueDate)], ...ifLate];
-  }
-  return [
-    ...(overdueCents > 0 ? [[t("notice.pastDue"), money(overdueCents)] satisfies Fact] : []),
-    ...dues.map(({ date, cents }): Fact => [
-      t("print.dueBy", { date: shortDate(date) }),
-      money(cents),
-    ]),
-  ];
+/** The sum that a bill asks for. */
+export function amountDue(words: Words, position: Position) {
+  return position.cents > 0
+    ? { name: words.t("bill.amountDue"), amount: words.money(position.askedCents) }
+    : summaryTotal(words, position);
 }
 
-export function howToPay(words: Words, office: Office, { number }: Account): string {
-  const link = onlineMethods(office).length > 0 && portalUrl(office, `/${office.utility.slug}/pay`);
-  const atOffice = words.t("account.payHelp", {
-    methods: methodNames(words, acceptedPayments(office)),
-    number,
+export function pricedTitle(words: Words, statement: Statement): string {
+  const volume = pricedVolume(statement);
+  const isEstimate = statement.bill.basis === "estimated" && volume === statement.bill.usage;
+  return words.t(isEstimate ? "bill.pricedEstimate" : "bill.priced", {
+    gallons: words.number(volume),
   });
+}
+
+export const howToPayOffice = (words: Words, office: Office, { number }: Account) =>
+  words.t("account.payHelp", { methods: methodNames(words, acceptedPayments(office)), number });
+
+export function howToPay(words: Words, office: Office, account: Account): string {
+  const link = onlineMethods(office).length > 0 && portalUrl(office, `/${office.utility.slug}/pay`);
+  const atOffice = howToPayOffice(words, office, account);
   return link ? `${atOffice} ${words.t("account.payOnline", { link })}` : atOffice;
 }
 
-export function receiptFacts(words: Words, account: Account, payment: Entry): Fact[] {
-  const { t } = words;
-  return [
-    [entryName(words, payment), words.money(-payment.cents)],
-    ...(payment.reference ? [[t("apply.reference"), payment.reference] satisfies Fact] : []),
-    [t("pay.received"), words.date(trueDateOf(payment))],
-    [t("link.number"), account.number],
-    [t("pay.receiptNumber"), String(payment.id)],
-  ];
-}
+/** The address in a bill's QR code and email. There is none until the portal's own is known. */
+export const payLink = (office: Office, account: Account) =>
+  portalUrl(office, `/${office.utility.slug}/pay/${billPassOf(account)}`);

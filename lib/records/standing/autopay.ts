@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql, type SQLWrapper } from "drizzle-orm";
+import { and, eq, gt, gte, isNull, lte, or, sql, type SQLWrapper } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { autopayDates, mandates } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
@@ -35,7 +35,38 @@ const queries = prepared((db) => ({
     )
     .orderBy(autopayDates.draftOn, autopayDates.id)
     .prepare(),
+  mandateOn: db
+    .select({ givenOn: mandates.givenOn })
+    .from(mandates)
+    .where(
+      and(
+        eq(mandates.accountId, sql.placeholder("accountId")),
+        eq(mandates.kind, "autopay"),
+        lte(mandates.givenOn, sql.placeholder("day")),
+        or(isNull(mandates.endedOn), gt(mandates.endedOn, sql.placeholder("day"))),
+      ),
+    )
+    .prepare(),
+  draftsFrom: db
+    .select()
+    .from(autopayDates)
+    .where(
+      and(
+        eq(autopayDates.accountId, sql.placeholder("accountId")),
+        or(eq(autopayDates.isDone, false), gte(autopayDates.draftOn, sql.placeholder("day"))),
+      ),
+    )
+    .orderBy(autopayDates.draftOn, autopayDates.id)
+    .prepare(),
 }));
+
+/** Whether autopay was on at the end of the office's day. */
+export const isOnAutopay = ({ db, today: day }: Office, accountId: number) =>
+  queries(db).mandateOn.get({ accountId, day }) !== undefined;
+
+/** The drafts for the office's day and after, made since or not, and any that is overdue. */
+export const draftsFromToday = ({ db, today: day }: Office, accountId: number) =>
+  queries(db).draftsFrom.all({ accountId, day });
 
 export function autopayOf(
   { db, utility }: Office,

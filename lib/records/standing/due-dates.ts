@@ -42,9 +42,9 @@ export type DueDates = ReturnType<typeof dueDatesOf>;
 
 /**
  * Answers for one ledger. It loads only the bills that it is asked about, which are usually the latest.
- * With `asOf`, it answers as when that bill was issued, whatever has been canceled since.
+ * With `asOf`, it answers as when that bill went out, whatever has been canceled since.
  */
-export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id">) {
+export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id" | "issueDate">) {
   const loaded = new Map<number, DatedBill>();
   const grace = once(() => graceOf(office, ledger.accountId));
 
@@ -58,6 +58,8 @@ export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id
         !ledger.lines.some(({ kind, billId }) => kind === "cancellation" && billId === id)
       )
         known.canceledOn = null;
+      if (asOf && !known.canceledOn && known.issueDate === asOf.issueDate)
+        known.mailedOn ??= known.issueDate;
       if (asOf && (known.takenOverById ?? 0) > asOf.id) known.takenOverById = null;
       loaded.set(id, known);
     }

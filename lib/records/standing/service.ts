@@ -1,8 +1,8 @@
 // What threatens an account's service, and what protects it.
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, sql, type SQLWrapper } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { notices, shutoffs } from "@/db/schema";
-import { addDays, earlier, later } from "@/lib/core/calendar";
+import { addDays, earlier, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
@@ -27,6 +27,9 @@ const ofAccount = (table: typeof notices | typeof shutoffs) =>
     eq(table.accountId, sql.placeholder("accountId")),
   );
 
+const lastedThrough = (start: SQLWrapper, end: SQLWrapper) =>
+  sql`${start} <= ${sql.placeholder("day")} and (${end} is null or ${end} > ${sql.placeholder("day")})`;
+
 const queries = prepared((db) => ({
   notice: db
     .select()
@@ -38,7 +41,48 @@ const queries = prepared((db) => ({
     .from(shutoffs)
     .where(and(ofAccount(shutoffs), isNull(shutoffs.endedOn)))
     .prepare(),
+  noticeOn: db
+    .select()
+    .from(notices)
+    .where(and(ofAccount(notices), lastedThrough(notices.mailedOn, notices.closedOn)))
+    .prepare(),
+  shutoffOn: db
+    .select()
+    .from(shutoffs)
+    .where(and(ofAccount(shutoffs), lastedThrough(shutoffs.offOn, shutoffs.endedOn)))
+    .prepare(),
 }));
+
+export interface Threats {
+  notice?: TerminationNotice;
+  shutoff?: Shutoff;
+}
+
+/** The mailed notice and the shutoff that were in force at the end of a day. */
+export function threatsOn({ db, utility }: Office, accountId: number, day: IsoDate): Threats {
+  const which = { utilityId: utility.id, accountId, day };
+  const shutoff = queries(db).shutoffOn.get(which);
+  const wasReady = shutoff?.readyAt && localDate(shutoff.readyAt, utility.tariff.time_zone) <= day;
+  return {
+    notice: queries(db).noticeOn.get(which),
+    shutoff: shutoff && { ...shutoff, readyAt: wasReady ? shutoff.readyAt : null },
+  };
+}
+
+/** Whether a mailed notice ended on a day. */
+export function wasNoticeClosedOn(
+  { db, utility }: Office,
+  accountId: number,
+  day: IsoDate,
+): boolean {
+  const where = and(
+    eq(notices.utilityId, utility.id),
+    eq(notices.accountId, accountId),
+    isNotNull(notices.mailedOn),
+    eq(notices.closedOn, day),
+  );
+  return db.select({ id: notices.id }).from(notices).where(where).get() !== undefined;
+}
 
 export function noticeOf(
   { db, utility }: Office,
@@ -55,8 +99,8 @@ export type Protections = Pick<ShutoffFacts, "hasComplaint" | "plan" | "medicalH
 
 /** A request that staff have yet to answer protects as if it were granted. */
 export function protectionsOf(office: Office, accountId: number, isPlanKept: boolean): Protections {
-  const made = requestsOf(office, { id: accountId });
-  const waiting = made.filter(({ status }) => status === "open");
+  const made = requestsOf(office, { id: accountId }).filter(({ madeOn }) => madeOn <= office.today);
+  const waiting = made.filter(({ closedOn }) => !closedOn || closedOn > office.today);
   const isWaiting = (kind: RequestKind) => waiting.some((request) => request.kind === kind);
   const until = made
     .flatMap(

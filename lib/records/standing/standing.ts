@@ -4,17 +4,16 @@ import { addDays, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import { once } from "@/lib/core/once";
 import type { IsoDate } from "@/lib/core/period";
-import { officeOn, type Office } from "@/lib/platform/office/office";
+import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
-import type { Bill } from "@/lib/records/bills/bills";
 import { isPenalty } from "@/lib/records/ledger/books";
-import { ledgerOf, type Ledger, type LedgerLine } from "@/lib/records/ledger/ledger";
+import type { Ledger, LedgerLine } from "@/lib/records/ledger/ledger";
 import { inEffect } from "@/lib/records/ledger/post";
 import { writtenOffCents } from "@/lib/records/ledger/write-offs";
 import { shutoffVerdict } from "@/lib/rules/disconnection";
+import type { Due } from "@/lib/rules/position";
 import type { AnnouncedDraft } from "./autopay";
 import { debtsOf, dueBy, isAsked, type Debt } from "./debts";
-import { dueDatesOf } from "./due-dates";
 import type { PaymentPlan } from "./grace";
 import { moneyOf, type AccountMoney } from "./money";
 import {
@@ -26,14 +25,8 @@ import {
   type Protections,
   type Shutoff,
   type TerminationNotice,
+  type Threats,
 } from "./service";
-import { settle } from "./settle";
-
-/** A sum, and the last day to pay it. */
-export interface Due {
-  date: IsoDate;
-  cents: number;
-}
 
 /** Why a debt that is past due has no termination notice. */
 export type NoticeHold = "small" | "government" | "penalty_not_billed";
@@ -138,6 +131,10 @@ export function standingOf(
   office: Office,
   account: Pick<Account, "id">,
   money = moneyOf(office, account.id),
+  { notice, shutoff }: Threats = {
+    notice: noticeOf(office, account.id),
+    shutoff: shutoffOf(office, account.id),
+  },
 ): Standing {
   const { today, utility } = office;
   const { ledger } = money;
@@ -162,8 +159,7 @@ export function standingOf(
     ...owing,
     overdueOn: (day: IsoDate) => dueBy({ debts, plan }, addDays(day, -1)),
   };
-  const notice = noticeOf(office, account.id);
-  const shutoff = shutoffOf(office, account.id);
+
   // Once enough has been paid, a bill that falls due before the truck arrives does not undo that.
   const judgedOn = shutoff?.readyAt ? localDate(shutoff.readyAt, utility.tariff.time_zone) : today;
   return {
@@ -210,30 +206,4 @@ export function shutoffVerdictOf(office: Office, { notice, underNotice, protecti
     },
     office.today,
   );
-}
-
-/** What to ask for now: all that is owed, less the installments after the next one. */
-export function centsToPay({ cents, plan }: Standing, today: IsoDate): number {
-  const afterNext = plan?.installments.filter(({ date }) => date >= today).slice(1) ?? [];
-  return Math.max(0, cents - sumCents(afterNext));
-}
-
-/** The standing that a bill states: as of its mailing day, and of the ledger up to its own entry. */
-export function standingOnBill(office: Office, bill: Bill, entryId: number): Standing {
-  const { accountId, issueDate } = bill;
-  const money = moneyOf(office, accountId, ledgerOf(office, accountId, { through: entryId }));
-  const plan = money
-    .plans()
-    .find(
-      ({ throughEntryId, endedOn }) =>
-        throughEntryId < entryId && issueDate <= (endedOn ?? issueDate),
-    );
-  const then: AccountMoney = {
-    ...money,
-    dates: dueDatesOf(office, money.ledger, bill),
-    plans: () => (plan ? [{ ...plan, status: "kept", endedOn: null }] : []),
-    announced: () => [],
-  };
-  settle(then);
-  return standingOf(officeOn(office, issueDate), { id: accountId }, then);
 }

@@ -1,7 +1,8 @@
+import { WaysToPay } from "@/app/[utility]/pay/ways-to-pay";
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { WaysToPay } from "@/app/[utility]/pay/ways-to-pay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { passFor } from "@/lib/operations/payments/online";
 
 export const generateMetadata = titled((t) => t("pay.title"));
 
@@ -13,6 +14,7 @@ export default async function PayAccountPage({ params }: PageProps<"/account/[ac
     <WaysToPay
       words={words}
       scope={scope}
+      pass={passFor(scope.office, scope.account)}
       back={{ href: `/account/${scope.account.id}`, label: words.t("account.overview") }}
     />
   );

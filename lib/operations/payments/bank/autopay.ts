@@ -18,7 +18,8 @@ import { noteChange } from "@/lib/records/ledger/changes";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { announcedDrafts, autopayOf, isAutopay } from "@/lib/records/standing/autopay";
 import { routineMoneyOf } from "@/lib/records/standing/routine";
-import { standingOf, type Due } from "@/lib/records/standing/standing";
+import { standingOf } from "@/lib/records/standing/standing";
+import type { Due } from "@/lib/rules/position";
 import { postDraft, recordMandate, type Authorization } from "./mandates";
 
 export function stopAutopay(

@@ -2,17 +2,20 @@ import { notFound } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
 import { currentUser } from "@/app/_doors/session";
+import { Alerts } from "@/components/account/position";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
+import { addDays } from "@/lib/core/calendar";
 import { findCheckout } from "@/lib/operations/payments/cards/checkout-records";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
-import { receiptFacts } from "@/lib/output/wording/statement";
+import { passFor } from "@/lib/operations/payments/online";
+import { aftermathOf, balanceAfter, receiptFacts } from "@/lib/output/wording/receipt";
 import { accountById } from "@/lib/records/accounts/find";
 import { accountsOf } from "@/lib/records/auth/access";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { entryWithKey, isReversed } from "@/lib/records/ledger/post";
+import { entryWithKey, isReversed, trueDateOf } from "@/lib/records/ledger/post";
 
 export const generateMetadata = titled((t) => t("pay.receipt"), { isPrivate: true });
 
@@ -28,6 +31,11 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
   const account = accountById(office, (payment ?? checkout ?? notFound()).accountId);
   const user = await currentUser();
   const isOwn = user && accountsOf(office, user).some(({ id }) => id === account.id);
+  const isReturned = payment && isReversed(office, payment);
+  // The address of a receipt is no lasting window on the account.
+  const isCurrent =
+    payment && !isReturned && (isOwn || trueDateOf(payment) >= addDays(office.today, -1));
+  const aftermath = isCurrent ? aftermathOf(words, office, account) : undefined;
   return (
     <Page
       narrow
@@ -36,14 +44,31 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
     >
       {payment && (
         <Card>
-          {isReversed(office, payment) ? (
+          {isReturned ? (
             <Notice tone="warn" title={t("pay.reversed")} />
           ) : (
-            <Notice tone="good" title={t("pay.thanks")}>
+            <Notice
+              tone={aftermath?.shortfall ? "warn" : "good"}
+              title={aftermath?.shortfall ?? t("pay.thanks")}
+            >
               {payment.method === "bank_draft" && t("pay.draftNext")}
             </Notice>
           )}
-          <Facts facts={receiptFacts(words, account, payment)} />
+          <Alerts alerts={aftermath?.alerts ?? []} />
+          {aftermath?.shortfall && (
+            <div className="grid">
+              <ButtonLink href={`/${office.utility.slug}/pay/${passFor(office, account)}`}>
+                {t("pay.payRest")}
+              </ButtonLink>
+            </div>
+          )}
+          <Facts
+            facts={[
+              ...receiptFacts(words, account, payment),
+              aftermath?.left ?? balanceAfter(words, office, payment),
+            ]}
+          />
+          {aftermath && aftermath.dues.length > 0 && <p>{aftermath.dues.join(" ")}</p>}
         </Card>
       )}
       <ButtonLink

@@ -1,0 +1,44 @@
+// The standing that a bill states, rebuilt from the records as of its mailing day.
+import { once } from "@/lib/core/once";
+import type { Office } from "@/lib/platform/office/office";
+import type { Bill } from "@/lib/records/bills/bills";
+import { ledgerKey } from "@/lib/records/ledger/keys";
+import { ledgerOf } from "@/lib/records/ledger/ledger";
+import { draftsFromToday, isOnAutopay, type AnnouncedDraft } from "./autopay";
+import { dueDatesOf } from "./due-dates";
+import { moneyOf, type AccountMoney } from "./money";
+import { threatsOn } from "./service";
+import { settle } from "./settle";
+import { standingOf, type Standing } from "./standing";
+
+/** `office` is on that day. The ledger is read through one entry, the bill's own or a later one. */
+export function standingOnBill(office: Office, bill: Bill, throughEntryId: number): Standing {
+  const { accountId } = bill;
+  const { today } = office;
+  const money = moneyOf(
+    office,
+    accountId,
+    ledgerOf(office, accountId, { through: throughEntryId }),
+  );
+  const { lines } = money.ledger;
+  const plan = money
+    .plans()
+    .find(
+      ({ throughEntryId: last, agreedOn, endedOn }) =>
+        last <= throughEntryId && agreedOn <= today && today <= (endedOn ?? today),
+    );
+  const isStillToMake = ({ id, dueDate }: AnnouncedDraft) =>
+    dueDate <= bill.dueDate && !lines.some(({ key }) => key === ledgerKey.autopay(id));
+  const then: AccountMoney = {
+    ...money,
+    dates: dueDatesOf(office, money.ledger, bill),
+    plans: () => (plan ? [{ ...plan, status: "kept", endedOn: null }] : []),
+    announced: once(() =>
+      isOnAutopay(office, accountId)
+        ? draftsFromToday(office, accountId).filter(isStillToMake)
+        : [],
+    ),
+  };
+  settle(then);
+  return standingOf(office, { id: accountId }, then, threatsOn(office, accountId, today));
+}
