@@ -9,6 +9,7 @@ import { timeNotices } from "./notices";
 import { timeEmptyPage, timePages } from "./pages";
 import { auditOnPhones } from "./phones";
 import { timePosition } from "./position";
+import { timePrint } from "./print";
 import { timeUpgrade } from "./upgrade";
 import { buildUtility, monthDates } from "./utility";
 
@@ -32,6 +33,7 @@ try {
     month: () => timeMonth(office, ++month),
     daily: () => timeDaily(office, monthDates(month).billedOn),
     position: () => timePosition(office),
+    print: () => timePrint(office, folder),
     upgrade: () => timeUpgrade(office, join(folder, "old")),
     pages: async () => ({
       "empty Next page": await timeEmptyPage(emptyApp),

@@ -1,6 +1,6 @@
 // Each command loads its own code, so that `price` starts without the database or the server.
 import { availableParallelism } from "node:os";
-import { Argument, Command, InvalidArgumentError } from "commander";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { Refusal } from "@/lib/core/refusal";
 import { parseDate } from "@/lib/platform/tables/dates";
 import manifest from "@/package.json";
@@ -118,6 +118,13 @@ forUtility(
   .requiredOption("--issue-date <date>", "the day the bills are mailed", date)
   .option("--dry-run", "plan the run and write nothing")
   .action(async (options) => (await import("./commands/bill")).bill(options));
+
+forUtility(
+  program.command("print").description("write the latest bill run's paper bills as one PDF"),
+)
+  .argument("<file>")
+  .addOption(new Option("--format <format>", "the paper").choices(["letter"]).default("letter"))
+  .action(async (file, options) => (await import("./commands/print")).printBills(file, options));
 
 program
   .command("daily")

@@ -1,10 +1,11 @@
 import { Notice } from "@/components/ui/notice";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { isUnfinished, type Job } from "@/lib/platform/jobs/queue";
+import { isCanceled, isUnfinished, type Job } from "@/lib/platform/jobs/queue";
 import { KeepFresh } from "./keep-fresh";
 
 /** A progress bar while a job runs, its error if it failed, and nothing once it is done. */
 export function JobProgress({ job, label }: { job: Job | undefined; label: string }) {
+  if (isCanceled(job)) return <Notice tone="plain">{label} was canceled.</Notice>;
   if (job?.status === "failed")
     return (
       <Notice tone="danger" title="This did not finish">

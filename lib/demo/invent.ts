@@ -34,8 +34,21 @@ export function inventCustomer(seed: string, isBusiness: boolean) {
   };
 }
 
+const ZIP_CODES: Record<string, string> = {
+  "Buda, TX": "78610",
+  "Conroe, TX": "77303",
+  "San Antonio, TX": "78254",
+  "Spring, TX": "77379",
+  "Wimberley, TX": "78676",
+};
+
+/** One household's address lacks its ZIP code, so that a run's page has one to flag. */
+const WITHOUT_ZIP_CODE = "wimberley-40";
+
 export function inventAddress(seed: string, town: string): string {
-  return `${100 + Math.floor(chance(seed, "house") * 1800)} ${pick(STREETS, seed, "street")}, ${town}`;
+  const street = `${100 + Math.floor(chance(seed, "house") * 1800)} ${pick(STREETS, seed, "street")}`;
+  const zip = seed !== WITHOUT_ZIP_CODE && ZIP_CODES[town];
+  return zip ? `${street}, ${town} ${zip}` : `${street}, ${town}`;
 }
 
 /** How much of its summer watering a Texas yard gets, January to December. */

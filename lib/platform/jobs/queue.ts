@@ -15,6 +15,8 @@ export interface Progress {
 /** A running job that has been silent this long has lost its process, and is taken up again. */
 export const ABANDONED_AFTER_MS = 15_000;
 
+const isOpen = inArray(jobs.status, ["waiting", "running"]);
+
 export function enqueue(office: Office, kind: JobKind, subjectId: number): Job {
   const { db, clock, actor, utility } = office;
   return db
@@ -38,7 +40,6 @@ export function latestJob(
 }
 
 export function unfinishedJob({ db, utility }: Office, kind: JobKind): Job | undefined {
-  const isOpen = inArray(jobs.status, ["waiting", "running"]);
   return db
     .select()
     .from(jobs)
@@ -50,11 +51,32 @@ export function isUnfinished(job: Job | undefined): job is Job & { status: "wait
   return job?.status === "waiting" || job?.status === "running";
 }
 
-export function updateJob({ db, clock }: Host, job: Job, changes: Partial<Job>): void {
-  db.update(jobs)
+const CANCELED = "It was canceled.";
+
+export const isCanceled = (job: Job | undefined) => job?.error === CANCELED;
+
+/** Returns whether the job was still unfinished. One that has ended, or was canceled, stays so. */
+export function updateJob({ db, clock }: Host, job: Job, changes: Partial<Job>): boolean {
+  const updated = db
+    .update(jobs)
     .set({ ...changes, heartbeatAt: clock() })
-    .where(eq(jobs.id, job.id))
+    .where(and(eq(jobs.id, job.id), isOpen))
     .run();
+  return updated.changes > 0;
+}
+
+/** A running job stops when it next reports its progress. */
+export function cancelJob(host: Host, job: Job): boolean {
+  return updateJob(host, job, { status: "failed", error: CANCELED });
+}
+
+/** Those of every utility. */
+export function unfinishedJobs({ db }: Host, kind: JobKind): Job[] {
+  return db
+    .select()
+    .from(jobs)
+    .where(and(isOpen, eq(jobs.kind, kind)))
+    .all();
 }
 
 export function claimJob(host: Host, kinds: JobKind[]): Job | undefined {

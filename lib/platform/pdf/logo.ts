@@ -10,11 +10,21 @@ const INDENT = SIDE + 10;
 /** A small file can unpack to a vast picture. */
 const MOST_PIXELS_A_SIDE = 2000;
 
+/** pdfkit's own, which its published types leave out. */
+interface OpenImage extends Box {
+  imgData?: Uint8Array;
+  alphaChannel?: Uint8Array;
+  splitAlphaChannel?: (this: OpenImage) => void;
+}
+
+const openImage = (pdf: Pdf, content: Buffer) =>
+  (pdf as Pdf & { openImage(content: Buffer): OpenImage & Buffer }).openImage(content);
+
 /** Only placing an image on a page shows that it is whole. */
 function canPrint(content: Buffer): boolean {
-  const pdf = newPdf("", "en").addPage() as Pdf & { openImage(content: Buffer): Buffer & Box };
+  const pdf = newPdf("", "en").addPage();
   try {
-    const image = pdf.openImage(content);
+    const image = openImage(pdf, content);
     if (Math.max(image.width, image.height) > MOST_PIXELS_A_SIDE) return false;
     pdf.image(image);
     return true;
@@ -30,14 +40,32 @@ export async function checkLogo(content: Buffer): Promise<Logo> {
   throw new Refusal(`That image is damaged, or is over ${MOST_PIXELS_A_SIDE} pixels on a side.`);
 }
 
-/** pdfkit embeds an image once however many pages show it, but only when it is named by a string. */
-const sources = new WeakMap<Pdf, string>();
+type Channels = Pick<OpenImage, "imgData" | "alphaChannel">;
 
-function sourceFor(pdf: Pdf, office: Office): string {
-  const source =
-    sources.get(pdf) ?? `data:image;base64,${logoOf(office).content.toString("base64")}`;
-  sources.set(pdf, source);
-  return source;
+/** By utility. Parting a PNG's colors from its transparency takes longer than all the rest of a bill. */
+const parted = new Map<number, { content: Buffer; channels: Channels }>();
+
+function openLogo(pdf: Pdf, office: Office) {
+  const { content } = logoOf(office);
+  const image = openImage(pdf, content);
+  const { splitAlphaChannel } = image;
+  image.splitAlphaChannel = () => {
+    const known = parted.get(office.utility.id);
+    if (known?.content.equals(content)) return void Object.assign(image, known.channels);
+    splitAlphaChannel?.call(image);
+    const { imgData, alphaChannel } = image;
+    parted.set(office.utility.id, { content, channels: { imgData, alphaChannel } });
+  };
+  return image;
+}
+
+/** An image that is opened once is embedded once, however many pages show it. */
+const logos = new WeakMap<Pdf, Buffer>();
+
+function logoIn(pdf: Pdf, office: Office): Buffer {
+  const logo = logos.get(pdf) ?? openLogo(pdf, office);
+  logos.set(pdf, logo);
+  return logo;
 }
 
 /** The lines of a letterhead, with the utility's logo to their left if it has one. */
@@ -51,7 +79,7 @@ export function besideLogo(pdf: Pdf, office: Office, lines: Block[]): Block[] {
         heights(width).reduce((a, b) => a + b),
       ),
     draw(x, y, width) {
-      pdf.image(sourceFor(pdf, office), x, y, { fit: [SIDE, SIDE], align: "center" });
+      pdf.image(logoIn(pdf, office), x, y, { fit: [SIDE, SIDE], align: "center" });
       for (const line of lines) {
         line.draw(x + INDENT, y, width - INDENT);
         y += line.height(width - INDENT);

@@ -1,8 +1,8 @@
 // A few ways to set text and rules on a PDF page, in points from its top left.
-import { dirname, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import PDFDocument from "pdfkit";
-import { bundledPath } from "@/db/paths";
+import { facesOf } from "./fonts";
+import { breakLines, isHexColor, widthOf, writeLines, type Line } from "./lines";
 
 export type Pdf = PDFKit.PDFDocument;
 
@@ -32,26 +32,19 @@ export interface Block {
   draw(x: number, y: number, width: number): void;
 }
 
-/** The standard PDF fonts cannot spell Nguyễn, so the portal's own typeface is embedded. */
-function fontPath(weight: string): string {
-  // Asked of Node at run time, since the web bundler would otherwise try to follow the path.
-  const { resolve } = process.getBuiltinModule("module").createRequire(bundledPath("package.json"));
-  return join(dirname(resolve("geist/font/sans")), "fonts", "geist-sans", `Geist-${weight}.ttf`);
-}
-
 export function newPdf(title: string, lang: string): Pdf {
   const pdf = new PDFDocument({
     size: "LETTER",
     margin: 0,
     autoFirstPage: false,
-    font: fontPath("Regular"),
+    // No font, since pdfkit would parse it afresh for each document.
+    font: "",
     lang,
     info: { Title: title },
     displayTitle: true,
   });
-  return pdf
-    .registerFont("regular", fontPath("Regular"))
-    .registerFont("bold", fontPath("SemiBold"));
+  facesOf(pdf);
+  return pdf;
 }
 
 /** The bytes that a document has produced since this was last asked. */
@@ -73,18 +66,36 @@ export async function* finish(pdf: Pdf): AsyncGenerator<Buffer> {
 
 const BODY_SIZE = 9;
 
-function styled(pdf: Pdf, { size = BODY_SIZE, bold }: Style): Pdf {
-  return pdf.font(bold ? "bold" : "regular").fontSize(size);
-}
+const weightOf = ({ bold }: Style) => (bold ? "bold" : "regular");
 
 export function text(pdf: Pdf, content: string, style: Style = {}): Block {
+  const { size = BODY_SIZE, color = INK, align = "left" } = style;
+  const face = facesOf(pdf)[weightOf(style)];
+  const styled = () => pdf.font(weightOf(style)).fontSize(size);
+
+  // A block is measured and then drawn, nearly always at the same width.
+  let broken: { width: number; lines?: Line[] } | undefined;
+  function linesAt(width: number): Line[] | undefined {
+    if (broken?.width !== width) {
+      const lines = isHexColor(color) ? breakLines(face, size, content, width) : undefined;
+      broken = { width, lines };
+    }
+    return broken.lines;
+  }
+
   return {
-    height: (width) => styled(pdf, style).heightOfString(content, { width }),
-    // An unbounded height keeps pdfkit from starting a page of its own.
-    draw: (x, y, width) =>
-      styled(pdf, style)
-        .fillColor(style.color ?? INK)
-        .text(content, x, y, { width, height: Infinity, align: style.align }),
+    height(width) {
+      const lines = linesAt(width);
+      return lines
+        ? lines.length * face.leading * size
+        : styled().heightOfString(content, { width });
+    },
+    draw(x, y, width) {
+      const lines = linesAt(width);
+      if (lines) return writeLines(pdf, face, { size, color, align }, lines, { x, y, width });
+      // An unbounded height keeps pdfkit from starting a page of its own.
+      styled().fillColor(color).text(content, x, y, { width, height: Infinity, align });
+    },
   };
 }
 
@@ -100,8 +111,8 @@ export function pair(
     text(pdf, label, style),
     text(pdf, value, { ...valueStyle, align: "right" }),
   ];
-  const valueWidth = (width: number) =>
-    Math.min(styled(pdf, valueStyle).widthOfString(value) + 8, width * 0.62);
+  const whole = widthOf(facesOf(pdf)[weightOf(valueStyle)], valueStyle.size ?? BODY_SIZE, value);
+  const valueWidth = (width: number) => Math.min(whole + 8, width * 0.62);
   return {
     height: (width) =>
       Math.max(left.height(width - valueWidth(width)), right.height(valueWidth(width))),

@@ -5,7 +5,7 @@ import { rebuildPreview } from "@/lib/operations/billing/preview";
 import { runById } from "@/lib/operations/billing/runs";
 import { processUpload } from "@/lib/operations/imports/uploads";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
-import { writePrintFile } from "@/lib/output/print/print-file";
+import { clearPrintParts, writePrintFile } from "@/lib/output/print/print-file";
 import { audited, type Host } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { storageFault } from "@/lib/platform/host/storage-faults";
@@ -20,7 +20,11 @@ import { openOffice, type Office } from "@/lib/platform/office/office";
 import { countAccounts } from "@/lib/records/accounts/find";
 
 /** Each must be safe to start over, since that is how a job resumes after a crash. */
-type Worker = (office: Office, subjectId: number) => Iterable<Progress> | AsyncIterable<Progress>;
+type Worker = (
+  office: Office,
+  subjectId: number,
+  job: Job,
+) => Iterable<Progress> | AsyncIterable<Progress>;
 
 function* issue(office: Office, runId: number): Generator<Progress> {
   const progress = { done: 0, total: countAccounts(office) };
@@ -43,23 +47,30 @@ const WORKERS: Record<JobKind, Worker> = {
 async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
   try {
     const office = openOffice({ ...host, actor: job.actor }, job.utilityId);
-    for await (const progress of WORKERS[job.kind](office, job.subjectId)) {
-      updateJob(host, job, progress);
+    for await (const progress of WORKERS[job.kind](office, job.subjectId, job)) {
+      const isStillWanted = updateJob(host, job, progress);
+      if (!isStillWanted) return;
       await breathe();
-      if (stopping?.aborted) return updateJob(host, job, { status: "waiting" });
+      if (stopping?.aborted) {
+        updateJob(host, job, { status: "waiting" });
+        return;
+      }
     }
     updateJob(host, job, { status: "done" });
   } catch (error) {
     if (!(error instanceof Refusal)) logError(error, `${job.kind} job`);
     const message = storageFault(error) ?? (error as Error).message;
     updateJob(host, job, { status: "failed", error: message });
+  } finally {
+    if (job.kind === "print") await clearPrintParts(host, job);
   }
 }
 
-/** A long print file has a lane of its own, so that it never keeps an import waiting. */
+/** A long print file has a lane of its own, so that it keeps no other job waiting. */
 export const LANES: JobKind[][] = [
   ["preview", "issue", "check_import", "commit_import"],
-  ["print", "impact"],
+  ["impact"],
+  ["print"],
 ];
 
 /** Works until the lane's queue is empty. A job that is stopped goes back in the queue. */

@@ -6,6 +6,7 @@ import * as field from "@/app/_doors/staff-fields";
 import { staffPath } from "@/lib/core/urls";
 import { correctMailing, queueRun, recordMailing, runById } from "@/lib/operations/billing/runs";
 import { confirmedCorrection } from "@/lib/operations/corrections/preview";
+import { cancelPrintFile, queuePrintFile } from "@/lib/output/print/print-file";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue } from "@/lib/platform/jobs/queue";
 
@@ -57,7 +58,17 @@ export const printBillsAction = staffAction(
   "bill",
   z.object({ run: field.id }),
   (office, { run }) => {
-    enqueue(office, "print", runById(office, run).id);
+    queuePrintFile(office, runById(office, run));
+    return {};
+  },
+);
+
+export const cancelPrintingAction = staffAction(
+  "cancel print file",
+  "bill",
+  z.object({ run: field.id }),
+  (office, { run }) => {
+    cancelPrintFile(office, runById(office, run));
     return {};
   },
 );

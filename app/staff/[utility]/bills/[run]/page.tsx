@@ -1,4 +1,5 @@
 import { Printer } from "lucide-react";
+import Link from "next/link";
 import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { correctMailingAction } from "@/app/staff/[utility]/bills/actions";
@@ -13,15 +14,44 @@ import { Notice } from "@/components/ui/notice";
 import { Stat, Stats } from "@/components/ui/stats";
 import { staffPath } from "@/lib/core/urls";
 import { runById, totalsOf, type Run } from "@/lib/operations/billing/runs";
-import { billsSentBy } from "@/lib/output/print/print-file";
+import { billsSentBy, withoutZipCode } from "@/lib/output/print/paper-bills";
 import { billingRegister } from "@/lib/output/reports/registers";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { mailSettings } from "@/lib/platform/outbox/settings";
-import { printBillsAction, recordMailingAction, resumeBillRunAction } from "../actions";
+import {
+  cancelPrintingAction,
+  printBillsAction,
+  recordMailingAction,
+  resumeBillRunAction,
+} from "../actions";
 
 export const metadata = { title: "Issued bills" };
+
+const MOST_ADDRESSES_SHOWN = 10;
+
+function MissingZipCodes({ office, run }: { office: Office; run: Run }) {
+  const { count, first } = withoutZipCode(office, run, MOST_ADDRESSES_SHOWN);
+  if (count === 0) return null;
+  const whose = count === 1 ? "1 address has" : `${english.number(count)} addresses have`;
+  return (
+    <Notice tone="warn" title={`${whose} no ZIP code`}>
+      <p>The post office may return these bills. Correct each address, then make the print file.</p>
+      <ul>
+        {first.map(({ accountId, number, address }) => (
+          <li key={accountId} className="py-0.5">
+            <Link href={staffPath(office, "accounts", accountId)} className="link">
+              Account {number}
+            </Link>
+            : {address}
+          </li>
+        ))}
+      </ul>
+      {count > first.length && <p>And {english.number(count - first.length)} more.</p>}
+    </Notice>
+  );
+}
 
 function Printing({ office, run }: { office: Office; run: Run }) {
   const onPaper = billsSentBy(office, run, "paper").length;
@@ -38,8 +68,18 @@ function Printing({ office, run }: { office: Office; run: Run }) {
           No mail server is set, so the emailed bills are waiting in the outbox.
         </Notice>
       )}
+      {!isUnfinished(job) && <MissingZipCodes office={office} run={run} />}
       <JobProgress job={job} label="Making the print file" />
       <Row>
+        {isUnfinished(job) && (
+          <OfficeForm
+            office={office}
+            action={cancelPrintingAction}
+            hidden={{ run: run.id }}
+            look="secondary"
+            submit="Cancel the print file"
+          />
+        )}
         {isMade && (
           <Only office={office} may="bill">
             <FileLink look="primary" href={staffPath(office, "bills", run.id, "print")}>
