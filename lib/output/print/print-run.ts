@@ -7,7 +7,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { transaction } from "@/db/connection";
 import { Refusal } from "@/lib/core/refusal";
 import type { Run } from "@/lib/operations/billing/runs";
-import { statementOf } from "@/lib/operations/billing/statement";
+import { outgoingStatement } from "@/lib/operations/billing/statement";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
@@ -39,7 +39,7 @@ async function addPages(pdf: Pdf, office: Office, some: PaperBill[]): Promise<vo
   const stated = transaction(office.db, () =>
     some.map(({ accountId, billId }) => {
       const account = accountById(office, accountId);
-      return { account, statement: statementOf(office, account, billId) };
+      return { account, statement: outgoingStatement(office, account, billId) };
     }),
   );
   for (const { account, statement } of stated) {
