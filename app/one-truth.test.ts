@@ -64,7 +64,7 @@ const paysMarch = (office, account) =>
 
 /**
  * Wimberley bills 12,500 gallons as $93.97, on March 5 (due the 23rd) and April 8 (due the 24th). Its
- * late fee is $5.00 and its trip fee $25.00. Everyone pays $10.00 online on April 8, before the bill goes
+ * late fee is $5.00 and its trip fee $50.00. Everyone pays $10.00 online on April 8, before the bill goes
  * out, so an unpaid March leaves $88.97 past due. A notice of April 1 gives until Monday the 13th.
  */
 const SITUATIONS = {
@@ -87,7 +87,7 @@ const SITUATIONS = {
   off: {
     isNoticed: true,
     isOff: true,
-    figures: ["$88.97", "$118.97", "Apr 24"],
+    figures: ["$88.97", "$143.97", "Apr 24"],
     says: { en: /shut off|restore/i, es: /restablec/i },
     firstSum: "88.97",
   },

@@ -53,12 +53,12 @@ test("a resident pays part by card and the rest from the bank, and the clerk sen
   await registerFor(page, clerk, "monarch", "10026");
   const before = await owed(page);
   await follow(page, /^Pay$/);
-  await fill(page, { "Amount to pay": "ten" });
-  await press(page, "Continue to the card page");
+  await fill(page, { "Or another amount": "ten" });
+  await press(page, "Pay by card");
   await sees(page, "Enter an amount in dollars and cents");
   await expectAccessible(page);
-  await fill(page, { "Amount to pay": "10" });
-  await press(page, "Continue to the card page");
+  await fill(page, { "Or another amount": "10" });
+  await press(page, "Pay by card");
   await press(page, "Pay $10.00");
   await sees(page, "Your payment is recorded");
   await expectAccessible(page);
@@ -66,14 +66,17 @@ test("a resident pays part by card and the rest from the bank, and the clerk sen
   await expect.poll(() => owed(page)).toBeCloseTo(before - 10);
 
   await follow(page, /^Pay$/);
-  await unfold(page, "From a bank account");
+  await press(page, "Pay from a bank account");
   await fillBank(page, { "Routing number": "123123124" });
-  await press(page, "Pay from my bank");
+  await press(page, "Review this payment");
   await sees(page, "not a bank’s routing number");
   await expectAccessible(page);
   await fill(page, { "Routing number": "123123123" });
-  await press(page, "Pay from my bank");
-  await sees(page, "••••6677");
+  await press(page, "Review this payment");
+  await sees(page, "checking account ending in 6677");
+  await expectAccessible(page);
+  await press(page, /^Pay \$[\d.]+ now/);
+  await sees(page, "Bank account ••••6677");
 
   await clerk.goto("/staff/monarch");
   await follow(clerk, "Make the bank file");
@@ -95,7 +98,7 @@ test("a resident behind on a bill sets up autopay, and asks for a plan", async (
 }) => {
   const clerk = await anotherPerson(browser, "staff");
   await registerFor(page, clerk, "wimberley", "10027");
-  await sees(page, "Your service may be shut off on");
+  await sees(page, "Your service may be shut off");
   await expectAccessible(page);
   await follow(page, "Set up autopay");
   await sees(page, /Pay \$[\d.]+ now/);
@@ -103,7 +106,7 @@ test("a resident behind on a bill sets up autopay, and asks for a plan", async (
   await fillBank(page);
   await expectAccessible(page);
   await press(page, "Turn on autopay");
-  await sees(page, "Autopay will draw up to");
+  await sees(page, "Autopay will draw");
   await press(page, "Turn off autopay");
   await sees(page, "Turn on autopay");
 
@@ -164,16 +167,48 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await heading(clerk, "Service is shut off");
 
   await payAsGuest(page, clerk, "richland", "10027");
-  await press(page, "Continue to the card page");
+  await expect(page.getByLabel("to restore service")).toBeChecked();
+  await press(page, "Pay by card");
   await press(page, /^Pay \$/);
-  await sees(page, "Your payment is recorded");
+  await sees(page, "Your service is being restored");
 
   await clerk.goto("/staff/richland");
   await follow(clerk, /^Reconnect /);
   await press(clerk, "Record the reconnection");
-  // This tariff has its $25.00 fee paid first, so the payment took it in.
-  await sees(clerk, "$25.00");
-  await expect(clerk.getByTestId("balance")).toHaveText("$0.00");
+  // This tariff has its fee paid first, so the payment took it in.
+  await sees(clerk, "Your service is back on");
+  await expect(clerk.getByRole("main")).not.toContainText("is past due");
+});
+
+test("the QR code on a bill under notice leads to a payment and its receipt, without JavaScript", async ({
+  page,
+  browser,
+}) => {
+  const clerk = await anotherPerson(browser, "staff");
+  await openAccount(clerk, "monarch", "10027");
+  await follow(clerk, "See your latest bill");
+  const href = await clerk.getByRole("link", { name: "Download the PDF" }).getAttribute("href");
+  const [, link] = /\/URI \((.+?)\)/.exec(
+    (await (await clerk.request.get(href)).body()).toString("latin1"),
+  );
+
+  await page.goto(link);
+  await expectAccessible(page);
+  const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
+  await plain.goto(link);
+  await sees(plain, "Your service may be shut off");
+  await expect(plain.getByLabel("to stop the shutoff")).toBeChecked();
+  await press(plain, "Pay from a bank account");
+  await fillBank(plain, { "Routing number": "123123124" });
+  await press(plain, "Review this payment");
+  await sees(plain, "not a bank’s routing number");
+  await fill(plain, { "Routing number": "123123123" });
+  await press(plain, "Review this payment");
+  await press(plain, /^Pay \$[\d.]+ now/);
+  await sees(plain, "The shutoff is lifted");
+  await sees(plain, "Left to pay");
+  await page.goto(plain.url());
+  await expectAccessible(page);
 });
 
 test("the clerk keys payments without the mouse, and places a stray one", async ({ page }) => {
@@ -218,18 +253,20 @@ test.describe("with JavaScript off", () => {
       const clerk = await anotherPerson(browser, "staff");
       await payAsGuest(page, clerk, "wimberley", "10026");
       const before = await owed(page);
-      await page.getByText("From a bank account").click();
+      const payPage = page.url();
+      await fill(page, { "Or another amount": "20" });
+      await press(page, "Pay from a bank account");
       await fillBank(page);
-      const form = page.locator("form").filter({ hasText: "Pay from my bank" });
-      await form.getByLabel("Amount to pay").fill("20");
+      await press(page, "Review this payment");
+      const form = page.locator("form").filter({ hasText: "Pay $20.00 now" });
       const multipart = await form.evaluate((form) => Object.fromEntries(new FormData(form)));
 
-      const { pathname } = new URL(page.url());
+      const { pathname, search } = new URL(page.url());
       const send = (_, at) =>
-        page.request.post(origins[at % 2] + pathname, { multipart, maxRedirects: 0 });
+        page.request.post(origins[at % 2] + pathname + search, { multipart, maxRedirects: 0 });
       const answers = await Promise.all(Array.from({ length: 20 }, send));
       expect(answers.map((answer) => answer.status())).toEqual(Array(20).fill(303));
-      await page.reload();
+      await page.goto(payPage);
       expect(await owed(page)).toBeCloseTo(before - 20);
     } finally {
       second.kill();

@@ -1,5 +1,5 @@
-// Takes the README's pictures from a new demo.
-import { spawn } from "node:child_process";
+// Takes the README's pictures from a new demo. The paper bill needs Poppler's `pdftoppm`.
+import { execFileSync, spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -43,6 +43,17 @@ try {
   const desk = await signedIn(browser, { ...DESKTOP, baseURL }, "Sign in as staff");
   await desk.getByText("still to read").waitFor();
   await save(desk, "office");
+
+  await desk.goto("/staff/wimberley/accounts?search=10027");
+  await desk.getByRole("link", { name: "10027" }).click();
+  await desk.getByRole("link", { name: "See your latest bill" }).click();
+  const href = await desk.getByRole("link", { name: "Download the PDF" }).getAttribute("href");
+  const input = await (await desk.request.get(href)).body();
+  execFileSync(
+    "pdftoppm",
+    ["-r", "100", "-png", "-singlefile", "-", join(home, "docs", "images", "paper-bill")],
+    { input },
+  );
 } finally {
   await browser.close();
   server.kill();

@@ -16,7 +16,7 @@ export interface Position {
   /** The balance, which is below zero for a credit. */
   cents: number;
   overdueCents: number;
-  /** The sum to ask for: what is past due, and the dues as far as the latest bill's. */
+  /** The sum to ask for: what is past due, and the dues as far as the latest bill's and the next installment. */
   askedCents: number;
   /** What falls due before the next bill is sure to have come, soonest first. */
   dues: Due[];
@@ -26,7 +26,13 @@ export interface Position {
   /** What paying the dues late would add. */
   lateFeeCents: number;
   /** A mailed termination notice, and what lifts it. It has no shutoff day while a hold has no end. */
-  notice?: { cents: number; payBy?: IsoDate; shutoffOn?: IsoDate; feeCents: number };
+  notice?: {
+    cents: number;
+    payBy?: IsoDate;
+    shutoffOn?: IsoDate;
+    feeCents: number;
+    tripCents: number;
+  };
   /** Service is off. `restoreCents` is for nonpayment, and `backBy`, in milliseconds, for once it is due back on. */
   off?: { restoreCents?: number; hours: number; backBy?: number };
   /** What keeps service on for now. Without a last day, it lasts until staff decide. */

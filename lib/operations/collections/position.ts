@@ -11,7 +11,7 @@ import { lateFee } from "@/lib/rules/late-fee";
 import type { Due, Position } from "@/lib/rules/position";
 import { draftDayFor, draftsNeeded } from "./announce-drafts";
 import { drawsLateFee, policiesOf } from "./penalties";
-import { reconnectBy, reconnectFee, reconnectHours } from "./shutoffs";
+import { reconnectBy, reconnectFee, reconnectHours, tripFee } from "./shutoffs";
 
 /** About the least time that a bill gives, so that the next one cannot fall due sooner. */
 const LEAST_DAYS_TO_PAY = 16;
@@ -32,9 +32,10 @@ function duesOf(office: Office, standing: Standing) {
     daysInFullPeriod(utility.tariff),
   );
   const dues = all.filter(({ date }) => date <= nextBillBy);
+  const askedBy = later(lastBillDay, installmentOf(office, standing)?.date ?? today);
   return {
     dues,
-    askedCents: overdueCents + sumCents(dues.filter(({ date }) => date <= lastBillDay)),
+    askedCents: overdueCents + sumCents(dues.filter(({ date }) => date <= askedBy)),
     laterCents: sumCents(all) - sumCents(dues),
     unbilledCents: Math.max(0, cents - overdueCents - sumCents(all)),
   };
@@ -92,6 +93,7 @@ function noticeIn(office: Office, account: Account, standing: Standing): Positio
     payBy: payBy >= office.today ? payBy : undefined,
     shutoffOn: shutoffVerdictOf(office, standing).earliest,
     feeCents: reconnectFee(office, account, "nonpayment")?.cents ?? 0,
+    tripCents: tripFee(office, account)?.cents ?? 0,
   };
 }
 

@@ -106,12 +106,17 @@ export function feePaidFirst(office: Office, account: Account): QuoteItem | unde
     : undefined;
 }
 
-function postShutoffFees(office: Office, account: Account, shutoff: Shutoff): void {
+/** The fee for the trip to shut service off, if the tariff charges one. */
+export function tripFee(office: Office, account: Account): QuoteItem | undefined {
   const trip = serviceFee(office.version, attributesOf(office, account), "service_trip");
-  const isTripCharged =
-    trip && isPostedAtShutoff(office.utility.tariff, office.version, trip.fee.id);
+  return trip && isPostedAtShutoff(office.utility.tariff, office.version, trip.fee.id)
+    ? trip
+    : undefined;
+}
+
+function postShutoffFees(office: Office, account: Account, shutoff: Shutoff): void {
   const fees = [
-    { item: isTripCharged ? trip : undefined, key: ledgerKey.tripFee(shutoff.id) },
+    { item: tripFee(office, account), key: ledgerKey.tripFee(shutoff.id) },
     { item: feePaidFirst(office, account), key: ledgerKey.reconnectFee(shutoff.id) },
   ];
   for (const { item, key } of fees) {

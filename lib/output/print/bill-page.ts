@@ -63,10 +63,16 @@ function panel({ pdf, words, statement }: Printing): number {
     const canceled = t("bill.notes.canceled", { date: words.date(bill.canceledOn) });
     stack(pdf, box, [text(pdf, canceled, { size: 13, bold: true })]);
   } else if (parts.length === 0) {
+    const [draft] = position.drafts;
     stack(pdf, box, [
       text(pdf, due.name, { color: MUTED }),
       text(pdf, due.amount, { size: 24, bold: true }),
-      text(pdf, dueSentences(words, position).join(" ")),
+      text(
+        pdf,
+        draft
+          ? t("print.byAutopay", { date: words.date(draft.date) })
+          : dueSentences(words, position).join(" "),
+      ),
     ]);
   } else {
     const terms = [

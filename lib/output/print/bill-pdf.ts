@@ -5,6 +5,7 @@ import { finish, newPdf } from "@/lib/platform/pdf/typeset";
 import type { Account } from "@/lib/records/accounts/find";
 import type { Bill } from "@/lib/records/bills/bills";
 import { addBillPage } from "./bill-page";
+import { linkQrCode } from "./bill-stub";
 
 export function billFileName({ number }: Account, { end }: Bill): string {
   return `bill-${number.replace(/\W+/g, "-")}-${end}`;
@@ -12,6 +13,8 @@ export function billFileName({ number }: Account, { end }: Bill): string {
 
 export function billPdf(office: Office, account: Account, statement: Statement, words: Words) {
   const pdf = newPdf(words.t("bill.title", { period: words.period(statement.bill) }), words.locale);
-  addBillPage({ pdf, words, office, account, statement });
+  const printing = { pdf, words, office, account, statement };
+  addBillPage(printing);
+  linkQrCode(printing);
   return finish(pdf);
 }

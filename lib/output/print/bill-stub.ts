@@ -25,7 +25,7 @@ const QR_SIZE = 84;
 
 const BOXES = {
   qr: { x: 30, y: 556, width: QR_SIZE, height: QR_SIZE },
-  help: { x: 36, y: 562, width: 300, height: 92 },
+  help: { x: 36, y: 562, width: 310, height: 118 },
   facts: { x: 362, y: 562, width: 214, height: 200 },
 } satisfies Record<string, Box>;
 
@@ -88,6 +88,13 @@ function help(
     gap(3),
     ...(asksPayment ? ways : isLeftToAutopay(position) ? [text(pdf, t("position.noNeed"))] : []),
   ]);
+}
+
+/** On a screen the QR code cannot be scanned, so it can be tapped. */
+export function linkQrCode({ pdf, office, account, statement }: Printing): void {
+  const { x, y, width, height } = BOXES.qr;
+  const link = payLink(office, account);
+  if (link && !statement.bill.canceledOn) pdf.link(x, y, width, height, link);
 }
 
 export function addStub(printing: Printing): void {

@@ -84,7 +84,7 @@ function noticeAlert(words: Words, position: Position): Alert | undefined {
   const { t, money, date } = words;
   const { notice, hold, drafts, asOf } = position;
   if (!notice?.shutoffOn || hold) return undefined;
-  const { cents, payBy, shutoffOn, feeCents } = notice;
+  const { cents, payBy, shutoffOn, feeCents, tripCents } = notice;
   const amount = money(cents);
   return {
     tone: "danger",
@@ -94,6 +94,7 @@ function noticeAlert(words: Words, position: Position): Alert | undefined {
         ? t("position.stopBy", { amount, when: when(words, position, payBy) })
         : t("position.stop", { amount }),
       drafts[0] && drafts[0].date >= shutoffOn && t("position.notInTime"),
+      tripCents > 0 && t("position.tripFee", { fee: money(tripCents) }),
       feeCents > 0 && t("position.reconnectFee", { fee: money(feeCents) }),
     ]),
   };
