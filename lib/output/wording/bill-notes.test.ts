@@ -51,6 +51,7 @@ test("a corrected bill says what it was, and the old one what became of it", () 
 
 test("an estimate is not stated as use", () => {
   const { office, account } = billedFor({ "2026-02-01": 5000 });
+  bill(office, "2026-02-03");
   act(office, () =>
     estimateUse(office, account, { date: "2026-03-01", usage: "6000", reason: "Locked gate" }),
   );
