@@ -65,7 +65,7 @@ paths:
         - { name: connections, in: query, schema: { type: integer } }
         - { name: meters, in: query, schema: { type: integer } }
         - { name: extension_feet, in: query, schema: { type: integer } }
-        - { name: age_65, in: query, schema: &yes_or_no { enum: ["yes", "no"] } }
+        - { name: age_65, in: query, schema: &yes_or_no { enum: ["yes", "no", unsure] } }
         - { name: recent_debt, in: query, schema: *yes_or_no }
         - { name: good_credit, in: query, schema: *yes_or_no }
         - { name: new_construction, in: query, schema: *yes_or_no }
@@ -79,14 +79,17 @@ paths:
         - { name: special_demand, in: query, schema: *yes_or_no }
       responses:
         "200":
-          description: A capped item is counted at its cap. One at cost is listed, and not counted.
+          description: A capped item is counted at its cap. One at cost is listed, and not counted. So is a fee that hangs on an `unsure` answer.
           content:
             application/json:
               schema:
                 type: object
-                required: [total, items, review]
+                required: [total, is_complete, items, review]
                 properties:
                   total: { $ref: "#/components/schemas/Money" }
+                  is_complete:
+                    description: False if the total leaves out an item that is at cost or may apply.
+                    type: boolean
                   items: { type: array, items: { $ref: "#/components/schemas/Item" } }
                   review:
                     description: Why the request is not standard, and so is priced by staff.

@@ -28,10 +28,10 @@ const applicant = (name, address) => ({
   Phone: "512 555 0142",
 });
 
-async function addDocument(page, file) {
-  await page.getByLabel("Add a document").setInputFiles(file);
-  await press(page, "Upload");
-}
+const choose = (page, file) => page.getByLabel("Add a document").setInputFiles(file);
+
+const answer = (page, question, choice) =>
+  page.getByRole("group", { name: question }).getByLabel(choice, { exact: true }).check();
 
 async function sign(page, name) {
   await page.getByLabel("I have read this agreement").check();
@@ -46,6 +46,10 @@ test("an applicant goes from the quote to a first prorated bill", async ({ page,
   await heading(page, "Apply for service");
   await expectAccessible(page);
   await press(page, "Continue");
+  await expect(page.getByTestId("quote")).toContainText("Total At least $650.00");
+  await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
+  for (const question of ["cross a road", "good credit", "65 or older"])
+    await answer(page, question, "No");
   await expect(page.getByTestId("quote")).toContainText("Total $700.00");
   await expectAccessible(page);
   await press(page, "Continue");
@@ -59,9 +63,9 @@ test("an applicant goes from the quote to a first prorated bill", async ({ page,
   await fill(page, { Phone: "512 555 0142" });
   await press(page, "Continue");
   await heading(page, "Check your answers");
-  await addDocument(page, { ...PDF, buffer: Buffer.alloc(10_500_000) });
+  await choose(page, { ...PDF, buffer: Buffer.alloc(10_500_000) });
   await sees(page, "larger than 10 MB");
-  await addDocument(page, PDF);
+  await choose(page, PDF);
   expect(await textOfLink(page, "deed.pdf")).toContain("deed");
   await expectAccessible(page);
   await sign(page, "Thu Nguyễn");
@@ -125,9 +129,9 @@ test("an applicant goes from the quote to a first prorated bill", async ({ page,
 });
 
 test("the quote explains an extension, and sends a developer to staff", async ({ page }) => {
-  await page.goto("/richland/apply/cost?extension_feet=350&platted=yes");
+  await page.goto("/richland/apply/cost?extension_feet=350&platted=yes&developer_default=no");
   await sees(page, "the utility pays for the first 200 and you pay for 150");
-  await page.getByRole("group", { name: "dividing the land" }).getByLabel("Yes").check();
+  await answer(page, "dividing the land", "Yes");
   await sees(page, "Income tax on your contribution");
   await expectAccessible(page);
 });
@@ -141,7 +145,8 @@ test.describe("with JavaScript off", () => {
   }) => {
     await page.goto("/trinity/apply");
     await press(page, "Continue");
-    await page.getByRole("group", { name: "65 or older" }).getByLabel("Yes").check();
+    await answer(page, "65 or older", "Yes");
+    for (const question of ["cross a road", "Do you owe"]) await answer(page, question, "No");
     await press(page, "Update the cost");
     await expect(page.getByTestId("quote")).toContainText("Total $650.00");
     await press(page, "Continue");
@@ -150,9 +155,13 @@ test.describe("with JavaScript off", () => {
     await sees(page, "Enter an email address");
     await fill(page, { Email: "opal@example.com" });
     await press(page, "Continue");
-    await addDocument(page, { ...PDF, buffer: Buffer.from("<script>") });
+    await choose(page, { ...PDF, buffer: Buffer.from("<script>") });
+    await fill(page, { "Type your full name to sign": "Opal Reed" });
+    await press(page, "Send my application");
     await sees(page, "not a PDF or a photo");
-    await addDocument(page, PDF);
+    await expect(page.getByLabel("Type your full name to sign")).toHaveValue("Opal Reed");
+    // Upload is never pressed.
+    await choose(page, PDF);
     await sign(page, "Opal Reed");
     await expect(page.getByTestId("quote")).toContainText("Total $650.00");
 
@@ -168,5 +177,10 @@ test.describe("with JavaScript off", () => {
     ]) {
       expect((await request.get(path)).status(), path).toBe(404);
     }
+
+    await page.goto("/trinity/apply");
+    await fill(page, { Reference: reference, "The email that you gave us": "opal@example.com" });
+    await press(page, "Email me the link");
+    await sees(page, "its link is on its way to opal@example.com");
   });
 });

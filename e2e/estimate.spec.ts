@@ -10,6 +10,7 @@ test("the estimate follows the inputs without asking the server", async ({ page 
   await fill(page, { "Gallons in a month": "12,500" });
   await expect(total(page)).toHaveText("$93.97");
   await sees(page, "2,500 gal × $7.00 per 1,000 = $17.50");
+  await expect(page.getByRole("img", { name: "12,500 gallons" })).toHaveCount(1);
   await page.getByLabel("Inside Wimberley city limits").selectOption("yes");
   await expect(total(page)).toHaveText("$96.78");
   await expect(page).toHaveURL(/usage=12%2C500.*inside_city=yes/);

@@ -34,6 +34,7 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
   await expectAccessible(page);
   await follow(page, "Move out");
   await expect(page.getByTestId("fee")).toHaveText("There is no charge.");
+  await sees(page, "Your $50.00 deposit");
   await press(page, "Send the request");
   await sees(page, "Enter a date");
   await expectAccessible(page);
@@ -54,6 +55,8 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
   await issueBills(clerk, "richland");
 
   // $50.00, less half of the $21.00 minimum and its 1%.
+  await page.reload();
+  await sees(page, "The meter read 500");
   await follow(page, "Overview");
   await expect(page.getByTestId("balance")).toHaveText("$39.39");
   await sees(page, "The office will refund it to you");

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/core/refusal";
 import { withQuery } from "@/lib/core/urls";
-import { keepDocument } from "@/lib/platform/documents/documents";
+import { keepDocument, type NewDocument } from "@/lib/platform/documents/documents";
 import { receiveBytes, receiveDocument } from "@/lib/platform/documents/receive";
 import { audited } from "@/lib/platform/host/host";
 import { seal } from "@/lib/platform/host/sealing";
@@ -12,6 +12,10 @@ import { limitForm, refuseOtherSites } from "./client";
 export const seeOther = (location: string) =>
   new Response(null, { status: 303, headers: { location } });
 
+export function keepUpload(office: Office, subject: Subject, document: NewDocument): void {
+  audited(office, "upload document", subject, () => keepDocument(office, subject, document), true);
+}
+
 /** Keeps a posted document, and goes back to its page, with the problem if there was one. */
 export async function acceptUpload(
   request: Request,
@@ -22,14 +26,7 @@ export async function acceptUpload(
   refuseOtherSites(request);
   try {
     await limitForm(office, "upload");
-    const document = await receiveDocument(request);
-    audited(
-      office,
-      "upload document",
-      subject,
-      () => keepDocument(office, subject, document),
-      true,
-    );
+    keepUpload(office, subject, await receiveDocument(request));
     return seeOther(`${page}#documents`);
   } catch (error) {
     if (!(error instanceof ResidentRefusal)) throw error;

@@ -12,7 +12,7 @@ import {
   openingQuestions,
   projectQuestions,
 } from "@/lib/rates/quotes/quote-questions";
-import type { ConnectionKind } from "@/lib/rates/terms/vocabulary";
+import { UNSURE, type ConnectionKind } from "@/lib/rates/terms/vocabulary";
 
 function questionText(words: Words, office: Office, name: string): string {
   const key = `apply.questions.${name as keyof Messages["apply"]["questions"]}` as const;
@@ -20,6 +20,7 @@ function questionText(words: Words, office: Office, name: string): string {
 }
 
 function answerText(words: Words, name: string, value: string): string {
+  if (value === UNSURE) return words.t("apply.unsure");
   return name === "kind"
     ? words.t(`apply.kinds.${value as ConnectionKind}`)
     : choiceName(words, name, value);
@@ -44,8 +45,9 @@ export function QuestionFields({
         key={name}
         name={name}
         label={questionText(words, office, name)}
+        hint={name === "meter_size" ? words.t("apply.meterHint") : undefined}
         options={values.map((value) => ({ value, label: answerText(words, name, value) }))}
-        defaultValue={typed[name] ?? usual ?? values[0]}
+        defaultValue={typed[name] ?? (values.includes(UNSURE) ? undefined : (usual ?? values[0]))}
       />
     );
   });
@@ -74,7 +76,7 @@ export function serviceFacts(words: Words, office: Office, { request }: Applicat
   const asked = [
     ...openingQuestions(utility.tariff, version),
     ...followUpQuestions(version, answers),
-    ...projectQuestions(version, request).filter(({ name }) => answers[name] === "yes"),
+    ...projectQuestions(version, request).filter(({ name }) => answers[name] !== "no"),
   ];
   return [
     ...asked.map(({ name }): Fact => [

@@ -3,6 +3,7 @@ import { Amount, Amounts, Total } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
 import {
   feeName,
+  mostInWords,
   quotedAmount,
   quotedTotal,
   quoteWorking,
@@ -10,7 +11,7 @@ import {
 } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Quote } from "@/lib/rates/quotes/quote";
+import { isOpenEnded, type Quote } from "@/lib/rates/quotes/quote";
 import type { QuoteItem } from "@/lib/rates/quotes/quote-item";
 
 export function QuoteRow({ words, item }: { words: Words; item: QuoteItem }) {
@@ -21,7 +22,7 @@ export function QuoteRow({ words, item }: { words: Words; item: QuoteItem }) {
     </>
   );
   return (
-    <Amount name={name} amount={quotedAmount(words, item)} cite={citation(item.fee)}>
+    <Amount name={name} amount={quotedAmount(words, item)} cite={citation(item.fee, words)}>
       {quoteWorking(words, item)}
     </Amount>
   );
@@ -31,7 +32,7 @@ export function QuoteView({ words, quote }: { words: Words; quote: Quote }) {
   const { t } = words;
   const { items, review } = quote;
   if (items.length === 0) return <Empty>{t("apply.noFees")}</Empty>;
-  const isOpen = items.some(({ basis }) => basis === "at_cost");
+  const isOpen = isOpenEnded(quote);
   return (
     <div className="space-y-4" data-testid="quote">
       {review && isOpen && (
@@ -43,7 +44,11 @@ export function QuoteView({ words, quote }: { words: Words; quote: Quote }) {
         ))}
       </Amounts>
       <Total name={t("line.total")} amount={quotedTotal(words, quote)} />
-      {isOpen && <p className="text-muted">{t("apply.plusAtCost")}</p>}
+      {isOpen && (
+        <p className="text-muted">
+          {mostInWords(words, quote)} {t("apply.plusAtCost")}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import { Amount, Amounts, Total } from "@/components/ui/lists";
 import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import { isBlock, type Line } from "@/lib/rates/charges/line";
-import { blocksByCharge } from "@/lib/rates/tier-bar";
+import type { Line } from "@/lib/rates/charges/line";
+import { blocksByCharge, isOnBar } from "@/lib/rates/tier-bar";
 import { TierBar } from "./tier-bar";
 import { TierMark } from "./tier-colors";
 
@@ -12,6 +12,8 @@ interface BillPictureProps {
   totalName: string;
   cents: number;
   nextThousandCents?: number;
+  /** On a narrow screen the page draws the bars somewhere else. */
+  hasBarsWideOnly?: boolean;
 }
 
 function BillLine({
@@ -29,8 +31,8 @@ function BillLine({
     <Amount
       name={lineName(words, line)}
       amount={amount}
-      marker={isBlock(line) && <TierMark tier={line.tier} />}
-      cite={repeatsCitation ? undefined : citation(line)}
+      marker={isOnBar(line) && <TierMark tier={line.tier} />}
+      cite={repeatsCitation ? undefined : citation(line, words)}
     >
       {lineArithmetic(words, line)}
       {isSum && <span className="whitespace-nowrap"> = {amount}</span>}
@@ -45,11 +47,14 @@ export function BillPicture({
   totalName,
   cents,
   nextThousandCents,
+  hasBarsWideOnly,
 }: BillPictureProps) {
   return (
     <div className="space-y-4" data-testid="bill-picture">
       {blocksByCharge(lines).map((blocks, index) => (
-        <TierBar key={index} words={words} blocks={blocks} />
+        <div key={index} className={hasBarsWideOnly ? "max-lg:hidden" : undefined}>
+          <TierBar words={words} blocks={blocks} />
+        </div>
       ))}
       <Amounts>
         {lines.map((line, index) => (

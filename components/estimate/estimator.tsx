@@ -98,7 +98,9 @@ export function Estimator({
       <form onSubmit={(event) => event.preventDefault()} className="space-y-4">
         {isUntouched && <ErrorSummary />}
         <p className="text-muted">
-          {t("estimate.result")}
+          {version === upcoming
+            ? t("estimate.resultFrom", { date: words.date(version.effective) })
+            : t("estimate.result")}
           <output className="block text-4xl font-semibold tracking-tight text-ink">
             {priced ? words.money(priced.cents) : "—"}
           </output>
@@ -134,10 +136,12 @@ export function Estimator({
           onChange={(event) => setUsage(event.target.value)}
         />
         <UsageSlider words={words} usage={use?.usage} onChange={setUsage} />
-        {/* On a phone the breakdown is a screen away, so its bar is repeated under the slider. */}
-        <div aria-hidden className="h-22 lg:hidden">
-          {priced && <TierBar words={words} blocks={blocksByCharge(priced.lines)[0] ?? []} />}
-        </div>
+        {/* On a phone the breakdown is a screen away, so its bars go under the slider instead. */}
+        {blocksByCharge(priced?.lines ?? []).map((blocks, index) => (
+          <div key={index} className="min-h-22 lg:hidden">
+            <TierBar words={words} blocks={blocks} />
+          </div>
+        ))}
         <Households
           words={words}
           hrefFor={(usage) => withQuery("", withUsage(usage))}
@@ -181,6 +185,7 @@ export function Estimator({
           words={words}
           lines={priced.lines}
           totalName={t("line.total")}
+          hasBarsWideOnly
           cents={priced.cents}
           nextThousandCents={costOfMore(version, use, UNITS[tariff.unit].step)}
         />

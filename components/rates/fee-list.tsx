@@ -46,7 +46,7 @@ function FeeItem({ words, tariff, fee }: Omit<RatesProps, "version"> & { fee: Fe
         </>
       }
       amount={fee.basis === "at_cost" ? t("fee.atCost") : !isTable && amounts[0]}
-      cite={citation(fee)}
+      cite={citation(fee, words)}
     >
       {notes.map((note) => note && <p key={note}>{note}</p>)}
       {isTable &&
@@ -72,7 +72,7 @@ export function FeeList({ fees, ...props }: Omit<RatesProps, "version"> & { fees
       {neverCharged.length > 0 && (
         <p className="text-sm text-muted">
           {props.words.t("rates.neverCharged")}{" "}
-          <span lang="en">{neverCharged.map(citation).join("; ")}.</span>
+          <span lang="en">{neverCharged.map((fee) => citation(fee, props.words)).join("; ")}.</span>
         </p>
       )}
     </>

@@ -66,10 +66,10 @@ function Tiers({ words, tariff, charge }: RatesProps & { charge: ChargeOf<"tiere
         {charge.tiers.length > 1 && t("rates.tiersHelp")}
       </p>
       <Amounts>
-        {tierRows({ words, tariff }, charge, attributes).map(({ tier, range, price }) => (
+        {tierRows({ words, tariff }, charge, attributes).map(({ tier, range, price }, _, rows) => (
           <Amount
             key={tier ?? 0}
-            marker={<TierMark tier={tier} />}
+            marker={rows.length > 1 && <TierMark tier={tier} />}
             name={<span className="block first-letter:uppercase">{range}</span>}
             amount={price}
           />
@@ -145,7 +145,7 @@ function Metering({ words, version: { rounding, winter_average: average } }: Rat
               history: average.without_history,
             })}
           </p>
-          <Cite>{sectionName(average.section)}</Cite>
+          <Cite>{words.section(sectionName(average.section))}</Cite>
         </Notice>
       )}
     </>
@@ -169,7 +169,7 @@ export function MonthlyCharges(props: RatesProps) {
             ) : (
               <Figures {...props} charge={charge} />
             )}
-            <Cite>{citation(charge)}</Cite>
+            <Cite>{citation(charge, words)}</Cite>
           </Card>
         ))}
       </div>

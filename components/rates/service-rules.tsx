@@ -4,7 +4,13 @@ import type { PlainRule } from "@/lib/platform/i18n/rules";
 import type { Words } from "@/lib/platform/i18n/words";
 import { RULE_TOPICS } from "@/lib/rates/tariff/policies";
 
-export function ServiceRules({ words: { t }, rules }: { words: Words; rules: PlainRule[] }) {
+export function ServiceRules({
+  words: { t, section: source },
+  rules,
+}: {
+  words: Words;
+  rules: PlainRule[];
+}) {
   const topics = [...RULE_TOPICS, "changes" as const].filter((topic) =>
     rules.some((rule) => rule.topic === topic),
   );
@@ -22,7 +28,7 @@ export function ServiceRules({ words: { t }, rules }: { words: Words; rules: Pla
                   {section && (
                     <span className="text-sm text-muted">
                       {isDefault && `${t("rates.stateDefault")}, `}
-                      <span lang="en">{sectionName(section)}</span>
+                      {source(sectionName(section))}
                     </span>
                   )}
                 </p>

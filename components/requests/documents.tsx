@@ -1,9 +1,9 @@
 import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/layout";
-import { UploadForm } from "@/components/ui/upload-form";
 import { MAX_DOCUMENT_BYTES, type ListedDocument } from "@/lib/platform/documents/documents";
 import type { Words } from "@/lib/platform/i18n/words";
+import { DocumentField } from "./document-field";
 
 const PROBLEMS = [
   "no_file",
@@ -13,18 +13,63 @@ const PROBLEMS = [
   "too_many_tries",
 ] as const;
 
+interface Uploading {
+  action: string;
+  problem?: string;
+  /** The page has a `FileForm` around this, whose buttons all send the file. */
+  isInForm?: boolean;
+}
+
+/** A form that can carry a file. It posts to a route, not an action, so that the file streams to disk. */
+export function FileForm({ action, children }: { action: string; children: ReactNode }) {
+  return (
+    <form
+      method="post"
+      action={action}
+      encType="multipart/form-data"
+      noValidate
+      className="space-y-5"
+    >
+      {children}
+    </form>
+  );
+}
+
+function Adding({ words: { t }, action, problem, isInForm }: Uploading & { words: Words }) {
+  const field = (
+    <DocumentField
+      action={action}
+      maxBytes={MAX_DOCUMENT_BYTES}
+      isAlone={!isInForm}
+      problem={PROBLEMS.find((known) => known === problem)}
+      problems={Object.fromEntries(PROBLEMS.map((key) => [key, t(`errors.${key}`)]))}
+      text={{
+        label: t("documents.file"),
+        hint: t("documents.hint"),
+        submit: t("documents.upload"),
+        heading: t("site.problem"),
+        sending: t("documents.sending"),
+        added: t("documents.added"),
+        waiting: t("documents.waiting"),
+        failed: t("documents.failed"),
+      }}
+    />
+  );
+  return isInForm ? field : <FileForm action={action}>{field}</FileForm>;
+}
+
 interface DocumentsProps {
   words: Words;
   documents: ListedDocument[];
   /** The address under which each document is found. */
   base: string;
-  upload?: { action: string; help: string; problem?: string };
+  upload?: Uploading & { help: string };
   remove?: (document: ListedDocument) => ReactNode;
 }
 
-export function Documents({ words: { t }, documents, base, upload, remove }: DocumentsProps) {
+export function Documents({ words, documents, base, upload, remove }: DocumentsProps) {
   if (documents.length === 0 && !upload) return null;
-  const problem = PROBLEMS.find((problem) => problem === upload?.problem);
+  const { t } = words;
   return (
     <Card id="documents" title={t("documents.title")} lead={upload?.help}>
       {documents.length > 0 && (
@@ -43,22 +88,7 @@ export function Documents({ words: { t }, documents, base, upload, remove }: Doc
           ))}
         </ul>
       )}
-      {upload && (
-        <UploadForm
-          action={upload.action}
-          maxBytes={MAX_DOCUMENT_BYTES}
-          accept="application/pdf,image/*"
-          look="secondary"
-          problem={problem && t(`errors.${problem}`)}
-          text={{
-            label: t("documents.file"),
-            hint: t("documents.hint"),
-            submit: t("documents.upload"),
-            heading: t("site.problem"),
-            tooLarge: t("errors.too_large"),
-          }}
-        />
-      )}
+      {upload && <Adding words={words} {...upload} />}
     </Card>
   );
 }

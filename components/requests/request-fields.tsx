@@ -6,6 +6,7 @@ import {
   TextField,
 } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
+import type { Fact } from "@/components/ui/lists";
 import { mustExist } from "@/lib/core/invariant";
 import { PLAN_LENGTHS, proposedInstallments } from "@/lib/operations/collections/offer-plan";
 import { attributesOf } from "@/lib/operations/service/edit";
@@ -15,6 +16,7 @@ import type { AccountScope } from "@/lib/records/auth/access";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { ASKS, REQUESTS, type Ask, type RequestKind } from "@/lib/rules/requests";
+import { Answers } from "./answers";
 import { Schedule } from "./schedule";
 
 interface Asked {
@@ -52,7 +54,10 @@ function planOptions({ words, scope: { office, account } }: Asked) {
   });
 }
 
-function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
+/** The id of the bill whose page led here. */
+type FromBill = { bill?: string };
+
+function AskField({ ask, bill, ...asked }: Asked & FromBill & { ask: Ask }) {
   const { words } = asked;
   const labeled = { name: ask, label: words.t(`request.asks.${ask}`) };
   switch (ASKS[ask]) {
@@ -60,8 +65,11 @@ function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
       return <TextField {...labeled} type="date" />;
     case "note":
       return <NoteField {...labeled} />;
-    case "bill":
-      return <SelectField {...labeled} options={billOptions(asked)} />;
+    case "bill": {
+      const options = billOptions(asked);
+      const chosen = options.find(({ value }) => value === bill);
+      return <SelectField {...labeled} options={options} defaultValue={chosen?.value} />;
+    }
     case "size":
       return <SelectField {...labeled} options={sizeOptions(asked)} />;
     case "yes_no":
@@ -80,7 +88,7 @@ function AskField({ ask, ...asked }: Asked & { ask: Ask }) {
   }
 }
 
-export function RequestFields({ kind, ...asked }: Asked & { kind: RequestKind }) {
+export function RequestFields({ kind, ...asked }: Asked & FromBill & { kind: RequestKind }) {
   return REQUESTS[kind].asks.map((ask) => <AskField key={ask} ask={ask} {...asked} />);
 }
 
@@ -106,7 +114,7 @@ function answerInWords(
 
 export function RequestAnswers({ request, ...asked }: Asked & { request: ServiceRequest }) {
   const { t, date } = asked.words;
-  const answers = REQUESTS[request.kind].asks.map((ask) => [
+  const answers = REQUESTS[request.kind].asks.map((ask): Fact => [
     t(`request.asks.${ask}`),
     answerInWords(asked, ask, request.details[ask] ?? ""),
   ]);
@@ -115,14 +123,7 @@ export function RequestAnswers({ request, ...asked }: Asked & { request: Service
   return (
     <>
       <Card title={t("request.details")}>
-        <dl className="space-y-3">
-          {[...answers, [t("request.sent"), date(request.madeOn)]].map(([label, answer]) => (
-            <div key={label}>
-              <dt className="text-muted">{label}</dt>
-              <dd className="font-medium whitespace-pre-line">{answer}</dd>
-            </div>
-          ))}
-        </dl>
+        <Answers answers={[...answers, [t("request.sent"), date(request.madeOn)]]} />
       </Card>
       {months && request.status === "open" && (
         <Schedule

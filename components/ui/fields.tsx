@@ -115,7 +115,10 @@ export function SelectField({ label, hint, options, defaultValue, ...select }: S
 }
 
 const CHOICE =
-  "flex min-h-11 cursor-pointer items-center gap-3 rounded-lg border px-3 py-2 has-checked:border-brand has-checked:bg-brand-tint";
+  "flex min-h-11 cursor-pointer items-center rounded-lg border py-2 has-checked:border-brand has-checked:bg-brand-tint";
+const LONG_CHOICE = `${CHOICE} gap-3 px-3`;
+/** Short choices share a row, and one that does not fit moves down whole. */
+const SHORT_CHOICE = `${CHOICE} flex-auto gap-2 px-2.5 whitespace-nowrap`;
 
 export function RadioField({
   options,
@@ -128,9 +131,9 @@ export function RadioField({
     <fieldset aria-describedby={control["aria-describedby"]} className="min-w-0 space-y-1">
       <legend className="font-medium">{labeled.label}</legend>
       {notes}
-      <div className={`grid gap-2 ${isShort ? "max-w-xs grid-cols-2" : ""}`}>
+      <div className={isShort ? "flex max-w-sm flex-wrap gap-2" : "grid gap-2"}>
         {options.map(({ value, label }, index) => (
-          <label key={value} className={CHOICE}>
+          <label key={value} className={isShort ? SHORT_CHOICE : LONG_CHOICE}>
             <input
               type="radio"
               id={index === 0 ? id : undefined}
@@ -154,7 +157,7 @@ export function CheckboxField({
   const { typed, wasSubmitted, notes, control } = useLabeled(labeled);
   return (
     <div className="space-y-1">
-      <label className={CHOICE}>
+      <label className={LONG_CHOICE}>
         <input
           type="checkbox"
           value="yes"

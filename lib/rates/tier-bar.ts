@@ -1,10 +1,15 @@
 import { Decimal, sumFigures } from "@/lib/core/numbers";
 import { isBlock, type Line } from "./charges/line";
 
-/** The blocks of each tiered charge. Where versions split a period, the latest version's. */
+/** A block that takes all use at one price has no tiers to show, so it gets no bar and no number. */
+export function isOnBar(line: Line): boolean {
+  return isBlock(line) && !(Number(line.above) === 0 && line.upTo === null);
+}
+
+/** The blocks of each charge that has tiers. Where versions split a period, the latest version's. */
 export function blocksByCharge(lines: readonly Line[]): Line[][] {
   const blocks = lines.filter(isBlock);
-  const latest = blocks.filter(({ version }) => version === blocks.at(-1)?.version);
+  const latest = blocks.filter((line) => line.version === blocks.at(-1)?.version && isOnBar(line));
   const charges = new Set(latest.map(({ charge }) => charge));
   return [...charges].map((id) => latest.filter(({ charge }) => charge === id));
 }

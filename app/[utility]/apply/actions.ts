@@ -6,14 +6,9 @@ import { publicAction } from "@/app/_doors/public";
 import * as field from "@/app/_doors/resident-fields";
 import { LOCALES } from "@/lib/core/locales";
 import { applicationPath } from "@/lib/operations/applications/applications";
-import {
-  replyToOffice,
-  saveUnsentApplication,
-  sendResumeLink,
-  submitApplication,
-} from "@/lib/operations/applications/apply";
+import { saveUnsentApplication } from "@/lib/operations/applications/apply";
+import { sendLinkByReference } from "@/lib/operations/applications/come-back";
 import { withdrawApplication } from "@/lib/operations/applications/decide";
-import { removeUpload } from "@/lib/platform/documents/documents";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
@@ -55,46 +50,12 @@ export const saveUnsentApplicationAction = publicAction(
   },
 );
 
-export const emailApplicationLinkAction = applicantAction(
-  "email application link",
-  z.object({}),
-  (office, application) => {
-    sendResumeLink(office, application);
-    return {
-      message: wordsIn(application.language).t("apply.linkSent", { email: application.email }),
-    };
-  },
-);
-
-export const removeDocumentAction = applicantAction(
-  "remove document",
-  z.object({ document: field.id }),
-  (office, { id, status }, { document }) => {
-    if (status === "draft") removeUpload(office, document, { applicationId: id });
-    return {};
-  },
-);
-
-export const submitApplicationAction = applicantAction(
-  "send application",
-  z.object({
-    agree: field.checked("agree"),
-    signature: field.text("signature"),
-    language: z.enum(LOCALES),
-  }),
-  (office, application, { signature, language }) => {
-    // The agreement is kept in the language in which it was read.
-    submitApplication(office, { ...application, language }, signature);
-    return { goTo: `${applicationPath(office, application)}?sent` };
-  },
-);
-
-export const replyToOfficeAction = applicantAction(
-  "answer office",
-  z.object({ note: field.note }),
-  (office, application, { note }) => {
-    replyToOffice(office, application, note);
-    return {};
+export const findApplicationAction = publicAction(
+  "find application",
+  z.object({ reference: field.text("reference"), email: field.email, language: z.enum(LOCALES) }),
+  (office, { reference, email, language }) => {
+    sendLinkByReference(office, reference, email);
+    return { message: wordsIn(language).t("apply.comeBack.sent", { email }) };
   },
 );
 

@@ -6,6 +6,7 @@ import { Carry } from "@/components/ui/carry";
 import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { openingQuestions } from "@/lib/rates/quotes/quote-questions";
+import { ComeBack } from "./come-back";
 import { requestIn } from "./request";
 
 export const generateMetadata = titled((t) => t("apply.title"));
@@ -33,6 +34,7 @@ export default async function ApplyPage({ params, searchParams }: PageProps<"/[u
           <Carry values={typed} except={questions.map(({ name }) => name)} />
         </form>
       </Card>
+      {!typed.token && <ComeBack words={words} office={office} />}
     </Page>
   );
 }

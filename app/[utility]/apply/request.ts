@@ -4,7 +4,7 @@ import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { usualAnswers } from "@/lib/rates/questions";
-import { readQuoteRequest } from "@/lib/rates/quotes/quote-questions";
+import { readQuoteRequest, UNANSWERED } from "@/lib/rates/quotes/quote-questions";
 
 export async function requestIn(
   { utility, version }: Office,
@@ -16,7 +16,10 @@ export async function requestIn(
     ...usualAnswers(utility.tariff, version),
     ...(await queryOf(searchParams)),
   };
-  const { value: request, problems = [] } = readQuoteRequest(utility.tariff, version, typed);
+  const { value: request, problems = [] } = readQuoteRequest(utility.tariff, version, {
+    ...UNANSWERED,
+    ...typed,
+  });
   const errors = problems.map((problem) => ({
     field: problem.field,
     message: describeProblem(words, problem),

@@ -37,7 +37,7 @@ export default async function EstimatePage({
     ...(await queryOf(searchParams)),
   };
   return (
-    <Page title={t("estimate.title")} lead={t("estimate.lead")}>
+    <Page title={t("estimate.title")} lead={t(upcoming ? "estimate.leadEither" : "estimate.lead")}>
       <Estimator
         locale={locale}
         messages={{ site, choice, problem, line, estimate }}

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { secretToken } from "@/lib/core/codes";
 import { toDollars } from "@/lib/core/numbers";
 import { connectApplicant } from "@/lib/operations/requests/fulfill";
@@ -37,9 +37,9 @@ import {
   deleteOldUnsentApplications,
   replyToOffice,
   saveUnsentApplication,
-  sendResumeLink,
   submitApplication,
 } from "./apply";
+import { sendLinkByReference, sendResumeLink } from "./come-back";
 import { explainDelay, recordInspection } from "./connect";
 import { approveApplication, askApplicant, refuseApplication, withdrawApplication } from "./decide";
 
@@ -270,4 +270,37 @@ test("case 24e: a deposit for service that never starts goes back with interest"
   // $50 × 4% × 181 ÷ 365 is $0.99.
   expect(balance(later, account)).toBe("-50.99");
   expect(refundsOwed(later)).toMatchObject([{ cents: 5099 }]);
+});
+
+function withMail() {
+  vi.stubEnv("GALLONAGE_SMTP_URL", "smtp://mail.example.com");
+  vi.stubEnv("GALLONAGE_MAIL_FROM", "office@example.com");
+  vi.stubEnv("GALLONAGE_URL", "https://water.example.com");
+}
+
+test("a reference and its email bring the link again, three times a day at most", () => {
+  withMail();
+  const monday = testOffice("trinity", { today: MONDAY });
+  const { reference, token } = apply(monday)();
+  const office = on(monday, "2026-03-03");
+  sendLinkByReference(office, reference, "other@example.com");
+  sendLinkByReference(office, "BBBB-BBBB", "thu@example.com");
+  expect(subjects(office)).toHaveLength(1);
+
+  for (let tries = 0; tries < 5; tries++)
+    sendLinkByReference(office, reference.replace("-", " ").toLowerCase(), "Thu@Example.com");
+  expect(subjects(office)).toEqual(Array(4).fill("We have your application"));
+  const [{ topic, recipient }] = listMail(office, {}).rows;
+  expect(recipient).toBe("thu@example.com");
+  expect(compose(office, topic).text).toContain(`/trinity/apply/${token}`);
+});
+
+test("an unsent application is found by its reference too, but only where mail can be sent", () => {
+  const office = testOffice("trinity", { today: MONDAY });
+  const { reference } = startApplication(office)();
+  sendLinkByReference(office, reference, "thu@example.com");
+  expect(subjects(office)).toEqual([]);
+  withMail();
+  sendLinkByReference(office, reference, "thu@example.com");
+  expect(subjects(office)).toEqual(["Finish your application"]);
 });

@@ -31,6 +31,10 @@ export function findApplication(office: Office, token: string): Application | un
   return select(office, eq(applications.token, token)).get();
 }
 
+export function applicationsByReference(office: Office, reference: string): Application[] {
+  return select(office, eq(applications.reference, reference)).all();
+}
+
 export function anyApplication(office: Office, id: number): Application {
   return orNotFound(select(office, eq(applications.id, id)).get());
 }

@@ -7,7 +7,6 @@ import { keepDocument } from "@/lib/platform/documents/documents";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { eventsOf } from "@/lib/platform/timeline/events";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import { addressKey } from "@/lib/records/accounts/address";
 import { agreementPdf } from "./agreement-pdf";
@@ -64,14 +63,6 @@ export function saveUnsentApplication(office: Office, token: string, answers: An
     .insert(applications)
     .values({ ...unsent, ...identity, status: "draft" })
     .run();
-}
-
-/** Emails the way back to an unsent application, at most once a day. */
-export function sendResumeLink(office: Office, application: Application): void {
-  const [last] = eventsOf(office, { applicationId: application.id });
-  if (application.status !== "draft" || last?.date === office.today) return;
-  const facts = { keptUntilOn: addDays(application.since, DAYS_KEPT_UNSENT) };
-  advanceApplication(office, application, {}, { kind: "application_saved", facts });
 }
 
 /** Signs the service agreement and sends the application. Doing it again changes nothing. */

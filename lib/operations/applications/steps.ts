@@ -12,9 +12,9 @@ import { isNewTap, type Application } from "./applications";
 
 export type ApplicationStep = "decide" | "reply" | "pay" | "inspect" | "connect";
 
-/** New plumbing is inspected before it is served. */
+/** New plumbing is inspected before it is served, and so is plumbing that may be new. */
 export function needsInspection(application: Application): boolean {
-  return isNewTap(application) && application.request.answers.new_construction === "yes";
+  return isNewTap(application) && application.request.answers.new_construction !== "no";
 }
 
 export function needsConstruction({ quote, request }: Application): boolean {

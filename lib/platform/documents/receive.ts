@@ -16,8 +16,14 @@ export type Received =
 /** Room for a form's other fields and boundaries. */
 const FORM_OVERHEAD_BYTES = 64 * 1024;
 
-/** Streams a form's one file to the data folder, under a name of our own choosing. */
-export async function receiveFile({ headers, body }: Request, maxBytes: number): Promise<Received> {
+/** More than the longest note can take, so that one which was cut short is still refused as too long. */
+const LONGEST_FIELD_BYTES = 16 * 1024;
+
+/** Streams a form's one file to the data folder, under a name of our own choosing. A whole form with no file still gives its fields. */
+async function receiveForm(
+  { headers, body }: Request,
+  maxBytes: number,
+): Promise<Received & { fields?: Record<string, string> }> {
   if (Number(headers.get("content-length")) > maxBytes + FORM_OVERHEAD_BYTES) {
     return { problem: "too_large" };
   }
@@ -33,7 +39,7 @@ export async function receiveFile({ headers, body }: Request, maxBytes: number):
   const form = busboy({
     headers: { "content-type": type },
     defParamCharset: "utf8",
-    limits: { files: 1, fields: 10, fieldSize: 1024, fileSize: maxBytes + 1 },
+    limits: { files: 1, fields: 10, fieldSize: LONGEST_FIELD_BYTES, fileSize: maxBytes + 1 },
   });
   form.on("field", (name, value) => (fields[name] = value));
   form.on("file", (_name, file, { filename }) => {
@@ -52,15 +58,22 @@ export async function receiveFile({ headers, body }: Request, maxBytes: number):
   const fileName = await stored;
   if (isWhole && fileName) return { fileName, storedAs, fields };
   await rm(path, { force: true });
+  if (isWhole) return { problem: "no_file", fields };
   return { problem: tooLarge.signal.aborted ? "too_large" : "no_file" };
+}
+
+export async function receiveFile(request: Request, maxBytes: number): Promise<Received> {
+  const received = await receiveForm(request, maxBytes);
+  return "problem" in received ? { problem: received.problem } : received;
 }
 
 /** For a file that is small enough to hold in memory, and must not stay on disk as it came. */
 export async function receiveBytes(request: Request, maxBytes: number) {
-  const received = await receiveFile(request, maxBytes);
+  const received = await receiveForm(request, maxBytes);
   if ("problem" in received) return received;
   const path = uploadPath(received.storedAs);
-  return { fileName: received.fileName, content: await readFile(path).finally(() => rm(path)) };
+  const { fileName, fields } = received;
+  return { fileName, fields, content: await readFile(path).finally(() => rm(path)) };
 }
 
 /** Receives a resident's document, and refuses one of the wrong size or type. */

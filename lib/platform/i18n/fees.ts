@@ -1,6 +1,6 @@
 import type { Entry, FeeCharged } from "@/db/schema";
 import type { Review } from "@/lib/rates/quotes/construction";
-import type { Quote } from "@/lib/rates/quotes/quote";
+import { isOpenEnded, leastCents, type Quote } from "@/lib/rates/quotes/quote";
 import type { QuoteItem, Working } from "@/lib/rates/quotes/quote-item";
 import { sectionName } from "./lines";
 import type { Words } from "./words";
@@ -17,17 +17,30 @@ export function entryName(words: Words, entry: Entry): string {
 
 export function quotedAmount(
   { t, money }: Words,
-  { basis, cents }: Pick<QuoteItem, "basis" | "cents">,
+  { basis, cents, working }: Pick<QuoteItem, "basis" | "cents" | "working">,
 ) {
+  if (working?.kind === "unsure") return t("fee.mayApply");
   if (cents === null) return t("fee.atCost");
   return basis === "capped" ? t("fee.upTo", { amount: money(cents) }) : money(cents);
 }
 
-export function quotedTotal(words: Words, { items, cents }: Quote): string {
+export function quotedTotal(words: Words, quote: Quote): string {
+  const { items, cents } = quote;
+  if (isOpenEnded(quote)) return words.t("fee.atLeast", { amount: words.money(leastCents(quote)) });
   return quotedAmount(words, {
     cents,
     basis: items.some(({ basis }) => basis === "capped") ? "capped" : "fixed",
   });
+}
+
+/** How much higher an "at least" total could go, where the tariff's figures can say. */
+export function mostInWords({ t, money }: Words, quote: Quote): string | undefined {
+  const most = quote.mostCents ?? quote.cents;
+  if (!isOpenEnded(quote) || most <= leastCents(quote)) return undefined;
+  const hasUnpriced = quote.items.some(
+    ({ cents, working }) => (working?.kind === "unsure" ? working.price.cents : cents) === null,
+  );
+  return t(hasUnpriced ? "apply.mostPlusAtCost" : "apply.most", { amount: money(most) });
 }
 
 export function reviewInWords({ t }: Words, { reason, section }: Review): string {
@@ -36,8 +49,10 @@ export function reviewInWords({ t }: Words, { reason, section }: Review): string
 
 function extensionWorking(
   { t, number, money }: Words,
-  { feet, free, cost }: Extract<Working, { kind: "extension" }>,
+  { feet, free, mayBeFree, cost }: Extract<Working, { kind: "extension" }>,
 ): string {
+  if (mayBeFree)
+    return t("apply.extension.unsure", { feet: number(feet), free: number(mayBeFree) });
   const split = t(free > 0 ? "apply.extension.shared" : "apply.extension.whole", {
     feet: number(feet),
     free: number(free),
@@ -82,6 +97,10 @@ export function quoteWorking(words: Words, { working }: QuoteItem): string | und
       return extensionWorking(words, working);
     case "income_tax":
       return `${words.money(working.baseCents)} × ${working.percent}% ÷ (100% − ${working.percent}%)`;
+    case "unsure": {
+      const { basis, cents } = working.price;
+      return t("apply.ifItApplies", { basis, amount: words.money(cents ?? 0) });
+    }
     case "waived":
       return t(`apply.waived.${working.reason}`);
   }

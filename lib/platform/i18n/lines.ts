@@ -71,12 +71,16 @@ export function lineArithmetic(words: Words, line: Line): string {
   return words.t("line.sum.days", { sum, days, ofDays });
 }
 
-/** A section of the tariff gets its § here; a state rule is cited in full already. */
 /** A bare number gets its sign. The name of a rule or a plan stands as it is. */
 export function sectionName(section: string): string {
   return /§|^\p{L}{3,} \p{L}/u.test(section) ? section : `§${section}`;
 }
 
-export function citation({ term, section }: { term: string; section: string }): string {
-  return `${term}, ${sectionName(section)}`;
+/** The term stays in English, as the tariff prints it. Given `words`, the section is in their language. */
+export function citation(
+  { term, section }: { term: string; section: string },
+  words?: Words,
+): string {
+  const name = sectionName(section);
+  return `${term}, ${words?.section(name) ?? name}`;
 }

@@ -28,6 +28,17 @@ function remembered(write: (period: Period) => string) {
   };
 }
 
+/** The English phrases that stand in for a section's number, each with its message. */
+const SOURCES = [
+  ["standard rationing plan", "rationingPlan"],
+  ["fee table", "feeTable"],
+  ["Texas Utilities Code", "utilitiesCode"],
+] as const;
+
+/** An abbreviation's own stop also ends its sentence, as in "5/8 pulg." or "8 a.m." */
+const withOneStop = (text: string) =>
+  text.includes("..") ? text.replace(/(?<=\p{L})\.\.(?=\s|$)/gu, ".") : text;
+
 export function createWords(
   locale: Locale,
   messages: Messages,
@@ -63,8 +74,12 @@ export function createWords(
     more: numbers.format(exact(UNITS[measures.unit].step)),
     billingMonths: measures.billing_months,
   };
-  const t = (key: Parameters<typeof translate>[0], values?: Record<string, string | number>) =>
-    translate(key, { ...always, ...values });
+  const section = (name: string) =>
+    SOURCES.reduce((text, [phrase, key]) => text.replace(phrase, messages.line.sources[key]), name);
+  const t = (key: Parameters<typeof translate>[0], values?: Record<string, string | number>) => {
+    const cited = typeof values?.section === "string" && { section: section(values.section) };
+    return withOneStop(translate(key, { ...always, ...values, ...cited }));
+  };
 
   return {
     locale,
@@ -94,6 +109,8 @@ export function createWords(
     all: (items: readonly string[]) => new Intl.ListFormat(tag).format(items),
     any: (items: readonly string[]) =>
       new Intl.ListFormat(tag, { type: "disjunction" }).format(items),
+    /** Where a rule comes from. A message's `{section}` goes through this by itself. */
+    section,
     local: (text: Localized) => text[locale] ?? text.en,
   };
 }

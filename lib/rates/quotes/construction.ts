@@ -1,7 +1,8 @@
 // What must be built before a property can be served, and who pays for it.
 import type { Version } from "@/lib/rates/tariff/schema";
-import { isHome } from "@/lib/rates/terms/vocabulary";
+import { isHome, UNSURE } from "@/lib/rates/terms/vocabulary";
 import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
+import { mayApply } from "./unsure";
 
 export type ReviewReason = "subdivides" | "meters" | "business_extension" | "special_demand";
 
@@ -44,6 +45,17 @@ function freeFeet(version: Version, request: QuoteRequest): number {
   return Math.min(allowance, extensionFeet(request));
 }
 
+/** The same, if what the applicant is unsure of turns out in their favor. */
+function hopedFreeFeet(version: Version, request: QuoteRequest): number {
+  const { platted, developer_default } = request.answers;
+  const answers = {
+    ...request.answers,
+    ...(platted === UNSURE && { platted: "yes" }),
+    ...(developer_default === UNSURE && { developer_default: "no" }),
+  };
+  return freeFeet(version, { ...request, answers });
+}
+
 const TERMS = {
   extension: "Line extension",
   facilities: "Contribution in aid of construction",
@@ -65,9 +77,20 @@ export function constructionItems(version: Version, request: QuoteRequest): Quot
   const [feet, free] = [extensionFeet(request), freeFeet(version, request)];
   if (feet > 0) {
     const price = free === feet && ({ basis: "fixed", cents: 0 } as const);
-    items.push({ ...atCost("extension"), ...price, working: { kind: "extension", feet, free } });
+    const hoped = hopedFreeFeet(version, request);
+    const working = {
+      kind: "extension",
+      feet,
+      free,
+      ...(hoped > free && { mayBeFree: hoped }),
+    } as const;
+    items.push({ ...atCost("extension"), ...price, working });
   }
-  if (!review) return items;
+  if (!review) {
+    const { subdivides, special_demand } = request.answers;
+    const mayNeedStudy = subdivides === UNSURE || special_demand === UNSURE;
+    return mayNeedStudy ? [...items, mayApply(atCost("facilities"))] : items;
+  }
 
   const investigation = version.fees.find(({ kind }) => kind === "investigation");
   if (investigation) items.push(itemFor(version, investigation, request));

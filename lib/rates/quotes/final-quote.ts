@@ -53,8 +53,29 @@ export function optionalItems(version: Version, request: QuoteRequest): QuoteIte
     .map((fee) => itemFor(version, fee, request));
 }
 
+/** A fee that the applicant was unsure of is charged as the tariff prices it, or not at all. */
+function decided(
+  { fee }: QuoteItem,
+  price: Pick<QuoteItem, "basis" | "cents">,
+  costs: Costs,
+): QuoteItem[] {
+  const [cents, field] = [costs.cents[fee.id], costField(fee.id)];
+  if (cents === 0) return [];
+  if (price.basis === "fixed" && cents !== price.cents) {
+    const amount = `$${toDollars(price.cents ?? 0)}`;
+    throw new BadCost(`Enter ${amount} if the ${fee.term} applies, or 0 if it does not.`, field);
+  }
+  return [{ fee, ...price }];
+}
+
 function settled(item: QuoteItem, costs: Costs): QuoteItem {
   if (item.basis === "fixed") return item;
+  if (item.working?.kind === "extension" && item.working.mayBeFree) {
+    throw new BadCost(
+      "The applicant was not sure of the answers that decide the free feet. Correct their answers first.",
+      costField(item.fee.id),
+    );
+  }
   const cents = actualCost(item, costs.cents[item.fee.id], costField(item.fee.id));
   if (item.working?.kind !== "extension") return { fee: item.fee, basis: "fixed", cents };
 
@@ -95,6 +116,9 @@ export function finalQuote(version: Version, request: QuoteRequest, costs: Costs
   const paysImpact = added.some(({ fee }) => fee.kind === "impact");
   const priced = [...items, ...added]
     .filter(({ fee }) => fee.kind !== "income_tax" && !(paysImpact && fee.kind === "equity_buy_in"))
+    .flatMap((item) =>
+      item.working?.kind === "unsure" ? decided(item, item.working.price, costs) : item,
+    )
     .map((item) => settled(item, costs));
   const tax = items.find(({ fee }) => fee.kind === "income_tax");
   return quoteOf(tax ? [...priced, grossUp(tax, priced, costs.taxPercent)] : priced, review);

@@ -27,7 +27,10 @@ export type Working =
   | { kind: "months_of_bills"; months: number; monthlyCents: number | null }
   | { kind: "months_away"; months: number; monthlyCents: number }
   | { kind: "waived"; reason: "good_credit" | "age" }
-  | { kind: "extension"; feet: number; free: number; cost?: LineCost }
+  // `mayBeFree` is the utility's share if the answers that the applicant is unsure of allow one.
+  | { kind: "extension"; feet: number; free: number; mayBeFree?: number; cost?: LineCost }
+  // The fee hangs on an answer that the applicant is unsure of. `price` is what it is if it applies.
+  | { kind: "unsure"; price: Pick<QuoteItem, "basis" | "cents"> }
   | { kind: "income_tax"; baseCents: number; percent: Figure };
 
 export interface QuoteItem {

@@ -10,12 +10,12 @@ import {
 import { questionsOf, type Question } from "@/lib/rates/questions";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { applies, type Attributes } from "@/lib/rates/terms/attributes";
-import { APPLICANT_FACTS, CONNECTION_KINDS, isHome } from "@/lib/rates/terms/vocabulary";
+import { APPLICANT_FACTS, CONNECTION_KINDS, isHome, UNSURE } from "@/lib/rates/terms/vocabulary";
 import { extensionFeet } from "./construction";
 import { feesQuotedFor } from "./quote";
 import { QUOTE_FIGURES, type QuoteFigure, type QuoteRequest } from "./quote-item";
+import { DEPOSIT_FACTS } from "./unsure";
 
-const DEPOSIT_FACTS = { good_credit: "no", age_65: "no", recent_debt: "no" };
 const PROJECT_FACTS = {
   subdivides: "no",
   special_demand: "no",
@@ -24,10 +24,25 @@ const PROJECT_FACTS = {
 };
 
 const yesOrNo = (facts: Record<string, string>): Question[] =>
-  Object.entries(facts).map(([name, answer]) => ({ name, values: ["yes", "no"], default: answer }));
+  Object.entries(facts).map(([name, answer]) => ({
+    name,
+    values: ["yes", "no", UNSURE],
+    default: answer,
+  }));
 
 const FACT_QUESTIONS = yesOrNo({ ...APPLICANT_FACTS, ...DEPOSIT_FACTS });
 const PROJECT_QUESTIONS = yesOrNo(PROJECT_FACTS);
+
+/**
+ * What an applicant's form takes a question left blank to mean. The API takes the usual answer instead.
+ * Dividing land and unusual demand are folded away as rare, so leaving them alone means no.
+ */
+export const UNANSWERED: Attributes = Object.fromEntries(
+  [...FACT_QUESTIONS.map(({ name }) => name), "platted", "developer_default"].map((name) => [
+    name,
+    UNSURE,
+  ]),
+);
 
 /** The least and most of each figure that counts something. */
 const COUNTS = {
@@ -60,7 +75,7 @@ export function projectQuestions({ policies }: Version, request: QuoteRequest): 
   const mayBeFree = !!policies.extension && isHome(customerClass) && extensionFeet(request) > 0;
   const isAsked: Record<string, boolean> = {
     platted: mayBeFree,
-    developer_default: mayBeFree && platted === "yes",
+    developer_default: mayBeFree && platted !== "no",
   };
   return PROJECT_QUESTIONS.filter(({ name }) => kind === "new_tap" && (isAsked[name] ?? true));
 }

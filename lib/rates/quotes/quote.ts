@@ -1,13 +1,15 @@
 import type { Fee } from "@/lib/rates/tariff/fees";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { applies } from "@/lib/rates/terms/attributes";
 import { constructionItems, reviewOf, type Review } from "./construction";
-import { itemFor, type QuoteItem, type QuoteRequest } from "./quote-item";
+import type { QuoteItem, QuoteRequest } from "./quote-item";
+import { itemForAll, itemsIn, outcomesOf } from "./unsure";
 
 export interface Quote {
   items: QuoteItem[];
   cents: number;
   review?: Review;
+  /** The highest total that the unsure answers could bring, where that is more than `cents`. */
+  mostCents?: number;
 }
 
 export function quoteOf(items: QuoteItem[], review?: Review): Quote {
@@ -20,8 +22,25 @@ export function feesQuotedFor(version: Version, kind: string | undefined): Fee[]
 
 /** The itemized cost of a connection, as far as the tariff alone can tell it. */
 export function quoteConnection(version: Version, request: QuoteRequest): Quote {
-  const fees = feesQuotedFor(version, request.answers.kind)
-    .filter((fee) => applies(fee, request.answers))
-    .map((fee) => itemFor(version, fee, request));
-  return quoteOf([...fees, ...constructionItems(version, request)], reviewOf(version, request));
+  const outcomes = outcomesOf(request);
+  const byFee = feesQuotedFor(version, request.answers.kind).map((fee) =>
+    itemsIn(version, fee, outcomes),
+  );
+  const construction = constructionItems(version, request);
+  const quote = quoteOf(
+    [...byFee.flatMap((items) => itemForAll(items) ?? []), ...construction],
+    reviewOf(version, request),
+  );
+  const totals = outcomes.map(
+    (_, at) => quoteOf([...byFee.flatMap((items) => items[at] ?? []), ...construction]).cents,
+  );
+  const mostCents = Math.max(...totals);
+  return mostCents > quote.cents ? { ...quote, mostCents } : quote;
 }
+
+/** Some item has no price yet, or may not apply. */
+export const isOpenEnded = ({ items }: Quote) => items.some(({ basis }) => basis === "at_cost");
+
+/** What is sure to be charged. A capped item may cost less than its cap, so it is left out. */
+export const leastCents = ({ items }: Quote) =>
+  quoteOf(items.filter(({ basis }) => basis === "fixed")).cents;

@@ -47,6 +47,9 @@ export const APPLICANT_FACTS = {
   unique_costs: "no",
 } as const;
 
+/** The third answer to a yes-or-no question in a quote. */
+export const UNSURE = "unsure";
+
 /** What a one-off fee is for. It chooses the fee's plain name. */
 export const FEE_KINDS = [
   "tap",

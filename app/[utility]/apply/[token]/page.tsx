@@ -1,16 +1,27 @@
 import { ownApplication } from "@/app/_doors/applicant";
 import { getWords, titled } from "@/app/_doors/language";
 import { queryOf } from "@/app/_doors/params";
+import { typedBefore } from "@/app/_doors/typed-cookie";
 import { Documents } from "@/components/requests/documents";
-import { Form, Submit } from "@/components/ui/form";
+import { Button } from "@/components/ui/button";
 import { applicationPath } from "@/lib/operations/applications/applications";
 import { takesUploads } from "@/lib/operations/applications/apply";
 import { documentsOf, type ListedDocument } from "@/lib/platform/documents/documents";
-import { removeDocumentAction } from "../actions";
 import { CheckAndSign } from "./check-and-sign";
 import { Status } from "./status";
 
 export const generateMetadata = titled((t) => t("apply.statusTitle"), { isPrivate: true });
+
+/** The refusals that are not about a file, each with the field at fault. */
+const REFUSALS = [
+  ["agree", "agree"],
+  ["signature", "signature"],
+  ["tooLong", "signature"],
+  ["note", "note"],
+  ["noteTooLong", "note"],
+  ["addressTaken", undefined],
+  ["stale", undefined],
+] as const;
 
 /** Check-your-answers while the application is unsent, and its status page once it is sent. */
 export default async function ApplicationPage({
@@ -19,21 +30,30 @@ export default async function ApplicationPage({
 }: PageProps<"/[utility]/apply/[token]">) {
   const { office, application, subject } = await ownApplication(params);
   const words = await getWords(office);
+  const { t } = words;
   const base = applicationPath(office, application);
   const isUnsent = application.status === "draft";
-  const hidden = { utility: office.utility.slug, token: application.token };
-  const { problem } = await queryOf(searchParams);
-  const upload = { action: `${base}/documents`, help: words.t("apply.documentsHelp"), problem };
+  const { problem, kept } = await queryOf(searchParams);
+  const form = {
+    heading: t("site.problem"),
+    values: kept ? await typedBefore() : undefined,
+    message: kept === "link" ? t("apply.linkSent", { email: application.email }) : undefined,
+    errors: REFUSALS.filter(([key]) => problem?.split(",").includes(key)).map(([key, field]) => ({
+      field,
+      message: t(`errors.${key}`),
+    })),
+  };
+  const action = `${base}/documents`;
+  const isInForm = isUnsent || application.status === "questioned";
+  const upload = { action, help: t("apply.documentsHelp"), problem, isInForm };
   const removal = ({ id, name }: ListedDocument) => (
-    <Form action={removeDocumentAction} hidden={{ ...hidden, document: id }}>
-      <Submit look="secondary">
-        {words.t("documents.remove")} <span className="sr-only">{name}</span>
-      </Submit>
-    </Form>
+    <Button look="secondary" name="remove" value={id}>
+      {t("documents.remove")} <span className="sr-only">{name}</span>
+    </Button>
   );
   const Stage = isUnsent ? CheckAndSign : Status;
   return (
-    <Stage words={words} office={office} application={application} hidden={hidden}>
+    <Stage words={words} office={office} application={application} action={action} form={form}>
       <Documents
         words={words}
         documents={documentsOf(office, subject)}

@@ -1,19 +1,22 @@
 import { ApplicationProgress } from "@/components/apply/progress";
 import { applicantFacts, serviceFacts } from "@/components/apply/questions";
 import { QuoteView } from "@/components/apply/quote-view";
+import { Answers } from "@/components/requests/answers";
+import { FileForm } from "@/components/requests/documents";
 import { EventNotice, History } from "@/components/requests/events";
-import { ButtonLink } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { NoteField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
+import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Disclosure, Page } from "@/components/ui/layout";
-import { Facts } from "@/components/ui/lists";
 import { mustExist } from "@/lib/core/invariant";
 import { applicationPath, isOpen } from "@/lib/operations/applications/applications";
+import { offersEmailedLink } from "@/lib/operations/applications/come-back";
 import { passFor } from "@/lib/operations/payments/online";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
-import { replyToOfficeAction, withdrawApplicationAction } from "../actions";
+import { withdrawApplicationAction } from "../actions";
 import type { StageProps } from "./check-and-sign";
 
 function Payment({
@@ -34,11 +37,12 @@ function Payment({
   );
 }
 
-export function Status({ hidden, children, ...shown }: StageProps) {
+export function Status({ action, form, children, ...shown }: StageProps) {
   const { words, office, application } = shown;
   const { t } = words;
   const { id, status, reference, accountId, quote } = application;
   const base = applicationPath(office, application);
+  const hidden = { utility: office.utility.slug, token: application.token };
   const [latest, ...before] = eventsOf(office, { applicationId: id }).filter(
     ({ kind }) => kind !== "application_saved",
   );
@@ -47,16 +51,20 @@ export function Status({ hidden, children, ...shown }: StageProps) {
       narrow
       kicker={`${t("apply.reference")} ${reference}`}
       title={t("apply.statusTitle")}
-      lead={t("apply.keepLink")}
+      lead={t(offersEmailedLink(office) ? "apply.keepReference" : "apply.keepLink")}
     >
       {latest && <EventNotice words={words} event={latest} base={base} />}
       {status === "questioned" && (
-        <Card>
-          <Form action={replyToOfficeAction} hidden={hidden}>
-            <NoteField name="note" label={t("apply.reply")} />
-            <Submit>{t("apply.sendReply")}</Submit>
-          </Form>
-        </Card>
+        <FileForm action={action}>
+          <Card>
+            <FormScope state={form}>
+              <ErrorSummary />
+              <NoteField name="note" label={t("apply.reply")} />
+            </FormScope>
+          </Card>
+          {children}
+          <Button name="reply">{t("apply.sendReply")}</Button>
+        </FileForm>
       )}
       {status === "approved" && <Payment {...shown} />}
       {status === "connected" && <ButtonLink href="/register">{t("signIn.register")}</ButtonLink>}
@@ -68,13 +76,13 @@ export function Status({ hidden, children, ...shown }: StageProps) {
       <Card title={t(accountId ? "apply.price" : "apply.cost")}>
         <QuoteView words={words} quote={quote} />
       </Card>
-      {children}
+      {status !== "questioned" && children}
       <History words={words} events={before} base={base} />
       <Card>
         <div className="-my-2 divide-y">
           <Disclosure summary={t("request.details")}>
-            <Facts
-              facts={[
+            <Answers
+              answers={[
                 ...applicantFacts(words, application),
                 ...serviceFacts(words, office, application),
               ]}

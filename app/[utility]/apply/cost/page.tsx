@@ -39,7 +39,8 @@ export default async function CostPage({
   const projectFigures = figures.filter((name) => name !== "usage");
   const project = projectQuestions(version, request ?? { answers: opening, figures: {} });
   const isProject =
-    projectFigures.some((name) => typed[name]) || project.some(({ name }) => typed[name] === "yes");
+    projectFigures.some((name) => typed[name]) ||
+    project.some(({ name }) => (typed[name] ?? "no") !== "no");
 
   return (
     <Page

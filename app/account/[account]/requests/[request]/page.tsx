@@ -3,13 +3,16 @@ import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { ownAccount } from "@/app/_doors/resident";
 import { Documents } from "@/components/requests/documents";
 import { EventNotice } from "@/components/requests/events";
+import { MoveOut } from "@/components/requests/move-out";
 import { RequestAnswers } from "@/components/requests/request-fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 import { withQuery } from "@/lib/core/urls";
 import { requestOf } from "@/lib/operations/requests/requests";
 import { attributesOf } from "@/lib/operations/service/edit";
+import { requestHoldInWords } from "@/lib/output/wording/request-hold";
 import { documentsOf } from "@/lib/platform/documents/documents";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { withdrawRequestAction } from "../actions";
@@ -32,6 +35,7 @@ export default async function RequestPage({
   const subject = { accountId: account.id, requestId: id };
   const [latest] = eventsOf(office, subject);
   const { problem } = await queryOf(searchParams);
+  const hold = requestHoldInWords(words, office, request);
   const upload = {
     action: `${base}/requests/${id}/documents`,
     help: t("request.documentsHelp", { kind }),
@@ -44,6 +48,11 @@ export default async function RequestPage({
       title={t(`request.kinds.${kind}.name`)}
     >
       {latest && <EventNotice words={words} event={latest} base={base} />}
+      {hold && (
+        <Notice tone={hold.isHeld ? "good" : "warn"} title={hold.title}>
+          {hold.text}
+        </Notice>
+      )}
       {isWaiting && kind === "transfer" && (
         <Card>
           <p>{t("request.transferNext")}</p>
@@ -57,6 +66,7 @@ export default async function RequestPage({
           </MoreLink>
         </Card>
       )}
+      <MoveOut words={words} scope={scope} kind={kind} request={request} />
       <RequestAnswers words={words} scope={scope} request={request} />
       <Documents
         words={words}
