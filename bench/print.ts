@@ -19,8 +19,7 @@ import { timeCommand } from "./timing";
 // Loaded at run time, so that the bundler puts no PDF reader among the files that are shipped.
 const { getDocumentProxy } = createRequire(bundledPath("package.json"))("unpdf") as typeof Unpdf;
 
-const BARE_PAGES = 500;
-const SINGLE_BILLS = 100;
+const SINGLE_BILLS = 300;
 
 interface Piece {
   text: string;
@@ -43,9 +42,26 @@ async function piecesOf(bytes: Buffer): Promise<Piece[]> {
   });
 }
 
-/** Milliseconds a page for pdfkit alone to put text in places already known: no data, layout or drawing. */
-function timeBarePages(pages: Piece[][]): number {
-  const started = performance.now();
+/** Milliseconds by the clock and of processor time, which other work on the machine changes less. */
+interface Cost {
+  clock: number;
+  processor: number;
+}
+
+async function costOf(work: () => unknown): Promise<Cost> {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  await work();
+  const { user, system } = process.cpuUsage(used);
+  return { clock: performance.now() - started, processor: (user + system) / 1000 };
+}
+
+const inBoth = (figure: (kind: keyof Cost) => number): Cost => ({
+  clock: tenths(figure("clock")),
+  processor: tenths(figure("processor")),
+});
+
+/** pdfkit alone, putting text in places already known: no data, layout or drawing. */
+function writeBarePages(pages: Piece[][]): void {
   const pdf = new PDFDocument({ font: fontPath("regular"), margin: 0, autoFirstPage: false });
   for (const pieces of pages) {
     pdf.addPage();
@@ -54,44 +70,56 @@ function timeBarePages(pages: Piece[][]): number {
     pdf.read();
   }
   pdf.end();
-  return (performance.now() - started) / pages.length;
+}
+
+async function measure(office: Office, file: string) {
+  const toPrint = billsSentBy(office, mustExist(recentRuns(office, 1, "cycle")[0]), "paper");
+  const command = timeCommand(["print", file, "--utility", office.utility.slug]);
+  const whole = { clock: command.seconds * 1000, processor: command.cpuSeconds * 1000 };
+  const each = (kind: keyof Cost) => whole[kind] / toPrint.length;
+  const kilobytes = tenths(statSync(file).size / 1000 / toPrint.length);
+  console.log(`Peak memory ${command.megabytes} MB. The file is ${kilobytes} kB a bill.`);
+
+  const [costs, singles] = [[] as Cost[], [] as Buffer[]];
+  for (const { accountId, billId } of toPrint.slice(0, SINGLE_BILLS)) {
+    const download = async () => {
+      const account = accountById(office, accountId);
+      const words = wordsIn(account.language, office.utility.tariff);
+      const statement = statementOf(office, account, billId);
+      singles.push(await buffer(billPdf(office, account, statement, words)));
+    };
+    costs.push(await costOf(download));
+  }
+  const single = (share: number) =>
+    inBoth((kind) => {
+      const sorted = costs.map((cost) => cost[kind]).sort((a, b) => a - b);
+      return mustExist(sorted[Math.floor(sorted.length * share)]);
+    });
+
+  const pages: Piece[][] = [];
+  for (const bytes of singles) pages.push(await piecesOf(bytes));
+  const allBare = await costOf(() => writeBarePages(pages));
+  const bare = (kind: keyof Cost) => allBare[kind] / pages.length;
+
+  return {
+    "print file, ms a bill": inBoth(each),
+    "bare pdfkit, ms a page": inBoth(bare),
+    "times bare": inBoth((kind) => each(kind) / bare(kind)),
+    "one bill, median ms": single(0.5),
+    "one bill, p95 ms": single(0.95),
+    "first bill of a process, ms": inBoth((kind) => mustExist(costs[0])[kind]),
+  };
 }
 
 /** The latest run by the `print` command, beside bare pages of the same text, and bills one at a time. */
 export async function timePrint(office: Office, folder: string) {
-  const toPrint = billsSentBy(office, mustExist(recentRuns(office, 1, "cycle")[0]), "paper");
-  const file = join(folder, "bills.pdf");
-  const command = timeCommand(["print", file, "--utility", office.utility.slug]);
-  const eachBill = (command.seconds * 1000) / toPrint.length;
-
-  const [times, singles] = [[] as number[], [] as Buffer[]];
-  for (const { accountId, billId } of toPrint.slice(0, BARE_PAGES)) {
-    const started = performance.now();
-    const account = accountById(office, accountId);
-    const words = wordsIn(account.language, office.utility.tariff);
-    singles.push(
-      await buffer(billPdf(office, account, statementOf(office, account, billId), words)),
-    );
-    times.push(performance.now() - started);
+  const { GALLONAGE_URL } = process.env;
+  // A bill has its QR code only when the portal has an address.
+  process.env.GALLONAGE_URL = "https://water.bench.invalid";
+  try {
+    return await measure(office, join(folder, "bills.pdf"));
+  } finally {
+    if (GALLONAGE_URL) process.env.GALLONAGE_URL = GALLONAGE_URL;
+    else delete process.env.GALLONAGE_URL;
   }
-  const [first = 0] = times;
-  const sorted = times.slice(0, SINGLE_BILLS).sort((a, b) => a - b);
-  const at = (share: number) => tenths(sorted[Math.floor(sorted.length * share)] ?? 0);
-
-  const pages: Piece[][] = [];
-  for (const bytes of singles) pages.push(await piecesOf(bytes));
-  const bare = timeBarePages(pages);
-
-  return {
-    "paper bills": toPrint.length,
-    "print file, seconds": tenths(command.seconds),
-    "print file, ms a bill": tenths(eachBill),
-    "print file, peak MB": command.megabytes,
-    "print file, kB a bill": tenths(statSync(file).size / 1000 / toPrint.length),
-    "bare pdfkit, ms a page": tenths(bare),
-    "times bare": tenths(eachBill / bare),
-    "one bill, first in the process, ms": tenths(first),
-    "one bill, median ms": at(0.5),
-    "one bill, p95 ms": at(0.95),
-  };
 }

@@ -5,7 +5,7 @@ import Sqlite from "better-sqlite3";
 import { bundledPath, dataPath } from "@/db/paths";
 import type { Office } from "@/lib/platform/office/office";
 
-const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("kB",process.resourceUsage().maxRSS))`;
+const REPORT_USAGE = `data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("kB",u.maxRSS,"CPU",u.userCPUTime+u.systemCPUTime)})`;
 
 export const CLI = bundledPath("cli", "gallonage.js");
 
@@ -22,7 +22,7 @@ export function timeNode(
   const file = openSync(output, "w");
   const env = { ...process.env, npm_lifecycle_event: "", GALLONAGE_DATA: data };
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_USAGE, ...args], {
     cwd,
     env,
     encoding: "utf8",
@@ -33,6 +33,7 @@ export function timeNode(
   if (status !== 0 && !mayFail) throw new Error(stderr);
   return {
     seconds,
+    cpuSeconds: Number(/kB \d+ CPU (\d+)/.exec(stderr)?.[1]) / 1e6,
     megabytes: Math.round(Number(/kB (\d+)/.exec(stderr)?.[1]) / 1024),
     said: stderr.split("\n")[0],
   };

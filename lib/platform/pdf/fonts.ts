@@ -3,6 +3,7 @@
 import { dirname, join } from "node:path";
 import PDFDocument from "pdfkit";
 import { bundledPath } from "@/db/paths";
+import { mustExist } from "@/lib/core/invariant";
 
 const FILES = { regular: "Geist-Regular.ttf", bold: "Geist-SemiBold.ttf" };
 
@@ -74,15 +75,33 @@ export interface SetWord {
   glyphs?: string;
 }
 
-function setWord(font: EmbeddedFont, word: string): SetWord {
-  const [ids, positions] = font.encode(word);
+type Shaped = ReturnType<EmbeddedFont["encode"]>;
+
+const kerned = (id: string | undefined, { xAdvance, advanceWidth }: GlyphPosition) =>
+  xAdvance === advanceWidth ? id : `${id}>${advanceWidth - xAdvance}<`;
+
+function setWord([ids, positions]: Shaped): SetWord {
   let [width, glyphs] = [0, "<"];
-  for (const [at, { xAdvance, advanceWidth }] of positions.entries()) {
-    width += xAdvance;
-    glyphs += xAdvance === advanceWidth ? ids[at] : `${ids[at]}>${advanceWidth - xAdvance}<`;
+  for (const [at, position] of positions.entries()) {
+    width += position.xAdvance;
+    glyphs += kerned(ids[at], position);
   }
   const isPlain = positions.every(({ xOffset, yOffset }) => !xOffset && !yOffset);
   return { width, glyphs: isPlain ? `${glyphs}>` : undefined };
+}
+
+/** Amounts, readings and codes. They have no ligatures or accents, so only neighbors are kerned. */
+const FIGURE = /^(?=.*\d)[\dA-Z$−,.%-]+ ?$/;
+
+/** Shaping a word is slow and few figures come twice, but their pairs of characters all do. */
+function shapeByPairs(figure: string, shapePair: (pair: string) => Shaped): Shaped {
+  const shaped: Shaped = [[], []];
+  for (let at = 0; at < figure.length; at++) {
+    const [[id], [position]] = shapePair(figure.slice(at, at + 2));
+    shaped[0].push(mustExist(id));
+    shaped[1].push(mustExist(position));
+  }
+  return shaped;
 }
 
 /** One weight of the typeface in one document. */
@@ -99,10 +118,13 @@ function embed(pdf: PDFKit.PDFDocument, weight: Weight): Face {
   const { font: source, shape } = (parsed[weight] ??= parse(weight));
   const font = currentFont(pdf.registerFont(weight, source as never).font(weight));
   font.layoutCached = shape;
+  const shapePair = remembering((pair) => font.encode(pair));
   return {
     ascent: font.ascender / 1000,
     leading: font.lineHeight(1, true),
-    word: remembering((word) => setWord(font, word)),
+    word: remembering((word) =>
+      setWord(FIGURE.test(word) ? shapeByPairs(word, shapePair) : font.encode(word)),
+    ),
     nameOnPage() {
       (pdf.page.fonts as Record<string, unknown>)[font.id] ??= font.ref();
       return font.id;

@@ -13,6 +13,7 @@ async function pageOf(draw) {
 
 test.each([
   ["kerned letters", "AVATAR To pay $1,117.41", {}],
+  ["figures and codes", "−$7,417.10 0.5% 9DC8-M79W 7AV1-TT47", {}],
   ["an amount at the right", "$172.22", { align: "right", bold: true, size: 12 }],
   ["a centered label", "Feb", { align: "center", size: 7 }],
   ["a paragraph", "Pay at the office or by mail to keep the water on. ".repeat(4).trim(), {}],
