@@ -4,12 +4,11 @@ import { z } from "zod";
 import { chooseWords } from "@/app/_doors/language";
 import { visitorAction } from "@/app/_doors/public";
 import { signIn, signOut } from "@/app/_doors/session";
-import { mustExist } from "@/lib/core/invariant";
 import { LOCALES } from "@/lib/core/locales";
-import { NotFound } from "@/lib/core/refusal";
+import { orNotFound } from "@/lib/core/refusal";
 import { demoUser } from "@/lib/demo/personas";
-import { isDemo } from "@/lib/platform/host/host";
 import { accountsOf } from "@/lib/records/auth/access";
+import { destinationOf, ownPath } from "@/lib/records/auth/journey";
 
 export const chooseLanguageAction = visitorAction(
   z.object({ language: z.enum(LOCALES) }),
@@ -20,12 +19,13 @@ export const chooseLanguageAction = visitorAction(
 );
 
 export const enterDemoAction = visitorAction(
-  z.object({ persona: z.enum(["resident", "staff"]) }),
-  async (host, { persona }) => {
-    if (!isDemo(host)) throw new NotFound();
+  z.object({ persona: z.string(), next: z.string().optional() }),
+  async (host, { persona, next }) => {
+    const user = orNotFound(demoUser(host, persona));
     await signIn("demo", { persona, redirect: false });
-    const [home] = accountsOf(host, mustExist(demoUser(host, persona)));
-    return { goTo: persona === "staff" ? "/staff" : `/account/${home?.id ?? ""}` };
+    const [home] = accountsOf(host, user);
+    const asked = ownPath(next) ?? (home && `/account/${home.id}`);
+    return { goTo: destinationOf(host, user, { next: asked }) };
   },
 );
 

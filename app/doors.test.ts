@@ -21,12 +21,13 @@ vi.mock("@/lib/records/auth/access", { spy: true });
 /** Everything outside /staff and /account must be named here, as open to anyone or to whoever has its secret. */
 const OPEN = `
   page sign-in/page register/page actions sign-in/actions sign-in/forgot/page
+  sign-in/link/page sign-in/link/[token]/page sign-in/owner/[token]/page
   sign-in/confirm/[token]/page sign-in/join/[token]/page sign-in/reset/[token]/page setup/[token]/page setup/[token]/actions
   api/auth/[...nextauth]/route api/health/route api/stripe/[utility]/route
   api/v1/utilities/[utility]/estimate/route api/v1/utilities/[utility]/quote/route
   [utility]/page [utility]/rates/page [utility]/estimate/page [utility]/status/page [utility]/logo/route
   [utility]/watering/page [utility]/watering/calendar.ics/route
-  [utility]/pay/page [utility]/pay/actions [utility]/pay/[pass]/page [utility]/pay/receipt/[key]/page
+  [utility]/pay/page [utility]/pay/actions [utility]/pay/[pass]/page [utility]/pay/[pass]/bank/page [utility]/pay/receipt/[key]/page
   [utility]/apply/page [utility]/apply/actions [utility]/apply/cost/page [utility]/apply/details/page [utility]/apply/[token]/page
   [utility]/apply/[token]/documents/route [utility]/apply/[token]/documents/[document]/route [utility]/apply/[token]/letters/[event]/route
 `
@@ -76,7 +77,7 @@ beforeAll(() => {
   linkAccount(ours, person("neighbor"), neighbors.number, neighbors.billCode);
   for (const access of ["view", "pay"])
     db.$client
-      .prepare("insert into account_links values (?, ?, ?)")
+      .prepare("insert into account_links (user_id, account_id, access) values (?, ?, ?)")
       .run(person(access).id, account.id, access);
 });
 

@@ -1,15 +1,19 @@
-import type { ReactNode } from "react";
 import { Languages } from "lucide-react";
+import type { ReactNode } from "react";
 import { BAR_ITEM, Brand, type Tab } from "@/components/site/bar";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
+import type { Journey } from "@/db/schema";
 import { LANGUAGE_NAMES } from "@/lib/core/locales";
 import { logoUrl } from "@/lib/platform/office/logo";
-import type { Office } from "@/lib/platform/office/office";
+import { allOffices, type Office } from "@/lib/platform/office/office";
+import { withJourney } from "@/lib/records/auth/journey";
 import { getWords } from "./_doors/language";
+import { visitorHost } from "./_doors/public";
 import { currentUser } from "./_doors/session";
 import { chooseLanguageAction, signOutAction } from "./actions";
+import { OfficePhones } from "./office-phone";
 
 export function SignOut({ label }: { label: string }) {
   return (
@@ -21,6 +25,8 @@ export function SignOut({ label }: { label: string }) {
 
 interface ShellProps {
   office?: Office;
+  /** On the way to another page, which signing in must not forget. */
+  journey?: Journey;
   tabs?: Tab[];
   /** On the account pages the header offers to sign out; elsewhere, the way in. */
   inAccount?: boolean;
@@ -28,8 +34,12 @@ interface ShellProps {
 }
 
 /** The frame of every public and resident page. */
-export async function Shell({ office, tabs, inAccount, children }: ShellProps) {
-  const { t, locale } = await getWords();
+export async function Shell({ office: own, journey, tabs, inAccount, children }: ShellProps) {
+  const words = await getWords();
+  const { t, locale } = words;
+  const offices = own ? [own] : allOffices(await visitorHost());
+  const office = offices.length === 1 ? offices[0] : undefined;
+  const signIn = withJourney("/sign-in", journey ?? { utility: own?.utility.slug });
   const user = await currentUser();
   const other = locale === "en" ? "es" : "en";
   return (
@@ -50,7 +60,7 @@ export async function Shell({ office, tabs, inAccount, children }: ShellProps) {
             {inAccount ? (
               <SignOut label={t("site.signOut")} />
             ) : (
-              <Link href={user ? "/account" : "/sign-in"} className={BAR_ITEM}>
+              <Link href={user ? "/account" : signIn} className={BAR_ITEM}>
                 {t(user ? "site.myAccount" : "site.signIn")}
               </Link>
             )}
@@ -76,11 +86,14 @@ export async function Shell({ office, tabs, inAccount, children }: ShellProps) {
       <main id="main" className="column flex-1 py-6 sm:py-10">
         {children}
       </main>
-      <footer className="column py-6 text-muted print:hidden">
-        <Link href="/" className="link">
-          Gallonage
-        </Link>{" "}
-        · {t("site.promise")}
+      <footer className="column space-y-2 py-6 text-muted print:hidden">
+        <OfficePhones words={words} offices={offices} />
+        <p>
+          <Link href="/" className="link">
+            Gallonage
+          </Link>{" "}
+          · {t("site.promise")}
+        </p>
       </footer>
     </>
   );

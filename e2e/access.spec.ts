@@ -14,7 +14,10 @@ test("a visitor is redirected to sign in", async ({ request }) => {
     "/staff/wimberley/export/balances",
   ]) {
     const response = await request.get(path, { maxRedirects: 0 });
-    expect([response.status(), response.headers().location], path).toEqual([307, "/sign-in"]);
+    expect([response.status(), response.headers().location], path).toEqual([
+      307,
+      `/sign-in?next=${encodeURIComponent(path)}`,
+    ]);
   }
 });
 

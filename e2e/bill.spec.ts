@@ -69,10 +69,11 @@ test("a resident goes paperless, and invites a caregiver who can only look", asy
   await expect(caregiver.getByRole("link", { name: "Requests" })).toHaveCount(0);
 
   await page.reload();
+  await unfold(page, "Change or remove");
   await press(page, "Remove caregiver@example.com");
   await expect(page.getByText("Cal Caregiver")).toHaveCount(0);
   await caregiver.reload();
-  await expect(caregiver).toHaveURL("/sign-in");
+  await expect(caregiver).toHaveURL(/\/sign-in\?next=/);
 });
 
 test("a bill can be found, explained and paid for by keyboard alone", async ({ page }) => {

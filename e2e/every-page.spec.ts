@@ -1,6 +1,6 @@
 // Follows links until it has seen a page of every route, and checks each in light and in dark.
-import { expect, test } from "@playwright/test";
 import { readdirSync } from "node:fs";
+import { expect, test } from "@playwright/test";
 import { expectAccessible, signInAs } from "./steps";
 
 const ROUTES = readdirSync("app", { recursive: true })
@@ -11,9 +11,9 @@ const ROUTES = readdirSync("app", { recursive: true })
 const routeOf = (path) =>
   ROUTES.find((route) => new RegExp(`^${route.replace(/\[\w+\]/g, "[^/]+")}$`).test(path));
 
-/** These need a secret or an answer first, and the tests of those tasks check them. */
+/** These need a secret, an answer or a mail server first, and the tests of those tasks check them. */
 const NOT_LINKED =
-  /\[(token|pass|key|upload)\]|apply\/(cost|details)|^\/account.*\[request\]|^\/(account|staff)$/;
+  /\[(token|pass|key|upload)\]|apply\/(cost|details)|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
 
 const AUDIENCES = {
   visitor: { owns: /^(?!\/(account|staff))/, starts: ["/"] },

@@ -1,16 +1,18 @@
 // A real installation, from an empty folder, with two processes for pages and a mail server of the test's own.
-import { expect, test } from "@playwright/test";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { expect, test } from "@playwright/test";
 import { TOTP } from "otpauth";
 import { SMTPServer } from "smtp-server";
 import {
+  billCodeOf,
   daysAgo,
   enterRead,
   expectAccessible,
+  expectAccessibleCopy,
   fill,
   follow,
   heading,
@@ -49,7 +51,8 @@ async function linkMailed(subject) {
   return /http:\S+/.exec(mail.findLast((message) => message.includes(subject)))[0];
 }
 
-const newPerson = async (browser) => (await browser.newContext({ baseURL: origin })).newPage();
+const newPerson = async (browser, options) =>
+  (await browser.newContext({ baseURL: origin, ...options })).newPage();
 
 async function signIn(page, values) {
   await heading(page, "Sign in");
@@ -165,7 +168,42 @@ test("a resident confirms their email, and a new password ends their other sessi
   await signIn(laptop, { Email: "ada@example.com", Password: "four other plain words" });
   await heading(laptop, "Link an account");
   await phone.reload();
-  await expect(phone).toHaveURL("/sign-in");
+  await expect(phone).toHaveURL(/\/sign-in\?next=/);
+});
+
+test("without JavaScript, a link to a bill leads through an emailed sign-in to that bill", async ({
+  browser,
+}) => {
+  const bill = "/account/1/bills/1";
+  const ada = await newPerson(browser, {
+    javaScriptEnabled: false,
+    viewport: { width: 360, height: 740 },
+  });
+  await ada.goto(bill);
+  await expect(ada.getByRole("link", { name: "512 555 0100" })).toHaveAttribute(
+    "href",
+    "tel:5125550100",
+  );
+  await follow(ada, "Sign in with an emailed link");
+  await expectAccessibleCopy(ada);
+  await fill(ada, { Email: "ada@example.com" });
+  await press(ada, "Email me a link");
+  await sees(ada, "a link is on its way");
+
+  // The second browser opens the link first, as a mail scanner would.
+  const link = await linkMailed("Subject: Your link to sign in");
+  await ada.goto(link);
+  await expectAccessibleCopy(ada);
+  await press(ada, /^Sign in$/);
+  await fill(ada, {
+    "Account number": "1",
+    "Bill code": await billCodeOf(owner, "creekside", "Rivers"),
+  });
+  await press(ada, "Link this account");
+  await expect(ada).toHaveURL(bill);
+  await sees(ada, "$93.97");
+  await ada.goto(link);
+  await heading(ada, "This link no longer works");
 });
 
 test("an invited meter reader uses an authenticator app, sees only their tasks, and is out when removed", async ({
@@ -208,7 +246,7 @@ test("an invited meter reader uses an authenticator app, sees only their tasks, 
   await press(owner, "Save the role");
   await expect(owner.getByText("Fay, field")).toHaveCount(0);
   await fay.reload();
-  await expect(fay).toHaveURL("/sign-in");
+  await expect(fay).toHaveURL(/\/sign-in\?next=/);
   await owner.goto("/staff/creekside/settings/audit?search=change+role");
   await sees(owner, "role: none");
 });

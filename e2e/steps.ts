@@ -20,6 +20,22 @@ export async function expectAccessible(page) {
   expect(overflow, `${page.url()} scrolls sideways`).toBeLessThanOrEqual(0);
 }
 
+/** axe needs JavaScript, so a page that has none is checked in a second browser with its cookies. */
+export async function expectAccessibleCopy(page) {
+  const context = await page
+    .context()
+    .browser()
+    .newContext({
+      storageState: await page.context().storageState(),
+      viewport: page.viewportSize(),
+      javaScriptEnabled: true,
+    });
+  const copy = await context.newPage();
+  await copy.goto(page.url());
+  await expectAccessible(copy);
+  await context.close();
+}
+
 export const press = (page, name) => page.getByRole("button", { name }).click();
 export const follow = (page, name) => page.getByRole("link", { name }).first().click();
 export const heading = (page, name) =>
@@ -107,14 +123,13 @@ export async function billCodeOf(clerk, utility, number) {
 /** Makes a resident's sign-in for an account, with the bill code that the clerk looks up. */
 export async function registerFor(page, clerk, utility, number) {
   const code = await billCodeOf(clerk, utility, number);
-  await page.goto("/register");
+  await page.goto(`/register?utility=${utility}`);
   await fill(page, {
     "Your name": "A resident",
     Email: `${utility}-${number}@example.com`,
     Password: "three plain words",
   });
   await press(page, "Create a sign-in");
-  await page.getByLabel("Your utility").selectOption(utility);
   await fill(page, { "Account number": number, "Bill code": code });
   await press(page, "Link this account");
   await page.waitForURL(/account\/\d+$/);

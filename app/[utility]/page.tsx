@@ -9,6 +9,7 @@ import {
 } from "lucide-react";
 import { getWords } from "@/app/_doors/language";
 import { publicOffice } from "@/app/_doors/public";
+import { currentUser } from "@/app/_doors/session";
 import { OpenAdvisories } from "@/components/advisories/advisory-notice";
 import { WateringToday } from "@/components/advisories/watering-today";
 import { SampleBills } from "@/components/rates/sample-bills";
@@ -16,7 +17,9 @@ import { Contact } from "@/components/site/contact";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Card, Page } from "@/components/ui/layout";
 import { rationingPlan } from "@/lib/operations/advisories/rationing";
+import { onlineMethods } from "@/lib/operations/payments/online";
 import { servicesLine } from "@/lib/platform/i18n/choices";
+import { destinationOf, withJourney } from "@/lib/records/auth/journey";
 
 export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
   const office = await publicOffice(params);
@@ -24,15 +27,19 @@ export default async function UtilityHome({ params }: PageProps<"/[utility]">) {
   const words = await getWords(office);
   const { t } = words;
   const home = `/${utility.slug}`;
+  const user = await currentUser();
+  const journey = { utility: utility.slug, next: "/account" };
+  const myBill = user ? destinationOf(office, user, journey) : withJourney("/sign-in", journey);
+  const pay = onlineMethods(office).length > 0 ? "pay" : "howToPay";
   return (
     <Page title={utility.tariff.name} lead={servicesLine(words, utility.tariff, version)}>
       <OpenAdvisories words={words} office={office} />
       <WateringToday words={words} office={office} place={{}} href={`${home}/watering`} />
       <Tiles>
-        <Tile href="/account" icon={ReceiptText} title={t("utility.seeBill")}>
+        <Tile href={myBill} icon={ReceiptText} title={t("utility.seeBill")}>
           {t("utility.seeBillHelp")}
         </Tile>
-        <Tile href={`${home}/pay`} icon={Wallet} title={t("utility.pay")}>
+        <Tile href={`${home}/pay`} icon={Wallet} title={t(`utility.${pay}`)}>
           {t("utility.payHelp")}
         </Tile>
         <Tile href={`${home}/estimate`} icon={Calculator} title={t("utility.estimateBill")}>

@@ -2,11 +2,18 @@ import { headers } from "next/headers";
 import { notFound } from "next/navigation";
 import type { Host } from "@/lib/platform/host/host";
 import { portalUrl } from "@/lib/platform/outbox/settings";
+import { ownPath } from "@/lib/records/auth/journey";
 import { CLIENT_HEADER, countTry } from "@/lib/records/auth/limits";
+import { PAGE_HEADER } from "@/lib/records/auth/page-header";
 
 /** The address that a request came from. Our own server sets this header, whatever the sender put there. */
 export async function clientAddress(): Promise<string> {
   return (await headers()).get(CLIENT_HEADER) ?? "";
+}
+
+/** The page that this request is for, or that its form was sent from. */
+export async function askedPage(): Promise<string | undefined> {
+  return ownPath((await headers()).get(PAGE_HEADER));
 }
 
 /** Counts a visitor's use of an anonymous form. */

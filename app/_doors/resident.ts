@@ -1,17 +1,18 @@
 // The door for residents, who see only the accounts linked to their sign-in.
 import "server-only";
-import { cache } from "react";
 import { redirect } from "next/navigation";
+import { cache } from "react";
 import { z } from "zod";
 import type { Access } from "@/db/schema";
 import type { Locale } from "@/lib/core/locales";
+import { withQuery } from "@/lib/core/urls";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import { audited, liveHost, type Host } from "@/lib/platform/host/host";
 import { accountScopeOf, type AccountScope } from "@/lib/records/auth/access";
 import { confirmPassword } from "@/lib/records/auth/credentials";
 import { countTry } from "@/lib/records/auth/limits";
 import type { User } from "@/lib/records/auth/users";
-import { limitForm } from "./client";
+import { askedPage, limitForm } from "./client";
 import { formAction, type Done } from "./form-action";
 import { getWords } from "./language";
 import { idFrom, or404 } from "./params";
@@ -23,7 +24,8 @@ export interface SignedIn {
 }
 
 export async function signedIn(): Promise<SignedIn> {
-  const user = (await currentUser()) ?? redirect("/sign-in");
+  const user =
+    (await currentUser()) ?? redirect(withQuery("/sign-in", { next: await askedPage() }));
   return { host: liveHost(user.email), user };
 }
 
@@ -86,19 +88,20 @@ export function credentialAction<Input>(
 export function holderAction<Input>(
   name: string,
   schema: z.ZodType<Input>,
-  work: (scope: AccountScope, input: Input) => Done,
+  work: (scope: AccountScope, input: Input, holder: User) => Done,
 ) {
   return formAction(
     "holder",
     async (typed) => {
       const scope = await ownAccount(Promise.resolve({ account: typed.account ?? "" }), "holder");
+      const { user } = await signedIn();
       const input = schema.parse(typed);
       await countTry(scope.office, "form", [name, scope.office.actor]);
       return audited(
         scope.office,
         name,
         { account: scope.account.id },
-        () => changeAccounts(scope.office, () => work(scope, input)),
+        () => changeAccounts(scope.office, () => work(scope, input, user)),
         true,
       );
     },

@@ -1,8 +1,8 @@
-import { cache } from "react";
 import NextAuth, { CredentialsSignin } from "next-auth";
 import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
+import { cache } from "react";
 import { demoUser } from "@/lib/demo/personas";
 import { isDemo, liveHost } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
@@ -10,6 +10,7 @@ import { secret } from "@/lib/platform/host/secrets";
 import { ResidentRefusal, type ErrorKey } from "@/lib/platform/i18n/resident-refusal";
 import { authenticate } from "@/lib/records/auth/credentials";
 import { endSession, startSession, userInSession } from "@/lib/records/auth/sessions";
+import { authenticateByLink } from "@/lib/records/auth/sign-in-links";
 import type { User } from "@/lib/records/auth/users";
 import { clientAddress } from "./client";
 
@@ -18,6 +19,12 @@ const authSecret = () => process.env.AUTH_SECRET || secret("session");
 
 /** The cookie carries a session's secret and no more. Who that is, and what they may see, is looked up on every request. */
 const admit = (user: User | undefined) => (user ? { id: startSession(host(), user) } : null);
+
+function refuse(error: unknown): never {
+  throw error instanceof ResidentRefusal
+    ? Object.assign(new CredentialsSignin(), { code: error.key })
+    : error;
+}
 
 const byPassword = Credentials({
   id: "password",
@@ -28,12 +35,14 @@ const byPassword = Credentials({
       code: String(code ?? ""),
       source: await clientAddress(),
     };
-    return authenticate(host(), attempt).then(admit, (error: unknown) => {
-      throw error instanceof ResidentRefusal
-        ? Object.assign(new CredentialsSignin(), { code: error.key })
-        : error;
-    });
+    return authenticate(host(), attempt).then(admit, refuse);
   },
+});
+
+const byLink = Credentials({
+  id: "link",
+  authorize: ({ token, code }) =>
+    authenticateByLink(host(), String(token), String(code ?? "")).then(admit, refuse),
 });
 
 const byPersona = Credentials({
@@ -45,7 +54,7 @@ export const { handlers, signIn, signOut } = NextAuth(() => ({
   secret: authSecret(),
   trustHost: true,
   pages: { signIn: "/sign-in" },
-  providers: isDemo(host()) ? [byPassword, byPersona] : [byPassword],
+  providers: isDemo(host()) ? [byPassword, byPersona] : [byPassword, byLink],
   callbacks: { session: ({ session }) => ({ expires: session.expires }) },
   events: {
     signOut(message) {
@@ -59,20 +68,15 @@ export const { handlers, signIn, signOut } = NextAuth(() => ({
   },
 }));
 
-export async function signInWith(credentials: {
-  email: string;
-  password: string;
-  code?: string;
-}): Promise<void> {
-  await signIn("password", { code: "", ...credentials, redirect: false }).catch(
-    (error: unknown) => {
-      if (!(error instanceof CredentialsSignin)) throw error;
-      const field = { wrongPassword: "password", codeNeeded: "code", wrongCode: "code" }[
-        error.code
-      ];
-      throw new ResidentRefusal(error.code as ErrorKey, field);
-    },
-  );
+export async function signInWith(
+  credentials: ({ email: string; password: string } | { token: string }) & { code?: string },
+): Promise<void> {
+  const provider = "token" in credentials ? "link" : "password";
+  await signIn(provider, { code: "", ...credentials, redirect: false }).catch((error: unknown) => {
+    if (!(error instanceof CredentialsSignin)) throw error;
+    const field = { wrongPassword: "password", codeNeeded: "code", wrongCode: "code" }[error.code];
+    throw new ResidentRefusal(error.code as ErrorKey, field);
+  });
 }
 
 const COOKIES = ["__Secure-authjs.session-token", "authjs.session-token"];

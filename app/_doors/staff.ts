@@ -1,13 +1,14 @@
 // The door for staff, who see only the utilities where they hold the permission asked for.
 import "server-only";
-import { cache } from "react";
 import { redirect } from "next/navigation";
+import { cache } from "react";
 import { z } from "zod";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import { confirmedCorrection } from "@/lib/operations/corrections/preview";
 import { audited } from "@/lib/platform/host/host";
 import type { Office } from "@/lib/platform/office/office";
-import { permits, type Permission } from "@/lib/platform/office/permissions";
+import type { Permission } from "@/lib/platform/office/permissions";
+import { seesPrivate } from "@/lib/platform/timeline/privacy";
 import { accountById } from "@/lib/records/accounts/find";
 import { staffOffice, withoutCode, type AccountScope } from "@/lib/records/auth/access";
 import { hasTotp } from "@/lib/records/auth/totp";
@@ -36,7 +37,7 @@ export async function accountFor(
   const account = or404(() => accountById(office, id));
   return {
     office,
-    account: permits(office.role, "manage_accounts") ? account : withoutCode(account),
+    account: seesPrivate(office) ? account : withoutCode(account),
   };
 }
 

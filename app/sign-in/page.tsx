@@ -1,16 +1,19 @@
-import { queryOf } from "@/app/_doors/params";
+import { Mail } from "lucide-react";
+import { journeyOf } from "@/app/_doors/journey";
 import { DemoSignIn } from "@/app/demo-sign-in";
 import { Shell } from "@/app/shell";
 import { CodeField } from "@/components/site/code-field";
 import { PasswordField } from "@/components/site/password-field";
+import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { isDemo } from "@/lib/platform/host/host";
+import { canMailLinks } from "@/lib/platform/outbox/settings";
+import { ownPath, withJourney } from "@/lib/records/auth/journey";
 import { getWords, titled } from "../_doors/language";
-import { visitorHost } from "../_doors/public";
 import { signInAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("signIn.title"));
@@ -18,14 +21,15 @@ export const generateMetadata = titled((t) => t("signIn.title"));
 export default async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   const words = await getWords();
   const { t } = words;
-  const { changed, invitation } = await queryOf(searchParams);
+  const { host, query, journey, office } = await journeyOf(searchParams);
+  if (query.invitation) journey.next = ownPath(`/sign-in/join/${query.invitation}`);
   return (
-    <Shell>
+    <Shell office={office} journey={journey}>
       <Page narrow title={t("signIn.title")}>
-        {changed && <Notice tone="good">{t("signIn.changed")}</Notice>}
-        {isDemo(await visitorHost()) && <DemoSignIn words={words} />}
+        {query.changed && <Notice tone="good">{t("signIn.changed")}</Notice>}
+        {isDemo(host) && <DemoSignIn words={words} journey={journey} />}
         <Card>
-          <Form action={signInAction} hidden={{ invitation }}>
+          <Form action={signInAction} hidden={{ ...journey }}>
             <TextField
               name="email"
               type="email"
@@ -36,10 +40,16 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
             <CodeField label={t("signIn.code")} />
             <Submit>{t("site.signIn")}</Submit>
           </Form>
-          <MoreLink href="/sign-in/forgot">{t("signIn.forgot")}</MoreLink>
+          <MoreLink href={withJourney("/sign-in/forgot", journey)}>{t("signIn.forgot")}</MoreLink>
         </Card>
+        {canMailLinks(host) && (
+          <ButtonLink look="secondary" href={withJourney("/sign-in/link", journey)}>
+            <Mail size={18} /> {t("signIn.byLink")}
+          </ButtonLink>
+        )}
         <p>
-          {t("signIn.noLogin")} <MoreLink href="/register">{t("signIn.register")}</MoreLink>
+          {t("signIn.noLogin")}{" "}
+          <MoreLink href={withJourney("/register", journey)}>{t("signIn.register")}</MoreLink>
         </p>
       </Page>
     </Shell>

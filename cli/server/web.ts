@@ -1,6 +1,6 @@
-import type { AddressInfo } from "node:net";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import proxyAddress from "proxy-addr";
 import { bundledPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
@@ -8,6 +8,7 @@ import { stripeStandIn } from "@/lib/demo/stripe";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { log, routeOf } from "@/lib/platform/host/log";
 import { secret } from "@/lib/platform/host/secrets";
+import { notePage } from "./asked-page";
 import { identifyClient, secure } from "./security-headers";
 
 export interface Address {
@@ -41,6 +42,7 @@ export async function listen({ port, host }: Address, cards?: ReturnType<typeof 
     });
     identifyClient(request, isTrusted);
     if (cards?.handles(request.url)) return void cards.handle(request, response);
+    notePage(request);
     secure(request, response);
     void handle(request, response);
   });

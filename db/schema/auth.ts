@@ -7,12 +7,36 @@ export type StaffRole = "administrator" | "clerk" | "field" | "read_only";
 export type GuestAccess = "view" | "pay";
 export type Access = GuestAccess | "holder";
 
+/** What a person's access to an account rests on. */
+export type AccessBasis =
+  /** The bill code, used when the account had no holder and billed no renter. */
+  | "first_code"
+  /** The bill code, used at any other time. */
+  | "code"
+  /** The word of a holder or of staff. */
+  | "invitation"
+  /** Someone's word that they are the renter. */
+  | "renter"
+  /** A holder who proved the customer's email, or whom staff named. */
+  | "confirmed";
+
+/** What someone was doing when they were asked to sign in. */
+export interface Journey {
+  /** The path of the page that they asked for. */
+  next?: string;
+  /** The utility's slug. */
+  utility?: string;
+}
+
 /** What following a link allows. */
 export type LinkPurpose =
   | { kind: "set_up" }
-  | { kind: "register"; name: string; passwordHash: string }
-  | { kind: "reset" }
-  | { kind: "account"; accountId: number; access: GuestAccess; from: string }
+  | { kind: "register"; name: string; passwordHash: string; journey?: Journey }
+  | { kind: "reset"; journey?: Journey }
+  | { kind: "sign_in"; journey?: Journey }
+  /** Only staff invite a holder. */
+  | { kind: "account"; accountId: number; access: Access; from: string }
+  | { kind: "owner"; accountId: number; userId: number; from: string }
   | { kind: "staff"; utilityId: number; role: StaffRole; from: string };
 
 export const users = sqliteTable("users", {
@@ -42,6 +66,9 @@ export const accountLinks = sqliteTable(
     userId: userId(),
     accountId: accountId(),
     access: text().$type<Access>().notNull().default("holder"),
+    basis: text().$type<AccessBasis>().notNull().default("invitation"),
+    /** A holder who has yet to look over the others who can see the account. */
+    needsReview: flag(),
   },
   (t) => [
     primaryKey({ columns: [t.userId, t.accountId] }),

@@ -66,4 +66,6 @@ export type EventKind =
   | "violation_shutoff"
   | "high_use"
   | "possible_leak"
-  | "contact_changed";
+  | "contact_changed"
+  | "person_joined"
+  | "renter_access_ended";

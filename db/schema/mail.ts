@@ -6,10 +6,21 @@ import { utilities } from "./utilities";
 /** Mail about someone's sign-in. It belongs to no utility, so no staff can read its link in an outbox. */
 export interface PersonalTopic {
   kind: "personal";
-  about: "register" | "registered" | "reset" | "changed" | "account" | "staff";
+  about:
+    | "register"
+    | "registered"
+    | "reset"
+    | "changed"
+    | "sign_in"
+    | "account"
+    | "holder"
+    | "owner"
+    | "staff";
   language: Locale;
-  /** Who is inviting them. */
+  /** Who is inviting them, or asking. */
   from?: string;
+  /** The slug of the utility whose name and phone end the message. */
+  utility?: string;
   sealedPath?: string;
 }
 

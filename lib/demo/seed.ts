@@ -14,6 +14,7 @@ import { adviseToday, loseService } from "./advisories";
 import { collectMonth, enrollInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { seedRateChanges } from "./rate-changes";
+import { RENTAL, rentOut } from "./rental";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
@@ -21,7 +22,7 @@ import { settleIn, type Town } from "./town";
 
 /** The demo's resident has the first account in each town marked `resident`. */
 const TOWNS = [
-  { slug: "wimberley", name: "Wimberley, TX", households: 120, resident: true },
+  { slug: "wimberley", name: "Wimberley, TX", households: 120, resident: true, rental: true },
   { slug: "monarch", name: "Buda, TX", households: 70 },
   { slug: "richland", name: "San Antonio, TX", households: 40 },
   { slug: "trinity", name: "Spring, TX", households: 40 },
@@ -55,7 +56,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     habits: { indoors: 6200, yardInAugust: 17_000 },
   };
   for (let index = 0; index < plan.households; index++) {
-    settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : {});
+    const landlord = index === RENTAL && plan.rental ? { name: PERSONAS.landlord.name } : {};
+    settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : landlord);
   }
   changeAccounts(host, () => takeDeposits(town, readDate(MONTHS + 1)));
 
@@ -74,6 +76,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   }
   for (const scene of [receiveApplications, receiveRequests, receiveToday, adviseToday])
     changeAccounts(host, () => scene(town));
+  if (plan.rental) changeAccounts(host, () => rentOut(town));
   seedRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);

@@ -1,12 +1,14 @@
 import { getWords } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
 import { Shell } from "@/app/shell";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 
 export default async function AccountLayout({
   params,
   children,
 }: LayoutProps<"/account/[account]">) {
-  const { office, account, access } = await ownAccount(params, "view");
+  const { office, account, access, needsReview } = await ownAccount(params, "view");
   const { t } = await getWords();
   const base = `/account/${account.id}`;
   const tabs = [
@@ -18,6 +20,15 @@ export default async function AccountLayout({
   ];
   return (
     <Shell inAccount office={office} tabs={tabs}>
+      {needsReview && (
+        <div className="mb-5 print:hidden">
+          <Notice>
+            <Link href={`${base}/settings#people`} className="font-medium link">
+              {t("access.review")}
+            </Link>
+          </Notice>
+        </div>
+      )}
       {children}
     </Shell>
   );

@@ -1,28 +1,32 @@
+import { journeyOf } from "@/app/_doors/journey";
 import { getWords, titled } from "@/app/_doors/language";
-import { visitorHost } from "@/app/_doors/public";
 import { Shell } from "@/app/shell";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
+import { withJourney } from "@/lib/records/auth/journey";
 import { offerResetAction } from "../actions";
+import { Advice } from "../advice";
 
 export const generateMetadata = titled((t) => t("signIn.forgot"));
 
-export default async function ForgotPage() {
-  const { t } = await getWords();
-  const canMail = canMailLinks(await visitorHost());
+export default async function ForgotPage({ searchParams }: PageProps<"/sign-in/forgot">) {
+  const { host, journey, office } = await journeyOf(searchParams);
+  const words = await getWords();
+  const { t } = words;
+  const canMail = canMailLinks(host);
   return (
-    <Shell>
+    <Shell office={office} journey={journey}>
       <Page
         narrow
-        back={{ href: "/sign-in", label: t("site.signIn") }}
+        back={{ href: withJourney("/sign-in", journey), label: t("site.signIn") }}
         title={t("signIn.forgot")}
         lead={t(canMail ? "signIn.forgotLead" : "signIn.noMail")}
       >
         {canMail && (
           <Card>
-            <Form action={offerResetAction}>
+            <Form action={offerResetAction} hidden={{ ...journey }}>
               <TextField
                 name="email"
                 type="email"
@@ -33,6 +37,7 @@ export default async function ForgotPage() {
             </Form>
           </Card>
         )}
+        <Advice words={words} office={office} />
       </Page>
     </Shell>
   );

@@ -1,6 +1,6 @@
 // Carries out a request: the work itself, its fee, and the written result.
 import { eq } from "drizzle-orm";
-import { accounts, customers, requests } from "@/db/schema";
+import { customers, requests } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
@@ -23,6 +23,7 @@ import type { AccountEvent } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
+import { setRenter } from "@/lib/records/auth/renters";
 import type { MeterToSet } from "@/lib/records/meters/placements";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
@@ -83,10 +84,6 @@ function moveOut({ office, account, request, report }: Work): AccountEvent {
     closeAccount(office, account.id, mustExist(report.date), report.reading);
   }
   return forwardMail(office, accountById(office, account.id), request);
-}
-
-function setRenter({ db }: Office, { id }: Account, renter: Account["renter"]): void {
-  db.update(accounts).set({ renter }).where(eq(accounts.id, id)).run();
 }
 
 const done = (feeCents = 0): AccountEvent => ({

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { accounts, customers, locations, requests } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
@@ -11,6 +11,7 @@ import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { notify, type AccountEvent } from "@/lib/platform/timeline/events";
+import { requestsShown } from "@/lib/platform/timeline/privacy";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { billOf } from "@/lib/records/bills/bills";
 import { balanceOf } from "@/lib/records/ledger/balances";
@@ -19,7 +20,9 @@ import { REQUESTS, type RequestDetails, type RequestKind } from "@/lib/rules/req
 import { addWorkingDays, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { kindsOpenTo } from "./kinds";
 
-const inOffice = ({ utility }: Office) => eq(requests.utilityId, utility.id);
+/** This utility's requests, as far as the reader may see them. */
+const inOffice = (office: Office) =>
+  and(eq(requests.utilityId, office.utility.id), requestsShown(office));
 
 export function requestOf(office: Office, account: Account, id: number): ServiceRequest {
   return orNotFound(requestsOf(office, account).find((request) => request.id === id));
@@ -50,6 +53,10 @@ export function selectRequests(office: Office, where?: SQL) {
     .innerJoin(locations, eq(locations.id, accounts.locationId))
     .where(and(inOffice(office), where));
 }
+
+/** Latest first. Rules read `requestsOf`, which hides nothing. */
+export const requestsListedFor = (office: Office, account: Account) =>
+  selectRequests(office, eq(requests.accountId, account.id)).orderBy(desc(requests.id)).all();
 
 export const openRequests = (office: Office) =>
   selectRequests(office, eq(requests.status, "open")).all();

@@ -8,6 +8,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
 import { currentPause, lastDayOfService } from "@/lib/records/accounts/pauses";
+import { setRenter } from "@/lib/records/auth/renters";
 import { billsOf } from "@/lib/records/bills/bills";
 import { billedThrough } from "@/lib/records/bills/live";
 import { returnAllHeld } from "@/lib/records/deposits/refunds";
@@ -127,12 +128,13 @@ export function changeSameDayReading(
   return true;
 }
 
-/** Ends service with a final read. The next run issues the final, prorated bill. */
+/** Ends service with a final read. The next run issues the final, prorated bill, to the customer even if a renter got the others. */
 export function closeAccount(office: Office, accountId: number, date: IsoDate, reading: Figure) {
   const account = accountById(office, accountId);
   checkLastDay(office, account, date);
   takeFinalReading(office, account, date, reading);
   updateAccount(office, account, { closedOn: date });
+  if (account.renter) setRenter(office, account, null);
   returnIfNoBillToCome(office, accountId);
   // With no service to lose, a notice has nothing to warn of.
   office.db

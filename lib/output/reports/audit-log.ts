@@ -21,7 +21,13 @@ export const auditLog = defineSheet({
         actor,
         staffOf(office).map(({ email }) => email),
       ),
-      notInArray(action, ["link account", "unlink account", "add utility"]),
+      notInArray(action, [
+        "link account",
+        "unlink account",
+        "claim account",
+        "confirm owner",
+        "add utility",
+      ]),
     );
     const where = and(
       or(eq(audit.utilityId, utility.id), isStaffSignIn),

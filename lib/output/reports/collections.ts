@@ -10,8 +10,10 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
+import { seesPrivate } from "@/lib/platform/timeline/privacy";
 import { accountById } from "@/lib/records/accounts/find";
 import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
+import type { Bar } from "@/lib/rules/disconnection";
 import { within } from "./registers";
 
 /** What came in on some days, by the day that it was received. */
@@ -73,6 +75,13 @@ export function depositTotals(office: Office, filter: Filter) {
   return [...totals.values()];
 }
 
+function verdictFor(office: Office, [bar]: Bar[]): string {
+  if (!bar) return "May be shut off today.";
+  return bar.reason === "medical_hold" && !seesPrivate(office)
+    ? "The shutoff is on hold."
+    : describeBar(bar);
+}
+
 export const noticesSheet = defineSheet({
   title: "Accounts under notice",
   async load(office: Office, filter: Filter) {
@@ -85,7 +94,7 @@ export const noticesSheet = defineSheet({
         standing.underNotice,
       ];
       const { number, name, closedOn } = account;
-      const verdict = bars[0] ? describeBar(bars[0]) : "May be shut off today.";
+      const verdict = verdictFor(office, bars);
       if (!closedOn) rows.push({ accountId, number, name, mailedOn, owedCents, earliest, verdict });
       if (index % 50 === 0) await breathe();
     }

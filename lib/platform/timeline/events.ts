@@ -12,6 +12,7 @@ import {
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { queueMail } from "@/lib/platform/outbox/outbox";
+import { factsShown, papersShown } from "./privacy";
 
 export type TimelineEvent = typeof events.$inferSelect;
 
@@ -31,17 +32,21 @@ interface Addressee {
 
 const insertEvent = inserter(events);
 
-/** Rows of `events` or `documents` that are this utility's and, if one is given, this subject's. */
+/** Rows of `events` or `documents` that are this utility's and, if one is given, this subject's, and that the reader may see. */
 export function belongingTo(
   table: typeof events | typeof documents,
-  { utility }: Office,
+  office: Office,
   subject?: Subject,
 ) {
   const links = Object.entries(subject ?? {}) as [
     "applicationId" | "accountId" | "requestId",
     number,
   ][];
-  return and(eq(table.utilityId, utility.id), ...links.map(([link, id]) => eq(table[link], id)));
+  return and(
+    eq(table.utilityId, office.utility.id),
+    papersShown(office, table),
+    ...links.map(([link, id]) => eq(table[link], id)),
+  );
 }
 
 /** Puts something on a timeline, and emails it if there is someone to tell. */
@@ -89,6 +94,11 @@ export function notify(
   return recordEvent(office, { accountId: account.id, requestId }, event, emailOf(office, account));
 }
 
+const asShown = (office: Office, event: TimelineEvent): TimelineEvent => ({
+  ...event,
+  facts: factsShown(office, event.facts),
+});
+
 /** Latest first. */
 export function eventsOf(office: Office, subject: Subject): TimelineEvent[] {
   return office.db
@@ -96,10 +106,11 @@ export function eventsOf(office: Office, subject: Subject): TimelineEvent[] {
     .from(events)
     .where(belongingTo(events, office, subject))
     .orderBy(desc(events.id))
-    .all();
+    .all()
+    .map((event) => asShown(office, event));
 }
 
 export function eventById(office: Office, id: number, subject?: Subject): TimelineEvent {
   const where = and(belongingTo(events, office, subject), eq(events.id, id));
-  return orNotFound(office.db.select().from(events).where(where).get());
+  return asShown(office, orNotFound(office.db.select().from(events).where(where).get()));
 }

@@ -16,12 +16,15 @@ import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
 import { eventsOf, type TimelineEvent } from "@/lib/platform/timeline/events";
+import { HIDDEN_CODE } from "@/lib/platform/timeline/privacy";
 import {
   accountById,
   accountByNumber,
   selectAccounts,
   type Account,
 } from "@/lib/records/accounts/find";
+import { isProvenOwner } from "./owner-email";
+import { admit, askForReview, isHolder, MOST_PEOPLE, peopleOn } from "./people";
 import { endSessions, shortenSessions } from "./sessions";
 import { grantsOf, type User } from "./users";
 
@@ -35,14 +38,28 @@ export interface AccountScope {
   account: Account;
   /** What the resident who is signed in may do with it. */
   access?: Access;
+  /** They hold it, and have yet to look over who else can see it. */
+  needsReview?: boolean;
 }
 
-/** Whoever knows the bill code can make themselves a holder, so it is kept from those who may not be. */
-export const withoutCode = (account: Account): Account => ({ ...account, billCode: "••••-••••" });
+/** The bill code gives access, so it is kept from those who may not give any. */
+export const withoutCode = (account: Account): Account => ({ ...account, billCode: HIDDEN_CODE });
+
+/** The customer's contact details are shared by all their accounts, and their mail may go to another of them. */
+const asShownToGuest = (account: Account): Account => ({
+  ...withoutCode(account),
+  email: null,
+  phone: null,
+  mailingAddress: null,
+});
 
 const linkOf = prepared((db) =>
   db
-    .select({ access: accountLinks.access, utilityId: accounts.utilityId })
+    .select({
+      access: accountLinks.access,
+      needsReview: accountLinks.needsReview,
+      utilityId: accounts.utilityId,
+    })
     .from(accountLinks)
     .innerJoin(accounts, eq(accounts.id, accountLinks.accountId))
     .where(
@@ -62,17 +79,26 @@ export function accountsOf({ db }: Host, user: User): Account[] {
   return selectAccounts(db, inArray(accounts.id, linked)).orderBy(accounts.id).all();
 }
 
+export function officeOfAccount(host: Host, accountId: number): Office | undefined {
+  const row = host.db.select().from(accounts).where(eq(accounts.id, accountId)).get();
+  return row && openOffice(host, row.utilityId);
+}
+
 export function accountScopeOf(
   host: Host,
   user: User,
   accountId: number,
   need: Access = "holder",
 ): AccountScope {
-  const { access, utilityId } = orNotFound(linkOf(host.db).get({ userId: user.id, accountId }));
+  const { access, needsReview, utilityId } = orNotFound(
+    linkOf(host.db).get({ userId: user.id, accountId }),
+  );
   if (ACCESS.indexOf(access) < ACCESS.indexOf(need)) throw new NotFound();
   const office = openOffice(host, utilityId);
   const account = accountById(office, accountId);
-  return { office, access, account: access === "holder" ? account : withoutCode(account) };
+  return access === "holder"
+    ? { office, access, account, needsReview }
+    : { office, access, account: asShownToGuest(account) };
 }
 
 /** Requests and decisions may be medical or personal, so a guest sees only the money. */
@@ -87,24 +113,24 @@ export function accountWithCode(office: Office, number: string, code: string): A
   return account;
 }
 
-/** Adds an account to a login, on the strength of the code printed on its bills. */
+/**
+ * Adds an account to a sign-in, on the strength of the code printed on its bills. The first to do so
+ * holds it, unless the bills go to a renter. Linking again changes nothing.
+ */
 export function linkAccount(office: Office, user: User, number: string, code: string): Account {
   const account = accountWithCode(office, number, code);
-  office.db
-    .insert(accountLinks)
-    .values({ userId: user.id, accountId: account.id })
-    .onConflictDoUpdate({
-      target: [accountLinks.userId, accountLinks.accountId],
-      set: { access: "holder" },
-    })
-    .run();
-  return account;
-}
+  const people = peopleOn(office, account);
+  if (people.some(({ id }) => id === user.id)) return account;
 
-export function unlinkAccount({ db }: Host, user: Pick<User, "id">, accountId: number): void {
-  db.delete(accountLinks)
-    .where(and(eq(accountLinks.userId, user.id), eq(accountLinks.accountId, accountId)))
-    .run();
+  if (isProvenOwner(office, account, user))
+    admit(office, account, user, { access: "holder", basis: "confirmed" });
+  else if (!account.renter && !people.some(isHolder))
+    admit(office, account, user, { access: "holder", basis: "first_code" });
+  else if (people.length >= MOST_PEOPLE) throw new ResidentRefusal("accountFull");
+  else admit(office, account, user, { access: "pay", basis: "code" });
+
+  if (people.length > 0) askForReview(office, account);
+  return account;
 }
 
 export function grantAccess(office: Office, user: User, role: StaffRole): void {

@@ -1,13 +1,11 @@
 import { TOTP } from "otpauth";
-import { expect, test, vi } from "vitest";
-import { outbox } from "@/db/schema";
+import { expect, test } from "vitest";
 import { addHours } from "@/lib/core/calendar";
-import { NotFound } from "@/lib/core/refusal";
-import { personalLetter } from "@/lib/output/mail/personal";
 import { listMail } from "@/lib/platform/outbox/outbox";
 import { setUp, setUpLink } from "@/lib/system/setup/set-up";
-import { addAccount, fresh, testOffice } from "@/testing/office";
-import { accountScopeOf, grantAccess, linkAccount, roleOf } from "./access";
+import { testOffice } from "@/testing/office";
+import { allowMail, personalMail } from "@/testing/people";
+import { grantAccess, roleOf } from "./access";
 import {
   authenticate,
   confirmRegistration,
@@ -15,10 +13,11 @@ import {
   offerRegistration,
   offerReset,
   resetPassword,
+  setPassword,
 } from "./credentials";
 import { acceptInvitation } from "./invitations";
 import { startSession, userInSession } from "./sessions";
-import { inviteGuest, removeGuest, resetAccess } from "./sharing";
+import { authenticateByLink, offerSignIn } from "./sign-in-links";
 import { changeRole, inviteStaff } from "./staff";
 import { acceptCode, beginTotp, pendingTotp } from "./totp";
 import { createUser, hashPassword, userByEmail } from "./users";
@@ -37,21 +36,10 @@ const signIn = (office, more) =>
     ...more,
   });
 
-/** Mail is only queued here. Nothing is sent. */
 function withMail() {
-  vi.stubEnv("GALLONAGE_SMTP_URL", "smtp://mail.invalid");
-  vi.stubEnv("GALLONAGE_MAIL_FROM", "office@example.com");
-  vi.stubEnv("GALLONAGE_URL", "https://water.invalid");
+  allowMail();
   const office = testOffice();
-  return {
-    office,
-    sent: () =>
-      office.db
-        .select()
-        .from(outbox)
-        .all()
-        .map(({ topic }) => personalLetter(office, topic)),
-  };
+  return { office, sent: () => personalMail(office) };
 }
 
 test("passwords are argon2id, and the easy ones are refused", async () => {
@@ -155,20 +143,6 @@ test("staff are invited to a role, and lose their sessions when it changes", () 
   );
 });
 
-test("a guest never sees the bill code, and can be removed", () => {
-  const office = testOffice();
-  const [account, ada, bo] = [addAccount(office), person(office, "ada"), person(office, "bo")];
-  linkAccount(office, ada, account.number, account.billCode);
-  acceptInvitation(office, tokenIn(inviteGuest(office, account, bo.email, "pay", "en")), bo);
-  expect(accountScopeOf(office, bo, account.id, "pay").account.billCode).toBe("••••-••••");
-  expect(() => removeGuest(office, account, ada.id)).toThrow(NotFound);
-  removeGuest(office, account, bo.id);
-  expect(() => accountScopeOf(office, bo, account.id, "view")).toThrow(NotFound);
-  resetAccess(office, account);
-  expect(() => accountScopeOf(office, ada, account.id)).toThrow(NotFound);
-  expect(fresh(office, account).billCode).not.toBe(account.billCode);
-});
-
 test("only the latest set-up link works, and only once", () => {
   const office = testOffice();
   const [old, latest] = [setUpLink(office), setUpLink(office)].map(tokenIn);
@@ -177,4 +151,39 @@ test("only the latest set-up link works, and only once", () => {
   expect(roleOf(office, setUp(office, latest, ada))).toBe("administrator");
   expect(() => setUp(office, latest, { ...ada, email: "eve@example.com" })).toThrow("expired");
   expect(setUpLink(office)).toBeUndefined();
+});
+
+test("an emailed link signs in once, for a quarter of an hour, and names the utility", async () => {
+  const { office, sent } = withMail();
+  const ada = person(office, "ada");
+  offerSignIn(office, "nobody@example.com", "en");
+  for (const language of ["en", "es"])
+    offerSignIn(office, "Ada@example.com", language, { utility: "wimberley" });
+  const [first, second] = sent();
+  expect(sent().map(({ to }) => to.toLowerCase())).toEqual([ada.email, ada.email]);
+  expect(first.text).toContain(office.utility.name);
+  expect(listMail(office, {}).rows).toEqual([]);
+  await expect(authenticateByLink(hoursOn(office, 0.25), first.token)).rejects.toThrow("expired");
+  expect(await authenticateByLink(hoursOn(office, 0.2), first.token)).toEqual(ada);
+  for (const { token } of [first, second])
+    await expect(authenticateByLink(office, token)).rejects.toThrow("expired");
+});
+
+test("an emailed link still needs the authenticator's code, and ends with a new password", async () => {
+  const { office, sent } = withMail();
+  const ada = person(office, "ada");
+  beginTotp(office, ada);
+  const app = new TOTP({ secret: pendingTotp(office, ada).key });
+  const codeAt = ({ clock }) => app.generate({ timestamp: clock().getTime() });
+  acceptCode(office, ada, codeAt(office));
+  const later = hoursOn(office, 0.1);
+  offerSignIn(office, ada.email, "en");
+  const [{ token }] = sent();
+  for (const code of [undefined, "", codeAt(office)])
+    await expect(authenticateByLink(later, token, code)).rejects.toThrow("code is wrong");
+  expect(await authenticateByLink(later, token, codeAt(later))).toEqual(ada);
+
+  offerSignIn(office, ada.email, "en");
+  setPassword(office, ada, passwordHash, "en");
+  await expect(authenticateByLink(office, sent()[1].token)).rejects.toThrow("expired");
 });

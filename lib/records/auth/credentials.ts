@@ -1,6 +1,6 @@
 // Proving who you are, and changing how.
 import { eq } from "drizzle-orm";
-import { oneTimeLinks } from "@/db/schema";
+import { oneTimeLinks, type Journey } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Locale } from "@/lib/core/locales";
 import { audited, type Host } from "@/lib/platform/host/host";
@@ -76,10 +76,11 @@ export async function hashNewPassword(password: string, email: string): Promise<
   return hashPassword(password);
 }
 
-/** After any change to how someone signs in: every session and reset link ends, and they are told. */
+/** After any change to how someone signs in: every session and emailed way in ends, and they are told. */
 export function credentialsChanged(host: Host, user: User, language: Locale): void {
   endSessions(host, user);
-  dropLinks(host, openLinks(host, { kind: "reset" }, eq(oneTimeLinks.email, user.email)));
+  for (const kind of ["reset", "sign_in"] as const)
+    dropLinks(host, openLinks(host, { kind }, eq(oneTimeLinks.email, user.email)));
   if (canMailLinks(host))
     queuePersonalMail(host, user.email, { kind: "personal", about: "changed", language });
 }
@@ -89,9 +90,9 @@ export function setPassword(host: Host, user: User, passwordHash: string, langua
   credentialsChanged(host, user, language);
 }
 
-export function offerReset(host: Host, email: string, language: Locale): void {
+export function offerReset(host: Host, email: string, language: Locale, journey?: Journey): void {
   if (canMailLinks(host) && userByEmail(host, email))
-    sendLink(host, email, { kind: "reset" }, language);
+    sendLink(host, email, { kind: "reset", journey }, language);
 }
 
 export function resetPassword(
@@ -111,10 +112,16 @@ export function offerRegistration(
   host: Host,
   { email, ...person }: { email: string; name: string; passwordHash: string },
   language: Locale,
+  journey?: Journey,
 ): void {
   if (userByEmail(host, email))
-    queuePersonalMail(host, email, { kind: "personal", about: "registered", language });
-  else sendLink(host, email, { kind: "register", ...person }, language);
+    queuePersonalMail(host, email, {
+      kind: "personal",
+      about: "registered",
+      language,
+      utility: journey?.utility,
+    });
+  else sendLink(host, email, { kind: "register", ...person, journey }, language);
 }
 
 /** The password is asked for again, so that nobody confirms a sign-in that someone else began. */

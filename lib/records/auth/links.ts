@@ -19,6 +19,8 @@ const TERMS: Record<LinkPurpose["kind"], { path: string; hours: number }> = {
   set_up: { path: "/setup", hours: 24 },
   register: { path: "/sign-in/confirm", hours: 24 },
   reset: { path: "/sign-in/reset", hours: 1 },
+  sign_in: { path: "/sign-in/link", hours: 0.25 },
+  owner: { path: "/sign-in/owner", hours: 1 },
   account: { path: "/sign-in/join", hours: 7 * 24 },
   staff: { path: "/sign-in/join", hours: 7 * 24 },
 };
@@ -53,6 +55,7 @@ export function sendLink(
   email: string,
   purpose: Exclude<LinkPurpose, { kind: "set_up" }>,
   language: Locale,
+  utility = "journey" in purpose ? purpose.journey?.utility : undefined,
 ): string | undefined {
   const isMailed = canMailLinks(host);
   const path = makeLink(host, email, purpose, isMailed);
@@ -60,9 +63,10 @@ export function sendLink(
   const from = "from" in purpose ? purpose.from : "";
   queuePersonalMail(host, email, {
     kind: "personal",
-    about: purpose.kind,
+    about: purpose.kind === "account" && purpose.access === "holder" ? "holder" : purpose.kind,
     language,
     from,
+    utility,
     sealedPath: seal("link", path),
   });
   return undefined;
@@ -71,7 +75,7 @@ export function sendLink(
 /** The unexpired links of a kind, which may be narrowed by the fields of their purpose. */
 export function openLinks<Kind extends LinkPurpose["kind"]>(
   { db, clock }: Host,
-  like: { kind: Kind; accountId?: number; utilityId?: number },
+  like: { kind: Kind; accountId?: number; utilityId?: number; userId?: number },
   where?: SQL,
 ) {
   const matches = Object.entries(like).map(

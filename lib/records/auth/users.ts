@@ -28,6 +28,10 @@ export const isPassword = (hash: string, password: string) =>
 export const isOperator = ({ db, actor }: Host) =>
   db.select().from(users).where(hasEmail(actor)).get()?.isOperator === true;
 
+/** Whether they have followed a link that was emailed to their address. */
+export const isVerified = ({ db }: Host, { id }: Pick<User, "id">) =>
+  db.select().from(users).where(eq(users.id, id)).get()?.isVerified === true;
+
 function userById({ db }: Host, id: number): User | undefined {
   return db.select(userColumns).from(users).where(eq(users.id, id)).get();
 }

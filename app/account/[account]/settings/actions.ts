@@ -7,9 +7,17 @@ import { holderAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
 import { LOCALES } from "@/lib/core/locales";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { accountById } from "@/lib/records/accounts/find";
 import { savePreferences } from "@/lib/records/accounts/preferences";
 import { GUEST_ACCESS } from "@/lib/records/auth/access";
-import { cancelInvitation, inviteGuest, removeGuest } from "@/lib/records/auth/sharing";
+import { finishReview } from "@/lib/records/auth/people";
+import {
+  cancelInvitation,
+  changeShare,
+  inviteGuest,
+  removePerson,
+  SHARES,
+} from "@/lib/records/auth/sharing";
 
 const checked = z
   .string()
@@ -67,11 +75,39 @@ export const cancelInvitationAction = holderAction(
   },
 );
 
-export const removeGuestAction = holderAction(
+export const removePersonAction = holderAction(
   "remove guest",
   z.object({ person: field.id }),
-  ({ office, account }, { person }) => {
-    removeGuest(office, account, person);
+  ({ office, account }, { person }, holder) => {
+    removePerson(office, account, holder, person);
+    // Their form is gone with them, so the page says what happened.
+    return { goTo: `/account/${account.id}/settings?removed=yes#people` };
+  },
+);
+
+export const changeShareAction = holderAction(
+  "change access",
+  z.object({ person: field.id, share: z.enum(SHARES, field.say("choose")) }),
+  ({ office, account }, { person, share }, holder) => {
+    changeShare(office, account, holder, person, share);
+    const { billCode: code } = accountById(office, account.id);
+    return {
+      async afterward() {
+        const { t } = await getWords();
+        return {
+          message:
+            code === account.billCode ? t("access.saved") : t("access.savedNewCode", { code }),
+        };
+      },
+    };
+  },
+);
+
+export const finishReviewAction = holderAction(
+  "review access",
+  z.object({}),
+  ({ office, account }, _, holder) => {
+    finishReview(office, account, holder);
     return {};
   },
 );

@@ -1,22 +1,17 @@
 import { getWords, titled } from "@/app/_doors/language";
-import { ownAccount } from "@/app/_doors/resident";
+import { queryOf } from "@/app/_doors/params";
+import { ownAccount, signedIn } from "@/app/_doors/resident";
+import { GuestAccess } from "@/app/account/link/claim";
 import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
-import type { FormAction } from "@/components/ui/form-state";
-import { Card, Columns, Disclosure, Page } from "@/components/ui/layout";
+import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { Amount, Amounts } from "@/components/ui/lists";
-import { Notice } from "@/components/ui/notice";
 import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import type { Words } from "@/lib/platform/i18n/words";
-import { GUEST_ACCESS, type AccountScope } from "@/lib/records/auth/access";
-import { invitationsTo, peopleOn } from "@/lib/records/auth/sharing";
-import {
-  cancelInvitationAction,
-  inviteGuestAction,
-  removeGuestAction,
-  savePreferencesAction,
-} from "./actions";
+import type { AccountScope } from "@/lib/records/auth/access";
+import { withJourney } from "@/lib/records/auth/journey";
+import { savePreferencesAction } from "./actions";
+import { People } from "./people";
 
 export const generateMetadata = titled((t) => t("settings.title"));
 
@@ -78,60 +73,12 @@ function Preferences({ words: { t }, scope: { account } }: Shown) {
   );
 }
 
-function Sharing({ words: { t }, scope: { office, account } }: Shown) {
-  const hidden = { account: account.id };
-  const removal = (action: FormAction, which: object, email: string) => (
-    <Form action={action} hidden={{ ...hidden, ...which }}>
-      <Submit look="secondary">
-        {t("link.remove")} <span className="sr-only">{email}</span>
-      </Submit>
-    </Form>
-  );
-  return (
-    <Card title={t("settings.sharing")} lead={t("settings.sharingLead")}>
-      <Amounts>
-        {peopleOn(office, account).map(({ id, name, email, access }) => (
-          <Amount
-            key={email}
-            name={name}
-            amount={access !== "holder" && removal(removeGuestAction, { person: id }, email)}
-          >
-            {email} · {t(`settings.access.${access}`)}
-          </Amount>
-        ))}
-        {invitationsTo(office, account).map(({ id, email, purpose }) => (
-          <Amount
-            key={id}
-            name={email}
-            amount={removal(cancelInvitationAction, { invitation: id }, email)}
-          >
-            {t("settings.waiting")} · {t(`settings.access.${purpose.access}`)}
-          </Amount>
-        ))}
-      </Amounts>
-      <Disclosure summary={t("settings.invite")}>
-        <Form action={inviteGuestAction} hidden={hidden}>
-          <TextField
-            name="email"
-            type="email"
-            label={t("settings.theirEmail")}
-            autoComplete="off"
-          />
-          <RadioField
-            name="access"
-            label={t("settings.theyMay")}
-            options={GUEST_ACCESS.map((value) => ({ value, label: t(`settings.access.${value}`) }))}
-            defaultValue="view"
-          />
-          <Submit>{t("settings.send")}</Submit>
-        </Form>
-      </Disclosure>
-    </Card>
-  );
-}
-
-export default async function SettingsPage({ params }: PageProps<"/account/[account]/settings">) {
+export default async function SettingsPage({
+  params,
+  searchParams,
+}: PageProps<"/account/[account]/settings">) {
   const scope = await ownAccount(params, "view");
+  const [{ user }, { removed }] = [await signedIn(), await queryOf(searchParams)];
   const words = await getWords();
   const { t } = words;
   const isHolder = scope.access === "holder";
@@ -142,19 +89,23 @@ export default async function SettingsPage({ params }: PageProps<"/account/[acco
           isHolder ? (
             <Preferences words={words} scope={scope} />
           ) : (
-            <Notice>{t("settings.guest", { name: scope.account.name })}</Notice>
+            <GuestAccess words={words} scope={scope} user={user} />
           )
         }
         side={
           <>
-            {isHolder && <Sharing words={words} scope={scope} />}
+            {isHolder && <People words={words} scope={scope} user={user} hasRemoved={!!removed} />}
             <Card title={t("settings.signIn")}>
               <ul>
                 <li>
                   <MoreLink href="/account/security">{t("security.title")}</MoreLink>
                 </li>
                 <li>
-                  <MoreLink href="/account/link">{t("account.manage")}</MoreLink>
+                  <MoreLink
+                    href={withJourney("/account/link", { utility: scope.office.utility.slug })}
+                  >
+                    {t("account.manage")}
+                  </MoreLink>
                 </li>
               </ul>
             </Card>

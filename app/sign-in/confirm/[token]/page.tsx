@@ -5,6 +5,7 @@ import { ExpiredLink } from "@/app/sign-in/expired-link";
 import { PasswordField } from "@/components/site/password-field";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
+import { officeOfJourney } from "@/lib/records/auth/journey";
 import { findLink } from "@/lib/records/auth/links";
 import { confirmRegistrationAction } from "../../actions";
 
@@ -13,10 +14,15 @@ export const generateMetadata = titled((t) => t("signIn.confirm"), { isPrivate: 
 export default async function ConfirmPage({ params }: PageProps<"/sign-in/confirm/[token]">) {
   const [{ token }, words] = [await params, await getWords()];
   const { t } = words;
-  const email = findLink(await visitorHost(), token, "register")?.email;
-  if (!email) return <ExpiredLink words={words} />;
+  const host = await visitorHost();
+  const link = findLink(host, token, "register");
+  if (!link) return <ExpiredLink words={words} />;
+  const {
+    email,
+    purpose: { journey = {} },
+  } = link;
   return (
-    <Shell>
+    <Shell office={officeOfJourney(host, journey)} journey={journey}>
       <Page narrow title={t("signIn.confirm")} lead={t("signIn.confirmLead", { email })}>
         <Card>
           <Form action={confirmRegistrationAction} hidden={{ token }}>

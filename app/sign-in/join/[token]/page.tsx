@@ -8,8 +8,8 @@ import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
-import { withQuery } from "@/lib/core/urls";
 import { findInvitation, officeInviting } from "@/lib/records/auth/invitations";
+import { withJourney } from "@/lib/records/auth/journey";
 import { userByEmail } from "@/lib/records/auth/users";
 import { acceptInvitationAction, joinAsNewAction } from "../../actions";
 
@@ -21,21 +21,25 @@ export default async function JoinPage({ params }: PageProps<"/sign-in/join/[tok
   const invitation = findInvitation(host, token);
   if (!invitation) return <ExpiredLink words={words} />;
   const { email, purpose } = invitation;
+  const office = officeInviting(host, invitation);
+  const journey = { utility: office.utility.slug, next: `/sign-in/join/${token}` };
+  const lead =
+    purpose.kind === "staff"
+      ? "joinStaff"
+      : purpose.access === "holder"
+        ? "joinHolder"
+        : "joinAccount";
   const facts = {
     email,
     from: purpose.from,
-    utility: officeInviting(host, invitation).utility.name,
+    utility: office.utility.name,
   };
   const isKnown = userByEmail(host, email) !== undefined;
   return (
-    <Shell>
-      <Page
-        narrow
-        title={t("signIn.join")}
-        lead={t(purpose.kind === "staff" ? "signIn.joinStaff" : "signIn.joinAccount", facts)}
-      >
+    <Shell office={office} journey={journey}>
+      <Page narrow title={t("signIn.join")} lead={t(`signIn.${lead}`, facts)}>
         {isKnown && (await currentUser())?.email !== email ? (
-          <ButtonLink href={withQuery("/sign-in", { invitation: token })}>
+          <ButtonLink href={withJourney("/sign-in", journey)}>
             {t("signIn.joinSignIn", facts)}
           </ButtonLink>
         ) : (

@@ -10,7 +10,6 @@ import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/
 import { editCustomer, editService } from "@/lib/operations/service/edit";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
-import { resetAccess } from "@/lib/records/auth/sharing";
 import { customer, customerClass, service } from "../schemas";
 
 const handover = (office: Office) => ({
@@ -93,15 +92,5 @@ export const reopenAccountAction = correctionAction(
   ({ office, account }, { reason }) => {
     reopenAccount(office, account, reason);
     return "The account reopens, and its days since the last regular bill go into the next run.";
-  },
-);
-
-export const resetOnlineAccessAction = accountAction(
-  "reset online access",
-  "manage_accounts",
-  z.object({}),
-  ({ office, account }) => {
-    resetAccess(office, account);
-    return { message: "Nobody has online access now, and the bill code is new." };
   },
 );

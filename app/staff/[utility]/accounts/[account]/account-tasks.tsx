@@ -4,13 +4,11 @@ import { Only } from "@/components/staff/only";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
-import { Facts } from "@/components/ui/lists";
 import { staffPath } from "@/lib/core/urls";
 import { serviceDates } from "@/lib/operations/corrections/service-dates";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { peopleOn } from "@/lib/records/auth/sharing";
 import {
   closeAccountAction,
   correctServiceDateAction,
@@ -18,8 +16,8 @@ import {
   editServiceAction,
   moveInAction,
   reopenAccountAction,
-  resetOnlineAccessAction,
 } from "./account-actions";
+import { OnlineAccess } from "./online-access";
 
 export function AccountTasks({ scope }: { scope: AccountScope }) {
   const { office, account } = scope;
@@ -82,7 +80,10 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
           submit="Close it"
           look="danger"
         >
-          <p className="text-muted">The next run issues its final bill.</p>
+          <p className="text-muted">
+            The next run issues its final bill.
+            {account.renter && " It goes to the customer, and the renter’s online access ends."}
+          </p>
           {handover("Last day of service")}
         </AccountTask>
       )}
@@ -131,23 +132,7 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
           </MoreLink>
         </p>
       </Only>
-      <AccountTask
-        scope={scope}
-        title="Online access"
-        action={resetOnlineAccessAction}
-        submit="Remove everyone, and change the bill code"
-        look="danger"
-      >
-        <Facts
-          facts={peopleOn(office, account).map(({ email, access }) => [
-            email,
-            english.t(`settings.access.${access}`),
-          ])}
-        />
-        <p className="text-muted">
-          Do this when the wrong person has seen a bill. The customer links again with the new code.
-        </p>
-      </AccountTask>
+      <OnlineAccess scope={scope} />
     </Tasks>
   );
 }

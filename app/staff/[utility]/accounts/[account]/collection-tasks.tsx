@@ -3,6 +3,7 @@ import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
 import { reconnectFee, reconnectHours } from "@/lib/operations/collections/shutoffs";
 import { describeVerdict } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { permits } from "@/lib/platform/office/permissions";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
@@ -78,7 +79,7 @@ function Reconnect({
 
 export function CollectionTasks({ scope, standing }: { scope: AccountScope; standing: Standing }) {
   const { office, account } = scope;
-  if (account.closedOn || account.isPending) return null;
+  if (account.closedOn || account.isPending || !permits(office.role, "collect")) return null;
   const {
     shutoff,
     notice,

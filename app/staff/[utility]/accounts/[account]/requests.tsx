@@ -5,12 +5,12 @@ import { SelectField } from "@/components/ui/fields";
 import { Card } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
 import { kindsOpenTo } from "@/lib/operations/requests/kinds";
+import { requestsListedFor } from "@/lib/operations/requests/requests";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { AccountScope } from "@/lib/records/auth/access";
-import { requestsOf } from "@/lib/records/standing/requests";
 
 export function AccountRequests({ scope: { office, account } }: { scope: AccountScope }) {
-  const made = requestsOf(office, account);
+  const made = requestsListedFor(office, account);
   const options = kindsOpenTo(office, account).map((value) => ({
     value,
     label: english.t(`request.kinds.${value}.name`),

@@ -2,12 +2,14 @@ import { LeakFields } from "@/components/staff/leak-fields";
 import { MeterFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
 import { addMonths, earlier, later } from "@/lib/core/calendar";
 import { currentRationings } from "@/lib/operations/advisories/rationing";
 import { requestFee } from "@/lib/operations/billing/request-fees";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
+import { cameByCode, isHolder, peopleOn } from "@/lib/records/auth/people";
 import { billsOf } from "@/lib/records/bills/bills";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { REQUESTS } from "@/lib/rules/requests";
@@ -89,6 +91,20 @@ function WorkFields({ scope: { office, account }, request: { kind, details } }: 
           defaultValue={currentRationings(office).at(-1)?.lastDay}
         />
       );
+    case "renter_billing": {
+      const unproven = peopleOn(office, account).filter(
+        (person) => isHolder(person) && cameByCode(person),
+      );
+      return (
+        unproven.length > 0 && (
+          <Notice tone="warn" title="Check that the renter does not hold this account online">
+            It is held by {english.all(unproven.map(({ name, email }) => `${name} (${email})`))}, on
+            the bill code alone. If that is the renter, finish this, then make them the renter under
+            Online access on the account.
+          </Notice>
+        )
+      );
+    }
     case "medical_hold": {
       const nextDue = addMonths(billsOf(office, account)[0]?.dueDate ?? office.today, 1);
       return (
