@@ -91,6 +91,7 @@ export const notices = sqliteTable(
     closedOn: text(),
   },
   (t) => [
+    index("notices_by_account").on(t.accountId),
     uniqueIndex("one_notice_at_a_time")
       .on(t.utilityId, t.accountId)
       .where(sql`closed_on is null`),
@@ -113,6 +114,7 @@ export const shutoffs = sqliteTable(
     endedOn: text(),
   },
   (t) => [
+    index("shutoffs_by_account").on(t.accountId),
     uniqueIndex("one_shutoff_at_a_time")
       .on(t.utilityId, t.accountId)
       .where(sql`ended_on is null`),

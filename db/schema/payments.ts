@@ -37,6 +37,7 @@ export const mandates = sqliteTable(
     endedOn: text(),
   },
   (t) => [
+    index("mandates_by_account").on(t.accountId),
     uniqueIndex("one_autopay_per_account")
       .on(t.utilityId, t.accountId)
       .where(sql`kind = 'autopay' and ended_on is null`),

@@ -8,7 +8,7 @@ import { Notice } from "@/components/ui/notice";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { findBillAction } from "./actions";
 
-export const generateMetadata = titled((t) => t("utility.pay"));
+export const generateMetadata = titled((t) => t("pay.lookUp"));
 
 export default async function GuestPayPage({ params, searchParams }: PageProps<"/[utility]/pay">) {
   const office = await publicOffice(params);
