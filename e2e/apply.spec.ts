@@ -108,7 +108,6 @@ test("an applicant goes from the quote to a first prorated bill", async ({ page,
   await follow(page, "Create a sign-in");
   await fill(page, { "Your name": "Thu", Email: "thu@example.com", Password: "cypress bend well" });
   await press(page, "Create a sign-in");
-  await page.getByLabel("Your utility").selectOption("trinity");
   await fill(page, { "Account number": number, "Bill code": "BBBB-BBBB" });
   await press(page, "Link this account");
   await sees(page, "do not match");

@@ -56,7 +56,7 @@ export function EntryRow({ words, entry, base, ledger }: Shown & { entry: Entry 
     <Amount
       name={linked || name}
       amount={words.money(entry.cents)}
-      cite={entry.fee ? citation(entry.fee) : undefined}
+      cite={entry.fee ? citation(entry.fee, words) : undefined}
     >
       {[
         words.shortDate(trueDateOf(entry)),

@@ -2,9 +2,6 @@ import type { ReactNode } from "react";
 
 export type Fact = [label: string, value: ReactNode];
 
-/** A browser would otherwise break a line between a minus sign and its dollars. */
-const isMoney = (value: ReactNode) => typeof value === "string" && /^[−+]?\$\S+$/.test(value);
-
 /** Labels and their values. A fact with no value is left out. */
 export function Facts({ facts }: { facts: Fact[] }) {
   return (
@@ -14,11 +11,7 @@ export function Facts({ facts }: { facts: Fact[] }) {
         .map(([label, value], index) => (
           <div key={index} className="flex justify-between gap-4 py-2 first:pt-0 last:pb-0">
             <dt className="text-muted">{label}</dt>
-            <dd
-              className={`text-right font-medium ${isMoney(value) ? "whitespace-nowrap" : "min-w-0"}`}
-            >
-              {value}
-            </dd>
+            <dd className="max-w-[65%] shrink-0 text-right font-medium">{value}</dd>
           </div>
         ))}
     </dl>
@@ -56,8 +49,7 @@ export function Amount({ name, amount, cite, marker, children }: AmountProps) {
 export function Total({ name, amount }: { name: string; amount: string }) {
   return (
     <p className="flex justify-between gap-4 border-t-2 border-ink pt-3 text-lg font-semibold">
-      <span>{name}</span>{" "}
-      <span className={`text-right ${isMoney(amount) ? "whitespace-nowrap" : ""}`}>{amount}</span>
+      <span>{name}</span> <span className="max-w-[65%] shrink-0 text-right">{amount}</span>
     </p>
   );
 }

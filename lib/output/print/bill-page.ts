@@ -26,8 +26,7 @@ import {
   TINT,
   type Box,
 } from "@/lib/platform/pdf/typeset";
-import { isBlock } from "@/lib/rates/charges/line";
-import { blocksByCharge } from "@/lib/rates/tier-bar";
+import { blocksByCharge, isOnBar } from "@/lib/rates/tier-bar";
 import { alertBand } from "./alerts";
 import { addStub } from "./bill-stub";
 import { tierBar, usageChart, withTierMark } from "./charts";
@@ -162,8 +161,8 @@ function charges({ pdf, words, statement }: Printing, box: Box): void {
   const rows = lines.flatMap((line) => {
     const named = pair(pdf, lineName(words, line), money(line.cents));
     return [
-      isBlock(line) ? withTierMark(pdf, line.tier, named) : named,
-      pair(pdf, lineArithmetic(words, line), citation(line), QUIET, { ...QUIET, size: 6.5 }),
+      isOnBar(line) ? withTierMark(pdf, line.tier, named) : named,
+      pair(pdf, lineArithmetic(words, line), citation(line, words), QUIET, { ...QUIET, size: 6.5 }),
       gap(3),
     ];
   });

@@ -2,11 +2,14 @@
 import type { PrintedNotice } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { reconnectFee } from "@/lib/operations/collections/shutoffs";
-import { howToPay } from "@/lib/output/wording/statement";
+import { onlineMethods } from "@/lib/operations/payments/online";
+import { howToPay, payLink } from "@/lib/output/wording/statement";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { officeHoursInWords } from "@/lib/platform/i18n/office-hours";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { paragraphs } from "@/lib/platform/pdf/letter-blocks";
+import { qrCode } from "@/lib/platform/pdf/qr";
 import {
   drain,
   finish,
@@ -58,7 +61,11 @@ function column(
       t("notice.what", { address: account.address, date: date(notice.payBy) }),
       howToPay(words, office, account),
       t("notice.options"),
-      t("notice.office", { phone, address, hours: settings.officeHours ?? "" }),
+      t("notice.office", {
+        phone,
+        address,
+        hours: officeHoursInWords(words, settings.officeHours ?? ""),
+      }),
       t("mail.recourse"),
     ]),
   ];
@@ -84,6 +91,13 @@ export async function* noticesPdf(
       pair(pdf, "Account · Cuenta", account.number),
       pair(pdf, "Bill code · Código", account.billCode),
     ]);
+    const link = onlineMethods(office).length > 0 && payLink(office, account);
+    if (link) {
+      stack(pdf, { x: 492, y: 48, width: 84, height: 110 }, [
+        qrCode(pdf, link, 84),
+        text(pdf, "Pay · Pagar", { align: "center", bold: true }),
+      ]);
+    }
     stack(pdf, { ...COLUMN, x: 42 }, column(pdf, wordsIn("en"), office, account, notice));
     stack(pdf, { ...COLUMN, x: 318 }, column(pdf, wordsIn("es"), office, account, notice));
     yield drain(pdf);

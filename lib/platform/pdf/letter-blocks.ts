@@ -27,7 +27,7 @@ export function quoteBlocks(pdf: Pdf, words: Words, quote: Quote): Block[] {
     const notes = [
       item.fee.refundable && words.t("fee.refundable"),
       quoteWorking(words, item),
-      citation(item.fee),
+      citation(item.fee, words),
     ];
     return [
       pair(pdf, feeName(words, item.fee), quotedAmount(words, item), BODY),

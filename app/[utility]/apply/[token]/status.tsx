@@ -67,7 +67,11 @@ export function Status({ action, form, children, ...shown }: StageProps) {
         </FileForm>
       )}
       {status === "approved" && <Payment {...shown} />}
-      {status === "connected" && <ButtonLink href="/register">{t("signIn.register")}</ButtonLink>}
+      {status === "connected" && (
+        <ButtonLink href={`/register?utility=${office.utility.slug}`}>
+          {t("signIn.register")}
+        </ButtonLink>
+      )}
       {isOpen(application) && (
         <Card title={t("apply.progress")}>
           <ApplicationProgress {...shown} />

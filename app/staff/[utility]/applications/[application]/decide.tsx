@@ -82,7 +82,7 @@ function CostFields({ item, isOptional }: { item: QuoteItem; isOptional?: boolea
   const hint = isOptional
     ? ifAny
     : cents === null
-      ? "Actual cost."
+      ? (quoteWorking(english, item) ?? "Actual cost.")
       : `Actual cost, up to ${english.money(cents)}.`;
   return (
     <TextField
