@@ -177,7 +177,7 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await press(clerk, "Record the reconnection");
   // This tariff has its fee paid first, so the payment took it in.
   await sees(clerk, "Your service is back on");
-  await expect(clerk.getByRole("main")).not.toContainText("is past due");
+  await sees(clerk, "The reconnection fee was charged when it was shut off");
 });
 
 test("the QR code on a bill under notice leads to a payment and its receipt, without JavaScript", async ({

@@ -17,9 +17,7 @@ export default async function AccountsPage() {
   const holdings = holdingsOf(host, user);
   const [first] = holdings;
   if (!first) redirect(officesOf(host, user).length > 0 ? "/staff" : "/account/link");
-  const current = holdings.filter(
-    ({ position }) => position.stage !== "closed" || position.cents !== 0,
-  );
+  const current = holdings.filter(({ position }) => !position.closedOn || position.cents !== 0);
   if (current.length <= 1) redirect(`/account/${(current[0] ?? first).scope.account.id}`);
 
   const words = await getWords();

@@ -41,5 +41,7 @@ export interface Position {
   drafts: Due[];
   /** A payment plan's next installment, which is part of the dues. */
   installment?: Due;
-  stage?: "pending" | "closed";
+  /** Approved, and not yet in service. */
+  isPending?: boolean;
+  closedOn?: IsoDate;
 }

@@ -10,8 +10,8 @@ export interface Holding {
   position: Position;
 }
 
-const urgencyOf = ({ off, notice, overdueCents, cents, stage }: Position) =>
-  [off, notice, overdueCents > 0, cents > 0, stage !== "closed", true].findIndex(Boolean);
+const urgencyOf = ({ off, notice, overdueCents, cents, closedOn }: Position) =>
+  [off, notice, overdueCents > 0, cents > 0, !closedOn, true].findIndex(Boolean);
 
 export const needsAttention = ({ position }: Holding) => urgencyOf(position) < 3;
 

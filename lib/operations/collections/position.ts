@@ -121,7 +121,7 @@ export function positionOf(
   standing = standingOf(office, account),
 ): Position {
   const { cents, overdueCents, money } = standing;
-  const isClosed = !!account.closedOn && account.closedOn <= office.today;
+  const { closedOn, isPending } = account;
   const drafts = draftsAhead(office, standing);
   return {
     asOf: office.today,
@@ -132,10 +132,10 @@ export function positionOf(
     lateFeeCents: drafts.length > 0 ? 0 : lateFeeAhead(office, standing),
     drafts,
     installment: installmentOf(office, standing),
-    ...(isClosed
-      ? { stage: "closed" }
+    ...(closedOn && closedOn <= office.today
+      ? { closedOn }
       : {
-          stage: account.isPending ? "pending" : undefined,
+          isPending,
           notice: noticeIn(office, account, standing),
           off: offIn(office, standing),
           hold: holdOf(office, standing),

@@ -38,10 +38,19 @@ export function balanceInWords({ t, money }: Words, { cents }: Position) {
 /** When the balance must be paid, part by part. */
 export function dueSentences(words: Words, position: Position): string[] {
   const { t, money } = words;
-  const { cents, overdueCents, dues, laterCents, unbilledCents, lateFeeCents, stage, drafts } =
-    position;
-  if (cents < 0) return [t(stage === "closed" ? "account.refundComing" : "account.creditHelp")];
-  if (cents > 0 && stage === "pending") return [t("account.dueBeforeService")];
+  const {
+    cents,
+    overdueCents,
+    dues,
+    laterCents,
+    unbilledCents,
+    lateFeeCents,
+    closedOn,
+    isPending,
+    drafts,
+  } = position;
+  if (cents < 0) return [t(closedOn ? "account.refundComing" : "account.creditHelp")];
+  if (cents > 0 && isPending) return [t("account.dueBeforeService")];
   const keyOf = (due: Due, at: number) =>
     drafts.length > 0
       ? "autopayDue"
@@ -161,10 +170,13 @@ export function alertsOf(
   position: Position,
   { isHolder = false } = {},
 ): Alert[] {
-  const closed: Alert | undefined =
-    position.stage === "closed"
-      ? { tone: "info", title: words.t("position.closed"), text: [] }
-      : undefined;
+  const closed: Alert | undefined = position.closedOn
+    ? {
+        tone: "info",
+        title: words.t("position.closed", { date: words.date(position.closedOn) }),
+        text: [],
+      }
+    : undefined;
   return [
     offAlert(words, position, utility.tariff.time_zone),
     noticeAlert(words, position),

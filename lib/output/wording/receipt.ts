@@ -41,8 +41,9 @@ export function aftermathOf(
 ): Aftermath {
   const { t, money } = words;
   const position = positionOf(office, account);
-  const { cents, notice, off, stage } = position;
-  const isLifted = !notice && !off && !stage && wasNoticeClosedOn(office, account.id, office.today);
+  const { cents, notice, off, closedOn } = position;
+  const isLifted =
+    !notice && !off && !closedOn && wasNoticeClosedOn(office, account.id, office.today);
   const lifted: Alert[] = isLifted
     ? [{ tone: "good", title: t("position.lifted"), text: [t("position.liftedHelp")] }]
     : [];
