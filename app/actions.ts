@@ -23,7 +23,8 @@ export const enterDemoAction = visitorAction(
   async (host, { persona, next }) => {
     const user = orNotFound(demoUser(host, persona));
     await signIn("demo", { persona, redirect: false });
-    const [home] = accountsOf(host, user);
+    // The landlord is there to show the list of accounts.
+    const [home] = persona === "landlord" ? [] : accountsOf(host, user);
     const asked = ownPath(next) ?? (home && `/account/${home.id}`);
     return { goTo: destinationOf(host, user, { next: asked }) };
   },

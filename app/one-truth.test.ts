@@ -109,7 +109,7 @@ const SITUATIONS = {
     figures: ["$83.97", "Apr 24", "$32.99", "Apr 27"],
     says: { en: /plan/, es: /plan/ },
     never: /past due|vencido/i,
-    firstSum: "83.97",
+    firstSum: "116.96",
   },
   dispute: {
     isNoticed: true,
@@ -119,7 +119,7 @@ const SITUATIONS = {
         description: "Too high",
       }),
     figures: ["$88.97", "$93.97", "Apr 24"],
-    says: { en: /on hold until|stop the shutoff/, es: /en suspenso hasta|evitar el corte/ },
+    says: { en: /on hold until|end the notice/, es: /en suspenso hasta|anular el aviso/ },
     never: /April 14|Apr 14|14 de abril|14 abr/,
   },
   "medical hold": {
@@ -133,7 +133,7 @@ const SITUATIONS = {
     march: paysMarch,
     isFinal: true,
     figures: ["$83.97", "Apr 24"],
-    says: { en: /closed|Amount due/, es: /cerrada|Total a pagar/ },
+    says: { en: /closed|Amount due/, es: /se cerró|Total a pagar/ },
   },
 };
 

@@ -32,6 +32,7 @@ test("print writes the latest run's paper bills, and warns of a missing ZIP code
   const { status, stdout, stderr } = run("print bills.pdf --format letter");
   expect([status, stdout]).toEqual([0, ""]);
   expect(stderr.match(/^Warning.*/gm)).toEqual([
+    expect.stringContaining("no QR code"),
     "Warning: account A2 is addressed with no ZIP code: 2 Elm",
   ]);
   expect((await pagesOf(readFileSync(join(cwd, "bills.pdf")))).map(textOf)).toEqual([

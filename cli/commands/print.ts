@@ -9,6 +9,7 @@ import { printRun } from "@/lib/output/print/print-run";
 import { audited } from "@/lib/platform/host/host";
 import { isDiskFull } from "@/lib/platform/host/storage-faults";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { portalUrl } from "@/lib/platform/outbox/settings";
 import { cliOffice } from "../office";
 import { printStatus } from "../output";
 
@@ -45,6 +46,10 @@ export async function printBills(file: string, options: { utility: string }): Pr
   audited(office, "print bills", { run: run.id }, () => undefined, true);
 
   printStatus(`Wrote ${file}. Paper bills of ${english.date(run.issueDate)}: ${printed}.`);
+  if (!portalUrl(office, "/"))
+    printStatus(
+      "Warning: the bills have no QR code, since the portal's address is not set. Set GALLONAGE_URL, or enter it under Settings → Mail.",
+    );
   const { count, first } = withoutZipCode(office, run, MOST_ADDRESSES_SHOWN);
   for (const { number, address } of first)
     printStatus(`Warning: account ${number} is addressed with no ZIP code: ${address}`);

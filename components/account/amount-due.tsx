@@ -9,7 +9,6 @@ import type { Words } from "@/lib/platform/i18n/words";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { billsOf } from "@/lib/records/bills/bills";
-import { autopayOf } from "@/lib/records/standing/autopay";
 import type { Standing } from "@/lib/records/standing/standing";
 import { mayAskFor, PayButton, PositionView } from "./position";
 
@@ -51,7 +50,13 @@ export function AmountDue({ words, scope, standing, base, forStaff }: AmountDueP
         <div className="-my-2 flex flex-wrap gap-x-6 empty:hidden">
           {offersAutopay && (
             <MoreLink href={`${base}/autopay`}>
-              {t(autopayOf(office, account) ? "account.autopay" : "account.autopaySetUp")}
+              {t(
+                !position.isOnAutopay
+                  ? "account.autopaySetUp"
+                  : position.cents > 0
+                    ? "account.autopay"
+                    : "account.autopayOn",
+              )}
             </MoreLink>
           )}
           {position.overdueCents > 0 && mayAskFor(scope, "payment_plan") && (

@@ -55,9 +55,11 @@ function Headline({ words, statement, status }: Part & { status: ReactNode }) {
       {change && (
         <p>
           {change}{" "}
-          <a href="#why" className="link print:hidden">
-            {words.t("why.link")}
-          </a>
+          {statement.previous?.cents !== statement.bill.cents && (
+            <a href="#why" className="link print:hidden">
+              {words.t("why.link")}
+            </a>
+          )}
         </p>
       )}
     </Card>

@@ -34,9 +34,16 @@ export interface Position {
     tripCents: number;
   };
   /** Service is off. `restoreCents` is for nonpayment, and `backBy`, in milliseconds, for once it is due back on. */
-  off?: { restoreCents?: number; hours: number; backBy?: number };
+  off?: {
+    restoreCents?: number;
+    hours: number;
+    backBy?: number;
+    feeCents: number;
+    isFeeCharged: boolean;
+  };
   /** What keeps service on for now. Without a last day, it lasts until staff decide. */
   hold?: { reason: HoldReason; until?: IsoDate };
+  isOnAutopay: boolean;
   /** What autopay will draw, and when. */
   drafts: Due[];
   /** A payment plan's next installment, which is part of the dues. */

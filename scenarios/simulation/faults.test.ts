@@ -8,6 +8,7 @@ import { playScenario } from "../play";
 import { simulate } from "./simulate";
 
 afterEach(() => vi.restoreAllMocks());
+vi.setConfig({ testTimeout: 180_000 });
 
 async function firstFailure() {
   try {

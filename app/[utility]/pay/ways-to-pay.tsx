@@ -7,7 +7,7 @@ import { secretToken } from "@/lib/core/codes";
 import { toDollars } from "@/lib/core/numbers";
 import { positionOf } from "@/lib/operations/collections/position";
 import { onlineMethods } from "@/lib/operations/payments/online";
-import { sumsToOffer } from "@/lib/output/wording/position";
+import { sumsToOffer, sumToSuggest } from "@/lib/output/wording/position";
 import { howToPayOffice } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { AccountScope } from "@/lib/records/auth/access";
@@ -55,7 +55,7 @@ function PayOnline({
           name="sum"
           label={t("pay.howMuch")}
           options={options}
-          defaultValue={options[0]?.value}
+          defaultValue={toDollars(sumToSuggest(position))}
         />
       )}
       {amount(t(options.length > 0 ? "pay.otherAmount" : "pay.amount"))}

@@ -5,6 +5,7 @@ import { sumCents } from "@/lib/core/numbers";
 import type { Office } from "@/lib/platform/office/office";
 import { daysInFullPeriod } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
+import { ledgerKey } from "@/lib/records/ledger/keys";
 import { isOnAutopay } from "@/lib/records/standing/autopay";
 import { shutoffVerdictOf, standingOf, type Standing } from "@/lib/records/standing/standing";
 import { lateFee } from "@/lib/rules/late-fee";
@@ -59,7 +60,7 @@ function lateFeeAhead(office: Office, { debts }: Standing): number {
 /** Those that are announced, and those that will be once a bill is mailed and the daily run has seen it. */
 function draftsAhead(office: Office, standing: Standing): Due[] {
   const { today } = office;
-  if (standing.cents <= 0 || !isOnAutopay(office, standing.money.ledger.accountId)) return [];
+
   const debts = standing.debts.map((debt) =>
     debt.bill && !debt.bill.mailedOn ? { ...debt, bill: { ...debt.bill, mailedOn: today } } : debt,
   );
@@ -97,11 +98,15 @@ function noticeIn(office: Office, account: Account, standing: Standing): Positio
   };
 }
 
-function offIn(office: Office, { shutoff }: Standing): Position["off"] {
+function offIn(office: Office, account: Account, { shutoff, money }: Standing): Position["off"] {
   return (
     shutoff && {
       restoreCents: shutoff.ground === "nonpayment" ? shutoff.restoreCents : undefined,
       hours: reconnectHours(office),
+      feeCents: reconnectFee(office, account, shutoff.ground)?.cents ?? 0,
+      isFeeCharged: money.ledger.lines.some(
+        ({ key }) => key === ledgerKey.reconnectFee(shutoff.id),
+      ),
       backBy: reconnectBy(office, shutoff)?.getTime(),
     }
   );
@@ -122,7 +127,8 @@ export function positionOf(
 ): Position {
   const { cents, overdueCents, money } = standing;
   const { closedOn, isPending } = account;
-  const drafts = draftsAhead(office, standing);
+  const hasAutopay = isOnAutopay(office, account.id);
+  const drafts = hasAutopay ? draftsAhead(office, standing) : [];
   return {
     asOf: office.today,
     throughEntryId: money.ledger.lines.at(-1)?.id ?? 0,
@@ -130,6 +136,7 @@ export function positionOf(
     overdueCents,
     ...duesOf(office, standing),
     lateFeeCents: drafts.length > 0 ? 0 : lateFeeAhead(office, standing),
+    isOnAutopay: hasAutopay,
     drafts,
     installment: installmentOf(office, standing),
     ...(closedOn && closedOn <= office.today
@@ -137,7 +144,7 @@ export function positionOf(
       : {
           isPending,
           notice: noticeIn(office, account, standing),
-          off: offIn(office, standing),
+          off: offIn(office, account, standing),
           hold: holdOf(office, standing),
         }),
   };

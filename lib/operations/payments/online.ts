@@ -42,7 +42,7 @@ export interface Offer {
 }
 
 /** Stripe's least. */
-const LEAST_CENTS = 50;
+export const LEAST_CENTS = 50;
 const MOST_AHEAD_CENTS = 100_000;
 
 /** Catches a slip of the finger, and a second payment from a page that was left open. */

@@ -39,7 +39,7 @@ function billLetter(
   const { t, money } = words;
   const due = amountDue(words, position);
   const asksPayment = position.askedCents > 0 && !isLeftToAutopay(position);
-  const toPay = asksPayment && onlineMethods(office).length > 0 && payLink(office, account);
+  const toPay = asksPayment && payLink(office, account);
   const link = portalUrl(office, `/account/${account.id}/bills/${bill.id}`);
 
   const paragraphs = [
@@ -47,7 +47,7 @@ function billLetter(
     t("mail.bill", { address: account.address, period: words.period(bill) }),
     ...alertsOf(words, office, position).map(alertInText),
     [`${due.name}: ${due.amount}`, ...dueSentences(words, position)].join("\n"),
-    toPay && t("mail.payLink", { link: toPay }),
+    toPay && t(onlineMethods(office).length > 0 ? "mail.payLink" : "mail.seeLink", { link: toPay }),
     leakNote(words, statement),
     lines
       .map(

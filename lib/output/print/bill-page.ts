@@ -53,7 +53,7 @@ function panel({ pdf, words, statement }: Printing): number {
   const { bill, position } = statement;
   const { overdueCents, lateFeeCents } = position;
   const due = amountDue(words, position);
-  const parts = bill.canceledOn || isDueOnOneDay(position) ? [] : partsDue(words, position);
+  const parts = bill.canceledOn || isDueOnOneDay(position) ? [] : partsDue(words, position).asked;
   const grown = PART_HEIGHT * Math.min(2, Math.max(0, parts.length - PARTS_HELD));
   const box = { ...BOXES.amountDue, height: BOXES.amountDue.height + grown };
   pdf.roundedRect(362, 32, 214, 94 + grown, 6).fill(TINT);

@@ -18,7 +18,7 @@ import {
   type Box,
 } from "@/lib/platform/pdf/typeset";
 import type { Position } from "@/lib/rules/position";
-import { factRows, isDueOnOneDay, partsDue, type Printing } from "./printing";
+import { factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
 
 const STUB_TOP = 540;
 const QR_SIZE = 84;
@@ -35,7 +35,7 @@ function serviceRows({ t, money, shortDate }: Words, { off, notice, hold }: Posi
     notice && [
       notice.payBy && !hold
         ? t("print.toStopBy", { date: shortDate(notice.payBy) })
-        : t("print.toStop"),
+        : t(hold ? "print.toLift" : "print.toStop"),
       money(notice.cents),
     ],
     !!hold?.until && [t("print.heldThrough"), shortDate(hold.until)],
@@ -56,7 +56,7 @@ function dateRows(words: Words, position: Position): Fact[] {
     t("print.autopayOn", { date: shortDate(date) }),
     money(cents),
   ]);
-  if (!isDueOnOneDay(position)) return [...partsDue(words, position), ...drawn];
+  if (!isDueOnOneDay(position)) return [...partsDue(words, position).asked, ...drawn];
   return [
     ...(due ? [[t("print.dueDate"), shortDate(due.date)] satisfies Fact] : []),
     ...(lateFeeCents > 0 ? [[t("print.ifLate"), money(cents + lateFeeCents)] satisfies Fact] : []),
@@ -112,6 +112,7 @@ export function addStub(printing: Printing): void {
 
   const asksPayment = position.askedCents > 0 && !isLeftToAutopay(position);
   const due = amountDue(words, position);
+  const { later } = partsDue(words, position);
   help(printing, asksPayment);
   stack(pdf, BOXES.facts, [
     text(pdf, account.name, { bold: true }),
@@ -128,6 +129,8 @@ export function addStub(printing: Printing): void {
     ...factRows(pdf, dateRows(words, position)),
     rule(pdf, INK),
     pair(pdf, due.name, due.amount, { bold: true, size: 12 }),
+    ...(later.length > 0 ? [gap(3), text(pdf, t("print.notAsked"), QUIET)] : []),
+    ...later.map(([label, value]) => pair(pdf, label, value, QUIET)),
     ...(asksPayment
       ? [gap(22), text(pdf, `${t("print.enclosed")}  $`, { color: MUTED }), rule(pdf, MUTED)]
       : []),

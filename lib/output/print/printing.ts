@@ -1,4 +1,5 @@
 // What the parts of a paper bill share.
+import { sumCents } from "@/lib/core/numbers";
 import type { Statement } from "@/lib/operations/billing/statement";
 import type { Fact } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
@@ -20,18 +21,25 @@ export const QUIET = { size: 8, color: MUTED };
 export const factRows = (pdf: Pdf, all: Fact[]) =>
   all.flatMap(([label, value]) => [pair(pdf, label, value, { color: MUTED }, {}), gap(1.5)]);
 
-/** The balance day by day, in rows that sum to it. */
-export function partsDue({ t, money, shortDate }: Words, position: Position): Fact[] {
-  const parts: [string, number][] = [
-    [t("print.payNow"), position.overdueCents],
-    ...position.dues.map(({ date, cents }): [string, number] => [
-      t("print.dueBy", { date: shortDate(date) }),
+/** The balance day by day: the rows that sum to the amount due, and those that it leaves for later. */
+export function partsDue(
+  { t, money, shortDate }: Words,
+  position: Position,
+): { asked: Fact[]; later: Fact[] } {
+  const parts = [
+    { name: t("print.payNow"), cents: position.overdueCents },
+    ...position.dues.map(({ date, cents }) => ({
+      name: t("print.dueBy", { date: shortDate(date) }),
       cents,
-    ]),
-    [t("print.dueLater"), position.laterCents],
-    [t("print.unbilled"), position.unbilledCents],
-  ];
-  return parts.filter(([, cents]) => cents > 0).map(([name, cents]) => [name, money(cents)]);
+    })),
+    { name: t("print.dueLater"), cents: position.laterCents },
+    { name: t("print.unbilled"), cents: position.unbilledCents },
+  ].filter(({ cents }) => cents > 0);
+  const rows = parts.map(({ name, cents }): Fact => [name, money(cents)]);
+  const asked = parts.filter(
+    (_, at) => sumCents(parts.slice(0, at + 1)) <= position.askedCents,
+  ).length;
+  return { asked: rows.slice(0, asked), later: rows.slice(asked) };
 }
 
 export const isDueOnOneDay = ({ cents, dues }: Position) => cents <= 0 || dues[0]?.cents === cents;

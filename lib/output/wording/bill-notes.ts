@@ -53,7 +53,10 @@ export function billNotes(words: Words, statement: Statement): string[] {
     !byDays &&
       bill.prorated &&
       days < daysInFullPeriod(words.measures) &&
-      t("bill.notes.prorated", { days }),
+      t("bill.notes.prorated", {
+        days,
+        isFinal: statement.position.closedOn === bill.end ? "yes" : "no",
+      }),
     offSchedule && t("bill.notes.offSchedule", offSchedule),
     ...outages.map(({ from, to }) =>
       t("bill.notes.outage", { from: moment(from), to: moment(to) }),

@@ -1,6 +1,7 @@
 // An account's position in words. Every page, paper and email that states it takes its sentences from here.
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
+import { LEAST_CENTS } from "@/lib/operations/payments/online";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import type { Due, Position } from "@/lib/rules/position";
@@ -76,7 +77,8 @@ export function dueSentences(words: Words, position: Position): string[] {
 function offAlert(words: Words, { off }: Position, timeZone: string): Alert | undefined {
   if (!off) return undefined;
   const { t } = words;
-  const { backBy, restoreCents, hours } = off;
+  const { backBy, restoreCents, hours, feeCents, isFeeCharged } = off;
+  const fee = { fee: words.money(feeCents) };
   const remedy = backBy
     ? t("account.reconnectBy", { time: words.moment(new Date(backBy), timeZone) })
     : restoreCents
@@ -85,7 +87,11 @@ function offAlert(words: Words, { off }: Position, timeZone: string): Alert | un
   return {
     tone: backBy ? "warn" : "danger",
     title: t(backBy ? "position.restoring" : "account.shutOff"),
-    text: [remedy],
+    text: sentences([
+      remedy,
+      feeCents > 0 && !isFeeCharged && t("position.feeToCome", fee),
+      isFeeCharged && !backBy && t("position.feeFirst", fee),
+    ]),
   };
 }
 
@@ -148,7 +154,12 @@ function planAlert(words: Words, position: Position): Alert | undefined {
 
 function autopayAlert(words: Words, position: Position): Alert | undefined {
   const { t, money } = words;
-  if (position.drafts.length === 0) return undefined;
+  if (position.drafts.length === 0) {
+    const isTooLate = position.isOnAutopay && position.overdueCents > 0;
+    return isTooLate
+      ? { tone: "info", title: t("account.autopayOn"), text: [t("position.autopayLater")] }
+      : undefined;
+  }
   const drafts = position.drafts.map(({ date, cents }) =>
     t("position.autopay", { amount: money(cents), when: when(words, position, date) }),
   );
@@ -189,7 +200,11 @@ export function alertsOf(
 
 export const alertInText = ({ title, text }: Alert) => [`${title}.`, ...text].join(" ");
 
-/** The sums worth paying, each once, with the one that keeps the water on first. */
+/** The sum that a pay page starts with. */
+export const sumToSuggest = (position: Position) =>
+  Math.max(LEAST_CENTS, centsForService(position) || position.askedCents || position.cents);
+
+/** The sums worth paying, each once, with the one that keeps the water on first. None is below what can be paid online. */
 export function sumsToOffer(
   { t, money, date }: Words,
   position: Position,
@@ -208,9 +223,9 @@ export function sumsToOffer(
     { name: "balance", cents },
   ] as const;
   return sums
-    .filter(
-      (sum, at) => sum.cents > 0 && !sums.slice(0, at).some(({ cents }) => cents >= sum.cents),
-    )
+    .filter(({ cents }) => cents > 0)
+    .map((sum) => ({ ...sum, cents: Math.max(LEAST_CENTS, sum.cents) }))
+    .filter((sum, at, all) => !all.slice(0, at).some(({ cents }) => cents >= sum.cents))
     .map((sum) => ({
       cents: sum.cents,
       label: t(`position.sums.${sum.name}`, {
@@ -242,6 +257,9 @@ export function subjectOf(
     return t("mail.subject.overdue", { amount: money(askedCents), overdue: money(overdueCents) });
   if (draft)
     return t("mail.subject.autopay", { amount: money(draft.cents), date: date(draft.date) });
-  if (due) return t("mail.subject.due", { amount: money(due.cents), date: date(due.date) });
+  if (due) {
+    const facts = { total: money(askedCents), amount: money(due.cents), date: date(due.date) };
+    return t(due.cents < askedCents ? "mail.subject.parts" : "mail.subject.due", facts);
+  }
   return t("mail.subject.nothing", { period: period(bill) });
 }

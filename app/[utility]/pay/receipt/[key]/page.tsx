@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
+import { lastPassFor } from "@/app/_doors/payer";
 import { publicOffice } from "@/app/_doors/public";
 import { currentUser } from "@/app/_doors/session";
 import { Alerts } from "@/components/account/position";
@@ -10,7 +11,6 @@ import { Notice } from "@/components/ui/notice";
 import { addDays } from "@/lib/core/calendar";
 import { findCheckout } from "@/lib/operations/payments/cards/checkout-records";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
-import { passFor } from "@/lib/operations/payments/online";
 import { aftermathOf, balanceAfter, receiptFacts } from "@/lib/output/wording/receipt";
 import { accountById } from "@/lib/records/accounts/find";
 import { accountsOf } from "@/lib/records/auth/access";
@@ -31,6 +31,7 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
   const account = accountById(office, (payment ?? checkout ?? notFound()).accountId);
   const user = await currentUser();
   const isOwn = user && accountsOf(office, user).some(({ id }) => id === account.id);
+  const pass = await lastPassFor(office, account);
   const isReturned = payment && isReversed(office, payment);
   // The address of a receipt is no lasting window on the account.
   const isCurrent =
@@ -57,7 +58,7 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
           <Alerts alerts={aftermath?.alerts ?? []} />
           {aftermath?.shortfall && (
             <div className="grid">
-              <ButtonLink href={`/${office.utility.slug}/pay/${passFor(office, account)}`}>
+              <ButtonLink href={`/${office.utility.slug}/pay${pass ? `/${pass}` : ""}`}>
                 {t("pay.payRest")}
               </ButtonLink>
             </div>

@@ -19,7 +19,7 @@ import { billingRegister } from "@/lib/output/reports/registers";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { isUnfinished, latestJob } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
-import { mailSettings } from "@/lib/platform/outbox/settings";
+import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import {
   cancelPrintingAction,
   printBillsAction,
@@ -66,6 +66,11 @@ function Printing({ office, run }: { office: Office; run: Run }) {
       {byEmail > 0 && !mailSettings(office) && (
         <Notice tone="warn">
           No mail server is set, so the emailed bills are waiting in the outbox.
+        </Notice>
+      )}
+      {!portalUrl(office, "/") && (
+        <Notice tone="warn">
+          These bills have no QR code until the portal’s address is entered under Settings → Mail.
         </Notice>
       )}
       {!isUnfinished(job) && <MissingZipCodes office={office} run={run} />}
