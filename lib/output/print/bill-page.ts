@@ -176,7 +176,7 @@ function charges({ pdf, words, statement }: Printing, box: Box): void {
   ]);
 }
 
-function use({ pdf, words, statement }: Printing, box: Box): void {
+function readsAndChart({ pdf, words, statement }: Printing, box: Box): void {
   const { t } = words;
   const { bill, nextThousandCents: next } = statement;
   const remarks = [
@@ -201,6 +201,6 @@ export function addBillPage(printing: Printing): void {
   top(printing);
   const taken = alerts(printing);
   charges(printing, below(BOXES.charges, taken));
-  use(printing, below(BOXES.use, taken));
+  readsAndChart(printing, below(BOXES.use, taken));
   addStub(printing);
 }

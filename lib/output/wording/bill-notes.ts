@@ -76,7 +76,7 @@ export function leakNote({ t, number }: Words, { leak }: Statement): string | un
 }
 
 /** An estimate is never stated as fact, nor compared with. */
-function useSinceLastMonth({ t, number }: Words, bill: Bill, previous: Bill): string {
+function usageSinceLastMonth({ t, number }: Words, bill: Bill, previous: Bill): string {
   if (bill.basis === "estimated") return t("bill.estimatedUse", { gallons: number(bill.usage) });
   if (previous.basis === "estimated")
     return t("bill.afterEstimate", { gallons: number(bill.usage) });
@@ -94,7 +94,7 @@ export function changeSinceLastMonth(words: Words, statement: Statement): string
   return words.t(
     pricedVolume(statement) === bill.usage ? "bill.costChange" : "bill.costChangeSewer",
     {
-      use: useSinceLastMonth(words, bill, previous),
+      use: usageSinceLastMonth(words, bill, previous),
       direction: directionOf(cents),
       amount: words.money(Math.abs(cents)),
     },
