@@ -5,7 +5,7 @@ const within = (parent, folders) => folders.split(" ").map((folder) => `^${paren
 /** A folder imports only itself and those listed above it, types included. */
 const LAYERS = [
   "^lib/core/",
-  ...within("lib/rates", "terms tariff charges"),
+  ...within("lib/rates", "terms kinds tariff charges"),
   "^lib/rates/[^/]+$",
   ...within("lib/rates", "quotes calculators owrs"),
   "^lib/rules/",

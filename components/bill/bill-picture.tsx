@@ -1,7 +1,7 @@
 import { Amount, Amounts, Total } from "@/components/ui/lists";
 import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 import { blocksByCharge, isOnBar } from "@/lib/rates/tier-bar";
 import { TierBar } from "./tier-bar";
 import { TierMark } from "./tier-colors";

@@ -1,5 +1,5 @@
 import type { Words } from "@/lib/platform/i18n/words";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 import { layOutBar } from "@/lib/rates/tier-bar";
 import { tierColors } from "./tier-colors";
 

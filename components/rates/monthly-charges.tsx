@@ -6,7 +6,7 @@ import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth } from "@/lib/core/period";
 import { chargeName, citation, rangeName, sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import { blocksOf } from "@/lib/rates/charges/tiers";
+import { blocksOf } from "@/lib/rates/kinds/blocks";
 import { doubtsAbout } from "@/lib/rates/price";
 import { valuesOf } from "@/lib/rates/tariff/charge-values";
 import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";

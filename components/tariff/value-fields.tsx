@@ -2,7 +2,7 @@
 
 import { Disclosure, Pair } from "@/components/ui/layout";
 import type { Figure } from "@/lib/core/numbers";
-import type { Localized } from "@/lib/rates/tariff/fields";
+import type { Localized } from "@/lib/rates/terms/fields";
 import {
   sentenceCase,
   spaced,

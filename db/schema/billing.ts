@@ -8,7 +8,7 @@ import {
 } from "drizzle-orm/sqlite-core";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import type { Line, SizeDays } from "@/lib/rates/charges/line";
+import type { Line, SizeDays } from "@/lib/rates/terms/line";
 import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
 import type { Attributes } from "@/lib/rates/terms/attributes";

@@ -1,10 +1,10 @@
 // Why one bill's charges differ from another's. The earlier bill is turned into the later one a step
 // at a time (use, then account details, then rates), so the parts always sum to the difference.
 import { sumCents, sumFigures, type Figure } from "@/lib/core/numbers";
-import type { Line } from "./charges/line";
 import { priceMonth, type Use } from "./price";
 import type { Version } from "./tariff/schema";
 import { orUnpriceable, Unpriceable } from "./terms/attributes";
+import type { Line } from "./terms/line";
 
 /** A bill, with what priced it. */
 export interface Billed {

@@ -1,9 +1,8 @@
 import { constant, Decimal, sumCents, ZERO, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type Period } from "@/lib/core/period";
-import { makeLine, type Arithmetic, type Line, type Share, type SizeDays } from "./charges/line";
 import { outageLines, type OutageCredit } from "./charges/outage-credit";
 import { supplementalLines } from "./charges/supplemental";
-import { atLowestPrice, blocksOf, fill } from "./charges/tiers";
+import { atLowestPrice, blocksOf, fill } from "./kinds/blocks";
 import type { Charge, ChargeOf } from "./tariff/charges";
 import type { Note, Tariff, Version } from "./tariff/schema";
 import {
@@ -15,6 +14,7 @@ import {
   type Attributes,
   type Value,
 } from "./terms/attributes";
+import { makeLine, type Arithmetic, type Line, type Share, type SizeDays } from "./terms/line";
 import { daysInFullPeriod, type Measures } from "./terms/units";
 import type { Service } from "./terms/vocabulary";
 import { versionsOver } from "./versions";

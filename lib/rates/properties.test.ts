@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { addDays } from "@/lib/core/calendar";
 import { Decimal, sumFigures } from "@/lib/core/numbers";
-import { isBlock } from "./charges/line";
 import { pricePeriod } from "./price";
 import { parseTariff } from "./tariff/parse";
+import { isBlock } from "./terms/line";
 
 fc.configureGlobal({ seed: 20_240_401, numRuns: 400 });
 

@@ -1,5 +1,5 @@
 import { Decimal, sumFigures } from "@/lib/core/numbers";
-import { isBlock, type Line } from "./charges/line";
+import { isBlock, type Line } from "./terms/line";
 
 /** A block that takes all use at one price has no tiers to show, so it gets no bar and no number. */
 export function isOnBar(line: Line): boolean {

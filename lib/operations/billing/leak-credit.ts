@@ -6,7 +6,7 @@ import { Decimal, sumCents, type Figure } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 import { pricePeriod } from "@/lib/rates/price";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { billOf } from "@/lib/records/bills/bills";

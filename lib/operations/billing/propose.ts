@@ -3,7 +3,7 @@ import { earlier, later } from "@/lib/core/calendar";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type Period } from "@/lib/core/period";
 import type { Utility } from "@/lib/platform/office/office";
-import type { Share, SizeDays } from "@/lib/rates/charges/line";
+import type { Share, SizeDays } from "@/lib/rates/terms/line";
 import { isAlwaysByDays } from "@/lib/rates/charges/period-length";
 import { sewerVolume, winterFor, type SewerVolume } from "@/lib/rates/charges/winter-average";
 import { pricePeriod, scaleOf, scaleVolume, type Priced, type Use } from "@/lib/rates/price";

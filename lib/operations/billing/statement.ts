@@ -4,7 +4,7 @@ import { sumCents } from "@/lib/core/numbers";
 import { daysBetween, monthOfUse } from "@/lib/core/period";
 import { orNotFound } from "@/lib/core/refusal";
 import { tariffOf, type Office } from "@/lib/platform/office/office";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { UNITS } from "@/lib/rates/terms/units";

@@ -6,7 +6,7 @@ import { shortestDays } from "@/lib/operations/billing/exceptions";
 import type { BillingInputs } from "@/lib/operations/billing/inputs";
 import { proposeBill, type Metered } from "@/lib/operations/billing/propose";
 import type { Office } from "@/lib/platform/office/office";
-import { blocksOf } from "@/lib/rates/charges/tiers";
+import { blocksOf } from "@/lib/rates/kinds/blocks";
 import type { Priced } from "@/lib/rates/price";
 import type { ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Version } from "@/lib/rates/tariff/schema";

@@ -2,7 +2,7 @@ import type { PastPeriod } from "@/lib/operations/billing/inputs";
 import { layOutUsage } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import { BRAND, INK, MUTED, RULE, text, type Block, type Pdf } from "@/lib/platform/pdf/typeset";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 import { layOutBar } from "@/lib/rates/tier-bar";
 
 /** The pages' light ramp, from the included gallons up. */

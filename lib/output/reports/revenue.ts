@@ -10,7 +10,7 @@ import { chargeName, lineName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import { isBlock, type Line } from "@/lib/rates/charges/line";
+import { isBlock, type Line } from "@/lib/rates/terms/line";
 import { spaced } from "@/lib/rates/terms/attributes";
 import { CLASSES, ROLES } from "@/lib/rates/terms/vocabulary";
 import { termColumns } from "@/lib/records/bills/lines";

@@ -1,6 +1,6 @@
 // Puts a priced line into words. Nothing here does arithmetic on money.
 import { Decimal, type Figure } from "@/lib/core/numbers";
-import { isBlock, type Line } from "@/lib/rates/charges/line";
+import { isBlock, type Line } from "@/lib/rates/terms/line";
 import type { Words } from "./words";
 
 type Named = Pick<Line, "role"> & Partial<Pick<Line, "label" | "service">>;

@@ -2,7 +2,7 @@ import { createTranslator } from "use-intl/core";
 import type { Locale } from "@/lib/core/locales";
 import { toDollars, type Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import type { Localized } from "@/lib/rates/tariff/fields";
+import type { Localized } from "@/lib/rates/terms/fields";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/terms/units";
 import type { en } from "./messages/en";

@@ -2,8 +2,8 @@ import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { Charge } from "@/lib/rates/tariff/charges";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { applies, valueFor, type Attributes } from "@/lib/rates/terms/attributes";
+import { makeLine, type Line } from "@/lib/rates/terms/line";
 import type { Service } from "@/lib/rates/terms/vocabulary";
-import { makeLine, type Line } from "./line";
 
 /** Time without service, as a share of the billing period in which it began. */
 export interface OutageCredit {

@@ -1,7 +1,7 @@
 import type { Version } from "@/lib/rates/tariff/schema";
 import { applies, Unpriceable, type Attributes } from "@/lib/rates/terms/attributes";
+import { makeLine, type Line, type Share } from "@/lib/rates/terms/line";
 import { diameterOf } from "@/lib/rates/terms/meter-size";
-import { makeLine, type Line, type Share } from "./line";
 
 /** The monthly line for a supplemental emergency meter, or none if the tariff prints no rate. */
 export function supplementalLines(

@@ -1,6 +1,16 @@
 import { z } from "zod";
+import {
+  cited,
+  count,
+  figure,
+  id,
+  limit,
+  month,
+  positive,
+  text,
+  value,
+} from "@/lib/rates/terms/fields";
 import { ROLES, SERVICES } from "@/lib/rates/terms/vocabulary";
-import { cited, count, figure, id, limit, month, positive, text, value } from "./fields";
 
 const common = { ...cited, role: z.enum(ROLES) };
 const service = z.enum(SERVICES).default("water");

@@ -1,6 +1,16 @@
 import { z } from "zod";
+import {
+  cited,
+  count,
+  figure,
+  flag,
+  id,
+  localized,
+  positive,
+  text,
+  value,
+} from "@/lib/rates/terms/fields";
 import { CONNECTION_KINDS, FEE_KINDS } from "@/lib/rates/terms/vocabulary";
-import { cited, count, figure, flag, id, localized, positive, text, value } from "./fields";
 
 const common = {
   ...cited,

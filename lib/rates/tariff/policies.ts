@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { count, figure, flag, id, localized, text } from "@/lib/rates/terms/fields";
 import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
-import { count, figure, flag, id, localized, text } from "./fields";
 
 /**
  * A policy that the tariff may state. Where it is silent the Texas default stands, marked

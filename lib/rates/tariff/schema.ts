@@ -1,10 +1,19 @@
 import { z } from "zod";
+import {
+  condition,
+  date,
+  flag,
+  id,
+  localized,
+  month,
+  positive,
+  text,
+} from "@/lib/rates/terms/fields";
 import { parseMeterSize } from "@/lib/rates/terms/meter-size";
 import { UNIT_NAMES } from "@/lib/rates/terms/units";
 import { CLASSES } from "@/lib/rates/terms/vocabulary";
 import { charge, rounding, winterAverage } from "./charges";
 import { clause, fee } from "./fees";
-import { condition, date, flag, id, localized, month, positive, text } from "./fields";
 import { policies, statedRule } from "./policies";
 
 const meterSize = z

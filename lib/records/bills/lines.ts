@@ -3,7 +3,7 @@ import type { Db } from "@/db/connection";
 import { inserter, prepared } from "@/db/prepared";
 import { billLines, lineTerms } from "@/db/schema";
 import type { Office } from "@/lib/platform/office/office";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 
 const insertTerms = inserter(lineTerms);
 const insertLine = inserter(billLines);

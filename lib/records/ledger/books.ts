@@ -1,5 +1,5 @@
 import type { Book, EntryKind } from "@/db/schema";
-import type { Line } from "@/lib/rates/charges/line";
+import type { Line } from "@/lib/rates/terms/line";
 
 /** The chart of accounts, with the names that exports give them. */
 export const BOOKS = {

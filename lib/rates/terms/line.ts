@@ -1,6 +1,6 @@
 import { constant, type Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import type { Localized } from "@/lib/rates/tariff/fields";
+import type { Localized } from "@/lib/rates/terms/fields";
 import type { Role, Service } from "@/lib/rates/terms/vocabulary";
 
 export type LineKind =
