@@ -1,7 +1,8 @@
 // What can happen to an account. Each step calls the operations that its page does.
 import { z } from "zod";
 import { addMonths } from "@/lib/core/calendar";
-import { toDollars } from "@/lib/core/numbers";
+import { mustExist } from "@/lib/core/invariant";
+import { toDollars, type Figure } from "@/lib/core/numbers";
 import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
 import { PAYMENT_SETTINGS } from "@/lib/demo/money";
 import { issueBills } from "@/lib/operations/billing/bill-run";
@@ -28,6 +29,7 @@ import {
 import { correctRead } from "@/lib/operations/corrections/meter-errors";
 import { confirmedCorrection } from "@/lib/operations/corrections/preview";
 import { cancelAndRebill, cancelLatestBill } from "@/lib/operations/corrections/rebill";
+import { changeService, undoServiceChange } from "@/lib/operations/corrections/service-changes";
 import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
@@ -39,23 +41,29 @@ import {
   requestById,
   withdrawRequest,
 } from "@/lib/operations/requests/requests";
-import { closeAccount, moveIn } from "@/lib/operations/service/moves";
+import { closeAccount, moveIn, type Readings } from "@/lib/operations/service/moves";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { readServices } from "@/lib/rates/inputs";
 import { spaced } from "@/lib/rates/terms/attributes";
+import { METER_USES } from "@/lib/rates/terms/vocabulary";
+import { servicesOf } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { setInterestRate } from "@/lib/records/deposits/interest";
 import { returnDepositEarly } from "@/lib/records/deposits/refunds";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { closeMonth } from "@/lib/records/ledger/months";
 import { trueDateOf } from "@/lib/records/ledger/post";
-import { recordRead } from "@/lib/records/meters/reads";
-import { currentMeter, swapMeter } from "@/lib/records/meters/swap";
+import { placementsAt } from "@/lib/records/meters/placements";
+import type { OtherReadings } from "@/lib/records/meters/positions";
+import { recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
+import { addMeter, currentMeter, removeMeter, swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf } from "@/lib/records/standing/requests";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import type { RequestDetails, RequestKind } from "@/lib/rules/requests";
 import { accountOf, importRow, liveBillsOf, runMorning, type Household, type Town } from "./town";
-import { cents, day, figure, shortFor, whole, yes, yesOrNo } from "./values";
+import { byMeter, cents, day, figure, shortFor, whole, yes, yesOrNo } from "./values";
 
 interface Scene {
   town: Town;
@@ -206,12 +214,56 @@ const adjustment = (kind: AdjustmentKind, all: (standing: Standing) => number) =
     adjustBalance(office, account, kind, { cents: amount, reason, key: newKey() });
   });
 
+const positionOf = ({ office, account }: Scene, serial: string) =>
+  orRefused(
+    placementsAt(office, account.locationId).findLast((meter) => meter.serial === serial),
+    `meter ${serial}`,
+  ).position;
+
+const byPosition = (scene: Scene, bySerial: Record<string, Figure>): OtherReadings =>
+  Object.fromEntries(
+    Object.entries(bySerial).map(([serial, value]) => [positionOf(scene, serial), value]),
+  );
+
+/** A step that takes a reading of each of the account's meters. */
+const onReadings = (play: (scene: Scene, readings: Readings) => unknown) =>
+  step(byMeter("reading"), (scene, { reading, ...others }) =>
+    play(scene, { reading, otherReadings: byPosition(scene, others) }),
+  );
+
 const READS = {
-  read: step(figure, ({ office, account }, reading) =>
-    recordRead(office, account, office.today, reading),
+  read: onReadings(({ office, account }, { reading, otherReadings = {} }) => {
+    if (reading !== undefined) recordRead(office, account, office.today, reading);
+    recordOtherReadings(office, account, office.today, otherReadings, { isRequired: false });
+  }),
+  estimate: step(byMeter("usage"), (scene, { usage, ...others }) =>
+    estimateUse(scene.office, scene.account, {
+      date: scene.office.today,
+      usage,
+      others: byPosition(scene, others),
+      reason,
+    }),
   ),
-  estimate: step(figure, ({ office, account }, usage) =>
-    estimateUse(office, account, { date: office.today, usage, reason }),
+  add_meter: step(
+    z.strictObject({
+      serial: z.string(),
+      use: z.enum(METER_USES),
+      size: z.string().optional(),
+      reading: figure.default("0"),
+    }),
+    ({ office, account }, { size = mustExist(office.version.meter_sizes[0]), ...meter }) =>
+      addMeter(office, account, office.today, { ...meter, size }),
+  ),
+  remove_meter: step(
+    z.strictObject({ serial: z.string(), reading: figure }),
+    (scene, { serial, reading }) =>
+      removeMeter(
+        scene.office,
+        scene.account.locationId,
+        scene.office.today,
+        reading,
+        positionOf(scene, serial),
+      ),
   ),
   accept_use: step(yes, ({ office, account }) => {
     const { date, usage } = orRefused(
@@ -240,10 +292,10 @@ const READS = {
 };
 
 const SERVICE = {
-  close: step(figure, ({ office, account }, reading) =>
+  close: onReadings(({ office, account }, reading) =>
     closeAccount(office, account.id, office.today, reading),
   ),
-  move_in: step(figure, ({ office, account, household }, reading) => {
+  move_in: onReadings(({ office, account, household }, reading) => {
     const terms = {
       customer: { name: "Next Customer" },
       class: account.class,
@@ -251,8 +303,8 @@ const SERVICE = {
     };
     household.accountIds.push(moveIn(office, account.id, reading, terms));
   }),
-  stop_for_season: step(figure, (scene, reading) =>
-    ask(scene, "seasonal_stop", { lastDay: scene.office.today }, { reading }),
+  stop_for_season: onReadings((scene, readings) =>
+    ask(scene, "seasonal_stop", { lastDay: scene.office.today }, readings),
   ),
   restart: step(yes, (scene) => ask(scene, "restart", { restartDay: scene.office.today }, {})),
 };
@@ -281,9 +333,34 @@ const MONEY = {
 
 const CORRECTIONS = {
   correct_read: correction(
-    z.strictObject({ date: day, reading: figure, tampering: yesOrNo.optional() }),
-    ({ office, account }, { date, reading, tampering }) =>
-      correctRead(office, account, date, reading, { reason, tampering: tampering === "yes" }),
+    z.strictObject({
+      date: day,
+      reading: figure,
+      serial: z.string().optional(),
+      tampering: yesOrNo.optional(),
+    }),
+    (scene, { date, reading, serial, tampering }) =>
+      correctRead(scene.office, scene.account, date, reading, {
+        reason,
+        tampering: tampering === "yes",
+        position: serial === undefined ? undefined : positionOf(scene, serial),
+      }),
+  ),
+  change_service: correction(
+    z.object({ from: day.optional(), services: z.string().optional() }).catchall(z.string()),
+    ({ office, account }, { from = office.today, services, ...attributes }) =>
+      changeService(office, account, {
+        on: from,
+        services:
+          services === undefined
+            ? undefined
+            : (orRefuse(readServices(office.version, services)) ?? servicesOf(office.version)),
+        attributes,
+        reason,
+      }),
+  ),
+  undo_change: correction(day, ({ office, account }, on) =>
+    undoServiceChange(office, account, on, reason),
   ),
   correct_date: correction(
     z.strictObject({ was: day, date: day, reading: figure.optional() }),
@@ -297,11 +374,16 @@ const CORRECTIONS = {
     cancelLatestBill(scene.office, scene.account, latestBill(scene).id, reason),
   ),
   leak_credit: correction(
-    z.strictObject({ normal_usage: figure, percent: whole.default(100) }),
+    z.strictObject({
+      normal_usage: figure,
+      percent: whole.default(100),
+      exception: yesOrNo.optional(),
+    }),
     (scene, leak) =>
       adjustForLeak(scene.office, scene.account, latestBill(scene).id, {
         normalUsage: leak.normal_usage,
         percent: leak.percent,
+        isException: leak.exception === "yes",
         reason,
       }),
   ),

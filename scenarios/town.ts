@@ -85,7 +85,7 @@ export function importRow(office: Office, kind: ImportKind, row: Record<string, 
     { number: 2, cells: Object.values(row) },
     undefined,
   );
-  changeAccounts(office, () => importer.begin(office)(cells).write?.());
+  changeAccounts(office, () => importer.begin(office, new Set())(cells).write?.());
 }
 
 /** Brings in an account by the columns of `import accounts`. Those that no scenario cares about have defaults. */

@@ -24,3 +24,10 @@ export const shortFor = <Shape extends z.ZodRawShape>(name: keyof Shape, shape: 
     (value) => (typeof value === "string" ? { [name]: value } : value),
     z.strictObject(shape),
   );
+
+/** The lead meter's figure alone, or a table with that under `name` and each other meter's under its serial. */
+export const byMeter = (name: string) =>
+  z.preprocess(
+    (value) => (typeof value === "string" ? { [name]: value } : value),
+    z.record(z.string(), figure),
+  );

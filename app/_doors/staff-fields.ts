@@ -1,12 +1,12 @@
 // Form fields that staff fill in. Each takes its name, so that its message can say what is wrong.
 import { z } from "zod";
 import { instantAt, localTime } from "@/lib/core/calendar";
-import { parseFigure } from "@/lib/core/numbers";
+import { parseFigure, type Figure } from "@/lib/core/numbers";
 import { counterMethods } from "@/lib/operations/payments/record";
 import type { Office } from "@/lib/platform/office/office";
 import { parseDate } from "@/lib/platform/tables/dates";
 import { parseMoney } from "@/lib/platform/tables/money";
-import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
+import { MAX_USAGE, METER_USES } from "@/lib/rates/terms/vocabulary";
 import { MOST_DIALS } from "@/lib/records/meters/placements";
 import { optional } from "./resident-fields";
 
@@ -96,6 +96,39 @@ export const meter = ({ version }: Office) => ({
   multiplier: positive("the multiplier"),
 });
 
+/** Figures for the meters other than the lead, each named for its position, such as `reading.2`. */
+export const byMeter = (prefix: string, name: string) =>
+  z.looseObject({}).transform((typed, context) => {
+    const figures: Record<number, Figure> = {};
+    for (const [key, text] of Object.entries(typed)) {
+      const [, start, position] = /^(\w+)\.(\d+)$/.exec(key) ?? [];
+      if (start !== prefix) continue;
+      const { data, error } = optional(quantity(name)).safeParse(text);
+      for (const { message } of error?.issues ?? [])
+        context.addIssue({ code: "custom", path: [key], message });
+      if (data !== undefined) figures[Number(position)] = data;
+    }
+    return figures;
+  });
+
+/** The fields of `ReadingFields`. Which of them an account needs is for the operation to say. */
+export const readings = z
+  .object({ reading: optional(quantity("the reading")) })
+  .and(byMeter("reading", "the reading").transform((otherReadings) => ({ otherReadings })));
+
+/** Which of a location's meters is meant. The lead, if it is left out. */
+export const position = optional(whole("the meter", 0, 1000));
+
+export const meterUse = optional(choice("what the meter is for", METER_USES));
+
+/** The fields of `LeakFields`. */
+export const leak = {
+  normalUsage: quantity("the normal use"),
+  percent: whole("the percent forgiven", 1, 100),
+  meterUse,
+  isException: checkbox,
+};
+
 export const email = (name: string) =>
   text(name).pipe(
     z.email({ error: `Enter ${name} as name@example.com.`, pattern: z.regexes.unicodeEmail }),
@@ -108,10 +141,10 @@ export const pastDate = ({ today }: Office, name: string) =>
 /** A hidden field, new each time a form is shown, so that sending it twice posts once. */
 export const key = z.string().regex(/^[\w-]{32}$/, "This page is out of date. Reload it.");
 
-/** The fields of `PaymentFields`. */
 /** The answer to an "are you sure?", which the form sends back by itself. */
 export const confirmed = z.string().max(100).optional();
 
+/** The fields of `PaymentFields`. */
 export const payment = (office: Office) =>
   z.object({
     cents: cents("the amount"),

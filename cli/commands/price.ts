@@ -66,13 +66,17 @@ export async function price(file: string, options: { tariff?: string }): Promise
 
   const priceRow = rowPricer(table, mapping, { tariffFor, today });
   const doubts = new Set<Note>();
+  const withoutAverage = new Map<string, number>();
   const errors: string[] = [];
   let refused = 0;
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => {
       const priced = priceRow(row);
-      if (priced.error === undefined) priced.doubts.forEach((note) => doubts.add(note));
-      else if (++refused <= 10) errors.push(`Row ${row.number}: ${priced.error}`);
+      if (priced.error === undefined) {
+        priced.doubts.forEach((note) => doubts.add(note));
+        const volume = priced.withoutAverage;
+        if (volume) withoutAverage.set(volume, (withoutAverage.get(volume) ?? 0) + 1);
+      } else if (++refused <= 10) errors.push(`Row ${row.number}: ${priced.error}`);
       const results = resultsOf(priced);
       return [...kept.map((at) => row.cells[at]), ...added.map((name) => results[name])];
     });
@@ -82,6 +86,10 @@ export async function price(file: string, options: { tariff?: string }): Promise
   for (const { section, printed, why } of doubts) {
     printStatus(`Warning: priced at a doubtful figure. §${section} prints ${printed} ${why}`);
   }
+  for (const [volume, rows] of withoutAverage)
+    printStatus(
+      `Warning: rows with no winter_average: ${rows}. Each has its sewer priced on ${volume}, as for an account with no history.`,
+    );
   if (refused > 0)
     fail([...errors, `Rows not priced: ${refused}. See the error column.`].join("\n"));
 }

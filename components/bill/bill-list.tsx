@@ -34,7 +34,8 @@ export function BillList({ words, bills, standing, today, base }: BillListProps)
         >
           <div className="flex justify-between gap-2">
             <span>
-              {words.t("line.gallons", { gallons: words.number(bill.usage) })}
+              {!bill.facts.unmetered &&
+                words.t("line.gallons", { gallons: words.number(bill.usage) })}
               {bill.basis === "estimated" && ` · ${words.t("account.estimated")}`}
             </span>
             <BillStatus words={words} bill={bill} standing={standing} today={today} />

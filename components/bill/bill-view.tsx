@@ -155,7 +155,11 @@ export function BillView({
           <>
             <Summary words={words} statement={statement} />
             <Card title={t("bill.reads")}>
-              <Facts facts={meterFacts(words, bill)} />
+              {meterFacts(words, bill).map((facts, index) => (
+                <div key={index} className={index > 0 ? "border-t-2 pt-3" : undefined}>
+                  <Facts facts={facts} />
+                </div>
+              ))}
             </Card>
             <Card title={account.name}>
               <Facts facts={accountFacts(words, account, bill)} />

@@ -11,7 +11,11 @@ const RAMP = [
   { fill: "fill-tier-6", box: "bg-tier-6", text: "text-on-brand" },
 ] as const;
 
+const APART = { fill: "fill-good", box: "bg-good", text: "text-on-brand" };
+
+/** Use that no tier priced, such as an irrigation meter's, has a negative number and a color off the ramp. */
 export function tierColors(tier?: number | null) {
+  if (tier && tier < 0) return APART;
   return RAMP[tier ?? 0] ?? RAMP[6];
 }
 

@@ -4,7 +4,7 @@ import type { Words } from "@/lib/platform/i18n/words";
 import { questionsFor, readAnswers, type Typed } from "@/lib/rates/inputs";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 
-interface AttributeControlsProps {
+export interface AttributeControlsProps {
   words: Words;
   tariff: Tariff;
   version: Version;

@@ -12,13 +12,16 @@ import type { Locale } from "@/lib/core/locales";
 import { withQuery } from "@/lib/core/urls";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { createWords, type Messages } from "@/lib/platform/i18n/words";
-import { readUse, type Typed } from "@/lib/rates/inputs";
+import { extraInputsOf, readUse, type Typed } from "@/lib/rates/inputs";
 import { costOfMore, priceMonth, type Priced } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import { UNITS } from "@/lib/rates/terms/units";
+import { volumeOn } from "@/lib/rates/terms/use";
 import { blocksByCharge } from "@/lib/rates/tier-bar";
+import { winterRuleFor } from "@/lib/rates/versions";
 import { AttributeControls } from "./attribute-controls";
+import { ExtraControls } from "./extra-controls";
 import { Households, UsageSlider } from "./usage-controls";
 
 export type EstimatorMessages = Pick<Messages, "site" | "choice" | "problem" | "line" | "estimate">;
@@ -93,6 +96,17 @@ export function Estimator({
       setTyped({ ...typed, [name]: event.target.value }),
   });
 
+  const controls = {
+    words,
+    tariff,
+    version,
+    typed,
+    onChoose: (name: string, value: string) => setTyped({ ...typed, [name]: value }),
+  };
+  const average = use && !typed.winter_average ? winterRuleFor(version, use) : undefined;
+  // An irrigation meter's use has a field of its own.
+  const mainUsage = use && volumeOn(use, "main").toFixed();
+
   const form = (
     <Card>
       <form onSubmit={(event) => event.preventDefault()} className="space-y-4">
@@ -129,13 +143,13 @@ export function Estimator({
         <TextField
           name="usage"
           label={t("estimate.usage")}
-          hint={version.winter_average && t("estimate.winterHint")}
+          hint={average && !average.as_cap ? t("estimate.winterHint") : undefined}
           inputMode="decimal"
           autoComplete="off"
-          value={(hasReadings ? use?.usage : typed.usage) ?? ""}
+          value={(hasReadings ? mainUsage : typed.usage) ?? ""}
           onChange={(event) => setUsage(event.target.value)}
         />
-        <UsageSlider words={words} usage={use?.usage} onChange={setUsage} />
+        <UsageSlider words={words} usage={mainUsage} onChange={setUsage} />
         {/* On a phone the breakdown is a screen away, so its bars go under the slider instead. */}
         {blocksByCharge(priced?.lines ?? []).map((blocks, index) => (
           <div key={index} className="min-h-22 lg:hidden">
@@ -164,12 +178,10 @@ export function Estimator({
             />
           </Pair>
         </Disclosure>
-        <AttributeControls
-          words={words}
-          tariff={tariff}
-          version={version}
-          typed={typed}
-          onChoose={(name, value) => setTyped({ ...typed, [name]: value })}
+        <AttributeControls {...controls} />
+        <ExtraControls
+          {...controls}
+          open={extraInputsOf(tariff, version).some((name) => initial[name])}
         />
         <noscript className="block">
           <Button>{t("estimate.submit")}</Button>
@@ -187,7 +199,9 @@ export function Estimator({
           totalName={t("line.total")}
           hasBarsWideOnly
           cents={priced.cents}
-          nextThousandCents={costOfMore(version, use, UNITS[tariff.unit].step)}
+          nextThousandCents={
+            use.unmetered ? undefined : costOfMore(version, use, UNITS[tariff.unit].step)
+          }
         />
       ) : (
         <Empty>{t(use ? "estimate.unpriced" : "estimate.fix")}</Empty>

@@ -3,22 +3,23 @@ import { attributeName, choiceName } from "@/lib/platform/i18n/choices";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import {
+  type Attributes,
   chosenFrom,
   combinations,
-  orUnpriceable,
-  valueFor,
-  type Attributes,
   type Condition,
   type Conditional,
+  orUnpriceable,
+  priceForEach,
   type Value,
+  valueFor,
   type ValueFormula,
 } from "@/lib/rates/terms/attributes";
 import { bySize } from "@/lib/rates/terms/meter-size";
-import { APPLICANT_FACTS } from "@/lib/rates/terms/vocabulary";
+import { APPLICANT_FACTS, METERED } from "@/lib/rates/terms/vocabulary";
 
-/** Each figure or formula in a value, with the attributes that choose it. */
-export function casesOf(value: Value): Attributes[] {
-  return combinations([value]).sort((a, b) => bySize(a.meter_size ?? "", b.meter_size ?? ""));
+/** Each mix of attributes that chooses among some values' figures. */
+export function casesOf(...values: Value[]): Attributes[] {
+  return combinations(values).sort((a, b) => bySize(a.meter_size ?? "", b.meter_size ?? ""));
 }
 
 /** A figure as `format` puts it or, if it turns on an account's own numbers, its formula in words. */
@@ -32,6 +33,9 @@ export function figureInWords(
   const figure = orUnpriceable(() => valueFor(value, attributes));
   if (typeof figure === "string") return format(figure);
   const chosen = chosenFrom(value, attributes) as ValueFormula;
+  const each = priceForEach(chosen);
+  if (each)
+    return `${format(each.price)} × ${attributeName(words, tariff, each.count).toLowerCase()}`;
   const text = chosen.formula
     .replaceAll("*", "×")
     .replaceAll("/", "÷")
@@ -47,6 +51,8 @@ export function figureInWords(
 function describe(words: Words, tariff: Tariff, name: string, values: string[]): string {
   const choices = values.map((value) => choiceName(words, name, value)).join(", ");
   if (name === "meter_size" || name === "class") return choices;
+  if (name === METERED && !tariff.attributes[name] && String(values) === "no")
+    return words.t("choice.noMeter");
   const label = attributeName(words, tariff, name);
   return String(values) === "yes" ? label : `${label}: ${choices}`;
 }

@@ -2,24 +2,14 @@ import { TierMark } from "@/components/bill/tier-colors";
 import { Card } from "@/components/ui/layout";
 import { Amount, Amounts, Cite, Facts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
-import { mustExist } from "@/lib/core/invariant";
 import { firstOfMonth } from "@/lib/core/period";
-import { chargeName, citation, rangeName, sectionName } from "@/lib/platform/i18n/lines";
+import { chargeName, citation, sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
-import { blocksOf } from "@/lib/rates/kinds/blocks";
+import { type Charge, isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
 import { doubtsAbout } from "@/lib/rates/price";
-import { valuesOf } from "@/lib/rates/tariff/charge-values";
-import type { Charge, ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import {
-  chosenFrom,
-  combinations,
-  orUnpriceable,
-  Unpriceable,
-  type Attributes,
-} from "@/lib/rates/terms/attributes";
-import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
+import { phrasesFor } from "./phrases";
 
 export interface RatesProps {
   words: Words;
@@ -27,108 +17,92 @@ export interface RatesProps {
   version: Version;
 }
 
-function tierRows(
-  { words, tariff }: Omit<RatesProps, "version">,
-  charge: ChargeOf<"tiered">,
-  attributes: Attributes,
-) {
+type ChargeProps = RatesProps & { charge: Charge };
+
+/** A charge as its kind describes it, for each kind of customer that pays differently. */
+function Prices({ words, tariff, version, charge }: ChargeProps) {
   const { t } = words;
-  const blocks = orUnpriceable(() => blocksOf(charge, attributes));
-  if (!(blocks instanceof Unpriceable)) {
-    return blocks.map(({ tier, above, upTo, price }) => ({
-      tier,
-      range: rangeName(words, above.toFixed(), upTo?.toFixed() ?? null),
-      price: tier ? words.price(price) : t("line.included"),
-    }));
-  }
-  // A water budget: each account has limits of its own.
-  return charge.tiers.map(({ up_to, price }, index) => ({
-    tier: index + 1,
-    range:
-      up_to && chosenFrom(up_to, attributes) !== NO_LIMIT
-        ? t("rates.tier", {
-            tier: index + 1,
-            limit: figureInWords(words, tariff, up_to, attributes, words.number),
-          })
-        : t("rates.lastTier", { tier: index + 1 }),
-    price: figureInWords(words, tariff, price, attributes, words.price),
+  const kind = kindOf(charge);
+  const say = phrasesFor(words, tariff, version, charge);
+  const cases = casesOf(...kind.values(charge)).map((attributes) => ({
+    name: caseName(words, tariff, attributes),
+    isForAll: Object.keys(attributes).length === 0,
+    doubts: doubtsAbout(version, attributes),
+    ...kind.describe(charge, attributes, say),
   }));
-}
-
-function Tiers({ words, tariff, charge }: RatesProps & { charge: ChargeOf<"tiered"> }) {
-  const { t } = words;
-  const cases = combinations(valuesOf(charge));
-  return cases.map((attributes, index) => (
-    <div key={index} className="space-y-2">
-      {cases.length > 1 && <h3 className="font-semibold">{caseName(words, tariff, attributes)}</h3>}
-      <p className="text-muted">
-        {t("rates.pricesPer", { per: words.number(charge.per) })}{" "}
-        {charge.tiers.length > 1 && t("rates.tiersHelp")}
-      </p>
-      <Amounts>
-        {tierRows({ words, tariff }, charge, attributes).map(({ tier, range, price }, _, rows) => (
-          <Amount
-            key={tier ?? 0}
-            marker={rows.length > 1 && <TierMark tier={tier} />}
-            name={<span className="block first-letter:uppercase">{range}</span>}
-            amount={price}
-          />
-        ))}
-      </Amounts>
-    </div>
-  ));
-}
-
-function Figures({
-  words,
-  tariff,
-  version,
-  charge,
-}: RatesProps & { charge: Exclude<Charge, { kind: "tiered" }> }) {
-  const { t } = words;
-  const value = mustExist(valuesOf(charge)[0]);
-  const worded = (attributes: Attributes) => {
-    const figure = figureInWords(
-      words,
-      tariff,
-      value,
-      attributes,
-      charge.kind === "percent" ? words.number : words.price,
+  const prices = cases.filter((each) => "price" in each);
+  if (prices[0]?.isForAll) return <p className="font-medium">{prices[0].price}</p>;
+  if (prices.length > 0)
+    return (
+      <>
+        <Facts
+          facts={prices.map(({ name, doubts, price }) => [
+            name,
+            <>
+              {doubts.length > 0 && <Badge tone="warn">{t("rates.inDoubt")}</Badge>} {price}
+            </>,
+          ])}
+        />
+        {prices
+          .flatMap(({ doubts }) => doubts)
+          .map(({ id, section }) => (
+            <Notice key={id} tone="warn">
+              {t("line.doubt", { section })}
+            </Notice>
+          ))}
+      </>
     );
-    if (charge.kind === "fixed") return t("rates.perMonth", { price: figure });
-    if (charge.kind === "per_unit")
-      return t("rates.perGallons", { price: figure, per: words.number(charge.per) });
-    const base = version.charges.filter(({ id }) => charge.of.includes(id));
-    const charges = words.all(base.map((other) => chargeName(words, other).toLowerCase()));
-    return t("rates.percentOf", { percent: figure, charges });
-  };
-  const cases = casesOf(value);
-  if (typeof value === "string") return <p className="font-medium">{worded({})}</p>;
-
-  const doubts = cases.flatMap((attributes) => doubtsAbout(version, attributes));
-  return (
-    <>
-      <Facts
-        facts={cases.map((attributes) => [
-          caseName(words, tariff, attributes),
-          <>
-            {doubtsAbout(version, attributes).length > 0 && (
-              <Badge tone="warn">{t("rates.inDoubt")}</Badge>
-            )}{" "}
-            {worded(attributes)}
-          </>,
-        ])}
-      />
-      {doubts.map(({ id, section }) => (
-        <Notice key={id} tone="warn">
-          {t("line.doubt", { section })}
-        </Notice>
-      ))}
-    </>
-  );
+  return cases
+    .filter((each) => "rows" in each)
+    .map(({ name, lead, rows }, index) => (
+      <div key={index} className="space-y-2">
+        {cases.length > 1 && <h3 className="font-semibold">{name}</h3>}
+        <p className="text-muted">{lead}</p>
+        <Amounts>
+          {rows.map(({ tier, name, price }) => (
+            <Amount
+              key={name}
+              marker={rows.length > 1 && <TierMark tier={tier} />}
+              name={<span className="block first-letter:uppercase">{name}</span>}
+              amount={price}
+            />
+          ))}
+        </Amounts>
+      </div>
+    ));
 }
 
-function Metering({ words, version: { rounding, winter_average: average } }: RatesProps) {
+/** The most and least use that a charge prices. */
+function Bounds({ words, tariff, charge }: ChargeProps) {
+  if (!isOnVolume(charge)) return null;
+  return (["floor", "cap"] as const).flatMap((bound) => {
+    const value = charge[bound];
+    if (!value) return [];
+    return casesOf(value).map((attributes, index, all) => (
+      <p key={`${bound} ${index}`} className="text-muted">
+        {all.length > 1 && `${caseName(words, tariff, attributes)}: `}
+        {words.t(`rates.${bound}`, {
+          volume: figureInWords(words, tariff, value, attributes, words.number),
+        })}
+      </p>
+    ));
+  });
+}
+
+/** Whom a charge is for, and on which meters. */
+function reachOf({ words, tariff, charge }: ChargeProps): string {
+  const named = "meters" in charge ? charge.meters : undefined;
+  const meters =
+    named && words.all(named.map((use) => words.t(`choice.meters.${use}`).toLowerCase()));
+  return [
+    audienceOf(words, tariff, charge),
+    meters && words.t(isOnVolume(charge) ? "rates.onMeters" : "rates.eachMeter", { meters }),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function Metering({ words, tariff, version: { rounding, winter_average: average } }: RatesProps) {
   const { t } = words;
   const monthName = (month: number) => words.month(firstOfMonth(2000 * 12 + month - 1));
   return (
@@ -139,11 +113,24 @@ function Metering({ words, version: { rounding, winter_average: average } }: Rat
       {average && (
         <Notice>
           <p>
-            {t("rates.winterAverage", {
-              months: words.all(average.months.map(monthName)),
-              from: monthName(average.applies_from),
-              history: average.without_history,
-            })}
+            {[
+              t("rates.winterAverage", {
+                months: words.all(average.months.map(monthName)),
+                from: monthName(average.applies_from),
+                history:
+                  average.without_history === "actual"
+                    ? "actual"
+                    : words.number(average.without_history),
+                cap: average.as_cap ? "yes" : "no",
+              }),
+              average.drop_highest > 0 && t("rates.dropHighest", { count: average.drop_highest }),
+              average.drop_lowest > 0 && t("rates.dropLowest", { count: average.drop_lowest }),
+              average.round_down_to &&
+                t("line.roundedDown", { step: words.number(average.round_down_to) }),
+              average.when && `${audienceOf(words, tariff, average)} ${t("rates.othersActual")}`,
+            ]
+              .filter(Boolean)
+              .join(" ")}
           </p>
           <Cite>{words.section(sectionName(average.section))}</Cite>
         </Notice>
@@ -153,7 +140,7 @@ function Metering({ words, version: { rounding, winter_average: average } }: Rat
 }
 
 export function MonthlyCharges(props: RatesProps) {
-  const { words, tariff, version } = props;
+  const { words, version } = props;
   return (
     <>
       <Metering {...props} />
@@ -162,13 +149,10 @@ export function MonthlyCharges(props: RatesProps) {
           <Card
             key={charge.id}
             title={chargeName(words, charge)}
-            lead={audienceOf(words, tariff, charge)}
+            lead={reachOf({ ...props, charge })}
           >
-            {charge.kind === "tiered" ? (
-              <Tiers {...props} charge={charge} />
-            ) : (
-              <Figures {...props} charge={charge} />
-            )}
+            <Prices {...props} charge={charge} />
+            <Bounds {...props} charge={charge} />
             <Cite>{citation(charge, words)}</Cite>
           </Card>
         ))}

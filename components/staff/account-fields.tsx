@@ -2,19 +2,19 @@ import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { LANGUAGE_NAMES, LOCALES } from "@/lib/core/locales";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { attributeName, optionsFor } from "@/lib/platform/i18n/choices";
+import {
+  attributeName,
+  optionsFor,
+  serviceOptions,
+  servicesValue,
+} from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
 import { servicesOf } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
+import { termsOn } from "@/lib/records/accounts/terms";
 
 const LANGUAGES = LOCALES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
-
-const SERVICES = [
-  { value: "", label: "Water and sewer" },
-  { value: "water", label: "Water only" },
-  { value: "sewer", label: "Sewer only" },
-];
 
 export function CustomerFields({ account }: { account?: Account }) {
   return (
@@ -56,17 +56,21 @@ export function ClassField({ office, account }: { office: Office; account?: Acco
   );
 }
 
-export function ServiceFields({ office, account }: { office: Office; account?: Account }) {
-  const { tariff } = office.utility;
+/** The services that an account takes today, and the details that its tariff prices by. */
+export function TermsFields({ office, account }: { office: Office; account?: Account }) {
+  const {
+    utility: { tariff },
+    version,
+    today,
+  } = office;
+  const terms = account && termsOn(account, today);
   return (
     <>
-      <TextField name="address" label="Service address" defaultValue={account?.address} />
-      <ClassField office={office} account={account} />
       {accountAttributes(tariff).map(([name, { values, default: usual }]) => {
         const field = {
           name: `attribute.${name}`,
           label: attributeName(english, tariff, name),
-          defaultValue: account?.attributes[name] ?? usual,
+          defaultValue: terms?.attributes[name] || usual,
         };
         const options = [
           ...(usual ? [] : [{ value: "", label: "Not known" }]),
@@ -78,14 +82,24 @@ export function ServiceFields({ office, account }: { office: Office; account?: A
           <TextField key={name} {...field} inputMode="decimal" />
         );
       })}
-      {servicesOf(office.version).length > 1 && (
+      {servicesOf(version).length > 1 && (
         <SelectField
           name="service"
           label="Services"
-          options={SERVICES}
-          defaultValue={account?.services?.length === 1 ? account.services[0] : ""}
+          options={serviceOptions(english, version)}
+          defaultValue={servicesValue(version, terms?.services)}
         />
       )}
+    </>
+  );
+}
+
+export function ServiceFields({ office, account }: { office: Office; account?: Account }) {
+  return (
+    <>
+      <TextField name="address" label="Service address" defaultValue={account?.address} />
+      <ClassField office={office} account={account} />
+      <TermsFields office={office} account={account} />
       <Pair>
         <TextField name="route" label="Route" defaultValue={account?.route ?? ""} />
         <TextField

@@ -1,9 +1,11 @@
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
-import { optionsFor } from "@/lib/platform/i18n/choices";
+import { meterLabel, optionsFor } from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
+import { METER_USES, type MeterUse } from "@/lib/rates/terms/vocabulary";
 import type { Placement } from "@/lib/records/meters/placements";
+import { readingField } from "@/lib/records/meters/reads";
 
 /** What describes a meter, whether it is being set or corrected. */
 export function MeterFields({
@@ -34,4 +36,38 @@ export function MeterFields({
       />
     </Pair>
   );
+}
+
+const USES: Record<MeterUse, string> = {
+  main: "Main: added to any other main meter",
+  irrigation: "Irrigation: water, with no sewer charge",
+  deduct: "Deduct: behind the main meter, taken off sewer",
+};
+
+export function MeterUseField({ defaultValue }: { defaultValue?: MeterUse }) {
+  const options = METER_USES.map((value) => ({ value, label: USES[value] }));
+  return (
+    <SelectField name="use" label="What it is for" options={options} defaultValue={defaultValue} />
+  );
+}
+
+/** A reading for each of an account's meters, the lead first. */
+export function ReadingFields({
+  meters,
+  label,
+  hint,
+}: {
+  meters: Placement[];
+  label: string;
+  hint?: string;
+}) {
+  return meters.map((meter, at) => (
+    <TextField
+      key={meter.id}
+      name={at === 0 ? "reading" : readingField(meter.position)}
+      label={meters.length > 1 ? meterLabel(english, meter) : label}
+      hint={hint ?? (meters.length > 1 ? label : undefined)}
+      inputMode="decimal"
+    />
+  ));
 }

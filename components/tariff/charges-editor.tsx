@@ -1,162 +1,63 @@
 "use client";
 
-import { Fragment, useState } from "react";
-import { Card, Pair, Row } from "@/components/ui/layout";
-import { mustExist } from "@/lib/core/invariant";
-import type { WrittenVersion } from "@/lib/rates/tariff/parse";
+import { Card, Row } from "@/components/ui/layout";
+import { CHARGE_KINDS, kindOf, type WrittenCharge } from "@/lib/rates/kinds/registry";
 import { spaced } from "@/lib/rates/terms/attributes";
-import { UNITS } from "@/lib/rates/terms/units";
-import type { Role } from "@/lib/rates/terms/vocabulary";
-import {
-  Action,
-  CheckboxControl,
-  CheckboxGroupAt,
-  ChoiceAt,
-  FaultAt,
-  FigureAt,
-  Grid,
-  optionsOf,
-} from "./controls";
-import { freshId, useEditing, VERSION, type Path } from "./draft-context";
+import { type Unit, UNITS } from "@/lib/rates/terms/units";
+import { isOwedToOthers } from "@/lib/rates/terms/vocabulary";
+import { ChargeFields, CHARGES, restsOnOthers, ROLE_NAMES } from "./charge-fields";
+import { Action } from "./controls";
+import { at, freshId, useEditing } from "./draft-context";
+import { Multiplier } from "./multiplier";
 import { Section } from "./section";
-import { CitationAt, ValueAt } from "./value-fields";
 
-type WrittenCharge = WrittenVersion["charges"][number];
+/** The key that names the charges which one rests on. */
+const baseKeyOf = (charge: Pick<WrittenCharge, "kind">) =>
+  kindOf(charge).editor.controls.find(({ type }) => type === "charges")?.key;
 
-const CHARGES: Path = [...VERSION, "charges"];
-
-const ROLE_NAMES: Record<Role, string> = {
-  minimum: "Minimum charge",
-  gallonage: "Charge for use",
-  pass_through: "Purchased water",
-  surcharge: "Surcharge",
-  franchise: "City franchise fee",
-  assessment: "State assessment",
-};
-
-function Tiers({
-  path,
-  charge,
-}: {
-  path: Path;
-  charge: Extract<WrittenCharge, { kind: "tiered" }>;
-}) {
-  const { set } = useEditing();
-  const { tiers } = charge;
-  const last = tiers.length - 1;
-  const keep = (kept: typeof tiers) =>
-    set(
-      [...path, "tiers"],
-      kept.map((tier, index) => (index === kept.length - 1 ? { price: tier.price } : tier)),
-    );
-  const isPlain = tiers.every(
-    ({ up_to, price }) => typeof up_to !== "object" && typeof price !== "object",
-  );
-  const [mayVary, setMayVary] = useState(!isPlain);
-  const Field = mayVary || !isPlain ? ValueAt : FigureAt;
-  const Layout = Field === FigureAt ? Pair : Fragment;
-  return (
-    <>
-      {tiers.map((_, index) => (
-        <div key={`${index} of ${tiers.length}`} className="space-y-4">
-          <Layout>
-            <Field path={[...path, "tiers", index, "price"]} label={`Tier ${index + 1} price`} />
-            {index < last && (
-              <Field
-                path={[...path, "tiers", index, "up_to"]}
-                label={`Tier ${index + 1} goes up to`}
-              />
-            )}
-          </Layout>
-          <FaultAt path={[...path, "tiers", index]} />
-        </div>
-      ))}
-      <Row>
-        <Action onClick={() => keep([...tiers, { price: "" }])}>Add a tier</Action>
-        {last > 0 && <Action onClick={() => keep(tiers.slice(0, -1))}>Remove the last tier</Action>}
-        {isPlain && (
-          <CheckboxControl
-            label="Tiers differ by customer"
-            checked={mayVary}
-            onCheck={setMayVary}
-          />
-        )}
-      </Row>
-      <ValueAt path={[...path, "included"]} label="Use included in the minimum" />
-    </>
-  );
+function withoutCharge(charges: WrittenCharge[], id: string): unknown[] {
+  return charges
+    .filter((charge) => charge.id !== id)
+    .map((charge) => {
+      const key = baseKeyOf(charge);
+      const base = key && (at(charge, [key]) as string[] | undefined);
+      return key && base ? { ...charge, [key]: base.filter((named) => named !== id) } : charge;
+    });
 }
 
-function ChargeFields({ index }: { index: number }) {
-  const { version, set } = useEditing();
-  const [path, charge] = [[...CHARGES, index], mustExist(version.charges[index])];
-  const above = version.charges.slice(0, index).map(({ id, term }) => ({ value: id, label: term }));
-  const remove = () =>
-    set(
-      CHARGES,
-      version.charges
-        .toSpliced(index, 1)
-        .map((other) =>
-          other.kind === "percent"
-            ? { ...other, of: other.of.filter((id) => id !== charge.id) }
-            : other,
-        ),
-    );
-  return (
-    <>
-      {charge.kind === "fixed" && <ValueAt path={[...path, "amount"]} label="Amount" />}
-      {charge.kind === "per_unit" && <ValueAt path={[...path, "price"]} label="Price" />}
-      {charge.kind === "tiered" && <Tiers path={path} charge={charge} />}
-      {charge.kind === "percent" && <ValueAt path={[...path, "percent"]} label="Percent" />}
-      {charge.kind === "percent" && (
-        <CheckboxGroupAt path={[...path, "of"]} label="Of these charges" options={above} />
-      )}
-      <FaultAt path={[...path, "of"]} />
-      <Grid>
-        <ChoiceAt path={[...path, "role"]} label="Counts as" options={optionsOf(ROLE_NAMES)} />
-        {charge.kind !== "percent" && (
-          <ChoiceAt
-            path={[...path, "service"]}
-            label="Service"
-            options={optionsOf({ water: "Water", sewer: "Sewer" })}
-          />
-        )}
-        {(charge.kind === "tiered" || charge.kind === "per_unit") && (
-          <FigureAt path={[...path, "per"]} label="Prices are for" hint="1,000 if empty" />
-        )}
-      </Grid>
-      <CitationAt path={path} />
-      <Action look="danger" onClick={remove}>
-        Remove this charge
-      </Action>
-    </>
-  );
+/** A charge that rests on others goes last, and any other goes before the first of those. */
+function withNewCharge(
+  charges: WrittenCharge[],
+  kind: WrittenCharge["kind"],
+  unit: Unit,
+): unknown[] {
+  const { editor, isOnVolume } = kindOf({ kind });
+  const role = editor.start.role ?? "surcharge";
+  const key = baseKeyOf({ kind });
+  const base = charges.filter((charge) => !restsOnOthers(charge) && !isOwedToOthers(charge.role));
+  const first = charges.findIndex(restsOnOthers);
+  const charge = {
+    id: freshId(
+      role,
+      charges.map(({ id }) => id),
+    ),
+    kind,
+    term: ROLE_NAMES[role],
+    section: "1",
+    ...editor.start,
+    ...(isOnVolume && { per: UNITS[unit].step }),
+    ...(key && { [key]: base.map(({ id }) => id) }),
+  };
+  return [
+    ...charges.slice(0, key || first < 0 ? charges.length : first),
+    charge,
+    ...(key || first < 0 ? [] : charges.slice(first)),
+  ];
 }
 
 export function ChargesEditor() {
   const { draft, version, set } = useEditing();
   const { charges } = version;
-  const per = UNITS[draft.unit ?? "gallon"].step;
-  const base = charges.filter(({ kind }) => kind !== "percent").map(({ id }) => id);
-  const additions = {
-    "A fixed amount": { kind: "fixed", role: "surcharge", amount: "" },
-    "A price on all use": { kind: "per_unit", role: "pass_through", price: "", per },
-    Tiers: { kind: "tiered", role: "gallonage", tiers: [{ price: "" }], per },
-    "A percent": { kind: "percent", role: "assessment", percent: "", of: base },
-  } as const;
-  function add(charge: (typeof additions)[keyof typeof additions]) {
-    const id = freshId(
-      charge.role,
-      charges.map(({ id }) => id),
-    );
-    // Percent charges come last, since they are worked out from those above them.
-    const place = charge.kind === "percent" ? charges.length : base.length;
-    set(CHARGES, [
-      ...charges.slice(0, place),
-      { id, term: ROLE_NAMES[charge.role], section: "1", ...charge },
-      ...charges.slice(place),
-    ]);
-  }
   return (
     <Card title="Charges on each bill">
       <div className="divide-y">
@@ -170,17 +71,24 @@ export function ChargesEditor() {
             open={charges.length <= 4}
           >
             <ChargeFields index={index} />
+            <Action look="danger" onClick={() => set(CHARGES, withoutCharge(charges, id))}>
+              Remove this charge
+            </Action>
           </Section>
         ))}
       </div>
       <Row>
         Add:
-        {Object.entries(additions).map(([name, charge]) => (
-          <Action key={name} onClick={() => add(charge)}>
-            {name}
+        {CHARGE_KINDS.map(({ name, editor }) => (
+          <Action
+            key={name}
+            onClick={() => set(CHARGES, withNewCharge(charges, name, draft.unit ?? "gallon"))}
+          >
+            {editor.title}
           </Action>
         ))}
       </Row>
+      <Multiplier />
     </Card>
   );
 }

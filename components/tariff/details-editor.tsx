@@ -2,14 +2,26 @@
 
 import { useState } from "react";
 import { TextField } from "@/components/ui/fields";
-import { Card, Pair } from "@/components/ui/layout";
+import { Card, Pair, Row } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
+import { kindOf } from "@/lib/rates/kinds/registry";
 import { toId } from "@/lib/rates/owrs/fields";
 import { parseMeterSize } from "@/lib/rates/terms/meter-size";
-import type { Unit } from "@/lib/rates/terms/units";
-import { CLASSES } from "@/lib/rates/terms/vocabulary";
-import { Action, ChoiceAt, FigureAt, FlagAt, Grid, ListAt, optionsOf, TextAt } from "./controls";
-import { freshId, useEditing, VERSION } from "./draft-context";
+import { type Unit, UNITS } from "@/lib/rates/terms/units";
+import { CLASSES, METERED } from "@/lib/rates/terms/vocabulary";
+import { CHARGES } from "./charge-fields";
+import {
+  Action,
+  Choice,
+  ChoiceAt,
+  FigureAt,
+  FlagAt,
+  Grid,
+  ListAt,
+  optionsOf,
+  TextAt,
+} from "./controls";
+import { at, freshId, useEditing, VERSION } from "./draft-context";
 import { Section } from "./section";
 import { valueName } from "./value-fields";
 
@@ -64,27 +76,48 @@ function AttributeFields({ name }: { name: string }) {
 function NewAttribute() {
   const { draft, set } = useEditing();
   const [label, setLabel] = useState("");
-  function add() {
-    set(
-      [
-        "attributes",
-        freshId(toId(label), ["class", "meter_size", ...Object.keys(draft.attributes ?? {})]),
-      ],
-      { label: { en: label }, default: "no" },
-    );
+  function add(start: object) {
+    const taken = ["class", "meter_size", METERED, ...Object.keys(draft.attributes ?? {})];
+    set(["attributes", freshId(toId(label), taken)], { label: { en: label }, ...start });
     setLabel("");
   }
   return (
-    <Pair>
+    <>
       <TextField
         name="newAttribute"
         label="Another detail that rates depend on"
-        hint="Such as Inside the city, Zone or Season."
+        hint="Such as Outside the city, Zone, Season or Garbage carts."
         value={label}
         onChange={({ target }) => setLabel(target.value)}
       />
-      <div>{label.trim() && <Action onClick={add}>Add the detail</Action>}</div>
-    </Pair>
+      {label.trim() && (
+        <Row>
+          <Action onClick={() => add({ default: "no" })}>Add the detail</Action>
+          <Action onClick={() => add({ values: [], default: "1" })}>Add it as a number</Action>
+        </Row>
+      )}
+    </>
+  );
+}
+
+/** Prices that were for the old unit's usual step become prices for the new one's. */
+function UnitChoice() {
+  const { draft, version, set } = useEditing();
+  const { unit = "gallon" } = draft;
+  function choose(chosen: Unit) {
+    set(["unit"], chosen);
+    for (const [index, charge] of version.charges.entries()) {
+      if (kindOf(charge).isOnVolume && (at(charge, ["per"]) ?? "1000") === UNITS[unit].step)
+        set([...CHARGES, index, "per"], UNITS[chosen].step);
+    }
+  }
+  return (
+    <Choice
+      label="Use is measured in"
+      options={optionsOf(UNIT_LABELS)}
+      value={unit}
+      onChoose={(chosen) => choose(chosen as Unit)}
+    />
   );
 }
 
@@ -96,7 +129,7 @@ export function DetailsEditor() {
       <TextAt path={["name"]} label="Legal name" />
       <Grid>
         <ChoiceAt path={["ownership"]} label="Owned by" options={optionsOf(OWNERS)} />
-        <ChoiceAt path={["unit"]} label="Use is measured in" options={optionsOf(UNIT_LABELS)} />
+        <UnitChoice />
         <ChoiceAt path={["billing_months"]} label="A bill covers a" options={optionsOf(PERIODS)} />
       </Grid>
       <ListAt

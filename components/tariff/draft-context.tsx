@@ -2,9 +2,9 @@
 
 import { createContext, use } from "react";
 import { mustExist } from "@/lib/core/invariant";
-import type { Fault } from "@/lib/rates/tariff/consistency";
+import type { Fault } from "@/lib/rates/kinds/kind";
 import type { WrittenTariff } from "@/lib/rates/tariff/parse";
-import { CLASSES } from "@/lib/rates/terms/vocabulary";
+import { CLASSES, METERED } from "@/lib/rates/terms/vocabulary";
 
 export type Path = (string | number)[];
 
@@ -61,6 +61,7 @@ export function useChoices(): Record<string, { label: string; values: readonly s
   return {
     meter_size: { label: "Meter size", values: version.meter_sizes ?? [] },
     class: { label: "Type of customer", values: draft.classes ?? CLASSES },
+    [METERED]: { label: "Has a meter", values: ["yes", "no"] },
     ...Object.fromEntries(own.filter(([, { values }]) => values.length > 0)),
   };
 }

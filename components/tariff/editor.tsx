@@ -4,6 +4,7 @@ import { useEffect, useMemo, useState } from "react";
 import { BillPicture } from "@/components/bill/bill-picture";
 import { AttributeControls } from "@/components/estimate/attribute-controls";
 import type { EstimatorMessages } from "@/components/estimate/estimator";
+import { ExtraControls } from "@/components/estimate/extra-controls";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { FormScope } from "@/components/ui/form-context";
@@ -53,6 +54,7 @@ function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorM
   const { value: use, problems = [] } = readUse(tariff, version, typed);
   const priced = use && orUnpriceable(() => priceMonth(version, use));
   const choose = (name: string, value: string) => setChosen({ ...chosen, [name]: value });
+  const controls = { words, tariff, version, typed, onChoose: choose };
   const errors = problems.map((problem) => ({
     field: problem.field,
     message: describeProblem(words, problem),
@@ -70,14 +72,9 @@ function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorM
           value={typed.usage}
           onChange={({ target }) => choose("usage", target.value)}
         />
-        <AttributeControls
-          words={words}
-          tariff={tariff}
-          version={version}
-          typed={typed}
-          onChoose={choose}
-        />
+        <AttributeControls {...controls} />{" "}
       </Grid>
+      <ExtraControls {...controls} />
       {priced instanceof Unpriceable ? (
         <Empty>{priced.message}</Empty>
       ) : (

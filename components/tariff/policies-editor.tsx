@@ -6,12 +6,14 @@ import { CALCULATORS } from "@/lib/rates/calculators/adjustments";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
-import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
+import { PAYMENT_METHODS, SERVICES } from "@/lib/rates/terms/vocabulary";
 import {
   CheckboxControl,
   CheckboxGroup,
   CheckboxGroupAt,
+  Choice,
   ChoiceAt,
+  FaultAt,
   FigureAt,
   FlagAt,
   Grid,
@@ -21,6 +23,7 @@ import {
 } from "./controls";
 import { useChoices, usePlace, VERSION, type Path } from "./draft-context";
 import { Section } from "./section";
+import { ConditionAt } from "./value-fields";
 
 interface PolicyForm {
   title: string;
@@ -33,7 +36,11 @@ interface PolicyForm {
 const POLICIES: Record<keyof Policies, PolicyForm> = {
   due_date: {
     title: "Days to pay",
-    figures: { days: "Days", state_agency_days: "Days for a state agency" },
+    figures: {
+      days: "Days",
+      state_agency_days: "Days for a state agency",
+      day_of_month: "Then on this day of the month",
+    },
     start: { days: "16", state_agency_days: "30" },
   },
   late_fee: {
@@ -56,6 +63,16 @@ const POLICIES: Record<keyof Policies, PolicyForm> = {
     figures: { small_coin_limit: "Most in small coins" },
     flags: { paperless: "Bills may go by email" },
     start: { accepted: PAYMENT_METHODS },
+  },
+  part_payments: { title: "What a part payment settles first", start: { order: ["water"] } },
+  shutoff_for: {
+    title: "Services that can lead to a shutoff",
+    start: { services: ["water", "sewer"] },
+  },
+  leak_credit: {
+    title: "Leak credits",
+    figures: { once_in_months: "One in this many months" },
+    start: { once_in_months: "12" },
   },
   payment_plan: {
     title: "Payment plans",
@@ -153,6 +170,28 @@ function Optional({
   );
 }
 
+const SERVICE_OPTIONS = named(SERVICES);
+const PLACES = ["First", "Second", "Third", "Fourth"];
+
+function ServiceOrder({ path }: { path: Path }) {
+  const { value: order = [], change } = usePlace<string[]>(path);
+  const choose = (place: number, service: string) =>
+    change([...new Set(order.toSpliced(place, 1, service))].filter(Boolean));
+  return (
+    <Grid>
+      {PLACES.slice(0, order.length + 1).map((label, place) => (
+        <Choice
+          key={label}
+          label={label}
+          options={[...(place > 0 ? [{ value: "", label: "The rest" }] : []), ...SERVICE_OPTIONS]}
+          value={order[place] ?? ""}
+          onChoose={(service) => choose(place, service)}
+        />
+      ))}
+    </Grid>
+  );
+}
+
 function Policy({
   name,
   form: { title, figures = {}, flags = {}, start },
@@ -179,6 +218,17 @@ function Policy({
           options={classes}
           usual={["state_agency"]}
         />
+      )}
+      {name === "part_payments" && <ServiceOrder path={[...path, "order"]} />}
+      {name === "shutoff_for" && (
+        <>
+          <CheckboxGroupAt
+            path={[...path, "services"]}
+            label="Only for unpaid"
+            options={SERVICE_OPTIONS}
+          />
+          <FaultAt path={[...path, "services"]} />
+        </>
       )}
       {name === "government_interest" && (
         <CheckboxGroupAt path={[...path, "classes"]} label="Charged to" options={classes} />
@@ -269,12 +319,19 @@ export function PoliciesEditor() {
           <Grid>
             <FigureAt path={[...winter, "applies_from"]} label="Applies from month" />
             <FigureAt path={[...winter, "drop_highest"]} label="Highest months dropped" />
+            <FigureAt path={[...winter, "drop_lowest"]} label="Lowest months dropped" />
+            <FigureAt path={[...winter, "round_down_to"]} label="Rounded down to a multiple of" />
             <FigureAt
               path={[...winter, "without_history"]}
               label="Use with no history"
               hint="Actual use if empty"
-            />
+            />{" "}
           </Grid>
+          <FlagAt
+            path={[...winter, "as_cap"]}
+            label="Bill the lower of the average and the month’s own use"
+          />
+          <ConditionAt path={[...winter, "when"]} label="Only when" />
         </Optional>
         <Clauses />
       </div>

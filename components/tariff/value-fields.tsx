@@ -1,5 +1,6 @@
 "use client";
 
+import { useState } from "react";
 import { Disclosure, Pair } from "@/components/ui/layout";
 import type { Figure } from "@/lib/core/numbers";
 import type { Localized } from "@/lib/rates/terms/fields";
@@ -98,7 +99,9 @@ function TableAt({
   value: ValueTable;
 }) {
   const keys = [...new Set([...(useChoices()[by]?.values ?? []), ...Object.keys(values)])];
-  const isNested = Object.values(values).some((inner) => typeof inner === "object");
+  const hasTables = Object.values(values).some((inner) => typeof inner === "object");
+  const [mayNest, setMayNest] = useState(false);
+  const isNested = hasTables || mayNest;
   const fields = keys.map((key) => {
     const Field = isNested ? ValueAt : FigureAt;
     return (
@@ -109,7 +112,18 @@ function TableAt({
       />
     );
   });
-  return isNested ? fields : <Grid>{fields}</Grid>;
+  return (
+    <>
+      {isNested ? fields : <Grid>{fields}</Grid>}
+      {!hasTables && (
+        <CheckboxControl
+          label="These depend on something else too"
+          checked={mayNest}
+          onCheck={setMayNest}
+        />
+      )}
+    </>
+  );
 }
 
 const APPLICANT_CHOICES = Object.fromEntries(

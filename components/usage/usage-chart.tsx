@@ -1,7 +1,7 @@
 import { tierColors } from "@/components/bill/tier-colors";
 import { Table, type Column } from "@/components/ui/table";
 import { gallonsADay, layOutUsage } from "@/lib/operations/billing/usage-chart";
-import type { LayeredPeriod } from "@/lib/operations/usage/tiers";
+import { IRRIGATION_LAYER, type LayeredPeriod } from "@/lib/operations/usage/tiers";
 import type { Words } from "@/lib/platform/i18n/words";
 import { ChartFrame, Legend, PLOT_HEIGHT, yOf } from "./chart-frame";
 
@@ -14,11 +14,15 @@ const FEWEST_SLOTS = 6;
 const MOST_LABELS = 5;
 
 const tierName = ({ t }: Words, tier: number) =>
-  tier === 0 ? t("line.included") : t("use.tier", { tier });
+  tier === IRRIGATION_LAYER
+    ? t("line.irrigation")
+    : tier === 0
+      ? t("line.included")
+      : t("use.tier", { tier });
 
 const tiersIn = (periods: LayeredPeriod[]) =>
   [...new Set(periods.flatMap(({ layers }) => layers.map(({ tier }) => tier)))].sort(
-    (a, b) => a - b,
+    (a, b) => Number(a === IRRIGATION_LAYER) - Number(b === IRRIGATION_LAYER) || a - b,
   );
 
 function Stack({

@@ -21,6 +21,14 @@ export interface SameDayReadings {
   isOwnBill?: boolean;
 }
 
+/** A service that starts, stops or changes. It holds only what is different from that day on. */
+export interface ServiceChange {
+  /** With none, it has held since the account opened. */
+  on?: IsoDate;
+  takes?: Partial<Record<Service, boolean>>;
+  attributes?: Attributes;
+}
+
 export const customers = sqliteTable("customers", {
   id: id(),
   utilityId: utilityId(),
@@ -75,6 +83,8 @@ export const accounts = sqliteTable(
     class: text().$type<CustomerClass>().notNull(),
     /** Null for every service in the tariff. */
     services: json<Service[]>(),
+    /** Earliest first. They are laid over `services` and the location's attributes. */
+    serviceChanges: json<ServiceChange[]>(),
     supplementalSize: text(),
     billCode: text().notNull(),
     /** Raised to revoke the pass in its bills' QR codes and emails. */

@@ -7,7 +7,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
 import type { IsoDate } from "@/lib/core/period";
-import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
+import type { OutageCredit } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
 import type { AdvisoryKind, Cause } from "@/lib/rules/outages";
 import type { NoticeMethod, Penalty } from "@/lib/rules/rationing";

@@ -1,17 +1,18 @@
 import {
+  type AnySQLiteColumn,
   index,
   integer,
   primaryKey,
   sqliteTable,
   text,
-  type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import type { Line, SizeDays } from "@/lib/rates/terms/line";
-import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
+import type { Heading } from "@/lib/rates/subtotals";
 import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { Line, SizeDays } from "@/lib/rates/terms/line";
+import type { OutageCredit, PricedMeter, Stretch } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
 import type { Position } from "@/lib/rules/position";
 import { accountId } from "./accounts";
@@ -19,7 +20,9 @@ import { flag, id, json } from "./columns";
 import { tariffs, utilityId } from "./utilities";
 
 /** What one meter counted in a period, as the bill prints it. */
-export interface MeterUse {
+export interface MeterReadings {
+  /** Left out for a location's first position. */
+  position?: number;
   serial: string | null;
   start: IsoDate;
   end: IsoDate;
@@ -30,6 +33,17 @@ export interface MeterUse {
   rolledOver?: true;
 }
 
+/** Several bills that share the use between two real reads. */
+export type Spread = Period & { usage: Figure; bills: number };
+
+/** One of an account's several meters, and the use that a bill has for it. */
+export interface BilledMeter extends PricedMeter {
+  position: number;
+  serial: string | null;
+  isEstimated?: true;
+  spread?: Spread;
+}
+
 export type UsageBasis = "read" | "estimated" | "spread";
 
 /** What a bill rests on, kept with it so that it can be explained and priced again. */
@@ -37,9 +51,14 @@ export interface BillFacts {
   attributes: Attributes;
   services?: Service[];
   supplementalSize?: string;
-  meters: MeterUse[];
+  meters: MeterReadings[];
   /** This bill is one of several that share the use between two real reads. */
-  spread?: Period & { usage: Figure; bills: number };
+  spread?: Spread;
+  /** Left out for an account with one main meter. */
+  byMeter?: BilledMeter[];
+  unmetered?: true;
+  /** The days on each set of terms, where a service started, stopped or changed in the period. */
+  stretches?: Stretch[];
   sewer?: SewerVolume;
   offSchedule?: { days: number; section: string };
   outages?: OutageCredit[];
@@ -53,6 +72,9 @@ export type ExceptionKind =
   | "missing"
   | "backward"
   | "tariff"
+  | "over_deducted"
+  | "unbilled"
+  | "unmetered"
   | "tenfold"
   | "high"
   | "short"
@@ -122,6 +144,8 @@ export const lineTerms = sqliteTable("line_terms", {
   kind: text().$type<Line["kind"]>().notNull(),
   role: text().$type<Line["role"]>().notNull(),
   service: text().$type<Line["service"]>(),
+  meterUse: text().$type<Line["meterUse"]>(),
+  bound: text().$type<Line["bound"]>(),
   label: json<Line["label"]>(),
   term: text().notNull(),
   section: text().notNull(),
@@ -183,6 +207,8 @@ export const previewRows = sqliteTable(
     bills: integer().notNull(),
     usage: text().notNull(),
     cents: integer().notNull(),
+    /** Left out where the tariff has one service. */
+    byService: json<Partial<Record<Heading, number>>>(),
     held: flag(),
     exception: text().$type<ExceptionKind>(),
     message: text(),

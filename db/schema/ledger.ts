@@ -1,15 +1,15 @@
 import { sql } from "drizzle-orm";
 import {
+  type AnySQLiteColumn,
   index,
   integer,
   primaryKey,
   sqliteTable,
   text,
   uniqueIndex,
-  type AnySQLiteColumn,
 } from "drizzle-orm/sqlite-core";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
+import type { MeterUse, PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { accountId } from "./accounts";
 import { bills } from "./billing";
 import { id, json } from "./columns";
@@ -22,12 +22,17 @@ export type Book =
   | "cash"
   | "water_revenue"
   | "sewer_revenue"
+  | "garbage_revenue"
+  | "stormwater_revenue"
+  | "other_revenue"
   | "pass_through_revenue"
   | "fee_revenue"
   | "penalty_revenue"
   | "adjustments"
   | "assessment_payable"
   | "franchise_payable"
+  | "sales_tax_payable"
+  | "donations_payable"
   | "deposits_held"
   | "memberships_held"
   | "deposit_interest"
@@ -159,6 +164,8 @@ export const leakTerms = sqliteTable("leak_terms", {
   entryId: entryId().primaryKey(),
   normalUsage: text().notNull(),
   percent: integer().notNull(),
+  /** The meter that it leaked through, if not the usual one. */
+  meterUse: text().$type<MeterUse>(),
 });
 
 /** Append-only. A trigger refuses an entry or allocation that is dated on or before the latest. */

@@ -7,8 +7,10 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
+import type { Figure } from "@/lib/core/numbers";
+import type { MeterUse } from "@/lib/rates/terms/vocabulary";
 import { accountId, locations } from "./accounts";
-import { flag, id } from "./columns";
+import { flag, id, json } from "./columns";
 import { utilityId } from "./utilities";
 
 export const meters = sqliteTable(
@@ -34,6 +36,9 @@ export const placements = sqliteTable(
     locationId: integer()
       .notNull()
       .references(() => locations.id),
+    /** Tells a location's meters apart. One that is swapped in keeps the position of the old one. */
+    position: integer().notNull().default(0),
+    use: text().$type<MeterUse>().notNull().default("main"),
     multiplier: text().notNull(),
     setOn: text().notNull(),
     firstReading: text().notNull(),
@@ -83,6 +88,8 @@ export const usageDecisions = sqliteTable(
     date: text().notNull(),
     kind: text({ enum: ["estimate", "accepted", "by_days"] }).notNull(),
     usage: text().notNull(),
+    /** Where an account has several meters, the estimate for each that was not read. */
+    byPosition: json<Record<number, Figure>>(),
     reason: text(),
   },
   (t) => [primaryKey({ columns: [t.accountId, t.date, t.kind] })],

@@ -37,6 +37,7 @@ export function inventCustomer(seed: string, isBusiness: boolean) {
 const ZIP_CODES: Record<string, string> = {
   "Buda, TX": "78610",
   "Conroe, TX": "77303",
+  "Example, TX": "79999",
   "San Antonio, TX": "78254",
   "Spring, TX": "77379",
   "Wimberley, TX": "78676",

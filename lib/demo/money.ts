@@ -68,15 +68,18 @@ export function enrollInAutopay({ office, households }: Town, date: IsoDate): vo
 }
 
 /** Most households pay all that they owe within two weeks of the bill. A few miss a month. */
-function collect({ office, households }: Town, { billedOn, monthsAgo }: Month): void {
+function collect({ office, households }: Town, { billedOn, monthsAgo }: Month, due: IsoDate): void {
   const methods = counterMethods(office);
   for (const [index, { account, seed }] of households.entries()) {
-    const date = addDays(billedOn, 3 + Math.floor(chance(seed, billedOn, "day") * 13));
+    const date = earlier(
+      due,
+      addDays(billedOn, 3 + Math.floor(chance(seed, billedOn, "day") * 13)),
+    );
     const cents = balanceOf(office, account.id);
     const isBehind = Object.values(DEBTORS).includes(index)
       ? monthsAgo <= 2
       : index > 30 && chance(seed, billedOn, "forgets") < 0.04;
-    const isLeftForVisitor = index === 0 && monthsAgo === 1;
+    const isLeftForVisitor = index === 0 && due >= office.today;
     const method =
       index === BOUNCER ? "check" : methods[Math.floor(chance(seed, "method") * methods.length)];
     if (
@@ -128,7 +131,7 @@ export function collectMonth(town: Town, month: Month): void {
   const due = dueDate(office.version.policies, FEDERAL_ONLY, month.billedOn, "residential").date;
   const morning = (date: IsoDate) => date <= office.today && runDaily(officeOn(office, date));
   morning(month.billedOn);
-  collect(town, month);
+  collect(town, month, due);
   morning(due);
   if (due <= office.today && waitingDrafts(office).length > 0) {
     const file = createBankFile(officeOn(office, due));

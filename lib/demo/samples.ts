@@ -25,19 +25,26 @@ const MISHAPS: Record<number, number | "unread"> = {
 };
 
 export function writeSampleReads({ office, households }: Town, date: IsoDate): void {
+  const hasFurther = households.some(({ further }) => further);
   const rows = households.flatMap((household, index) => {
+    const { account, serial, further } = household;
     const mishap = MISHAPS[index];
-    if (mishap === "unread" || lastDayOfService(household.account)) return [];
-    return [[household.account.number, date, drawWater(household, date, mishap)]];
+    if (mishap === "unread" || !serial || lastDayOfService(account)) return [];
+    const own = [account.number, date, drawWater(household, date, mishap), serial];
+    return further ? [own, [account.number, date, String(further.reading), further.serial]] : [own];
   });
-  writeFileSync(samplePath(office, "reads"), toCsv([["account", "date", "reading"], ...rows]));
+  const table = [["account", "date", "reading", "meter"], ...rows];
+  writeFileSync(
+    samplePath(office, "reads"),
+    toCsv(table.map((row) => row.slice(0, hasFurther ? 4 : 3))),
+  );
 }
 
 /** Last month's bills as an old system might have had them, with a dollar lost or added on a few. */
 export function writeSampleOldBills({ office, households }: Town): void {
   const rows = households.slice(0, 15).flatMap(({ account }, index) => {
     const bill = billsOf(office, account).find(
-      ({ basis, prorated }) => basis === "read" && !prorated,
+      ({ basis, prorated, facts }) => basis === "read" && !prorated && !facts.byMeter,
     );
     const slip = index % 5 === 3 ? (index % 2 === 0 ? -100 : 175) : 0;
     return bill

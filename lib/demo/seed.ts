@@ -1,16 +1,18 @@
 import { transaction } from "@/db/connection";
 import { accountLinks, demo } from "@/db/schema";
 import { addDays, addMonths, onDayOfMonth } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Host } from "@/lib/platform/host/host";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";
-import { allOffices, openOffice } from "@/lib/platform/office/office";
+import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { grantAccess, linkAccount } from "@/lib/records/auth/access";
 import { createUser } from "@/lib/records/auth/users";
 import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { adviseToday, loseService } from "./advisories";
+import { addCart, CITY, CITY_READING_DAY, cityHousehold } from "./city";
 import { collectMonth, enrollInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { seedRateChanges } from "./rate-changes";
@@ -27,6 +29,7 @@ const TOWNS = [
   { slug: "richland", name: "San Antonio, TX", households: 40 },
   { slug: "trinity", name: "Spring, TX", households: 40 },
   { slug: "stone-hedge", name: "Conroe, TX", households: 40, resident: true },
+  { slug: CITY, name: "Example, TX", households: 40, resident: true },
 ];
 
 /** For a tariff that prints none. */
@@ -39,6 +42,15 @@ const MONTHS = 24;
 /** Late enough that the latest bills are not yet due. */
 const DAYS_FROM_READ_TO_BILL = 17;
 
+const DAYS_FROM_READ_TO_CITY_BILL = 9;
+
+/** Today, or the 28th if today is later, so that every month has the day. The city keeps its own day. */
+function nextReadDay({ today, utility }: Office): IsoDate {
+  const day = utility.slug === CITY ? CITY_READING_DAY : Math.min(28, Number(today.slice(8)));
+  const date = onDayOfMonth(today, day);
+  return date > today ? addMonths(date, -1) : date;
+}
+
 function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   addUtility(host, plan.slug, loadTariff(plan.slug).source);
   if (!openOffice(host, plan.slug).utility.phone)
@@ -47,8 +59,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   takeCards(openOffice(host, plan.slug));
   const office = openOffice(host, plan.slug);
   const town: Town = { office, name: plan.name, households: [] };
-  // The next reads are due today, or on the 28th if today is later, so that every month has the day.
-  const nextRead = onDayOfMonth(office.today, Math.min(28, Number(office.today.slice(8))));
+  const isCity = plan.slug === CITY;
+  const nextRead = nextReadDay(office);
   const readDate = (monthsAgo: number) => addMonths(nextRead, -monthsAgo);
 
   const resident = {
@@ -57,15 +69,19 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   };
   for (let index = 0; index < plan.households; index++) {
     const landlord = index === RENTAL && plan.rental ? { name: PERSONAS.landlord.name } : {};
-    settleIn(town, readDate(MONTHS + 1), index === 0 && plan.resident ? resident : landlord);
+    settleIn(town, readDate(MONTHS + 1), {
+      ...(isCity && cityHousehold(index)),
+      ...(index === 0 && plan.resident ? resident : landlord),
+    });
   }
   changeAccounts(host, () => takeDeposits(town, readDate(MONTHS + 1)));
 
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
     const date = readDate(monthsAgo);
-    const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, DAYS_FROM_READ_TO_BILL));
+    const wait = isCity ? DAYS_FROM_READ_TO_CITY_BILL : DAYS_FROM_READ_TO_BILL;
+    const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, wait));
     if (monthsAgo === 6) enrollInAutopay(town, date);
-    if (monthsAgo === 1) loseService(town, date);
+    if (monthsAgo === 1) for (const scene of [loseService, addCart]) scene(town, date);
     playMonth(town, { monthsAgo, date, billedOn });
     collectMonth(town, { monthsAgo, date, billedOn });
   }

@@ -71,7 +71,7 @@ const SITUATIONS: Record<string, Situation> = {
         drawWater(household, date, 3400),
         meter,
       );
-      household.reading = 0;
+      [household.reading, household.serial] = [0, meter.serial];
       readMeter(town, household, date, 2300);
     },
   },

@@ -1,10 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { addDays } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import { partName } from "@/lib/output/wording/comparison";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { bundledTariffs } from "@/lib/platform/office/tariff-files";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import { tariffSource } from "@/testing/office";
 import { minimumsOf } from "./charges/outage-credit";
 import { explainDifference } from "./difference";
@@ -78,6 +79,7 @@ test("the parts sum to the difference for any two bills, across versions and tar
     })),
   );
   const figure = fc.nat(120_000).map(String);
+  const yesOrNo = fc.constantFrom("yes", "no");
   const terms = fc.record(
     {
       start: fc.constantFrom("2026-04-01", "2026-06-01", "2026-08-01"),
@@ -91,17 +93,56 @@ test("the parts sum to the difference for any two bills, across versions and tar
         .map((hours) => [{ hours, ofHours: 720, minimums: { minimum: "21.00" } }]),
       attributes: fc.record({
         meter_size: fc.constantFrom("5/8", "1", "2"),
-        inside_city: fc.constantFrom("yes", "no"),
-        class: fc.constantFrom("residential", "state_agency"),
+        inside_city: yesOrNo,
+        class: fc.constantFrom("residential", "commercial", "state_agency"),
+        outside_city: yesOrNo,
+        senior: yesOrNo,
+        donates: yesOrNo,
+        units: fc.constantFrom("1", "2"),
+        carts: fc.constantFrom("1", "3"),
       }),
     },
     { requiredKeys: ["start", "usage", "attributes"] },
   );
   fc.assert(
     fc.property(fc.constantFrom(...changing), terms, terms, (tariff, ...both) => {
-      const [before, after] = both.map((each) => billOn(tariff, each));
+      const [before, after] = both.map((each) => orUnpriceable(() => billOn(tariff, each)));
+      // A senior's discount can be more than a day or two of a class that the city has no minimum for.
+      fc.pre(
+        ![before, after].some(
+          (each) => each instanceof Unpriceable && /discount/.test(each.message),
+        ),
+      );
       expect(sumCents(explainDifference(before, after))).toBe(after.cents - before.cents);
     }),
     { numRuns: 1000 },
   );
+});
+
+describe("in a city", () => {
+  const city = parseTariff(tariffSource("example-city"));
+  const attributes = { outside_city: "no", senior: "no", donates: "no", units: "1", carts: "1" };
+  const usual = billOn(city, { usage: "6000", sewerCap: "5000", attributes });
+  const against = (changes) =>
+    explained(usual, billOn(city, { usage: "6000", sewerCap: "5000", attributes, ...changes }));
+
+  test("a second cart, its tax, a discount and a gift are each named", () => {
+    const parts = against({
+      attributes: { ...attributes, carts: "2", senior: "yes", donates: "yes" },
+    });
+    expect(parts).toEqual([
+      ["Senior discount", -500],
+      [expect.stringMatching(/^Garbage/), 1940],
+      ["Sales tax (8.25%)", 160],
+      ["Gift to the fire department", 200],
+    ]);
+  });
+
+  test("a new irrigation meter is its own charge and its own water", () => {
+    const meters = [
+      { use: "main", size: "5/8", usage: "6000" },
+      { use: "irrigation", size: "5/8", usage: "3000" },
+    ];
+    expect(against({ usage: "9000", meters }).map(([, cents]) => cents)).toEqual([1665, 1200]);
+  });
 });

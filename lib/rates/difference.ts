@@ -1,7 +1,9 @@
 // Why one bill's charges differ from another's. The earlier bill is turned into the later one a step
 // at a time (use, then account details, then rates), so the parts always sum to the difference.
-import { sumCents, sumFigures, type Figure } from "@/lib/core/numbers";
-import { priceMonth, type Use } from "./price";
+import { type Figure, sumCents, sumFigures } from "@/lib/core/numbers";
+import type { Use } from "@/lib/rates/terms/use";
+import { isOwedToOthers, isPiped } from "@/lib/rates/terms/vocabulary";
+import { priceMonth } from "./price";
 import type { Version } from "./tariff/schema";
 import { orUnpriceable, Unpriceable } from "./terms/attributes";
 import type { Line } from "./terms/line";
@@ -19,18 +21,38 @@ type Adjustment = "details" | "rates" | "proration" | "off_schedule";
 /** A `line` is an example of those that changed, which names the part. */
 export type Part = { cents: number } & (
   | { cause: "use"; line: Line; quantity: Figure }
-  | { cause: "fee" | "outage"; line: Line }
+  | { cause: "fee" | "outage" | "service"; line: Line }
   | { cause: Adjustment }
 );
 
-/** Percent charges and outage credits follow from the others, and are shown by themselves. */
-const standsAlone = ({ kind }: Line) => kind === "percent" || kind === "outage";
+/** Garbage, a discount or another meter's charge changes for its own reasons, and is named as itself. */
+const isOwnService = ({ kind, service, role, meterUse }: Line) =>
+  role === "discount" ||
+  isOwedToOthers(role) ||
+  (kind === "fixed" && (meterUse !== null || !isPiped(service)));
+
+/** Percent charges and outage credits follow from the others, and are shown by themselves too. */
+const standsAlone = (line: Line) =>
+  line.kind === "percent" || line.kind === "outage" || isOwnService(line);
+
+const aloneCause = (line: Line) =>
+  line.kind === "outage"
+    ? "outage"
+    : line.kind === "percent" && line.service === null && !isOwnService(line)
+      ? "fee"
+      : "service";
 
 const baseCents = (lines: readonly Line[]) => sumCents(lines.filter((line) => !standsAlone(line)));
 
 function wholeMonth(version: Version, use: Use): Line[] | undefined {
   const priced = orUnpriceable(() =>
-    priceMonth(version, { ...use, lowestRateOnly: false, outages: undefined }),
+    priceMonth(version, {
+      ...use,
+      lowestRateOnly: false,
+      outages: undefined,
+      sizes: undefined,
+      stretches: undefined,
+    }),
   );
   return priced instanceof Unpriceable ? undefined : priced.lines;
 }
@@ -55,17 +77,18 @@ function changes(before: readonly Line[], after: readonly Line[], keyOf: (line: 
 const departure = ({ prorated, use }: Billed): Adjustment =>
   prorated || use.byDays
     ? "proration"
-    : use.sizes
+    : use.sizes || use.stretches
       ? "details"
       : use.lowestRateOnly
         ? "off_schedule"
         : "rates";
 
 export function explainDifference(before: Billed, after: Billed): Part[] {
-  const { usage, sewerUsage } = after.use;
+  const { usage, meters, sewerUsage, sewerCap } = after.use;
   // A step that the tariff cannot price is skipped, and its share falls to the next.
   const start = wholeMonth(before.version, before.use) ?? [];
-  const withUse = wholeMonth(before.version, { ...before.use, usage, sewerUsage }) ?? start;
+  const withUse =
+    wholeMonth(before.version, { ...before.use, usage, meters, sewerUsage, sewerCap }) ?? start;
   const withDetails = wholeMonth(before.version, after.use) ?? withUse;
   const end = wholeMonth(after.version, after.use) ?? withDetails;
 
@@ -92,11 +115,14 @@ export function explainDifference(before: Billed, after: Billed): Part[] {
   const parts: Part[] = [
     ...ofUse.map((change) => ({ cause: "use" as const, ...change })),
     ...Object.entries(adjustments).map(([cause, cents]) => ({ cause: cause as Adjustment, cents })),
-    ...alone.map(({ line, cents }) => ({
-      cause: line.kind === "outage" ? ("outage" as const) : ("fee" as const),
-      line,
-      cents,
-    })),
+    ...alone.map(
+      ({ line, cents }) =>
+        ({
+          cause: aloneCause(line),
+          line,
+          cents,
+        }) satisfies Part,
+    ),
   ];
   return parts.filter(({ cents }) => cents !== 0);
 }

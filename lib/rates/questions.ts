@@ -1,9 +1,11 @@
 // What a tariff needs to know about an account, and what it learns from the calendar.
 import { daysBetween, monthOfUse, type Period } from "@/lib/core/period";
-import { valuesOf } from "./tariff/charge-values";
+import { type Charge, valuesOf } from "@/lib/rates/kinds/registry";
+import { METERED } from "@/lib/rates/terms/vocabulary";
 import type { Tariff, Version } from "./tariff/schema";
-import { applies, attributesIn, combinations, type Attributes } from "./terms/attributes";
+import { applies, type Attributes, attributesIn, combinations } from "./terms/attributes";
 import { daysInFullPeriod } from "./terms/units";
+import { servicesOf } from "./versions";
 
 export interface Question {
   name: string;
@@ -20,7 +22,10 @@ function usedBy(version: Version, customerClass: string): Set<string> {
   used.set(version, byClass);
   const known = byClass.get(customerClass);
   if (known) return known;
-  const names = [...version.charges, ...version.fees]
+  const averaged = version.winter_average
+    ? [{ when: version.winter_average.when, unless: undefined }]
+    : [];
+  const names = [...version.charges, ...version.fees, ...averaged]
     .filter(({ when }) => when?.class?.includes(customerClass) ?? true)
     .flatMap((item) => [
       ...Object.keys({ ...item.when, ...item.unless }),
@@ -34,6 +39,16 @@ function usedBy(version: Version, customerClass: string): Set<string> {
   byClass.set(customerClass, new Set(names));
   return usedBy(version, customerClass);
 }
+
+/** Whether the built-in `metered` makes a difference to any class. A tariff may have its own by that name. */
+export const pricesUnmetered = (tariff: Tariff, version: Version) =>
+  !tariff.attributes[METERED] && tariff.classes.some((name) => usedBy(version, name).has(METERED));
+
+/** Whether an account could have something to pay for with no meter: a flat rate, or a service besides water. */
+export const mayGoUnmetered = (tariff: Tariff, version: Version) =>
+  pricesUnmetered(tariff, version) || servicesOf(version).some((service) => service !== "water");
+
+const METERED_QUESTION: Question = { name: METERED, values: ["yes", "no"], default: "yes" };
 
 export const classQuestion = ({ classes }: Tariff): Question => ({
   name: "class",
@@ -55,6 +70,7 @@ export function questionsOf(tariff: Tariff, version: Version, customerClass?: st
       values,
       default: usual,
     })),
+    ...(pricesUnmetered(tariff, version) ? [METERED_QUESTION] : []),
   ];
   const mayBeLeftOut = ({ name }: Question) =>
     name !== "class" && (name !== "meter_size" || version.partial_tables);
@@ -68,6 +84,23 @@ export function questionsOf(tariff: Tariff, version: Version, customerClass?: st
 /** The attributes that are kept on an account, as against those that each period supplies. */
 export const accountAttributes = ({ attributes }: Pick<Tariff, "attributes">) =>
   Object.entries(attributes).filter(([, { follows }]) => !follows);
+
+/** Those that only a discount or a donation turns on. They are the customer's, so the next one starts without them. */
+export function personalAttributes(tariff: Tariff, { charges, fees }: Version): string[] {
+  const namesIn = (charge: Charge) => [
+    ...Object.keys({ ...charge.when, ...charge.unless }),
+    ...valuesOf(charge).flatMap(attributesIn),
+  ];
+  const isPersonal = ({ role }: Charge) => role === "discount" || role === "donation";
+  const personal = charges.filter(isPersonal).flatMap(namesIn);
+  const others = [
+    ...charges.filter((charge) => !isPersonal(charge)).flatMap(namesIn),
+    ...fees.flatMap(({ when, unless }) => Object.keys({ ...when, ...unless })),
+  ];
+  return accountAttributes(tariff).flatMap(([name]) =>
+    personal.includes(name) && !others.includes(name) ? name : [],
+  );
+}
 
 /** An account's attributes with the tariff's defaults beneath them, and the period's season and length on top. */
 export function attributesFor(tariff: Tariff, { start, end }: Period, own: Attributes): Attributes {

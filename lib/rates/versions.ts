@@ -1,7 +1,9 @@
 import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
+import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
+import { takes, type Terms, withMetered } from "@/lib/rates/terms/use";
 import type { Tariff, Version } from "./tariff/schema";
-import { Unpriceable } from "./terms/attributes";
-import { SERVICES, type Service } from "./terms/vocabulary";
+import { applies, Unpriceable } from "./terms/attributes";
+import { isPiped, METER_USES, type MeterUse, type Service, SERVICES } from "./terms/vocabulary";
 
 export function versionOn(tariff: Tariff, date: IsoDate): Version {
   const version = tariff.versions.findLast(({ effective }) => effective <= date);
@@ -27,10 +29,30 @@ export function versionsOver(tariff: Tariff, { start, end }: Period) {
   }));
 }
 
+/** The services that an account can take or leave. */
 export function servicesOf(version: Version): Service[] {
-  return SERVICES.filter((service) =>
-    version.charges.some((charge) => "service" in charge && charge.service === service),
+  return SERVICES.filter(
+    (service) =>
+      service !== "other" && version.charges.some((charge) => charge.service === service),
   );
+}
+
+export const pipedServicesOf = (version: Version) => servicesOf(version).filter(isPiped);
+
+/** The meters besides a main one that a version gives a charge of their own, or a reason to have. */
+export function otherMetersOf(version: Version): MeterUse[] {
+  const named = version.charges.flatMap((charge) => ("meters" in charge && charge.meters) || []);
+  return METER_USES.filter((use) => use !== "main" && named.includes(use));
+}
+
+/** The winter average, if it prices the sewer of an account on these terms. */
+export function winterRuleFor(
+  { winter_average: rule }: Version,
+  terms: Terms,
+): WinterAverageRule | undefined {
+  return rule && !terms.unmetered && takes(terms, "sewer") && applies(rule, withMetered(terms))
+    ? rule
+    : undefined;
 }
 
 const isTexasInvestor = ({ texas, ownership }: Pick<Tariff, "texas" | "ownership">) =>

@@ -1,15 +1,20 @@
-import { addDays } from "@/lib/core/calendar";
+import { addDays, addMonths, onDayOfMonth } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Policies } from "@/lib/rates/tariff/policies";
 import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
 import { COLD_RULE, coldOn, type ColdSpell } from "./cold";
-import { workingDayOnOrAfter, type Holidays } from "./working-days";
+import { type Holidays, workingDayOnOrAfter } from "./working-days";
 
 export interface DueDate {
   date: IsoDate;
-  /** The days allowed after mailing, before any move past a weekend or holiday. */
+  /** The least days allowed after mailing, before any move past a weekend or holiday. */
   days: number;
   section: string;
+}
+
+function nextDayOfMonth(from: IsoDate, day: number): IsoDate {
+  const thisMonths = onDayOfMonth(from, day);
+  return thisMonths >= from ? thisMonths : onDayOfMonth(addMonths(from, 1), day);
 }
 
 export function dueDate(
@@ -19,11 +24,9 @@ export function dueDate(
   customerClass: CustomerClass,
 ): DueDate {
   const days = customerClass === "state_agency" ? policy.state_agency_days : policy.days;
-  return {
-    date: workingDayOnOrAfter(holidays, addDays(mailedOn, days)),
-    days,
-    section: policy.section,
-  };
+  const soonest = addDays(mailedOn, days);
+  const day = policy.day_of_month ? nextDayOfMonth(soonest, policy.day_of_month) : soonest;
+  return { date: workingDayOnOrAfter(holidays, day), days, section: policy.section };
 }
 
 /** What may give a customer longer than the due date. */

@@ -5,25 +5,17 @@ import { sumCents, toDollars } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { statementOf } from "@/lib/operations/billing/statement";
 import { currentPause } from "@/lib/records/accounts/pauses";
-import { currentMeter } from "@/lib/records/meters/swap";
-import type { WrittenStep } from "@/scenarios/play";
+import { currentMeters } from "@/lib/records/meters/swap";
 import type { StepName } from "@/scenarios/steps";
-import { accountOf, liveBillsOf, type Town } from "@/scenarios/town";
-import { BrokenLaw, type Life, type Random } from "./life";
+import { accountOf, liveBillsOf } from "@/scenarios/town";
+import { estimateAll, furtherChangedOn, IN_A_CITY, readAll, standingFurther } from "./city-events";
+import { schedule, todayOf, type Day, type Happening } from "./day";
+import { BrokenLaw, type Life } from "./life";
 
-export interface Day {
-  town: Town;
-  life: Life;
-  random: Random;
-  /** Plays a step and checks the laws. False if it was refused, which `mustWork` makes a breach of law 10. */
-  play(name: StepName, value: unknown, mustWork?: "must work"): boolean;
-}
-
-const todayOf = ({ town }: Day) => town.office.today;
 const isFaultless = ({ habit }: Life) => habit === "prompt" || habit === "autopay";
 
 function drawWater({ life, random }: Day, most = 9000): number {
-  return (life.register += random.between(1, most));
+  return life.isUnmetered ? 0 : (life.register += random.between(1, most));
 }
 
 function noteRead(day: Day, reading: number, date = todayOf(day)): void {
@@ -34,14 +26,12 @@ function noteRead(day: Day, reading: number, date = todayOf(day)): void {
   ].sort((a, b) => a.date.localeCompare(b.date));
 }
 
-const schedule = (day: Day, days: number, step: Omit<WrittenStep, "on">) =>
-  day.life.pending.push({ on: addDays(todayOf(day), days), ...step });
-
 /** The route's read, which may be missed, estimated, misread, or show a leak. */
 export function readMeter(day: Day): void {
   const { town, life, random, play } = day;
   const account = accountOf(town, life);
   if (
+    life.isUnmetered ||
     account.closedOn ||
     currentPause(account) ||
     life.isMistyped ||
@@ -49,13 +39,18 @@ export function readMeter(day: Day): void {
   )
     return;
   const reading = drawWater(day, random.sometimes(0.06) ? random.oneOf([25_000, 300_000]) : 9000);
-  if (random.sometimes(0.05)) return void play("estimate", String(random.between(1000, 9000)));
+  if (random.sometimes(0.05))
+    return void play("estimate", estimateAll(day, random.between(1000, 9000)));
   if (random.sometimes(0.03)) return;
   // On a meter that was set at 0 and not read since, 0 is a true reading.
   if (random.sometimes(0.01) && life.reads.at(-1)?.before === life.before)
     return void play("read", "0");
   noteRead(day, reading);
-  play("read", String(reading), "must work");
+  if (standingFurther(life).length > 0 && random.sometimes(0.1)) {
+    // Only the lead is read. The others are estimated, or wait for next month.
+    play("read", String(reading), "must work");
+    if (random.sometimes(0.6)) play("estimate", estimateAll(day));
+  } else play("read", readAll(day, reading), "must work");
 }
 
 /** Moves a recent read to anywhere between its neighbors. Often by so little that the bills net to nothing. */
@@ -65,6 +60,7 @@ function correctRead(day: Day): void {
   const [before, read, after] = [life.reads[at - 1], life.reads[at], life.reads[at + 1]];
   const isRecent = before && daysBetween(before.date, todayOf(day)) < 300;
   if (
+    life.isUnmetered ||
     !isRecent ||
     !read ||
     before.before !== read.before ||
@@ -94,6 +90,7 @@ function swapMeter(day: Day): void {
   const { life, random, play, town } = day;
   const account = accountOf(town, life);
   if (
+    life.isUnmetered ||
     life.isMistyped ||
     life.reads.at(-1)?.date === todayOf(day) ||
     currentPause(account) ||
@@ -114,13 +111,12 @@ function move(day: Day): void {
   const { life, random, play, town } = day;
   const account = accountOf(town, life);
   const lastOn = mustExist(life.reads.at(-1)).date;
-  const quietSince = later(
+  const quietSince = [
     lastOn,
-    later(
-      currentMeter(town.office, account.locationId).setOn,
-      liveBillsOf(town.office, account)[0]?.end ?? "",
-    ),
-  );
+    furtherChangedOn(life),
+    ...currentMeters(town.office, account.locationId).map(({ setOn }) => setOn),
+    liveBillsOf(town.office, account)[0]?.end ?? "",
+  ].reduce(later);
   if (
     life.isMistyped ||
     currentPause(account) ||
@@ -131,7 +127,7 @@ function move(day: Day): void {
   if (account.closedOn || random.sometimes(0.5)) {
     noteRead(day, reading);
     life.checks = [];
-    play("move_in", String(reading), "must work");
+    play("move_in", readAll(day, reading), "must work");
     if (life.habit === "autopay") play("autopay", "yes", "must work");
     return;
   }
@@ -139,18 +135,26 @@ function move(day: Day): void {
   life.isMistyped = trueDay !== todayOf(day);
   if (life.isMistyped)
     schedule(day, random.between(1, 40), {
-      correct_date: { was: todayOf(day), date: trueDay, reading: String(reading) },
+      correct_date: {
+        was: todayOf(day),
+        date: trueDay,
+        ...(!life.isUnmetered && { reading: String(reading) }),
+      },
     });
   else if (random.sometimes(0.3)) schedule(day, random.between(1, 30), { reopen: "yes" });
   noteRead(day, reading, trueDay);
-  play("close", String(reading), "must work");
+  play("close", readAll(day, reading, trueDay), "must work");
 }
 
 function goAway(day: Day): void {
   const { life, random, play } = day;
-  if (life.isMistyped || life.reads.at(-1)?.date === todayOf(day)) return;
+  const isBusy = [life.reads.at(-1)?.date, furtherChangedOn(life)].includes(todayOf(day));
+  if (life.isMistyped || isBusy) return;
   const reading = drawWater(day, 3000);
-  if (!play("stop_for_season", String(reading))) return;
+  if (!play("stop_for_season", readAll(day, reading))) {
+    for (const { reads } of life.further) reads.delete(todayOf(day));
+    return;
+  }
   noteRead(day, reading);
   schedule(day, random.between(20, 150), { restart: "yes" });
 }
@@ -252,6 +256,7 @@ function creditLeak({ random, play }: Day): void {
   const leak = {
     normal_usage: String(random.between(1000, 5000)),
     percent: random.oneOf(["50", "100"]),
+    exception: "yes",
   };
   if (
     play("leak_credit", leak) &&
@@ -270,10 +275,8 @@ function makeClaim(day: Day): void {
   if (day.play("ask", kind)) schedule(day, day.random.between(1, 12), { [ending]: kind });
 }
 
-type Event = [timesAYear: number, happen: (day: Day) => unknown];
-
 /** These do not depend on what the daily run has done, so they can happen while it is not running. */
-const ANY_DAY: Event[] = [
+const ANY_DAY: Happening[] = [
   [1, correctRead],
   [0.5, creditLeak],
   [0.4, ({ play }) => play("cancel_and_rebill", "yes")],
@@ -281,7 +284,7 @@ const ANY_DAY: Event[] = [
   [0.7, ({ play }) => play("fee", "returned_payment")],
 ];
 
-const WITH_DAILY: Event[] = [
+const WITH_DAILY: Happening[] = [
   [0.2, swapMeter],
   [0.3, move],
   [0.1, goAway],
@@ -320,7 +323,10 @@ export function liveThrough(day: Day): void {
   payAsUsual(day);
   const isBillDatedAhead = (life.standing.money.ledger.lines.at(-1)?.date ?? "") > todayOf(day);
   if (isBillDatedAhead && random.sometimes(0.03)) play("fee", "returned_payment");
-  for (const [timesAYear, happen] of town.runsDaily ? [...ANY_DAY, ...WITH_DAILY] : ANY_DAY)
+  const local = town.office.utility.tariff.attributes.carts ? IN_A_CITY : [];
+  for (const [timesAYear, happen] of town.runsDaily
+    ? [...ANY_DAY, ...WITH_DAILY, ...local]
+    : ANY_DAY)
     if (random.sometimes(timesAYear / 365)) happen(day);
 
   const { notice, shutoff } = life.standing;

@@ -1,7 +1,7 @@
 // The laws that hold for one account after every step. README.md in the folder above lists all ten.
 import type { EntryKind } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents, toCents, toDollars } from "@/lib/core/numbers";
+import { sumCents, sumFigures, toCents, toDollars, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
@@ -34,6 +34,35 @@ function checkNeverLate(life: Life, { notice, shutoff, money: { ledger, plans } 
     );
 }
 
+/** 4: so do each further meter's gallons, and a bill's use is that of all but its deduct meters. */
+function checkFurtherMeters(life: Life, bills: Bill[], openedOn: IsoDate, through: IsoDate): void {
+  const sum = (meters: { usage: Figure }[]) =>
+    sumFigures(meters.map(({ usage }) => usage)).toNumber();
+  for (const {
+    end,
+    usage,
+    facts: { byMeter },
+  } of bills)
+    if (byMeter && sum(byMeter.filter(({ use }) => use !== "deduct")) !== Number(usage))
+      throw new BrokenLaw(4, `the meters on the bill to ${end} do not add up to its use.`, life);
+  for (const [at, { serial, setOn, removedOn, register, reads }] of life.further.entries()) {
+    const readingOn = (date: IsoDate) =>
+      date <= setOn ? 0 : removedOn && removedOn <= date ? register : reads.get(date);
+    const [first, last] = [readingOn(openedOn), readingOn(through)];
+    const billed = sum(
+      bills.flatMap(
+        ({ facts }) => facts.byMeter?.filter(({ position }) => position === at + 1) ?? [],
+      ),
+    );
+    if (first !== undefined && last !== undefined && billed !== last - first)
+      throw new BrokenLaw(
+        4,
+        `${billed} gallons are billed on ${serial} through ${through}, and ${last - first} were metered.`,
+        life,
+      );
+  }
+}
+
 /** 4: the live bills follow one another, each with one minimum, and add up to what the meter counted. */
 export function checkGallons(office: Office, life: Life): void {
   if (life.isMistyped) return;
@@ -58,7 +87,10 @@ export function checkGallons(office: Office, life: Life): void {
     const isRead = ({ basis, end }: Bill) => basis === "read" && gallonsOn(end) !== undefined;
     const measured = bills.slice(0, bills.findLastIndex(isRead) + 1);
     const through = measured.at(-1)?.end;
-    const billed = measured.reduce((sum, { usage }) => sum + Number(usage), 0);
+    if (through) checkFurtherMeters(life, measured, openedOn, through);
+    const onLead = ({ usage, facts }: Bill) =>
+      Number(facts.byMeter ? facts.byMeter.find(({ position }) => position === 0)?.usage : usage);
+    const billed = measured.reduce((sum, bill) => sum + onLead(bill), 0);
     const metered = through ? Number(gallonsOn(through)) - Number(gallonsOn(openedOn)) : 0;
     if (billed !== metered)
       throw new BrokenLaw(

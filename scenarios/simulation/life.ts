@@ -1,6 +1,7 @@
 // One address in a simulated town, with the simulation's own record of what its meter has counted.
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
+import type { MeterUse } from "@/lib/rates/terms/vocabulary";
 import type { Standing } from "@/lib/records/standing/standing";
 import type { Position } from "@/lib/rules/position";
 import type { WrittenStep } from "@/scenarios/play";
@@ -17,8 +18,21 @@ export interface RecordedRead {
   before: number;
 }
 
+/** A meter beside the lead. */
+export interface FurtherMeter {
+  serial: string;
+  use: MeterUse;
+  register: number;
+  setOn: IsoDate;
+  removedOn?: IsoDate;
+  /** As they now stand on record. It was set at 0. */
+  reads: Map<IsoDate, number>;
+}
+
 export interface Life extends Household {
   habit: Habit;
+  isUnmetered: boolean;
+  further: FurtherMeter[];
   columns: Record<string, string>;
   /** Everything that has happened to it, as a scenario. */
   steps: WrittenStep[];

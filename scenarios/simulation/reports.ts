@@ -2,9 +2,11 @@
 import { mustExist } from "@/lib/core/invariant";
 import { toDollars } from "@/lib/core/numbers";
 import type { Page } from "@/lib/core/paging";
+import { reportsOf } from "@/lib/output/reports/catalog";
 import { sheetNamed, type SheetName } from "@/lib/output/reports/sheets";
 import type { Office } from "@/lib/platform/office/office";
 import type { Filter } from "@/lib/platform/sheets/sheet";
+import { OWED_IN } from "@/lib/records/ledger/books";
 import { lastDayOf } from "@/lib/records/ledger/months";
 import { BrokenLaw } from "./life";
 
@@ -18,6 +20,13 @@ const FIXED: SheetName[] = [
   "adjustments",
 ];
 
+const FIXED_IN_A_CITY: SheetName[] = ["sales-tax", "donations", "by-service"];
+
+const fixedFor = (office: Office) => [
+  ...FIXED,
+  ...reportsOf(office).flatMap(({ sheet }) => (FIXED_IN_A_CITY.includes(sheet) ? sheet : [])),
+];
+
 async function load(office: Office, name: SheetName, span: Filter) {
   return mustExist(sheetNamed(name)).load(office, span);
 }
@@ -29,14 +38,14 @@ const sumIn = async (office: Office, name: SheetName, column: string, span: Filt
 export async function reportsFor(office: Office, month: string): Promise<string[]> {
   const span = { from: `${month}-01`, to: lastDayOf(month) };
   const reports: string[] = [];
-  for (const name of FIXED) reports.push(JSON.stringify(await load(office, name, span)));
+  for (const name of fixedFor(office)) reports.push(JSON.stringify(await load(office, name, span)));
   return reports;
 }
 
 export async function checkUnchanged(office: Office, filed: Map<string, string[]>): Promise<void> {
   for (const [month, reports] of filed) {
     const now = await reportsFor(office, month);
-    const changed = FIXED.find((_, at) => now[at] !== reports[at]);
+    const changed = fixedFor(office).find((_, at) => now[at] !== reports[at]);
     if (changed)
       throw new BrokenLaw(6, `the ${changed} report for ${month} has changed since it was closed.`);
   }
@@ -80,6 +89,19 @@ export async function checkAgainstLedger(
     Number(franchise?.billed) - Number(franchise?.credited),
     ledger("select -total(cents) from postings where book = 'franchise_payable'"),
   );
+
+  for (const [name, book] of [
+    ["sales-tax", OWED_IN.tax],
+    ["donations", OWED_IN.donation],
+  ] as const) {
+    const { rows, sums } = await load(office, name, all);
+    agree(
+      `What was collected or is unpaid in ${name}`,
+      Number(sums?.collected ?? 0) + Number(rows.at(-1)?.unpaid ?? 0),
+      ledger(`select -total(cents) from postings where book = '${book}'`),
+    );
+  }
+  agree("The total by service", await sumIn(office, "by-service", "cents", all), owed);
 
   // What the state is owed is what was booked for it, less its share of whatever is still open.
   const { rows, sums } = await load(office, "assessment", all);

@@ -27,7 +27,9 @@ import {
   openTown,
   type Town,
 } from "@/scenarios/town";
-import { decideOnLongPeriod, liveThrough, readMeter, type Day } from "./events";
+import { addMeter } from "./city-events";
+import type { Day } from "./day";
+import { decideOnLongPeriod, liveThrough, readMeter } from "./events";
 import { beyondBalance, checkAccountLaws, checkGallons, checkShown } from "./laws";
 import { BrokenLaw, HABITS, randomFrom, type Life, type Random } from "./life";
 import { checkAgainstLedger, checkUnchanged, reportsFor } from "./reports";
@@ -43,6 +45,10 @@ export type Tally = Map<string, number>;
 
 /** Each has bank drafts or not, fees at shutoff, a winter average or a city's share. */
 const TARIFFS = ["wimberley", "monarch", "richland", "stone-hedge"];
+
+/** Every fifth town is the city, which has further meters, homes with none, tax and donations. */
+const tariffFor = (seed: number) =>
+  seed % 5 === 0 ? "example-city" : mustExist(TARIFFS[seed % TARIFFS.length]);
 const FIRST_DAY = "2026-01-01";
 
 interface Run {
@@ -61,6 +67,8 @@ function settleIn(town: Town, random: Random): Life {
     town.office.utility.tariff.ownership === "member"
       ? { membership: "180.00" }
       : { deposit: "50.00", deposit_date: FIRST_DAY };
+  const isCity = !!town.office.utility.tariff.attributes.carts;
+  const isUnmetered = isCity && random.sometimes(0.2);
   const columns = {
     last_read_date: FIRST_DAY,
     last_reading: "1000",
@@ -70,16 +78,20 @@ function settleIn(town: Town, random: Random): Life {
       inside_city: random.oneOf(["yes", "no"]),
     }),
     ...(random.sometimes(0.5) && held),
+    ...(isCity && { donates: random.oneOf(["yes", "no"]), senior: random.oneOf(["yes", "no"]) }),
+    ...(isUnmetered && { services: "sewer garbage", meter_size: "", last_reading: "" }),
   } as Record<string, string>;
   const household = addHousehold(town, columns);
   return {
     ...household,
     habit,
+    isUnmetered,
+    further: [],
     columns,
     steps: [],
     register: 1000,
     before: 0,
-    reads: [{ date: FIRST_DAY, reading: 1000, before: 0 }],
+    reads: [{ date: FIRST_DAY, reading: isUnmetered ? 0 : 1000, before: 0 }],
     pending: [],
     isMistyped: false,
     checks: [],
@@ -93,6 +105,8 @@ const CHANGES_GALLONS: StepName[] = [
   "correct_date",
   "cancel_and_rebill",
   "cancel_bill",
+  "change_service",
+  "undo_change",
 ];
 
 /** 2: a correction of bills that nets to nothing changes nothing else. */
@@ -242,6 +256,8 @@ async function runYears(run: Run, years: number): Promise<void> {
     }
 
     const dayOfMonth = Number(today.slice(8));
+    if (today === addDays(FIRST_DAY, 1) && town.office.utility.tariff.attributes.carts)
+      for (const life of lives) if (random.sometimes(0.5)) addMeter(dayOf(life));
     if (today.endsWith("-01-02"))
       playForAll(run, "deposit_rate", { year: today.slice(0, 4), percent: "4" });
     if (dayOfMonth === 1) {
@@ -298,7 +314,7 @@ export async function simulate(
   tally: Tally = new Map(),
 ): Promise<Tally> {
   const random = randomFrom(seed);
-  const tariff = mustExist(TARIFFS[seed % TARIFFS.length]);
+  const tariff = tariffFor(seed);
   const town = openTown(loadTariff(tariff).source, FIRST_DAY);
   const lives = Array.from({ length: addresses }, () => settleIn(town, random));
   try {

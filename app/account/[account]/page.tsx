@@ -18,7 +18,9 @@ import { holdingsOf, needsAttention } from "@/lib/operations/collections/holding
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
+import { billsOf } from "@/lib/records/bills/bills";
 import { entriesOf } from "@/lib/records/ledger/balances";
+import { currentMeters } from "@/lib/records/meters/swap";
 import { standingOf } from "@/lib/records/standing/standing";
 import { houseNumberIn } from "@/lib/rules/watering";
 
@@ -37,6 +39,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
   const entries = entriesOf(office, account.id);
   const periods = withLayers(office, usageHistory(office, account, 13));
   const latest = periods.at(-1);
+  const isMetered = currentMeters(office, account.locationId).length > 0;
   const linked = accountsOf(host, user);
   const others =
     linked.length > 1
@@ -55,13 +58,13 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
       <UsageChart words={words} periods={periods} />
       <div className="flex flex-wrap gap-x-6">
         <MoreLink href={`${base}/use`}>{t("account.allUse")}</MoreLink>
-        {!lastDayOfService(account) && (
+        {isMetered && !lastDayOfService(account) && (
           <MoreLink href={`${base}/use/now`}>{t("use.readNow")}</MoreLink>
         )}
       </div>
     </Card>
   ) : (
-    <Empty>{t("account.noBills")}</Empty>
+    billsOf(office, account).length === 0 && <Empty>{t("account.noBills")}</Empty>
   );
 
   return (

@@ -4,9 +4,11 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { takes } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
 import { addressKey, withoutUnit } from "@/lib/records/accounts/address";
 import { isPausedOn } from "@/lib/records/accounts/pauses";
+import { termsOn } from "@/lib/records/accounts/terms";
 import { houseNumberIn } from "@/lib/rules/watering";
 
 export type Area =
@@ -26,9 +28,10 @@ export function streetOf(address: string): string {
 
 /** The accounts of an area that took a service on a day, and the streets that they are on. */
 export function accountsIn({ db, utility }: Office, area: Area, service: Service, day: IsoDate) {
-  const { id, pauses, services } = accounts;
+  const { id, pauses, services, serviceChanges } = accounts;
+  const { address, attributes } = locations;
   const served = db
-    .select({ id, pauses, services, address: locations.address })
+    .select({ id, pauses, services, serviceChanges, address, attributes })
     .from(accounts)
     .innerJoin(locations, eq(locations.id, accounts.locationId))
     .where(
@@ -41,9 +44,7 @@ export function accountsIn({ db, utility }: Office, area: Area, service: Service
       ),
     )
     .all()
-    .filter(
-      (account) => !isPausedOn(account, day) && (account.services?.includes(service) ?? true),
-    );
+    .filter((account) => !isPausedOn(account, day) && takes(termsOn(account, day), service));
   if (area.kind === "system") return { ids: served.map(({ id }) => id), streets: [] };
 
   const byStreet = new Map<string, { name: string; ids: number[] }>();

@@ -2,21 +2,23 @@
 import { sql } from "drizzle-orm";
 import { accounts, bills, pastUse } from "@/db/schema";
 import { onDayOfMonth } from "@/lib/core/calendar";
-import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import { Decimal, type Figure, sumFigures } from "@/lib/core/numbers";
 import {
   daysBetween,
   firstOfMonth,
-  monthOfUse,
   type IsoDate,
+  monthOfUse,
   type Period,
 } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { billingInputsOf, type BillingInputs } from "@/lib/operations/billing/inputs";
+import { type BillingInputs, billingInputsOf } from "@/lib/operations/billing/inputs";
+import { leadReadDays } from "@/lib/operations/billing/read-days";
+import { meterBetween } from "@/lib/operations/billing/spread";
 import type { Office } from "@/lib/platform/office/office";
 import { winterFor } from "@/lib/rates/charges/winter-average";
 import type { Account } from "@/lib/records/accounts/find";
 import { isLive } from "@/lib/records/bills/live";
-import { measure } from "@/lib/records/meters/measure";
+import { stillStanding } from "@/lib/records/meters/positions";
 import type { Rationing } from "./rationing";
 
 const USUAL_WINTER = { months: [12, 1, 2], applies_from: 3 };
@@ -41,6 +43,7 @@ export function systemWinterAverage(office: Office, startsOn: IsoDate): Figure {
   const { total, periods } = office.db.get<{ total: Figure; periods: number }>(
     sql`select decimal_sum(usage) as total, count(*) as periods from (
       select usage from ${accounts} a join ${bills} on account_id = a.id where ${inWinter} and not prorated and ${isLive}
+        and (usage <> '0' or facts ->> '$.unmetered' is null)
       union all select usage from ${accounts} a join ${pastUse} on account_id = a.id where ${inWinter})`,
   );
   if (periods === 0)
@@ -55,22 +58,16 @@ export interface UseAgainstCap {
   latest?: Period & { usage: Figure; pace: Figure };
 }
 
-function latestUse(
-  { utility, version }: Office,
-  { account, meters }: BillingInputs,
-): UseAgainstCap["latest"] {
-  const dates = new Set([account.openedOn, ...meters.flatMap(({ reads }) => [...reads.keys()])]);
+function latestUse({ utility }: Office, inputs: BillingInputs): UseAgainstCap["latest"] {
+  const { account, meters } = inputs;
+  const dates = new Set([account.openedOn, ...leadReadDays(meters)]);
   const [end, start] = [...dates]
     .filter((date) => date >= account.openedOn)
     .sort()
     .reverse();
   if (!start || !end) return undefined;
-  const measured = measure(
-    meters,
-    { start, end },
-    { ...utility.settings, rounding: version.rounding },
-  );
-  if (measured.outcome !== "measured") return undefined;
+  const measured = meterBetween(utility, inputs, { start, end });
+  if (!measured) return undefined;
   const pace = new Decimal(measured.usage).times(30).div(daysBetween(start, end)).round().toFixed();
   return { start, end, usage: measured.usage, pace };
 }
@@ -82,11 +79,12 @@ export function capOf(
 ): UseAgainstCap | undefined {
   if (rule.kind !== "ban" || !rule.cap) return undefined;
   const inputs = billingInputsOf(office, account.id);
+  if (stillStanding(inputs.meters).length === 0) return undefined;
   const latest = latestUse(office, inputs);
   if (rule.cap.kind === "fixed") return { usage: rule.cap.usage, basis: "fixed", latest };
   const months = winterBefore(office, startsOn);
   const winter = inputs.history.filter(
-    ({ end, prorated }) => !prorated && months.includes(monthOfUse(end)),
+    ({ end, prorated, unmetered }) => !prorated && !unmetered && months.includes(monthOfUse(end)),
   );
   return winter.length > 0
     ? {

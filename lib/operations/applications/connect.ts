@@ -2,21 +2,27 @@
 import { eq } from "drizzle-orm";
 import { accounts, locations } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
-import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { attributesOf } from "@/lib/operations/service/edit";
-import { returnIfNoBillToCome, takeFirstReading, vacate } from "@/lib/operations/service/moves";
+import {
+  type Readings,
+  returnIfNoBillToCome,
+  takeFirstReadings,
+  vacate,
+} from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { pricesUnmetered } from "@/lib/rates/questions";
 import { serviceFee } from "@/lib/rates/quotes/service-fees";
-import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
-import { heldFor, stillHeld, type HeldFunds } from "@/lib/records/deposits/held";
+import { METERED } from "@/lib/rates/terms/vocabulary";
+import { type Account, accountById, accountsAt } from "@/lib/records/accounts/find";
+import { heldFor, type HeldFunds, stillHeld } from "@/lib/records/deposits/held";
 import { passMembership } from "@/lib/records/deposits/refunds";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { placementsAt, setMeter, type MeterToSet } from "@/lib/records/meters/placements";
+import { type MeterToSet, placementsAt, setMeter } from "@/lib/records/meters/placements";
 import { routeNamed } from "@/lib/records/meters/routes";
 import { advanceApplication, type Application } from "./applications";
 import { expectStatus } from "./decide";
@@ -62,9 +68,8 @@ export function explainDelay(
   );
 }
 
-export interface Start {
+export interface Start extends Readings {
   date: IsoDate;
-  reading: Figure;
   /** For a location that has no meter yet. */
   meter?: Omit<MeterToSet, "reading">;
   route?: string;
@@ -93,14 +98,14 @@ function takeOver(
   office: Office,
   account: Account,
   application: Application,
-  { date, reading }: Start,
+  start: Start,
 ): Account | undefined {
   const previous = accountsAt(office, account.locationId).at(-1);
   if (previous && application.request.answers.kind === "transfer") {
     passMembership(office, previous.id, account.id);
     chargeMembershipIfNone(office, account, previous);
   }
-  vacate(office, account.locationId, date, reading);
+  vacate(office, account.locationId, start.date, start);
   return previous && accountById(office, previous.id);
 }
 
@@ -121,11 +126,13 @@ export function startService(
   }
 
   let vacated: Account | undefined;
-  if (hasMeter(office, account)) vacated = takeOver(office, account, application, start);
+  if (!needsMeter(office, application, account))
+    vacated = takeOver(office, account, application, start);
   else {
     const quoted = application.request.answers.meter_size;
     if (!meter || meter.size !== quoted)
       throw new Refusal(`The fees were for a ${quoted}-inch meter.`, "size");
+    if (reading === undefined) throw new Refusal("Enter the meter's reading.", "reading");
     setMeter(office, account.locationId, date, { ...meter, reading });
     const routeId = route ? routeNamed(office, route) : null;
     db.update(locations).set({ routeId }).where(eq(locations.id, account.locationId)).run();
@@ -134,7 +141,7 @@ export function startService(
     .set({ isPending: false, openedOn: date })
     .where(eq(accounts.id, account.id))
     .run();
-  takeFirstReading(office, accountById(office, account.id), reading);
+  takeFirstReadings(office, accountById(office, account.id), start);
 
   const facts = { startedOn: date, number: account.number, code: account.billCode };
   advanceApplication(
@@ -147,5 +154,17 @@ export function startService(
   return vacated;
 }
 
-export const hasMeter = (office: Office, { locationId }: Account) =>
-  placementsAt(office, locationId).length > 0;
+/** Whether a meter must be set: the location is new, and the applicant did not ask for unmetered service. */
+export function needsMeter(
+  office: Office,
+  { request }: Application,
+  { locationId }: Account,
+): boolean {
+  const isUnmetered =
+    pricesUnmetered(office.utility.tariff, office.version) && request.answers[METERED] === "no";
+  return (
+    !isUnmetered &&
+    placementsAt(office, locationId).length === 0 &&
+    accountsAt(office, locationId).length === 0
+  );
+}

@@ -3,10 +3,10 @@ import { eq } from "drizzle-orm";
 import { accounts } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import { returnIfNoBillToCome } from "@/lib/operations/service/moves";
-import { openAccount } from "@/lib/operations/service/open";
+import { inheritedTerms, openAccount } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { accountAttributes } from "@/lib/rates/questions";
-import { finalQuote, type Costs } from "@/lib/rates/quotes/final-quote";
+import { type Costs, finalQuote } from "@/lib/rates/quotes/final-quote";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import type { QuoteRequest } from "@/lib/rates/quotes/quote-item";
 import { accountById, accountByNumber, accountsAt, isAwaited } from "@/lib/records/accounts/find";
@@ -19,12 +19,12 @@ import { isConnectionFee, ledgerKey } from "@/lib/records/ledger/keys";
 import { isReversed, reverse } from "@/lib/records/ledger/post";
 import {
   advanceApplication,
+  type Application,
   applicationFor,
+  type ApplicationStatus,
   isNewTap,
   isOpen,
   updateApplication,
-  type Application,
-  type ApplicationStatus,
 } from "./applications";
 import { serviceDue } from "./steps";
 
@@ -82,7 +82,10 @@ function locationFor(office: Office, application: Application, previousNumber = 
   if (isAwaited(office, previous.locationId)) {
     throw new Refusal("Another approved applicant is waiting for service there.", "previous");
   }
-  return { location: previous.locationId, services: previous.services ?? undefined };
+  return {
+    location: previous.locationId,
+    ...inheritedTerms(office, previous, office.today, request.answers),
+  };
 }
 
 /**

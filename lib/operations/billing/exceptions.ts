@@ -6,16 +6,26 @@ import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import { billsIn, longDays } from "@/lib/rates/charges/period-length";
+import { isOnVolume } from "@/lib/rates/kinds/registry";
+import { isWaterRate } from "@/lib/rates/kinds/volume";
+import { pricesUnmetered } from "@/lib/rates/questions";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { daysInFullPeriod, UNITS, type Measures } from "@/lib/rates/terms/units";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { daysInFullPeriod, type Measures, UNITS } from "@/lib/rates/terms/units";
+import { takes, volumeOn } from "@/lib/rates/terms/use";
+import { versionOn } from "@/lib/rates/versions";
+import { inPosition, meterName } from "@/lib/records/meters/positions";
 import type { BillingInputs, PastPeriod } from "./inputs";
-import type { ProposedBill } from "./propose";
+import type { Metered, ProposedBill } from "./propose";
 
 /** `holds` keeps the account out of the run; `acceptable` lets staff say that the use is real. */
 export const EXCEPTIONS = {
   missing: { title: "Missing read", holds: true, acceptable: false },
   backward: { title: "Read went backward", holds: true, acceptable: false },
   tariff: { title: "Cannot be priced", holds: true, acceptable: false },
+  over_deducted: { title: "More deducted than used", holds: true, acceptable: true },
+  unbilled: { title: "Use with no water service", holds: true, acceptable: true },
+  unmetered: { title: "Water with no meter", holds: false, acceptable: true },
   tenfold: { title: "Tenfold after a swap", holds: true, acceptable: true },
   high: { title: "Unusually high", holds: true, acceptable: true },
   short: { title: "Read too soon", holds: true, acceptable: true },
@@ -62,8 +72,70 @@ function dailyUse(periods: { start: IsoDate; end: IsoDate; usage: Figure }[]): n
   return usage / periods.reduce((sum, period) => sum + daysOf(period), 0);
 }
 
+/** A check of each of an account's several meters, on what that meter alone has counted. */
+const ofEachMeter = (check: (own: Case) => string | false | undefined) => (whole: Case) => {
+  const { proposal, inputs, recent } = whole;
+  if (!proposal.facts.byMeter) return check(whole);
+  for (const meter of proposal.facts.byMeter) {
+    const { position, use, usage } = meter;
+    const isOwn = (other: { position?: number }) => (other.position ?? 0) === position;
+    const message = check({
+      ...whole,
+      inputs: { ...inputs, meters: inputs.meters.filter(isOwn) },
+      proposal: {
+        ...proposal,
+        usage,
+        facts: { ...proposal.facts, meters: proposal.facts.meters.filter(isOwn) },
+      },
+      // Use from before there were several meters, or from an earlier system, is the main meters'.
+      recent: recent.flatMap((period) => {
+        const own = period.byMeter ? period.byMeter.find(isOwn) : use === "main" && period;
+        return own ? { ...period, usage: own.usage } : [];
+      }),
+    });
+    if (message) return `${sentenceCase(meterName(meter))}: ${message}`;
+  }
+};
+
+/** Why a bill's deduct meters cannot be right, if they counted more than its main ones. */
+export function overDeduction(
+  tariff: Measures,
+  { usage, byMeter: meters }: Pick<Metered, "usage" | "byMeter">,
+) {
+  if (!meters) return undefined;
+  const [used, deducted] = [
+    volumeOn({ usage, meters }, "main"),
+    volumeOn({ usage, meters }, "deduct"),
+  ];
+  return deducted.gt(used)
+    ? `The deduct meter counted ${inUnits(tariff, deducted.toFixed())}, more than the ${english.number(used.toFixed())} of the main meter that it is behind.`
+    : undefined;
+}
+
+function unbilled({ proposal: { usage, facts }, tariff }: Case) {
+  return (
+    usage !== "0" &&
+    !takes(facts, "water") &&
+    !takes(facts, "sewer") &&
+    `${inUnits(tariff, usage)} went through the meter, and the account takes neither water nor sewer.`
+  );
+}
+
+/** Said once, of the first such bill, unless the tariff has rates for accounts with no meter. */
+function unmetered({ proposal: { facts, start }, inputs, tariff }: Case) {
+  const version = versionOn(tariff, start);
+  return (
+    takes(facts, "water") &&
+    !inputs.history.at(-1)?.unmetered &&
+    version.charges.filter(isOnVolume).some(isWaterRate) &&
+    !pricesUnmetered(tariff, version) &&
+    "It takes water and has no meter, so it pays only the fixed charges."
+  );
+}
+
 function tenfold({ proposal, inputs, recent, tariff }: Case) {
-  const swappedOn = inputs.meters.length > 1 && inputs.meters.at(-1)?.setOn;
+  const own = inPosition(inputs.meters, proposal.facts.meters.at(-1)?.position ?? 0);
+  const swappedOn = own.length > 1 && own.at(-1)?.setOn;
   const onNewMeter = proposal.facts.meters.at(-1);
   if (!swappedOn || !onNewMeter || onNewMeter.start < swappedOn) return undefined;
   const isFirstFairLook =
@@ -108,9 +180,19 @@ function long({ proposal, inputs, tariff }: Case) {
   return `${daysOf(period)} days since the last read, billed as ${as}. It can be billed by days instead.`;
 }
 
-const CHECKS: [ExceptionKind, (check: Case) => string | false | undefined][] = [
-  ["tenfold", tenfold],
-  ["high", high],
+type Check = [ExceptionKind, (check: Case) => string | false | undefined];
+
+const UNMETERED_CHECKS: Check[] = [["unmetered", unmetered]];
+
+const CHECKS: Check[] = [
+  [
+    "over_deducted",
+    ({ proposal, tariff }) =>
+      overDeduction(tariff, { usage: proposal.usage, byMeter: proposal.facts.byMeter }),
+  ],
+  ["unbilled", unbilled],
+  ["tenfold", ofEachMeter(tenfold)],
+  ["high", ofEachMeter(high)],
   [
     "short",
     ({ proposal, inputs, tariff }) =>
@@ -158,8 +240,10 @@ export function exceptionIn(
   if (isAccepted || proposal.basis !== "read") return undefined;
 
   const before = proposal.facts.spread?.start ?? proposal.start;
-  const recent = history.filter((p) => p.basis !== "estimated" && p.end <= before).slice(-12);
-  for (const [kind, check] of CHECKS) {
+  const recent = history
+    .filter((p) => p.basis !== "estimated" && !p.unmetered && p.end <= before)
+    .slice(-12);
+  for (const [kind, check] of proposal.facts.unmetered ? UNMETERED_CHECKS : CHECKS) {
     const message = check({ proposal, inputs, recent, settings, tariff });
     if (message) return { kind, message, date, usage };
   }

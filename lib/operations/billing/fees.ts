@@ -9,13 +9,14 @@ import type { Office } from "@/lib/platform/office/office";
 import { doubtsAbout } from "@/lib/rates/price";
 import { apportion, chargeableFees, limitOf, upgradeCents } from "@/lib/rates/quotes/fee-limits";
 import type { Fee } from "@/lib/rates/tariff/fees";
-import { isInService, selectAccounts, type Account } from "@/lib/records/accounts/find";
+import { type Account, isInService, selectAccounts } from "@/lib/records/accounts/find";
 import { billsOf } from "@/lib/records/bills/bills";
 import { stillHeld } from "@/lib/records/deposits/held";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isRepeat } from "@/lib/records/ledger/post";
 import { placementsAt } from "@/lib/records/meters/placements";
+import { inPosition, stillStanding } from "@/lib/records/meters/positions";
 
 export interface FeeToPost {
   feeId: string;
@@ -45,7 +46,8 @@ export function upgradeFees(
   office: Office,
   account: Account,
 ): { fee: Fee; cents: number; key: string }[] {
-  const meters = placementsAt(office, account.locationId);
+  const placed = placementsAt(office, account.locationId);
+  const meters = inPosition(placed, stillStanding(placed)[0]?.position ?? 0);
   const at = meters.findLastIndex(({ size }, at) => at > 0 && size !== meters[at - 1]?.size);
   const [former, meter] = [meters[at - 1], meters[at]];
   if (!former || !meter || meter.setOn < account.openedOn || account.closedOn) return [];

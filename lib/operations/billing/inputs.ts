@@ -4,28 +4,33 @@ import type { Db } from "@/db/connection";
 import { fastSelect, prepared } from "@/db/prepared";
 import {
   accounts,
+  type BillFacts,
   bills,
   cancellations,
   meters,
   pastUse,
   placements,
   reads,
+  type UsageBasis,
   usageDecisions,
   winterOverrides,
-  type UsageBasis,
 } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { accountColumns, selectAccounts, type Account } from "@/lib/records/accounts/find";
+import { type Account, accountColumns, selectAccounts } from "@/lib/records/accounts/find";
 import { isLive } from "@/lib/records/bills/live";
 import type { ReadMeter } from "@/lib/records/meters/measure";
 import { placementColumns } from "@/lib/records/meters/placements";
-import { interruptionsOf, type Interruptions } from "./interruptions";
-import { addServiceReadings, dropMissedReads } from "./readings";
+import { hasSeveral } from "@/lib/records/meters/positions";
+import { type Interruptions, interruptionsOf } from "./interruptions";
+import { addServiceReadings, dropMissedReads, NEAR_DAYS } from "./readings";
 
-export interface PastPeriod extends Period {
+/** What a bill says of its meters. It is loaded only for an account that has had several, or none. */
+type MeterFacts = Partial<Pick<BillFacts, "meters" | "byMeter" | "unmetered">>;
+
+export interface PastPeriod extends Period, MeterFacts {
   /** Null for use that an earlier system billed. */
   billId: number | null;
   usage: Figure;
@@ -68,7 +73,8 @@ const settledOn = sql`coalesce((select b."end" from ${bills} b
 const months = sql.placeholder("months");
 // Every date sorts after the empty text.
 const historyStart = sql`iif(${months} is null, '', date(${settledOn}, -${months} || ' months'))`;
-const readsStart = sql`iif(${months} is null, '', ${settledOn})`;
+// One of several meters may have been read a few days before the others.
+const readsStart = sql`iif(${months} is null, '', date(${settledOn}, ${`-${NEAR_DAYS} days`}))`;
 
 const meterColumns = { accountId: accounts.id, ...placementColumns };
 const readColumns = {
@@ -139,6 +145,16 @@ const queries = prepared((db: Db) => ({
     .innerJoin(sql`(select 1)`, sql`true`)
     .where(inBatch)
     .prepare(),
+  facts: db
+    .select({ id: bills.id, facts: bills.facts })
+    .from(bills)
+    .where(
+      and(
+        eq(bills.accountId, sql.placeholder("accountId")),
+        gt(bills.end, sql.placeholder("after")),
+      ),
+    )
+    .prepare(),
   usageDecisions: db
     .select({ row: usageDecisions })
     .from(accounts)
@@ -163,6 +179,25 @@ function parsePeriods(json: string): PastPeriod[] {
     basis,
     prorated: prorated === 1,
   }));
+}
+
+function hasAlwaysHadOneMeter({ account, meters }: BillingInputs): boolean {
+  const [first, last] = [meters[0], meters.at(-1)];
+  return !!first && first.setOn <= account.openedOn && !last?.removedOn && !hasSeveral(meters);
+}
+
+function addMeterFacts(db: Db, { account, history }: BillingInputs): void {
+  for (const { id, facts } of queries(db).facts.all({
+    accountId: account.id,
+    after: history[0]?.start ?? "",
+  })) {
+    const { meters, byMeter, unmetered } = facts;
+    Object.assign(history.find(({ billId }) => billId === id) ?? {}, {
+      meters,
+      byMeter,
+      unmetered,
+    });
+  }
 }
 
 function load(
@@ -215,6 +250,7 @@ function load(
     of(id).interruptions = interruptions;
   for (const inputs of byAccount.values()) {
     const { account, meters, history } = inputs;
+    if (!hasAlwaysHadOneMeter(inputs)) addMeterFacts(db, inputs);
     const isBilledOn = (date: IsoDate) =>
       history.some(({ billId, end, basis }) => billId && end === date && basis === "read");
     inputs.missedReads = meters.flatMap((meter) => dropMissedReads(meter, isBilledOn));

@@ -4,7 +4,7 @@ import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import { prepared } from "@/db/prepared";
 import { advisories, advisoryAccounts, cancellations, outageCredits } from "@/db/schema";
 import type { Office } from "@/lib/platform/office/office";
-import type { OutageCredit } from "@/lib/rates/charges/outage-credit";
+import type { OutageCredit } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
 import { longEnough, type Span } from "@/lib/rules/outages";
 

@@ -2,15 +2,16 @@
 import { eq } from "drizzle-orm";
 import { leakTerms } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
-import { Decimal, sumCents, type Figure } from "@/lib/core/numbers";
+import { Decimal, type Figure, sumCents } from "@/lib/core/numbers";
 import type { Period } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import type { Line } from "@/lib/rates/terms/line";
 import { pricePeriod } from "@/lib/rates/price";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { billOf } from "@/lib/records/bills/bills";
-import type { Bill } from "@/lib/records/bills/bills";
+import type { Line } from "@/lib/rates/terms/line";
+import { usualMeterOf, volumeOn, withMore } from "@/lib/rates/terms/use";
+import type { MeterUse } from "@/lib/rates/terms/vocabulary";
+import { type Bill, billOf } from "@/lib/records/bills/bills";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { bookFor } from "@/lib/records/ledger/books";
 import { post } from "@/lib/records/ledger/post";
@@ -21,6 +22,8 @@ export interface Leak {
   normalUsage: Figure;
   /** How much of the use above that is forgiven. */
   percent: number;
+  /** The meter that it leaked through, if not the main one. `normalUsage` is that meter's. */
+  meterUse?: MeterUse | null;
   reason: string;
 }
 
@@ -31,19 +34,31 @@ export interface LeakyBill
   lines: Line[];
 }
 
+/** What a bill has on the meter that a leak went through. */
+export function leakedThrough(
+  bill: Pick<Bill, "usage" | "facts">,
+  { meterUse }: Pick<Leak, "meterUse">,
+): Decimal {
+  const use = pricingOf(bill);
+  return volumeOn(use, meterUse ?? usualMeterOf(use));
+}
+
 /** Posts the credit and returns its entry. Nothing is posted if the leak added nothing to the bill. */
 export function postLeakCredit(
   office: Office,
   bill: LeakyBill,
-  { normalUsage, percent, reason }: Leak,
+  { normalUsage, percent, meterUse, reason }: Leak,
   date = office.today,
 ): number | undefined {
-  const { tariff, lines, facts } = bill;
-  const excess = new Decimal(bill.usage).minus(normalUsage);
+  const { tariff, lines } = bill;
+  const excess = leakedThrough(bill, { meterUse }).minus(normalUsage);
   if (excess.lte(0)) return undefined;
-  const usage = new Decimal(bill.usage).minus(excess.times(percent).div(100).round()).toFixed();
-  const sewerUsage = facts.sewer?.basis === "actual" ? usage : facts.sewer?.usage;
-  const fair = pricePeriod(tariff, bill, { ...pricingOf(bill), usage, sewerUsage }, bill.prorated);
+  const use = withMore(
+    pricingOf(bill),
+    excess.times(percent).div(100).round().neg(),
+    meterUse ?? undefined,
+  );
+  const fair = pricePeriod(tariff, bill, use, bill.prorated);
   if (fair.cents >= sumCents(lines)) return undefined;
 
   // Book by book, so that the state's and the city's shares come off too.
@@ -53,7 +68,7 @@ export function postLeakCredit(
   ];
   const priceOf = (cents: number, use: Figure) =>
     `${english.money(cents)} (${english.number(use)} ${tariff.unit === "gallon" ? "gal" : tariff.unit})`;
-  const reference = `${priceOf(fair.cents, usage)} − ${priceOf(sumCents(lines), bill.usage)}`;
+  const reference = `${priceOf(fair.cents, use.usage)} − ${priceOf(sumCents(lines), bill.usage)}`;
   const entryId = post(
     office,
     {
@@ -66,7 +81,7 @@ export function postLeakCredit(
     },
     amounts,
   );
-  office.db.insert(leakTerms).values({ entryId, normalUsage, percent }).run();
+  office.db.insert(leakTerms).values({ entryId, normalUsage, percent, meterUse }).run();
   return entryId;
 }
 

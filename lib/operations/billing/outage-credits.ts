@@ -2,11 +2,12 @@
 import { addDays, instantAt, localDate } from "@/lib/core/calendar";
 import { daysBetween } from "@/lib/core/period";
 import type { Utility } from "@/lib/platform/office/office";
-import { minimumsOf, type OutageCredit } from "@/lib/rates/charges/outage-credit";
+import { minimumsOf } from "@/lib/rates/charges/outage-credit";
 import { pricePeriod } from "@/lib/rates/price";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { daysInFullPeriod } from "@/lib/rates/terms/units";
-import { SERVICES } from "@/lib/rates/terms/vocabulary";
+import type { OutageCredit } from "@/lib/rates/terms/use";
+import { PIPED_SERVICES } from "@/lib/rates/terms/vocabulary";
 import { versionOn } from "@/lib/rates/versions";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { hoursIn, longEnough, without } from "@/lib/rules/outages";
@@ -25,7 +26,7 @@ function uncredited(
   const served = lastDay
     ? instantAt(addDays(lastDay, 1), "00:00", tariff.time_zone).getTime()
     : Infinity;
-  return SERVICES.flatMap((service) => {
+  return PIPED_SERVICES.flatMap((service) => {
     const own = (spans: LostService[]) => spans.filter((span) => span.service === service);
     return longEnough(own(interruptions.outages), version.policies.outages.credit_after_hours)
       .flatMap(({ from, to }) => without({ from, to: Math.min(to, served) }, own(credited)))

@@ -1,34 +1,38 @@
 // Cuts the time since an account's last bill into periods. It looks at dates, and at no reading.
-import { addDays, addMonths } from "@/lib/core/calendar";
-import type { Figure } from "@/lib/core/numbers";
+import { addDays, addMonths, onDayOfMonth, wholeMonthsBetween } from "@/lib/core/calendar";
 import { daysBetween, type IsoDate, type Period } from "@/lib/core/period";
 import { billsIn, isAlwaysByDays } from "@/lib/rates/charges/period-length";
 import type { Tariff } from "@/lib/rates/tariff/schema";
 import { currentVersion } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { endsService, isPausedOn, startsService } from "@/lib/records/accounts/pauses";
+import { hasSeveral, leadOn } from "@/lib/records/meters/positions";
 import { expectedCloses } from "@/lib/rules/reading-schedule";
 import { shortestDays } from "./exceptions";
 import type { BillingInputs } from "./inputs";
-import { isProrated, type Metered } from "./propose";
-import type { Slot } from "./spread";
+import { isProrated } from "./propose";
+import { leadReadDays, unreadOn } from "./read-days";
+import type { EstimatedUse, Slot } from "./spread";
 
 /** What is still to bill, as of an issue date. */
 export interface UnbilledPeriods {
   /** Each span runs from one real read to the next, in as many periods as share its use. */
   spans: Slot[][];
   /** The periods after the last real read that staff have estimated. */
-  estimates: Metered[];
+  estimates: (Slot & Required<Pick<Stop, "estimate">>)[];
+  /** The day that would close the next period, if some meters have been read for it and others have not. */
+  partlyReadOn?: IsoDate;
   /** Where the last of them all ends. */
   through: IsoDate;
   /** Reads are coming in, but not yet the one that will close the next period. */
   isWaiting: boolean;
 }
 
-/** A date on which a period may end: a read, or else staff's estimate of the use up to it. */
+/** A date on which a period may end: a read of the lead meter, staff's estimate, or the end of an unmetered cycle. */
 interface Stop {
   date: IsoDate;
-  estimate?: { usage: Figure; reason?: string };
+  estimate?: EstimatedUse & { reason: string | null };
+  isCycleEnd?: true;
 }
 
 /** Less new service than this joins the next bill. */
@@ -37,26 +41,53 @@ const SHORTEST_FIRST_BILL_DAYS = 7;
 const FREQUENT_READS = 5;
 const NEAR_ENOUGH_DAYS = 2;
 
-function stopsOf(
-  tariff: Tariff,
-  { account, meters, usageDecisions }: BillingInputs,
+const isAllRead = (inputs: BillingInputs, date: IsoDate) =>
+  !hasSeveral(inputs.meters) || unreadOn(inputs, date).length === 0;
+
+/** With no meter to read, a cycle ends on the day of the month that the account started, or a new one's on its route's day. */
+function unmeteredStops(
+  { billing_months: step }: Tariff,
+  { account, meters }: BillingInputs,
   from: IsoDate,
   upTo: IsoDate,
 ): Stop[] {
-  const stops = new Map<IsoDate, Stop>();
-  for (const meter of meters) {
-    for (const date of meter.reads.keys()) stops.set(date, { date });
-    // A meter set on the closing day gives the final reading without a read of its own.
-    if (endsService(account, meter.setOn)) stops.set(meter.setOn, { date: meter.setOn });
+  if (
+    leadOn(meters, from) &&
+    meters.every(({ removedOn }) => !removedOn || leadOn(meters, removedOn))
+  )
+    return [];
+  const { openedOn, readingDay, isNewService, closedOn, pauses } = account;
+  const day = (isNewService || meters.length > 0) && readingDay;
+  const cycleEnds: IsoDate[] = [];
+  for (
+    let nth = Math.floor(wholeMonthsBetween(openedOn, from) / step);
+    (cycleEnds.at(-1) ?? "") <= upTo;
+    nth++
+  ) {
+    const date = addMonths(openedOn, nth * step);
+    cycleEnds.push(day ? onDayOfMonth(date, day) : date);
   }
-  const readDates = [...stops.keys()].filter((date) => date > from);
-  for (const { kind, date, usage, reason } of usageDecisions) {
+  return [...cycleEnds, ...pauses.map(({ start }) => start), ...(closedOn ? [closedOn] : [])]
+    .filter((date) => !leadOn(meters, date))
+    .map((date) => ({ date, isCycleEnd: true }));
+}
+
+function stopsOf(tariff: Tariff, inputs: BillingInputs, from: IsoDate, upTo: IsoDate): Stop[] {
+  const { account, meters, usageDecisions } = inputs;
+
+  const stops = new Map<IsoDate, Stop>();
+  for (const date of leadReadDays(meters)) stops.set(date, { date });
+  // A meter set on the closing day gives the final reading without a read of its own.
+  for (const { setOn: date } of meters) if (endsService(account, date)) stops.set(date, { date });
+  for (const stop of unmeteredStops(tariff, inputs, from, upTo)) stops.set(stop.date, stop);
+  const readDates = [...stops.keys()].filter((date) => date > from && isAllRead(inputs, date));
+  for (const { kind, date, usage, byPosition, reason } of usageDecisions) {
     // A real read that came in after all makes the estimate needless.
     const isOvertaken = readDates.some(
       (read) => Math.abs(daysBetween(read, date)) < shortestDays(tariff),
     );
     if (kind === "estimate" && date > from && !isOvertaken)
-      stops.set(date, { date, estimate: { usage, reason: reason ?? undefined } });
+      stops.set(date, { date, estimate: { usage, byPosition, reason } });
   }
   return [...stops.values()]
     .filter(({ date }) => from <= date && date <= upTo && date <= (account.closedOn ?? date))
@@ -94,7 +125,7 @@ function closingStop(
     (stop) => isFirm(stop) || daysBetween(start, stop.date) >= fewestDays,
   );
   const [first, last] = [candidates[0], candidates.at(-1)];
-  if (!first || !last || stops.length === 1) return first;
+  if (!first || !last || stops.length === 1 || first.isCycleEnd) return first;
 
   const soonest = addDays(start, fewestDays);
   const expected = expectedCloses(
@@ -155,7 +186,8 @@ export function unbilledPeriods(
   const stops = stopsOf(tariff, inputs, through, issueDate);
   // A real read closes a span: all the periods so far leave the list together.
   const closeSpan = () => periods.length > 0 && spans.push(periods.splice(0));
-  if (stops[0]?.date === through) closeSpan();
+  if (hasSeveral(inputs.meters) ? isAllRead(inputs, through) : stops[0]?.date === through)
+    closeSpan();
 
   let isWaiting = false;
   for (;;) {
@@ -164,7 +196,11 @@ export function unbilledPeriods(
     const start = (through = pause?.end ?? through);
     const later = stops.filter(({ date }) => date > start);
     // A lone read that came too soon is proposed, so that staff are asked about it.
-    const isLone = later.length === 1 && spans.length === 0 && !startsService(account, start);
+    const isLone =
+      later.length === 1 &&
+      !later[0]?.isCycleEnd &&
+      spans.length === 0 &&
+      !startsService(account, start);
     const stop =
       closingStop(tariff, inputs, start, later, issueDate) ?? (isLone ? later[0] : undefined);
     isWaiting = stop === "wait";
@@ -173,14 +209,16 @@ export function unbilledPeriods(
     if (stop.estimate) periods.push({ ...period, estimate: stop.estimate });
     else {
       periods.push(...slotsOf(tariff, inputs, period));
-      closeSpan();
+      if (isAllRead(inputs, stop.date)) closeSpan();
     }
   }
   if (through === account.closedOn && through <= issueDate && awaitsSameDayBill(account, billed))
     spans.push([{ start: through, end: through }]);
 
-  const estimates = periods.flatMap(({ start, end, estimate }): Metered[] =>
-    estimate ? [{ start, end, ...estimate, basis: "estimated", meters: [] }] : [],
+  const unbilled = periods.filter(({ replaces }) => !replaces);
+  const partlyRead = unbilled.find(({ estimate }) => !estimate);
+  const estimates = unbilled.flatMap(({ start, end, estimate }) =>
+    estimate && end <= (partlyRead?.start ?? end) ? { start, end, estimate } : [],
   );
-  return { spans, estimates, through, isWaiting };
+  return { spans, estimates, partlyReadOn: partlyRead?.end, through, isWaiting };
 }

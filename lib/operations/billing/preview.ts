@@ -10,15 +10,28 @@ import { localDate } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, sumFigures } from "@/lib/core/numbers";
 import type { Listing } from "@/lib/core/paging";
-import { enqueue, latestJob, type Job, type Progress } from "@/lib/platform/jobs/queue";
+import { enqueue, type Job, latestJob, type Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
+import { type Heading, HEADINGS, linesByHeading } from "@/lib/rates/subtotals";
 import { countAccounts } from "@/lib/records/accounts/find";
-import { proposeBills, type AccountBills } from "./bill-run";
+import { type AccountBills, proposeBills } from "./bill-run";
 import { isHeld } from "./ready";
 
 const insertRow = inserter(previewRows);
 
-function rowFor(ready: AccountBills) {
+function centsByService({ proposed }: AccountBills) {
+  const subtotals = linesByHeading(proposed.flatMap(({ priced }) => priced.lines));
+  return Object.fromEntries(subtotals.map(({ heading, cents }) => [heading, cents]));
+}
+
+const hasSeveralServices = ({ utility }: Office) =>
+  new Set(
+    utility.tariff.versions.flatMap(({ charges }) =>
+      charges.flatMap(({ service }) => service ?? []),
+    ),
+  ).size > 1;
+
+function rowFor(ready: AccountBills, isByService: boolean) {
   const { account, proposed, exception } = ready;
   return {
     accountId: account.id,
@@ -26,6 +39,7 @@ function rowFor(ready: AccountBills) {
     bills: proposed.length,
     usage: sumFigures(proposed.map((proposal) => proposal.usage)).toFixed(),
     cents: sumCents(proposed.map((proposal) => proposal.priced)),
+    byService: isByService ? centsByService(ready) : null,
     held: isHeld(ready),
     exception: exception?.kind,
     message: exception?.message,
@@ -48,7 +62,8 @@ export function* rebuildPreview(office: Office): Generator<Progress> {
           ),
         )
         .run();
-      for (const ready of batch) insertRow(db, rowFor(ready));
+      const isByService = hasSeveralServices(office);
+      for (const ready of batch) insertRow(db, rowFor(ready, isByService));
     });
     progress.done += batch.length;
     yield progress;
@@ -79,6 +94,18 @@ export function previewTotals({ db, utility }: Office) {
     })
     .from(previewRows);
   return mustExist(totals.where(eq(previewRows.utilityId, utility.id)).get());
+}
+
+/** What the ready bills come to for each service. There are none where the tariff has only one. */
+export function previewByService({
+  db,
+  utility,
+}: Office): { heading: Heading; accounts: number; cents: number }[] {
+  const rows = db.all<{ heading: Heading; accounts: number; cents: number }>(
+    sql`select key as heading, count(*) as accounts, sum(value) as cents
+      from ${previewRows}, json_each(by_service) where utility_id = ${utility.id} group by key`,
+  );
+  return rows.sort((a, b) => HEADINGS.indexOf(a.heading) - HEADINGS.indexOf(b.heading));
 }
 
 const VIEWS = {

@@ -1,27 +1,37 @@
-import type { BillFacts, MeterUse, UsageBasis } from "@/db/schema";
-import { earlier, later } from "@/lib/core/calendar";
+import type { BilledMeter, BillFacts, MeterReadings, Spread, UsageBasis } from "@/db/schema";
 import { Decimal, type Figure } from "@/lib/core/numbers";
-import { daysBetween, type Period } from "@/lib/core/period";
+import type { Period } from "@/lib/core/period";
 import type { Utility } from "@/lib/platform/office/office";
-import type { Share, SizeDays } from "@/lib/rates/terms/line";
 import { isAlwaysByDays } from "@/lib/rates/charges/period-length";
-import { sewerVolume, winterFor, type SewerVolume } from "@/lib/rates/charges/winter-average";
-import { pricePeriod, scaleOf, scaleVolume, type Priced, type Use } from "@/lib/rates/price";
+import {
+  sewerTerms,
+  sewerVolume,
+  type SewerVolume,
+  winterFor,
+} from "@/lib/rates/charges/winter-average";
+import { scaleVolume } from "@/lib/rates/kinds/volume";
+import { type Priced, pricePeriod, scaleOf } from "@/lib/rates/price";
 import { attributesFor } from "@/lib/rates/questions";
+import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { Unpriceable } from "@/lib/rates/terms/attributes";
-import { offScheduleRule, servicesOf, versionOn } from "@/lib/rates/versions";
+import type { Share } from "@/lib/rates/terms/line";
+import { drained, type Use } from "@/lib/rates/terms/use";
+import type { Service } from "@/lib/rates/terms/vocabulary";
+import { offScheduleRule, servicesOf, versionOn, winterRuleFor } from "@/lib/rates/versions";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
-import type { Placement } from "@/lib/records/meters/placements";
 import { daysOffSchedule } from "@/lib/rules/reading-schedule";
 import type { BillingInputs, PastPeriod } from "./inputs";
+import { sizesIn, termsIn } from "./period-terms";
 
 /** A period's use, before it is priced. */
 export interface Metered extends Period {
   usage: Figure;
   basis: UsageBasis;
-  meters: MeterUse[];
-  spread?: BillFacts["spread"];
+  meters: MeterReadings[];
+  spread?: Spread;
+  byMeter?: BilledMeter[];
+  unmetered?: true;
   /** The live bill that this one takes the place of. */
   replaces?: PastPeriod;
   /** Facts of the replaced bill that still stand, whatever the account says today. */
@@ -32,7 +42,10 @@ export interface Metered extends Period {
   reason?: string;
 }
 
-export interface ProposedBill extends Omit<Metered, "meters" | "spread" | "keeps" | "byDays"> {
+export interface ProposedBill extends Omit<
+  Metered,
+  "meters" | "spread" | "byMeter" | "unmetered" | "keeps" | "byDays"
+> {
   /** The canceled bill whose period this one bills again. */
   rebillsId?: number;
   prorated: boolean;
@@ -58,7 +71,10 @@ export function pricingOf({ usage, facts }: { usage: Figure; facts: BillFacts })
     attributes: facts.attributes,
     services: facts.services,
     supplementalSize: facts.supplementalSize,
-    sewerUsage: facts.sewer?.usage,
+    unmetered: facts.unmetered,
+    meters: facts.byMeter,
+    stretches: facts.stretches,
+    ...sewerTerms(facts.sewer),
     lowestRateOnly: facts.offSchedule !== undefined,
     outages: facts.outages,
     byDays: facts.byDays,
@@ -66,23 +82,35 @@ export function pricingOf({ usage, facts }: { usage: Figure; facts: BillFacts })
   };
 }
 
+/** A period with its use as the sewer had it: the main meters', less any deduct meter's. */
+export const asDrained = <Measured extends Pick<PastPeriod, "usage" | "byMeter">>(
+  period: Measured,
+): Measured =>
+  period.byMeter
+    ? { ...period, usage: drained({ usage: period.usage, meters: period.byMeter }).toFixed() }
+    : period;
+
+/** The periods that can be in a winter average. */
+export const winterHistory = (history: PastPeriod[]) =>
+  history.filter(({ prorated, unmetered }) => !prorated && !unmetered).map(asDrained);
+
 /** An average is a monthly figure, so a period that is scaled by its days gets that share of it. */
 function sewerFacts(
   tariff: Tariff,
+  rule: WinterAverageRule,
   inputs: BillingInputs,
   metered: Metered,
   history: PastPeriod[],
   scale: Share | undefined,
-): SewerVolume | undefined {
-  const rule = versionOn(tariff, metered.start).winter_average;
-  if (!rule || inputs.account.services?.includes("sewer") === false) return undefined;
+): SewerVolume {
   const { year } = winterFor(rule, metered.end);
   const override = inputs.winterOverrides.find((override) => override.year === year);
-  const wholeMonths = history.filter(({ prorated }) => !prorated);
-  const volume: SewerVolume = override
+  const found: SewerVolume = override
     ? { basis: "override", usage: override.usage, averaged: [] }
-    : sewerVolume(rule, wholeMonths, metered, tariff.billing_months);
-  if (!scale || volume.basis === "actual") return volume;
+    : sewerVolume(rule, winterHistory(history), asDrained(metered), tariff.billing_months);
+  if (found.basis === "actual") return found;
+  const volume: SewerVolume = rule.as_cap ? { ...found, isCap: true } : found;
+  if (!scale) return volume;
   return {
     ...volume,
     monthly: volume.usage,
@@ -96,29 +124,17 @@ function offSchedule(
   version: Version,
   { account }: BillingInputs,
   metered: Metered,
+  services: Service[] | undefined,
 ) {
   const rule = offScheduleRule(tariff, version);
-  const isScheduled = metered.basis === "read" && !endsService(account, metered.end);
+  const isScheduled =
+    metered.basis === "read" && !metered.unmetered && !endsService(account, metered.end);
   if (!rule || !account.readingDay || !isScheduled) return undefined;
   const days = daysOffSchedule(metered.end, account.readingDay);
   if (days <= rule.off_schedule_days) return undefined;
-  return (account.services ?? servicesOf(version)).includes("water")
+  return (services ?? servicesOf(version)).includes("water")
     ? { days, section: rule.section }
     : undefined;
-}
-
-/** The days of each meter size in a period, if there was more than one. */
-function sizesIn(meters: Placement[], period: Period): SizeDays[] | undefined {
-  if (meters.length < 2) return undefined;
-  const days = new Map<string, number>();
-  for (const { size, setOn, removedOn } of meters) {
-    const own = daysBetween(
-      later(setOn, period.start),
-      earlier(removedOn ?? period.end, period.end),
-    );
-    if (own > 0) days.set(size, (days.get(size) ?? 0) + own);
-  }
-  return days.size > 1 ? [...days].map(([size, days]) => ({ size, days })) : undefined;
 }
 
 /** Prices a period for an account as it now stands. `history` holds the periods before it. */
@@ -131,37 +147,44 @@ export function proposeBill(
   const { account } = inputs;
   const { start, end, usage, basis, replaces, reason, keeps = {} } = metered;
   const version = versionOn(tariff, start);
-  const meter = inputs.meters.findLast(
-    ({ setOn }) => setOn < end || (setOn === end && start === end),
-  );
-  if (!meter) throw new Unpriceable("The location had no meter in this period.");
-
+  const { byMeter, unmetered } = metered;
+  const { size, sizes } = unmetered ? {} : sizesIn(inputs, metered);
+  const terms = termsIn(tariff, inputs, metered);
+  const services = "services" in keeps ? keeps.services : terms.services;
+  const attributes = attributesFor(tariff, metered, {
+    class: account.class,
+    ...terms.attributes,
+    ...keeps.attributes,
+    meter_size: size ?? "",
+  });
+  const winterRule = winterRuleFor(version, { attributes, services, unmetered });
   const prorated = isProrated(inputs, metered);
   const isByDays = metered.byDays || isAlwaysByDays(tariff, version, metered, prorated);
   const byDays = "byDays" in keeps ? keeps.byDays : isByDays || undefined;
   const facts: BillFacts = {
-    services: account.services ?? undefined,
+    services,
+    stretches: terms.stretches,
     supplementalSize: account.supplementalSize ?? undefined,
     meters: metered.meters,
     spread: metered.spread,
-    sewer: sewerFacts(
-      tariff,
-      inputs,
-      metered,
-      history,
-      scaleOf(tariff, metered, { prorated, byDays }),
-    ),
-    offSchedule: offSchedule(tariff, version, inputs, metered),
+    byMeter,
+    unmetered,
+    sewer:
+      winterRule &&
+      sewerFacts(
+        tariff,
+        winterRule,
+        inputs,
+        metered,
+        history,
+        scaleOf(tariff, metered, { prorated, byDays }),
+      ),
+    offSchedule: offSchedule(tariff, version, inputs, metered, services),
     outages: inputs.interruptions?.credited.get(replaces?.billId ?? 0),
-    sizes: sizesIn(inputs.meters, metered),
+    sizes,
     byDays,
     ...keeps,
-    attributes: attributesFor(tariff, metered, {
-      class: account.class,
-      ...account.attributes,
-      ...keeps.attributes,
-      meter_size: meter.size,
-    }),
+    attributes,
   };
   const priced = pricePeriod(tariff, metered, pricingOf({ usage, facts }), prorated);
   const [doubt] = priced.doubts;
@@ -179,8 +202,20 @@ export function withProposed(history: PastPeriod[], proposed: ProposedBill[]): P
   const replaced = proposed.map((proposal) => proposal.replaces);
   return [
     ...history.filter((period) => !replaced.includes(period)),
-    ...proposed.map(({ start, end, usage, basis, prorated, replaces }) => {
-      return { billId: replaces?.billId ?? null, start, end, usage, basis, prorated };
-    }),
+    ...proposed.map(
+      ({ start, end, usage, basis, prorated, replaces, facts: { meters, byMeter, unmetered } }) => {
+        return {
+          billId: replaces?.billId ?? null,
+          start,
+          end,
+          usage,
+          basis,
+          prorated,
+          meters,
+          byMeter,
+          unmetered,
+        };
+      },
+    ),
   ];
 }

@@ -3,7 +3,10 @@ import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Account } from "@/lib/records/accounts/find";
 import type { ReadMeter } from "@/lib/records/meters/measure";
-import { placementOn } from "@/lib/records/meters/placements";
+import { leadOn } from "@/lib/records/meters/positions";
+
+/** A meter that is read within this many days of an account's other meters goes on the same bill. */
+export const NEAR_DAYS = 7;
 
 /** Takes out each reading of exactly 0 that follows a higher one, and returns their dates. */
 export function dropMissedReads(
@@ -28,7 +31,7 @@ export function addServiceReadings(
   meters: ReadMeter[],
 ): void {
   const set = (date: IsoDate, reading: Figure | undefined) =>
-    reading !== undefined && placementOn(meters, date)?.reads.set(date, reading);
+    reading !== undefined && leadOn(meters, date)?.reads.set(date, reading);
   // Service restarts from the reading at which it stopped, so any water drawn meanwhile is billed.
   for (const { start, end } of pauses) {
     if (!end) continue;

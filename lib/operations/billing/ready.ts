@@ -4,16 +4,17 @@ import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import type { Tariff } from "@/lib/rates/tariff/schema";
-import { Unpriceable } from "@/lib/rates/terms/attributes";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import { daysInFullPeriod } from "@/lib/rates/terms/units";
-import type { Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { exceptionIn, EXCEPTIONS, type Exception } from "./exceptions";
+import { leadOn } from "@/lib/records/meters/positions";
+import { type Exception, exceptionIn, EXCEPTIONS } from "./exceptions";
 import type { BillingInputs, PastPeriod } from "./inputs";
 import { withOutageCredits } from "./outage-credits";
-import { unbilledPeriods } from "./periods";
-import { proposeBill, withProposed, type Metered, type ProposedBill } from "./propose";
-import { meterSpan, type Slot } from "./spread";
+import { unbilledPeriods, type UnbilledPeriods } from "./periods";
+import { type Metered, proposeBill, type ProposedBill, withProposed } from "./propose";
+import { unreadOn } from "./read-days";
+import { meterEstimate, meterSpan, missingReads, type Slot } from "./spread";
 
 export interface BillsReady {
   proposed: ProposedBill[];
@@ -55,7 +56,8 @@ function proposeSpan(
   span: Slot[],
   history: PastPeriod[],
 ): BillsReady {
-  const metered = meterSpan(utility, inputs, span);
+  const metered = orUnpriceable(() => meterSpan(utility, inputs, span));
+  if (metered instanceof Unpriceable) return held({ kind: "tariff", message: metered.message });
   if ("kind" in metered) return held(metered);
   const ready = proposeAll(utility, inputs, metered, history);
   const exceptions = ready.proposed.flatMap(
@@ -71,12 +73,28 @@ const followedBy = (ready: BillsReady, next: BillsReady): BillsReady => ({
   exception: isHeld(next) ? next.exception : (ready.exception ?? next.exception),
 });
 
+function proposeEstimates(
+  utility: Utility,
+  inputs: BillingInputs,
+  estimates: UnbilledPeriods["estimates"],
+  history: PastPeriod[],
+): BillsReady {
+  const all: Metered[] = [];
+  for (const { estimate, ...slot } of estimates) {
+    const metered = meterEstimate(utility, inputs, slot, estimate);
+    if ("kind" in metered) return held(metered);
+    all.push({ ...metered, reason: estimate.reason ?? undefined });
+  }
+  return proposeAll(utility, inputs, all, history);
+}
+
 function isReadOverdue(
   tariff: Tariff,
-  account: Account,
+  { account, meters }: BillingInputs,
   through: IsoDate,
   issueDate: IsoDate,
 ): boolean {
+  if (!leadOn(meters, issueDate)) return false;
   const lastDay = lastDayOfService(account);
   return lastDay
     ? through < lastDay && lastDay <= issueDate
@@ -84,7 +102,7 @@ function isReadOverdue(
 }
 
 function proposeUpToHold(utility: Utility, inputs: BillingInputs, issueDate: IsoDate): BillsReady {
-  const { spans, estimates, through, isWaiting } = unbilledPeriods(
+  const { spans, estimates, partlyReadOn, through, isWaiting } = unbilledPeriods(
     utility.tariff,
     inputs,
     issueDate,
@@ -97,7 +115,9 @@ function proposeUpToHold(utility: Utility, inputs: BillingInputs, issueDate: Iso
     if (isHeld(ready)) return ready;
   }
   if (estimates.length > 0)
-    return followedBy(ready, proposeAll(utility, inputs, estimates, historyAfter(ready)));
+    return followedBy(ready, proposeEstimates(utility, inputs, estimates, historyAfter(ready)));
+  if (partlyReadOn)
+    return followedBy(ready, held(missingReads(unreadOn(inputs, partlyReadOn), partlyReadOn)));
   const missedOn = inputs.missedReads.find((date) => date > through);
   if (missedOn && missedOn <= issueDate && !isWaiting) {
     const message = `The reading of 0 on ${english.date(missedOn)} is taken as a missed read.`;
@@ -105,7 +125,7 @@ function proposeUpToHold(utility: Utility, inputs: BillingInputs, issueDate: Iso
   }
   return spans.length === 0 &&
     !isWaiting &&
-    isReadOverdue(utility.tariff, inputs.account, through, issueDate)
+    isReadOverdue(utility.tariff, inputs, through, issueDate)
     ? held({ kind: "missing", message: `No read since ${english.date(through)}.` })
     : ready;
 }

@@ -3,14 +3,15 @@ import type { Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import { daysBetween, monthOfUse } from "@/lib/core/period";
 import { orNotFound } from "@/lib/core/refusal";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
-import type { Line } from "@/lib/rates/terms/line";
+import { type Office, tariffOf } from "@/lib/platform/office/office";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import type { Line } from "@/lib/rates/terms/line";
 import { UNITS } from "@/lib/rates/terms/units";
+import { sewerVolumeOf } from "@/lib/rates/terms/use";
 import { versionOn } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
-import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { type Bill, billsOf } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { judgeUse } from "@/lib/rules/high-use";
@@ -58,7 +59,11 @@ const withoutTakeovers = (entries: Entry[]) =>
   );
 
 function leakIn({ unit }: Tariff, bill: Bill, history: PastPeriod[]): Statement["leak"] {
-  if (bill.basis === "estimated" || daysBetween(bill.start, bill.end) < FEWEST_DAYS)
+  if (
+    bill.basis === "estimated" ||
+    bill.facts.unmetered ||
+    daysBetween(bill.start, bill.end) < FEWEST_DAYS
+  )
     return undefined;
   const start = bill.facts.spread?.start ?? bill.start;
   const before = history.filter(({ end, basis }) => end <= start && basis !== "estimated");
@@ -97,9 +102,10 @@ export function statementOf(
 
   const tariff = tariffOf(office, bill.tariffId);
   const version = versionOn(tariff, bill.start);
-  const { sewer } = bill.facts;
-  const followsUse = !bill.prorated && !bill.facts.byDays && (!sewer || sewer.basis === "actual");
-  const pricing = { ...pricingOf(bill), sewerUsage: undefined };
+  const { sewer, byDays, unmetered } = bill.facts;
+  const followsUse =
+    !bill.prorated && !byDays && !unmetered && (!sewer || sewer.basis === "actual" || sewer.isCap);
+  const pricing = pricingOf(bill);
   return {
     bill,
     lines: linesOf(office, bill.id),
@@ -128,5 +134,5 @@ export function statementOf(
 /** The gallons that set a bill's price: the use, or on a sewer-only bill its sewer volume. */
 export function pricedVolume({ bill, lines }: Statement): string {
   const hasWater = lines.some(({ service }) => service === "water");
-  return (!hasWater && bill.facts.sewer?.usage) || bill.usage;
+  return hasWater ? bill.usage : sewerVolumeOf(pricingOf(bill)).toFixed();
 }

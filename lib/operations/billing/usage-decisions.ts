@@ -1,20 +1,24 @@
 // What staff may decide about a period that is not yet billed.
 import { and, eq, gt } from "drizzle-orm";
 import { accounts, locations, usageDecisions } from "@/db/schema";
-import { addMonths } from "@/lib/core/calendar";
+import { addMonths, earlier } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumFigures, type Figure } from "@/lib/core/numbers";
-import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
+import { type Figure, sumFigures } from "@/lib/core/numbers";
+import { daysBetween, type IsoDate, monthOfUse } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { billsIn } from "@/lib/rates/charges/period-length";
-import { selectAccounts, type Account } from "@/lib/records/accounts/find";
+import { type Account, selectAccounts } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { billedThrough } from "@/lib/records/bills/live";
-import { EXCEPTIONS, shortestDays } from "./exceptions";
-import { billingInputsOf, type BillingInputs } from "./inputs";
+import type { Placement } from "@/lib/records/meters/placements";
+import { hasSeveral, leadOn, meterName, type OtherReadings } from "@/lib/records/meters/positions";
+import { EXCEPTIONS, overDeduction, shortestDays } from "./exceptions";
+import { type BillingInputs, billingInputsOf } from "./inputs";
+import { unbilledPeriods } from "./periods";
 import { billsReady } from "./ready";
+import { type EstimatedUse, meterEstimate, positionsToEstimate } from "./spread";
 
 function saveDecision({ db }: Office, decision: typeof usageDecisions.$inferInsert): void {
   const target = [usageDecisions.accountId, usageDecisions.date, usageDecisions.kind];
@@ -77,28 +81,85 @@ function billedUpTo({ account, history }: BillingInputs): IsoDate {
   return account.pauses.find(({ start }) => start === end)?.end ?? end;
 }
 
-/** When the next read was due, and its likely use: that month last year, or the last three's mean. */
-export function suggestedEstimate(
-  inputs: BillingInputs,
-  { today, utility }: Office,
-): { date: IsoDate; usage?: Figure } {
-  const due = addMonths(billedUpTo(inputs), utility.tariff.billing_months);
-  const date = due < today ? due : today;
-  const measured = inputs.history.filter(
-    ({ basis, prorated }) => basis !== "estimated" && !prorated,
+/** The meters that an estimate up to a day is for: the only one, or those of several that were not read. */
+export const metersToEstimate = (inputs: BillingInputs, end: IsoDate) =>
+  positionsToEstimate(inputs, { start: billedUpTo(inputs), end }).map((meters) =>
+    mustExist(meters.at(-1)),
   );
+
+/** When the next read was due or, of several meters, when the lead was read. */
+export function estimateDate(inputs: BillingInputs, { today, utility }: Office): IsoDate {
+  const { partlyReadOn } = unbilledPeriods(utility.tariff, inputs, today);
+  return (
+    partlyReadOn ?? earlier(addMonths(billedUpTo(inputs), utility.tariff.billing_months), today)
+  );
+}
+
+/** A meter's likely use up to a day: that month last year, or the last three's mean. */
+export function likelyUse(
+  { history }: BillingInputs,
+  { position, use }: Placement,
+  date: IsoDate,
+): Figure | undefined {
+  const measured = history.flatMap((period) => {
+    const own = period.byMeter
+      ? period.byMeter.find((meter) => meter.position === position)
+      : use === "main" && period;
+    return own && period.basis !== "estimated" && !period.prorated && !period.unmetered
+      ? { end: period.end, usage: own.usage }
+      : [];
+  });
   const lastYear = measured.find(({ end }) => monthOfUse(end) === monthOfUse(date) - 12);
   const uses = (lastYear ? [lastYear] : measured.slice(-3)).map(({ usage }) => usage);
-  return {
-    date,
-    usage: uses.length > 0 ? sumFigures(uses).div(uses.length).round().toFixed() : undefined,
-  };
+  return uses.length > 0 ? sumFigures(uses).div(uses.length).round().toFixed() : undefined;
 }
 
 export interface Estimate {
   date: IsoDate;
-  usage: Figure;
+  /** For the lead meter. */
+  usage?: Figure;
+  /** For the others, by position. */
+  others?: OtherReadings;
   reason: string;
+}
+
+/** The form field for the estimate of a meter other than the lead. */
+export const usageField = (position: number) => `usage.${position}`;
+
+/** A figure for each unread meter, checked as the bill will be. */
+function estimatedUse(
+  office: Office,
+  inputs: BillingInputs,
+  { date, usage, others = {} }: Estimate,
+): EstimatedUse {
+  const lead = leadOn(inputs.meters, date);
+  if (!lead) throw new Refusal("This account has no meter, so there is nothing to estimate.");
+  const unread = metersToEstimate(inputs, date);
+  if (unread.length === 0)
+    throw new Refusal(`Every meter has a read for ${english.date(date)}.`, "date");
+  const figures = unread.map((meter) => {
+    const isLead = meter.position === lead.position;
+    const figure = isLead ? usage : others[meter.position];
+    if (figure === undefined)
+      throw new Refusal(
+        `Enter the use on ${meterName(meter)}, which has no read for ${english.date(date)}.`,
+        isLead ? "usage" : usageField(meter.position),
+      );
+    return [meter.position, figure] as const;
+  });
+  const total = sumFigures(figures.map(([, figure]) => figure)).toFixed();
+  if (!hasSeveral(inputs.meters)) return { usage: total, byPosition: null };
+  const estimate = { usage: total, byPosition: Object.fromEntries(figures) };
+  const metered = meterEstimate(
+    office.utility,
+    inputs,
+    { start: billedUpTo(inputs), end: date },
+    estimate,
+  );
+  const problem =
+    "kind" in metered ? metered.message : overDeduction(office.utility.tariff, metered);
+  if (problem) throw new Refusal(problem);
+  return estimate;
 }
 
 export function estimateUse(office: Office, account: Account, estimate: Estimate): void {
@@ -126,9 +187,26 @@ export function estimateUse(office: Office, account: Account, estimate: Estimate
   if (inARow >= limit) {
     throw new Refusal(`The limit on estimates in a row is ${limit}. This meter must be read.`);
   }
+  const { partlyReadOn } = unbilledPeriods(
+    office.utility.tariff,
+    { ...inputs, usageDecisions: [] },
+    office.today,
+  );
+  if (partlyReadOn && partlyReadOn !== estimate.date)
+    throw new Refusal(
+      `The main meter was read on ${english.date(partlyReadOn)}, so the period ends then.`,
+      "date",
+    );
+  const use = estimatedUse(office, inputs, estimate);
   // One estimate waits at a time, so that the limit counts them all.
   withdrawEstimates(office, account.id, through);
-  saveDecision(office, { accountId: account.id, kind: "estimate", ...estimate });
+  saveDecision(office, {
+    accountId: account.id,
+    kind: "estimate",
+    date: estimate.date,
+    reason: estimate.reason,
+    ...use,
+  });
 }
 
 export function withdrawEstimates({ db }: Office, accountId: number, after: IsoDate): void {

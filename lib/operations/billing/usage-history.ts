@@ -10,6 +10,6 @@ export function usageHistory(
   upTo = "9999-12-31",
 ): PastPeriod[] {
   return billingInputsOf(office, account.id)
-    .history.filter(({ end }) => end <= upTo)
+    .history.filter(({ end, unmetered }) => end <= upTo && !unmetered)
     .slice(-periods);
 }

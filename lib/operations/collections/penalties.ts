@@ -2,18 +2,17 @@
 import type { EntryKind } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents, type Figure } from "@/lib/core/numbers";
+import { type Figure, sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
+import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import type { Policies } from "@/lib/rates/tariff/policies";
-import { versionOn } from "@/lib/rates/versions";
 import { accountById } from "@/lib/records/accounts/find";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { interestOf, ledgerKey } from "@/lib/records/ledger/keys";
 import type { Ledger, LedgerLine } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
-import type { DatedBill } from "@/lib/records/standing/due-dates";
+import { type DatedBill, policiesOf } from "@/lib/records/standing/due-dates";
 import { lateCents } from "@/lib/records/standing/lateness";
 import type { AccountMoney } from "@/lib/records/standing/money";
 import type { LastDay } from "@/lib/rules/due-date";
@@ -41,9 +40,6 @@ export function drawsLateFee(
 ): boolean {
   return kind === "bill" || (kind === "fee" && feeKind !== "deposit" && !!policy?.includes_fees);
 }
-
-export const policiesOf = (office: Office, bill: DatedBill) =>
-  versionOn(tariffOf(office, bill.tariffId), bill.start).policies;
 
 /** A mailed bill's one late fee or, for a government, its interest month after month. */
 export function* penaltyDates(

@@ -7,11 +7,13 @@ import { daysInFullPeriod } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { isOnAutopay } from "@/lib/records/standing/autopay";
-import { shutoffVerdictOf, standingOf, type Standing } from "@/lib/records/standing/standing";
+import { policiesOf } from "@/lib/records/standing/due-dates";
+import { owedToOthersOf } from "@/lib/records/standing/spared";
+import { shutoffVerdictOf, type Standing, standingOf } from "@/lib/records/standing/standing";
 import { lateFee } from "@/lib/rules/late-fee";
 import type { Due, Position } from "@/lib/rules/position";
 import { draftDayFor, draftsNeeded } from "./announce-drafts";
-import { drawsLateFee, policiesOf } from "./penalties";
+import { drawsLateFee } from "./penalties";
 import { reconnectBy, reconnectFee, reconnectHours, tripFee } from "./shutoffs";
 
 /** About the least time that a bill gives, so that the next one cannot fall due sooner. */
@@ -42,7 +44,7 @@ function duesOf(office: Office, standing: Standing) {
   };
 }
 
-function lateFeeAhead(office: Office, { debts }: Standing): number {
+function lateFeeAhead(office: Office, { debts, money }: Standing): number {
   const atRisk = debts.filter(
     ({ bill, lastDay = "", isOnPlan, charge }) =>
       bill &&
@@ -53,7 +55,8 @@ function lateFeeAhead(office: Office, { debts }: Standing): number {
   return [...new Set(atRisk.map(({ dueDate }) => dueDate))].reduce((sum, day) => {
     const due = atRisk.filter(({ dueDate }) => dueDate === day);
     const bill = mustExist(due[0]?.bill);
-    return sum + lateFee(policiesOf(office, bill), sumCents(due), bill.class);
+    const forOthers = due.flatMap(({ charge, cents }) => owedToOthersOf(money, charge, cents));
+    return sum + lateFee(policiesOf(office, bill), sumCents(due) - sumCents(forOthers), bill.class);
   }, 0);
 }
 

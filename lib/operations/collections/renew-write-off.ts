@@ -2,9 +2,10 @@
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import type { Office } from "@/lib/platform/office/office";
-import { allocationsOf, lineById, openCharges, type LedgerLine } from "@/lib/records/ledger/ledger";
+import { allocationsOf, type LedgerLine, lineById, openCharges } from "@/lib/records/ledger/ledger";
 import { postWriteOff } from "@/lib/records/ledger/write-offs";
 import type { AccountMoney } from "@/lib/records/standing/money";
+import { owedToOthersIn } from "@/lib/records/standing/spared";
 
 /** The open charges of the bills that a write-off was released from by a correction. */
 function raisedAgain({ ledger, dates }: AccountMoney, writeOff: LedgerLine): LedgerLine[] {
@@ -33,7 +34,13 @@ export function renewWriteOff(office: Office, money: AccountMoney): boolean {
     const renewed = -sumCents(ledger.lines.filter(({ forId }) => forId === recovery.id));
     const cents = Math.min(charge?.openCents ?? 0, recovery.cents - renewed);
     if (!charge || cents <= 0) continue;
-    postWriteOff(office, { accountId: ledger.accountId, forId: recovery.id }, [{ charge, cents }]);
+    const parts = [{ charge, cents }];
+    postWriteOff(
+      office,
+      { accountId: ledger.accountId, forId: recovery.id },
+      parts,
+      owedToOthersIn(money, parts),
+    );
     return true;
   }
   return false;

@@ -1,23 +1,26 @@
 // Changes to a balance that replace no bill. Each carries a reason that the resident sees.
 import type { Entry } from "@/db/schema";
-import { later } from "@/lib/core/calendar";
+import { addMonths, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { Decimal } from "@/lib/core/numbers";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
-import { postLeakCredit, type Leak } from "@/lib/operations/billing/leak-credit";
+import { type Leak, leakedThrough, postLeakCredit } from "@/lib/operations/billing/leak-credit";
 import { catchUpPenalties } from "@/lib/operations/collections/assess-penalties";
 import { checkBillsPaidBy } from "@/lib/operations/collections/check-queue";
 import { isWithBank } from "@/lib/operations/payments/bank/files";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
-import { tariffOf, type Office } from "@/lib/platform/office/office";
+import { sectionName } from "@/lib/platform/i18n/lines";
+import { type Office, tariffOf } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import { billOf } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { isStripeOutflow, onlineFormKey } from "@/lib/records/ledger/keys";
+import type { LedgerLine } from "@/lib/records/ledger/ledger";
 import { inEffect, isRepeat, post, reverse } from "@/lib/records/ledger/post";
 import { postWriteOff } from "@/lib/records/ledger/write-offs";
+import { moneyOf } from "@/lib/records/standing/money";
+import { owedToOthersIn } from "@/lib/records/standing/spared";
 import { standingOf } from "@/lib/records/standing/standing";
 
 export interface Adjustment {
@@ -29,11 +32,16 @@ export interface Adjustment {
 
 const { money } = english;
 
+export interface LeakAsked extends Leak {
+  /** Staff have seen that it is over the tariff's limit, and give it anyway. */
+  isException?: boolean;
+}
+
 export type AdjustmentKind = "adjustment" | "write_off" | "refund";
 
 function writeOff(office: Office, account: Account, { cents, reason, key }: Adjustment): void {
   catchUpPenalties(office, account.id);
-  const { cents: owed, debts } = standingOf(office, account);
+  const { cents: owed, debts, money: accountMoney } = standingOf(office, account);
   if (cents > owed)
     throw new Refusal(`This account owes only ${money(Math.max(0, owed))}.`, "cents");
   let left = cents;
@@ -42,7 +50,12 @@ function writeOff(office: Office, account: Account, { cents, reason, key }: Adju
     left -= part;
     return part > 0 ? { charge: debt.charge, cents: part } : [];
   });
-  postWriteOff(office, { accountId: account.id, reason, key }, parts);
+  postWriteOff(
+    office,
+    { accountId: account.id, reason, key },
+    parts,
+    owedToOthersIn(accountMoney, parts),
+  );
 }
 
 function refund(office: Office, account: Account, { cents, reason, key }: Adjustment): void {
@@ -86,12 +99,31 @@ export function adjustBalance(
     ]);
 }
 
+/** What the clerk should know if the tariff limits leak credits, and this account has had one too lately. */
+export function leakCreditWarning(office: Office, account: Account): string | undefined {
+  const policy = office.version.policies.leak_credit;
+  if (!policy) return undefined;
+  const { dates, ledger } = moneyOf(office, account.id);
+  const credits = ledger.lines.filter(({ kind }) => kind === "leak_adjustment");
+  // A credit that was figured again on a corrected bill counts from the day that it was first given.
+  const firstGiven = ({ billId }: LedgerLine) => {
+    const bills = dates.withOriginals(mustExist(billId)).map(({ id }) => id);
+    return mustExist(credits.find((credit) => bills.includes(mustExist(credit.billId)))).trueDate;
+  };
+  const last = inEffect(ledger.lines)
+    .filter((line) => credits.includes(line))
+    .map(firstGiven)
+    .reduce(later, "");
+  if (!last || addMonths(last, policy.once_in_months) <= office.today) return undefined;
+  return `This account had a leak credit on ${english.date(last)}, and the tariff allows one in ${policy.once_in_months} months (${sectionName(policy.section)}).`;
+}
+
 /** Credits a bill for a leak, and returns what that came to. A credit that was reversed can be entered again. */
 export function adjustForLeak(
   office: Office,
   account: Account,
   billId: number,
-  leak: Leak,
+  leak: LeakAsked,
 ): number {
   const bill = billOf(office, account, billId);
   if (bill.canceledOn) throw new Refusal("This bill has been canceled.");
@@ -101,9 +133,13 @@ export function adjustForLeak(
     )
   )
     throw new Refusal("This bill has already had a leak adjustment.");
-  if (new Decimal(leak.normalUsage).gte(bill.usage))
+  const warning = leakCreditWarning(office, account);
+  if (warning && !leak.isException)
+    throw new Refusal(`${warning} To give another, mark it as an exception.`, "isException");
+  const leaked = leakedThrough(bill, leak);
+  if (leaked.lte(leak.normalUsage))
     throw new Refusal(
-      `Normal use must be below the ${inUnits(office.utility.tariff, bill.usage)} billed.`,
+      `Normal use must be below the ${inUnits(office.utility.tariff, leaked.toFixed())} billed.`,
       "normalUsage",
     );
 

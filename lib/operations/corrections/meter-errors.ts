@@ -8,24 +8,43 @@ import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { changeSameDayReading } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { type Account, accountById, accountsAt } from "@/lib/records/accounts/find";
 import { endsService, startsService } from "@/lib/records/accounts/pauses";
 import {
   checkFitsDials,
   checkMeter,
-  placementsAt,
   type MeterToSet,
   type Placement,
+  placementsAt,
 } from "@/lib/records/meters/placements";
-import { readsAt, type Read } from "@/lib/records/meters/reads";
-import { currentMeter, moveLaterReads, takeOut } from "@/lib/records/meters/swap";
-import { combined, rebillLocation, type Correction, type Rebilled } from "./rebill";
+import { inPosition, leadOn } from "@/lib/records/meters/positions";
+import { type Read, readsAt } from "@/lib/records/meters/reads";
+import {
+  currentMeter,
+  moveLaterReads,
+  refuseIfReadAfter,
+  refuseLoneDeduct,
+  takeOut,
+} from "@/lib/records/meters/swap";
+import { combined, type Correction, type Rebilled, rebillLocation } from "./rebill";
 
-function readOn(office: Office, { locationId }: Account, date: IsoDate): Read {
-  const read = readsAt(office, locationId).find((read) => read.date === date);
-  if (!read) throw new Refusal(`There is no read on ${english.date(date)}.`, "date");
-  return read;
+/** A correction of the lead meter, or of the one in a position. */
+export interface MeterCorrection extends Correction {
+  position?: number;
 }
+
+/** The meters that have stood in a position, and their read on a day. */
+function readOn(office: Office, { locationId }: Account, date: IsoDate, position?: number) {
+  const placed = placementsAt(office, locationId);
+  const lead = leadOn(placed, date) ?? placed.at(-1);
+  const meters = inPosition(placed, position ?? lead?.position ?? 0);
+  const read = readsAt(office, locationId).find(
+    (read) => read.date === date && meters.some(({ id }) => id === read.placementId),
+  );
+  return { meters, read, isLead: !!lead && meters.includes(lead) };
+}
+
+const noRead = (date: IsoDate) => new Refusal(`There is no read on ${english.date(date)}.`, "date");
 
 function changeRead({ db }: Office, { placementId, date }: Read, changes: Partial<Read>): void {
   db.update(reads)
@@ -35,19 +54,24 @@ function changeRead({ db }: Office, { placementId, date }: Read, changes: Partia
 }
 
 /** Changes whichever record holds a day's reading: a move's own, a read, or a meter's last or first. */
-function changeReading(office: Office, account: Account, date: IsoDate, reading: Figure): void {
+function changeReading(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  reading: Figure,
+  position?: number,
+): void {
   const { db } = office;
-  const meters = placementsAt(office, account.locationId);
-  const read = readsAt(office, account.locationId).find((read) => read.date === date);
+  const { meters, read, isLead } = readOn(office, account, date, position);
   const removed = meters.find(({ removedOn }) => removedOn === date);
   const meter =
     meters.find(({ id }) => id === read?.placementId) ??
     removed ??
     meters.find(({ setOn }) => setOn === date);
-  if (!meter) throw new Refusal(`There is no read on ${english.date(date)}.`, "date");
+  if (!meter) throw noRead(date);
   checkFitsDials(reading, meter.dials, "reading");
 
-  if (changeSameDayReading(office, account, date, reading)) return;
+  if (isLead && changeSameDayReading(office, account, date, reading)) return;
   if (read) changeRead(office, read, { reading, disregarded: false });
   else
     db.update(placements)
@@ -61,9 +85,9 @@ export function correctRead(
   account: Account,
   date: IsoDate,
   reading: Figure,
-  correction: Correction,
+  correction: MeterCorrection,
 ): Rebilled {
-  changeReading(office, accountById(office, account.id), date, reading);
+  changeReading(office, accountById(office, account.id), date, reading, correction.position);
   return rebillLocation(office, account, { ...correction, from: date });
 }
 
@@ -75,7 +99,7 @@ export function disregardRead(
   office: Office,
   account: Account,
   date: IsoDate,
-  correction: Correction,
+  correction: MeterCorrection,
 ): Rebilled {
   if (
     accountsAt(office, account.locationId).some(
@@ -84,7 +108,9 @@ export function disregardRead(
   ) {
     throw new Refusal("Service started or stopped on this read, so it needs a figure.", "reading");
   }
-  changeRead(office, readOn(office, account, date), { disregarded: true });
+  const { read } = readOn(office, account, date, correction.position);
+  if (!read) throw noRead(date);
+  changeRead(office, read, { disregarded: true });
   const result = rebillLocation(office, account, { ...correction, from: date });
   if (result.cents > 0) {
     throw new Refusal(
@@ -108,17 +134,18 @@ function correctRemoval(
   { removedOn, lastReading }: Removal,
 ): void {
   const { db } = office;
-  const all = placementsAt(office, placed.locationId);
-  const next = mustExist(all[all.findIndex(({ id }) => id === placed.id) + 1]);
+  const all = inPosition(placementsAt(office, placed.locationId), placed.position);
+  const next = all[all.findIndex(({ id }) => id === placed.id) + 1];
   if (removedOn < placed.setOn)
     throw new Refusal(`This meter was not set until ${english.date(placed.setOn)}.`, "removedOn");
-  if (removedOn > (next.removedOn ?? removedOn))
+  if (!next) refuseIfReadAfter(office, placed, removedOn, "removedOn");
+  else if (removedOn > (next.removedOn ?? removedOn))
     throw new Refusal(
       `The next meter was itself removed on ${english.date(mustExist(next.removedOn))}.`,
       "removedOn",
     );
   takeOut(office, placed, removedOn, lastReading);
-  if (removedOn === placed.removedOn) return;
+  if (!next || removedOn === placed.removedOn) return;
   db.update(placements).set({ setOn: removedOn }).where(eq(placements.id, next.id)).run();
   moveLaterReads(office, placed, next, removedOn);
   db.update(reads)
@@ -132,7 +159,7 @@ export function correctMeter(
   office: Office,
   account: Account,
   meter: MeterToSet,
-  correction: Correction,
+  correction: MeterCorrection,
   removal?: Removal,
 ): Rebilled {
   const { db } = office;
@@ -142,7 +169,7 @@ export function correctMeter(
           ({ id, removedOn }) => id === removal.placementId && removedOn,
         ),
       )
-    : currentMeter(office, account.locationId);
+    : currentMeter(office, account.locationId, correction.position);
   if (removal) {
     checkFitsDials(removal.lastReading, meter.dials, "lastReading");
     correctRemoval(office, placed, removal);
@@ -163,10 +190,20 @@ export function correctMeter(
     .set({ multiplier, firstReading: reading })
     .where(eq(placements.id, placed.id))
     .run();
+  // What a meter is for belongs to its position, and so to every meter that has stood there.
+  const { locationId, position } = placed;
+  const use = meter.use ?? placed.use;
+  db.update(placements)
+    .set({ use })
+    .where(and(eq(placements.locationId, locationId), eq(placements.position, position)))
+    .run();
+  const all = placementsAt(office, locationId);
+  refuseLoneDeduct(all, "use");
+  const first = use === placed.use ? placed : mustExist(inPosition(all, position)[0]);
   return rebillLocation(office, account, {
     reason: correction.reason,
     tampering: correction.tampering,
-    from: placed.setOn,
+    from: first.setOn,
   });
 }
 
@@ -180,21 +217,26 @@ function readingsSince(office: Office, meter: Placement, since: IsoDate): Map<Is
   );
 }
 
-/** Two locations have had each other's meter on their bills since a read date. Rebills both. */
+/** Which of each account's meters were crossed. The lead, if not given. */
+export interface Crossing extends MeterCorrection {
+  otherPosition?: number;
+}
+
+/** Two meters have been billed in each other's place since a read date, at two locations or at one. */
 export function uncrossMeters(
   office: Office,
   one: Account,
   other: Account,
   since: IsoDate,
-  correction: Correction,
+  correction: Crossing,
 ): Rebilled {
-  if (one.locationId === other.locationId)
-    throw new Refusal("Choose an account at another location.", "other");
-  const [a, b] = [one, other].map(({ locationId }) => {
-    const meter = currentMeter(office, locationId);
+  const sideOf = ({ locationId }: Account, position: number | undefined): Side => {
+    const meter = currentMeter(office, locationId, position);
     return { meter, readings: readingsSince(office, meter, since) };
-  }) as [Side, Side];
-
+  };
+  const [a, b] = [sideOf(one, correction.position), sideOf(other, correction.otherPosition)];
+  if (a.meter.id === b.meter.id)
+    throw new Refusal("Choose an account at another location, or another meter.", "other");
   const odd = [since, ...a.readings.keys(), ...b.readings.keys()].find(
     (date) => !a.readings.has(date) || !b.readings.has(date),
   );
@@ -205,7 +247,7 @@ export function uncrossMeters(
   for (const [
     { meter, readings },
     {
-      meter: { locationId },
+      meter: { locationId, position, use },
     },
   ] of [
     [a, b],
@@ -215,12 +257,14 @@ export function uncrossMeters(
     const { meterId, multiplier } = meter;
     office.db
       .insert(placements)
-      .values({ meterId, locationId, multiplier, setOn: since, firstReading })
+      .values({ meterId, locationId, position, use, multiplier, setOn: since, firstReading })
       .run();
-    moveLaterReads(office, meter, currentMeter(office, locationId), since);
+    moveLaterReads(office, meter, currentMeter(office, locationId, position), since);
   }
   return combined(
-    [one, other].map((account) => rebillLocation(office, account, { ...correction, from: since })),
+    (one.locationId === other.locationId ? [one] : [one, other]).map((account) =>
+      rebillLocation(office, account, { ...correction, from: since }),
+    ),
   );
 }
 

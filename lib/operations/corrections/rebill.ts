@@ -1,23 +1,28 @@
-import { addMonths } from "@/lib/core/calendar";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { cancelBill } from "@/lib/operations/billing/cancel";
+import { overDeduction } from "@/lib/operations/billing/exceptions";
 import {
-  billingInputsOf,
   type BillingInputs,
+  billingInputsOf,
   type PastPeriod,
 } from "@/lib/operations/billing/inputs";
 import { issuerFor } from "@/lib/operations/billing/issue";
 import type { Metered, ProposedBill } from "@/lib/operations/billing/propose";
+import { unreadOn } from "@/lib/operations/billing/read-days";
+import { NEAR_DAYS } from "@/lib/operations/billing/readings";
 import { proposeAll } from "@/lib/operations/billing/ready";
 import { correctionRun } from "@/lib/operations/billing/runs";
-import { meterSpan, type Slot } from "@/lib/operations/billing/spread";
+import { meterEstimate, meterSpan, type Slot } from "@/lib/operations/billing/spread";
 import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { accountsAt, type Account } from "@/lib/records/accounts/find";
-import { billOf, billsOf, type Bill } from "@/lib/records/bills/bills";
+import { type Account, accountsAt } from "@/lib/records/accounts/find";
+import { type Bill, billOf, billsOf } from "@/lib/records/bills/bills";
+import { placementsAt } from "@/lib/records/meters/placements";
+import { hasSeveral } from "@/lib/records/meters/positions";
 
 export interface Correction {
   /** Shown to the resident on each bill that changes. */
@@ -44,10 +49,10 @@ interface Scope extends Correction {
 }
 
 function keptFrom({ facts }: Bill, asAccountIsNow = false): Slot["keeps"] {
-  const { offSchedule, byDays, attributes, services, supplementalSize } = facts;
+  const { offSchedule, byDays, attributes, services, stretches, supplementalSize } = facts;
   return asAccountIsNow
     ? { offSchedule, ...(byDays && { byDays }) }
-    : { offSchedule, byDays, attributes, services, supplementalSize };
+    : { offSchedule, byDays, attributes, services, stretches, supplementalSize };
 }
 
 /** Measures issued periods again from the reads as they now stand. */
@@ -57,8 +62,6 @@ function remeasure(
   bills: Map<number, Bill>,
   scope: Scope,
 ): Metered[] {
-  const hasReading = (date: IsoDate) =>
-    inputs.meters.some(({ reads, setOn }) => reads.has(date) || setOn === date);
   const metered: Metered[] = [];
   let unread: (Slot & { replaces: PastPeriod })[] = [];
   for (const period of inputs.history) {
@@ -67,7 +70,7 @@ function remeasure(
     const { start, end } = period;
     const keeps = keptFrom(bill, scope.asAccountIsNow && end >= scope.from);
     unread.push({ start, end, replaces: period, keeps });
-    if (!hasReading(end)) continue;
+    if (unreadOn(inputs, end).length > 0) continue;
     const span = end >= scope.from ? meterSpan(office.utility, inputs, unread) : [];
     if ("kind" in span) throw new Refusal(span.message);
     metered.push(...span);
@@ -80,12 +83,14 @@ function remeasure(
   }
   const estimates = unread
     .filter(({ end }) => end >= scope.from)
-    .map((slot) => ({
-      ...slot,
-      usage: slot.replaces.usage,
-      basis: slot.replaces.basis,
-      meters: [],
-    }));
+    .map((slot) => {
+      const { usage, basis, byMeter } = slot.replaces;
+      const byPosition =
+        byMeter && Object.fromEntries(byMeter.map(({ position, usage }) => [position, usage]));
+      const estimate = meterEstimate(office.utility, inputs, slot, { usage, byPosition });
+      if ("kind" in estimate) throw new Refusal(estimate.message);
+      return { ...estimate, basis };
+    });
   return [...metered, ...estimates];
 }
 
@@ -97,10 +102,19 @@ function proposeAgain(
 ): ProposedBill[] {
   const inputs = billingInputsOf(office, account.id);
   const metered = remeasure(office, inputs, bills, scope);
+  for (const period of metered.filter(({ basis, spread }) => basis === "read" && !spread)) {
+    const [is, was] = [period, mustExist(period.replaces)].map((each) =>
+      overDeduction(office.utility.tariff, each),
+    );
+    if (is && !was) throw new Refusal(`${is} That is on the bill to ${english.date(period.end)}.`);
+  }
   const { proposed, exception } = proposeAll(office.utility, inputs, metered, inputs.history);
   if (exception) throw new Refusal(exception.message);
   return proposed;
 }
+
+const usesOn = ({ usage, facts }: Pick<Bill, "usage" | "facts">) =>
+  [usage, ...(facts.byMeter ?? []).map((meter) => `${meter.use} ${meter.usage}`)].join();
 
 /**
  * Prices an account's bills again, and cancels and replaces each that comes out differently. An
@@ -114,7 +128,7 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
   for (const proposal of proposeAgain(office, account, bills, scope)) {
     const old = mustExist(bills.get(mustExist(proposal.replaces?.billId)));
     const more = proposal.priced.cents - old.cents;
-    const isSame = more === 0 && proposal.usage === old.usage && proposal.basis === old.basis;
+    const isSame = more === 0 && usesOn(proposal) === usesOn(old) && proposal.basis === old.basis;
     if (isSame && old.id !== scope.reissueId) continue;
     if (more > 0 && proposal.start < oldestToRaise && !scope.tampering) {
       result.tooOld += 1;
@@ -140,9 +154,13 @@ export function rebillLocation(
   { id, locationId }: Account,
   scope: Scope,
 ): Rebilled {
+  // One of several meters may have closed a bill on a read from a few days after its end.
+  const from = hasSeveral(placementsAt(office, locationId))
+    ? addDays(scope.from, -NEAR_DAYS)
+    : scope.from;
   return combined(
     accountsAt(office, locationId).map((account) =>
-      rebill(office, account, { ...scope, tampering: scope.tampering && account.id === id }),
+      rebill(office, account, { ...scope, from, tampering: scope.tampering && account.id === id }),
     ),
   );
 }

@@ -3,30 +3,32 @@ import { and, eq, inArray } from "drizzle-orm";
 import { placements, reads } from "@/db/schema";
 import { earlier, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { sumCents, type Figure } from "@/lib/core/numbers";
+import { type Figure, sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { cancelBill } from "@/lib/operations/billing/cancel";
 import { EXCEPTIONS } from "@/lib/operations/billing/exceptions";
 import {
-  billingInputsOf,
   type BillingInputs,
+  billingInputsOf,
   type PastPeriod,
 } from "@/lib/operations/billing/inputs";
 import { issuerFor } from "@/lib/operations/billing/issue";
 import type { ProposedBill } from "@/lib/operations/billing/propose";
-import { billsReady, isHeld, type BillsReady } from "@/lib/operations/billing/ready";
+import { billsReady, type BillsReady, isHeld } from "@/lib/operations/billing/ready";
 import { correctionRun } from "@/lib/operations/billing/runs";
 import { returnIfNoBillToCome, updateAccount } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { accountsAt, type Account } from "@/lib/records/accounts/find";
+import { type Account, accountsAt } from "@/lib/records/accounts/find";
 import { currentPause, endsService } from "@/lib/records/accounts/pauses";
 import { billOf, billsOf } from "@/lib/records/bills/bills";
 import { heldFor } from "@/lib/records/deposits/held";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
-import { checkFitsDials, placementOn, placementsAt } from "@/lib/records/meters/placements";
+import { checkFitsDials, type Placement, placementsAt } from "@/lib/records/meters/placements";
+import { byPosition, leadOn, type OtherReadings } from "@/lib/records/meters/positions";
+import { readingField, readsAt } from "@/lib/records/meters/reads";
 import { combined, type Rebilled } from "./rebill";
 import { refigureRestartFee } from "./restart-fee";
 
@@ -36,6 +38,8 @@ export interface DateCorrection {
   date: IsoDate;
   /** The reading on the true day. A restart needs none. */
   reading?: Figure;
+  /** Those of any other meters. Each keeps the reading that was recorded unless it is given one. */
+  otherReadings?: OtherReadings;
   reason: string;
 }
 
@@ -93,14 +97,16 @@ function refuseIfOutOfOrder(occupants: Account[]): void {
 function moveReading(
   office: Office,
   account: Account,
-  { was, date, reading }: DateCorrection,
+  meters: Placement[],
+  { was, date }: DateCorrection,
+  reading: Figure,
+  isLead: boolean,
 ): void {
   const { db } = office;
-  const meters = placementsAt(office, account.locationId);
   const [first] = meters;
   if (first?.setOn === was && account.openedOn === was) {
     db.update(placements)
-      .set({ setOn: date, firstReading: mustExist(reading) })
+      .set({ setOn: date, firstReading: reading })
       .where(eq(placements.id, first.id))
       .run();
     return;
@@ -110,7 +116,7 @@ function moveReading(
       ? account.sameDayReadings?.closing
       : account.openedOn === was && account.sameDayReadings?.opening;
   const isShared = account.closedOn === was && account.openedOn === was;
-  if (!hasOwnReading && !isShared)
+  if (!(isLead && hasOwnReading) && !isShared)
     db.delete(reads)
       .where(
         and(
@@ -123,14 +129,39 @@ function moveReading(
       )
       .run();
 
-  const meter = placementOn(meters, date);
+  const meter = leadOn(meters, date);
   if (!meter) throw new Refusal(`The location had no meter on ${english.date(date)}.`, "date");
-  checkFitsDials(mustExist(reading), meter.dials, "reading");
-  const read = { placementId: meter.id, date, reading: mustExist(reading), disregarded: false };
+  checkFitsDials(reading, meter.dials, "reading");
+  const read = { placementId: meter.id, date, reading, disregarded: false };
   db.insert(reads)
     .values(read)
     .onConflictDoUpdate({ target: [reads.placementId, reads.date], set: read })
     .run();
+}
+
+function moveReadings(office: Office, account: Account, correction: DateCorrection): void {
+  const { was, date, reading, otherReadings = {} } = correction;
+  const placed = placementsAt(office, account.locationId);
+  const recorded = readsAt(office, account.locationId).filter((read) => read.date === was);
+  const isSetThen = ({ setOn }: Placement) => setOn === was && account.openedOn === was;
+  const positions = byPosition(placed).filter(
+    (meters) => leadOn(meters, date) ?? meters.some(isSetThen),
+  );
+  if (positions.length === 0 && leadOn(placed, was))
+    throw new Refusal(`The location had no meter on ${english.date(date)}.`, "date");
+  for (const [at, meters] of positions.entries()) {
+    const meter = leadOn(meters, was) ?? mustExist(meters.at(-1));
+    const asRecorded =
+      recorded.find(({ placementId }) => placementId === meter.id)?.reading ??
+      (meter.setOn === was ? meter.firstReading : undefined);
+    const figure = at === 0 ? reading : (otherReadings[meter.position] ?? asRecorded);
+    if (figure === undefined)
+      throw new Refusal(
+        "Enter the reading on that day.",
+        at === 0 ? "reading" : readingField(meter.position),
+      );
+    moveReading(office, account, meters, correction, figure, at === 0);
+  }
 }
 
 /** The clerk confirms what a correction comes to, so unusual use does not hold it up. */
@@ -143,6 +174,7 @@ function billsAccepted(office: Office, inputs: BillingInputs, through: IsoDate):
     kind: "accepted",
     date: mustExist(date),
     usage: mustExist(usage),
+    byPosition: null,
     reason: null,
   } as const;
   return billsAccepted(
@@ -213,7 +245,7 @@ export function correctServiceDate(
   account: Account,
   correction: DateCorrection,
 ): Rebilled {
-  const { was, date, reading } = correction;
+  const { was, date } = correction;
   if (!serviceDates(account).some((day) => day.date === was))
     throw new Refusal(`Service did not start or stop on ${english.date(was)}.`, "was");
   if (date === was)
@@ -222,8 +254,6 @@ export function correctServiceDate(
       "date",
     );
   const isRestart = account.pauses.some(({ end }) => end === was) && !endsService(account, was);
-  if (!isRestart && reading === undefined)
-    throw new Refusal("Enter the reading on that day.", "reading");
 
   const occupants = accountsAt(office, account.locationId);
   const affected = occupants.filter((each) => serviceDates(each).some((day) => day.date === was));
@@ -232,7 +262,7 @@ export function correctServiceDate(
       affected.includes(each) ? { ...each, ...withDate(each, was, date) } : each,
     ),
   );
-  if (!isRestart) moveReading(office, account, correction);
+  if (!isRestart) moveReadings(office, account, correction);
   for (const each of affected) updateAccount(office, each, withDate(each, was, date));
   for (const { start, end } of account.pauses) {
     if (!end || (start !== was && end !== was)) continue;

@@ -1,18 +1,23 @@
 import { winterOverrides } from "@/db/schema";
 import { addMonths } from "@/lib/core/calendar";
-import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import { Decimal, type Figure, sumFigures } from "@/lib/core/numbers";
 import { firstOfMonth, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import {
   billingInputBatches,
-  billingInputsOf,
   type BillingInputs,
+  billingInputsOf,
 } from "@/lib/operations/billing/inputs";
+import { winterHistory } from "@/lib/operations/billing/propose";
 import { inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { winterAverage, winterFor } from "@/lib/rates/charges/winter-average";
+import { meanOf, winterAverage, winterFor } from "@/lib/rates/charges/winter-average";
+import { attributesFor } from "@/lib/rates/questions";
 import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
+import { winterRuleFor } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
+import { termsOn } from "@/lib/records/accounts/terms";
+import { sizeOf, stillStanding } from "@/lib/records/meters/positions";
 import { rebill, type Rebilled } from "./rebill";
 
 /** The three ways that 16 TAC §24.165(n)(4) allows, in its order of preference. */
@@ -30,18 +35,25 @@ function averageOf(
   { history }: BillingInputs,
   periodEnd: IsoDate,
 ) {
-  return winterAverage(
-    rule,
-    history.filter(({ prorated }) => !prorated),
-    periodEnd,
-    utility.tariff.billing_months,
-  );
+  return winterAverage(rule, winterHistory(history), periodEnd, utility.tariff.billing_months);
 }
 
 /** The winter average now in force for an account, and any override of it. */
 export function winterOf(office: Office, inputs: BillingInputs) {
-  const rule = office.version.winter_average;
-  if (!rule || inputs.account.services?.includes("sewer") === false) return undefined;
+  const { account, meters } = inputs;
+  const { tariff } = office.utility;
+  const { services, attributes } = termsOn(account, office.today);
+  const own = {
+    ...attributes,
+    class: account.class,
+    meter_size: sizeOf(stillStanding(meters)) ?? "",
+  };
+  const rule = winterRuleFor(office.version, {
+    services,
+    attributes: attributesFor(tariff, { start: office.today, end: office.today }, own),
+    unmetered: !own.meter_size,
+  });
+  if (!rule) return undefined;
   const { year, inForceFrom } = winterFor(rule, thisMonthsRead(office));
   return {
     rule,
@@ -89,7 +101,7 @@ export function overrideWinterAverage(
   const lessLoss = (lost: Figure) => {
     const left = sumFigures(average.averaged).minus(lost);
     if (left.isNegative()) throw new Refusal("That is more than the whole winter's use.", "lost");
-    return left.div(average.averaged.length).round().toFixed();
+    return meanOf(rule, left, average.averaged.length);
   };
   const lastYear = () =>
     inputs.winterOverrides.find((override) => override.year === year - 1)?.usage ??

@@ -23,6 +23,8 @@ export interface Step {
   cents?: number;
   /** It is kept for a clerk to place, since it matches no account or may already be posted. */
   isQueued?: boolean;
+  /** Called once its claims have held, in a dry run too. */
+  onTaken?: () => void;
 }
 
 export interface Importer {
@@ -31,8 +33,10 @@ export interface Importer {
   fields(office: Office): Field[];
   /** The fields that hold dates, from which the file's order of day and month is learned. */
   dateFields: string[];
+  /** If the file has one of these fields, each row is first asked for what the rows before it need to know. */
+  lookAhead?: { fields: string[]; notes(cells: Cells): string[] };
   /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
-  begin(office: Office): (cells: Cells) => Step;
+  begin(office: Office, notes: ReadonlySet<string>): (cells: Cells) => Step;
 }
 
 export const ACCOUNT_FIELD: Field = {
@@ -71,3 +75,9 @@ export function attributeFields({ utility, version }: Office): Field[] {
     required: !attribute.default && !version.partial_tables,
   }));
 }
+
+export const claim = (about: string, value: unknown): Claim => ({
+  key: about,
+  about,
+  value: JSON.stringify(value),
+});

@@ -3,24 +3,28 @@ import { and, asc, count, desc, eq, ne, sql } from "drizzle-orm";
 import { matching, orderOf, pageOf } from "@/db/listing";
 import { inserter, prepared } from "@/db/prepared";
 import { parallelBills } from "@/db/schema";
-import { addMonths } from "@/lib/core/calendar";
+import { addMonths, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
 import type { Period } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
+import { winterHistory } from "@/lib/operations/billing/propose";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { lineName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { orRefuse, type Cells } from "@/lib/platform/tables/cells";
+import { type Cells, orRefuse } from "@/lib/platform/tables/cells";
 import { sewerVolume } from "@/lib/rates/charges/winter-average";
-import { readAnswers } from "@/lib/rates/inputs";
-import { pricePeriod, type Priced } from "@/lib/rates/price";
+import { readAnswers, withWinterAverage } from "@/lib/rates/inputs";
+import { type Priced, pricePeriod } from "@/lib/rates/price";
 import { questionsOf } from "@/lib/rates/questions";
-import { Unpriceable } from "@/lib/rates/terms/attributes";
-import { versionOn } from "@/lib/rates/versions";
-import { accountByNumber, type Account } from "@/lib/records/accounts/find";
+import { type Attributes, Unpriceable } from "@/lib/rates/terms/attributes";
+import { METERED } from "@/lib/rates/terms/vocabulary";
+import { versionOn, winterRuleFor } from "@/lib/rates/versions";
+import { type Account, accountByNumber } from "@/lib/records/accounts/find";
+import { termsOn } from "@/lib/records/accounts/terms";
+import { hasSeveral, standingOn } from "@/lib/records/meters/positions";
 import { ACCOUNT_FIELD, attributeFields, type Importer } from "./importer";
 
 const insertBill = inserter(parallelBills);
@@ -50,24 +54,38 @@ function priceRow(
 ): Priced {
   const { tariff } = office.utility;
   const version = versionOn(tariff, period.start);
-  const questions = questionsOf(tariff, version);
-  const onAccount = account ? attributesOf(office, account) : {};
+  const inputs = account && billingInputsOf(office, account.id);
+  const terms = account && termsOn(account, period.start);
+  const placed = standingOn(inputs?.meters ?? [], later(period.start, account?.openedOn ?? ""));
+  const unmetered = inputs && placed.length === 0;
+  if (hasSeveral(placed) && placed.some(({ use }) => use !== "main"))
+    throw new Refusal(
+      "This account has an irrigation or deduct meter, and one figure for use cannot price it. Compare it in the bill preview.",
+      "usage",
+    );
+  const questions = questionsOf(tariff, version).filter(
+    ({ name }) => !unmetered || name !== "meter_size",
+  );
+  const onAccount: Attributes = account
+    ? {
+        ...attributesOf(office, account),
+        ...terms?.attributes,
+        ...(unmetered && { [METERED]: "no" }),
+      }
+    : {};
   const typed = Object.fromEntries(
     questions.map(({ name }) => [name, cells.optional(name) ?? onAccount[name]]),
   );
-  const rule = version.winter_average;
-  const sewer =
-    rule &&
-    sewerVolume(rule, account ? billingInputsOf(office, account.id).history : [], {
-      ...period,
-      usage,
-    });
-  return pricePeriod(tariff, period, {
+  const use = {
     usage,
+    unmetered,
     attributes: orRefuse(readAnswers(questions, typed)),
-    services: account?.services ?? undefined,
-    sewerUsage: sewer?.usage,
-  });
+    services: terms?.services,
+  };
+  const rule = winterRuleFor(version, use);
+  const sewer =
+    rule && sewerVolume(rule, winterHistory(inputs?.history ?? []), { ...period, usage });
+  return pricePeriod(tariff, period, withWinterAverage(version, use, sewer?.usage));
 }
 
 export const parallelImporter: Importer = {

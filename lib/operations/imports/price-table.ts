@@ -3,14 +3,16 @@
 import type { FileRow, Mapping } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
+import { inUnits } from "@/lib/platform/i18n/catalogs";
 import { Cells, orRefuse } from "@/lib/platform/tables/cells";
-import { gapsIn, guessMapping, type Field } from "@/lib/platform/tables/mapping";
+import { type Field, gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
 import type { Table } from "@/lib/platform/tables/rows";
-import { readUse } from "@/lib/rates/inputs";
+import { extraInputsOf, readUse, type Typed, withWinterAverage } from "@/lib/rates/inputs";
 import { priceMonth } from "@/lib/rates/price";
-import type { Note, Tariff } from "@/lib/rates/tariff/schema";
+import type { Note, Tariff, Version } from "@/lib/rates/tariff/schema";
 import { Unpriceable } from "@/lib/rates/terms/attributes";
-import { currentVersion, versionOn } from "@/lib/rates/versions";
+import { METERED } from "@/lib/rates/terms/vocabulary";
+import { currentVersion, versionOn, winterRuleFor } from "@/lib/rates/versions";
 
 export const PRICE_FIELDS: Field[] = [
   {
@@ -27,7 +29,8 @@ export const PRICE_FIELDS: Field[] = [
 ];
 
 export type PricedRow =
-  { cents: number; billedCents?: number; doubts: Note[]; error?: never } | { error: string };
+  | { cents: number; billedCents?: number; doubts: Note[]; withoutAverage?: string; error?: never }
+  | { error: string };
 
 export interface Pricing {
   /** The tariff that a row names, or the usual one if it names none. */
@@ -56,11 +59,32 @@ function orError(work: () => PricedRow): PricedRow {
   }
 }
 
+/** With no `winter_average`, a row is priced as an account with no winter's history is. */
+function priceTyped(tariff: Tariff, version: Version, typed: Typed): PricedRow {
+  const use = orRefuse(readUse(tariff, version, typed));
+  const fallback = typed.winter_average ? undefined : winterRuleFor(version, use)?.without_history;
+  const typical = fallback === "actual" ? undefined : fallback;
+  const { cents, doubts } = priceMonth(version, withWinterAverage(version, use, typical));
+  return {
+    cents,
+    doubts,
+    withoutAverage: fallback && (typical ? inUnits(tariff, typical) : "its own use"),
+  };
+}
+
 function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate) {
-  const fields = Object.entries(tariff.attributes).map(([name, { label }]) => ({
-    name,
-    label: label.en,
-  }));
+  const extras = new Set([
+    METERED,
+    ...tariff.versions.flatMap((version) => extraInputsOf(tariff, version)),
+  ]);
+  const fields = [
+    ...Object.entries(tariff.attributes).map(([name, { label }]) => ({ name, label: label.en })),
+    ...[...extras]
+      .filter((name) => !tariff.attributes[name])
+      .map((name) => ({ name, label: name })),
+  ];
+  const isNumber = (name: string) =>
+    tariff.attributes[name]?.values.length === 0 || /(usage|average)$/.test(name);
   const mapping = { columns: { ...guessMapping(fields, table.headers).columns, ...usual.columns } };
   const { billed, ...inputs } = mapping.columns;
   const inputColumns = Object.values(inputs);
@@ -69,13 +93,10 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate)
   function price(cells: Cells): PricedRow {
     const start = cells.maybe("period_start", cells.date);
     const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
-    const typed: Record<string, string | undefined> = { usage: cells.numeral("usage") };
-    for (const name of ["meter_size", "class", ...Object.keys(tariff.attributes)]) {
-      typed[name] =
-        tariff.attributes[name]?.values.length === 0 ? cells.numeral(name) : cells.optional(name);
-    }
-    const { cents, doubts } = priceMonth(version, orRefuse(readUse(tariff, version, typed)));
-    return { cents, doubts };
+    const typed: Record<string, string | undefined> = {};
+    for (const name in inputs)
+      typed[name] = isNumber(name) ? cells.numeral(name) : cells.optional(name);
+    return priceTyped(tariff, version, typed);
   }
 
   return (row: FileRow): PricedRow => {

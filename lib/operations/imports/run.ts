@@ -34,17 +34,32 @@ export function rejectionsAsRows({ headers }: Table, rejections: Rejection[]): C
   ]);
 }
 
+/** A row that cannot be read has none. It is refused when its turn comes. */
+function notesOf({ lookAhead }: Importer, table: Table, mapping: Mapping, row: FileRow): string[] {
+  if (!lookAhead?.fields.some((field) => field in mapping.columns)) return [];
+  try {
+    return lookAhead.notes(new Cells(table, mapping, row));
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
 /** A first pass, so that a broken file is refused before any of it is written. */
-async function survey(table: Table, dateColumns: number[]) {
+async function survey(importer: Importer, table: Table, mapping: Mapping) {
+  const dateColumns = importer.dateFields.flatMap((field) => mapping.columns[field] ?? []);
+  const notes = new Set<string>();
   const orders = new Set<DateOrder | undefined>();
   let rows = 0;
   for await (const batch of table.batches()) {
     rows += batch.length;
+    for (const note of batch.flatMap((row) => notesOf(importer, table, mapping, row)))
+      notes.add(note);
     const dates = new Set(batch.flatMap(({ cells }) => dateColumns.map((column) => cells[column])));
     for (const date of dates) orders.add(orderProvedBy(date ?? ""));
   }
   orders.delete(undefined);
-  return { rows, dateOrder: orders.size > 1 ? "mixed" : [...orders][0] } as const;
+  return { rows, notes, dateOrder: orders.size > 1 ? "mixed" : [...orders][0] } as const;
 }
 
 /** Remembers what earlier rows claimed. Says whether a step only repeats them. */
@@ -73,8 +88,7 @@ export async function* runImport(
   mapping: Mapping,
   { dryRun }: { dryRun: boolean },
 ): AsyncGenerator<{ outcome: ImportOutcome; rejections: Rejection[] }> {
-  const dateColumns = importer.dateFields.flatMap((field) => mapping.columns[field] ?? []);
-  const { rows, dateOrder } = await survey(table, dateColumns);
+  const { rows, notes, dateOrder } = await survey(importer, table, mapping);
   if (rows === 0) throw new Refusal("The file has headings but no rows.");
 
   const outcome: ImportOutcome = {
@@ -85,7 +99,7 @@ export async function* runImport(
     cents: 0,
     firstRejections: [],
   };
-  const check = importer.begin(office);
+  const check = importer.begin(office, notes);
   const isRepeat = claimKeeper();
 
   function take(row: FileRow): Rejection[] {
@@ -98,6 +112,7 @@ export async function* runImport(
       const column = table.headers[mapping.columns[error.field ?? ""] ?? -1] ?? error.field;
       return [{ row, column, message: error.message }];
     }
+    step.onTaken?.();
     if (!dryRun) step.write?.();
     outcome[step.write ? "added" : "unchanged"] += 1;
     if (step.write && step.isQueued) {

@@ -9,8 +9,9 @@ import type { Host } from "@/lib/platform/host/host";
 import { addUtility } from "@/lib/platform/office/manage";
 import { openOffice, tariffSource, type Office } from "@/lib/platform/office/office";
 import { bundledTariffs, loadTariff } from "@/lib/platform/office/tariff-files";
-import { blankTariff, placeholderTariff } from "@/lib/rates/tariff/blank";
+import { placeholderTariff } from "@/lib/rates/tariff/blank";
 import { asWritten, checkShape, toYaml, type WrittenTariff } from "@/lib/rates/tariff/parse";
+import { isPattern, PATTERNS } from "@/lib/rates/tariff/patterns";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { grantAccess } from "@/lib/records/auth/access";
 import type { User } from "@/lib/records/auth/users";
@@ -94,9 +95,9 @@ export function addUtilityWithTariffDraft(
   startTariffDraft(office, from);
 }
 
-/** A blank tariff, or a bundled one. Never a path, since this is asked from a page. */
+/** A pattern to fill in, or a bundled tariff. Never a path, since this is asked from a page. */
 export function startingTariff(from: string, name: string): WrittenTariff {
-  if (from === "blank") return blankTariff(name);
+  if (isPattern(from)) return PATTERNS[from].tariff(name);
   if (!bundledTariffs().includes(from)) throw new Refusal("Choose where to start.", "from");
   return asWritten(loadTariff(from).source);
 }

@@ -6,8 +6,7 @@ import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Application } from "@/lib/operations/applications/applications";
-import { startService, type Start } from "@/lib/operations/applications/connect";
-import type { Leak } from "@/lib/operations/billing/leak-credit";
+import { type Start, startService } from "@/lib/operations/applications/connect";
 import {
   chargeRequestFee,
   isInDoubt,
@@ -15,33 +14,37 @@ import {
   requestFee,
 } from "@/lib/operations/billing/request-fees";
 import { agreePaymentPlan } from "@/lib/operations/collections/offer-plan";
-import { adjustForLeak } from "@/lib/operations/corrections/credits";
-import { closeAccount, pauseService, resumeService } from "@/lib/operations/service/moves";
+import { adjustForLeak, type LeakAsked } from "@/lib/operations/corrections/credits";
+import {
+  closeAccount,
+  pauseService,
+  type Readings,
+  resumeService,
+} from "@/lib/operations/service/moves";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
 import type { AccountEvent } from "@/lib/platform/timeline/events";
 import { actualCost } from "@/lib/rates/quotes/final-quote";
-import { accountById, type Account } from "@/lib/records/accounts/find";
+import { type Account, accountById } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { setRenter } from "@/lib/records/auth/renters";
 import type { MeterToSet } from "@/lib/records/meters/placements";
-import { swapMeter } from "@/lib/records/meters/swap";
+import { currentMeters, swapMeter } from "@/lib/records/meters/swap";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
 import { meterVerdict } from "@/lib/rules/meter-test";
 import type { RequestKind } from "@/lib/rules/requests";
 import { closeRequest } from "./requests";
 
 /** What staff report. Each kind of request needs only some of it. */
-export interface WorkReport {
+export interface WorkReport extends Readings {
   note?: string;
   date?: IsoDate;
-  reading?: Figure;
   /** The actual cost, where the fee is capped or at cost. */
   cents?: number;
   /** For a change of size. `reading` is then the old meter's last. */
   meter?: MeterToSet;
   test?: { percent: Figure; tester: string; removedOn?: IsoDate };
-  leak?: Omit<Leak, "reason">;
+  leak?: Omit<LeakAsked, "reason">;
   /** The last day of a medical hold or a variance. */
   until?: IsoDate;
   chargeFee?: boolean;
@@ -80,8 +83,9 @@ function forwardMail(office: Office, account: Account, { details }: ServiceReque
 
 function moveOut({ office, account, request, report }: Work): AccountEvent {
   if (!account.closedOn) {
-    if (report.reading === undefined) throw new Refusal("Enter the final reading.", "reading");
-    closeAccount(office, account.id, mustExist(report.date), report.reading);
+    if (report.reading === undefined && currentMeters(office, account.locationId).length > 0)
+      throw new Refusal("Enter the final reading.", "reading");
+    closeAccount(office, account.id, mustExist(report.date), report);
   }
   return forwardMail(office, accountById(office, account.id), request);
 }
@@ -100,7 +104,7 @@ const WORK: Record<RequestKind, (work: Work) => AccountEvent> = {
   move_out: moveOut,
   transfer: moveOut,
   seasonal_stop({ office, account, report }) {
-    pauseService(office, account, mustExist(report.date), mustExist(report.reading));
+    pauseService(office, account, mustExist(report.date), report);
     return { kind: "service_paused", facts: { stoppedOn: mustExist(report.date) } };
   },
   restart(work) {

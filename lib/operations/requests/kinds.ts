@@ -7,19 +7,26 @@ import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { billedThrough } from "@/lib/records/bills/live";
 import { balanceOf } from "@/lib/records/ledger/balances";
+import { currentMeters } from "@/lib/records/meters/swap";
 import { paymentPlansOf } from "@/lib/records/standing/grace";
-import { REQUEST_KINDS, REQUESTS, type RequestKind } from "@/lib/rules/requests";
+import { REQUEST_KINDS, type RequestKind, REQUESTS } from "@/lib/rules/requests";
 
 type Condition = (account: Account, office: Office) => boolean;
 
+const hasMeter: Condition = ({ locationId }, office) =>
+  currentMeters(office, locationId).length > 0;
+
 /** A sewer utility bills from a meter that belongs to someone else. */
-const ownsMeter: Condition = (_, { version }) => servicesOf(version).includes("water");
+const ownsMeter: Condition = (account, office) =>
+  servicesOf(office.version).includes("water") && hasMeter(account, office);
+
 const isAHome: Condition = (account) => isHome(account.class);
 
 /** An account that is in service can ask for any kind that is not listed. */
 const ONLY_WHEN: Partial<Record<RequestKind, Condition>> = {
   seasonal_stop: (account) => !currentPause(account),
   restart: (account) => !!currentPause(account),
+  leak_adjustment: hasMeter,
   meter_test: ownsMeter,
   relocation: ownsMeter,
   meter_size: ownsMeter,

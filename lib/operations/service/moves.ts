@@ -6,15 +6,57 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { type Account, accountById, accountsAt } from "@/lib/records/accounts/find";
 import { currentPause, lastDayOfService } from "@/lib/records/accounts/pauses";
 import { setRenter } from "@/lib/records/auth/renters";
-import { billsOf } from "@/lib/records/bills/bills";
+import { billsOf, lastReadBill } from "@/lib/records/bills/bills";
 import { billedThrough } from "@/lib/records/bills/live";
 import { returnAllHeld } from "@/lib/records/deposits/refunds";
-import { checkFitsDials, placementOn, placementsAt } from "@/lib/records/meters/placements";
-import { readsAt, recordRead } from "@/lib/records/meters/reads";
-import { openAccount, type NewAccount } from "./open";
+import { checkFitsDials, placementsAt } from "@/lib/records/meters/placements";
+import { leadOn, meterName, type OtherReadings } from "@/lib/records/meters/positions";
+import { readsAt, recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
+import { inheritedTerms, type NewAccount, openAccount } from "./open";
+
+/** What an account's meters showed on a day. An unmetered account has none. */
+export interface Readings {
+  reading?: Figure;
+  otherReadings?: OtherReadings;
+}
+
+/** Usually there is one meter, and so one figure. */
+type Given = Figure | Readings;
+const readingsIn = (given: Given): Readings =>
+  typeof given === "string" ? { reading: given } : given;
+
+/** Hands the lead meter's reading to `takeLead` and records the others'. Every meter must have one. */
+function takeReadings(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  given: Given,
+  takeLead: (reading: Figure) => void,
+): void {
+  const { reading, otherReadings = {} } = readingsIn(given);
+  if (reading !== undefined) takeLead(reading);
+  else if (leadOn(placementsAt(office, account.locationId), date))
+    throw new Refusal("Enter the reading.", "reading");
+  recordOtherReadings(office, account, date, otherReadings, { isRequired: true });
+}
+
+/** A bill may have closed one of several meters on a read from a few days before or after its end. */
+function refuseIfReadOtherDay(office: Office, account: Account, date: IsoDate): void {
+  const bill = lastReadBill(office, account);
+  for (const meter of bill?.facts.byMeter ?? []) {
+    const readOn = bill?.facts.meters.findLast(
+      ({ position = 0 }) => position === meter.position,
+    )?.end;
+    if (readOn && (date < readOn || (date === bill?.end && readOn !== date && !meter.share)))
+      throw new Refusal(
+        `The last bill has ${meterName(meter)} as read on ${english.date(readOn)}. Cancel that bill, or end service on a later day.`,
+        "date",
+      );
+  }
+}
 
 function checkLastDay(office: Office, account: Account, date: IsoDate): void {
   if (account.isPending) throw new Refusal(`Service on account ${account.number} has not started.`);
@@ -37,6 +79,7 @@ function checkLastDay(office: Office, account: Account, date: IsoDate): void {
       "date",
     );
   }
+  refuseIfReadOtherDay(office, account, date);
 }
 
 export function updateAccount(
@@ -51,7 +94,7 @@ export function updateAccount(
 function readingOn(office: Office, account: Account, date: IsoDate): Figure | undefined {
   const { openedOn, sameDayReadings, locationId } = account;
   if (date === openedOn && sameDayReadings?.opening) return sameDayReadings.opening;
-  const meter = placementOn(placementsAt(office, locationId), date);
+  const meter = leadOn(placementsAt(office, locationId), date);
   const read = readsAt(office, locationId).find(
     (read) => read.date === date && read.placementId === meter?.id,
   );
@@ -59,22 +102,12 @@ function readingOn(office: Office, account: Account, date: IsoDate): Figure | un
 }
 
 /** Records a final reading. On a day that already has another, it is kept on the account. */
-export function takeFinalReading(
-  office: Office,
-  account: Account,
-  date: IsoDate,
-  reading: Figure,
-  billedTo = billedThrough(office, account.id, "read"),
-): void {
+function takeFinalReading(office: Office, account: Account, date: IsoDate, reading: Figure): void {
   const earlier = readingOn(office, account, date);
   if (earlier === reading) return;
   if (earlier === undefined) return recordRead(office, account, date, reading);
-  checkFitsDials(
-    reading,
-    placementOn(placementsAt(office, account.locationId), date)?.dials,
-    "reading",
-  );
-  const isOwnBill = date === account.openedOn || date === billedTo;
+  checkFitsDials(reading, leadOn(placementsAt(office, account.locationId), date)?.dials, "reading");
+  const isOwnBill = date === account.openedOn || date === billedThrough(office, account.id, "read");
   if (isOwnBill && new Decimal(reading).lt(earlier))
     throw new Refusal(
       `The meter already read ${english.number(earlier)} that day. If that was wrong, correct it first.`,
@@ -85,8 +118,14 @@ export function takeFinalReading(
   });
 }
 
+export function takeFirstReadings(office: Office, account: Account, given: Given): void {
+  takeReadings(office, account, account.openedOn, given, (reading) =>
+    takeFirstReading(office, account, reading),
+  );
+}
+
 /** Records a first reading, which on the day of a move is the one that the last customer closed on. */
-export function takeFirstReading(office: Office, account: Account, reading: Figure): void {
+function takeFirstReading(office: Office, account: Account, reading: Figure): void {
   const { openedOn, locationId } = account;
   const leaver = accountsAt(office, locationId).findLast(
     ({ id, closedOn }) => id !== account.id && closedOn === openedOn,
@@ -129,10 +168,12 @@ export function changeSameDayReading(
 }
 
 /** Ends service with a final read. The next run issues the final, prorated bill, to the customer even if a renter got the others. */
-export function closeAccount(office: Office, accountId: number, date: IsoDate, reading: Figure) {
+export function closeAccount(office: Office, accountId: number, date: IsoDate, given: Given) {
   const account = accountById(office, accountId);
   checkLastDay(office, account, date);
-  takeFinalReading(office, account, date, reading);
+  takeReadings(office, account, date, given, (reading) =>
+    takeFinalReading(office, account, date, reading),
+  );
   updateAccount(office, account, { closedOn: date });
   if (account.renter) setRenter(office, account, null);
   returnIfNoBillToCome(office, accountId);
@@ -168,15 +209,12 @@ export function hasDaysToBill(office: Office, account: Account): boolean {
 }
 
 /** Turns service off for a season. The account stays open, and its days so far are prorated. */
-export function pauseService(
-  office: Office,
-  account: Account,
-  date: IsoDate,
-  reading: Figure,
-): void {
+export function pauseService(office: Office, account: Account, date: IsoDate, given: Given): void {
   if (currentPause(account)) throw new Refusal("Service is already off for the season.");
   checkLastDay(office, account, date);
-  recordRead(office, account, date, reading);
+  takeReadings(office, account, date, given, (reading) =>
+    recordRead(office, account, date, reading),
+  );
   // Off again on the day that it came back is one pause, not two.
   const start = account.pauses.find(({ end }) => end === date)?.start ?? date;
   const earlierPauses = account.pauses.filter(({ end }) => end !== date);
@@ -197,9 +235,9 @@ export function resumeService(office: Office, account: Account, date: IsoDate): 
 }
 
 /** Closes whoever has a location, on the next customer's first read, so no gallon is billed twice. */
-export function vacate(office: Office, locationId: number, date: IsoDate, reading: Figure): void {
+export function vacate(office: Office, locationId: number, date: IsoDate, given: Given): void {
   for (const { id, closedOn, number } of accountsAt(office, locationId)) {
-    if (!closedOn) closeAccount(office, id, date, reading);
+    if (!closedOn) closeAccount(office, id, date, given);
     else if (closedOn > date) {
       throw new Refusal(
         `Account ${number} had this location until ${english.date(closedOn)}.`,
@@ -213,12 +251,18 @@ export function vacate(office: Office, locationId: number, date: IsoDate, readin
 export function moveIn(
   office: Office,
   previousAccountId: number,
-  reading: Figure,
+  given: Given,
   terms: Omit<NewAccount, "location" | "isNewService">,
 ): number {
-  const { locationId } = accountById(office, previousAccountId);
-  vacate(office, locationId, terms.openedOn, reading);
-  const id = openAccount(office, { ...terms, location: locationId, isNewService: true });
-  takeFirstReading(office, accountById(office, id), reading);
+  const previous = accountById(office, previousAccountId);
+  const { locationId } = previous;
+  vacate(office, locationId, terms.openedOn, given);
+  const id = openAccount(office, {
+    ...inheritedTerms(office, previous, terms.openedOn),
+    ...terms,
+    location: locationId,
+    isNewService: true,
+  });
+  takeFirstReadings(office, accountById(office, id), given);
   return id;
 }

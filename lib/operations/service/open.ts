@@ -1,16 +1,20 @@
 import { and, eq, sql } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
-import { accounts, customers, locations } from "@/db/schema";
+import { accounts, customers, locations, type ServiceChange } from "@/db/schema";
+import { addMonths } from "@/lib/core/calendar";
 import { readableCode } from "@/lib/core/codes";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import type { Attributes } from "@/lib/rates/terms/attributes";
+import { priceMonth } from "@/lib/rates/price";
+import { attributesFor, personalAttributes } from "@/lib/rates/questions";
+import { type Attributes, orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
-import { accountByNumber } from "@/lib/records/accounts/find";
+import { type Account, accountByNumber } from "@/lib/records/accounts/find";
+import { type AccountTerms, termsOn } from "@/lib/records/accounts/terms";
 import { bringInHeld, type EarlierDeposit } from "@/lib/records/deposits/held";
 import { post } from "@/lib/records/ledger/post";
-import { setMeter, type MeterToSet } from "@/lib/records/meters/placements";
+import { type MeterToSet, setMeter } from "@/lib/records/meters/placements";
 import { routeNamed } from "@/lib/records/meters/routes";
 
 export type CustomerDetails = Omit<typeof customers.$inferInsert, "id" | "utilityId">;
@@ -21,7 +25,7 @@ export interface NewLocation {
   route?: string;
   readingDay?: number;
   sequence?: number;
-  /** A new tap has none until it is connected. */
+  /** An unmetered account has none, nor has a new tap until it is connected. */
   meter?: MeterToSet;
 }
 
@@ -33,6 +37,7 @@ export interface NewAccount {
   location: NewLocation | number;
   class: CustomerClass;
   services?: Service[];
+  serviceChanges?: ServiceChange[];
   openedOn: IsoDate;
   isNewService: boolean;
   isPending?: boolean;
@@ -63,6 +68,27 @@ function addLocation(office: Office, location: NewLocation, date: IsoDate): numb
   const id = insertLocation(office.db, { ...details, utilityId: office.utility.id, routeId });
   if (meter) setMeter(office, id, date, meter);
   return id;
+}
+
+/** What the next customer at a location starts with: its services as they stand, without the last one's discount or donation. */
+export function inheritedTerms(
+  office: Office,
+  previous: Account,
+  day: IsoDate,
+  answers: Attributes = {},
+): Pick<NewAccount, "services" | "serviceChanges"> {
+  const { tariff } = office.utility;
+  const { services, attributes } = termsOn(previous, day);
+  const afresh = personalAttributes(tariff, office.version).map(
+    (name) => [name, answers[name] ?? tariff.attributes[name]?.default ?? ""] as const,
+  );
+  const own = Object.entries({ ...attributes, ...Object.fromEntries(afresh) }).filter(
+    ([name, value]) => value !== previous.attributes[name],
+  );
+  return {
+    services,
+    serviceChanges: own.length > 0 ? [{ attributes: Object.fromEntries(own) }] : undefined,
+  };
 }
 
 export function openAccount(office: Office, account: NewAccount): number {
@@ -97,4 +123,21 @@ export function openAccount(office: Office, account: NewAccount): number {
     ]);
   }
   return accountId;
+}
+
+/** Refuses to leave an account without a meter if the tariff could not then price it. */
+export function refuseIfNeedsMeter(
+  { utility, version, today }: Office,
+  { attributes, services }: AccountTerms,
+  field: string,
+): void {
+  const month = { start: today, end: addMonths(today, utility.tariff.billing_months) };
+  const use = {
+    usage: "0",
+    unmetered: true,
+    services,
+    attributes: attributesFor(utility.tariff, month, attributes),
+  };
+  const priced = orUnpriceable(() => priceMonth(version, use));
+  if (priced instanceof Unpriceable) throw new Refusal(priced.message, field);
 }

@@ -3,16 +3,17 @@ import { transaction } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { addDays, later, localDate } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { daysBetween, monthOfUse, type IsoDate } from "@/lib/core/period";
+import { daysBetween, type IsoDate, monthOfUse } from "@/lib/core/period";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
+import { leadReadDays } from "@/lib/operations/billing/read-days";
+import { meterBetween } from "@/lib/operations/billing/spread";
 import { gallonsADay, roundDaily } from "@/lib/operations/billing/usage-chart";
 import type { Host } from "@/lib/platform/host/host";
 import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
-import { allOffices, openOffice, type Office } from "@/lib/platform/office/office";
-import { emailOf, notify, type AccountEvent } from "@/lib/platform/timeline/events";
+import { allOffices, type Office, openOffice } from "@/lib/platform/office/office";
+import { type AccountEvent, emailOf, notify } from "@/lib/platform/timeline/events";
 import { UNITS } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
-import { measure } from "@/lib/records/meters/measure";
 import { judgeUse } from "@/lib/rules/high-use";
 
 const BATCH = 200;
@@ -26,18 +27,18 @@ function alertFor(
   accountId: number,
   end: IsoDate,
 ): [Account, AccountEvent] | undefined {
-  const { tariff, settings } = office.utility;
-  const { account, meters, history } = billingInputsOf(office, accountId);
-  const start = meters
-    .flatMap(({ reads }) => [...reads.keys()])
-    .filter((date) => date < end)
-    .reduce(later, account.openedOn);
-  const days = daysBetween(start, end);
-  const measured = measure(meters, { start, end }, settings);
-  if (days < FEWEST_DAYS || measured.outcome !== "measured" || !emailOf(office, account))
+  const { tariff } = office.utility;
+  const inputs = billingInputsOf(office, accountId);
+  const { account, meters, history } = inputs;
+  const readDays = leadReadDays(meters);
+  const start = readDays.filter((date) => date < end).reduce(later, account.openedOn);
+  if (!readDays.includes(end) || daysBetween(start, end) < FEWEST_DAYS || !emailOf(office, account))
     return undefined;
-
-  const before = history.filter((period) => period.end <= start && period.basis !== "estimated");
+  const measured = meterBetween(office.utility, inputs, { start, end });
+  if (!measured) return undefined;
+  const before = history.filter(
+    (period) => period.end <= start && period.basis !== "estimated" && !period.unmetered,
+  );
   const lastYear = before.find((period) => monthOfUse(period.end) === monthOfUse(end) - 12);
   const now = gallonsADay({ start, end, usage: measured.usage });
   const verdict = judgeUse(
@@ -72,11 +73,13 @@ const queries = prepared(({ $client }) => ({
       cross join customers c on c.id = a.customer_id
       where r.rowid > @after and r.date >= @oldest and not r.disregarded
         and a.closed_on is null and a.opened_on < r.date and not a.is_pending and c.use_alerts
+       and not exists (select 1 from placements other cross join reads later on later.placement_id = other.id
+         where other.location_id = p.location_id and later.date = r.date and later.rowid > r.rowid)
       order by r.rowid limit ${BATCH}`,
   ),
 }));
 
-/** Looks at the next few reads that have come in, and says whether there were any. */
+/** Looks at the next few reads that have come in (of several meters, the day's last), and says whether there were any. */
 export function sendUseAlerts(host: Host): boolean {
   const { last, unseen } = queries(host.db);
   const watched = () => storedValue(host, "readsWatched") ?? 0;

@@ -1,20 +1,27 @@
 // The bill that a resident is heading for, from a reading of their own. Nothing is stored.
 import { addMonths, later } from "@/lib/core/calendar";
-import { Decimal, type Figure } from "@/lib/core/numbers";
+import { mustExist } from "@/lib/core/invariant";
+import { Decimal, type Figure, ZERO } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { shortestDays } from "@/lib/operations/billing/exceptions";
 import type { BillingInputs } from "@/lib/operations/billing/inputs";
-import { proposeBill, type Metered } from "@/lib/operations/billing/propose";
+import { type Metered, pricingOf, proposeBill } from "@/lib/operations/billing/propose";
+import { leadReadDays, readDay, unreadOn } from "@/lib/operations/billing/read-days";
+import { meterSpan } from "@/lib/operations/billing/spread";
 import type { Office } from "@/lib/platform/office/office";
+import { isCharged } from "@/lib/rates/charges/stretches";
 import { blocksOf } from "@/lib/rates/kinds/blocks";
+import type { ChargeOf } from "@/lib/rates/kinds/registry";
+import { meteredFor, metersPricedBy } from "@/lib/rates/kinds/volume";
 import type { Priced } from "@/lib/rates/price";
-import type { ChargeOf } from "@/lib/rates/tariff/charges";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { applies, orUnpriceable, Unpriceable, type Attributes } from "@/lib/rates/terms/attributes";
+import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
+import { type Use, usualMeterOf, withMetered } from "@/lib/rates/terms/use";
 import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import { versionOn } from "@/lib/rates/versions";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
-import { measure } from "@/lib/records/meters/measure";
+import type { Placement } from "@/lib/records/meters/placements";
+import { inPosition, stillStanding } from "@/lib/records/meters/positions";
 
 export interface Outlook {
   days: number;
@@ -28,76 +35,93 @@ export interface Outlook {
 
 export type OutlookProblem = "too_soon" | "backward" | "too_high" | "unpriced";
 
-/** The read that the running period started from: the last one billed, or a later one that is about to be. */
-export function startingRead(
-  office: Office,
-  inputs: BillingInputs,
-): { date: IsoDate; reading: Figure } | undefined {
-  const { account, meters, history } = inputs;
-  const meter = meters.at(-1);
-  if (!meter || lastDayOfService(account) || account.isPending) return undefined;
+export interface StartingReads {
+  date: IsoDate;
+  /** The lead first. */
+  meters: { meter: Placement; reading: Figure }[];
+}
+
+/** The reads that the running period started from: the last ones billed, or later ones that are about to be. */
+export function startingReads(office: Office, inputs: BillingInputs): StartingReads | undefined {
+  const { account, history } = inputs;
+  const standing = stillStanding(inputs.meters);
+  if (standing.length === 0 || lastDayOfService(account) || account.isPending) return undefined;
   const resumedOn = account.pauses.at(-1)?.end ?? account.openedOn;
   const billedOn = later(
     history.findLast(({ basis, billId }) => billId && basis === "read")?.end ?? resumedOn,
     resumedOn,
   );
-  const date = [...meter.reads.keys()]
-    .filter((day) => daysBetween(billedOn, day) >= shortestDays(office.utility.tariff))
+  const date = leadReadDays(inputs.meters)
+    .filter(
+      (day) =>
+        daysBetween(billedOn, day) >= shortestDays(office.utility.tariff) &&
+        unreadOn(inputs, day).length === 0,
+    )
     .reduce(later, billedOn);
-  return { date, reading: meter.reads.get(date) ?? meter.firstReading };
+  const meters = standing.map((meter) => {
+    const day = readDay(inputs, inPosition(inputs.meters, meter.position), date) ?? date;
+    return { meter, reading: meter.reads.get(day) ?? meter.firstReading };
+  });
+  return { date, meters };
 }
 
-function nextTier(version: Version, attributes: Attributes, usage: Figure): Outlook["nextTier"] {
+function nextTier(version: Version, use: Use): Outlook["nextTier"] {
+  const attributes = withMetered(use);
   const charge = version.charges.find(
     (charge): charge is ChargeOf<"tiered"> =>
       charge.kind === "tiered" &&
-      applies(charge, attributes) &&
+      charge.role !== "discount" &&
+      isCharged(charge, { ...use, attributes }) &&
+      metersPricedBy(charge).includes(usualMeterOf(use)) &&
       (charge.service === "water" || !version.winter_average),
   );
+  const usage = charge ? meteredFor(charge, use) : ZERO;
   const next =
     charge && blocksOf(charge, attributes).find(({ above }) => above.gte(usage) && !above.isZero());
   return next && { room: next.above.minus(usage).toFixed(), price: next.price, per: charge.per };
 }
 
+/** `readings` has one for each meter, by position. */
 export function outlookOf(
   office: Office,
   inputs: BillingInputs,
   start: IsoDate,
-  reading: Figure,
+  readings: Readonly<Record<number, Figure>>,
 ): Outlook | OutlookProblem {
   const { utility, today } = office;
   const days = daysBetween(start, today);
   if (days < 1) return "too_soon";
   const version = versionOn(utility.tariff, start);
+  const readingOf = ({ position }: Placement) => mustExist(readings[position]);
   const meters = inputs.meters.map((meter) =>
-    meter.removedOn ? meter : { ...meter, reads: new Map(meter.reads).set(today, reading) },
+    meter.removedOn
+      ? meter
+      : { ...meter, reads: new Map(meter.reads).set(today, readingOf(meter)) },
   );
-  const measured = measure(
-    meters,
-    { start, end: today },
-    { ...utility.settings, rounding: version.rounding },
-  );
-  if (measured.outcome !== "measured") return "backward";
-  const { usage } = measured;
-
+  const measured = meterSpan(utility, { ...inputs, meters }, [{ start, end: today }]);
+  if ("kind" in measured) return measured.kind === "tariff" ? "too_high" : "backward";
+  const { usage, byMeter } = mustExist(measured[0]);
   const endsOn = later(today, addMonths(start, utility.tariff.billing_months));
-  const projected = new Decimal(usage).times(daysBetween(start, endsOn)).div(days).round();
-  const dials = meters.at(-1)?.dials;
-  if (projected.gt(MAX_USAGE) || (dials && new Decimal(reading).gte(10 ** dials)))
+  const project = (usage: Figure) =>
+    new Decimal(usage).times(daysBetween(start, endsOn)).div(days).round().toFixed();
+  const isPastDials = (meter: Placement) =>
+    meter.dials && new Decimal(readingOf(meter)).gte(10 ** meter.dials);
+  if (new Decimal(project(usage)).gt(MAX_USAGE) || stillStanding(meters).some(isPastDials))
     return "too_high";
   const metered: Metered = {
     start,
     end: endsOn,
-    usage: projected.toFixed(),
+    usage: project(usage),
     basis: "estimated",
     meters: [],
+    byMeter: byMeter?.map((meter) => ({ ...meter, usage: project(meter.usage) })),
   };
   const proposal = orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
   if (proposal instanceof Unpriceable) return "unpriced";
   return {
     days,
     usage,
-    nextTier: nextTier(version, proposal.facts.attributes, usage),
+    nextTier: nextTier(version, { ...pricingOf(proposal), usage, meters: byMeter }),
     endsOn,
     projected: proposal.usage,
     priced: proposal.priced,

@@ -19,7 +19,7 @@ import {
   textOfPdf,
 } from "@/testing/office";
 import { sendUseAlerts } from "./alerts";
-import { outlookOf, startingRead } from "./outlook";
+import { outlookOf, startingReads } from "./outlook";
 import { similarHomes } from "./similar-homes";
 import { layersOf } from "./tiers";
 import { usageCsv } from "./year";
@@ -66,8 +66,11 @@ test("use is stacked by the tiers that billed it", () => {
 test("a reading of one's own gives the bill ahead and the room left in the tier", () => {
   const { office, account } = billedForApril("2026-05-11");
   const inputs = billingInputsOf(office, account.id);
-  expect(startingRead(office, inputs)).toEqual({ date: "2026-05-01", reading: "6000" });
-  const outlook = (reading, then = office) => outlookOf(then, inputs, "2026-05-01", reading);
+  expect(startingReads(office, inputs)).toMatchObject({
+    date: "2026-05-01",
+    meters: [{ reading: "6000" }],
+  });
+  const outlook = (reading, then = office) => outlookOf(then, inputs, "2026-05-01", { 0: reading });
   // 4,032.26 gallons in 10 days is 12,500 in May's 31.
   expect(outlook("10032.26")).toMatchObject({
     projected: "12500",

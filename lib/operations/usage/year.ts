@@ -5,8 +5,10 @@ import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
 import { EXCEL_UTF8_MARK, toCsv } from "@/lib/platform/tables/csv";
+import { hasMeterFor, volumeOn } from "@/lib/rates/terms/use";
+import { METER_USES } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
-import { billsOf, type Bill } from "@/lib/records/bills/bills";
+import { type Bill, billsOf } from "@/lib/records/bills/bills";
 import { entriesOf } from "@/lib/records/ledger/balances";
 
 /** A calendar year of an account, for taxes or a landlord. */
@@ -43,7 +45,11 @@ export const yearsBilled = (bills: Bill[]) =>
 export function usageCsv(words: Words, office: Office, account: Account): string {
   const { t } = words;
   const cents = new Map(billsOf(office, account).map(({ id, cents }) => [id, toDollars(cents)]));
-  const rows = billingInputsOf(office, account.id).history.map((period) => [
+  const { history } = billingInputsOf(office, account.id);
+  const others = METER_USES.filter(
+    (use) => use !== "main" && history.some(({ byMeter }) => hasMeterFor({ meters: byMeter }, use)),
+  );
+  const rows = history.map((period) => [
     period.start,
     period.end,
     daysBetween(period.start, period.end),
@@ -51,6 +57,9 @@ export function usageCsv(words: Words, office: Office, account: Account): string
     gallonsADay(period),
     period.basis === "estimated" ? t("account.estimated") : "",
     cents.get(period.billId ?? 0),
+    ...others.map((use) =>
+      volumeOn({ usage: period.usage, meters: period.byMeter }, use).toFixed(),
+    ),
   ]);
   const headings = [
     t("use.from"),
@@ -60,6 +69,7 @@ export function usageCsv(words: Words, office: Office, account: Account): string
     t("account.daily"),
     t("use.note"),
     t("bill.newCharges"),
+    ...others.map((use) => t(`choice.meters.${use}`)),
   ];
   return EXCEL_UTF8_MARK + toCsv([headings, ...rows]);
 }

@@ -1,15 +1,13 @@
 // One letter-size page. Folded in three, the customer's address shows in a #10 window envelope.
-import { billNotes, changeSinceLastMonth, leakNote } from "@/lib/output/wording/bill-notes";
+import { changeSinceLastMonth, leakNote } from "@/lib/output/wording/bill-notes";
 import { alertsOf, dueSentences } from "@/lib/output/wording/position";
 import {
   accountFacts,
   amountDue,
   meterFacts,
-  pricedTitle,
   summaryRows,
   summaryTotal,
 } from "@/lib/output/wording/statement";
-import { citation, lineArithmetic, lineName } from "@/lib/platform/i18n/lines";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import { CUSTOMER_WINDOW, postal } from "@/lib/platform/pdf/envelope";
 import { besideLogo } from "@/lib/platform/pdf/logo";
@@ -26,10 +24,10 @@ import {
   TINT,
   type Box,
 } from "@/lib/platform/pdf/typeset";
-import { blocksByCharge, isOnBar } from "@/lib/rates/tier-bar";
 import { alertBand } from "./alerts";
+import { addCharges } from "./bill-charges";
 import { addStub } from "./bill-stub";
-import { tierBar, usageChart, withTierMark } from "./charts";
+import { usageChart } from "./charts";
 import { factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
 
 const BOXES = {
@@ -155,27 +153,6 @@ const below = (box: Box, taken: number) => ({
   height: box.height - taken,
 });
 
-function charges({ pdf, words, statement }: Printing, box: Box): void {
-  const { t, money } = words;
-  const { bill, lines } = statement;
-  const rows = lines.flatMap((line) => {
-    const named = pair(pdf, lineName(words, line), money(line.cents));
-    return [
-      isOnBar(line) ? withTierMark(pdf, line.tier, named) : named,
-      pair(pdf, lineArithmetic(words, line), citation(line, words), QUIET, { ...QUIET, size: 6.5 }),
-      gap(3),
-    ];
-  });
-  stack(pdf, box, [
-    ...heading(pdf, pricedTitle(words, statement)),
-    ...blocksByCharge(lines).map((blocks) => tierBar(pdf, words, blocks)),
-    ...rows,
-    rule(pdf, INK),
-    pair(pdf, t("bill.newCharges"), money(bill.cents), { bold: true, size: 10.5 }),
-    ...billNotes(words, statement).flatMap((note) => [gap(4), text(pdf, note, { size: 8.5 })]),
-  ]);
-}
-
 function readsAndChart({ pdf, words, statement }: Printing, box: Box): void {
   const { t } = words;
   const { bill, nextThousandCents: next } = statement;
@@ -187,10 +164,13 @@ function readsAndChart({ pdf, words, statement }: Printing, box: Box): void {
   stack(pdf, box, [
     ...(leak ? [text(pdf, leak, { bold: true }), gap(8)] : []),
     ...heading(pdf, t("bill.reads")),
-    ...factRows(pdf, meterFacts(words, bill)),
-    gap(10),
-    ...heading(pdf, t("account.chart")),
-    usageChart(pdf, words, statement.history),
+    ...meterFacts(words, bill).flatMap((facts, at) => [
+      ...(at > 0 ? [rule(pdf)] : []),
+      ...factRows(pdf, facts),
+    ]),
+    ...(bill.facts.unmetered
+      ? []
+      : [gap(10), ...heading(pdf, t("account.chart")), usageChart(pdf, words, statement.history)]),
     gap(6),
     text(pdf, remarks.filter(Boolean).join(" ")),
   ]);
@@ -200,7 +180,7 @@ export function addBillPage(printing: Printing): void {
   printing.pdf.addPage({ size: "LETTER", margin: 0 });
   top(printing);
   const taken = alerts(printing);
-  charges(printing, below(BOXES.charges, taken));
+  addCharges(printing, below(BOXES.charges, taken));
   readsAndChart(printing, below(BOXES.use, taken));
   addStub(printing);
 }

@@ -1,4 +1,3 @@
-import { prepared } from "@/db/prepared";
 import { sumCents } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
@@ -6,26 +5,9 @@ import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { accountById } from "@/lib/records/accounts/find";
 import { accountRanges } from "./account-ranges";
+import { openEntriesOn } from "./unpaid-parts";
 
-interface OpenEntry {
-  accountId: number;
-  date: IsoDate;
-  /** Above zero for an unpaid charge, and below for an unused credit. */
-  cents: number;
-}
-
-const openEntries = prepared(({ $client }) =>
-  $client.prepare<{ utilityId: number; first: number; last: number; asOf: IsoDate }, OpenEntry>(
-    `with own as (select id from accounts where utility_id = @utilityId and id between @first and @last),
-       paid as (select a.* from own cross join allocations a on a.account_id = own.id where a.date <= @asOf),
-       parts as (
-         select e.id, e.cents from own cross join entries e on e.account_id = own.id where e.date <= @asOf
-         union all select credit_id, cents from paid union all select charge_id, -cents from paid)
-     select account_id as accountId, coalesce(true_date, date) as date, open.cents
-     from (select id, sum(cents) as cents from parts group by id having sum(cents) <> 0) open cross join entries using (id)
-     order by account_id`,
-  ),
-);
+type OpenEntry = ReturnType<typeof openEntriesOn>[number];
 
 function rowOf(office: Office, accountId: number, open: OpenEntry[], asOf: IsoDate) {
   const { number, name } = accountById(office, accountId);
@@ -52,7 +34,7 @@ export const agedBalances = defineSheet({
     const rows = [];
     for await (const range of accountRanges(office)) {
       const byAccount = new Map<number, OpenEntry[]>();
-      for (const entry of openEntries(office.db).all({ ...range, asOf }))
+      for (const entry of openEntriesOn(office, range, asOf))
         rowFor(byAccount, entry.accountId, () => []).push(entry);
       rows.push(
         ...[...byAccount]

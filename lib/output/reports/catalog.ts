@@ -2,6 +2,7 @@ import { addMonths } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import type { Office } from "@/lib/platform/office/office";
+import { isPiped } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
 import type { SheetName } from "./sheets";
 
@@ -21,6 +22,10 @@ export function reportsOf(office: Office): Report[] {
   const year = addMonths(today, -1).slice(0, 4);
   const charges = (role: string) => version.charges.some((charge) => charge.role === role);
 
+  const everCharged = (role: string) =>
+    office.utility.tariff.versions.some((each) =>
+      each.charges.some((charge) => charge.role === role),
+    );
   const reports: (Report | false | undefined)[] = [
     { sheet: "register", description: "Every live bill, by the day it was issued.", span: lately },
     {
@@ -31,6 +36,11 @@ export function reportsOf(office: Office): Report[] {
     {
       sheet: "aged",
       description: "Who owes what, and for how long. A corrected bill is as old as its original.",
+      span: { to: today },
+    },
+    (version.policies.part_payments ?? !servicesOf(version).every(isPiped)) && {
+      sheet: "by-service",
+      description: "What customers owe for each service, with part payments applied in your order.",
       span: { to: today },
     },
     {
@@ -70,6 +80,16 @@ export function reportsOf(office: Office): Report[] {
     charges("franchise") && {
       sheet: "franchise",
       description: "Billed and collected for the city.",
+      span: pastYear,
+    },
+    everCharged("tax") && {
+      sheet: "sales-tax",
+      description: "Billed and collected for the state comptroller, for a return on either basis.",
+      span: pastYear,
+    },
+    everCharged("donation") && {
+      sheet: "donations",
+      description: "What customers gave on their bills. Pass on only what is collected.",
       span: pastYear,
     },
     version.winter_average && {

@@ -68,7 +68,7 @@ export async function* billedLines({ db, utility }: Office, filter: Filter) {
         const line: Line = { ...terms, quantity, cents };
         // Where versions split a period, each shows all the use and counts for its days.
         const share =
-          isBlock(line) && line.ofDays
+          (isBlock(line) || isOtherMeterUse(line)) && line.ofDays
             ? new Decimal(quantity).times(line.days ?? 0).div(line.ofDays)
             : quantity;
         yield {
@@ -90,6 +90,10 @@ interface RevenueRow {
   gallons: string | null;
   cents: number;
 }
+
+/** Water at one price that no tier counts, since it came through an irrigation meter. */
+const isOtherMeterUse = (line: Line) =>
+  line.kind === "per_unit" && line.meterUse === "irrigation" && line.role === "gallonage";
 
 /** A tier's limits may differ between bills, so the report goes by its number. */
 function nameOf(line: Line): string {
@@ -149,7 +153,8 @@ export const revenueByTier = defineSheet({
         line,
       }));
       row.cents += cents;
-      if (isBlock(line)) row.gallons = quantity.plus(row.gallons ?? 0).toFixed();
+      if (isBlock(line) || isOtherMeterUse(line))
+        row.gallons = quantity.plus(row.gallons ?? 0).toFixed();
     }
     const all = [...tallies.values()].sort((a, b) => orderOf(a) - orderOf(b));
     const rows = all.map((tallied) => ({

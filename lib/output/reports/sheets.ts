@@ -6,11 +6,13 @@ import { auditLog } from "./audit-log";
 import { noticesSheet, receiptsSheet, upgradeSheet } from "./collections";
 import { depositsSheet } from "./deposits";
 import { quickBooksJournal } from "./journal";
+import { donations, salesTax } from "./owed-to-others";
 import { complaintRegister, queueSheet } from "./queue";
 import { adjustmentsSheet, rollForward } from "./receivables";
 import { balancesSheet, billingRegister, billsSheet, ledgerSheet } from "./registers";
 import { franchiseFees, regulatoryAssessment } from "./remittances";
 import { revenueByTier } from "./revenue";
+import { balancesByService } from "./unpaid-parts";
 import { waterLoss } from "./water-loss";
 import { winterAverages } from "./winter-averages";
 import {
@@ -48,6 +50,9 @@ export const SHEETS = {
   "water-loss": waterLoss,
   assessment: regulatoryAssessment,
   franchise: franchiseFees,
+  "sales-tax": salesTax,
+  donations,
+  "by-service": balancesByService,
   "winter-averages": winterAverages,
   journal: quickBooksJournal,
   audit: auditLog,

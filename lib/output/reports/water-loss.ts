@@ -21,7 +21,7 @@ export function recordSupply(
 
 /** Gallons of water billed, by the month in which they were used. */
 function billedByMonth({ db, utility }: Office, from: IsoDate): Map<IsoDate, Decimal> {
-  const takesWater = sql`coalesce(${accounts.services}, 'water') like '%water%'`;
+  const takesWater = sql`coalesce(iif(${accounts.serviceChanges} is null, ${accounts.services}, ${bills.facts} ->> '$.services'), '"water"') like '%"water"%'`;
   const byReadDate = db
     .select({ end: bills.end, usage: exactSum(bills.usage) })
     .from(accounts)

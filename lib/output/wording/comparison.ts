@@ -1,11 +1,13 @@
 import { Decimal, sumCents } from "@/lib/core/numbers";
 import { daysBetween } from "@/lib/core/period";
 import type { Comparison } from "@/lib/operations/billing/comparison";
+import { pricingOf } from "@/lib/operations/billing/propose";
 import { lineName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Part } from "@/lib/rates/difference";
+import { drained, sewerVolumeOf } from "@/lib/rates/terms/use";
 import type { Bill } from "@/lib/records/bills/bills";
-import { directionOf } from "./bill-notes";
+import { directionOf, wasSwapped } from "./bill-notes";
 
 export const signedMoney = ({ money }: Words, cents: number) =>
   cents > 0 ? `+${money(cents)}` : money(cents);
@@ -40,15 +42,15 @@ export function comparisonSentence(
   );
   const [main] = causes.sort((a, b) => weightOf(b) - weightOf(a));
   if (!main)
-    return bill.facts.sewer?.basis === "winter_average" && bill.usage !== earlier.usage
+    return bill.facts.sewer?.basis === "winter_average" &&
+      !bill.facts.sewer.isCap &&
+      bill.usage !== earlier.usage
       ? `${headline} ${t("why.sewerSteady")}`
       : headline;
 
-  const volumeOf = ({ usage, facts }: Bill) => facts.sewer?.usage ?? usage;
-  const more = new Decimal(volumeOf(bill)).minus(volumeOf(earlier));
-  const isAveraged = [bill, earlier].some(
-    ({ usage, facts }) => facts.sewer && facts.sewer.usage !== usage,
-  );
+  const volumeOf = (priced: Bill) => sewerVolumeOf(pricingOf(priced));
+  const more = volumeOf(bill).minus(volumeOf(earlier));
+  const isAveraged = [bill, earlier].some((each) => !volumeOf(each).eq(drained(pricingOf(each))));
   const values = {
     direction: directionOf(more.comparedTo(0)),
     gallons: words.number(more.abs().toFixed()),
@@ -56,15 +58,20 @@ export function comparisonSentence(
   const isSewerAlone =
     isAveraged && parts.every((part) => part.cause !== "use" || part.line.service === "sewer");
   const used = new Decimal(bill.usage).minus(earlier.usage);
+  // With several meters, use can move to a dearer one while the total falls.
+  const isShifted =
+    (bill.facts.byMeter ?? earlier.facts.byMeter) && used.comparedTo(0) !== Math.sign(cents);
   const reason =
     main !== "use"
       ? t(`why.because.${main}`)
       : isSewerAlone
         ? t("why.because.sewer", values)
-        : t(bill.basis === "estimated" ? "why.because.estimate" : "why.because.use", {
-            direction: directionOf(used.comparedTo(0)),
-            gallons: words.number(used.abs().toFixed()),
-          });
+        : isShifted
+          ? t("why.because.meters")
+          : t(bill.basis === "estimated" ? "why.because.estimate" : "why.because.use", {
+              direction: directionOf(used.comparedTo(0)),
+              gallons: words.number(used.abs().toFixed()),
+            });
   return `${headline} ${reason}`;
 }
 
@@ -77,9 +84,12 @@ export function comparisonNotes({ t }: Words, { earlier, bill }: Comparison): st
     daysBetween(bill.start, bill.end),
     daysBetween(earlier.start, earlier.end),
   ];
-  const [meter, meterThen] = [bill.facts.meters.at(-1), earlier.facts.meters[0]];
   const isNewMeter =
-    bill.facts.meters.length > 1 || (meter && meterThen && meter.serial !== meterThen.serial);
+    wasSwapped(bill) ||
+    bill.facts.meters.some(({ position, serial }) => {
+      const then = earlier.facts.meters.find((meter) => meter.position === position);
+      return then && then.serial !== serial;
+    });
   return [
     Math.abs(days - daysThen) >= NOTABLE_DAYS &&
       t("why.days", { days, daysThen, direction: directionOf(days - daysThen) }),

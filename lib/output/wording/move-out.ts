@@ -7,7 +7,10 @@ import type { Account } from "@/lib/records/accounts/find";
 import { billsOf } from "@/lib/records/bills/bills";
 import { heldFor } from "@/lib/records/deposits/held";
 import { entriesOf } from "@/lib/records/ledger/balances";
+import { placementsAt } from "@/lib/records/meters/placements";
+import { leadOn } from "@/lib/records/meters/positions";
 import { readsAt } from "@/lib/records/meters/reads";
+import { currentMeters } from "@/lib/records/meters/swap";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { standingOf } from "@/lib/records/standing/standing";
 
@@ -32,14 +35,19 @@ const isBilledOut = ({ office, account }: Move) =>
 function finalRead({ words: { t, date, number }, office, account, kind, request }: Move): string {
   const { closedOn, sameDayReadings, locationId } = account;
   if (closedOn) {
+    const lead = leadOn(placementsAt(office, locationId), closedOn);
     const reading =
       sameDayReadings?.closing ??
-      readsAt(office, locationId).find((read) => read.date === closedOn)?.reading;
+      readsAt(office, locationId).find(
+        (read) => read.date === closedOn && read.placementId === lead?.id,
+      )?.reading;
     return reading === undefined
       ? t("request.move.ended", { date: date(closedOn) })
       : t("request.move.wasRead", { date: date(closedOn), reading: number(reading) });
   }
   const day = date(requestDue(office, request ?? { kind, details: {}, madeOn: office.today }));
+  if (currentMeters(office, locationId).length === 0)
+    return t("request.move.willEnd", { date: day });
   return t(request ? "request.move.willRead" : "request.move.soonestRead", { date: day });
 }
 

@@ -1,5 +1,5 @@
 // The parts of a bill besides its lines, in words. The page and the PDF both set these out.
-import type { Entry } from "@/db/schema";
+import type { BilledMeter, Entry, MeterReadings } from "@/db/schema";
 import { daysBetween } from "@/lib/core/period";
 import type { Statement } from "@/lib/operations/billing/statement";
 import { pricedVolume } from "@/lib/operations/billing/statement";
@@ -57,22 +57,51 @@ export function summaryRows(
   ];
 }
 
-export function meterFacts(words: Words, bill: Bill): Fact[] {
-  const { t, number, shortDate } = words;
-  const readings = bill.facts.meters.flatMap((meter): Fact[] => [
-    ...(meter.serial ? [[t("bill.yourMeter"), meter.serial] satisfies Fact] : []),
+function readingFacts({ t, number, shortDate }: Words, meter: MeterReadings): Fact[] {
+  return [
     [t("bill.readOn", { date: shortDate(meter.start) }), number(meter.from)],
     [t("bill.readOn", { date: shortDate(meter.end) }), number(meter.to)],
     ...(meter.multiplier === "1"
       ? []
       : [[t("bill.multiplier"), number(meter.multiplier)] satisfies Fact]),
-  ]);
-  const estimated = bill.basis === "estimated" ? ` (${t("account.estimated")})` : "";
-  return [
-    ...readings,
-    [t("bill.used") + estimated, number(bill.usage)],
-    [t("bill.days"), number(daysBetween(bill.start, bill.end))],
   ];
+}
+
+const estimatedMark = ({ t }: Words, isEstimated: boolean | undefined) =>
+  isEstimated ? ` (${t("account.estimated")})` : "";
+
+/** One of several meters: its reads, those of any that it replaced, and its use. */
+function factsOfOne(words: Words, bill: Bill, meter: BilledMeter): Fact[] {
+  const name = words.t(`choice.meters.${meter.use}`);
+  const named = (serial: string | null): Fact => [
+    name,
+    serial ?? choiceName(words, "meter_size", meter.size),
+  ];
+  const own = bill.facts.meters.filter(({ position = 0 }) => position === meter.position);
+  return [
+    ...(own.length > 0
+      ? own.flatMap((each) => [named(each.serial), ...readingFacts(words, each)])
+      : [named(meter.serial)]),
+    [words.t("bill.counted") + estimatedMark(words, meter.isEstimated), words.number(meter.usage)],
+  ];
+}
+
+/** A group for each of several meters, and one for the whole period. With one meter, or none, there is one group. */
+export function meterFacts(words: Words, bill: Bill): Fact[][] {
+  const { t, number } = words;
+  const { meters, byMeter, unmetered } = bill.facts;
+  const days: Fact = [t("bill.days"), number(daysBetween(bill.start, bill.end))];
+  if (unmetered) return [[[t("bill.yourMeter"), t("choice.noMeter")], days]];
+  const whole: Fact[] = [
+    [t("bill.used") + estimatedMark(words, bill.basis === "estimated"), number(bill.usage)],
+    days,
+  ];
+  if (byMeter) return [...byMeter.map((meter) => factsOfOne(words, bill, meter)), whole];
+  const readings = meters.flatMap((meter): Fact[] => [
+    ...(meter.serial ? [[t("bill.yourMeter"), meter.serial] satisfies Fact] : []),
+    ...readingFacts(words, meter),
+  ]);
+  return [[...readings, ...whole]];
 }
 
 export function accountFacts(words: Words, account: Account, bill: Bill): Fact[] {
@@ -86,7 +115,7 @@ export function accountFacts(words: Words, account: Account, bill: Bill): Fact[]
     [t("link.code"), account.billCode],
     [t("bill.date"), words.shortDate(bill.issueDate)],
     described("class"),
-    described("meter_size"),
+    ...(bill.facts.unmetered ? [] : [described("meter_size")]),
   ];
 }
 
@@ -108,6 +137,7 @@ export function amountDue(words: Words, position: Position) {
 }
 
 export function pricedTitle(words: Words, statement: Statement): string {
+  if (statement.bill.facts.unmetered) return words.t("bill.pricedUnmetered");
   const volume = pricedVolume(statement);
   const isEstimate = statement.bill.basis === "estimated" && volume === statement.bill.usage;
   return words.t(isEstimate ? "bill.pricedEstimate" : "bill.priced", {

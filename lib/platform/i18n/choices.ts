@@ -1,7 +1,8 @@
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { parseMeterSize } from "@/lib/rates/terms/meter-size";
-import { CLASSES } from "@/lib/rates/terms/vocabulary";
+import { takes } from "@/lib/rates/terms/use";
+import { CLASSES, METERED, type MeterUse, type Service } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
 import type { Words } from "./words";
 
@@ -13,7 +14,8 @@ export function attributeName(
 ): string {
   if (name === "meter_size" || name === "class") return words.t(`choice.${name}`);
   const attribute = tariff.attributes[name];
-  return attribute ? words.local(attribute.label) : name;
+  if (attribute) return words.local(attribute.label);
+  return name === METERED ? words.t("choice.metered") : name;
 }
 
 /** What one of an attribute's values is called. */
@@ -34,6 +36,45 @@ export function optionsFor(
 
 /** Such as "Water · Wimberley, Hays County". */
 export function servicesLine(words: Words, { area }: Tariff, version: Version): string {
-  const services = servicesOf(version).map((service) => words.t(`choice.services.${service}`));
-  return [words.all(services), area && words.local(area)].filter(Boolean).join(" · ");
+  return [serviceNames(words, servicesOf(version)), area && words.local(area)]
+    .filter(Boolean)
+    .join(" · ");
 }
+
+/** Such as "Water, sewer, and garbage". */
+export const serviceNames = (words: Words, services: readonly Service[]) =>
+  sentenceCase(
+    words.all(services.map((service) => words.t(`choice.services.${service}`).toLowerCase())),
+  );
+
+/** The value of the option for some of a version's services. It is empty for all of them. */
+export function servicesValue(version: Version, services: readonly Service[] | undefined): string {
+  const offered = servicesOf(version);
+  const taken = offered.filter((service) => takes({ services }, service));
+  return taken.length === offered.length ? "" : taken.join(" ");
+}
+
+/** Every mix of a version's services that an account can take, the fullest first. */
+export function serviceOptions(words: Words, version: Version) {
+  const mixes = servicesOf(version).reduce<Service[][]>(
+    (all, service) => all.flatMap((mix) => [[...mix, service], mix]),
+    [[]],
+  );
+  return mixes
+    .filter((mix) => mix.length > 0)
+    .sort((a, b) => b.length - a.length)
+    .map((mix) => {
+      const names = serviceNames(words, mix);
+      const label =
+        mix.length > 1
+          ? names
+          : sentenceCase(words.t("choice.serviceOnly", { service: names.toLowerCase() }));
+      return { value: servicesValue(version, mix), label };
+    });
+}
+
+/** Such as "Irrigation meter 70011". */
+export const meterLabel = (
+  { t }: Words,
+  { use, serial }: { use: MeterUse; serial: string | null },
+) => [t(`choice.meters.${use}`), serial].filter(Boolean).join(" ");

@@ -2,8 +2,9 @@
 import { longDays } from "@/lib/rates/charges/period-length";
 import type { Policies, RuleTopic } from "@/lib/rates/tariff/policies";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
-import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
+import { isOwedToOthers, type PaymentMethod, type Service } from "@/lib/rates/terms/vocabulary";
 import { offScheduleRule, servicesOf } from "@/lib/rates/versions";
+import { headingName } from "./lines";
 import type { Words } from "./words";
 
 export interface PlainRule {
@@ -48,9 +49,26 @@ export function plainRules(
   }
 
   say("paying", policies.due_date, (p) =>
-    t("rule.due_date", { days: p.days, stateDays: p.state_agency_days }),
+    t(p.day_of_month ? "rule.due_day" : "rule.due_date", {
+      days: p.days,
+      stateDays: p.state_agency_days,
+      day: p.day_of_month ?? "",
+    }),
   );
-  say("paying", policies.late_fee, (p) => t("rule.late_fee", { fee: lateFeeInWords(words, p) }));
+  const named = (services: Service[]) =>
+    services.map((service) => headingName(words, service).toLowerCase());
+  const spared = version.charges.some(({ role }) => isOwedToOthers(role))
+    ? ` ${t("rule.lateNotOnOthers")}`
+    : "";
+  say(
+    "paying",
+    policies.late_fee,
+    (p) => t("rule.late_fee", { fee: lateFeeInWords(words, p) }) + spared,
+  );
+  say("paying", policies.part_payments, (p) =>
+    t("rule.part_payments", { services: named(p.order).join(", ") }),
+  );
+  say("paying", policies.leak_credit, (p) => t("rule.leak_credit", { months: p.once_in_months }));
   say("paying", policies.government_interest, (p) =>
     t("rule.government_interest", { percent: p.percent, day: p.first_day }),
   );
@@ -73,6 +91,9 @@ export function plainRules(
   );
   say("shutoff", policies.disconnection, (p) =>
     t("rule.disconnection", { days: p.days_after_bill, noticeDays: p.notice_days }),
+  );
+  say("shutoff", policies.shutoff_for, (p) =>
+    t("rule.shutoff_for", { services: words.any(named(p.services)) }),
   );
   say("shutoff", policies.reconnection, (p) => t("rule.reconnection", { hours: p.hours }));
 

@@ -4,7 +4,7 @@ import type { Typed } from "@/lib/rates/inputs";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
-import { addCharge, addTo, adjust, setFee } from "./version-edits";
+import { addCharge, addTo, adjust, isAdjustable, setFee } from "./version-edits";
 import { cents, show, usd } from "./working";
 
 export interface CalculatorInput {
@@ -222,6 +222,7 @@ export const CALCULATORS: Record<Clause["kind"], ClauseCalculator<string>> = {
         label: { en: "Government fee", es: "Cargo del gobierno" },
       } as const;
       const of = version.charges
+        .filter(isAdjustable)
         .filter(({ role }) => role === "minimum" || role === "gallonage")
         .map(({ id }) => id);
       if (perMeter.isZero() === percent.isZero())

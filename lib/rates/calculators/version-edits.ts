@@ -1,12 +1,16 @@
 // The changes that a calculator can make to a version of a tariff, in place.
 import { Decimal } from "@/lib/core/numbers";
+import { kindOf, type WrittenCharge } from "@/lib/rates/kinds/registry";
+import { soleMeterUse } from "@/lib/rates/kinds/volume";
 import type { Clause } from "@/lib/rates/tariff/fees";
 import type { WrittenVersion } from "@/lib/rates/tariff/parse";
 import { mapValue, spaced, Unpriceable, type Value } from "@/lib/rates/terms/attributes";
-import type { Role } from "@/lib/rates/terms/vocabulary";
+import { isPiped, type Role } from "@/lib/rates/terms/vocabulary";
 import { cents, usd } from "./working";
 
-type WrittenCharge = WrittenVersion["charges"][number];
+/** The clauses are about the cost of water and sewer, and never garbage or a second meter's own charge. */
+export const isAdjustable = (charge: WrittenCharge) =>
+  isPiped(charge.service ?? "water") && !(charge.kind === "fixed" && soleMeterUse(charge));
 
 /** Replaces every figure of the charges with a role, and lists each sum. */
 export function adjust(
@@ -25,10 +29,8 @@ export function adjust(
       steps.add(`${sum(usd(old))} = ${usd(figure)}`);
       return figure.toFixed(2);
     });
-  for (const charge of version.charges.filter((charge) => charge.role === role)) {
-    if (charge.kind === "fixed") charge.amount = changed(charge.amount);
-    if (charge.kind === "per_unit") charge.price = changed(charge.price);
-    if (charge.kind === "tiered") for (const tier of charge.tiers) tier.price = changed(tier.price);
+  for (const charge of version.charges.filter(isAdjustable)) {
+    if (charge.role === role) kindOf(charge).reprice?.(charge, changed);
   }
   if (steps.size === 0)
     throw new Unpriceable(`The tariff has no ${spaced(role)} charge to adjust.`);
@@ -45,11 +47,11 @@ export const addTo = (version: WrittenVersion, role: Role, more: Decimal) =>
 
 /** A new charge goes ahead of the percent charges, which are worked out from those above them. */
 export function addCharge({ charges }: WrittenVersion, charge: WrittenCharge): void {
-  const at = charges.findIndex(({ kind }) => kind === "percent");
+  const at = charges.findIndex((other) => kindOf(other).restsOn);
   const id = charges.some(({ id }) => id === charge.id)
     ? `${charge.id}_${charges.length + 1}`
     : charge.id;
-  charges.splice(at < 0 || charge.kind === "percent" ? charges.length : at, 0, { ...charge, id });
+  charges.splice(at < 0 || kindOf(charge).restsOn ? charges.length : at, 0, { ...charge, id });
 }
 
 export function setFee(version: WrittenVersion, clause: Clause, amount: Decimal) {

@@ -1,21 +1,10 @@
-import { Decimal, type Figure } from "@/lib/core/numbers";
-import type { Charge } from "@/lib/rates/tariff/charges";
+import { Decimal } from "@/lib/core/numbers";
+import type { Charge } from "@/lib/rates/kinds/registry";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { applies, valueFor, type Attributes } from "@/lib/rates/terms/attributes";
-import { makeLine, type Line } from "@/lib/rates/terms/line";
+import { applies, type Attributes, valueFor } from "@/lib/rates/terms/attributes";
+import { type Line, makeLine } from "@/lib/rates/terms/line";
+import type { OutageCredit } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
-
-/** Time without service, as a share of the billing period in which it began. */
-export interface OutageCredit {
-  service: Service;
-  /** Milliseconds since 1970. */
-  from: number;
-  to: number;
-  hours: number;
-  ofHours: number;
-  /** The minimum charges of that period, by the charge's id. */
-  minimums: Record<string, Figure>;
-}
 
 export function minimumsOf(version: Version, service: Service, attributes: Attributes) {
   return Object.fromEntries(
@@ -23,6 +12,7 @@ export function minimumsOf(version: Version, service: Service, attributes: Attri
       charge.kind === "fixed" &&
       charge.role === "minimum" &&
       charge.service === service &&
+      (charge.meters?.includes("main") ?? true) &&
       applies(charge, attributes)
         ? [[charge.id, valueFor(charge.amount, attributes)]]
         : [],

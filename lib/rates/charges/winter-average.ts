@@ -1,13 +1,14 @@
 import { addDays, earlier, later } from "@/lib/core/calendar";
-import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
+import { Decimal, type Figure, sumFigures } from "@/lib/core/numbers";
 import {
   daysBetween,
   firstOfMonth,
-  monthOfUse,
   type IsoDate,
+  monthOfUse,
   type Period,
 } from "@/lib/core/period";
 import type { WinterAverageRule } from "@/lib/rates/tariff/charges";
+import type { Use } from "@/lib/rates/terms/use";
 import { billsIn } from "./period-length";
 
 export interface PastUse extends Period {
@@ -21,6 +22,26 @@ export interface SewerVolume {
   averaged: Figure[];
   /** The whole month's volume, where `usage` is a short or long period's share of it. */
   monthly?: Figure;
+  /** Sewer is billed on the period's own use if that is lower. */
+  isCap?: true;
+}
+
+/** What a volume tells the rate module. Actual use needs no telling. */
+export function sewerTerms(volume: SewerVolume | undefined): Pick<Use, "sewerUsage" | "sewerCap"> {
+  const usage = volume?.basis === "actual" ? undefined : volume?.usage;
+  return volume?.isCap
+    ? { sewerUsage: undefined, sewerCap: usage }
+    : { sewerUsage: usage, sewerCap: undefined };
+}
+
+/** The mean of some winter uses, rounded as the rule asks or else to the whole unit. */
+export function meanOf(
+  { round_down_to: step }: WinterAverageRule,
+  total: Decimal,
+  count: number,
+): Figure {
+  const mean = total.div(count);
+  return (step ? mean.toNearest(step, Decimal.ROUND_DOWN) : mean.round()).toFixed();
 }
 
 /** The latest time that a month of the year (1 to 12) came round, up to a counted month. */
@@ -88,7 +109,7 @@ function winterRun(
   return best.run;
 }
 
-/** The average, to the whole gallon, of a winter that the history covers. */
+/** The average of a winter that the history covers. */
 export function winterAverage(
   rule: WinterAverageRule,
   history: readonly PastUse[],
@@ -106,9 +127,9 @@ export function winterAverage(
     .flatMap((run) => run ?? [])
     .map(({ usage }) => usage)
     .sort((a, b) => new Decimal(b).comparedTo(a))
-    .slice(rule.drop_highest);
+    .slice(rule.drop_highest, -rule.drop_lowest || undefined);
   if (averaged.length === 0) return undefined;
-  const usage = sumFigures(averaged).div(averaged.length).round().toFixed();
+  const usage = meanOf(rule, sumFigures(averaged), averaged.length);
   return { basis: "winter_average", usage, averaged };
 }
 

@@ -1,15 +1,14 @@
 // Translates the Open Water Rate Specification into our own tariff format.
 import { z } from "zod";
 import type { IsoDate } from "@/lib/core/period";
-import { valuesOf } from "@/lib/rates/tariff/charge-values";
+import { type Charge, valuesOf } from "@/lib/rates/kinds/registry";
 import { attributesIn, sentenceCase } from "@/lib/rates/terms/attributes";
+import type { Localized } from "@/lib/rates/terms/fields";
 import { bySize } from "@/lib/rates/terms/meter-size";
 import type { Unit } from "@/lib/rates/terms/units";
 import type { Role } from "@/lib/rates/terms/vocabulary";
-import type { Charge } from "../tariff/charges";
-import type { Localized } from "../tariff/fields";
 import { BrokenTariff, readYaml, type WrittenTariff, type WrittenVersion } from "../tariff/parse";
-import { partsOfBill, type Part } from "./charges";
+import { type Part, partsOfBill } from "./charges";
 import { Inexpressible, isRecord, toId, Vocabulary } from "./fields";
 import { Scope } from "./scope";
 

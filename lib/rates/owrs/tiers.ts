@@ -1,7 +1,7 @@
-import { combinations, valueFor, type Value } from "@/lib/rates/terms/attributes";
-import { parseFormula, type Expression } from "@/lib/rates/terms/formula";
+import type { ChargeOf } from "@/lib/rates/kinds/registry";
+import { combinations, type Value, valueFor } from "@/lib/rates/terms/attributes";
+import { type Expression, parseFormula } from "@/lib/rates/terms/formula";
 import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
-import type { ChargeOf } from "../tariff/charges";
 import { mapField, toId } from "./fields";
 import { Scope } from "./scope";
 

@@ -2,8 +2,15 @@ import { Decimal, sumCents, toCents } from "@/lib/core/numbers";
 import { priceMonth } from "@/lib/rates/price";
 import type { Fee } from "@/lib/rates/tariff/fees";
 import type { Version } from "@/lib/rates/tariff/schema";
-import { applies, valueFor, type Attributes } from "@/lib/rates/terms/attributes";
-import { APPLICANT_FACTS } from "@/lib/rates/terms/vocabulary";
+import {
+  applies,
+  type Attributes,
+  attributesIn,
+  orUnpriceable,
+  Unpriceable,
+  valueFor,
+} from "@/lib/rates/terms/attributes";
+import { APPLICANT_FACTS, isPiped, PIPED_SERVICES } from "@/lib/rates/terms/vocabulary";
 import { serviceUnits } from "./quote-item";
 
 /** What the tariff lets staff charge for a fee. With neither figure, it is at cost. */
@@ -20,7 +27,16 @@ export interface Circumstances {
 
 /** The one-off fees open to an account. Staff judge what turned on an applicant's answers. */
 export function chargeableFees({ fees }: Version, attributes: Attributes): Fee[] {
-  return fees.filter(({ basis, kind, when = {}, unless }) => {
+  return fees.filter((fee) => {
+    const { basis, kind, when = {}, unless } = fee;
+    // An account with no meter cannot be charged by its meter's size.
+    if (
+      !attributes.meter_size &&
+      "amount" in fee &&
+      fee.amount &&
+      attributesIn(fee.amount).includes("meter_size")
+    )
+      return false;
     const onAccount = Object.entries(when).filter(([name]) => !(name in APPLICANT_FACTS));
     const isOneOff =
       basis !== "not_applicable" && basis !== "monthly_per_inch" && kind !== "board_assessment";
@@ -47,10 +63,14 @@ export function limitOf(
     case "months_of_bills":
       return { atMost: usualBillCents && usualBillCents * fee.months };
     case "minimum_per_month_away": {
-      const minimum = priceMonth(version, { usage: "0", attributes }).lines.filter(
-        ({ role }) => role === "minimum",
+      const minimum = orUnpriceable(() =>
+        priceMonth(version, { usage: "0", attributes, services: PIPED_SERVICES }),
       );
-      return { exactly: monthsAway && sumCents(minimum) * Math.min(monthsAway, fee.most_months) };
+      if (minimum instanceof Unpriceable) return {};
+      const cents = sumCents(
+        minimum.lines.filter(({ role, service }) => role === "minimum" && isPiped(service)),
+      );
+      return { exactly: monthsAway && cents * Math.min(monthsAway, fee.most_months) };
     }
     default:
       return {};

@@ -1,5 +1,7 @@
 // Looks for what is probably a mistake in a tariff that is otherwise well formed.
 import { Decimal, type Figure } from "@/lib/core/numbers";
+import { isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
+import { isWaterRate, metersPricedBy } from "@/lib/rates/kinds/volume";
 import {
   applies,
   chosenFrom,
@@ -7,6 +9,7 @@ import {
   sentenceCase,
   type Value,
 } from "@/lib/rates/terms/attributes";
+import { dollars } from "@/lib/rates/terms/dollars";
 import { bySize, parseMeterSize } from "@/lib/rates/terms/meter-size";
 import type { FeeKind } from "@/lib/rates/terms/vocabulary";
 import type { Tariff, Version } from "./schema";
@@ -34,8 +37,6 @@ const USUAL_EQUIVALENTS: Record<string, Figure> = {
 };
 const RATIO_TOLERANCE = 0.02;
 
-const dollars = (figure: Figure | Decimal) =>
-  `$${new Decimal(figure).toNumber().toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 4 })}`;
 const named = ({ term, section }: { term: string; section: string }) => `${term}, §${section}`;
 
 /** Each run of figures by meter size that a value holds, smallest meter first. */
@@ -107,20 +108,23 @@ function* figureFindings(version: Version): Generator<Finding> {
       if ("role" in item)
         yield* offRatio(table, version.meter_equivalents ?? USUAL_EQUIVALENTS, named(item));
     }
-    const prices =
-      "tiers" in item
-        ? item.tiers.flatMap(({ price }) => (typeof price === "string" ? price : []))
-        : [];
-    const rises = prices
-      .slice(1)
-      .map((price, at) => new Decimal(price).comparedTo(prices[at] ?? 0));
-    if (rises.includes(1) && rises.includes(-1)) {
-      yield {
-        level: "warning",
-        where: named(item),
-        message: `The tiers' prices are out of order: ${prices.map(dollars).join(", ")}.`,
-      };
-    }
+  }
+}
+
+function* chargeFindings(tariff: Tariff, { charges }: Version): Generator<Finding> {
+  for (const charge of charges) {
+    for (const message of kindOf(charge).warnings?.(charge, tariff) ?? [])
+      yield { level: "warning", where: named(charge), message };
+  }
+  const onWater = charges.filter(isOnVolume).filter(isWaterRate);
+  const [first] = onWater;
+  const consequences = {
+    main: "No charge prices the use on a main meter.",
+    irrigation: "No charge prices the use on an irrigation meter, so an account with one is held.",
+  };
+  for (const use of ["main", "irrigation"] as const) {
+    if (first && !onWater.some((charge) => metersPricedBy(charge).includes(use)))
+      yield { level: "warning", where: named(first), message: consequences[use] };
   }
 }
 
@@ -201,6 +205,7 @@ export function checkTariff(tariff: Tariff, version: Version): Finding[] {
   );
   return [
     ...figureFindings(version),
+    ...chargeFindings(tariff, version),
     ...(tariff.texas && tariff.ownership === "investor" ? overTexasCaps(version) : []),
     ...(tariff.texas ? assessmentFindings(tariff, version) : []),
     ...seasonless.map(({ label }): Finding => ({

@@ -1,28 +1,20 @@
 // What the schema cannot see: whether a tariff's parts agree with each other.
-import { Decimal, parseFigure } from "@/lib/core/numbers";
+import { parseFigure } from "@/lib/core/numbers";
+import type { Fault } from "@/lib/rates/kinds/kind";
+import { kindOf, valuesOf } from "@/lib/rates/kinds/registry";
 import {
-  chosenFrom,
-  combinations,
-  matches,
-  numbersIn,
-  type Attributes,
   type Condition,
   type Conditional,
+  matches,
+  numbersIn,
   type Value,
 } from "@/lib/rates/terms/attributes";
-import { APPLICANT_FACTS, NO_LIMIT } from "@/lib/rates/terms/vocabulary";
-import { valuesOf } from "./charge-values";
-import type { ChargeOf } from "./charges";
+import { APPLICANT_FACTS, METERED } from "@/lib/rates/terms/vocabulary";
 import type { Tariff, Version } from "./schema";
 
 type Path = (string | number)[];
 /** Each attribute's values. One that is a number has none. */
 type Choices = Record<string, readonly string[]>;
-
-export interface Fault {
-  path: Path;
-  message: string;
-}
 
 /** A table needs a figure for everyone that its charge or fee can apply to. */
 function* valueFaults(
@@ -67,31 +59,6 @@ function* conditionFaults(condition: Condition = {}, choices: Choices, path: Pat
   }
 }
 
-function* tierFaults(
-  { tiers }: ChargeOf<"tiered">,
-  path: Path,
-  mayBeEmpty: boolean,
-): Generator<Fault> {
-  for (const [index, { up_to }] of tiers.entries()) {
-    const at = [...path, "tiers", index];
-    const isLast = index === tiers.length - 1;
-    if (isLast && up_to) yield { path: at, message: "the last tier has no upper limit" };
-    if (!isLast && !up_to) yield { path: at, message: "every tier but the last needs `up_to`" };
-
-    const below = tiers[index - 1]?.up_to ?? "0";
-    const rises = (attributes: Attributes) => {
-      const [lower, upper] = [below, up_to ?? NO_LIMIT].map((limit) =>
-        chosenFrom(limit, attributes),
-      );
-      if (typeof lower !== "string" || typeof upper !== "string" || upper === NO_LIMIT) return true;
-      return lower !== NO_LIMIT && new Decimal(upper)[mayBeEmpty ? "gte" : "gt"](lower);
-    };
-    if (up_to && !combinations([below, up_to]).every(rises)) {
-      yield { path: at, message: "each tier's limit must be above the one before" };
-    }
-  }
-}
-
 function* chargeFaults(version: Version, choices: Choices): Generator<Fault> {
   for (const [index, charge] of version.charges.entries()) {
     const path = ["charges", index];
@@ -99,13 +66,12 @@ function* chargeFaults(version: Version, choices: Choices): Generator<Fault> {
       yield* valueFaults(value, charge, choices, path, version.partial_tables);
     yield* conditionFaults(charge.when, choices, [...path, "when"]);
     yield* conditionFaults(charge.unless, choices, [...path, "unless"]);
-    if (charge.kind === "tiered") yield* tierFaults(charge, path, version.partial_tables);
-    if (charge.kind === "percent") {
-      const earlier = version.charges.slice(0, index).map(({ id }) => id);
-      for (const id of charge.of.filter((id) => !earlier.includes(id))) {
-        yield { path: [...path, "of"], message: `"${id}" is not a charge listed above this one` };
-      }
-    }
+    const surroundings = {
+      above: version.charges.slice(0, index),
+      mayHaveGaps: version.partial_tables,
+    };
+    for (const fault of kindOf(charge).faults?.(charge, surroundings) ?? [])
+      yield { ...fault, path: [...path, ...fault.path] };
   }
 }
 
@@ -127,6 +93,7 @@ function* feeFaults(version: Version, accountChoices: Choices): Generator<Fault>
 function* versionFaults(tariff: Tariff, version: Version): Generator<Fault> {
   const declared = Object.entries(tariff.attributes).map(([name, a]) => [name, a.values] as const);
   const choices = {
+    [METERED]: ["yes", "no"],
     ...Object.fromEntries(declared),
     meter_size: version.meter_sizes,
     class: tariff.classes,
@@ -142,7 +109,11 @@ function* versionFaults(tariff: Tariff, version: Version): Generator<Fault> {
     yield* conditionFaults(note.holds, choices, ["notes", index, "holds"]);
   }
   const average = version.winter_average;
-  if (average && average.drop_highest >= average.months.length) {
+  yield* conditionFaults(average?.when, choices, ["winter_average", "when"]);
+  const order = version.policies.part_payments?.order ?? [];
+  if (new Set(order).size < order.length)
+    yield { path: ["policies", "part_payments", "order"], message: "a service is listed twice" };
+  if (average && average.drop_highest + average.drop_lowest >= average.months.length) {
     yield { path: ["winter_average"], message: "dropping that many leaves no month to average" };
   }
 }

@@ -1,6 +1,7 @@
-import { isNode, LineCounter, parseDocument, stringify, type Document } from "yaml";
+import { type Document, isNode, LineCounter, parseDocument, stringify } from "yaml";
 import { z } from "zod";
-import { inconsistencies, type Fault } from "./consistency";
+import type { Fault } from "@/lib/rates/kinds/kind";
+import { inconsistencies } from "./consistency";
 import { tariff, type Tariff } from "./schema";
 
 /** A tariff file that cannot be used. The message has a line for each fault. */

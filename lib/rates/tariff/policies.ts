@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { count, figure, flag, id, localized, text } from "@/lib/rates/terms/fields";
+import { count, figure, flag, id, localized, service, text } from "@/lib/rates/terms/fields";
 import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
 
 /**
@@ -23,7 +23,12 @@ const classes = z.array(id);
 
 export const policies = z.strictObject({
   due_date: withDefault(
-    { days: count.default(16), state_agency_days: count.default(30) },
+    {
+      days: count.default(16),
+      state_agency_days: count.default(30),
+      /** Bills are due on the first such day that is at least `days` after mailing. */
+      day_of_month: count.pipe(z.number().min(1).max(31)).optional(),
+    },
     "16 TAC §24.165(b)",
   ),
   late_fee: ifStated({
@@ -44,6 +49,11 @@ export const policies = z.strictObject({
     small_coin_limit: figure.optional(),
     paperless: flag.default(false),
   }),
+  /** The order in which a part payment settles a bill's services. Any that are not listed come after. */
+  part_payments: ifStated({ order: z.array(service).min(1) }),
+  /** The only services whose unpaid charges can lead to a shutoff. */
+  shutoff_for: ifStated({ services: z.array(service).min(1) }),
+  leak_credit: ifStated({ once_in_months: count.pipe(z.number().min(1)) }),
   payment_plan: ifStated({ must_offer: flag }),
   disconnection: withDefault(
     { days_after_bill: count.default(26), notice_days: count.default(10) },

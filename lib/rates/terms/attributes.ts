@@ -42,6 +42,8 @@ export function chosenFrom(value: Value, attributes: Attributes): Figure | Value
   if (typeof value === "string" || "formula" in value) return value;
   const key = attributes[value.by] ?? "";
   const chosen = own(value.values, key);
+  if (chosen === undefined && value.by === "meter_size" && !key)
+    throw new Unpriceable("The tariff prices by meter size, and this account has no meter.");
   if (chosen === undefined)
     throw new Unpriceable(`The tariff has no figure for ${spaced(value.by)} "${key}".`);
   return chosenFrom(chosen, attributes);
@@ -66,6 +68,21 @@ export function valueFor(value: Value, attributes: Attributes): Figure {
   return typeof chosen === "string"
     ? chosen
     : workOut(chosen, attributes).toDecimalPlaces(10).toFixed();
+}
+
+/** A formula such as `19.40 * carts`, as its price and the attribute that it counts. */
+export function priceForEach({
+  formula,
+  where,
+}: ValueFormula): { price: Figure; count: string } | undefined {
+  const product = parseFormula(formula);
+  if (product.kind !== "*") return undefined;
+  const sides = [product.left, product.right];
+  const price = sides.find((side) => side.kind === "number");
+  const count = sides.find((side) => side.kind === "name");
+  return price && count && own(where, count.name) === undefined
+    ? { price: price.figure, count: count.name }
+    : undefined;
 }
 
 export const partsOf = (value: Value): Value[] =>

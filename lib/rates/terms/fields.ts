@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Value } from "@/lib/rates/terms/attributes";
 import { parseFormula } from "@/lib/rates/terms/formula";
-import { NO_LIMIT } from "@/lib/rates/terms/vocabulary";
+import { METER_USES, NO_LIMIT, ROLES, SERVICES } from "@/lib/rates/terms/vocabulary";
 
 export const text = z.string().trim().min(1);
 
@@ -62,6 +62,15 @@ export const limit = valueOf(
     ),
 );
 
+export const service = z.enum(SERVICES);
+
+/** The meters that a charge is for. */
+export const meters = z.array(z.enum(METER_USES)).min(1);
+
+export const tiers = z.array(z.strictObject({ up_to: limit.optional(), price: value })).min(1);
+
+export const ids = z.array(id).min(1);
+
 export const condition = z.record(id, z.array(text).min(1));
 
 /** What every charge and fee carries: its name and place in the tariff, and whom it applies to. */
@@ -73,3 +82,5 @@ export const cited = {
   when: condition.optional(),
   unless: condition.optional(),
 };
+
+export const everyCharge = { ...cited, role: z.enum(ROLES) };

@@ -1,7 +1,7 @@
 import { constant, type Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import type { Localized } from "@/lib/rates/terms/fields";
-import type { Role, Service } from "@/lib/rates/terms/vocabulary";
+import type { MeterUse, Role, Service } from "@/lib/rates/terms/vocabulary";
 
 export type LineKind =
   "fixed" | "included" | "tier" | "per_unit" | "percent" | "per_inch" | "outage";
@@ -12,6 +12,10 @@ export interface Line {
   kind: LineKind;
   role: Role | "supplemental";
   service: Service | null;
+  /** Set on a line that is for irrigation or deduct meters alone. */
+  meterUse: MeterUse | null;
+  /** Set where the volume is the tariff's most or least, and not the use. */
+  bound: "cap" | "floor" | null;
   label: Localized | null;
   term: string;
   section: string;
@@ -32,6 +36,14 @@ export interface Line {
 export interface Share {
   days: number;
   ofDays: number;
+}
+
+/** What is left of a share, or of a whole, when it is owed for only `part` of the period. */
+export function shareWithin(share: Share | undefined, part: Share | undefined): Share | undefined {
+  if (!part || !share) return part ?? share;
+  return share.days === part.ofDays
+    ? { days: part.days, ofDays: share.ofDays }
+    : { days: part.days * share.days, ofDays: part.ofDays * share.ofDays };
 }
 
 /** A meter size, and the days of a period for which it stood. */
@@ -58,11 +70,18 @@ export interface Arithmetic {
   tier?: number;
   above?: Figure;
   upTo?: Figure;
+  meterUse?: MeterUse;
+  bound?: "cap" | "floor";
 }
+
+/** A tariff writes a discount as a positive figure, and its lines have the opposite price. */
+const priceOf = ({ role }: LineSource, price: Figure) =>
+  role !== "discount" || constant(price).isZero() ? price : `-${price}`.replace("--", "");
 
 /** The one place where a line is multiplied out and rounded, half up, to the cent. */
 export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic): Line {
-  const { quantity, price, per = "1", share } = sum;
+  const { quantity, per = "1", share } = sum;
+  const price = priceOf(source, sum.price);
   const cents = quantity
     .times(constant(price))
     .times(100 * (share?.days ?? 1))
@@ -74,6 +93,8 @@ export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic):
     kind: sum.kind,
     role: source.role,
     service: source.service ?? null,
+    meterUse: sum.meterUse ?? null,
+    bound: sum.bound ?? null,
     label: source.label ?? null,
     term: source.term,
     section: source.section,
@@ -86,7 +107,8 @@ export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic):
     tier: sum.tier ?? null,
     above: sum.above ?? null,
     upTo: sum.upTo ?? null,
-    cents,
+    // Never −0.
+    cents: cents || 0,
   };
 }
 

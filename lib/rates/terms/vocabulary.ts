@@ -18,8 +18,20 @@ export const isHome = (customerClass: CustomerClass | undefined) =>
 /** In a table of tier limits, says that the tier is the last for those accounts. */
 export const NO_LIMIT = "none";
 
-export const SERVICES = ["water", "sewer"] as const;
+export const SERVICES = ["water", "sewer", "garbage", "stormwater", "other"] as const;
 export type Service = (typeof SERVICES)[number];
+
+/** The services that come through pipes, and so can have an outage. */
+export const PIPED_SERVICES = ["water", "sewer"] as const satisfies Service[];
+export const isPiped = (service: Service | null | undefined) =>
+  service === "water" || service === "sewer";
+
+/** Irrigation water draws no sewer charge. A deduct meter is behind a main one, and its use comes off sewer. */
+export const METER_USES = ["main", "irrigation", "deduct"] as const;
+export type MeterUse = (typeof METER_USES)[number];
+
+/** The built-in attribute that says whether an account has a meter. */
+export const METERED = "metered";
 
 /** What a monthly charge is for. It chooses the charge's plain name and its ledger book. */
 export const ROLES = [
@@ -29,8 +41,14 @@ export const ROLES = [
   "surcharge",
   "franchise",
   "assessment",
+  "discount",
+  "tax",
+  "donation",
 ] as const;
 export type Role = (typeof ROLES)[number];
+
+/** Collected for someone else, so it draws no late fee or assessment. */
+export const isOwedToOthers = (role: string) => role === "tax" || role === "donation";
 
 export const PAYMENT_METHODS = ["cash", "check", "money_order", "card", "bank_draft"] as const;
 export type PaymentMethod = (typeof PAYMENT_METHODS)[number];

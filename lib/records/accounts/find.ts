@@ -12,6 +12,7 @@ export const accountColumns = {
   number: accounts.number,
   class: accounts.class,
   services: accounts.services,
+  serviceChanges: accounts.serviceChanges,
   supplementalSize: accounts.supplementalSize,
   billCode: accounts.billCode,
   passVersion: accounts.passVersion,

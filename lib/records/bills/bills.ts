@@ -70,3 +70,7 @@ export function billOf(office: Office, account: Pick<Account, "id">, billId: num
     orNotFound(queries(office.db).one.get({ accountId: account.id, billId })),
   );
 }
+
+/** The latest live bill that closed on real reads. */
+export const lastReadBill = (office: Office, account: Pick<Account, "id">) =>
+  billsOf(office, account).find(({ basis, canceledOn }) => basis === "read" && !canceledOn);

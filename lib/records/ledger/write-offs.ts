@@ -2,20 +2,27 @@
 import type { Book } from "@/db/schema";
 import { Decimal, sumCents, ZERO } from "@/lib/core/numbers";
 import type { Office } from "@/lib/platform/office/office";
+import { OWED_IN } from "./books";
 import {
   allocate,
+  type Ledger,
+  type LedgerLine,
   ledgerOf,
   lineById,
   openCredits,
   saveAllocations,
   sumOpen,
-  type Ledger,
-  type LedgerLine,
 } from "./ledger";
-import { oppositeOf, post, type Amount, type NewEntry } from "./post";
+import { type Amount, type NewEntry, oppositeOf, post } from "./post";
 
-/** The state's and the city's shares are owed only on what is collected, so they fall with the debt. */
-const OWED_ON_COLLECTIONS: Book[] = ["assessment_payable", "franchise_payable"];
+/** What is collected for others is owed only on what is collected, so it falls with the debt. */
+const OWED_ON_COLLECTIONS: Book[] = [
+  "assessment_payable",
+  "franchise_payable",
+  ...Object.values(OWED_IN),
+];
+
+const isInBillsOwnOrder = (book: Book) => book === OWED_IN.tax || book === OWED_IN.donation;
 
 const shareOf = (cents: number, part: number, whole: number) =>
   new Decimal(cents).times(part).div(whole);
@@ -33,18 +40,21 @@ function withBadDebt(totalCents: number, shares: { book: Book; cents: Decimal }[
   return [...amounts, { book: "bad_debt", cents: totalCents - sumCents(amounts) }];
 }
 
-/** Writes off these parts of an account's unpaid charges. */
+/** Writes off these parts of an account's unpaid charges. `owedToOthers` is the tax and donations of the bills among them. */
 export function postWriteOff(
   office: Office,
   entry: Pick<NewEntry, "accountId" | "reason" | "key" | "forId">,
   parts: { charge: LedgerLine; cents: number }[],
+  owedToOthers: Amount[],
 ): void {
-  const shares = parts.flatMap(({ charge, cents: part }) =>
-    oppositeOf(office, charge.id).map(({ book, cents }) => ({
-      book,
-      cents: shareOf(cents, part, charge.cents),
-    })),
-  );
+  const shares = [
+    ...parts.flatMap(({ charge, cents: part }) =>
+      oppositeOf(office, charge.id)
+        .filter(({ book }) => charge.kind !== "bill" || !isInBillsOwnOrder(book))
+        .map(({ book, cents }) => ({ book, cents: shareOf(cents, part, charge.cents) })),
+    ),
+    ...owedToOthers.map(({ book, cents }) => ({ book, cents: new Decimal(-cents) })),
+  ];
   const id = post(
     office,
     { ...entry, kind: "write_off", date: office.today },

@@ -1,4 +1,4 @@
-import type { MeterUse } from "@/db/schema";
+import type { MeterReadings } from "@/db/schema";
 import { Decimal, sumFigures, type Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
 import { usageBetween } from "@/lib/rates/readings";
@@ -10,7 +10,7 @@ export interface ReadMeter extends Placement {
 }
 
 export type Measurement =
-  | { outcome: "measured"; usage: Figure; meters: MeterUse[] }
+  | { outcome: "measured"; usage: Figure; meters: MeterReadings[] }
   | { outcome: "backward"; from: Figure; to: Figure }
   | { outcome: "unread" };
 
@@ -34,14 +34,14 @@ function pastRollover(meter: ReadMeter, from: Figure, to: Figure, percent: numbe
   return unrolled.minus(from).lt(register.times(percent).div(100)) ? unrolled : undefined;
 }
 
-/** Adds up what every meter at a location counted between two dates, or on one day up to a `closing` reading. */
+/** Adds up what the meters in one position counted between two dates, or on one day up to a `closing` reading. */
 export function measure(
   meters: readonly ReadMeter[],
   period: Period,
   rules: MeasuringRules,
   closing?: Figure,
 ): Measurement {
-  const uses: MeterUse[] = [];
+  const uses: MeterReadings[] = [];
   for (const meter of meters) {
     const start = meter.setOn > period.start ? meter.setOn : period.start;
     const end = meter.removedOn && meter.removedOn < period.end ? meter.removedOn : period.end;
@@ -60,6 +60,7 @@ export function measure(
     const { serial, multiplier } = meter;
     const usage = usageBetween(from, reached, multiplier, rules.rounding);
     uses.push({
+      position: meter.position || undefined,
       serial,
       start,
       end,

@@ -5,6 +5,7 @@ import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
+import type { MeterUse } from "@/lib/rates/terms/vocabulary";
 
 export const MOST_DIALS = 12;
 
@@ -15,6 +16,7 @@ export interface MeterToSet {
   /** Gallons for each unit that the register counts. */
   multiplier?: Figure;
   reading: Figure;
+  use?: MeterUse;
 }
 
 export const placementColumns = {
@@ -60,14 +62,6 @@ export function placementsAt({ db }: Office, locationId: number): Placement[] {
   return atLocation(db).all({ locationId });
 }
 
-/** The meter that a read on this date belongs to. On the day of a swap, the new one. */
-export function placementOn<T extends Pick<Placement, "setOn" | "removedOn">>(
-  all: readonly T[],
-  date: IsoDate,
-): T | undefined {
-  return all.findLast(({ setOn, removedOn }) => setOn <= date && date <= (removedOn ?? date));
-}
-
 export function checkFitsDials(reading: Figure, dials: number | null | undefined, field: string) {
   if (dials && reading.length > dials && new Decimal(reading).gte(10 ** dials)) {
     throw new Refusal(`${reading} has more digits than this meter's ${dials} dials.`, field);
@@ -88,11 +82,25 @@ export function checkMeter(
   return known ? known.id : undefined;
 }
 
-export function setMeter(office: Office, locationId: number, setOn: IsoDate, meter: MeterToSet) {
+export function setMeter(
+  office: Office,
+  locationId: number,
+  setOn: IsoDate,
+  meter: MeterToSet,
+  position = 0,
+) {
   const { db, utility } = office;
-  const { reading, multiplier = "1", ...details } = meter;
+  const { reading, multiplier = "1", use, ...details } = meter;
   const knownId = checkMeter(office, meter);
   if (knownId) db.update(meters).set(details).where(eq(meters.id, knownId)).run();
   const meterId = knownId ?? insertMeter(db, { ...details, utilityId: utility.id });
-  insertPlacement(db, { meterId, locationId, multiplier, setOn, firstReading: reading });
+  insertPlacement(db, {
+    meterId,
+    locationId,
+    position,
+    use,
+    multiplier,
+    setOn,
+    firstReading: reading,
+  });
 }

@@ -6,9 +6,11 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
 import type { AccountRef } from "@/lib/records/accounts/find";
 import { billedThrough } from "@/lib/records/bills/live";
-import { checkFitsDials, placementOn, placementsAt, type Placement } from "./placements";
+import { checkFitsDials, type Placement, placementsAt } from "./placements";
+import { meterName, type OtherReadings, standingOn } from "./positions";
 
 export type Read = typeof reads.$inferSelect;
 
@@ -27,7 +29,8 @@ const byDate = prepared((db) =>
     .prepare(),
 );
 
-function meterToRead(office: Office, account: AccountRef, date: IsoDate): Placement {
+/** The meters that could be read for an account on a day, the lead first. There is at least one. */
+export function metersToRead(office: Office, account: AccountRef, date: IsoDate): Placement[] {
   const refuse = (why: string) => new Refusal(`${english.date(date)} is ${why}.`, "date");
   if (account.isPending) throw refuse(`before service on account ${account.number} has started`);
   if (date < account.openedOn) {
@@ -36,14 +39,21 @@ function meterToRead(office: Office, account: AccountRef, date: IsoDate): Placem
   if (account.closedOn && date > account.closedOn) {
     throw refuse(`after account ${account.number} closed, on ${english.date(account.closedOn)}`);
   }
-  const meter = placementOn(placementsAt(office, account.locationId), date);
-  if (!meter) throw refuse("a day on which the location had no meter");
-  return meter;
+  const placed = placementsAt(office, account.locationId);
+  if (placed.length === 0) throw new Refusal(`Account ${account.number} has no meter.`, "reading");
+  const meters = standingOn(placed, date);
+  if (meters.length === 0) throw refuse("a day on which the location had no meter");
+  return meters;
 }
 
 /** The row that would record a read, or nothing if that very read is already there. */
-export function checkRead(office: Office, account: AccountRef, date: IsoDate, reading: Figure) {
-  const meter = meterToRead(office, account, date);
+export function checkRead(
+  office: Office,
+  account: AccountRef,
+  meter: Placement,
+  date: IsoDate,
+  reading: Figure,
+) {
   checkFitsDials(reading, meter.dials, "reading");
 
   const recorded = byDate(office.db).get({ placementId: meter.id, date })?.reading;
@@ -64,9 +74,61 @@ export function checkRead(office: Office, account: AccountRef, date: IsoDate, re
   return { placementId: meter.id, date, reading };
 }
 
-export function recordRead(office: Office, account: AccountRef, date: IsoDate, reading: Figure) {
-  const read = checkRead(office, account, date, reading);
+/** Records a read of the lead meter, or of the one in a position. */
+export function recordRead(
+  office: Office,
+  account: AccountRef,
+  date: IsoDate,
+  reading: Figure,
+  position?: number,
+) {
+  const meter = metersToRead(office, account, date).find(
+    (meter) => meter.position === (position ?? meter.position),
+  );
+  if (!meter) throw new Refusal(`That meter was not there on ${english.date(date)}.`, "date");
+  const read = checkRead(office, account, meter, date, reading);
   if (read) insertRead(office.db, read);
+}
+
+/** The form field for the reading of a meter other than the lead. */
+export const readingField = (position: number) => `reading.${position}`;
+
+/** Records the reading of each meter but the lead. With `isRequired`, each must then have one for that day. */
+export function recordOtherReadings(
+  office: Office,
+  account: AccountRef,
+  date: IsoDate,
+  readings: OtherReadings,
+  { isRequired }: { isRequired: boolean },
+): void {
+  const others = standingOn(placementsAt(office, account.locationId), date).slice(1);
+  for (const meter of others) {
+    const { id: placementId, position, setOn } = meter;
+    const reading = readings[position];
+    try {
+      if (reading !== undefined) recordRead(office, account, date, reading, position);
+      else if (
+        isRequired &&
+        setOn !== date &&
+        byDate(office.db).get({ placementId, date })?.disregarded !== false
+      )
+        throw new Refusal(`Enter its reading on ${english.date(date)}.`);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(
+        `${sentenceCase(meterName(meter))}: ${error.message}`,
+        readingField(position),
+      );
+    }
+  }
+  const stranger = Object.keys(readings).find(
+    (given) => !others.some(({ position }) => position === Number(given)),
+  );
+  if (stranger)
+    throw new Refusal(
+      `That meter was not there on ${english.date(date)}.`,
+      readingField(Number(stranger)),
+    );
 }
 
 /** Every read at a location, latest first. */

@@ -8,13 +8,15 @@ import { readQuantity } from "@/lib/rates/inputs";
 import { accountById, isInService, selectAccounts } from "@/lib/records/accounts/find";
 import { readsAt, recordRead } from "./reads";
 import { routesOf } from "./routes";
-import { currentMeter } from "./swap";
+import { currentMeters } from "./swap";
 
 export const STOPS_A_PAGE = 20;
 
-const isOpenIn = ({ utility }: Office) => and(eq(accounts.utilityId, utility.id), isInService);
+const hasMeter = sql`exists (select 1 from placements p where p.location_id = ${accounts.locationId} and p.removed_on is null)`;
+const isOpenIn = ({ utility }: Office) =>
+  and(eq(accounts.utilityId, utility.id), isInService, hasMeter);
 
-/** Each route with its number of open accounts. Those on no route make one with a null id. */
+/** Each route with its number of open, metered accounts. Those on no route make one with a null id. */
 export function routesToRead(office: Office) {
   const counts = office.db
     .select({ id: locations.routeId, stops: count() })
@@ -36,29 +38,43 @@ export function stopsOn(office: Office, routeId: number | null, page: number) {
     .limit(STOPS_A_PAGE)
     .offset((page - 1) * STOPS_A_PAGE)
     .all()
-    .map((account) => {
-      const meter = currentMeter(office, account.locationId);
-      const read = readsAt(office, account.locationId).find(
-        ({ placementId, disregarded }) => placementId === meter.id && !disregarded,
-      );
-      return { account, meter, last: read ?? { date: meter.setOn, reading: meter.firstReading } };
+    .flatMap((account) => {
+      const reads = readsAt(office, account.locationId);
+      return currentMeters(office, account.locationId).map((meter, at) => {
+        const read = reads.find(
+          ({ placementId, disregarded }) => placementId === meter.id && !disregarded,
+        );
+        const field =
+          at === 0 ? `reading-${account.id}` : `reading-${account.id}-${meter.position}`;
+        return {
+          account,
+          meter,
+          field,
+          last: read ?? { date: meter.setOn, reading: meter.firstReading },
+        };
+      });
     });
 }
-
-export const stopField = (accountId: number) => `reading-${accountId}`;
 
 /** Records the readings typed on a sheet and returns how many. If any is refused, all are named. */
 export function recordSheet(office: Office, date: IsoDate, typed: Record<string, unknown>): number {
   const filled = Object.entries(typed).flatMap(([field, text]) => {
-    const [, accountId] = /^reading-(\d+)$/.exec(field) ?? [];
+    const [, accountId, position] = /^reading-(\d+)(?:-(\d+))?$/.exec(field) ?? [];
     return accountId && String(text).trim()
-      ? [{ field, accountId: Number(accountId), text: String(text) }]
+      ? [
+          {
+            field,
+            accountId: Number(accountId),
+            position: position ? Number(position) : undefined,
+            text: String(text),
+          },
+        ]
       : [];
   });
-  const refusals = filled.flatMap(({ field, accountId, text }) => {
+  const refusals = filled.flatMap(({ field, accountId, position, text }) => {
     const account = accountById(office, accountId);
     try {
-      recordRead(office, account, date, orRefuse(readQuantity("reading", text)));
+      recordRead(office, account, date, orRefuse(readQuantity("reading", text)), position);
       return [];
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof NotFound) throw error;

@@ -3,12 +3,13 @@ import { prepared } from "@/db/prepared";
 import { mustExist } from "@/lib/core/invariant";
 import { once } from "@/lib/core/once";
 import type { IsoDate } from "@/lib/core/period";
-import type { Office } from "@/lib/platform/office/office";
+import { type Office, tariffOf } from "@/lib/platform/office/office";
 import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
-import { trueDueDate, type Bill } from "@/lib/records/bills/bills";
+import { versionOn } from "@/lib/rates/versions";
+import { type Bill, trueDueDate } from "@/lib/records/bills/bills";
 import { interestOf } from "@/lib/records/ledger/keys";
 import type { Ledger, LedgerLine } from "@/lib/records/ledger/ledger";
-import { lastDayToPay, type LastDay } from "@/lib/rules/due-date";
+import { type LastDay, lastDayToPay } from "@/lib/rules/due-date";
 import { graceOf } from "./grace";
 
 export interface DatedBill extends Pick<
@@ -118,3 +119,7 @@ export function dueDatesOf(office: Office, ledger: Ledger, asOf?: Pick<Bill, "id
 
   return { bill, withOriginals, latestOf, billFor, lastDayOf, isDueBy };
 }
+
+/** The policies of the version that priced a bill. */
+export const policiesOf = (office: Office, bill: DatedBill) =>
+  versionOn(tariffOf(office, bill.tariffId), bill.start).policies;

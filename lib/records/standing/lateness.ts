@@ -3,17 +3,18 @@ import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { isPenalty } from "@/lib/records/ledger/books";
 import {
+  type Allocation,
   allocationsOf,
   isLowering,
-  openCharges,
-  type Allocation,
   type Ledger,
   type LedgerLine,
+  openCharges,
 } from "@/lib/records/ledger/ledger";
 import { deferredOn } from "@/lib/rules/payment-plans";
 import { awaitsAutopay } from "./autopay";
 import type { PaymentPlan } from "./grace";
-import { isOnPlan, type AccountMoney } from "./money";
+import { type AccountMoney, isOnPlan } from "./money";
+import { donationsUnpaidOn, owedToOthersOf } from "./spared";
 
 const isPaidAfter =
   (day: IsoDate) =>
@@ -70,17 +71,22 @@ export function shortOn(
 export const planInForceOn = ({ plans }: AccountMoney, day: IsoDate) =>
   plans().find(({ agreedOn, endedOn }) => agreedOn <= day && day <= (endedOn ?? day));
 
-/** What was late of some charges at the end of a day. Debt on a plan is not late on its bill's day. */
+/** What was late of some charges at the end of a day, less tax and donations. Debt on a plan is not late on its bill's day. */
 export function lateCents(
   money: AccountMoney,
   day: IsoDate,
   counts: (charge: LedgerLine) => boolean,
 ): number {
   const plan = planInForceOn(money, day);
-  const own = sumCents(
-    unpaidOn(money.ledger, day).filter(({ charge }) => !isOnPlan(plan, charge) && counts(charge)),
+  const unpaid = unpaidOn(money.ledger, day).filter(
+    ({ charge }) => !isOnPlan(plan, charge) && counts(charge),
   );
-  return own && Math.min(own, shortOn(money, day, plan));
+  const own =
+    sumCents(unpaid) -
+    sumCents(unpaid.flatMap(({ charge, cents }) => owedToOthersOf(money, charge, cents)));
+  return (
+    own && Math.max(0, Math.min(own, shortOn(money, day, plan) - donationsUnpaidOn(money, day)))
+  );
 }
 
 /** The first installment before a day that ended with it, or a bill due by then, unpaid. */

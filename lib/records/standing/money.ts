@@ -1,14 +1,16 @@
 import { once } from "@/lib/core/once";
 import type { Office } from "@/lib/platform/office/office";
-import { ledgerOf, type Ledger, type LedgerLine } from "@/lib/records/ledger/ledger";
-import { announcedDrafts, type AnnouncedDraft } from "./autopay";
-import { dueDatesOf, type DueDates } from "./due-dates";
-import { paymentPlansOf, type PaymentPlan } from "./grace";
+import { type Ledger, type LedgerLine, ledgerOf } from "@/lib/records/ledger/ledger";
+import { type AnnouncedDraft, announcedDrafts } from "./autopay";
+import { type BillParts, billPartsOf } from "./bill-parts";
+import { type DueDates, dueDatesOf } from "./due-dates";
+import { type PaymentPlan, paymentPlansOf } from "./grace";
 
 /** All that decides what an account owes and when. The parts that a paid-up account never needs load late. */
 export interface AccountMoney {
   ledger: Ledger;
   dates: DueDates;
+  parts: BillParts;
   /** Latest first. */
   plans(): PaymentPlan[];
   /** The autopay drafts that are announced and not yet made, soonest first. */
@@ -20,9 +22,11 @@ export function moneyOf(
   accountId: number,
   ledger = ledgerOf(office, accountId),
 ): AccountMoney {
+  const dates = dueDatesOf(office, ledger);
   return {
     ledger,
-    dates: dueDatesOf(office, ledger),
+    dates,
+    parts: billPartsOf(office, ledger, dates),
     plans: once(() => paymentPlansOf(office, accountId)),
     announced: once(() => announcedDrafts(office, accountId)),
   };

@@ -4,12 +4,13 @@ import type { Office } from "@/lib/platform/office/office";
 import type { Bill } from "@/lib/records/bills/bills";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { ledgerOf } from "@/lib/records/ledger/ledger";
-import { draftsFromToday, isOnAutopay, type AnnouncedDraft } from "./autopay";
+import { type AnnouncedDraft, draftsFromToday, isOnAutopay } from "./autopay";
+import { billPartsOf } from "./bill-parts";
 import { dueDatesOf } from "./due-dates";
-import { moneyOf, type AccountMoney } from "./money";
+import { type AccountMoney, moneyOf } from "./money";
 import { threatsOn } from "./service";
 import { settle } from "./settle";
-import { standingOf, type Standing } from "./standing";
+import { type Standing, standingOf } from "./standing";
 
 /** `office` is on that day. The ledger is read through one entry, the bill's own or a later one. */
 export function standingOnBill(office: Office, bill: Bill, throughEntryId: number): Standing {
@@ -29,9 +30,11 @@ export function standingOnBill(office: Office, bill: Bill, throughEntryId: numbe
     );
   const isStillToMake = ({ id, dueDate }: AnnouncedDraft) =>
     dueDate <= bill.dueDate && !lines.some(({ key }) => key === ledgerKey.autopay(id));
+  const dates = dueDatesOf(office, money.ledger, bill);
   const then: AccountMoney = {
     ...money,
-    dates: dueDatesOf(office, money.ledger, bill),
+    dates,
+    parts: billPartsOf(office, money.ledger, dates),
     plans: () => (plan ? [{ ...plan, status: "kept", endedOn: null }] : []),
     announced: once(() =>
       isOnAutopay(office, accountId)

@@ -13,23 +13,24 @@ import { writtenOffCents } from "@/lib/records/ledger/write-offs";
 import { shutoffVerdict } from "@/lib/rules/disconnection";
 import type { Due } from "@/lib/rules/position";
 import type { AnnouncedDraft } from "./autopay";
-import { debtsOf, dueBy, isAsked, type Debt } from "./debts";
+import { type Debt, debtsOf, dueBy, isAsked } from "./debts";
 import type { PaymentPlan } from "./grace";
-import { moneyOf, type AccountMoney } from "./money";
+import { type AccountMoney, moneyOf } from "./money";
 import {
   centsToRestore,
   debtUnder,
   noticeOf,
-  protectionsOf,
-  shutoffOf,
   type Protections,
+  protectionsOf,
   type Shutoff,
+  shutoffOf,
   type TerminationNotice,
   type Threats,
 } from "./service";
+import { sparedFromShutoffOn } from "./spared";
 
 /** Why a debt that is past due has no termination notice. */
-export type NoticeHold = "small" | "government" | "penalty_not_billed";
+export type NoticeHold = "small" | "no_shutoff" | "government" | "penalty_not_billed";
 
 export interface Standing {
   /** The balance, which is below zero for a credit. */
@@ -106,9 +107,11 @@ function noticeHoldOf(
   { ledger, dates }: AccountMoney,
   debts: Debt[],
   overdueCents: number,
+  atRiskCents: number,
 ): NoticeHold | undefined {
   if (overdueCents === 0) return undefined;
   if (overdueCents < office.utility.settings.noticeFromCents) return "small";
+  if (atRiskCents < Math.max(1, office.utility.settings.noticeFromCents)) return "no_shutoff";
   const yesterday = addDays(office.today, -1);
   const overdue = debts.filter(
     (debt) => isAsked(debt) && debt.lastDay && debt.lastDay <= yesterday,
@@ -152,12 +155,15 @@ export function standingOf(
         sumCents(drafts.filter(({ dueDate }) => dueDate < day)),
     );
   const overdueCents = overdueOn(today);
-  const owing = { ledger, debts, overdueOn };
+  // What threatens service is what is past due, less any of it that can lead to no shutoff.
+  const atRisk = (cents: number, day: IsoDate) =>
+    cents && Math.max(0, cents - sparedFromShutoffOn(office, money, day));
+  const owing = { ledger, debts, overdueOn: (day: IsoDate) => atRisk(overdueOn(day), day) };
 
   // Service comes back for money that has come in, and not for a draft that is still to be made.
   const unpaid = {
     ...owing,
-    overdueOn: (day: IsoDate) => dueBy({ debts, plan }, addDays(day, -1)),
+    overdueOn: (day: IsoDate) => atRisk(dueBy({ debts, plan }, addDays(day, -1)), day),
   };
 
   // Once enough has been paid, a bill that falls due before the truck arrives does not undo that.
@@ -172,7 +178,7 @@ export function standingOf(
     plan,
     drafts,
     notice,
-    noticeHold: noticeHoldOf(office, money, debts, overdueCents),
+    noticeHold: noticeHoldOf(office, money, debts, overdueCents, atRisk(overdueCents, today)),
     underNotice: debtUnder(notice, owing, today),
     shutoff: shutoff && {
       ...shutoff,

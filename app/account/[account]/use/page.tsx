@@ -2,7 +2,7 @@ import { Download, FileText, Gauge } from "lucide-react";
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
 import { ButtonLink, FileLink } from "@/components/ui/button";
-import { Card, Columns, Disclosure, Empty, Page } from "@/components/ui/layout";
+import { Card, Columns, Disclosure, Empty, Page, Row } from "@/components/ui/layout";
 import { DailyUse } from "@/components/usage/daily-use";
 import { UsageChart, UsageTable } from "@/components/usage/usage-chart";
 import { YearOnYear } from "@/components/usage/year-on-year";
@@ -11,6 +11,7 @@ import { withLayers } from "@/lib/operations/usage/tiers";
 import { yearsBilled } from "@/lib/operations/usage/year";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { billsOf } from "@/lib/records/bills/bills";
+import { currentMeters } from "@/lib/records/meters/swap";
 
 export const generateMetadata = titled((t) => t("account.useOverTime"));
 
@@ -22,7 +23,13 @@ export default async function UsePage({ params }: PageProps<"/account/[account]/
   const base = `/account/${account.id}`;
   const periods = withLayers(office, usageHistory(office, account, 24));
   const latest = periods.at(-1);
-  const readNow = !lastDayOfService(account) && !account.isPending && (
+  const isUnmetered = !account.isPending && currentMeters(office, account.locationId).length === 0;
+  const statements = yearsBilled(billsOf(office, account)).map((year) => (
+    <FileLink key={year} href={`${base}/years/${year}`}>
+      <FileText size={18} /> {t("use.statement", { year: String(year) })}
+    </FileLink>
+  ));
+  const readNow = !isUnmetered && !lastDayOfService(account) && !account.isPending && (
     <ButtonLink href={`${base}/use/now`}>
       <Gauge size={18} /> {t("use.readNow")}
     </ButtonLink>
@@ -53,18 +60,17 @@ export default async function UsePage({ params }: PageProps<"/account/[account]/
                   <FileLink href={`${base}/use/csv`}>
                     <Download size={18} /> {t("use.csv")}
                   </FileLink>
-                  {yearsBilled(billsOf(office, account)).map((year) => (
-                    <FileLink key={year} href={`${base}/years/${year}`}>
-                      <FileText size={18} /> {t("use.statement", { year: String(year) })}
-                    </FileLink>
-                  ))}
+                  {statements}
                 </div>
               </Card>
             </>
           }
         />
       ) : (
-        <Empty>{t("account.noBills")}</Empty>
+        <>
+          <Empty>{t(isUnmetered ? "use.noMeter" : "account.noBills")}</Empty>
+          {statements.length > 0 && <Row>{statements}</Row>}
+        </>
       )}
     </Page>
   );

@@ -2,9 +2,12 @@
 import { z } from "zod";
 import * as field from "@/app/_doors/staff-fields";
 import { LOCALES } from "@/lib/core/locales";
+import { english } from "@/lib/platform/i18n/catalogs";
+import { serviceOptions } from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
+import { orRefuse } from "@/lib/platform/tables/cells";
+import { readServices } from "@/lib/rates/inputs";
 import { accountAttributes } from "@/lib/rates/questions";
-import { servicesOf } from "@/lib/rates/versions";
 
 export const customer = z
   .object({
@@ -24,7 +27,7 @@ export const customer = z
 export const customerClass = ({ utility }: Office) =>
   field.choice("a type of customer", utility.tariff.classes);
 
-export function service(office: Office) {
+export function terms(office: Office) {
   const declared = accountAttributes(office.utility.tariff);
   const attributes = z
     .object(
@@ -42,16 +45,21 @@ export function service(office: Office) {
         declared.map(([name]) => [name, typed[`attribute.${name}`] ?? ""]),
       ),
     }));
+  const mixes = serviceOptions(english, office.version).map(({ value }) => value);
   return z
+    .object({ service: field.optional(field.choice("the services", mixes)) })
+    .transform(({ service }) => ({ services: orRefuse(readServices(office.version, service)) }))
+    .and(attributes);
+}
+
+export const service = (office: Office) =>
+  z
     .object({
       address: field.text("the service address"),
       class: customerClass(office),
-      service: field.optional(field.choice("the services", servicesOf(office.version))),
       route: field.optional(field.text("the route")),
       sequence: field.optional(field.whole("the order on the route", 0, 1_000_000_000)),
     })
-    .transform(({ service, ...rest }) => ({ ...rest, services: service && [service] }))
-    .and(attributes);
-}
+    .and(terms(office));
 
 export const reason = field.text("a reason");

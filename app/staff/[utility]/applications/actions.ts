@@ -121,14 +121,11 @@ export const explainDelayAction = applicationAction(
     explainDelay(office, application, expectedOn, note),
 );
 
-const start = (office: Office) => ({
-  date: field.pastDate(office, "the first day of service"),
-  reading: field.quantity("the meter's reading"),
-});
+const firstDay = (office: Office) => field.pastDate(office, "the first day of service");
 
 export const startServiceAction = applicationAction(
   "start service",
-  (office) => z.object(start(office)),
+  (office) => z.object({ date: firstDay(office) }).and(field.readings),
   startService,
 );
 
@@ -136,7 +133,8 @@ export const startServiceOnNewMeterAction = applicationAction(
   "start service",
   (office) =>
     z.object({
-      ...start(office),
+      date: firstDay(office),
+      reading: field.quantity("the meter's reading"),
       ...field.meter(office),
       route: field.optional(field.text("the route")),
     }),

@@ -11,10 +11,16 @@ import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
 import { Stat, Stats } from "@/components/ui/stats";
 import { staffPath } from "@/lib/core/urls";
-import { listPreview, previewJob, previewTotals } from "@/lib/operations/billing/preview";
+import {
+  listPreview,
+  previewByService,
+  previewJob,
+  previewTotals,
+} from "@/lib/operations/billing/preview";
 import { recentRuns, totalsOf } from "@/lib/operations/billing/runs";
 import { readySheet } from "@/lib/output/reports/work-lists";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
+import { headingName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
 import { dueDate } from "@/lib/rules/due-date";
 import { issueBillsAction } from "./actions";
@@ -57,6 +63,22 @@ function Held({ office, flagged }: { office: Office; flagged: number }) {
   );
 }
 
+function ByService({ office }: { office: Office }) {
+  const subtotals = previewByService(office);
+  if (subtotals.length < 2) return null;
+  return (
+    <Card title="Charges by service">
+      <Amounts>
+        {subtotals.map(({ heading, accounts, cents }) => (
+          <Amount key={heading} name={headingName(english, heading)} amount={money(cents)}>
+            {number(accounts)} {accounts === 1 ? "account" : "accounts"}
+          </Amount>
+        ))}
+      </Amounts>
+    </Card>
+  );
+}
+
 function Preview({ office }: { office: Office }) {
   const ready = previewTotals(office);
   const [lastRun] = recentRuns(office, 1, "cycle");
@@ -92,7 +114,12 @@ function Preview({ office }: { office: Office }) {
         />
       </Stats>
       <Columns
-        main={<Held office={office} flagged={ready.flagged} />}
+        main={
+          <>
+            <Held office={office} flagged={ready.flagged} />
+            <ByService office={office} />
+          </>
+        }
         side={
           <Card
             title="Issue"

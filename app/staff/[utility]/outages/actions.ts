@@ -14,7 +14,7 @@ import {
 } from "@/lib/operations/advisories/advisories";
 import type { Area } from "@/lib/operations/advisories/areas";
 import type { Office } from "@/lib/platform/office/office";
-import { servicesOf } from "@/lib/rates/versions";
+import { pipedServicesOf } from "@/lib/rates/versions";
 import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
 
 const area = z.discriminatedUnion(
@@ -59,7 +59,7 @@ export const logAdvisoryAction = staffAction(
       .object({
         key: field.key,
         kind: field.choice("what it is", ADVISORY_KINDS),
-        service: field.choice("a service", servicesOf(office.version)),
+        service: field.choice("a service", pipedServicesOf(office.version)),
         cause: field.choice("a cause", CAUSES),
         isMajor: field.checkbox,
         startsAt: field.moment(office, "the start"),

@@ -31,9 +31,8 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
   switch (kind) {
     case "move_out":
     case "transfer":
-      return usual.extend({ date, reading: field.optional(reading) });
     case "seasonal_stop":
-      return usual.extend({ date, reading });
+      return usual.extend({ date }).and(field.readings);
     case "restart":
       return usual.extend({ date });
     case "meter_size":
@@ -62,13 +61,10 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
         }));
     case "leak_adjustment":
       return usual
-        .extend({
-          normalUsage: field.quantity("the normal use"),
-          percent: field.whole("the percent forgiven", 1, 100),
-        })
-        .transform(({ normalUsage, percent, ...report }) => ({
+        .extend(field.leak)
+        .transform(({ normalUsage, percent, meterUse, isException, ...report }) => ({
           ...report,
-          leak: { normalUsage, percent },
+          leak: { normalUsage, percent, meterUse, isException },
         }));
     case "payment_plan":
       return usual.extend({ months: field.whole("the number of payments", 1, 36) });

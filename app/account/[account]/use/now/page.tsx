@@ -9,10 +9,12 @@ import { ErrorSummary, FormScope } from "@/components/ui/form-context";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
-import { outlookOf, startingRead, type Outlook } from "@/lib/operations/usage/outlook";
+import { type Outlook, outlookOf, startingReads } from "@/lib/operations/usage/outlook";
+import { meterLabel } from "@/lib/platform/i18n/choices";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import type { Words } from "@/lib/platform/i18n/words";
 import { readQuantity } from "@/lib/rates/inputs";
+import { readingField } from "@/lib/records/meters/reads";
 
 export const generateMetadata = titled((t) => t("use.readNow"));
 
@@ -66,15 +68,36 @@ export default async function ReadNowPage({
   const words = await getWords(office);
   const { t } = words;
   const inputs = billingInputsOf(office, account.id);
-  const start = startingRead(office, inputs) ?? notFound();
-  const { reading: typed } = await queryOf(searchParams);
-  const reading = typed === undefined ? undefined : readQuantity("reading", typed);
-  const outlook = reading?.value ? outlookOf(office, inputs, start.date, reading.value) : undefined;
-  const last = { date: words.date(start.date), reading: words.number(start.reading) };
-  const messages =
-    typeof outlook === "string"
-      ? [t(`use.problems.${outlook}`, last)]
-      : (reading?.problems ?? []).map((problem) => describeProblem(words, problem));
+  const start = startingReads(office, inputs) ?? notFound();
+  const typed = await queryOf(searchParams);
+  const isSeveral = start.meters.length > 1;
+  const fields = start.meters.map(({ meter, reading }, at) => {
+    const name = at === 0 ? "reading" : readingField(meter.position);
+    const last = { date: words.date(start.date), reading: words.number(reading) };
+    return {
+      name,
+      meter,
+      last,
+      given: typed.reading === undefined ? undefined : readQuantity("reading", typed[name]),
+    };
+  });
+  const readings = fields.flatMap(({ meter, given }) =>
+    given?.value ? [[meter.position, given.value] as const] : [],
+  );
+  const outlook =
+    readings.length === fields.length
+      ? outlookOf(office, inputs, start.date, Object.fromEntries(readings))
+      : undefined;
+  const problem = outlook === "backward" && isSeveral ? "backwardOne" : outlook;
+  const errors =
+    typeof problem === "string"
+      ? [{ field: "reading", message: t(`use.problems.${problem}`, fields[0]?.last) }]
+      : fields.flatMap(({ name, given }) =>
+          (given?.problems ?? []).map((problem) => ({
+            field: name,
+            message: describeProblem(words, problem),
+          })),
+        );
   return (
     <Page
       narrow
@@ -87,18 +110,21 @@ export default async function ReadNowPage({
           <FormScope
             state={{
               heading: t("site.problem"),
-              errors: messages.map((message) => ({ field: "reading", message })),
+              errors,
             }}
           >
             <ErrorSummary />
-            <TextField
-              name="reading"
-              label={t("use.reading")}
-              hint={t("use.readingHint", last)}
-              inputMode="decimal"
-              autoComplete="off"
-              defaultValue={typed}
-            />
+            {fields.map(({ name, meter, last }) => (
+              <TextField
+                key={name}
+                name={name}
+                label={isSeveral ? meterLabel(words, meter) : t("use.reading")}
+                hint={t("use.readingHint", last)}
+                inputMode="decimal"
+                autoComplete="off"
+                defaultValue={typed[name]}
+              />
+            ))}
           </FormScope>
           <Button>{t("use.showBill")}</Button>
         </form>

@@ -12,10 +12,8 @@ import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
 import { customer, customerClass, service } from "../schemas";
 
-const handover = (office: Office) => ({
-  date: field.pastDate(office, "the day"),
-  reading: field.quantity("the reading"),
-});
+const handover = (office: Office) =>
+  z.object({ date: field.pastDate(office, "the day") }).and(field.readings);
 
 export const editCustomerAction = accountAction(
   "edit customer",
@@ -47,9 +45,9 @@ export const editServiceAction = accountAction(
 export const closeAccountAction = accountAction(
   "close account",
   "manage_accounts",
-  (office) => z.object(handover(office)),
-  ({ office, account }, { date, reading }) => {
-    closeAccount(office, account.id, date, reading);
+  handover,
+  ({ office, account }, { date, ...readings }) => {
+    closeAccount(office, account.id, date, readings);
     return {};
   },
 );
@@ -57,16 +55,16 @@ export const closeAccountAction = accountAction(
 export const moveInAction = accountAction(
   "move in",
   "manage_accounts",
-  (office) => customer.and(z.object({ ...handover(office), class: customerClass(office) })),
+  (office) => customer.and(handover(office)).and(z.object({ class: customerClass(office) })),
   ({ office, account }, input) => {
     const terms = {
       customer: input.customer,
       class: input.class,
-      services: account.services ?? undefined,
+
       openedOn: input.date,
     };
     return {
-      goTo: staffPath(office, "accounts", moveIn(office, account.id, input.reading, terms)),
+      goTo: staffPath(office, "accounts", moveIn(office, account.id, input, terms)),
     };
   },
 );
@@ -75,14 +73,15 @@ export const correctServiceDateAction = correctionAction(
   "correct service date",
   "bill",
   (office) =>
-    z.object({
-      was: field.date("the day as recorded"),
-      date: field.pastDate(office, "the true day"),
-      reading: field.optional(field.quantity("the reading")),
-      reason,
-    }),
-  ({ office, account }, { was, date, reading, reason }) =>
-    describeRebill(correctServiceDate(office, account, { was, date, reading, reason })),
+    z
+      .object({
+        was: field.date("the day as recorded"),
+        date: field.pastDate(office, "the true day"),
+        reason,
+      })
+      .and(field.readings),
+  ({ office, account }, correction) =>
+    describeRebill(correctServiceDate(office, account, correction)),
 );
 
 export const reopenAccountAction = correctionAction(

@@ -1,4 +1,5 @@
 import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
+import { ReadingFields } from "@/components/staff/meter-fields";
 import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SelectField, TextField } from "@/components/ui/fields";
@@ -9,6 +10,7 @@ import { serviceDates } from "@/lib/operations/corrections/service-dates";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
 import type { AccountScope } from "@/lib/records/auth/access";
+import { currentMeters } from "@/lib/records/meters/swap";
 import {
   closeAccountAction,
   correctServiceDateAction,
@@ -18,6 +20,7 @@ import {
   reopenAccountAction,
 } from "./account-actions";
 import { OnlineAccess } from "./online-access";
+import { ServiceTasks } from "./service-tasks";
 
 export function AccountTasks({ scope }: { scope: AccountScope }) {
   const { office, account } = scope;
@@ -27,10 +30,11 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
     value: date,
     label: `${what}, ${english.shortDate(date)}`,
   }));
+  const meters = currentMeters(office, account.locationId);
   const handover = (day: string) => (
     <Pair>
       <TextField name="date" type="date" label={day} defaultValue={office.today} />
-      <TextField name="reading" label="Reading on that day" inputMode="decimal" />
+      <ReadingFields meters={meters} label="Reading on that day" />
     </Pair>
   );
   return (
@@ -59,6 +63,7 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
           />
         )}
       </AccountTask>
+      <ServiceTasks scope={scope} />
       <AccountTask
         scope={scope}
         title="Move someone in"
@@ -66,7 +71,9 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
         submit="Open their account"
       >
         {!account.closedOn && (
-          <p className="text-muted">This account closes on the same reading.</p>
+          <p className="text-muted">
+            This account closes on the same {meters.length === 1 ? "reading" : "day"}.
+          </p>
         )}
         {handover("Their first day")}
         <CustomerFields />
@@ -101,15 +108,14 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
             defaultValue={days.at(-1)?.value}
           />
           <TextField name="date" type="date" label="True day" />
-          <TextField
-            name="reading"
+          <ReadingFields
+            meters={meters}
             label="Reading on the true day"
             hint={
               account.pauses.some(({ end }) => end)
                 ? "Not needed for the day that service came back on."
                 : undefined
             }
-            inputMode="decimal"
           />
           <ReasonField />
         </AccountTask>

@@ -24,6 +24,8 @@ const CAUSES = [
 const NOTICE_HOLDS: Record<NoticeHold, string> = {
   small: "No notice is prepared, since the debt is under the amount in Settings.",
   government: "No notice is prepared until this government’s bill draws interest.",
+  no_shutoff:
+    "No notice is prepared, since what is owed is for services that do not lead to a shutoff.",
   penalty_not_billed:
     "No notice is prepared, since all that is owed is a late charge that no due bill has shown.",
 };

@@ -19,10 +19,12 @@ import {
 } from "@/lib/operations/corrections/meter-errors";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import { refuseIfNeedsMeter } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { accountByNumber } from "@/lib/records/accounts/find";
-import { recordRead } from "@/lib/records/meters/reads";
-import { swapMeter } from "@/lib/records/meters/swap";
+import { termsOn } from "@/lib/records/accounts/terms";
+import { recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
+import { addMeter, currentMeters, removeMeter, swapMeter } from "@/lib/records/meters/swap";
 import { reason } from "../schemas";
 
 const reading = field.quantity("the reading");
@@ -30,10 +32,13 @@ const reading = field.quantity("the reading");
 export const enterReadAction = accountAction(
   "enter read",
   "read_meters",
-  (office) => z.object({ date: field.pastDate(office, "the read date"), reading }),
-  ({ office, account }, { date, reading }) => {
-    recordRead(office, account, date, reading);
-    return { message: "The read is saved." };
+  (office) => z.object({ date: field.pastDate(office, "the read date") }).and(field.readings),
+  ({ office, account }, { date, reading, otherReadings }) => {
+    const others = Object.keys(otherReadings).length;
+    if (reading !== undefined) recordRead(office, account, date, reading);
+    else if (others === 0) throw new Refusal("Enter the reading.", "reading");
+    recordOtherReadings(office, account, date, otherReadings, { isRequired: false });
+    return { message: others > 0 ? "The reads are saved." : "The read is saved." };
   },
 );
 
@@ -51,13 +56,15 @@ export const estimateUseAction = accountAction(
   "estimate use",
   "bill",
   (office) =>
-    z.object({
-      date: field.pastDate(office, "the end of the period"),
-      usage: field.quantity("the use"),
-      reason,
-    }),
-  ({ office, account }, { date, usage, reason }) => {
-    estimateUse(office, account, { date, usage, reason });
+    z
+      .object({
+        date: field.pastDate(office, "the end of the period"),
+        usage: field.optional(field.quantity("the use")),
+        reason,
+      })
+      .and(field.byMeter("usage", "the use").transform((others) => ({ others }))),
+  ({ office, account }, estimate) => {
+    estimateUse(office, account, estimate);
     return { message: "The estimate goes in the next run." };
   },
 );
@@ -80,6 +87,7 @@ export const correctReadAction = correctionAction(
   "bill",
   z.object({
     date: field.date("the read"),
+    position: field.position,
     reading: field.optional(reading),
     reason,
     tampering: field.checkbox,
@@ -100,22 +108,67 @@ export const swapMeterAction = accountAction(
       date: field.pastDate(office, "the day of the swap"),
       lastReading: field.quantity("the old meter's last reading"),
       reading: field.quantity("the new meter's first reading"),
+      position: field.position,
       ...field.meter(office),
     }),
-  ({ office, account }, { date, lastReading, serial, size, dials, multiplier, reading }) => {
-    swapMeter(office, account.locationId, date, lastReading, {
-      serial,
-      size,
-      dials,
-      multiplier,
-      reading,
-    });
+  (
+    { office, account },
+    { date, lastReading, position, serial, size, dials, multiplier, reading },
+  ) => {
+    const meter = { serial, size, dials, multiplier, reading };
+    swapMeter(office, account.locationId, date, lastReading, meter, position);
     return { message: "The swap is recorded. The next bill adds both meters' use." };
   },
 );
 
+export const addMeterAction = accountAction(
+  "add meter",
+  "read_meters",
+  (office) =>
+    z.object({
+      date: field.pastDate(office, "the day it was set"),
+      use: field.meterUse,
+      reading: field.quantity("its first reading"),
+      ...field.meter(office),
+    }),
+  ({ office, account }, { date, use, serial, size, dials, multiplier, reading }) => {
+    addMeter(office, account, date, { use, serial, size, dials, multiplier, reading });
+    return { message: "The meter is added. Each bill now waits for its read." };
+  },
+);
+
+export const removeMeterAction = accountAction(
+  "remove meter",
+  "read_meters",
+  (office) =>
+    z.object({
+      position: field.position,
+      date: field.pastDate(office, "the day it was taken out"),
+      lastReading: field.quantity("its last reading"),
+    }),
+  ({ office, account }, { position, date, lastReading }) => {
+    removeMeter(office, account.locationId, date, lastReading, position);
+    if (currentMeters(office, account.locationId).length === 0) {
+      const { services, attributes } = termsOn(account, office.today);
+      refuseIfNeedsMeter(
+        office,
+        { services, attributes: { ...attributes, class: account.class } },
+        "date",
+      );
+    }
+    return { message: "It is taken out. The next bill has its use up to that day." };
+  },
+);
+
 const meterDetails = (office: Office) =>
-  z.object({ ...field.meter(office), reading, reason, tampering: field.checkbox });
+  z.object({
+    ...field.meter(office),
+    position: field.position,
+    use: field.meterUse,
+    reading,
+    reason,
+    tampering: field.checkbox,
+  });
 
 export const correctMeterAction = correctionAction(
   "correct meter",
@@ -142,13 +195,20 @@ export const uncrossMetersAction = correctionAction(
   "bill",
   z.object({
     other: field.text("the other account's number"),
+    otherSerial: field.optional(field.text("the other meter's serial")),
+    position: field.position,
     since: field.date("the first crossed read"),
     reason,
   }),
-  ({ office, account }, { other, since, reason }) => {
+  ({ office, account }, { other, otherSerial, position, since, reason }) => {
     const neighbor = accountByNumber(office, other);
     if (!neighbor) throw new Refusal(`There is no account ${other}.`, "other");
-    return describeRebill(uncrossMeters(office, account, neighbor, since, { reason }));
+    const theirs = currentMeters(office, neighbor.locationId);
+    const crossed = theirs.find(({ serial }) => serial === otherSerial);
+    if (otherSerial && !crossed)
+      throw new Refusal(`Account ${other} has no meter ${otherSerial}.`, "otherSerial");
+    const crossing = { position, otherPosition: crossed?.position, reason };
+    return describeRebill(uncrossMeters(office, account, neighbor, since, crossing));
   },
 );
 

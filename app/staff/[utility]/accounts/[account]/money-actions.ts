@@ -98,8 +98,7 @@ export const adjustForLeakAction = correctionAction(
   "bill",
   z.object({
     bill: field.id,
-    normalUsage: field.quantity("the normal use"),
-    percent: field.whole("the percent forgiven", 1, 100),
+    ...field.leak,
     reason,
   }),
   ({ office, account }, leak) =>

@@ -12,6 +12,10 @@ const ADVICE: Partial<Record<ExceptionKind, string>> = {
   missing: "Enter a read, or estimate it, under Meter and reads.",
   backward: "Correct the read under Meter and reads, or record a swap if the meter is new.",
   high: "Accept it if it is real. Otherwise correct the read under Meter and reads.",
+  over_deducted:
+    "Correct the wrong read under Meter and reads. If both are right, accept it: sewer is billed on no use.",
+  unbilled: "Start a service under Account, or accept that this water is not billed.",
+  unmetered: "Add its meter under Meter and reads, or accept that it has none.",
   tenfold: "Accept it if it is real. Otherwise correct the meter’s details under Meter and reads.",
 };
 
@@ -70,7 +74,10 @@ export function NextBill({
         <Notice title="Ready for the next run">
           {proposed.map((proposal) => (
             <p key={proposal.end}>
-              {english.period(proposal)}: {inUnits(office.utility.tariff, proposal.usage)}
+              {english.period(proposal)}:{" "}
+              {proposal.facts.unmetered
+                ? "no meter"
+                : inUnits(office.utility.tariff, proposal.usage)}
               {proposal.basis === "estimated" && " (estimated)"},{" "}
               {english.money(proposal.priced.cents)}
               {proposal.replaces && ", in place of the estimate"}

@@ -114,7 +114,7 @@ export default async function AccountPage({
                 </Disclosure>
               )}
             </Card>
-            {inputs.history.length > 0 && (
+            {inputs.history.some(({ unmetered }) => !unmetered) && (
               <Card title="Use">
                 <UsageChart
                   words={englishFor(office)}

@@ -3,8 +3,13 @@
 import { z } from "zod";
 import { accountAction, staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
+import { Refusal } from "@/lib/core/refusal";
 import { staffPath } from "@/lib/core/urls";
-import { openAccount, type CustomerDetails } from "@/lib/operations/service/open";
+import {
+  openAccount,
+  refuseIfNeedsMeter,
+  type CustomerDetails,
+} from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { customer, service } from "../schemas";
 
@@ -13,7 +18,8 @@ const opening = (office: Office) =>
     z.object({
       number: field.optional(field.text("the account number")),
       date: field.pastDate(office, "the first day of service"),
-      reading: field.quantity("the meter's reading"),
+      unmetered: field.checkbox,
+      reading: field.optional(field.quantity("the meter's reading")),
       ...field.meter(office),
     }),
   );
@@ -24,6 +30,16 @@ function openFor(
   input: z.infer<ReturnType<typeof opening>>,
 ) {
   const { address, attributes, route, sequence, serial, size, dials, multiplier, reading } = input;
+  if (input.unmetered) {
+    if (reading !== undefined)
+      throw new Refusal("An account with no meter has no reading.", "reading");
+    const { services } = input;
+    refuseIfNeedsMeter(
+      office,
+      { services, attributes: { ...attributes, class: input.class } },
+      "unmetered",
+    );
+  } else if (reading === undefined) throw new Refusal("Enter the meter's reading.", "reading");
   const id = openAccount(office, {
     number: input.number,
     customer,
@@ -32,7 +48,7 @@ function openFor(
       attributes,
       route,
       sequence,
-      meter: { serial, size, dials, multiplier, reading },
+      meter: reading === undefined ? undefined : { serial, size, dials, multiplier, reading },
     },
     class: input.class,
     services: input.services,

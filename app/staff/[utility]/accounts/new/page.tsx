@@ -3,9 +3,10 @@ import { officeFor } from "@/app/_doors/staff";
 import { CustomerFields, ServiceFields } from "@/components/staff/account-fields";
 import { MeterFields } from "@/components/staff/meter-fields";
 import { OfficeForm } from "@/components/staff/office-form";
-import { TextField } from "@/components/ui/fields";
+import { CheckboxField, TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
+import { mayGoUnmetered } from "@/lib/rates/questions";
 import { accountById } from "@/lib/records/accounts/find";
 import { openAccountAction, openAnotherAccountAction } from "./actions";
 
@@ -45,6 +46,13 @@ export default async function NewAccountPage({
             />
           </Card>
           <Card title="Meter">
+            {mayGoUnmetered(office.utility.tariff, office.version) && (
+              <CheckboxField
+                name="unmetered"
+                label="It has no meter"
+                hint="It is billed each period, with no read."
+              />
+            )}
             <MeterFields office={office} />
             <Pair>
               <TextField

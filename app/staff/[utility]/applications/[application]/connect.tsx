@@ -1,13 +1,14 @@
-import { MeterFields } from "@/components/staff/meter-fields";
+import { MeterFields, ReadingFields } from "@/components/staff/meter-fields";
 import { AccountTask } from "@/components/staff/office-form";
 import { PaymentFields } from "@/components/staff/payment-fields";
 import { NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
-import { hasMeter } from "@/lib/operations/applications/connect";
+import { needsMeter } from "@/lib/operations/applications/connect";
 import { needsInspection, nextStep } from "@/lib/operations/applications/steps";
 import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf } from "@/lib/records/ledger/balances";
+import { currentMeters } from "@/lib/records/meters/swap";
 import { recordPaymentAction } from "../../accounts/[account]/money-actions";
 import {
   explainDelayAction,
@@ -27,7 +28,7 @@ export function Connect(handling: Handling) {
   const { office, application } = handling;
   const account = accountById(office, mustExist(application.accountId));
   const step = nextStep(office, application)?.step;
-  const isSet = hasMeter(office, account);
+  const isSet = !needsMeter(office, application, account);
   return (
     <>
       {step === "pay" && (
@@ -79,7 +80,14 @@ export function Connect(handling: Handling) {
             label="First day of service"
             defaultValue={office.today}
           />
-          <TextField name="reading" label="Reading on that day" inputMode="decimal" />
+          {isSet ? (
+            <ReadingFields
+              meters={currentMeters(office, account.locationId)}
+              label="Reading on that day"
+            />
+          ) : (
+            <TextField name="reading" label="Reading on that day" inputMode="decimal" />
+          )}
         </Pair>
         {!isSet && (
           <MeterFields office={office} meter={{ size: application.request.answers.meter_size }} />

@@ -7,7 +7,7 @@ import { staffPath } from "@/lib/core/urls";
 import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
-import { servicesOf } from "@/lib/rates/versions";
+import { pipedServicesOf } from "@/lib/rates/versions";
 import { routesOf } from "@/lib/records/meters/routes";
 import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
 import { logAdvisoryAction } from "../actions";
@@ -22,7 +22,7 @@ const AREAS = [
 
 export default async function NewOutagePage({ params }: PageProps<"/staff/[utility]/outages/new">) {
   const office = await officeFor("advise", params);
-  const services = servicesOf(office.version);
+  const services = pipedServicesOf(office.version);
   const kinds = ADVISORY_KINDS.filter((kind) => kind !== "boil" || services.includes("water"));
   return (
     <Page

@@ -8,7 +8,8 @@ import { MoreLink } from "@/components/ui/link";
 import { staffPath } from "@/lib/core/urls";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { filterFrom } from "@/lib/platform/sheets/filter";
-import { routesToRead, stopField, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
+import { meterName } from "@/lib/records/meters/positions";
+import { routesToRead, STOPS_A_PAGE, stopsOn } from "@/lib/records/meters/route-sheet";
 import { enterReadsAction } from "./actions";
 
 export const metadata = { title: "Route sheet" };
@@ -33,11 +34,15 @@ export default async function RouteSheetPage({
       <Card key={page}>
         <OfficeForm office={office} action={enterReadsAction} submit="Save these readings">
           <TextField name="date" type="date" label="Read date" defaultValue={office.today} />
-          {stopsOn(office, route.id, page).map(({ account, meter, last }) => (
-            <div key={account.id} className="border-t pt-4">
+          {stopsOn(office, route.id, page).map(({ account, meter, field, last }, at, stops) => (
+            <div key={field} className="border-t pt-4">
               <TextField
-                name={stopField(account.id)}
-                label={account.address}
+                name={field}
+                label={
+                  stops.some((other, index) => index !== at && other.account === account)
+                    ? `${account.address}, ${meterName(meter)}`
+                    : account.address
+                }
                 hint={[
                   meter.serial && `Meter ${meter.serial}`,
                   `${english.number(last.reading)} ${last.date === office.today ? "saved today" : `on ${english.dayAndMonth(last.date)}`}`,

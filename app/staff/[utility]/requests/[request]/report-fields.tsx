@@ -1,5 +1,5 @@
 import { LeakFields } from "@/components/staff/leak-fields";
-import { MeterFields } from "@/components/staff/meter-fields";
+import { MeterFields, ReadingFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -11,6 +11,7 @@ import { quotedAmount } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { cameByCode, isHolder, peopleOn } from "@/lib/records/auth/people";
 import { billsOf } from "@/lib/records/bills/bills";
+import { currentMeters } from "@/lib/records/meters/swap";
 import type { ServiceRequest } from "@/lib/records/standing/requests";
 import { REQUESTS } from "@/lib/rules/requests";
 
@@ -19,12 +20,13 @@ interface ReportProps {
   request: ServiceRequest;
 }
 
-function WorkFields({ scope: { office, account }, request: { kind, details } }: ReportProps) {
+function WorkFields({ scope, request: { kind, details } }: ReportProps) {
+  const { office, account } = scope;
   const wanted = earlier(details.lastDay ?? details.restartDay ?? office.today, office.today);
   const day = (label: string) => (
     <TextField name="date" type="date" label={label} defaultValue={wanted} />
   );
-  const reading = (label: string) => <TextField name="reading" label={label} inputMode="decimal" />;
+
   switch (kind) {
     case "move_out":
     case "transfer":
@@ -39,7 +41,10 @@ function WorkFields({ scope: { office, account }, request: { kind, details } }: 
           )}
           <Pair>
             {day("Last day of service")}
-            {reading("Reading on that day")}
+            <ReadingFields
+              meters={currentMeters(office, account.locationId)}
+              label="Reading on that day"
+            />
           </Pair>
         </>
       );
@@ -50,7 +55,7 @@ function WorkFields({ scope: { office, account }, request: { kind, details } }: 
         <>
           {day("Day of the change")}
           <Pair>
-            {reading("Old meter’s last reading")}
+            <TextField name="reading" label="Old meter’s last reading" inputMode="decimal" />
             <TextField
               name="first"
               label="New meter’s first reading"
@@ -71,7 +76,7 @@ function WorkFields({ scope: { office, account }, request: { kind, details } }: 
         </Pair>
       );
     case "leak_adjustment":
-      return <LeakFields />;
+      return <LeakFields scope={scope} />;
     case "payment_plan":
       return (
         <TextField

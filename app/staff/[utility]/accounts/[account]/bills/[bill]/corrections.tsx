@@ -4,7 +4,7 @@ import { TextField } from "@/components/ui/fields";
 import type { AccountScope } from "@/lib/records/auth/access";
 import type { Bill } from "@/lib/records/bills/bills";
 import { recordBillReceivedAction } from "../../collection-actions";
-import { TamperingField } from "../../meter-tasks";
+import { TamperingField } from "../../meter-corrections";
 import { adjustForLeakAction, cancelAndRebillAction, cancelBillAction } from "../../money-actions";
 
 /** Stays on the page once the bill is canceled, so that what was just done is still shown. */
@@ -26,15 +26,17 @@ export function Corrections({ scope, bill }: { scope: AccountScope; bill: Bill }
           <ReasonField />
           <TamperingField />
         </AccountTask>
-        <AccountTask
-          {...task}
-          title="Adjust for a leak"
-          action={adjustForLeakAction}
-          submit="Post the adjustment"
-        >
-          <LeakFields />
-          <ReasonField />
-        </AccountTask>
+        {!bill.facts.unmetered && (
+          <AccountTask
+            {...task}
+            title="Adjust for a leak"
+            action={adjustForLeakAction}
+            submit="Post the adjustment"
+          >
+            <LeakFields scope={scope} />
+            <ReasonField />
+          </AccountTask>
+        )}
         {scope.office.version.policies.government_interest?.classes.includes(
           scope.account.class,
         ) && (

@@ -1,0 +1,9 @@
+name: Leaving out the gift never makes a bill late
+tariff: example-city
+account: { last_read_date: 2026-05-23, donates: yes }
+steps:
+  - { on: 2026-06-23, read: 6000 }
+  - { on: 2026-07-01, bill: yes, pay: 99.35 }
+  - { on: 2026-07-23, read: 12000 }
+  - { on: 2026-08-03, bill: yes, pay: 99.35 }
+  - { on: 2026-08-20, expect: { balance: 4.00, late_fees: 0.00, notice: no } }
