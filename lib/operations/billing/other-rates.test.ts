@@ -243,6 +243,24 @@ test("Ashwaubenon: a deduct meter's gallons come off sewer", () => {
   expect(liveBills(office, account)[0].cents).toBe(23_481);
 });
 
+test.each([
+  [0, "10.00"],
+  [10_000, "20.00"],
+  [10_001, "18.00"],
+  [65_000, "49.00"],
+])("Lago's example: at one price for all units, %d cost %s", (use, expected) => {
+  const tiers = [
+    { up_to: 10_000, price: "0.0010" },
+    { up_to: 50_000, price: "0.0008" },
+    { price: "0.0006" },
+  ];
+  const office = officeWith({
+    base: fixed("10"),
+    use: { kind: "one_price", role: "gallonage", per: 1, tiers },
+  });
+  expect(total(office, [use])).toBe(expected);
+});
+
 test("Texas City: read in thousands, and warned if the price is then for 1,000 of them", () => {
   const charges = (per) => ({
     base: fixed("6.75"),

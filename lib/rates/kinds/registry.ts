@@ -2,6 +2,7 @@ import { mustExist } from "@/lib/core/invariant";
 import type { Value } from "@/lib/rates/terms/attributes";
 import { fixed } from "./fixed";
 import type { AsWritten, ChargeKind, Parsed } from "./kind";
+import { onePrice } from "./one-price";
 import { perItem } from "./per-item";
 import { perUnit } from "./per-unit";
 import { percent } from "./percent";
@@ -12,7 +13,7 @@ import type { VolumeCharge } from "./volume";
  * Every kind of charge. The tariff's schema and its `Charge` type are made from this list, and
  * `defineKind` holds each entry to all that a kind must do, so none can be half added.
  */
-export const CHARGE_KINDS = [fixed, perItem, perUnit, tiered, percent] as const;
+export const CHARGE_KINDS = [fixed, perItem, perUnit, tiered, onePrice, percent] as const;
 
 type Listed = (typeof CHARGE_KINDS)[number];
 type ChargeFor<Kind> = Kind extends Listed
