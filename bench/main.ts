@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { timeCity } from "./city";
 import { timeDaily } from "./daily";
 import { timeImpact } from "./impact";
 import { timeMonth } from "./month";
@@ -42,6 +43,7 @@ try {
     cores: () => timePages(office, availableParallelism(), ++month),
     phones: () => auditOnPhones(office, emptyApp),
     notices: () => timeNotices(office),
+    city: () => timeCity(office, Math.ceil(ACCOUNTS / 10)),
   };
   const asked = process.argv.slice(2);
   for (const [name, measure] of Object.entries(parts).filter(

@@ -17,7 +17,10 @@ paths:
     get:
       operationId: estimate
       summary: One bill's charges at today's rates
-      description: Also takes any attribute that the tariff names, such as `inside_city`.
+      description: >-
+        Also takes any attribute that the tariff names, such as `inside_city`, and where they apply
+        `services`, `metered`, `winter_average`, `irrigation_usage`, `irrigation_size`, `deduct_usage`
+        and `deduct_size`.
       parameters:
         - $ref: "#/components/parameters/slug"
         - $ref: "#/components/parameters/meter_size"
