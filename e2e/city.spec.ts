@@ -1,0 +1,78 @@
+import { expect, test } from "@playwright/test";
+import {
+  daysAgo,
+  expectAccessible,
+  fill,
+  follow,
+  goAhead,
+  heading,
+  issueBills,
+  pdfOfLink,
+  press,
+  sees,
+  signInAs,
+  unfold,
+} from "./steps";
+
+test("a clerk bills a home with two meters, and then adds a cart to that bill", async ({
+  page,
+}) => {
+  await signInAs(page, "staff");
+  await page.goto("/staff/example-city/accounts/new");
+  await fill(page, {
+    Name: "Yard Keeper",
+    "Service address": "9 Gin Road",
+    "Meter serial": "H1",
+    "First day of service": daysAgo(30),
+    "Reading on that day": "0",
+  });
+  await press(page, "Open the account");
+  await heading(page, "Meter and reads");
+  const account = page.url();
+
+  await unfold(page, "Add a meter");
+  await page.getByLabel("What it is for").filter({ visible: true }).selectOption("irrigation");
+  await fill(page, { "Meter serial": "Y1", "Day it was set": daysAgo(30) });
+  await press(page, "Add the meter");
+  await heading(page, "Irrigation meter Y1");
+
+  await unfold(page, "Enter a read");
+  await fill(page, { "Main meter H1": "6000" });
+  await press(page, "Save the read");
+  await sees(page, "on irrigation meter Y1");
+  await fill(page, { "Irrigation meter Y1": "3000" });
+  await press(page, "Save the read");
+  // Water 45.10, irrigation 28.65, sewer 33.25 and garbage 21.00.
+  await sees(page, "9,000 gallons, $128.00");
+  await expectAccessible(page);
+
+  await page.goto("/staff/example-city/bills");
+  await heading(page, "Charges by service");
+  await issueBills(page, "example-city");
+  await page.goto(account);
+  await unfold(page, "Start, stop or change a service");
+  await fill(page, {
+    "First day of the change": daysAgo(15),
+    "Garbage carts": "2",
+    Reason: "A second cart",
+  });
+  await press(page, "Make the change");
+  // Half of 19.40, and 0.80 more tax.
+  await goAhead(page, "$10.50");
+
+  await follow(page, "See your latest bill");
+  await expect(page.getByTestId("bill-picture")).toContainText(/Garbage\$31\.50.*\$138\.50/);
+  await expectAccessible(page);
+  expect((await pdfOfLink(page, "Download the PDF"))[0]).toMatch(/Irrigation meter\s+Y1/);
+
+  await page.goto("/staff/example-city/reports");
+  await follow(page, "Sales tax");
+  await sees(page, "Taxable charges");
+});
+
+test("the city's estimator prices a home on a well", async ({ page }) => {
+  await page.goto("/example-city/estimate?metered=no&services=sewer+garbage&carts=2");
+  // Sewer 35.00, two carts 38.80 and tax 3.20.
+  await expect(page.locator("output")).toHaveText("$77.00");
+  await expectAccessible(page);
+});
