@@ -4,7 +4,11 @@ const config = {
   // The dev server would otherwise write a file of its own into the checkout.
   agentRules: false,
   // A log keeps only an error's stack, which must therefore be readable.
-  experimental: { serverMinification: false },
+  experimental: {
+    serverMinification: false,
+    // The server itself refuses a larger form, and says why. See cli/server/form-limit.ts.
+    serverActions: { bodySizeLimit: "4mb" },
+  },
   serverExternalPackages: [
     "better-sqlite3",
     "pdfkit",

@@ -51,11 +51,17 @@ server("serve", "serve the real installation")
   )
   .action(async (options) => (await import("./commands/serve")).serve(options));
 
+const sheetOption = () =>
+  new Option("--sheet <name>", "a sheet of the workbook to read; repeat it for several").argParser(
+    (name, earlier: string[] | undefined) => [...(earlier ?? []), name],
+  );
+
 program
   .command("price")
   .description("price each row of a table; needs no database")
   .argument("<file>")
   .option("--tariff <name>", "a bundled slug or a file, for rows that name none")
+  .addOption(sheetOption())
   .action(async (file, options) => (await import("./commands/price")).price(file, options));
 
 const tariff = program.command("tariff").description("work with a tariff; needs no database");
@@ -106,6 +112,14 @@ forUtility(program.command("import").description("import a table; rejected rows 
   )
   .argument("<file>")
   .option("--layout <layout>", "beacon, sensus, neptune, or positions as account=1-12,date=13-20")
+  .option("--mapping <file>", "a mapping that was downloaded from the Imports page")
+  .addOption(sheetOption())
+  .addOption(
+    new Option("--dates <order>", "how the file writes dates").choices([
+      "month-first",
+      "day-first",
+    ] as const),
+  )
   .option("--date <date>", "the date of every row, for a file that has none", date)
   .option("--dry-run", "check the file and write nothing")
   .action(async (kind, file, options) =>

@@ -135,6 +135,11 @@ test("the printed link and the checklist lead from nothing to a first bill", asy
   await owner.goto("/staff/creekside/settings/payments");
   await press(owner, "Take payments only at the counter");
   await heading(owner, "Today");
+  await follow(owner, "Compare a month of old bills");
+  await upload(owner, "old bills.csv", "account,usage,billed\n1,12500,93.97\n");
+  await press(owner, "Import 1 row");
+  await sees(owner, "The file is imported");
+  await owner.goto("/staff/creekside");
   await expect(owner.getByText("Setting up")).toHaveCount(0);
 
   await openAccount(owner, "creekside", "Rivers");

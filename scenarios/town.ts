@@ -79,13 +79,10 @@ export function importRow(office: Office, kind: ImportKind, row: Record<string, 
     ? [`"${unknown}" is not a column of import ${kind}.`]
     : gapsIn(mapping, fields, headers);
   if (problem) throw new Refusal(problem);
-  const cells = new Cells(
-    { headers } as Table,
-    mapping,
-    { number: 2, cells: Object.values(row) },
-    undefined,
+  const cells = new Cells({ headers } as Table, mapping, { number: 2, cells: Object.values(row) });
+  changeAccounts(office, () =>
+    importer.begin(office, { notes: new Set(), headers, mapping })(cells).write?.(),
   );
-  changeAccounts(office, () => importer.begin(office, new Set())(cells).write?.());
 }
 
 /** Brings in an account by the columns of `import accounts`. Those that no scenario cares about have defaults. */

@@ -20,6 +20,7 @@ const TYPES = {
   zip: "application/zip",
   ics: "text/calendar; charset=utf-8",
   yaml: "application/yaml",
+  json: "application/json",
   jpg: "image/jpeg",
   png: "image/png",
   heic: "image/heic",

@@ -21,6 +21,8 @@ type Outcome = { goTo: string } | { message?: string; keep?: Typed };
 /** A call to another service is left for `afterward`, when the transaction is over. */
 export type Done = Outcome | { afterward(): Promise<Outcome> };
 
+const LONGEST_FIELD = 20_000;
+
 const isErrorKey = (message: string): message is ErrorKey =>
   Object.hasOwn(MESSAGES.en.errors, message);
 
@@ -72,6 +74,18 @@ export function formAction(
     );
     // The answer to "Check this first" was no.
     if (typed.declined) return { attempt, values, message: "Nothing was saved." };
+    // A whole tariff comes in one field. Any other has a much lower limit of its own, but for this last resort.
+    const [long] =
+      Object.entries(typed).find(
+        ([name, text]) => text.length > LONGEST_FIELD && name !== "content",
+      ) ?? [];
+    if (long) {
+      const { t, number } = await getWords();
+      const errors = [
+        { field: long, message: t("site.fieldTooLong", { most: number(LONGEST_FIELD) }) },
+      ];
+      return { attempt, values, errors, heading: t("site.problem") };
+    }
     let done: Outcome;
     try {
       // `source` is the door's own word on where the form came from, whatever was sent under that name.

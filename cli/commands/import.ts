@@ -1,18 +1,26 @@
+import { readFileSync, statSync } from "node:fs";
 import type { ImportKind, ImportOutcome, Layout } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
+import { guessColumns, questionsAbout } from "@/lib/operations/imports/columns";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
+import {
+  mappingFrom,
+  MAX_MAPPING_BYTES,
+  readMappingFile,
+  type MappingFile,
+} from "@/lib/operations/imports/mapping-file";
 import {
   describeRejection,
   rejectionHeaders,
   rejectionsAsRows,
-  runImport,
-} from "@/lib/operations/imports/run";
+} from "@/lib/operations/imports/rejections";
+import { runImport } from "@/lib/operations/imports/run";
 import { audited } from "@/lib/platform/host/host";
 import { english } from "@/lib/platform/i18n/catalogs";
+import type { Office } from "@/lib/platform/office/office";
 import { toCsv } from "@/lib/platform/tables/csv";
 import { isVendor, parseSpan } from "@/lib/platform/tables/layouts";
-import { gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
 import { openTable } from "@/lib/platform/tables/open";
 import { rereadable } from "../input";
 import { cliOffice } from "../office";
@@ -21,6 +29,9 @@ import { fail, print, printStatus } from "../output";
 interface Options {
   utility: string;
   layout?: string;
+  sheet?: string[];
+  mapping?: string;
+  dates?: "month-first" | "day-first";
   date?: string;
   dryRun?: boolean;
 }
@@ -38,20 +49,44 @@ function layoutFrom(typed: string): Layout {
   return { spans };
 }
 
+function savedMapping(kind: ImportKind, path: string): MappingFile {
+  const size = statSync(path, { throwIfNoEntry: false });
+  if (!size?.isFile()) throw new Refusal(`There is no mapping at ${path}.`);
+  if (size.size > MAX_MAPPING_BYTES) throw new Refusal("The mapping is over the limit of 2 MB.");
+  return readMappingFile(kind, readFileSync(path));
+}
+
+async function openFile(office: Office, kind: ImportKind, file: string, options: Options) {
+  const importer = IMPORTERS[kind];
+  const saved = options.mapping === undefined ? undefined : savedMapping(kind, options.mapping);
+  const layout = options.layout
+    ? layoutFrom(options.layout)
+    : options.sheet
+      ? { sheets: options.sheet }
+      : saved?.layout;
+  const table = await openTable(await rereadable(file), {
+    fields: importer.fields(office),
+    layout,
+    today: office.today,
+  });
+  if (table.question) throw new Refusal(`${table.question} Name each with --sheet.`);
+
+  const mapping = saved
+    ? mappingFrom(office, importer, table, saved)
+    : guessColumns(office, importer, table);
+  mapping.date = options.date;
+  if (options.dates)
+    mapping.dateOrder = options.dates === "day-first" ? "day_first" : "month_first";
+  const questions = questionsAbout(office, importer, table, mapping);
+  if (questions.length > 0)
+    throw new Refusal(`${questions.join(" ")} The headings are: ${table.headers.join(", ")}.`);
+  return { table, mapping };
+}
+
 export async function importFile(kind: ImportKind, file: string, options: Options): Promise<void> {
   const office = cliOffice(options.utility);
   const importer = IMPORTERS[kind];
-  const fields = importer.fields(office);
-  const layout = options.layout ? layoutFrom(options.layout) : undefined;
-  const table = await openTable(await rereadable(file), { fields, layout, today: office.today });
-  const mapping = { ...guessMapping(fields, table.headers), date: options.date };
-  const gaps = gapsIn(mapping, fields, table.headers);
-  if (gaps.length > 0)
-    throw new Refusal(`${gaps.join(" ")} The headings are: ${table.headers.join(", ")}.`);
-
-  const used = Object.values(mapping.columns);
-  const unused = table.headers.filter((header, column) => header && !used.includes(column));
-  if (unused.length > 0) printStatus(`Columns not used: ${unused.join(", ")}.`);
+  const { table, mapping } = await openFile(office, kind, file, options);
 
   const dryRun = options.dryRun ?? false;
   let tally: ImportOutcome | undefined;
@@ -76,7 +111,9 @@ export async function importFile(kind: ImportKind, file: string, options: Option
     queuedCents = 0,
     cents,
     firstRejections,
+    notices = [],
   } = mustExist(tally);
+  for (const notice of notices) printStatus(notice);
   if (!dryRun && added > 0) audited(office, "import", { kind, file, added }, () => undefined);
   const money = cents === 0 ? "" : ` (${english.money(cents)})`;
   printStatus(

@@ -2,6 +2,7 @@ import { localDate } from "@/lib/core/calendar";
 import { toDollars } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
 import {
+  dateOrderIn,
   mapForPricing,
   PRICE_FIELDS,
   rowPricer,
@@ -10,8 +11,10 @@ import {
 import { systemClock } from "@/lib/platform/host/system-clock";
 import { loadTariff } from "@/lib/platform/office/tariff-files";
 import { toCsv } from "@/lib/platform/tables/csv";
-import { headingKey } from "@/lib/platform/tables/mapping";
+import { DAY_FIRST } from "@/lib/platform/tables/dates";
 import { openTable } from "@/lib/platform/tables/open";
+import { rowName, sheetNotices } from "@/lib/platform/tables/rows";
+import { isTotalsLabel } from "@/lib/platform/tables/totals-label";
 import type { Note, Tariff } from "@/lib/rates/tariff/schema";
 import { rereadable } from "../input";
 import { fail, print, printStatus } from "../output";
@@ -45,38 +48,62 @@ function resultsOf(priced: PricedRow): Record<string, string> {
   };
 }
 
-export async function price(file: string, options: { tariff?: string }): Promise<void> {
+/** A file that was priced before has `total` and `error` side by side, and gets them afresh. */
+function ownColumns(headers: string[]): number[] {
+  const first = headers.findLastIndex(
+    (heading, at) => heading === "total" && headers[at + 1] === "error",
+  );
+  const count = first < 0 ? 0 : headers[first + 2] === "difference" ? 3 : 2;
+  return [...headers.keys()].filter((at) => at < first || at >= first + count);
+}
+
+export async function price(
+  file: string,
+  options: { tariff?: string; sheet?: string[] },
+): Promise<void> {
   const tariffFor = tariffLoader(options.tariff);
   const today = localDate(
     systemClock(),
     options.tariff ? tariffFor().time_zone : "America/Chicago",
   );
-  const table = await openTable(await rereadable(file), { fields: PRICE_FIELDS, today });
+  const layout = options.sheet && { sheets: options.sheet };
+  const table = await openTable(await rereadable(file), { fields: PRICE_FIELDS, layout, today });
   const mapping = mapForPricing(table);
   if (!options.tariff && !("tariff" in mapping.columns)) {
     throw new Refusal('Give --tariff, or a column headed "tariff".');
   }
 
-  // A file priced before already has these columns, and gets them afresh.
   const added = ["total", "error", ...("billed" in mapping.columns ? ["difference"] : [])];
-  const kept = [...table.headers.keys()].filter(
-    (at) => !added.includes(headingKey(table.headers[at] ?? "")),
+  const kept = ownColumns(table.headers);
+  const headingOf = (at: number) => table.headers[at] ?? "";
+  // The user's own `total` stays, and must not be taken for ours.
+  await print(
+    toCsv([
+      [
+        ...kept.map(headingOf).map((name) => (added.includes(name) ? `given_${name}` : name)),
+        ...added,
+      ],
+    ]),
   );
-  await print(toCsv([[...kept.map((at) => table.headers[at]), ...added]]));
 
-  const priceRow = rowPricer(table, mapping, { tariffFor, today });
+  const dateOrder = await dateOrderIn(table, mapping);
+  for (const notice of [...sheetNotices(table), ...(dateOrder === "day_first" ? [DAY_FIRST] : [])])
+    printStatus(notice);
+  const priceRow = rowPricer(table, mapping, { tariffFor, today, dateOrder });
   const doubts = new Set<Note>();
   const withoutAverage = new Map<string, number>();
   const errors: string[] = [];
   let refused = 0;
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => {
+      if (isTotalsLabel(row.cells[0] ?? "") && row.cells.includes(""))
+        return [...kept.map((at) => row.cells[at]), ...added.map(() => "")];
       const priced = priceRow(row);
       if (priced.error === undefined) {
         priced.doubts.forEach((note) => doubts.add(note));
         const volume = priced.withoutAverage;
         if (volume) withoutAverage.set(volume, (withoutAverage.get(volume) ?? 0) + 1);
-      } else if (++refused <= 10) errors.push(`Row ${row.number}: ${priced.error}`);
+      } else if (++refused <= 10) errors.push(`Row ${rowName(row)}: ${priced.error}`);
       const results = resultsOf(priced);
       return [...kept.map((at) => row.cells[at]), ...added.map((name) => results[name])];
     });

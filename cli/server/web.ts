@@ -9,6 +9,7 @@ import { readEnvironment } from "@/lib/platform/host/environment";
 import { log, routeOf } from "@/lib/platform/host/log";
 import { secret } from "@/lib/platform/host/secrets";
 import { notePage } from "./asked-page";
+import { refuseLargeForm } from "./form-limit";
 import { identifyClient, secure } from "./security-headers";
 
 export interface Address {
@@ -44,7 +45,7 @@ export async function listen({ port, host }: Address, cards?: ReturnType<typeof 
     if (cards?.handles(request.url)) return void cards.handle(request, response);
     notePage(request);
     secure(request, response);
-    void handle(request, response);
+    if (!refuseLargeForm(request, response)) void handle(request, response);
   });
   await once(server.listen(port, host), "listening").catch((error: Error) => {
     throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);

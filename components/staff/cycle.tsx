@@ -6,7 +6,7 @@ import type { Step } from "@/lib/system/today/cycle";
 export function Cycle({ steps }: { steps: Step[] }) {
   const current = steps.find(({ isDone }) => !isDone);
   return (
-    <ol className="grid gap-3 sm:grid-cols-5">
+    <ol className="grid gap-3 sm:grid-cols-[repeat(auto-fit,minmax(7.5rem,1fr))]">
       {steps.map((step, index) => (
         <li
           key={step.name}

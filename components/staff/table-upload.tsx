@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { UploadForm } from "@/components/ui/upload-form";
-import { MAX_FILE_BYTES, MAX_FILE_SIZE, TOO_LARGE } from "@/lib/platform/tables/rows";
+import { MAX_FILE_BYTES, MAX_FILE_SIZE, TOO_LARGE } from "@/lib/platform/tables/limits";
 
 const PROBLEMS = new Map([
   ["too_large", TOO_LARGE],
@@ -9,7 +9,7 @@ const PROBLEMS = new Map([
 
 const TEXT = {
   label: "File",
-  hint: `CSV, Excel or fixed-width text, up to ${MAX_FILE_SIZE}.`,
+  hint: `CSV, a spreadsheet or a report saved as text, up to ${MAX_FILE_SIZE}.`,
   submit: "Upload and check",
   heading: "There is a problem",
   tooLarge: TOO_LARGE,

@@ -99,6 +99,8 @@ export const accounts = sqliteTable(
     sameDayReadings: json<SameDayReadings>(),
     /** Where paper bills go instead. The customer stays liable, and still gets every notice. */
     renter: json<{ name: string; address: string }>(),
+    /** For staff alone. */
+    notes: text(),
   },
   (t) => [
     uniqueIndex("accounts_by_number").on(t.utilityId, t.number),

@@ -33,7 +33,15 @@ export const jobs = sqliteTable(
     id: id(),
     utilityId: utilityId(),
     kind: text({
-      enum: ["preview", "issue", "check_import", "commit_import", "print", "impact"],
+      enum: [
+        "preview",
+        "issue",
+        "check_import",
+        "commit_import",
+        "clear_imports",
+        "print",
+        "impact",
+      ],
     }).notNull(),
     /** The run or import to work on. For a preview, the last audit row that it reflects. */
     subjectId: integer().notNull(),

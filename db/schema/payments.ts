@@ -152,6 +152,8 @@ export const unmatchedPayments = sqliteTable(
     number: text().notNull(),
     name: text(),
     date: text().notNull(),
+    /** Set if it came after 5 p.m. */
+    countsOn: text(),
     cents: integer().notNull(),
     reference: text(),
     status: text({ enum: ["waiting", "posted", "sent_back", "duplicate"] }).notNull(),

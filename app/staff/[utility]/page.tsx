@@ -12,7 +12,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { permits } from "@/lib/platform/office/permissions";
 import type { Task } from "@/lib/platform/sheets/task";
 import { countAccounts } from "@/lib/records/accounts/find";
-import { checklistOf } from "@/lib/system/setup/set-up";
+import { checklistOf } from "@/lib/system/setup/checklist";
 import { cycleOf } from "@/lib/system/today/cycle";
 import { tasksOf } from "@/lib/system/today/tasks";
 
@@ -37,7 +37,7 @@ export default async function StaffHome({ params }: PageProps<"/staff/[utility]"
       {isSettingUp && (
         <Card
           title="Setting up"
-          lead="Five steps to your first bill. You can come back to them under Settings."
+          lead="The steps to your first bill. You can come back to them under Settings."
         >
           <Cycle steps={checklist} />
         </Card>

@@ -1,54 +1,40 @@
-import { z } from "zod";
 import { Refusal } from "@/lib/core/refusal";
-import {
-  type CustomerDetails,
-  type NewLocation,
-  refuseIfNeedsMeter,
-} from "@/lib/operations/service/open";
+import { type NewLocation, refuseIfNeedsMeter } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { type Cells, orRefuse } from "@/lib/platform/tables/cells";
 import { questionsFor, readAnswers, readServices } from "@/lib/rates/inputs";
+import { kindOf, type Charge } from "@/lib/rates/kinds/registry";
 import { questionsOf } from "@/lib/rates/questions";
-import type { Attributes } from "@/lib/rates/terms/attributes";
-import { METER_USES, type MeterUse } from "@/lib/rates/terms/vocabulary";
-import type { EarlierDeposit } from "@/lib/records/deposits/held";
+import type { Version } from "@/lib/rates/tariff/schema";
+import { priceForEach, type Attributes } from "@/lib/rates/terms/attributes";
+import { isPiped, METER_USES, type MeterUse, type Service } from "@/lib/rates/terms/vocabulary";
+import { servicesOf } from "@/lib/rates/versions";
 import { type MeterToSet, MOST_DIALS } from "@/lib/records/meters/placements";
-import { refuseIfFuture } from "./importer";
+import { customerIn, emailsIn, serviceAddressIn } from "./account-contact";
+import { codeFieldOf, takesField } from "./account-fields";
+import { agedAsOf, bankDraftIn, depositsIn, openingPartsIn } from "./account-money";
+import { refuseIfFuture, unlessPlaceholder, type FileFacts } from "./importer";
 import { hasBothSides, registerSerial, sideIn } from "./registers";
 
 // What one row of the accounts file says.
 
-export function customerIn(cells: Cells): CustomerDetails {
-  const email = cells.optional("email");
-  if (email && !z.email({ pattern: z.regexes.unicodeEmail }).safeParse(email).success) {
-    throw new Refusal(`"${email}" is not an email address.`, "email");
-  }
-  const paperless =
-    cells.maybe("paperless", (field) => cells.choice(field, ["yes", "no"])) === "yes";
-  if (paperless && !email)
-    throw new Refusal("A paperless account needs an email address.", "email");
-  const languages = { english: "en", spanish: "es", español: "es" } as const;
-  return {
-    name: cells.text("name"),
-    email,
-    phone: cells.optional("phone"),
-    mailingAddress: cells.optional("mailing_address"),
-    language: cells.maybe("language", (field) => cells.choice(field, ["en", "es"], languages)),
-    paperless,
-  };
-}
-
-function depositsIn(office: Office, cells: Cells): EarlierDeposit[] {
-  return (["deposit", "membership"] as const).flatMap((kind) => {
-    const cents = cells.maybe(kind, cells.cents);
-    if (!cents) return [];
-    if (cents < 0) throw new Refusal(`A ${kind} cannot be less than $0.00.`, kind);
-    const dateField = kind === "deposit" ? "deposit_date" : "last_read_date";
-    if (!cells.optional(dateField))
-      throw new Refusal("A deposit needs its date, from which interest runs.", dateField);
-    return [{ kind, cents, paidOn: refuseIfFuture(office, cells.date(dateField), dateField) }];
-  });
-}
+const STATUSES = {
+  a: "open",
+  act: "open",
+  active: "open",
+  current: "open",
+  yes: "open",
+  y: "open",
+  f: "closed",
+  final: "closed",
+  finaled: "closed",
+  final_billed: "closed",
+  i: "closed",
+  inactive: "closed",
+  terminated: "closed",
+  no: "closed",
+  n: "closed",
+} as const;
 
 export const meterUseIn = (cells: Cells): MeterUse =>
   cells.maybe("meter_use", (field) =>
@@ -56,7 +42,7 @@ export const meterUseIn = (cells: Cells): MeterUse =>
   ) ?? "main";
 
 export function serialIn(cells: Cells, notes: ReadonlySet<string>): string | undefined {
-  const [serial, side] = [cells.optional("meter"), sideIn(cells)];
+  const [serial, side] = [unlessPlaceholder(cells, "meter"), sideIn(cells)];
   return serial && side && hasBothSides(cells, notes) ? registerSerial(serial, side) : serial;
 }
 
@@ -69,12 +55,13 @@ export function meterIn(
   const use = meterUseIn(cells);
   if (
     use === "main" &&
-    !["meter_size", "last_reading", "meter"].some((field) => cells.optional(field))
+    !cells.optional("last_reading") &&
+    !["meter_size", "meter"].some((field) => unlessPlaceholder(cells, field))
   )
     return undefined;
   const question = questionsOf(utility.tariff, version).filter(({ name }) => name === "meter_size");
   const { meter_size: size = "" } = orRefuse(
-    readAnswers(question, { meter_size: cells.optional("meter_size") }),
+    readAnswers(question, { meter_size: cells.meterSize("meter_size") }),
   );
   const multiplier = cells.maybe("multiplier", cells.quantity);
   if (multiplier === "0") throw new Refusal("A multiplier of 0 would bill nothing.", "multiplier");
@@ -101,18 +88,68 @@ function answersIn(office: Office, cells: Cells): Attributes {
   return orRefuse(readAnswers(questions, typed));
 }
 
-export function accountIn(office: Office, cells: Cells, notes: ReadonlySet<string>) {
-  const meter = meterIn(office, cells, notes);
+/** Those whose column of rate codes has one for this row. */
+export const codedServices = ({ version }: Office, cells: Cells) =>
+  servicesOf(version).filter(
+    (service) => cells.given(codeFieldOf(service)) && cells.optional(takesField(service)) !== "no",
+  );
+
+/** Garbage with no cart is no garbage. */
+function isCountedAsNone({ charges }: Version, service: Service, attributes: Attributes): boolean {
+  const own = charges.filter((charge) => charge.service === service && !kindOf(charge).restsOn);
+  const isNone = (charge: Charge) => {
+    const count =
+      charge.kind === "per_item"
+        ? charge.count
+        : charge.kind === "fixed" &&
+          typeof charge.amount !== "string" &&
+          "formula" in charge.amount &&
+          priceForEach(charge.amount)?.count;
+    return !!count && attributes[count] === "0";
+  };
+  return !isPiped(service) && own.length > 0 && own.every(isNone);
+}
+
+function servicesIn(office: Office, cells: Cells, attributes: Attributes): Service[] | undefined {
+  const { version } = office;
+  const [listed, offered] = [cells.optional("services"), servicesOf(version)];
+  if (listed || offered.length < 2) return orRefuse(readServices(version, listed));
+  const coded = codedServices(office, cells);
+  const taken = offered.filter((service) =>
+    codeFieldOf(service) in cells.mapping.columns
+      ? coded.includes(service)
+      : !isCountedAsNone(version, service, attributes),
+  );
+  if (taken.length === 0 && !isClosed(cells))
+    throw new Refusal("By its rate codes, this account takes no service.", "services");
+  return taken.length === offered.length || taken.length === 0 ? undefined : taken;
+}
+
+export const isClosed = (cells: Cells) =>
+  cells.maybe("status", (field) => cells.choice(field, ["open", "closed"], STATUSES)) === "closed";
+
+function notesIn(cells: Cells): string | undefined {
+  const others = emailsIn(cells).slice(1);
+  const notes = [cells.optional("notes"), others.length > 0 && `Other email: ${others.join(", ")}`];
+  return notes.filter(Boolean).join("\n") || undefined;
+}
+
+/** A closed account is billed no more, so it may come without a meter or a last read. */
+export function accountIn(office: Office, cells: Cells, file: FileFacts, hasOwnMeter: boolean) {
+  const closed = isClosed(cells);
+  const isMeterLeft =
+    closed && !(hasOwnMeter && cells.optional("last_reading") && cells.optional("meter_size"));
+  const meter = isMeterLeft ? undefined : meterIn(office, cells, file.notes);
   const { class: kind = "", ...attributes } = answersIn(office, cells);
-  const services = orRefuse(readServices(office.version, cells.optional("services")));
-  if (!meter)
+  const services = servicesIn(office, cells, attributes);
+  if (!meter && !closed)
     refuseIfNeedsMeter(
       office,
       { attributes: { ...attributes, class: kind }, services },
       "meter_size",
     );
   const location = {
-    address: cells.text("service_address"),
+    address: serviceAddressIn(cells),
     attributes,
     route: cells.optional("route"),
     sequence: cells.maybe("sequence", (field) => cells.whole(field, 0, 1e9)),
@@ -122,16 +159,22 @@ export function accountIn(office: Office, cells: Cells, notes: ReadonlySet<strin
   // A reading day belongs to a route, so without one the day names it.
   if (location.readingDay) location.route ??= `Day ${location.readingDay}`;
 
+  const readOn = closed ? cells.maybe("last_read_date", cells.date) : cells.date("last_read_date");
+  const openedOn = refuseIfFuture(office, readOn ?? agedAsOf(office, file), "last_read_date");
+  const customer = customerIn(cells);
   return {
     number: cells.text("account"),
-    customer: customerIn(cells),
+    customer,
     location,
     class: kind,
     services,
-    openedOn: refuseIfFuture(office, cells.date("last_read_date"), "last_read_date"),
+    openedOn,
+    closedOn: closed ? openedOn : undefined,
     isNewService: false,
-    openingCents: cells.maybe("balance", cells.cents) ?? 0,
-    held: depositsIn(office, cells),
+    notes: notesIn(cells),
+    opening: openingPartsIn(office, cells, file, openedOn),
+    held: depositsIn(office, cells, file, openedOn),
+    draft: closed ? undefined : bankDraftIn(office, cells, customer.name),
   };
 }
 

@@ -1,16 +1,33 @@
 import { mustExist } from "@/lib/core/invariant";
+import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
+import { recordMandate } from "@/lib/operations/payments/bank/mandates";
 import { addAlias } from "@/lib/operations/payments/unmatched";
-import { openAccount } from "@/lib/operations/service/open";
+import { openAccount, postOpeningBalance } from "@/lib/operations/service/open";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { rowFor } from "@/lib/platform/sheets/rows";
 import type { Cells } from "@/lib/platform/tables/cells";
-import type { Field } from "@/lib/platform/tables/mapping";
+import { isSupplied } from "@/lib/platform/tables/mapping";
+import { takes } from "@/lib/rates/terms/use";
 import { type Account, accountByNumber } from "@/lib/records/accounts/find";
 import { type EarlierDeposit, heldFor } from "@/lib/records/deposits/held";
 import { entriesOf } from "@/lib/records/ledger/balances";
-import { checkMeter, placementsAt } from "@/lib/records/meters/placements";
+import { checkMeter, isInUse, placementsAt } from "@/lib/records/meters/placements";
 import { findRoute } from "@/lib/records/meters/routes";
-import { accountIn, type IncomingAccount, meterIn, serialIn, meterUseIn } from "./account-row";
+import { accountDoubts, refineAccountGuess } from "./account-columns";
+import { emailsIn } from "./account-contact";
+import { accountFields, codeFieldOf } from "./account-fields";
+import { agedAsOf } from "./account-money";
+import {
+  accountIn,
+  codedServices,
+  isClosed,
+  meterIn,
+  meterUseIn,
+  serialIn,
+  type IncomingAccount,
+} from "./account-row";
 import {
   accountFieldsAmong,
   type FirstRow,
@@ -23,76 +40,27 @@ import {
   refuseIfNoMainMeter,
   saidIn,
 } from "./further-meters";
-import { ACCOUNT_FIELD, attributeFields, claim, type Importer, type Step } from "./importer";
-import { REGISTER_FIELD, registerNotes } from "./registers";
-
-const FIELDS: Field[] = [
-  ACCOUNT_FIELD,
-  { name: "name", label: "Customer name", aliases: ["customer", "account name"], required: true },
-  {
-    name: "service_address",
-    label: "Service address",
-    aliases: ["address", "location"],
-    required: true,
-  },
-  { name: "meter_size", label: "Meter size", aliases: ["size"], required: true },
-  { name: "class", label: "Class", aliases: ["cust class", "customer class", "rate class"] },
-  {
-    name: "last_read_date",
-    label: "Last read date",
-    aliases: ["previous read date", "read date"],
-    required: true,
-  },
-  {
-    name: "last_reading",
-    label: "Last reading",
-    aliases: ["last read", "previous reading", "reading"],
-    required: true,
-  },
-  {
-    name: "balance",
-    label: "Opening balance",
-    aliases: ["balance due", "current balance", "amount due"],
-  },
-  { name: "deposit", label: "Deposit held", aliases: ["deposit amount"] },
-  { name: "deposit_date", label: "Date of the deposit" },
-  { name: "membership", label: "Membership held", aliases: ["membership fee"] },
-  {
-    name: "old_account",
-    label: "Number in an earlier system",
-    aliases: ["old account no", "legacy account"],
-  },
-  { name: "meter", label: "Meter serial", aliases: ["serial", "serial no", "meter no"] },
-  { name: "meter_use", label: "What the meter is for" },
-  REGISTER_FIELD,
-  { name: "dials", label: "Dials", aliases: ["no of dials", "digits"] },
-  { name: "multiplier", label: "Multiplier", aliases: ["meter multiplier", "mult"] },
-  { name: "route", label: "Route", aliases: ["book"] },
-  { name: "sequence", label: "Order on the route", aliases: ["seq"] },
-  { name: "reading_day", label: "Route's reading day" },
-  { name: "services", label: "Services", aliases: ["service"] },
-  { name: "mailing_address", label: "Mailing address", aliases: ["billing address"] },
-  { name: "email", label: "Email", aliases: ["email address"] },
-  { name: "phone", label: "Phone", aliases: ["phone no", "telephone"] },
-  { name: "language", label: "Language" },
-  { name: "paperless", label: "Paperless" },
-];
+import { claim, type FileFacts, type Importer, type Step } from "./importer";
+import { registerNotes } from "./registers";
 
 /** An import never edits an account, so a row that disagrees with one is handed back. */
 function refuseIfDifferent(office: Office, account: Account, incoming: IncomingAccount): void {
   const { location } = incoming;
   const placed = placementsAt(office, account.locationId);
   const meter = placed.find(({ serial }) => serial === location.meter?.serial) ?? placed[0];
-  const opening = entriesOf(office, account.id).find(({ kind }) => kind === "opening_balance");
+  const opening = entriesOf(office, account.id).filter(({ kind }) => kind === "opening_balance");
   const isHeld = ({ kind, cents }: EarlierDeposit) =>
     heldFor(office, account.id).some((held) => held.kind === kind && held.charge.cents === cents);
   refuseDifferences(account, {
     name: account.name !== incoming.customer.name,
     service_address: account.address !== location.address,
     class: account.class !== incoming.class,
-    last_read_date: account.openedOn !== incoming.openedOn,
-    ...meterDifferences(meter, location.meter),
-    balance: (opening?.cents ?? 0) !== incoming.openingCents,
+    status: !!incoming.closedOn && !account.closedOn,
+    ...(!incoming.closedOn && {
+      last_read_date: account.openedOn !== incoming.openedOn,
+      ...meterDifferences(meter, location.meter),
+    }),
+    balance: sumCents(opening) !== sumCents(incoming.opening),
     ...Object.fromEntries(incoming.held.map((held) => [held.kind, !isHeld(held)])),
     ...Object.fromEntries(
       Object.entries(location.attributes).map(([name, value]) => [
@@ -127,39 +95,101 @@ function accountStep(
   const alias = cells.optional("old_account");
   if (alias) claims.push(claim(`the account once numbered ${alias}`, number));
   const write = () => {
-    const id = openAccount(office, incoming);
+    const { opening, draft, ...terms } = incoming;
+    const id = openAccount(office, terms);
+    for (const part of opening) postOpeningBalance(office, id, part);
+    if (draft) recordMandate(office, { id }, "autopay", draft);
     if (alias) addAlias(office, alias, id);
   };
-  return { claims, cents: incoming.openingCents, write };
+  return { claims, cents: sumCents(incoming.opening), write };
 }
 
-const fieldsOf = (office: Office) => [...FIELDS, ...attributeFields(office)];
+const sharedNote = (serial: string | undefined) => `${serial}\0shared`;
+
+/** Notes each meter that several accounts have had, as a closed one and the next customer's do. */
+function sharedMeterNotes() {
+  const firstAccounts = new Map<string, string>();
+  return (cells: Cells) => {
+    const [serial, account] = [cells.optional("meter"), cells.text("account")];
+    return serial && rowFor(firstAccounts, serial, () => account) !== account
+      ? [sharedNote(serial)]
+      : [];
+  };
+}
+
+function remarksOn(
+  office: Office,
+  cells: Cells,
+  file: FileFacts,
+  incoming: IncomingAccount,
+): string[] {
+  const { closedOn, draft, held, opening, openedOn } = incoming;
+  const isDated = (field: string) => isSupplied(file.mapping, field);
+  return [
+    closedOn && "Closed accounts, which keep their balances and are billed no more",
+    closedOn && cells.optional("routing") && "Closed accounts whose bank draft is left out",
+    draft && "Bank drafts, recorded as authorizations that you hold on paper",
+    emailsIn(cells).length > 1 &&
+      "Accounts with several emails, of which the first gets mail and the rest are in the notes",
+    held.some(({ kind }) => kind === "deposit") &&
+      !isDated("deposit_date") &&
+      "Deposits that earn interest only from the last read, as the file has no date for them",
+    opening.some(({ date }) => date !== openedOn) &&
+      !isDated("balance_date") &&
+      `Balances that are aged as of ${english.date(agedAsOf(office, file))}`,
+  ].filter((remark): remark is string => !!remark);
+}
 
 export const accountsImporter: Importer = {
   title: "Accounts",
-  description: "Your existing customers, with each meter's last read and an opening balance.",
-  fields: fieldsOf,
-  dateFields: ["last_read_date", "deposit_date"],
+  description:
+    "Your existing customers, as your old system exports them, with their meters, balances and deposits.",
+  fields: accountFields,
+  refineGuess: refineAccountGuess,
+  doubts: accountDoubts,
+  isByAccount: true,
   lookAhead: {
-    fields: ["meter_use", "register"],
-    notes: (cells) => [...mainMeterNotes(cells), ...registerNotes(cells)],
+    fields: ["meter_use", "register", "status"],
+    begin() {
+      const sharedNotes = sharedMeterNotes();
+      return (cells) => [...sharedNotes(cells), ...mainMeterNotes(cells), ...registerNotes(cells)];
+    },
   },
 
-  begin(office, notes) {
-    const accountFields = accountFieldsAmong(fieldsOf(office));
+  begin(office, file) {
+    const { notes, mapping } = file;
+    const repeatable = accountFieldsAmong(accountFields(office)).filter(({ name }) =>
+      isSupplied(mapping, name),
+    );
+    const isOwnMeter = (serial: string | undefined) =>
+      !notes.has(sharedNote(serial)) && !(serial && isInUse(office, serial));
     const firstRows = new Map<string, FirstRow>();
     return (cells) => {
       const number = cells.text("account");
       const existing = accountByNumber(office, number);
       const serial = serialIn(cells, notes);
       const use = meterUseIn(cells);
+      const earlier = firstRows.get(number);
+      // A closed account leaves a meter to whoever has it now.
+      if (
+        earlier?.isClosed &&
+        serial !== earlier.serial &&
+        (!earlier.hasMeter || !isOwnMeter(serial))
+      )
+        return { claims: [] };
       if (use === "deduct") refuseIfNoMainMeter(office, cells, notes, existing);
       // A row that is sent again alone says by its `meter_use` that it is a further meter.
       const first =
-        firstRows.get(number) ??
+        earlier ??
         (existing && cells.optional("meter_use") ? firstRowOf(office, existing, cells) : undefined);
       if (first && serial && serial !== first.serial) {
-        refuseIfContradicts(cells, accountFields, first);
+        refuseIfContradicts(cells, repeatable, first);
+        const untaken = codedServices(office, cells).find((service) => !takes(first, service));
+        if (untaken)
+          throw new Refusal(
+            `The account's first row has no ${untaken}. Put the main meter's row first.`,
+            codeFieldOf(untaken),
+          );
         return furtherMeterStep(
           office,
           cells,
@@ -173,10 +203,19 @@ export const accountsImporter: Importer = {
           `Account ${number} has another row, so this meter needs its serial.`,
           "meter",
         );
-      const incoming = accountIn(office, cells, notes);
-      const row = { openedOn: incoming.openedOn, serial, said: saidIn(cells, accountFields) };
+      const incoming = accountIn(office, cells, file, isClosed(cells) && isOwnMeter(serial));
+      const { openedOn, services, closedOn, location } = incoming;
+      const row = {
+        openedOn,
+        serial,
+        services,
+        isClosed: !!closedOn,
+        hasMeter: !!location.meter,
+        said: saidIn(cells, repeatable),
+      };
       return {
         ...accountStep(office, cells, incoming, existing),
+        remarks: remarksOn(office, cells, file, incoming),
         onTaken: () => firstRows.has(number) || firstRows.set(number, row),
       };
     };

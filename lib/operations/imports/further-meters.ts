@@ -6,6 +6,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
+import type { Service } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { billedThrough } from "@/lib/records/bills/live";
 import {
@@ -15,6 +16,7 @@ import {
   placementsAt,
 } from "@/lib/records/meters/placements";
 import { setFurtherMeter } from "@/lib/records/meters/swap";
+import { nameIn, serviceAddressIn } from "./account-contact";
 import { meterUseIn } from "./account-row";
 import { claim, type Step } from "./importer";
 
@@ -24,6 +26,9 @@ import { claim, type Step } from "./importer";
 export interface FirstRow {
   openedOn: IsoDate;
   serial: string | null | undefined;
+  services?: Service[];
+  isClosed?: boolean;
+  hasMeter?: boolean;
   /** Its cells that are about the account and not the meter, in one string to spare memory. */
   said?: string;
 }
@@ -42,15 +47,15 @@ const METER_FIELDS = [
 ];
 
 export const accountFieldsAmong = (fields: Field[]) =>
-  fields.map(({ name }) => name).filter((name) => !METER_FIELDS.includes(name));
-export const saidIn = (cells: Cells, fields: string[]) =>
-  fields.map((field) => cells.optional(field) ?? "").join("\0");
+  fields.filter(({ name, kind }) => !METER_FIELDS.includes(name) && kind !== "code");
+export const saidIn = (cells: Cells, fields: Field[]) =>
+  fields.map(({ name }) => cells.optional(name) ?? "").join("\0");
 
 export function firstRowOf(office: Office, account: Account, cells: Cells): FirstRow {
-  const differs = (field: string, known: string) => (cells.optional(field) ?? known) !== known;
   refuseDifferences(account, {
-    name: differs("name", account.name),
-    service_address: differs("service_address", account.address),
+    name: (nameIn(cells) ?? account.name) !== account.name,
+    service_address:
+      !!cells.optional("service_address") && serviceAddressIn(cells) !== account.address,
   });
   return {
     openedOn: account.openedOn,
@@ -78,15 +83,16 @@ export function refuseIfNoMainMeter(
 }
 
 /** A further row may repeat what the first said of the account, or leave it empty. A sum may be zero. */
-export function refuseIfContradicts(cells: Cells, fields: string[], { said }: FirstRow): void {
+export function refuseIfContradicts(cells: Cells, fields: Field[], { said }: FirstRow): void {
   const first = said?.split("\0");
-  const field =
-    first &&
-    fields.find((field, at) => {
-      const text = cells.optional(field);
-      if (text === undefined || text.toLowerCase() === first[at]?.toLowerCase()) return false;
-      return !["balance", "deposit", "membership"].includes(field) || cells.cents(field) !== 0;
-    });
+  const field = fields.find(({ name, kind }, at) => {
+    const text = cells.optional(name);
+    if (!first || text === undefined || text.toLowerCase() === first[at]?.toLowerCase())
+      return false;
+    // A constant stands in wherever a row is empty, so it is nothing that this row says.
+    if (text === cells.mapping.constants?.[name] && !cells.given(name)) return false;
+    return kind !== "money" || cells.cents(name) !== 0;
+  })?.name;
   if (field)
     throw new Refusal(
       `This differs from the first row for account ${cells.text("account")}. A further meter's row repeats it or leaves it empty.`,
@@ -141,7 +147,7 @@ export function furtherMeterStep(
     refuseDifferences(existing, meterDifferences(placed, meter));
     return { claims };
   }
-  if (existing && (billedThrough(office, existing.id) || existing.closedOn))
+  if (existing && (billedThrough(office, existing.id) || (existing.closedOn && !first.isClosed)))
     throw new Refusal(
       `Account ${number} has been billed without this meter. Add it on the account's page.`,
       "meter",

@@ -1,11 +1,12 @@
+import type { Mapping } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { optionsFor } from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
 import { accountAttributes } from "@/lib/rates/questions";
-import { accountsPaddedFrom, refByNumber, type AccountRef } from "@/lib/records/accounts/find";
 
 /** Something that a row says. Two rows of a file may repeat a claim, but not disagree on it. */
 export interface Claim {
@@ -23,44 +24,66 @@ export interface Step {
   cents?: number;
   /** It is kept for a clerk to place, since it matches no account or may already be posted. */
   isQueued?: boolean;
+  /** Each is said once for the file, with how many rows it is true of. */
+  remarks?: string[];
   /** Called once its claims have held, in a dry run too. */
   onTaken?: () => void;
+}
+
+/** What a first pass found out about a whole file. */
+export interface FileFacts {
+  notes: ReadonlySet<string>;
+  headers: readonly string[];
+  mapping: Mapping;
+  /** The day in its title, such as "Printed 6/24/2026". */
+  printedOn?: IsoDate;
 }
 
 export interface Importer {
   title: string;
   description: string;
-  fields(office: Office): Field[];
-  /** The fields that hold dates, from which the file's order of day and month is learned. */
-  dateFields: string[];
+  /** Some files have a field for each of their headings, such as a month's use. */
+  fields(office: Office, headers?: readonly string[]): Field[];
+  /** Adds what the headings mean together to what each means alone. */
+  refineGuess?(mapping: Mapping, headers: readonly string[]): void;
+  /** Why guessed columns might be the wrong ones. */
+  doubts?(mapping: Mapping, headers: readonly string[]): string[];
+  /** Its further rows for an account may repeat that account's sums. */
+  isByAccount?: boolean;
   /** If the file has one of these fields, each row is first asked for what the rows before it need to know. */
-  lookAhead?: { fields: string[]; notes(cells: Cells): string[] };
+  lookAhead?: { fields: string[]; begin(): (cells: Cells) => string[] };
   /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
-  begin(office: Office, notes: ReadonlySet<string>): (cells: Cells) => Step;
+  begin(office: Office, file: FileFacts): (cells: Cells) => Step;
 }
 
 export const ACCOUNT_FIELD: Field = {
   name: "account",
   label: "Account number",
-  aliases: ["account id", "acct", "acct no", "acct id", "customer no", "customer id"],
+  aliases: [
+    "account id",
+    "acct",
+    "acct no",
+    "acct id",
+    "customer no",
+    "customer id",
+    "cust no",
+    "cust id",
+  ],
+  kind: "identifier",
   required: true,
 };
 
-/** Returns a lookup of each row's account, which forgives the zeros that Excel drops from 00123. */
-export function accountFinder(office: Office): (cells: Cells) => AccountRef {
-  let padded: Map<string, string[]> | undefined;
-  return (cells) => {
-    const number = cells.text("account");
-    const exact = refByNumber(office, number);
-    if (exact) return exact;
+const PLACEHOLDER =
+  /^(n\/?a|none|no|nil|null|unknown|unk|tbd|x+|0+|[-–—.?*_ ]+|no ?e-?mail|no phone)\.?$/i;
 
-    const candidates = (padded ??= accountsPaddedFrom(office)).get(number) ?? [];
-    const account = candidates.length === 1 && refByNumber(office, String(candidates));
-    if (account) return account;
-    const hint = candidates.length > 1 ? ` It could be ${candidates.join(" or ")}.` : "";
-    throw new Refusal(`There is no account ${number}.${hint}`, "account");
-  };
+/** A field's value, unless it is only what someone typed for having none. */
+export function unlessPlaceholder(cells: Cells, field: string): string | undefined {
+  const text = cells.optional(field);
+  return text && !PLACEHOLDER.test(text) ? text : undefined;
 }
+
+export const choicesOf = (name: string, values: readonly string[]) =>
+  optionsFor(english, { name, values });
 
 export function refuseIfFuture({ today }: Office, date: IsoDate, field: string): IsoDate {
   if (date > today) throw new Refusal(`${english.date(date)} is in the future.`, field);
@@ -72,6 +95,7 @@ export function attributeFields({ utility, version }: Office): Field[] {
   return accountAttributes(utility.tariff).map(([name, attribute]) => ({
     name,
     label: attribute.label.en,
+    choices: attribute.values.length > 0 ? choicesOf(name, attribute.values) : undefined,
     required: !attribute.default && !version.partial_tables,
   }));
 }

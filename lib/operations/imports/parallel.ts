@@ -22,10 +22,11 @@ import { questionsOf } from "@/lib/rates/questions";
 import { type Attributes, Unpriceable } from "@/lib/rates/terms/attributes";
 import { METERED } from "@/lib/rates/terms/vocabulary";
 import { versionOn, winterRuleFor } from "@/lib/rates/versions";
-import { type Account, accountByNumber } from "@/lib/records/accounts/find";
+import { accountByNumber, type Account, type AccountRef } from "@/lib/records/accounts/find";
 import { termsOn } from "@/lib/records/accounts/terms";
 import { hasSeveral, standingOn } from "@/lib/records/meters/positions";
-import { ACCOUNT_FIELD, attributeFields, type Importer } from "./importer";
+import { accountFinder } from "./account-finder";
+import { ACCOUNT_FIELD, attributeFields, type Importer, type Step } from "./importer";
 
 const insertBill = inserter(parallelBills);
 const inOffice = ({ utility }: Office) => eq(parallelBills.utilityId, utility.id);
@@ -74,7 +75,10 @@ function priceRow(
       }
     : {};
   const typed = Object.fromEntries(
-    questions.map(({ name }) => [name, cells.optional(name) ?? onAccount[name]]),
+    questions.map(({ name }) => [
+      name,
+      (name === "meter_size" ? cells.meterSize(name) : cells.optional(name)) ?? onAccount[name],
+    ]),
   );
   const use = {
     usage,
@@ -93,23 +97,49 @@ export const parallelImporter: Importer = {
   description: "Bills to compare with the tariff. They are not posted to any account.",
   fields: (office) => [
     ACCOUNT_FIELD,
-    { name: "period_start", label: "Period start", aliases: ["start", "from"] },
-    { name: "period_end", label: "Period end", aliases: ["end", "to", "read date", "date"] },
-    { name: "usage", label: "Gallons", aliases: ["use", "consumption"], required: true },
+    { name: "period_start", label: "Period start", aliases: ["start", "from"], kind: "date" },
+    {
+      name: "period_end",
+      label: "Period end",
+      aliases: ["end", "to", "read date", "date"],
+      kind: "date",
+    },
+    {
+      name: "usage",
+      label: "Gallons",
+      aliases: ["use", "consumption"],
+      kind: "volume",
+      required: true,
+    },
     {
       name: "billed",
       label: "Amount billed",
-      aliases: ["total", "new charges", "amount"],
+      aliases: ["new charges", "current charges", "total", "amount"],
+      kind: "money",
       required: true,
     },
     { name: "meter_size", label: "Meter size", aliases: ["size"] },
     { name: "class", label: "Class", aliases: ["cust class"] },
     ...attributeFields(office).map((field) => ({ ...field, required: false })),
   ],
-  dateFields: ["period_start", "period_end"],
-  begin: (office) => (cells) => {
+
+  begin: (office) => stepsFor(office, accountFinder(office)),
+};
+
+/** An account that is not here yet keeps the number that the file gives it. */
+function numberIn(cells: Cells, findAccount: (cells: Cells) => AccountRef): string {
+  try {
+    return findAccount(cells).number;
+  } catch (error) {
+    if (error instanceof Refusal) return cells.text("account");
+    throw error;
+  }
+}
+
+function stepsFor(office: Office, findAccount: (cells: Cells) => AccountRef) {
+  return (cells: Cells): Step => {
     const [number, usage, billedCents] = [
-      cells.text("account"),
+      numberIn(cells, findAccount),
       cells.quantity("usage"),
       cells.cents("billed"),
     ];
@@ -155,8 +185,8 @@ export const parallelImporter: Importer = {
       ],
       write: earlier ? undefined : () => insertBill(office.db, row),
     };
-  },
-};
+  };
+}
 
 const difference = sql<number>`${parallelBills.billedCents} - ${parallelBills.tariffCents}`;
 

@@ -11,11 +11,21 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
+import { matchChoice } from "@/lib/rates/inputs";
 import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
-import { ACCOUNT_FIELD, accountFinder, refuseIfFuture, type Importer, type Step } from "./importer";
+import { receivedAt } from "@/lib/rules/received";
+import { accountFinder } from "./account-finder";
+import {
+  ACCOUNT_FIELD,
+  choicesOf,
+  refuseIfFuture,
+  unlessPlaceholder,
+  type Importer,
+  type Step,
+} from "./importer";
 
 const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
   cheque: "check",
@@ -31,30 +41,66 @@ const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
   eft: "bank_draft",
   draft: "bank_draft",
   bank: "bank_draft",
+  ...Object.fromEntries(
+    [
+      "cc",
+      "credit",
+      "debit",
+      "charge_card",
+      "mc",
+      "discover",
+      "amex",
+      "american_express",
+      "online",
+      "web",
+    ].map((word) => [word, "card"]),
+  ),
+  ...Object.fromEntries(
+    ["e_check", "echeck", "electronic_check", "autopay", "auto_draft"].map((word) => [
+      word,
+      "bank_draft",
+    ]),
+  ),
+  cashiers_check: "check",
+  personal_check: "check",
 };
+
+/** A reference that only says how it was paid, like a placeholder, tells one payment from no other. */
+function referenceIn(cells: Cells): string | undefined {
+  const reference = unlessPlaceholder(cells, "reference");
+  const isMethod =
+    reference &&
+    !/\d/.test(reference) &&
+    matchChoice(reference, [...PAYMENT_METHODS, ...Object.keys(METHOD_SYNONYMS), "payment"]);
+  return isMethod ? undefined : reference;
+}
 
 const DATE: Field = {
   name: "date",
   label: "Date received",
   aliases: ["payment date", "date paid", "deposit date"],
+  kind: "date",
   required: true,
 };
 const AMOUNT: Field = {
   name: "amount",
   label: "Amount",
   aliases: ["payment amount", "amount paid", "payment", "check amount"],
+  kind: "money",
   required: true,
 };
 const METHOD: Field = {
   name: "method",
   label: "Method",
   aliases: ["payment method", "payment type", "tender"],
+  choices: choicesOf("method", PAYMENT_METHODS),
   required: true,
 };
 const REFERENCE: Field = {
   name: "reference",
   label: "Reference",
   aliases: ["ref", "reference no", "ref no", "check no"],
+  kind: "identifier",
 };
 const PAYER: Field = {
   name: "name",
@@ -66,18 +112,27 @@ const PAYER: Field = {
 function paymentReader(office: Office) {
   const repeats = new Map<string, number>();
   return (cells: Cells, payee: number | string, method: PaymentMethod) => {
-    const date = refuseIfFuture(office, cells.date("date"), "date");
+    const { date, instant } = cells.moment("date");
+    refuseIfFuture(office, date, "date");
+    const countsOn = instant && receivedAt(instant, office.utility.tariff.time_zone).countsOn;
     const cents = cells.cents("amount");
     if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
-    const reference = cells.optional("reference");
+    const reference = referenceIn(cells);
 
     // Without a reference, like rows are separate payments, told apart by their order in the file.
     const likeness = JSON.stringify([payee, date, cents, method]);
     const nth = (repeats.get(likeness) ?? 0) + (reference ? 0 : 1);
     repeats.set(likeness, nth);
-    const key = ledgerKey.importedPayment(
-      reference ? JSON.stringify([payee, date, reference.replace(/^0+\B/, "")]) : likeness + nth,
-    );
+    const keyOf = (text: string) =>
+      ledgerKey.importedPayment(JSON.stringify([payee, date, text.replace(/^0+\B/, "")]));
+    const typed = cells.optional("reference");
+    // Earlier releases knew a payment by its placeholder too.
+    const earlier = typed && !reference && nth === 1 && entryWithKey(office, keyOf(typed));
+    const key = reference
+      ? keyOf(reference)
+      : earlier && earlier.cents === -cents
+        ? keyOf(typed)
+        : ledgerKey.importedPayment(likeness + nth);
 
     const posted = entryWithKey(office, key);
     const knownCents = posted ? -posted.cents : queuedWithKey(office, key)?.cents;
@@ -88,7 +143,11 @@ function paymentReader(office: Office) {
       );
     }
     const claims = [{ key, value: String(cents), about: `the amount of payment ${reference}` }];
-    return { payment: { date, cents, method, reference, key }, claims, isNew: !knownCents };
+    return {
+      payment: { date, countsOn, cents, method, reference, key },
+      claims,
+      isNew: !knownCents,
+    };
   };
 }
 
@@ -109,7 +168,7 @@ export const paymentsImporter: Importer = {
   title: "Payments",
   description: "Payments already received, such as an agent's daily list.",
   fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, METHOD, REFERENCE],
-  dateFields: ["date"],
+
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
     const place = paymentPlacer(office);
@@ -135,7 +194,7 @@ export const billPayImporter: Importer = {
   description:
     "Payments that customers sent through their banks. Any that match no account wait under Payments.",
   fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, REFERENCE, PAYER],
-  dateFields: ["date"],
+
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
     const place = paymentPlacer(office);

@@ -5,8 +5,17 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { inUnits } from "@/lib/platform/i18n/catalogs";
 import { Cells, orRefuse } from "@/lib/platform/tables/cells";
-import { type Field, gapsIn, guessMapping } from "@/lib/platform/tables/mapping";
+import { countDate, dateOrderOf, type FileOrder } from "@/lib/platform/tables/dates";
+import { MAX_CELL_LENGTH } from "@/lib/platform/tables/limits";
+import {
+  gapsIn,
+  guessMapping,
+  unitNamedIn,
+  wrongUnit,
+  type Field,
+} from "@/lib/platform/tables/mapping";
 import type { Table } from "@/lib/platform/tables/rows";
+import { rowVetter } from "@/lib/platform/tables/vetting";
 import { extraInputsOf, readUse, type Typed, withWinterAverage } from "@/lib/rates/inputs";
 import { priceMonth } from "@/lib/rates/price";
 import type { Note, Tariff, Version } from "@/lib/rates/tariff/schema";
@@ -19,13 +28,14 @@ export const PRICE_FIELDS: Field[] = [
     name: "usage",
     label: "Gallons",
     aliases: ["usage ccf", "usage gallons", "use", "consumption", "gallons used"],
+    kind: "volume",
     required: true,
   },
   { name: "meter_size", label: "Meter size", aliases: ["size"] },
   { name: "class", label: "Class", aliases: ["cust class", "customer class", "rate class"] },
   { name: "tariff", label: "Tariff" },
   { name: "period_start", label: "Period start" },
-  { name: "billed", label: "Amount billed", aliases: ["billed amount"] },
+  { name: "billed", label: "Amount billed", aliases: ["billed amount"], kind: "money" },
 ];
 
 export type PricedRow =
@@ -36,10 +46,12 @@ export interface Pricing {
   /** The tariff that a row names, or the usual one if it names none. */
   tariffFor(name: string | undefined): Tariff;
   today: IsoDate;
+  dateOrder?: FileOrder;
 }
 
 export function mapForPricing(table: Table): Mapping {
   const mapping = guessMapping(PRICE_FIELDS, table.headers);
+  if (table.question) throw new Refusal(`${table.question} Name each with --sheet.`);
   const gaps = gapsIn(mapping, PRICE_FIELDS, table.headers);
   if (gaps.length > 0)
     throw new Refusal(`${gaps.join(" ")} The headings are: ${table.headers.join(", ")}.`);
@@ -72,7 +84,7 @@ function priceTyped(tariff: Tariff, version: Version, typed: Typed): PricedRow {
   };
 }
 
-function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate) {
+function pricerFor(tariff: Tariff, table: Table, usual: Mapping, { today, dateOrder }: Pricing) {
   const extras = new Set([
     METERED,
     ...tariff.versions.flatMap((version) => extraInputsOf(tariff, version)),
@@ -89,18 +101,27 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate)
   const { billed, ...inputs } = mapping.columns;
   const inputColumns = Object.values(inputs);
   const remembered = new Map<string, PricedRow>();
+  const heading = table.headers[mapping.columns.usage ?? -1] ?? "";
+  const unit = unitNamedIn(heading) ?? tariff.unit;
+  // OWRS calls the column usage_ccf, whatever its unit is.
+  if (unit !== tariff.unit && (unit !== "ccf" || tariff.unit === "gallon"))
+    throw new Refusal(wrongUnit(heading, tariff.unit));
 
   function price(cells: Cells): PricedRow {
     const start = cells.maybe("period_start", cells.date);
     const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
     const typed: Record<string, string | undefined> = {};
     for (const name in inputs)
-      typed[name] = isNumber(name) ? cells.numeral(name) : cells.optional(name);
+      typed[name] = isNumber(name)
+        ? cells.numeral(name)
+        : /(^|_)size$/.test(name)
+          ? cells.meterSize(name)
+          : cells.optional(name);
     return priceTyped(tariff, version, typed);
   }
 
   return (row: FileRow): PricedRow => {
-    const cells = new Cells(table, mapping, row);
+    const cells = new Cells(table, mapping, row, { dateOrder });
     let key = "";
     for (const column of inputColumns) key += `${row.cells[column] ?? ""}\0`;
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
@@ -113,13 +134,32 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, today: IsoDate)
 }
 
 /** Returns a function that prices one row. A row that cannot be priced gets the reason instead. */
-export function rowPricer(table: Table, mapping: Mapping, { tariffFor, today }: Pricing) {
+export function rowPricer(table: Table, mapping: Mapping, pricing: Pricing) {
+  const vet = rowVetter(
+    table,
+    mapping,
+    PRICE_FIELDS.map((field) => ({ ...field, longest: MAX_CELL_LENGTH })),
+  );
   const pricers = new Map<Tariff, (row: FileRow) => PricedRow>();
   return (row: FileRow): PricedRow =>
     orError(() => {
-      const tariff = tariffFor(new Cells(table, mapping, row).optional("tariff"));
+      const cells = new Cells(table, mapping, row);
+      vet(cells);
+      const tariff = pricing.tariffFor(cells.optional("tariff"));
       let pricer = pricers.get(tariff);
-      if (!pricer) pricers.set(tariff, (pricer = pricerFor(tariff, table, mapping, today)));
+      if (!pricer) pricers.set(tariff, (pricer = pricerFor(tariff, table, mapping, pricing)));
       return pricer(row);
     });
+}
+
+/** The order of day and month in the file's dates, which takes a pass of its own if it has any. */
+export async function dateOrderIn(
+  table: Table,
+  { columns }: Mapping,
+): Promise<FileOrder | undefined> {
+  const [column, dates] = [columns.period_start, new Map<string, number>()];
+  if (column === undefined) return undefined;
+  for await (const batch of table.batches())
+    for (const { cells } of batch) countDate(dates, cells[column] ?? "");
+  return dateOrderOf(dates);
 }

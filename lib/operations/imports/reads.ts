@@ -4,7 +4,8 @@ import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Unit } from "@/lib/rates/terms/units";
 import { checkRead, insertRead, metersToRead } from "@/lib/records/meters/reads";
-import { ACCOUNT_FIELD, accountFinder, type Importer, refuseIfFuture } from "./importer";
+import { accountFinder } from "./account-finder";
+import { ACCOUNT_FIELD, type Importer, refuseIfFuture } from "./importer";
 import { meterOfRow, REGISTER_FIELD, registerNotes } from "./registers";
 
 const UNIT_CODES: Record<Unit, RegExp> = {
@@ -34,26 +35,31 @@ export const readsImporter: Importer = {
     {
       name: "date",
       label: "Read date",
-      aliases: ["reading date", "date read", "read time", "current read date"],
+      aliases: ["reading date", "date read", "read time"],
+      preferred: ["current read date", "current reading date"],
+      kind: "date",
       required: true,
     },
     {
       name: "reading",
       label: "Reading",
-      aliases: ["current reading", "current read", "meter reading", "new reading", "read"],
+      aliases: ["meter reading", "read", "curr reading", "curr read"],
+      preferred: ["current reading", "current read", "present reading", "new reading"],
+      kind: "volume",
       required: true,
     },
     {
       name: "meter",
       label: "Meter serial",
       aliases: ["serial", "serial no", "meter no", "meter id"],
+      kind: "identifier",
     },
     { name: "unit", label: "Unit", aliases: ["read unit", "current read units", "units"] },
     REGISTER_FIELD,
   ],
-  dateFields: ["date"],
-  lookAhead: { fields: ["register"], notes: registerNotes },
-  begin(office, notes) {
+  lookAhead: { fields: ["register"], begin: () => registerNotes },
+
+  begin(office, { notes }) {
     const findAccount = accountFinder(office);
     return (cells) => {
       const account = findAccount(cells);

@@ -78,7 +78,7 @@ function registerFor(
 function otherMeter(account: AccountRef, meters: Placement[], serial: string): Refusal {
   const has = english.all(meters.map((meter) => meter.serial ?? "one with no serial"));
   return new Refusal(
-    `Account ${account.number} has meter${meters.length > 1 ? "s" : ""} ${has}, not ${serial}. If it was swapped, record the swap first.`,
+    `Account ${account.number} has meter${meters.length > 1 ? "s" : ""} ${has}, not ${serial}. Add that meter or record its swap first.`,
     "meter",
   );
 }

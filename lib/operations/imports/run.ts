@@ -1,79 +1,61 @@
 import { snapshot } from "@/db/connection";
-import type { FileRow, ImportOutcome, Mapping, Rejection } from "@/db/schema";
+import type { FileRow, Fixes, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import { changeAccounts } from "@/lib/operations/collections/review";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
-import type { Cell } from "@/lib/platform/tables/csv";
-import { orderProvedBy, type DateOrder } from "@/lib/platform/tables/dates";
-import { headingKey } from "@/lib/platform/tables/mapping";
-import type { Table } from "@/lib/platform/tables/rows";
+import { MAX_VALUE_LENGTH } from "@/lib/platform/tables/limits";
+import type { Field } from "@/lib/platform/tables/mapping";
+import { columnName, rowName, type Table } from "@/lib/platform/tables/rows";
+import { withSplits } from "@/lib/platform/tables/splits";
+import { rowVetter } from "@/lib/platform/tables/vetting";
 import type { Importer, Step } from "./importer";
+import { ProblemList } from "./rejections";
+import { survey } from "./survey";
+import { TotalsKeeper } from "./totals";
 
 const REJECTIONS_KEPT = 50;
 
-export function describeRejection({ row, column, message }: Rejection): string {
-  return `Row ${row.number}${column ? `, column "${column}"` : ""}: ${message}`;
-}
-
-/** A file's headings, less the column of problems that it has if it came back once already. */
-export function ownHeaders(headers: string[]): string[] {
-  return headingKey(headers.at(-1) ?? "") === "problem" ? headers.slice(0, -1) : headers;
-}
-
-export function rejectionHeaders({ headers }: Table): string[] {
-  return [...ownHeaders(headers), "problem"];
-}
-
-/** The rejected rows as a file to fix and send again. */
-export function rejectionsAsRows({ headers }: Table, rejections: Rejection[]): Cell[][] {
-  return rejections.map((rejection) => [
-    ...ownHeaders(headers).map((_, column) => rejection.row.cells[column]),
-    describeRejection(rejection),
-    ...rejection.row.cells.slice(headers.length),
-  ]);
-}
-
-/** A row that cannot be read has none. It is refused when its turn comes. */
-function notesOf({ lookAhead }: Importer, table: Table, mapping: Mapping, row: FileRow): string[] {
-  if (!lookAhead?.fields.some((field) => field in mapping.columns)) return [];
-  try {
-    return lookAhead.notes(new Cells(table, mapping, row));
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
-}
-
-/** A first pass, so that a broken file is refused before any of it is written. */
-async function survey(importer: Importer, table: Table, mapping: Mapping) {
-  const dateColumns = importer.dateFields.flatMap((field) => mapping.columns[field] ?? []);
-  const notes = new Set<string>();
-  const orders = new Set<DateOrder | undefined>();
-  let rows = 0;
-  for await (const batch of table.batches()) {
-    rows += batch.length;
-    for (const note of batch.flatMap((row) => notesOf(importer, table, mapping, row)))
-      notes.add(note);
-    const dates = new Set(batch.flatMap(({ cells }) => dateColumns.map((column) => cells[column])));
-    for (const date of dates) orders.add(orderProvedBy(date ?? ""));
-  }
-  orders.delete(undefined);
-  return { rows, notes, dateOrder: orders.size > 1 ? "mixed" : [...orders][0] } as const;
-}
-
 /** Remembers what earlier rows claimed. Says whether a step only repeats them. */
 function claimKeeper() {
-  const earlier = new Map<string, { value: string; row: number }>();
-  return ({ claims }: Step, row: number): boolean => {
+  const earlier = new Map<string, { value: string; row: string }>();
+  return ({ claims }: Step, row: FileRow): boolean => {
     for (const { key, value, about } of claims) {
       const claim = earlier.get(key);
       if (claim && claim.value !== value)
         throw new Refusal(`This disagrees with row ${claim.row} about ${about}.`);
     }
     const fresh = claims.filter(({ key }) => !earlier.has(key));
-    for (const { key, value } of fresh) earlier.set(key, { value, row });
+    for (const { key, value } of fresh) earlier.set(key, { value, row: rowName(row) });
     return fresh.length === 0;
+  };
+}
+
+function count(outcome: ImportOutcome, { write, isQueued, cents = 0 }: Step): void {
+  outcome[write ? "added" : "unchanged"] += 1;
+  if (!write) return;
+  outcome.cents += cents;
+  if (!isQueued) return;
+  outcome.queued = (outcome.queued ?? 0) + 1;
+  outcome.queuedCents = (outcome.queuedCents ?? 0) + cents;
+}
+
+/** Its row is as the file has it, without the parts of any column that was split. */
+function rejectionOf(
+  { message, field: name }: Refusal,
+  cells: Cells,
+  field: Field | undefined,
+): Rejection {
+  const { table, mapping, row } = cells;
+  const [column, parts] = [mapping.columns[name ?? ""], 2 * (mapping.splits?.length ?? 0)];
+  return {
+    row: { ...row, cells: row.cells.toSpliced(table.headers.length - parts, parts) },
+    column: column === undefined ? name : columnName(table, column),
+    field: field?.name,
+    value:
+      field && !field.isSecret ? cells.given(field.name).slice(0, MAX_VALUE_LENGTH) : undefined,
+    message,
   };
 }
 
@@ -84,11 +66,13 @@ function claimKeeper() {
 export async function* runImport(
   office: Office,
   importer: Importer,
-  table: Table,
+  file: Table,
   mapping: Mapping,
-  { dryRun }: { dryRun: boolean },
+  { dryRun, fixes }: { dryRun: boolean; fixes?: Fixes | null },
 ): AsyncGenerator<{ outcome: ImportOutcome; rejections: Rejection[] }> {
-  const { rows, notes, dateOrder } = await survey(importer, table, mapping);
+  const table = withSplits(file, mapping.splits);
+  const fields = importer.fields(office, table.headers);
+  const { rows, dateOrder, notices, ...facts } = await survey(importer, fields, table, mapping);
   if (rows === 0) throw new Refusal("The file has headings but no rows.");
 
   const outcome: ImportOutcome = {
@@ -99,27 +83,57 @@ export async function* runImport(
     cents: 0,
     firstRejections: [],
   };
-  const check = importer.begin(office, notes);
-  const isRepeat = claimKeeper();
+  const [vet, check] = [
+    rowVetter(table, mapping, fields),
+    importer.begin(office, { ...facts, headers: table.headers, mapping }),
+  ];
+  const [isRepeat, problems] = [claimKeeper(), new ProblemList()];
+  const totals = new TotalsKeeper(fields, mapping, importer.isByAccount);
+  const remarks = new Map<string, number>();
+  const remark = (text: string) => remarks.set(text, (remarks.get(text) ?? 0) + 1);
+
+  function stepFor(cells: Cells): Step {
+    vet(cells);
+    const step = check(cells);
+    if (isRepeat(step, cells.row)) step.write = undefined;
+    return step;
+  }
 
   function take(row: FileRow): Rejection[] {
-    let step: Step;
+    const fix = fixes?.[rowName(row)];
+    const isLeftOut = fix === "left_out";
+    const context = {
+      dateOrder,
+      timeZone: office.utility.tariff.time_zone,
+      fixes: isLeftOut ? undefined : fix,
+    };
+    const cells = new Cells(table, mapping, row, context);
+    const isTotals = totals.isTotalsRow(cells);
+    let step: Step | undefined;
     try {
-      step = check(new Cells(table, mapping, row, dateOrder));
-      if (isRepeat(step, row.number)) step.write = undefined;
+      if (isTotals) totals.check(cells);
+      else if (!isLeftOut) step = stepFor(cells);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const column = table.headers[mapping.columns[error.field ?? ""] ?? -1] ?? error.field;
-      return [{ row, column, message: error.message }];
+      if (!isTotals) totals.add(cells, "left");
+      if (!isLeftOut) {
+        const field = fields.find(({ name }) => name === error.field);
+        const rejection = rejectionOf(error, cells, field);
+        problems.add(rejection, field, cells.given("account").slice(0, 40));
+        return [rejection];
+      }
     }
-    step.onTaken?.();
-    if (!dryRun) step.write?.();
-    outcome[step.write ? "added" : "unchanged"] += 1;
-    if (step.write && step.isQueued) {
-      outcome.queued = (outcome.queued ?? 0) + 1;
-      outcome.queuedCents = (outcome.queuedCents ?? 0) + (step.cents ?? 0);
+    if (!isTotals) totals.add(cells, step ? "taken" : "left");
+    if (isLeftOut) outcome.leftOut = (outcome.leftOut ?? 0) + 1;
+    else if (!step) {
+      outcome.rows -= 1;
+      remark("Rows of totals, checked against the rest and not imported");
+    } else {
+      step.onTaken?.();
+      step.remarks?.forEach(remark);
+      if (!dryRun) step.write?.();
+      count(outcome, step);
     }
-    if (step.write) outcome.cents += step.cents ?? 0;
     return [];
   }
 
@@ -128,8 +142,15 @@ export async function* runImport(
       ? snapshot(office.db, () => batch.flatMap(take))
       : changeAccounts(office, () => batch.flatMap(take));
     outcome.rejected += rejections.length;
-    const room = REJECTIONS_KEPT - outcome.firstRejections.length;
-    outcome.firstRejections.push(...rejections.slice(0, room));
+    outcome.firstRejections.push(
+      ...rejections.slice(0, REJECTIONS_KEPT - outcome.firstRejections.length),
+    );
+    outcome.problems = problems.all;
+    outcome.totals = totals.totals;
+    outcome.notices = [
+      ...notices,
+      ...[...remarks].map(([text, times]) => `${text}: ${english.number(times)}.`),
+    ];
     yield { outcome, rejections };
   }
 }

@@ -82,10 +82,18 @@ function take(office: Office, id: number, status: Unmatched["status"]): Unmatche
 }
 
 function paymentFrom(
-  { date, cents, method, reference, key }: Unmatched,
+  { date, countsOn, cents, method, reference, key }: Unmatched,
   accountId: number,
 ): Payment {
-  return { accountId, date, cents, method, reference: reference ?? undefined, key };
+  return {
+    accountId,
+    date,
+    countsOn: countsOn ?? undefined,
+    cents,
+    method,
+    reference: reference ?? undefined,
+    key,
+  };
 }
 
 /**
@@ -116,11 +124,21 @@ export function matchPayment(
 /** Keeps a payment for a clerk, since it may be one that is already posted. */
 export function queueTwin(
   office: Office,
-  { accountId, date, cents, method, reference, key }: Payment,
+  { accountId, date, countsOn, cents, method, reference, key }: Payment,
   twin: Entry,
 ): void {
   const { number, name } = accountById(office, accountId);
-  queueUnmatched(office, { number, name, date, cents, method, reference, key, twinId: twin.id });
+  queueUnmatched(office, {
+    number,
+    name,
+    date,
+    countsOn,
+    cents,
+    method,
+    reference,
+    key,
+    twinId: twin.id,
+  });
 }
 
 /** The clerk's answer. A web payment was posted at once, since its money was truly taken, so there it is the twin that goes. */

@@ -41,6 +41,8 @@ export interface NewAccount {
   openedOn: IsoDate;
   isNewService: boolean;
   isPending?: boolean;
+  closedOn?: IsoDate;
+  notes?: string;
   openingCents?: number;
   held?: EarlierDeposit[];
 }
@@ -117,12 +119,18 @@ export function openAccount(office: Office, account: NewAccount): number {
       typeof location === "number" ? location : addLocation(office, location, terms.openedOn),
   });
   for (const deposit of held) bringInHeld(office, accountId, deposit);
-  if (openingCents) {
-    post(office, { accountId, kind: "opening_balance", date: terms.openedOn }, [
-      { book: "opening_balances", cents: openingCents },
-    ]);
-  }
+  if (openingCents)
+    postOpeningBalance(office, accountId, { date: terms.openedOn, cents: openingCents });
   return accountId;
+}
+
+/** What an account owed in another system, or some part of that. It falls due with the first bill that shows it. */
+export function postOpeningBalance(
+  office: Office,
+  accountId: number,
+  { date, cents }: { date: IsoDate; cents: number },
+): void {
+  post(office, { accountId, kind: "opening_balance", date }, [{ book: "opening_balances", cents }]);
 }
 
 /** Refuses to leave an account without a meter if the tariff could not then price it. */

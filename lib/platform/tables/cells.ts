@@ -1,13 +1,15 @@
-import type { FileRow, Mapping } from "@/db/schema";
+import type { FieldValues, FileRow, Mapping } from "@/db/schema";
+import { instantAt, localDate } from "@/lib/core/calendar";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { matchChoice, readQuantity, type Reading } from "@/lib/rates/inputs";
-import { parseDate, type DateOrder } from "./dates";
+import { spaced } from "@/lib/rates/terms/attributes";
+import { mayBePackedDate, orderProvedBy, parseDate, timeIn, type FileOrder } from "./dates";
 import { parseMoney } from "./money";
-import { isBlank, type Table } from "./rows";
+import { type Table } from "./rows";
 
 /** The value of a reading, or a refusal that names the first field at fault. */
 export function orRefuse<T>({ value, problems }: Reading<T>): T {
@@ -17,7 +19,7 @@ export function orRefuse<T>({ value, problems }: Reading<T>): T {
 }
 
 /** Undoes the ways in which spreadsheets mark text as text: `="007"` and `'007`. */
-function plainText(cell: string): string {
+export function plainText(cell: string): string {
   if (/^[\w./-]*$/.test(cell)) return cell;
   return cell
     .normalize("NFC")
@@ -28,33 +30,87 @@ function plainText(cell: string): string {
     .replace(/^'(?=[=+@\d-])/, "");
 }
 
+const ERROR_VALUE = /^#(N\/A|[A-Z/0 _]+[!?]|#{2,})$/;
+
+/** What is known of a whole file, and of what staff have changed in one row. */
+export interface RowContext {
+  dateOrder?: FileOrder;
+  /** For a time that is given in another. */
+  timeZone?: string;
+  fixes?: FieldValues;
+}
+
+const own = <T>(record: Record<string, T> | undefined, key: string) =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
 /** One row's values by field. Each reader refuses with the cause, naming its field. */
 export class Cells {
-  private readonly table: Table;
-  private readonly mapping: Mapping;
-  private readonly row: FileRow;
-  private readonly dateOrder?: DateOrder;
+  readonly table: Table;
+  readonly mapping: Mapping;
+  readonly row: FileRow;
+  private readonly context: RowContext;
+  private meanings?: FieldValues;
 
-  constructor(table: Table, mapping: Mapping, row: FileRow, dateOrder?: DateOrder) {
-    if (
-      row.cells.length > table.headers.length &&
-      !isBlank(row.cells.slice(table.headers.length))
-    ) {
-      throw new Refusal(
-        `The row has more values than the ${table.headers.length} headings. ` +
-          'A value with a comma in it needs quotes, as in "12,500".',
-      );
-    }
+  constructor(table: Table, mapping: Mapping, row: FileRow, context: RowContext = {}) {
     this.table = table;
     this.mapping = mapping;
     this.row = row;
-    this.dateOrder = dateOrder;
+    this.context = context;
+  }
+
+  /** What the file itself has in a field's columns. */
+  inFile(field: string): string {
+    const column = this.mapping.columns[field];
+    if (column === undefined) return "";
+    const text = plainText(this.row.cells[column] ?? "");
+    const joined = this.mapping.joins?.[field]?.map((next) =>
+      plainText(this.row.cells[next] ?? ""),
+    );
+    return joined ? [text, ...joined].filter(Boolean).join(" ") : text;
+  }
+
+  isFixed(field: string): boolean {
+    return own(this.context.fixes, field) !== undefined;
+  }
+
+  /** The same, or what staff have put in its place. */
+  given(field: string): string {
+    const fixed = own(this.context.fixes, field);
+    if (fixed !== undefined) return fixed;
+    const text = this.inFile(field);
+    return own(own(this.mapping.replacements, field), text) ?? text;
+  }
+
+  /** What a code field's value says of other fields, if anyone has said. */
+  meaningOf(field: string): FieldValues | undefined {
+    return own(own(this.mapping.codes, field), this.given(field).toUpperCase());
+  }
+
+  private allMeanings(): FieldValues {
+    const all: FieldValues = {};
+    for (const field in this.mapping.codes)
+      for (const [name, value] of Object.entries(this.meaningOf(field) ?? {})) {
+        if ((own(all, name) ?? value) !== value)
+          throw new Refusal(
+            `"${this.given(field)}" disagrees with another of this row's codes about its ${spaced(name)}.`,
+            field,
+          );
+        all[name] = value;
+      }
+    return all;
   }
 
   optional(field: string): string | undefined {
-    const column = this.mapping.columns[field];
-    if (column === undefined) return field === "date" ? this.mapping.date : undefined;
-    return plainText(this.row.cells[column] ?? "") || undefined;
+    const { codes, constants, date } = this.mapping;
+    const text = this.given(field);
+    if (text.startsWith("#") && ERROR_VALUE.test(text))
+      throw new Refusal(`"${text}" is a spreadsheet's error, and not a value.`, field);
+    return (
+      text ||
+      (codes && own((this.meanings ??= this.allMeanings()), field)) ||
+      own(constants, field) ||
+      (field === "date" ? date : undefined)
+    );
   }
 
   text(field: string): string {
@@ -112,17 +168,63 @@ export class Cells {
     throw new Refusal(`"${text}" is not an amount in dollars and cents, such as 1,234.50.`, field);
   }
 
-  date(field: string): IsoDate {
+  private day(field: string): IsoDate {
     const text = this.text(field);
-    const date = parseDate(text, this.dateOrder);
-    if (date === "ambiguous") {
+    // What staff type is American, whatever the file is.
+    const order = text === this.inFile(field) ? this.context.dateOrder : undefined;
+    const date = parseDate(text, order);
+    if (date && date !== "ambiguous") return date;
+    const isOtherOrder = (orderProvedBy(text) ?? order) !== order && order !== undefined;
+    const why = date
+      ? `In "${text}" either number may be the month. Write it as 2026-03-05.`
+      : mayBePackedDate(text)
+        ? `"${text}" may be a date that has lost its first zero, or Excel's count of days. Write it as 2026-03-05.`
+        : isOtherOrder
+          ? `"${text}" is not a date with the ${order === "day_first" ? "day" : "month"} first, as the file's others are.`
+          : `"${text}" is not a date, such as 3/5/2026 or 2026-03-05.`;
+    throw new Refusal(why, field);
+  }
+
+  /** A day on the utility's own clocks, with the very moment if the file gives a time. */
+  moment(field: string): { date: IsoDate; instant?: Date } {
+    const [date, time, { timeZone }] = [this.day(field), timeIn(this.text(field)), this.context];
+    if (time === "unreadable")
       throw new Refusal(
-        `In "${text}" either number may be the month. Write it as 2026-03-05.`,
+        `"${this.text(field)}" has no real time of day, or an unknown zone.`,
         field,
       );
-    }
-    if (!date) throw new Refusal(`"${text}" is not a date, such as 3/5/2026 or 2026-03-05.`, field);
-    return date;
+    if (!time || !timeZone) return { date };
+    const asUtc = new Date(Date.parse(date) + (time.minutes - (time.offset ?? 0)) * 60_000);
+    if (time.offset !== undefined) return { date: localDate(asUtc, timeZone), instant: asUtc };
+    return { date, instant: instantAt(date, asUtc.toISOString().slice(11, 16), timeZone) };
+  }
+
+  date(field: string): IsoDate {
+    const time = timeIn(this.text(field));
+    return time === "unreadable" || time?.offset !== undefined
+      ? this.moment(field).date
+      : this.day(field);
+  }
+
+  /** Excel makes a date of 5/8, 3/4 and 1-1/2, and each can be told again from it. */
+  meterSize(field: string): string | undefined {
+    const text = this.optional(field);
+    if (!text || text.length < 5) return text;
+    const date =
+      parseDate(
+        /^(\d\d?-[a-z]{3}|[a-z]{3}-\d\d?)$/i.test(text)
+          ? `${text}-2026`
+          : /^\d+$/.test(text)
+            ? ""
+            : text,
+      ) ?? "";
+    const sizes: Partial<Record<string, string>> = {
+      "05-08": "5/8",
+      "08-05": "5/8",
+      "03-04": "3/4",
+      "04-03": "3/4",
+    };
+    return date === "2002-01-01" ? "1-1/2" : (sizes[date.slice(5)] ?? text);
   }
 
   choice<T extends string>(

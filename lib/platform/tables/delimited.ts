@@ -1,13 +1,27 @@
-import { CsvError, Parser, type Options } from "csv-parse";
+import { CsvError, type Options, Parser } from "csv-parse";
 import { parse } from "csv-parse/sync";
 import type { FileRow } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { TextSource } from "./encoding";
-import { byLikeness, findHeadings, ROWS_SEARCHED_FOR_HEADINGS, type Field } from "./mapping";
-import { isBlank, type Table } from "./rows";
+import {
+  byLikeness,
+  findHeadings,
+  furnitureTest,
+  type Headings,
+  ROWS_SEARCHED_FOR_HEADINGS,
+  titleOf,
+} from "./headings";
+import { cellTooLong, checkRow, MAX_COLUMNS, MAX_ROW_LENGTH, tooManyColumns } from "./limits";
+import type { Field } from "./mapping";
+import type { Table } from "./rows";
 
 const SEPARATORS = [",", "\t", ";", "|"];
-const LONGEST_ROW_BYTES = 1024 * 1024;
+
+interface Dialect extends Headings {
+  delimiter: string;
+  /** The line on which the last row of headings starts. */
+  line: number;
+}
 
 const optionsFor = (delimiter: string): Options => ({
   delimiter,
@@ -16,16 +30,18 @@ const optionsFor = (delimiter: string): Options => ({
   // An inch mark is not a quote: 5/8" x 3/4".
   relax_quotes: true,
   ltrim: true,
-  max_record_size: LONGEST_ROW_BYTES,
 });
 
-function headingsWith(delimiter: string, sample: string, fields: readonly Field[]) {
+function dialectWith(delimiter: string, sample: string, fields: readonly Field[]): Dialect[] {
   const lastLines: number[] = [];
   const rows = parse(sample, {
     ...optionsFor(delimiter),
     to: ROWS_SEARCHED_FOR_HEADINGS,
     skip_records_with_error: true,
-    on_record: (cells: string[], { lines }) => (lastLines.push(lines), cells),
+    on_record: (cells: string[], { lines }) => (
+      lastLines.push(lines),
+      cells.slice(0, MAX_COLUMNS + 1)
+    ),
   }) as string[][];
   const headings = findHeadings(rows, fields);
   return headings
@@ -33,44 +49,72 @@ function headingsWith(delimiter: string, sample: string, fields: readonly Field[
     : [];
 }
 
-async function* batchesOf(text: TextSource, options: Options, headingRow: number) {
-  let batch: FileRow[] = [];
-  let number = headingRow - 1;
-  const parser = new Parser(options);
-  parser.on("data", (cells: string[]) => {
-    number += 1;
-    if (number > headingRow && !isBlank(cells)) batch.push({ number, cells });
-  });
+const unclosedQuote = (row: number) =>
+  new Refusal(`Row ${row} opens a quotation mark (") that is not closed on that row.`);
+
+/** A stray quote makes one cell of all that lies before the next. Prose has a space after its commas. */
+function holdsRows(cell: string, { delimiter, headers, width }: Dialect): boolean {
+  if (!/[\r\n]/.test(cell)) return false;
+  const pieces = cell.split(delimiter).slice(1);
+  const isProse = !cell.includes('"') && pieces.every((piece) => /^\s/.test(piece));
+  return !isProse && pieces.length >= Math.max(1, Math.min(headers.length, width) - 1);
+}
+
+/** Why the parser has taken in so much text without ending a row. */
+function endlessRow(text: string, row: number, { delimiter }: Dialect): Refusal {
+  if (/[\r\n]/.test(text)) return unclosedQuote(row);
+  return text.split(delimiter, MAX_COLUMNS + 1).length > MAX_COLUMNS
+    ? tooManyColumns(row)
+    : cellTooLong(row);
+}
+
+async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly Field[]) {
+  const isFurniture = furnitureTest(dialect, fields);
+  let parsed: FileRow[] = [];
+  let number = dialect.index;
+  const parser = new Parser({ ...optionsFor(dialect.delimiter), from_line: dialect.line });
+  parser.on("data", (cells: string[]) => parsed.push({ number: ++number, cells }));
   // The error reaches the callbacks below; without a listener it would also end the process.
   parser.on("error", () => undefined);
-  const settled = (send: (done: (error?: Error | null) => void) => void) =>
-    new Promise<void>((resolve, reject) =>
+
+  async function rowsAfter(send: (done: (error?: Error | null) => void) => void) {
+    parsed = [];
+    await new Promise<void>((resolve, reject) =>
       send((error) => (error ? reject(error) : setImmediate(resolve))),
     );
+    return parsed.filter((row) => {
+      if (row.cells.some((cell) => holdsRows(cell, dialect))) throw unclosedQuote(row.number);
+      checkRow(row.number, row.cells);
+      return row.number > dialect.index + 1 && !isFurniture(row);
+    });
+  }
 
   try {
+    let unended = "";
     for await (const piece of text()) {
-      await settled((done) => parser.write(piece, done));
-      yield batch;
-      batch = [];
+      yield await rowsAfter((done) => parser.write(piece, done));
+      unended = parsed.length > 0 ? "" : unended + piece;
+      if (unended.length > MAX_ROW_LENGTH) throw endlessRow(unended, number + 1, dialect);
     }
-    await settled((done) => parser.end(done));
-    yield batch;
+    yield await rowsAfter((done) => parser.end(done));
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new Refusal(`Row ${number + 1} opens a quotation mark (") that is never closed.`);
+    throw error instanceof CsvError ? unclosedQuote(number + 1) : error;
   }
 }
 
-/** Reads CSV and its cousins. `known` and `width` say how well the best separator fitted. */
+/** Reads CSV and its cousins. `known` says how well the best separator fitted. */
 export function openDelimited(text: TextSource, sample: string, fields: readonly Field[]) {
-  const [best] = SEPARATORS.flatMap((mark) => headingsWith(mark, sample, fields)).sort(byLikeness);
+  const [best] = SEPARATORS.flatMap((mark) => dialectWith(mark, sample, fields)).sort(byLikeness);
   if (!best) return undefined;
-  const options = { ...optionsFor(best.delimiter), from_line: best.line };
+  if (best.lines.some((cells) => cells.length > MAX_COLUMNS) && best.headers.length >= MAX_COLUMNS)
+    throw tooManyColumns(best.index + 1);
+  checkRow(best.index + 1, best.headers);
   const table: Table = {
     headers: best.headers,
+    title: titleOf(best),
+    isCommaSeparated: best.delimiter === ",",
     mayUseDecimalComma: best.delimiter === ";",
-    batches: () => batchesOf(text, options, best.index + 1),
+    batches: () => batchesOf(text, best, fields),
   };
-  return { table, known: best.known, width: best.width };
+  return { table, known: best.known };
 }

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import iconv from "iconv-lite";
 import { Refusal } from "@/lib/core/refusal";
+import { MAX_ROW_LENGTH, overLimit } from "./limits";
 
 /** What a byte-order mark declares, or what the zero bytes of unmarked UTF-16 give away. */
 function markedEncoding(head: Uint8Array): string | undefined {
@@ -78,11 +79,14 @@ export async function openText(path: string): Promise<TextSource> {
 }
 
 export async function* linesOf(text: TextSource): AsyncGenerator<string> {
-  let rest = "";
+  let [rest, number] = ["", 1];
   for await (const piece of text()) {
     const lines = (rest + piece).split(/\r\n|\n|\r(?!$)/);
     rest = lines.pop() ?? "";
     yield* lines;
+    number += lines.length;
+    if (rest.length > MAX_ROW_LENGTH)
+      throw overLimit(`Line ${number}`, MAX_ROW_LENGTH, "characters");
   }
   if (rest) yield rest.replace(/\r$/, "");
 }

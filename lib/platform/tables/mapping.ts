@@ -1,5 +1,5 @@
 import type { Mapping } from "@/db/schema";
-import { tidyHeaders } from "./rows";
+import type { Unit } from "@/lib/rates/terms/units";
 
 /** Something that a table's reader wants a column for. */
 export interface Field {
@@ -7,7 +7,17 @@ export interface Field {
   label: string;
   /** Other headings that mean it, best first. */
   aliases?: string[];
+  /** Headings that are taken even where another column has the field's own name. */
+  preferred?: string[];
   required?: boolean;
+  /** It is not required of a file that has one of these fields. */
+  unless?: string[];
+  /** An `identifier` only looks like a number. A `code` stands for values of other fields. */
+  kind?: "identifier" | "date" | "money" | "volume" | "code";
+  choices?: { value: string; label: string }[];
+  longest?: number;
+  /** It is never shown, or stored in the clear. */
+  isSecret?: boolean;
 }
 
 /** `Acct #`, `acct_no` and `ACCT NO.` are the same heading. */
@@ -16,61 +26,95 @@ export function headingKey(heading: string): string {
     .normalize("NFKD")
     .toLowerCase()
     .replace(/#|\bnumber\b|(?<=[_a-z])number$|\b(num|nbr)\b/g, "no")
+    .replace(/\+/g, "plus")
     .replace(/[^a-z0-9]/g, "");
 }
 
-/** A remark in brackets that changes nothing about a column, unlike `(kgal)` or `(cents)`. */
-const HARMLESS_REMARK =
-  /[([]\s*(gal(lon)?s?\.?|\$|usd|dollars|in(ch(es)?)?\.?|[mdy/-]+|y(es)?\/no?|required|optional)\s*[)\]]/i;
+/** A remark in brackets that is no part of a column's name. A unit of volume is checked apart. */
+const REMARK =
+  /[([]\s*(k?gal(lon)?s?\.?|[ch]cf|\$|usd|dollars|in(ch(es)?)?\.?|[mdy/-]+|y(es)?\/no?|required|optional)\s*[)\]]/i;
+
+const LONGEST_HEADING = 200;
+
+export const keysOf = (headers: readonly string[]) =>
+  headers.map((header) =>
+    header.length > LONGEST_HEADING ? "" : headingKey(header.replace(REMARK, "")),
+  );
+
+const fieldKeys = new WeakMap<Field, string[]>();
+
+/** The headings that mean a field, best first. */
+export function keysFor(field: Field): string[] {
+  const { preferred = [], name, label, aliases = [] } = field;
+  const keys =
+    fieldKeys.get(field) ?? [...preferred, name, label, ...aliases].map(headingKey).filter(Boolean);
+  fieldKeys.set(field, keys);
+  return keys;
+}
 
 /** The columns that best match a field. More than one means that the file is ambiguous. */
-export function columnsFor(field: Field, headers: readonly string[]): number[] {
-  const keys = headers.map((header) => headingKey(header.replace(HARMLESS_REMARK, "")));
-  for (const heading of [field.name, field.label, ...(field.aliases ?? [])].map(headingKey)) {
-    const columns = keys.flatMap((key, column) => (key === heading ? [column] : []));
+function columnsFor(field: Field, keys: readonly string[], taken: number[] = []): number[] {
+  for (const wanted of keysFor(field)) {
+    const columns = keys.flatMap((key, column) =>
+      key === wanted && !taken.includes(column) ? column : [],
+    );
     if (columns.length > 0) return columns;
   }
   return [];
 }
 
 export function guessMapping(fields: readonly Field[], headers: readonly string[]): Mapping {
-  const columns: Mapping["columns"] = {};
+  const [columns, keys]: [Mapping["columns"], string[]] = [{}, keysOf(headers)];
   for (const field of fields) {
-    const [column, rival] = columnsFor(field, headers);
-    const isTaken = column !== undefined && Object.values(columns).includes(column);
-    if (column !== undefined && rival === undefined && !isTaken) columns[field.name] = column;
+    const [column, rival] = columnsFor(field, keys, Object.values(columns));
+    if (column !== undefined && rival === undefined) columns[field.name] = column;
   }
   return { columns };
 }
 
+export const usedColumns = ({ columns, joins = {}, splits = [] }: Mapping) => [
+  ...Object.values(columns),
+  ...Object.values(joins).flat(),
+  ...splits.map(({ column }) => column),
+];
+
+/** Whether a column, a constant or a code can give a field its value. */
+export function isSupplied(
+  { columns, constants = {}, codes = {}, date }: Mapping,
+  field: string,
+): boolean {
+  const meanings = Object.values(codes).flatMap((byCode) => Object.values(byCode));
+  return (
+    [columns, constants, ...meanings].some((given) => field in given) ||
+    (field === "date" && !!date)
+  );
+}
+
+export const isMissing = (mapping: Mapping, { name, required, unless = [] }: Field) =>
+  !!required && ![name, ...unless].some((field) => isSupplied(mapping, field));
+
 /** What keeps a mapping from being used, each in words. */
 export function gapsIn(mapping: Mapping, fields: readonly Field[], headers: readonly string[]) {
+  const keys = keysOf(headers);
   return fields.flatMap((field) => {
-    const isSupplied = field.name in mapping.columns || (field.name === "date" && mapping.date);
-    if (isSupplied) return [];
-    const rivals = columnsFor(field, headers).map((column) => column + 1);
+    if (isSupplied(mapping, field.name)) return [];
+    if (mapping.isConfirmed)
+      return isMissing(mapping, field) ? [`No column is chosen for ${field.label}.`] : [];
+    const rivals = columnsFor(field, keys, usedColumns(mapping)).map((column) => column + 1);
     if (rivals.length > 1)
       return [`Columns ${rivals.join(" and ")} both look like "${field.name}".`];
-    return field.required ? [`No column is headed "${field.name}".`] : [];
+    return isMissing(mapping, field) ? [`No column is headed "${field.name}".`] : [];
   });
 }
 
-export const ROWS_SEARCHED_FOR_HEADINGS = 40;
+const UNITS_IN_HEADINGS: [RegExp, Unit][] = [
+  [/[ch]cf/i, "ccf"],
+  [/kgal/i, "kgal"],
+  [/(?<![a-z])gal/i, "gallon"],
+];
 
-/**
- * Finds the headings under any title: the row that names the most fields or, if none does, the
- * first of the widest rows.
- */
-export function findHeadings(rows: readonly string[][], fields: readonly Field[]) {
-  const candidates = rows.slice(0, ROWS_SEARCHED_FOR_HEADINGS).map((cells, index) => ({
-    index,
-    headers: tidyHeaders(cells),
-    known: fields.filter((field) => columnsFor(field, cells).length > 0).length,
-    width: cells.filter((cell) => cell.trim()).length,
-  }));
-  return candidates.sort(byLikeness)[0];
-}
+export const unitNamedIn = (heading: string) =>
+  UNITS_IN_HEADINGS.find(([pattern]) => pattern.test(heading))?.[1];
 
-export function byLikeness<T extends { known: number; width: number }>(a: T, b: T): number {
-  return b.known - a.known || b.width - a.width;
-}
+export const wrongUnit = (heading: string, unit: Unit) =>
+  `The column "${heading}" is in another unit than the tariff, which is in ${unit === "gallon" ? "gallons" : unit}. Convert it, and change its heading.`;

@@ -1,12 +1,16 @@
+import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import type { Layout } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
+import type { Workbook } from "@/lib/platform/tables/workbooks/workbook";
+import { openAligned } from "./aligned";
 import { openDelimited } from "./delimited";
 import { openText, type TextSource } from "./encoding";
-import { openAligned, openSpans } from "./fixed-width";
+import { openSpans } from "./fixed-width";
+import { MAX_FILE_BYTES, MAX_ROWS, overLimit, TOO_LARGE } from "./limits";
 import type { Field } from "./mapping";
-import { MAX_FILE_BYTES, TOO_LARGE, type Table } from "./rows";
+import { type Table } from "./rows";
 import { isNeptune, openNeptune, openSensus } from "./vendors";
 
 export interface Opening {
@@ -20,11 +24,17 @@ const SAMPLE_CHARACTERS = 64 * 1024;
 
 /** Files that offices send by mistake, by their first bytes in hex. */
 const WRONG_KINDS = {
-  d0cf11e0: "an old Excel (.xls) or password-protected workbook. Save it as .xlsx or CSV",
   "25504446": "a PDF. Export the table as CSV or .xlsx",
   "1f8b08": "compressed. Unpack it first",
 };
-const ZIP = "504b0304";
+const ZIP = /^504b0304/;
+const BINARY_WORKBOOK = /^(d0cf11e0|09000400|090[24]0600|0908(0[68]|10)00)/;
+
+const MARKUP =
+  /^\s*<(\?xml|!doctype|!--|html|head|body|meta|style|table|div|h\d|p\b|center|font|b\b|workbook)/i;
+
+/** They are loaded only for a workbook, which keeps a command on CSV quick to start. */
+const workbooks = () => import("./workbooks/formats");
 
 async function firstBytes(path: string): Promise<string> {
   const size = await stat(path).then(
@@ -47,16 +57,43 @@ async function sampleOf(text: TextSource): Promise<string> {
   return sample;
 }
 
-async function openTextTable(path: string, { fields, layout, today }: Opening) {
+async function refuseIfTooManyRows(path: string): Promise<void> {
+  if ((await stat(path)).size <= MAX_ROWS) return;
+  let [feeds, returns] = [0, 0];
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    for (let at = 0; at < chunk.length; at++) {
+      if (chunk[at] === 10) feeds++;
+      else if (chunk[at] === 13) returns++;
+    }
+    if (Math.max(feeds, returns) > MAX_ROWS) throw overLimit("The file", MAX_ROWS, "rows");
+  }
+}
+
+async function tableOf(book: Workbook, { fields, layout }: Opening) {
+  return (await workbooks()).tableOfWorkbook(
+    book,
+    fields,
+    layout && "sheets" in layout ? layout.sheets : undefined,
+  );
+}
+
+async function openTextTable(path: string, opening: Opening) {
+  const { fields, layout, today } = opening;
   const text = await openText(path);
   const sample = await sampleOf(text);
-  if (sample.includes("\0")) throw new Refusal("This file is not a table. Use CSV, .xlsx or text.");
-
+  if (sample.includes("\0"))
+    throw new Refusal("This file is not a table. Use CSV, a workbook or text.");
+  if (MARKUP.test(sample.slice(0, 2000))) {
+    const table = await tableOf((await workbooks()).openMarkup(text, sample), opening);
+    if (!table) throw new Refusal("This web page or XML file holds no table.");
+    return table;
+  }
+  await refuseIfTooManyRows(path);
+  const vendor = layout && "vendor" in layout && layout.vendor;
   if (layout && "spans" in layout) return openSpans(text, layout.spans);
-  if (layout?.vendor === "sensus") return openSensus(text, today);
+  if (vendor === "sensus") return openSensus(text, today);
   if (isNeptune(sample)) return openNeptune(text);
-  if (layout?.vendor === "neptune")
-    throw new Refusal("A Neptune file starts with COMHD; this does not.");
+  if (vendor === "neptune") throw new Refusal("A Neptune file starts with COMHD; this does not.");
 
   const delimited = openDelimited(text, sample, fields);
   if (delimited && delimited.known > 1) return delimited.table;
@@ -69,10 +106,14 @@ export async function openTable(path: string, opening: Opening): Promise<Table> 
   const wrongKind = Object.entries(WRONG_KINDS).find(([start]) => bytes.startsWith(start));
   if (wrongKind) throw new Refusal(`This file is ${wrongKind[1]}.`);
 
-  const table =
-    bytes === ZIP
-      ? await (await import("./workbook")).openWorkbook(path, opening.fields)
+  const table = ZIP.test(bytes)
+    ? await tableOf(await (await workbooks()).openZipped(path), opening)
+    : BINARY_WORKBOOK.test(bytes)
+      ? await tableOf(await (await workbooks()).openBinary(path), opening)
       : await openTextTable(path, opening);
+  // With no headings in its first lines, reading on may find a limit that says why.
+  if (table?.headers.length === 0)
+    for await (const batch of table.batches()) if (batch.length > 0) break;
   if (!table?.headers.length) throw new Refusal("The file is empty.");
   return table;
 }

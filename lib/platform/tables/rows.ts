@@ -2,6 +2,14 @@ import type { FileRow } from "@/db/schema";
 
 export interface Table {
   headers: string[];
+  /** The text above the headings. */
+  title?: string;
+  /** Of a workbook with more than one that has rows. */
+  sheets?: { name: string; isRead: boolean }[];
+  /** Why it cannot be imported until someone has chosen its sheets. */
+  question?: string;
+  /** A comma in a number would have cut it in two. */
+  isCommaSeparated?: boolean;
   /** Saved with semicolons, as where a comma is the decimal mark. */
   mayUseDecimalComma?: boolean;
   /** The rows under the headings, a batch at a time. May be read more than once. */
@@ -10,10 +18,20 @@ export interface Table {
 
 export const BATCH_ROWS = 2000;
 
-/** No file, and no workbook once unpacked, may be larger. */
-export const MAX_FILE_BYTES = 100 * 1024 * 1024;
-export const MAX_FILE_SIZE = "100 MB";
-export const TOO_LARGE = `The file is larger than the limit of ${MAX_FILE_SIZE}. Split it into parts.`;
+/** Such as "12", or "12 of Cash" where several sheets are read. */
+export const rowName = ({ number, sheet }: FileRow) =>
+  sheet ? `${number} of ${sheet}` : String(number);
+
+export const columnName = ({ headers }: Pick<Table, "headers">, column: number) =>
+  headers[column] || `Column ${column + 1}`;
+
+export function sheetNotices({ sheets = [] }: Table): string[] {
+  const names = (isRead: boolean) =>
+    sheets.filter((sheet) => sheet.isRead === isRead).map(({ name }) => name);
+  if (sheets.length === 0) return [];
+  const unused = names(false).length > 0 ? [`Sheets not used: ${names(false).join(", ")}.`] : [];
+  return [`Sheets read: ${names(true).join(", ")}.`, ...unused];
+}
 
 export function isBlank(cells: readonly string[]): boolean {
   return cells.every((cell) => cell.trim() === "");

@@ -1,4 +1,4 @@
-import { type Document, isNode, LineCounter, parseDocument, stringify } from "yaml";
+import { type Document, isNode, Lexer, LineCounter, parseDocument, Parser, stringify } from "yaml";
 import { z } from "zod";
 import type { Fault } from "@/lib/rates/kinds/kind";
 import { inconsistencies } from "./consistency";
@@ -12,8 +12,37 @@ export type WrittenTariff = z.input<typeof tariff>;
 export type WrittenVersion = WrittenTariff["versions"][number];
 
 const DEEPEST = 40;
+/** The YAML library compares each key of a table with every other. */
+const MOST_KEYS_IN_A_TABLE = 1000;
+const MOST_ENTRIES = 100_000;
+const MOST_FAULTS_NAMED = 50;
+
+/** Walks the text without building anything, since building is what a huge or deep file would stall. */
+function refuseIfOverLimits(source: string): void {
+  const parser = new Parser();
+  let entries = 0;
+  for (const lexeme of new Lexer().lex(source)) {
+    Array.from(parser.next(lexeme));
+    const open = parser.stack.findLast((token) => "items" in token);
+    const isTable =
+      open?.type === "block-map" || (open?.type === "flow-collection" && open.start.source === "{");
+    if (lexeme === ":" || lexeme === "-" || lexeme === ",") entries += 1;
+    const limit =
+      parser.stack.length > DEEPEST + 2
+        ? `${DEEPEST} levels of nesting`
+        : isTable && open.items.length > MOST_KEYS_IN_A_TABLE + 1
+          ? `${MOST_KEYS_IN_A_TABLE.toLocaleString("en-US")} keys in one table`
+          : entries > MOST_ENTRIES &&
+            `${MOST_ENTRIES.toLocaleString("en-US")} keys and items in all`;
+    if (limit)
+      throw new BrokenTariff(
+        `Line ${source.slice(0, parser.offset).split("\n").length}: The file is over the limit of ${limit}.`,
+      );
+  }
+}
 
 export function openDocument(source: string, lineCounter?: LineCounter): Document {
+  refuseIfOverLimits(source);
   return parseDocument(source, {
     schema: "failsafe",
     merge: true,
@@ -77,6 +106,7 @@ export function parseTariff(source: string): Tariff {
   if (tariff) return tariff;
   throw new BrokenTariff(
     faults
+      .slice(0, MOST_FAULTS_NAMED)
       .map(({ path, message }) => `${lineOf(path)}: ${path.join(".") || "the file"}: ${message}`)
       .join("\n"),
   );

@@ -115,20 +115,11 @@ export function isAwaited({ db }: Office, locationId: number): boolean {
   return selectAccounts(db, where).get() !== undefined;
 }
 
-/** The account numbers that start with zeros, by what is left without them. */
-export function accountsPaddedFrom({ db, utility }: Office): Map<string, string[]> {
-  const padded = db
-    .select({ number: accounts.number })
-    .from(accounts)
-    .where(and(eq(accounts.utilityId, utility.id), sql`${accounts.number} glob '0*'`))
-    .all();
-  const byBareNumber = new Map<string, string[]>();
-  for (const { number } of padded) {
-    const bare = number.replace(/^0+/, "");
-    byBareNumber.set(bare, [...(byBareNumber.get(bare) ?? []), number]);
-  }
-  return byBareNumber;
-}
+export const accountNumbersOf = ({ db, utility }: Office) =>
+  db.$client
+    .prepare<[number], string>("select number from accounts where utility_id = ?")
+    .pluck()
+    .all(utility.id);
 
 const addressee = prepared(({ $client }) =>
   $client.prepare<[number], Pick<Account, "id" | "email">>(

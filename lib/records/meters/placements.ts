@@ -68,6 +68,9 @@ export function checkFitsDials(reading: Figure, dials: number | null | undefined
   }
 }
 
+export const isInUse = ({ db, utility }: Office, serial: string) =>
+  !!bySerial(db).get({ utilityId: utility.id, serial })?.placementId;
+
 /** Refuses a meter that could not be set. Returns its id if it is one that was taken out before. */
 export function checkMeter(
   { db, utility }: Office,

@@ -3,6 +3,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { rebuildPreview } from "@/lib/operations/billing/preview";
 import { runById } from "@/lib/operations/billing/runs";
+import { clearImported } from "@/lib/operations/imports/practice";
 import { processUpload } from "@/lib/operations/imports/uploads";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
 import { clearPrintParts, writePrintFile } from "@/lib/output/print/print-file";
@@ -42,6 +43,7 @@ const WORKERS: Record<JobKind, Worker> = {
   impact: previewImpact,
   check_import: (office, id) => processUpload(office, id, { dryRun: true }),
   commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
+  clear_imports: clearImported,
 };
 
 async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
@@ -68,7 +70,7 @@ async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void>
 
 /** A long print file has a lane of its own, so that it keeps no other job waiting. */
 export const LANES: JobKind[][] = [
-  ["preview", "issue", "check_import", "commit_import"],
+  ["preview", "issue", "check_import", "commit_import", "clear_imports"],
   ["impact"],
   ["print"],
 ];

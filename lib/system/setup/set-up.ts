@@ -2,23 +2,17 @@
 import { eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { staffAccess } from "@/db/schema";
-import { staffPath } from "@/lib/core/urls";
 import {
   addUtilityWithTariffDraft,
   borrowed,
   startingTariff,
 } from "@/lib/operations/rate-changes/tariff-drafts";
 import type { Host } from "@/lib/platform/host/host";
-import { storedValue } from "@/lib/platform/host/stored-values";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
-import { allOffices, type Office } from "@/lib/platform/office/office";
-import { mailSettings } from "@/lib/platform/outbox/settings";
-import { isPlaceholder } from "@/lib/rates/tariff/blank";
-import { countAccounts } from "@/lib/records/accounts/find";
+import { allOffices } from "@/lib/platform/office/office";
 import { grantAccess } from "@/lib/records/auth/access";
 import { dropLinks, makeLink, openLinks, spendLink } from "@/lib/records/auth/links";
 import { createUser, type User } from "@/lib/records/auth/users";
-import type { Step } from "@/lib/system/today/cycle";
 
 export function hasAdministrator({ db }: Host): boolean {
   return (
@@ -60,33 +54,4 @@ export function setUp(
     );
   for (const office of allOffices(host)) grantAccess(office, user, "administrator");
   return user;
-}
-
-export function checklistOf(office: Office): Step[] {
-  const { phone, address, settings } = office.utility;
-  const step = (name: string, isDone: unknown, status: string, ...path: string[]) => ({
-    name,
-    isDone: Boolean(isDone),
-    status,
-    href: staffPath(office, ...path),
-  });
-  const takesPayments = settings.bank ?? settings.stripe ?? settings.counterOnly;
-  return [
-    step("Details and logo", phone && address, "The phone and address on every bill", "settings"),
-    step("Tariff", !isPlaceholder(office.version), "Enter your rates, then publish them", "tariff"),
-    step(
-      "Accounts",
-      countAccounts(office),
-      "Import them from your old system",
-      "imports?kind=accounts",
-    ),
-    step(
-      "Mail",
-      mailSettings(office) && storedValue(office, "mailTestedOn"),
-      "Set it up and send a test",
-      "settings",
-      "mail",
-    ),
-    step("Payments", takesPayments, "Bank drafts, cards or counter only", "settings", "payments"),
-  ];
 }

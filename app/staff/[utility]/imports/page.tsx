@@ -10,8 +10,12 @@ import { staffPath } from "@/lib/core/urls";
 import { IMPORT_KINDS, IMPORTERS } from "@/lib/operations/imports/kinds";
 import { recentUploads } from "@/lib/operations/imports/uploads";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { Practice } from "./practice";
 
 export const metadata = { title: "Imports" };
+
+const ACCOUNT_EXTRAS =
+  "Rate codes, further meters, closed accounts, balances by age, deposits, bank drafts, routes, contact details and notes";
 
 export default async function ImportsPage({
   params,
@@ -48,19 +52,22 @@ export default async function ImportsPage({
       </Row>
       <Columns
         main={
-          <Card title={importer.title} lead={importer.description}>
-            <TableUpload
-              key={kind}
-              action={`${staffPath(office, "imports", "upload")}?kind=${kind}`}
-              problem={query.problem}
-            />
-            <Facts
-              facts={[
-                ["Needs", labels(true)],
-                ["May have", labels(false)],
-              ]}
-            />
-          </Card>
+          <>
+            <Card title={importer.title} lead={importer.description}>
+              <TableUpload
+                key={kind}
+                action={`${staffPath(office, "imports", "upload")}?kind=${kind}`}
+                problem={query.problem}
+              />
+              <Facts
+                facts={[
+                  ["Needs", labels(true)],
+                  ["May have", kind === "accounts" ? ACCOUNT_EXTRAS : labels(false)],
+                ]}
+              />
+            </Card>
+            <Practice office={office} />
+          </>
         }
         side={
           <Card title="Recent files">

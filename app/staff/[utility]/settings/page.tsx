@@ -12,7 +12,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { LOGO_TOO_LARGE, logoUrl, MAX_LOGO_BYTES } from "@/lib/platform/office/logo";
 import type { Office } from "@/lib/platform/office/office";
 import { routesOf } from "@/lib/records/meters/routes";
-import { checklistOf } from "@/lib/system/setup/set-up";
+import { checklistOf } from "@/lib/system/setup/checklist";
 import {
   removeLogoAction,
   saveContactAction,

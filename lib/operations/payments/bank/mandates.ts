@@ -21,7 +21,7 @@ export interface Authorization extends Pick<
 
 export function recordMandate(
   office: Office,
-  account: Account,
+  account: Pick<Account, "id">,
   kind: Mandate["kind"],
   given: Authorization,
 ): Mandate {

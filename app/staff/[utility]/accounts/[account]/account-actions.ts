@@ -7,7 +7,7 @@ import { reason } from "@/app/staff/[utility]/accounts/schemas";
 import { staffPath } from "@/lib/core/urls";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
-import { editCustomer, editService } from "@/lib/operations/service/edit";
+import { editCustomer, editNotes, editService } from "@/lib/operations/service/edit";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
 import { customer, customerClass, service } from "../schemas";
@@ -39,6 +39,18 @@ export const editServiceAction = accountAction(
     return {
       message: "Saved, from the next bill. To change an issued bill, open it and bill it again.",
     };
+  },
+);
+
+export const editNotesAction = accountAction(
+  "edit notes",
+  "manage_accounts",
+  z.object({
+    notes: field.optional(z.string().trim().max(6000, "Keep the notes to 6,000 characters.")),
+  }),
+  ({ office, account }, { notes }) => {
+    editNotes(office, account, notes);
+    return { message: "Saved." };
   },
 );
 

@@ -1,3 +1,5 @@
+import { AccountTask } from "@/components/staff/office-form";
+import { NoteField } from "@/components/ui/fields";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Facts, type Fact } from "@/components/ui/lists";
@@ -18,13 +20,14 @@ import type { Placement } from "@/lib/records/meters/placements";
 import { hasSeveral, meterName } from "@/lib/records/meters/positions";
 import type { Read } from "@/lib/records/meters/reads";
 import { requestsOf } from "@/lib/records/standing/requests";
+import { editNotesAction } from "./account-actions";
 import { datedChanges } from "./service-tasks";
 
 const { number, shortDate } = english;
 const span = (from: string, to: string | null) =>
   `${shortDate(from)} to ${to ? shortDate(to) : "now"}`;
 
-export function Details({ scope }: { scope: AccountScope }) {
+export function Details({ scope, notes }: { scope: AccountScope; notes?: string | null }) {
   const { office, account } = scope;
   const terms = termsOn(account, office.today);
   const offered = servicesOf(office.version);
@@ -75,6 +78,19 @@ export function Details({ scope }: { scope: AccountScope }) {
           ]),
         ]}
       />
+      <AccountTask
+        scope={scope}
+        title={notes ? "Edit the notes" : "Add a note"}
+        action={editNotesAction}
+        submit="Save the notes"
+      >
+        <NoteField
+          name="notes"
+          label="Notes"
+          hint="Only staff see these."
+          defaultValue={notes ?? ""}
+        />
+      </AccountTask>
     </Card>
   );
 }

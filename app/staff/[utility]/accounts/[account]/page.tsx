@@ -13,6 +13,7 @@ import { staffPath } from "@/lib/core/urls";
 import { applicationFor } from "@/lib/operations/applications/applications";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
+import { notesOf } from "@/lib/operations/service/edit";
 import { withLayers } from "@/lib/operations/usage/tiers";
 import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { eventsOf } from "@/lib/platform/timeline/events";
@@ -51,6 +52,7 @@ export default async function AccountPage({
   const application = applicationFor(office, account.id);
 
   const collections = <CollectionTasks scope={scope} standing={standing} />;
+  const notes = notesOf(office, account);
   const isUrgent = standing.overdueCents > 0 || standing.shutoff;
   return (
     <Page
@@ -78,6 +80,11 @@ export default async function AccountPage({
             submit="Apply the rules"
             look="secondary"
           />
+        </Notice>
+      )}
+      {notes && (
+        <Notice tone="plain" title="Notes">
+          <p className="whitespace-pre-line">{notes}</p>
         </Notice>
       )}
       <NextBill scope={scope} inputs={inputs} />
@@ -136,7 +143,7 @@ export default async function AccountPage({
             <RationingTasks scope={scope} />
             {!isUrgent && collections}
             <HeldMoney words={english} office={office} standing={standing} />
-            <Details scope={scope} />
+            <Details scope={scope} notes={notes} />
           </>
         }
       />

@@ -1,110 +1,263 @@
+import { Download } from "lucide-react";
 import { OfficeForm } from "@/components/staff/office-form";
-import { SelectField, TextField } from "@/components/ui/fields";
-import { Card, Disclosure } from "@/components/ui/layout";
+import { ButtonLink, FileLink } from "@/components/ui/button";
+import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
+import { Card, Disclosure, Row } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import { IMPORTERS } from "@/lib/operations/imports/kinds";
+import type { Glimpse, Mapping } from "@/db/schema";
+import { staffPath } from "@/lib/core/urls";
 import type { Upload } from "@/lib/operations/imports/uploads";
 import type { Office } from "@/lib/platform/office/office";
-import { gapsIn, type Field } from "@/lib/platform/tables/mapping";
-import { mapColumnsAction, setPositionsAction } from "../actions";
+import { isMissing, usedColumns, type Field } from "@/lib/platform/tables/mapping";
+import { Table } from "@/components/ui/table";
+import { columnName } from "@/lib/platform/tables/rows";
+import { chooseSheetsAction, mapColumnsAction, setPositionsAction } from "../actions";
 
-const labelOf = ({ label, required }: Field) => (required ? label : `${label} (optional)`);
+export interface FileProps {
+  office: Office;
+  upload: Upload;
+  glimpse: Glimpse;
+  mapping: Mapping;
+  fields: Field[];
+}
+
 const GRID = "grid items-end gap-4 sm:grid-cols-2 lg:grid-cols-3";
 
-/** The file's first rows under what each column is taken to mean, and the forms that change that. */
-export function ColumnMapping({ office, upload }: { office: Office; upload: Upload }) {
-  const { glimpse, mapping, layout } = upload;
-  if (!glimpse || !mapping) return null;
-  const fields = IMPORTERS[upload.kind].fields(office);
-  const gaps = gapsIn(mapping, fields, glimpse.headers);
-  const form = {
-    office,
-    hidden: { upload: upload.id },
-    submit: "Check again",
-    look: "secondary",
-  } as const;
-  const options = [
-    { value: "", label: "Not in the file" },
-    ...glimpse.headers.map((header, column) => ({
-      value: String(column),
-      label: header.slice(0, 60) || `Column ${column + 1}`,
-    })),
-  ];
-  const spans = layout && "spans" in layout ? layout.spans : [];
-  const isUnsplit = glimpse.headers.length === 1;
+const DATE_ORDERS = [
+  { value: "", label: "As the file shows" },
+  { value: "month_first", label: "Month first: 3/5 is March 5" },
+  { value: "day_first", label: "Day first: 3/5 is May 3" },
+];
 
+const fieldOptions = (fields: Field[]) =>
+  fields
+    .map(({ name, label }) => ({ value: name, label }))
+    .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
+
+/** What a few files need: a value that they lack, a column that holds two things, or dates the other way round. */
+function MoreChoices({ glimpse, mapping, fields }: FileProps) {
+  const { constants = {}, splits = [], date, dateOrder } = mapping;
+  const own = glimpse.headers.slice(0, glimpse.headers.length - 2 * splits.length);
+  const fillable = fields.filter(({ isSecret, kind }) => !isSecret && kind !== "code");
+  const lacksDate = fields.some((field) => field.name === "date" && isMissing(mapping, field));
   return (
-    <Card title="Columns" lead="Your choices are remembered for the next file like this one.">
-      {gaps.length > 0 && (
+    <Disclosure
+      summary="Fill in a value, split a column, or set the order of dates"
+      open={lacksDate || !!date || !!dateOrder || Object.keys(constants).length > 0}
+    >
+      <div className={GRID}>
+        {fields
+          .filter(({ name }) => name in constants)
+          .map(({ name, label }) => (
+            <TextField
+              key={name}
+              name={`constant.${name}`}
+              label={`${label}, where a row has none`}
+              defaultValue={constants[name]}
+            />
+          ))}
+        {fields.some(({ name }) => name === "date") && (
+          <TextField
+            name="everyDate"
+            type="date"
+            label="One date for every row"
+            defaultValue={date}
+          />
+        )}
+        <SelectField
+          name="dateOrder"
+          label="Order of dates"
+          options={DATE_ORDERS}
+          defaultValue={dateOrder}
+        />
+      </div>
+      <div className={GRID}>
+        <SelectField
+          name="constantField"
+          label="Where a row has no"
+          options={[{ value: "", label: "Choose" }, ...fieldOptions(fillable)]}
+        />
+        <TextField name="constantValue" label="Fill in" />
+      </div>
+      <div className={GRID}>
+        <SelectField
+          name="splitColumn"
+          label="Split the column"
+          options={[
+            { value: "", label: "Choose" },
+            ...own.map((_, column) => ({
+              value: String(column),
+              label: columnName(glimpse, column),
+            })),
+          ]}
+        />
+        <TextField
+          name="splitAt"
+          label="At its first"
+          hint="A comma or a dash, say. Empty means a space."
+        />
+      </div>
+      {splits.length > 0 && <CheckboxField name="unsplit" label="Undo the splits" />}
+    </Disclosure>
+  );
+}
+
+function Sheets({ office, upload, glimpse: { sheets } }: FileProps) {
+  if (!sheets) return null;
+  return (
+    <Card title="Sheets" lead="The rows of those that are checked are read as one table.">
+      <OfficeForm
+        office={office}
+        action={chooseSheetsAction}
+        hidden={{ upload: upload.id }}
+        submit="Read these sheets"
+        look="secondary"
+      >
+        {sheets.map(({ name, isRead }, at) => (
+          <CheckboxField key={name} name={`sheet.${at}`} label={name} defaultChecked={isRead} />
+        ))}
+      </OfficeForm>
+    </Card>
+  );
+}
+
+function FixedWidth({ office, upload: { id, layout }, glimpse, fields }: FileProps) {
+  const spans = layout && "spans" in layout ? layout.spans : [];
+  if (glimpse.headers.length > 1 && spans.length === 0) return null;
+  return (
+    <Card
+      title="A fixed-width file with no headings"
+      lead="Give each field’s first and last character on the line, such as 1-12."
+    >
+      {spans.length === 0 && (
+        <pre tabIndex={0} className="overflow-x-auto">
+          {[glimpse.headers, ...glimpse.rows].join("\n")}
+        </pre>
+      )}
+      <OfficeForm
+        office={office}
+        action={setPositionsAction}
+        hidden={{ upload: id }}
+        submit="Check again"
+        look="secondary"
+      >
+        <div className={GRID}>
+          {fields.map(({ name, label, required }) => {
+            const span = spans.find((each) => each.name === name);
+            return (
+              <TextField
+                key={name}
+                name={name}
+                label={required ? label : `${label} (optional)`}
+                defaultValue={span && `${span.from}-${span.to}`}
+              />
+            );
+          })}
+        </div>
+      </OfficeForm>
+    </Card>
+  );
+}
+
+/** Each column with a few of its own values, and what it is taken to be. */
+export function ChooseColumns(props: FileProps) {
+  const { office, upload, glimpse, mapping, fields } = props;
+  const {
+    headers,
+    questions = [],
+    samples = headers.map((_, column) => glimpse.rows.flatMap((cells) => cells[column] || [])),
+  } = glimpse;
+  const options = [{ value: "", label: "Not used" }, ...fieldOptions(fields)];
+  const fieldOf = (column: number) =>
+    fields.find(
+      ({ name }) => mapping.columns[name] === column || mapping.joins?.[name]?.includes(column),
+    )?.name;
+  const shown = [...headers.keys()].filter((column) => headers[column] || samples[column]?.length);
+  const unused = shown.filter(
+    (column) => !usedColumns(mapping).includes(column) && samples[column]?.length,
+  );
+  const select = (column: number) => (
+    <SelectField
+      key={column}
+      name={`column.${column}`}
+      label={columnName(glimpse, column).slice(0, 60)}
+      hint={samples[column]?.slice(0, 3).join(" · ").slice(0, 80) || "Empty"}
+      options={options}
+      defaultValue={fieldOf(column)}
+    />
+  );
+  return (
+    <>
+      {questions.length > 0 && (
         <Notice tone="warn" title="Tell us which column is which">
-          {gaps.join(" ")}
+          {questions.map((question) => (
+            <p key={question}>{question.replace(/ Head it [^.]*\.$/, "")}</p>
+          ))}
         </Notice>
       )}
+      <Sheets {...props} />
+      <FixedWidth {...props} />
+      <Card
+        title="Columns"
+        lead="Say what each column is. Two that you give the same meaning are joined. Your choices are remembered for the next file like this one."
+      >
+        <OfficeForm
+          office={office}
+          action={mapColumnsAction}
+          hidden={{ upload: upload.id }}
+          submit="Use these columns"
+        >
+          {unused.length > 0 && (
+            <>
+              <h3 className="font-semibold">Not used so far</h3>
+              <div className={GRID}>{unused.map(select)}</div>
+              <h3 className="border-t pt-4 font-semibold">The rest</h3>
+            </>
+          )}
+          <div className={GRID}>
+            {shown.filter((column) => !unused.includes(column)).map(select)}
+          </div>
+          <div className="border-y">
+            <MoreChoices {...props} />
+          </div>
+        </OfficeForm>
+      </Card>
+    </>
+  );
+}
+
+/** The file's first rows, under what each column is taken to mean. */
+export function FirstRows({ office, upload, glimpse, mapping, fields }: FileProps) {
+  const base = staffPath(office, "imports", upload.id);
+  const labelOf = (column: number) =>
+    fields.find(
+      ({ name }) => mapping.columns[name] === column || mapping.joins?.[name]?.includes(column),
+    )?.label;
+  return (
+    <Card title="Columns">
       <Table
         caption="First rows of the file"
         rows={glimpse.rows}
         columns={glimpse.headers.map((header, column) => ({
           heading: (
-            <>
-              <span className="block text-ink">
-                {fields.find(({ name }) => mapping.columns[name] === column)?.label ?? "Not used"}
-              </span>
+            <span className="whitespace-nowrap">
+              <span className="block text-ink">{labelOf(column) ?? "Not used"}</span>
               {header}
-            </>
-          ),
-          cell: (cells: string[]) => (
-            <span className={`whitespace-pre ${isUnsplit ? "font-mono" : ""}`}>
-              {cells[column]}
             </span>
           ),
+          cell: (cells: string[]) => <span className="whitespace-pre">{cells[column]}</span>,
         }))}
       />
-      <div className="divide-y border-t">
-        <Disclosure summary="Choose the columns" open={gaps.length > 0 && !isUnsplit}>
-          <OfficeForm {...form} action={mapColumnsAction}>
-            <div className={GRID}>
-              {fields.map((field) => (
-                <SelectField
-                  key={field.name}
-                  name={field.name}
-                  label={labelOf(field)}
-                  options={options}
-                  defaultValue={mapping.columns[field.name]}
-                />
-              ))}
-              {fields.some(({ name }) => name === "date") && (
-                <TextField
-                  name="everyDate"
-                  type="date"
-                  label="Or one date for every row"
-                  defaultValue={mapping.date}
-                />
-              )}
-            </div>
-          </OfficeForm>
-        </Disclosure>
-        <Disclosure summary="This is a fixed-width file with no headings" open={isUnsplit}>
-          <p className="text-muted">
-            Give each field’s first and last character on the line, such as 1-12.
-          </p>
-          <OfficeForm {...form} action={setPositionsAction}>
-            <div className={GRID}>
-              {fields.map((field) => {
-                const span = spans.find(({ name }) => name === field.name);
-                return (
-                  <TextField
-                    key={field.name}
-                    name={field.name}
-                    label={labelOf(field)}
-                    defaultValue={span && `${span.from}-${span.to}`}
-                  />
-                );
-              })}
-            </div>
-          </OfficeForm>
-        </Disclosure>
-      </div>
+      <Row>
+        {!upload.approved && (
+          <ButtonLink look="secondary" href={`${base}?step=columns`}>
+            Change the columns
+          </ButtonLink>
+        )}
+        <FileLink href={`${base}/mapping`}>
+          <Download size={18} /> Download the mapping
+        </FileLink>
+      </Row>
     </Card>
   );
 }

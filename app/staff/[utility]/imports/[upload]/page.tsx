@@ -1,85 +1,77 @@
-import { Download } from "lucide-react";
-import { idFrom, or404 } from "@/app/_doors/params";
+import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { Cycle } from "@/components/staff/cycle";
 import { JobProgress } from "@/components/staff/job-progress";
 import { OfficeForm } from "@/components/staff/office-form";
-import { ButtonLink, FileLink } from "@/components/ui/button";
-import { Card, Page } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
-import { Stat, Stats } from "@/components/ui/stats";
-import { Table } from "@/components/ui/table";
-import type { ImportOutcome } from "@/db/schema";
-import { staffPath } from "@/lib/core/urls";
+import { Page } from "@/components/ui/layout";
+import { staffPath, type Query } from "@/lib/core/urls";
+import { hasUnknownCodes } from "@/lib/operations/imports/glimpse";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
-import { jobOf, uploadById, type Upload } from "@/lib/operations/imports/uploads";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { awaitsColumns, jobOf, uploadById } from "@/lib/operations/imports/uploads";
 import { isUnfinished } from "@/lib/platform/jobs/queue";
-import type { Office } from "@/lib/platform/office/office";
+import type { Step } from "@/lib/system/today/cycle";
 import { commitImportAction } from "../actions";
-import { ColumnMapping } from "./columns";
+import { SayCodes } from "./codes";
+import { ChooseColumns, type FileProps, FirstRows } from "./columns";
+import { Outcome } from "./outcome";
 
 export const metadata = { title: "Import" };
 
-const { number } = english;
-
-interface Checked {
-  office: Office;
-  upload: Upload;
-  outcome: ImportOutcome;
+function moveInSteps({ office, upload, glimpse, mapping }: FileProps): Step[] {
+  const base = staffPath(office, "imports", upload.id);
+  const { outcome } = upload;
+  const hasColumns = !awaitsColumns(upload);
+  const codes = Object.values(glimpse.codes ?? {}).flat().length;
+  const steps = [
+    {
+      name: "Columns",
+      isDone: hasColumns,
+      status: "Say what each one is",
+      href: `${base}?step=columns`,
+    },
+    codes > 0 && {
+      name: "Codes",
+      isDone: hasColumns && !hasUnknownCodes(glimpse, mapping),
+      status: `Say what ${codes} of them mean`,
+      href: `${base}?step=codes`,
+    },
+    {
+      name: "Problems",
+      isDone: outcome?.rejected === 0,
+      status: outcome?.rejected === 0 ? "None" : "Fix them here",
+      href: `${base}#problems`,
+    },
+    { name: "Totals", isDone: false, status: "Compare them, then import", href: `${base}#totals` },
+  ];
+  return steps.filter((step) => step !== false);
 }
 
-function NextStep({ office, upload, outcome: { added } }: Checked) {
-  if (upload.approved) {
-    return (
-      <>
-        <Notice tone="good" title="The file is imported" />
-        {upload.kind === "parallel" && (
-          <ButtonLink href={staffPath(office, "parallel")}>See the differences</ButtonLink>
-        )}
-        {upload.kind === "reads" && (
-          <ButtonLink href={staffPath(office, "exceptions")}>Check the exceptions</ButtonLink>
-        )}
-      </>
-    );
-  }
-  if (added === 0) return <Notice title="There is nothing new to import" />;
-  const submit = `Import ${number(added)} ${added === 1 ? "row" : "rows"}`;
+/** The step that was asked for, or else the first that is still to do. */
+function CurrentStep({
+  query,
+  isChecked,
+  ...file
+}: FileProps & { query: Query; isChecked: boolean }) {
+  const { upload, glimpse, mapping } = file;
+  if (!upload.approved && (query.step === "columns" || awaitsColumns(upload)))
+    return <ChooseColumns {...file} />;
+  if (
+    !upload.approved &&
+    glimpse.codes &&
+    (query.step === "codes" || hasUnknownCodes(glimpse, mapping))
+  )
+    return <SayCodes {...file} />;
   return (
-    <OfficeForm
-      office={office}
-      action={commitImportAction}
-      hidden={{ upload: upload.id }}
-      submit={submit}
-    />
-  );
-}
-
-function Rejections({ office, upload, outcome: { rejected, firstRejections } }: Checked) {
-  const shown =
-    rejected > firstRejections.length ? ` The first ${firstRejections.length} are shown.` : "";
-  return (
-    <Card
-      title="Rows to fix"
-      lead={`These are left out. Download them, correct them and upload that file.${shown}`}
-    >
-      <FileLink href={staffPath(office, "imports", upload.id, "rejected")}>
-        <Download size={18} /> Download the rows to fix
-      </FileLink>
-      <Table
-        caption="Rows to fix"
-        rows={firstRejections}
-        columns={[
-          { heading: "Row", cell: ({ row }) => row.number },
-          { heading: "Column", cell: ({ column }) => column },
-          { heading: "Problem", cell: ({ message }) => message },
-        ]}
-      />
-    </Card>
+    <>
+      {isChecked && upload.outcome && <Outcome {...file} outcome={upload.outcome} query={query} />}
+      <FirstRows {...file} />
+    </>
   );
 }
 
 export default async function UploadPage({
   params,
+  searchParams,
 }: PageProps<"/staff/[utility]/imports/[upload]">) {
   const office = await officeFor("manage_accounts", params);
   const id = idFrom((await params).upload);
@@ -89,8 +81,16 @@ export default async function UploadPage({
     or404(() => uploadById(office, id)),
   );
   const upload = uploadById(office, id);
-  const { approved, kind } = upload;
-  const outcome = job?.status === "done" && upload.outcome;
+  const { approved, kind, glimpse, mapping } = upload;
+  const file = glimpse &&
+    mapping &&
+    !isUnfinished(job) && {
+      office,
+      upload,
+      glimpse,
+      mapping,
+      fields: IMPORTERS[kind].fields(office, glimpse.headers),
+    };
 
   return (
     <Page
@@ -98,6 +98,7 @@ export default async function UploadPage({
       kicker={IMPORTERS[kind].title}
       title={upload.fileName}
     >
+      {file && kind === "accounts" && !approved && <Cycle steps={moveInSteps(file)} />}
       <JobProgress job={job} label={approved ? "Importing" : "Checking every row"} />
       {approved && job?.status === "failed" && (
         <OfficeForm
@@ -107,30 +108,13 @@ export default async function UploadPage({
           submit="Import the rest"
         />
       )}
-      {outcome && (
-        <>
-          <Stats>
-            <Stat label="Rows" value={number(outcome.rows)} />
-            <Stat
-              label={approved ? "Imported" : "Ready"}
-              value={number(outcome.added)}
-              note={outcome.cents !== 0 && english.money(outcome.cents)}
-            />
-            <Stat label="Already here" value={number(outcome.unchanged)} />
-            <Stat label="To fix" value={number(outcome.rejected)} />
-          </Stats>
-          {outcome.queued && (
-            <Notice tone="warn">
-              Matching no account, or perhaps already posted: {number(outcome.queued)}
-              {outcome.queuedCents && `, for ${english.money(outcome.queuedCents)} of the total`}.
-              They are not posted, and wait under Payments for you to place.
-            </Notice>
-          )}
-          <NextStep office={office} upload={upload} outcome={outcome} />
-          {outcome.rejected > 0 && <Rejections office={office} upload={upload} outcome={outcome} />}
-        </>
+      {file && (
+        <CurrentStep
+          {...file}
+          query={await queryOf(searchParams)}
+          isChecked={job?.status === "done"}
+        />
       )}
-      {!approved && !isUnfinished(job) && <ColumnMapping office={office} upload={upload} />}
     </Page>
   );
 }

@@ -8,7 +8,7 @@ import { addUpload } from "@/lib/operations/imports/uploads";
 import { receiveFile } from "@/lib/platform/documents/receive";
 import { audited } from "@/lib/platform/host/host";
 import { isVendor } from "@/lib/platform/tables/layouts";
-import { MAX_FILE_BYTES } from "@/lib/platform/tables/rows";
+import { MAX_FILE_BYTES } from "@/lib/platform/tables/limits";
 
 export async function POST(
   request: Request,

@@ -1,0 +1,85 @@
+import type { Mapping } from "@/db/schema";
+import { headingKey, keysOf, usedColumns } from "@/lib/platform/tables/mapping";
+
+// What an accounts file's headings mean by where they stand, and where a guess at them could cost money.
+
+const PLACES = {
+  city: /^(city|town|citystatezip|citystzip)$/,
+  state: /^(state|st)$/,
+  zip: /^(zip|zipcode|postalcode)$/,
+};
+
+const OLDER = ["over_30", "over_60", "over_90", "over_120", "past_due", "days_1_to_30"];
+
+export function refineAccountGuess(mapping: Mapping, headers: readonly string[]): void {
+  const { columns } = mapping;
+  const isFree = (column: number) => !usedColumns(mapping).includes(column);
+  for (const [column, key] of keysOf(headers).entries()) {
+    if (!isFree(column)) continue;
+    const [place] = Object.entries(PLACES).find(([, pattern]) => pattern.test(key)) ?? [];
+    const before = (field: string) =>
+      (columns[field] ?? Infinity) < column ? Number(columns[field]) : -1;
+    // A bare "City" belongs to the nearest address on its left.
+    const address = before("mailing_address") > before("service_address") ? "mailing" : "service";
+    if (place && (key !== "st" || before(`${address}_city`) >= 0))
+      columns[`${address}_${place}`] ??= column;
+    else if (/^(acct|account)?type$/.test(key) && columns.bank_account === column - 1)
+      columns.bank_account_type ??= column;
+    else if (/^(notes?|comments?|memo|remarks)\d?$/.test(key)) {
+      if (columns.notes === undefined) columns.notes = column;
+      else mapping.joins = { notes: [...(mapping.joins?.notes ?? []), column] };
+    }
+  }
+  const isHeaded = (field: string, key: RegExp) =>
+    key.test(headingKey(headers[columns[field] ?? -1] ?? ""));
+  if (columns.class === (columns.bank_account ?? NaN) + 1 && isHeaded("class", /^accounttype$/)) {
+    columns.bank_account_type = columns.class;
+    delete columns.class;
+  }
+  // Without ages beside it, "Current" may as well be a reading. With a class, a rate code is not needed.
+  if (isHeaded("current", /^current$/) && !OLDER.some((field) => field in columns))
+    delete columns.current;
+  if ("class" in columns) delete columns.rate_code;
+}
+
+const LOOKS_LIKE = {
+  balance: /bal(ance)?\b|\bowe[ds]?\b|owing|arrear|outstanding|\ba\/?r\b|\bdue\b|^total$/i,
+  deposit: /deposit|\bdep\b/i,
+};
+
+const NOT_MONEY = /date|\bday|\bdt\b|interest|receipt|\bno\b|#/i;
+
+export function accountDoubts(mapping: Mapping, headers: readonly string[]): string[] {
+  const { columns } = mapping;
+  const headingOf = (field: string) => headers[columns[field] ?? -1] ?? "";
+  const used = usedColumns(mapping);
+  const unused = headers
+    .filter((_, column) => !used.includes(column))
+    .map((heading) => heading.replaceAll("_", " "));
+  const mayBe = (pattern: RegExp, what: string) =>
+    unused
+      .filter((heading) => pattern.test(heading) && !NOT_MONEY.test(heading))
+      .map((heading) => `The column "${heading}" may be ${what}. Head it so, or take it out.`);
+  const isEarlier = (field: string) => /prev|prior/i.test(headingOf(field));
+  const isLater = (field: string) => /^(curr|present)/i.test(headingOf(field));
+  const hasOlder = OLDER.some((field) => field in columns);
+
+  return [
+    ...("balance" in columns ? [] : mayBe(LOOKS_LIKE.balance, 'the "balance"')),
+    ...("deposit" in columns ? [] : mayBe(LOOKS_LIKE.deposit, 'the "deposit"')),
+    ...(isLater("last_reading") || headingOf("last_reading") === "last_reading"
+      ? []
+      : mayBe(/^(curr(ent)?|present|new)( ?(rdg|read|reading|meter))?$/i, 'the "current reading"')),
+    ...((isEarlier("last_reading") && isLater("last_read_date")) ||
+    (isLater("last_reading") && isEarlier("last_read_date"))
+      ? [
+          `"${headingOf("last_reading")}" and "${headingOf("last_read_date")}" may not be of the same read.`,
+        ]
+      : []),
+    ...(hasOlder && !("balance" in columns) && /bal/i.test(headingOf("current"))
+      ? [
+          `"${headingOf("current")}" may be the whole balance, or only its newest part. Head it "balance" or "current".`,
+        ]
+      : []),
+  ];
+}
