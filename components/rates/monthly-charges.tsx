@@ -7,6 +7,7 @@ import { chargeName, citation, sectionName } from "@/lib/platform/i18n/lines";
 import type { Words } from "@/lib/platform/i18n/words";
 import { type Charge, isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
 import { doubtsAbout } from "@/lib/rates/price";
+import { HEADINGS } from "@/lib/rates/subtotals";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { audienceOf, caseName, casesOf, figureInWords } from "./conditions";
 import { phrasesFor } from "./phrases";
@@ -139,23 +140,28 @@ function Metering({ words, tariff, version: { rounding, winter_average: average 
   );
 }
 
+/** In the order of a bill's headings. */
+const placeOf = ({ service }: Charge) => HEADINGS.indexOf(service ?? "fees");
+
 export function MonthlyCharges(props: RatesProps) {
   const { words, version } = props;
   return (
     <>
       <Metering {...props} />
       <div className="gap-5 md:columns-2 [&>*]:mb-5 [&>*]:break-inside-avoid">
-        {version.charges.map((charge) => (
-          <Card
-            key={charge.id}
-            title={chargeName(words, charge)}
-            lead={reachOf({ ...props, charge })}
-          >
-            <Prices {...props} charge={charge} />
-            <Bounds {...props} charge={charge} />
-            <Cite>{citation(charge, words)}</Cite>
-          </Card>
-        ))}
+        {version.charges
+          .toSorted((a, b) => placeOf(a) - placeOf(b))
+          .map((charge) => (
+            <Card
+              key={charge.id}
+              title={chargeName(words, charge)}
+              lead={reachOf({ ...props, charge })}
+            >
+              <Prices {...props} charge={charge} />
+              <Bounds {...props} charge={charge} />
+              <Cite>{citation(charge, words)}</Cite>
+            </Card>
+          ))}
       </div>
     </>
   );

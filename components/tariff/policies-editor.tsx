@@ -39,7 +39,7 @@ const POLICIES: Record<keyof Policies, PolicyForm> = {
     figures: {
       days: "Days",
       state_agency_days: "Days for a state agency",
-      day_of_month: "Then on this day of the month",
+      day_of_month: "Day of the month that bills are due, if it is fixed",
     },
     start: { days: "16", state_agency_days: "30" },
   },

@@ -74,6 +74,7 @@ export type ExceptionKind =
   | "tariff"
   | "over_deducted"
   | "unbilled"
+  | "unpriced"
   | "unmetered"
   | "tenfold"
   | "high"

@@ -34,7 +34,7 @@ export function cityHousehold(index: number): Newcomer {
   return {
     attributes: {
       outside_city: every(index, 6, 4),
-      senior: every(index, 7, 1),
+      senior: every(index, 5, 1),
       donates: every(index, 4, 0),
       units: index === 11 ? "2" : "1",
       carts: index % 9 === 2 ? "2" : "1",

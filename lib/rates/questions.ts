@@ -85,16 +85,18 @@ export function questionsOf(tariff: Tariff, version: Version, customerClass?: st
 export const accountAttributes = ({ attributes }: Pick<Tariff, "attributes">) =>
   Object.entries(attributes).filter(([, { follows }]) => !follows);
 
+/** The attributes that decide whether a charge applies, or what it comes to. */
+export const attributesOfCharge = (charge: Charge) => [
+  ...Object.keys({ ...charge.when, ...charge.unless }),
+  ...valuesOf(charge).flatMap(attributesIn),
+];
+
 /** Those that only a discount or a donation turns on. They are the customer's, so the next one starts without them. */
 export function personalAttributes(tariff: Tariff, { charges, fees }: Version): string[] {
-  const namesIn = (charge: Charge) => [
-    ...Object.keys({ ...charge.when, ...charge.unless }),
-    ...valuesOf(charge).flatMap(attributesIn),
-  ];
   const isPersonal = ({ role }: Charge) => role === "discount" || role === "donation";
-  const personal = charges.filter(isPersonal).flatMap(namesIn);
+  const personal = charges.filter(isPersonal).flatMap(attributesOfCharge);
   const others = [
-    ...charges.filter((charge) => !isPersonal(charge)).flatMap(namesIn),
+    ...charges.filter((charge) => !isPersonal(charge)).flatMap(attributesOfCharge),
     ...fees.flatMap(({ when, unless }) => Object.keys({ ...when, ...unless })),
   ];
   return accountAttributes(tariff).flatMap(([name]) =>

@@ -1,22 +1,31 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
+import { addMonths } from "@/lib/core/calendar";
 import { toDollars } from "@/lib/core/numbers";
 import { catchUpPenalties } from "@/lib/operations/collections/assess-penalties";
 import { adjustBalance } from "@/lib/operations/corrections/credits";
+import { changeService } from "@/lib/operations/corrections/service-changes";
+import { editService } from "@/lib/operations/service/edit";
 import { SHEETS } from "@/lib/output/reports/sheets";
+import { linesOf } from "@/lib/records/bills/lines";
+import { priceMonth } from "@/lib/rates/price";
+import { subtotalsOf } from "@/lib/rates/subtotals";
 import { checkTariff } from "@/lib/rates/tariff/check";
 import { parseTariff } from "@/lib/rates/tariff/parse";
 import { accountByNumber } from "@/lib/records/accounts/find";
+import { termsOn } from "@/lib/records/accounts/terms";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
-import { currentMeters } from "@/lib/records/meters/swap";
+import { currentMeters, swapMeter } from "@/lib/records/meters/swap";
 import { mornings } from "@/testing/collections";
 import { importFile } from "@/testing/importing";
 import { fixed, perUnit, tariffWith } from "@/testing/tariffs/written";
 import {
+  act,
   addAccount,
   bill,
+  fresh,
   inBook,
   liveBills,
   on,
@@ -24,7 +33,6 @@ import {
   read,
   scratchFile,
   testOffice,
-  act,
 } from "@/testing/office";
 
 const fileOf = (name) => readFileSync(`testing/city/${name}.csv`, "utf8");
@@ -197,4 +205,129 @@ test("tax and donations are reported as billed, collected, written off and unpai
     "1.60",
     "2.00",
   ]);
+});
+
+const plannedFor = async (office, rows, reads) => {
+  await bringIn(office, ...rows);
+  if (reads.length > 0) await readIn(office, ...reads);
+  return bill(office, "2026-07-01")[0];
+};
+
+const warningsOf = (source) => {
+  const tariff = parseTariff(source);
+  return checkTariff(tariff, tariff.versions[0]).map(({ message }) => message);
+};
+
+test("water that no charge prices is listed, and the check names its class", async () => {
+  const source = tariffWith(
+    { base: fixed("20"), use: perUnit("4", { when: { class: ["residential"] } }) },
+    { classes: ["residential", "commercial"] },
+  );
+  const { exception } = await plannedFor(
+    city(scratchFile(source, "town.yaml")),
+    [row("M", "main")],
+    ["1,M,2026-06-23,9000"],
+  );
+  expect(exception).toMatchObject({
+    kind: "unpriced",
+    message: expect.stringContaining("9,000 gallons"),
+  });
+  expect(warningsOf(source)).toEqual([expect.stringContaining("the commercial class")]);
+});
+
+test.each([
+  ["zero", [row("M", "main"), row("I", "irrigation")], ["1,M,2026-06-23,0", "1,I,2026-06-23,5000"]],
+  ["unmetered", ["1,Ada,1 Elm,residential,,,,,2026-05-23,"], []],
+])("a stuck main meter, or water with none, is listed: %s", async (kind, rows, reads) => {
+  expect((await plannedFor(city(), rows, reads)).exception.kind).toBe(kind);
+});
+
+test.each([
+  [
+    { use: perUnit("4"), yard: perUnit("5", { meters: ["irrigation"] }) },
+    {},
+    "prices irrigation water too",
+  ],
+  [
+    { base: fixed("9"), tax: { kind: "percent", role: "tax", percent: "825", of: ["base"] } },
+    {},
+    "825% is unusually high",
+  ],
+  [
+    { base: fixed("9") },
+    { shutoff_for: { section: "1", services: ["stormwater"] } },
+    "stormwater, which has no charge",
+  ],
+])("the check warns of %j", (charges, policies, warning) => {
+  expect(warningsOf(tariffWith(charges, { version: { policies } }))).toEqual([
+    expect.stringContaining(warning),
+  ]);
+});
+
+test("an irrigation meter that is swapped for a larger pays each size by its days", async () => {
+  const office = city();
+  await bringIn(office, row("M", "main"), row("I", "irrigation", "1"));
+  const account = accountByNumber(office, "1");
+  swapMeter(
+    office,
+    account.locationId,
+    "2026-06-08",
+    "0",
+    { serial: "J", size: "2", reading: "0" },
+    1,
+  );
+  await readIn(office, "1,M,2026-06-22,1000", "1,J,2026-06-22,0");
+  bill(office, "2026-07-01");
+  const lines = linesOf(office, liveBills(office, account)[0].id).filter(
+    ({ charge }) => charge === "irrigation_meter",
+  );
+  // $20.00 for 16 of 30 days, and $45.00 for 14.
+  expect(lines.map(({ cents }) => cents)).toEqual([1067, 2100]);
+});
+
+test("a discount on one service is under that service, though it names none", () => {
+  const source = tariffWith({
+    base: fixed("30"),
+    cart: fixed("20", { service: "garbage" }),
+    off: { kind: "percent", role: "discount", percent: "10", of: ["cart"] },
+  });
+  const { lines } = priceMonth(parseTariff(source).versions[0], { usage: "0", attributes: {} });
+  expect(subtotalsOf(lines)).toMatchObject([{ cents: 3000 }, { heading: "garbage", cents: 1800 }]);
+});
+
+test("a gift that is left out each month is never collected from a later payment", async () => {
+  const office = testOffice("example-city");
+  const account = addAccount(office, {
+    openedOn: "2026-05-23",
+    location: { attributes: { donates: "yes" } },
+  });
+  for (const [at, billedOn] of ["2026-07-01", "2026-08-03", "2026-09-01"].entries()) {
+    read(office, account, { [addMonths("2026-06-23", at)]: 6000 * (at + 1) });
+    bill(on(office, billedOn), billedOn);
+    pay(on(office, billedOn), account, billedOn, "99.35");
+  }
+  expect((await SHEETS["by-service"].load(office, {})).rows).toEqual([
+    { what: "Donations", cents: 600 },
+  ]);
+});
+
+test("editing the service leaves a change that was billed as it was", () => {
+  const office = city();
+  const account = addAccount(office, { openedOn: "2026-05-23" });
+  act(office, () =>
+    changeService(office, account, {
+      on: "2026-06-01",
+      attributes: { carts: "2" },
+      reason: "Asked",
+    }),
+  );
+  read(office, account, { "2026-06-23": 6000 });
+  bill(office, "2026-07-01");
+  editService(office, fresh(office, account), {
+    address: "1 Elm",
+    class: "residential",
+    attributes: { carts: "3" },
+  });
+  const cartsOn = (day) => termsOn(fresh(office, account), day).attributes.carts;
+  expect([cartsOn("2026-06-22"), cartsOn("2026-06-23")]).toEqual(["2", "3"]);
 });

@@ -6,13 +6,14 @@ import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import type { Utility } from "@/lib/platform/office/office";
 import { billsIn, longDays } from "@/lib/rates/charges/period-length";
-import { isOnVolume } from "@/lib/rates/kinds/registry";
+import { isOnVolume, type Charge } from "@/lib/rates/kinds/registry";
 import { isWaterRate } from "@/lib/rates/kinds/volume";
-import { pricesUnmetered } from "@/lib/rates/questions";
-import type { Tariff } from "@/lib/rates/tariff/schema";
+import { attributesOfCharge } from "@/lib/rates/questions";
+import type { Tariff, Version } from "@/lib/rates/tariff/schema";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { daysInFullPeriod, type Measures, UNITS } from "@/lib/rates/terms/units";
-import { takes, volumeOn } from "@/lib/rates/terms/use";
+import { takes, usualMeterOf, volumeOn } from "@/lib/rates/terms/use";
+import { METERED } from "@/lib/rates/terms/vocabulary";
 import { versionOn } from "@/lib/rates/versions";
 import { inPosition, meterName } from "@/lib/records/meters/positions";
 import type { BillingInputs, PastPeriod } from "./inputs";
@@ -25,6 +26,7 @@ export const EXCEPTIONS = {
   tariff: { title: "Cannot be priced", holds: true, acceptable: false },
   over_deducted: { title: "More deducted than used", holds: true, acceptable: true },
   unbilled: { title: "Use with no water service", holds: true, acceptable: true },
+  unpriced: { title: "Use that no charge prices", holds: false, acceptable: true },
   unmetered: { title: "Water with no meter", holds: false, acceptable: true },
   tenfold: { title: "Tenfold after a swap", holds: true, acceptable: true },
   high: { title: "Unusually high", holds: true, acceptable: true },
@@ -121,14 +123,35 @@ function unbilled({ proposal: { usage, facts }, tariff }: Case) {
   );
 }
 
-/** Said once, of the first such bill, unless the tariff has rates for accounts with no meter. */
+const waterRatesOf = ({ charges }: Version) => charges.filter(isOnVolume).filter(isWaterRate);
+
+/** It may be a flat rate, so it is billed. A tariff that has no price for anyone's water needs no telling. */
+function unpriced({ proposal: { usage, facts, start, priced }, tariff }: Case) {
+  if (
+    priced.lines.some(
+      ({ role, service, meterUse }) => role === "gallonage" && service === "water" && !meterUse,
+    )
+  )
+    return false;
+  const used = volumeOn({ usage, meters: facts.byMeter }, "main");
+  return (
+    used.gt(0) &&
+    takes(facts, "water") &&
+    waterRatesOf(versionOn(tariff, start)).length > 0 &&
+    `No charge of the tariff prices its ${inUnits(tariff, used.toFixed())} of water.`
+  );
+}
+
+/** Said once, of the first such bill, unless the tariff has water rates for accounts with no meter. */
 function unmetered({ proposal: { facts, start }, inputs, tariff }: Case) {
   const version = versionOn(tariff, start);
+  const isFlatRate = (charge: Charge) =>
+    charge.service === "water" && attributesOfCharge(charge).includes(METERED);
   return (
     takes(facts, "water") &&
     !inputs.history.at(-1)?.unmetered &&
-    version.charges.filter(isOnVolume).some(isWaterRate) &&
-    !pricesUnmetered(tariff, version) &&
+    waterRatesOf(version).length > 0 &&
+    !version.charges.some(isFlatRate) &&
     "It takes water and has no meter, so it pays only the fixed charges."
   );
 }
@@ -204,11 +227,14 @@ const CHECKS: Check[] = [
       `Only ${daysOf(proposal)} days since the last bill's read. Left alone, it joins the next bill.`,
   ],
   ["long", long],
+  ["unpriced", unpriced],
   [
     "zero",
-    ({ proposal }) =>
-      Number(proposal.usage) === 0 &&
-      "The meter has not moved. The minimum is billed; check whether it is stuck.",
+    ({ proposal: { usage, facts } }) =>
+      volumeOn(
+        { usage, meters: facts.byMeter },
+        usualMeterOf({ meters: facts.byMeter }),
+      ).isZero() && "The meter has not moved. The minimum is billed; check whether it is stuck.",
   ],
 
   [

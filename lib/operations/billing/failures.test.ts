@@ -36,7 +36,7 @@ describe("1: estimates, then a shock", () => {
 
   test("estimates are labeled, and the streak is capped", () => {
     const { office, account } = threeEstimates();
-    expect(notesOn(office, account, -1)).toMatch(/Dog in the yard.*This use is an estimate/);
+    expect(notesOn(office, account, -1)).toMatch(/This use is an estimate.*Dog in the yard/);
     expect(() => estimate(office, account, "2026-05-01", "1000")).toThrow(
       "limit on estimates in a row is 3",
     );

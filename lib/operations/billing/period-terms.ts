@@ -20,12 +20,12 @@ function cutAt({ start, end }: Period, days: (IsoDate | null | undefined)[]): Pe
   return cuts.slice(1).map((cut, at) => ({ start: mustExist(cuts[at]), end: cut }));
 }
 
-const meterChanges = ({ meters }: BillingInputs) =>
+const meterChanges = ({ meters }: Pick<BillingInputs, "meters">) =>
   meters.flatMap(({ setOn, removedOn }) => [setOn, removedOn]);
 
 /** The size on the period's last day with a meter, and the days of each if there was more than one. */
 export function sizesIn(
-  inputs: BillingInputs,
+  inputs: Pick<BillingInputs, "meters">,
   period: Period,
 ): { size?: string; sizes?: SizeDays[] } {
   const { meters } = inputs;

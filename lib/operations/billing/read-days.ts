@@ -11,7 +11,9 @@ import { NEAR_DAYS } from "./readings";
 type Inputs = Pick<BillingInputs, "account" | "meters" | "history">;
 
 const isRead = (meters: readonly ReadMeter[], day: IsoDate) =>
-  meters.some(({ reads, setOn }) => reads.has(day) || setOn === day);
+  meters.some(
+    ({ reads, setOn, removedOn }) => reads.has(day) || setOn === day || removedOn === day,
+  );
 
 const daysApart = (a: IsoDate, b: IsoDate) => Math.abs(daysBetween(a, b));
 
@@ -45,7 +47,7 @@ export function readDay(
   const opens = (day: IsoDate) => day <= account.openedOn || startsService(account, day);
   if (!isSeveral || opens(date) || endsService(account, date)) return undefined;
   return meters
-    .flatMap(({ reads }) => [...reads.keys()])
+    .flatMap(({ reads }) => [...reads.keys(), ...(last.removedOn ? [last.removedOn] : [])])
     .filter(
       (day) => daysApart(day, date) <= NEAR_DAYS && !opens(day) && day <= (account.closedOn ?? day),
     )

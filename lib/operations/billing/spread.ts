@@ -15,6 +15,7 @@ import { measure, type ReadMeter } from "@/lib/records/meters/measure";
 import { byPosition, hasSeveral, leadOn, meterName } from "@/lib/records/meters/positions";
 import type { Exception } from "./exceptions";
 import type { BillingInputs } from "./inputs";
+import { sizesIn } from "./period-terms";
 import { isProrated, type Metered } from "./propose";
 import { positionsIn, readDay, standsIn } from "./read-days";
 
@@ -135,6 +136,7 @@ function billedMeter(
     spread,
     isEstimated,
     share: days < ofDays ? { days, ofDays } : undefined,
+    sizes: sizesIn({ meters }, period).sizes,
   };
 }
 

@@ -19,6 +19,8 @@ import { meterEstimate, meterSpan, type Slot } from "@/lib/operations/billing/sp
 import { withdrawEstimates } from "@/lib/operations/billing/usage-decisions";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { takes } from "@/lib/rates/terms/use";
+import { PIPED_SERVICES } from "@/lib/rates/terms/vocabulary";
 import { type Account, accountsAt } from "@/lib/records/accounts/find";
 import { type Bill, billOf, billsOf } from "@/lib/records/bills/bills";
 import { placementsAt } from "@/lib/records/meters/placements";
@@ -37,6 +39,8 @@ export interface Rebilled {
   cents: number;
   /** Bills that were too low, but too old to raise. */
   tooOld: number;
+  /** New bills with metered use, and neither water nor sewer to charge it to. */
+  unbilled: number;
 }
 
 interface Scope extends Correction {
@@ -123,7 +127,7 @@ const usesOn = ({ usage, facts }: Pick<Bill, "usage" | "facts">) =>
 export function rebill(office: Office, account: Account, scope: Scope): Rebilled {
   const bills = new Map(billsOf(office, account).map((bill) => [bill.id, bill]));
   const oldestToRaise = addMonths(office.today, -office.utility.settings.backBillingMonths);
-  const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0 };
+  const result: Rebilled = { replaced: 0, cents: 0, tooOld: 0, unbilled: 0 };
   const replacements: ProposedBill[] = [];
   for (const proposal of proposeAgain(office, account, bills, scope)) {
     const old = mustExist(bills.get(mustExist(proposal.replaces?.billId)));
@@ -137,6 +141,8 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
     replacements.push(proposal);
     result.replaced += 1;
     result.cents += more;
+    if (proposal.usage !== "0" && !PIPED_SERVICES.some((service) => takes(proposal.facts, service)))
+      result.unbilled += 1;
   }
   if (replacements.length > 0)
     issuerFor(office, correctionRun(office))(account, replacements, { reason: scope.reason });
@@ -145,7 +151,12 @@ export function rebill(office: Office, account: Account, scope: Scope): Rebilled
 
 export function combined(results: Rebilled[]): Rebilled {
   const sum = (key: keyof Rebilled) => results.reduce((total, result) => total + result[key], 0);
-  return { replaced: sum("replaced"), cents: sum("cents"), tooOld: sum("tooOld") };
+  return {
+    replaced: sum("replaced"),
+    cents: sum("cents"),
+    tooOld: sum("tooOld"),
+    unbilled: sum("unbilled"),
+  };
 }
 
 /** A meter's error touches everyone who has lived behind it. Tampering counts only against the account that did it. */
@@ -200,13 +211,15 @@ export function cancelLatestBill(
 /** Texas expects a payment plan to be offered for an underbilling of this much. */
 const PLAN_FROM_CENTS = 2500;
 
-export function describeRebill({ replaced, cents, tooOld }: Rebilled): string {
+export function describeRebill({ replaced, cents, tooOld, unbilled }: Rebilled): string {
   const amount = english.money(Math.abs(cents));
   return [
     replaced === 0
       ? "No issued bill changes."
       : `Bills replaced: ${replaced}, ${cents === 0 ? "with no change in their total" : `for ${amount} ${cents > 0 ? "more" : "less"} in all`}.`,
     tooOld > 0 && `Bills left as they were, being past the back-billing limit: ${tooOld}.`,
+    unbilled > 0 &&
+      `Bills whose metered water is no longer charged for, with neither water nor sewer: ${unbilled}.`,
     cents >= PLAN_FROM_CENTS && "Offer to spread it over as many months as were underbilled.",
   ]
     .filter(Boolean)

@@ -200,7 +200,7 @@ function rebillFrom(
       ? []
       : billed.slice(billed.slice(0, touched).findLastIndex(({ basis }) => basis === "read") + 1);
   const last = stale.at(-1);
-  if (!last) return { replaced: 0, cents: 0, tooOld: 0 };
+  if (!last) return { replaced: 0, cents: 0, tooOld: 0, unbilled: 0 };
 
   const through = last.end === was ? later(was, date) : last.end;
   const kept = {
@@ -236,7 +236,7 @@ function rebillFrom(
       reason,
       cancelFirst: gone.map(({ billId }) => mustExist(billId)),
     });
-  return { replaced: gone.length, cents, tooOld: 0 };
+  return { replaced: gone.length, cents, tooOld: 0, unbilled: 0 };
 }
 
 /** A move-out and the move-in of the same day are one event, and are corrected together. */

@@ -9,6 +9,7 @@ import { takes, withMetered } from "@/lib/rates/terms/use";
 import { type CustomerClass, type Service, SERVICES } from "@/lib/rates/terms/vocabulary";
 import type { Account } from "@/lib/records/accounts/find";
 import { termsOn } from "@/lib/records/accounts/terms";
+import { billedThrough } from "@/lib/records/bills/live";
 import { sizeOf } from "@/lib/records/meters/positions";
 import { routeNamed } from "@/lib/records/meters/routes";
 import { currentMeters } from "@/lib/records/meters/swap";
@@ -50,25 +51,34 @@ export interface ServiceDetails {
   supplementalSize?: string;
 }
 
-/** Puts each of today's values where it comes from: the latest dated change that set it, or else the account itself. */
+/**
+ * Puts each of today's values where it comes from: the latest dated change that set it, or else the
+ * account itself. A change that has been billed stands, and a new one follows it from the next bill.
+ */
 function withTermsToday(
-  { today }: Office,
+  office: Office,
   account: Account,
   wanted: Pick<ServiceDetails, "services" | "attributes">,
 ) {
+  const { today } = office;
   const changes = structuredClone(account.serviceChanges);
   const latest = (has: (change: ServiceChange) => unknown) =>
     changes?.findLast((change) => (change.on ?? today) <= today && has(change));
+  const on = billedThrough(office, account.id) ?? "";
+  const next: ServiceChange = { on };
+  const toEdit = (change: ServiceChange) => (change.on && change.on < on ? next : change);
   const attributes = { ...wanted.attributes };
   for (const [name, value] of Object.entries(wanted.attributes)) {
     const change = latest(({ attributes }) => attributes?.[name] !== undefined);
     if (!change) continue;
-    change.attributes = { ...change.attributes, [name]: value };
+    if (change.attributes?.[name] !== value)
+      toEdit(change).attributes = { ...toEdit(change).attributes, [name]: value };
     attributes[name] = account.attributes[name] ?? "";
   }
   const services = SERVICES.filter((service) => {
     const change = latest(({ takes }) => takes?.[service] !== undefined);
-    if (change) change.takes = { ...change.takes, [service]: takes(wanted, service) };
+    if (change && change.takes?.[service] !== takes(wanted, service))
+      toEdit(change).takes = { ...toEdit(change).takes, [service]: takes(wanted, service) };
     return (
       service !== "other" &&
       takes(change ? { services: account.services ?? undefined } : wanted, service)
@@ -78,7 +88,10 @@ function withTermsToday(
   return {
     attributes,
     services: isDated ? services : (wanted.services ?? null),
-    serviceChanges: changes,
+    serviceChanges:
+      changes && (next.attributes ?? next.takes)
+        ? changes.toSpliced(changes.findLastIndex((change) => (change.on ?? "") <= on) + 1, 0, next)
+        : changes,
   };
 }
 

@@ -68,7 +68,7 @@ export async function* billedLines({ db, utility }: Office, filter: Filter) {
         const line: Line = { ...terms, quantity, cents };
         // Where versions split a period, each shows all the use and counts for its days.
         const share =
-          (isBlock(line) || isOtherMeterUse(line)) && line.ofDays
+          (isBlock(line) || isUntiered(line)) && line.ofDays
             ? new Decimal(quantity).times(line.days ?? 0).div(line.ofDays)
             : quantity;
         yield {
@@ -91,9 +91,9 @@ interface RevenueRow {
   cents: number;
 }
 
-/** Water at one price that no tier counts, since it came through an irrigation meter. */
-const isOtherMeterUse = (line: Line) =>
-  line.kind === "per_unit" && line.meterUse === "irrigation" && line.role === "gallonage";
+/** Water that is all at one price, as against a fee that is figured on it. */
+const isUntiered = ({ kind, role, service }: Line) =>
+  kind === "per_unit" && role === "gallonage" && service === "water";
 
 /** A tier's limits may differ between bills, so the report goes by its number. */
 function nameOf(line: Line): string {
@@ -131,7 +131,12 @@ function totalUse(all: Tallied[]): string {
     all.some(
       ({ row, line }) => row.customerClass === name && row.gallons && line.service === "water",
     );
+  const hasTiers = (name: string) =>
+    all.some(
+      ({ row, line }) => row.customerClass === name && isBlock(line) && line.service === "water",
+    );
   for (const { row, line } of all) {
+    if (isUntiered(line) && !line.meterUse && hasTiers(row.customerClass)) continue;
     if (!row.gallons || (line.service !== "water" && hasWater(row.customerClass))) continue;
     const byRole = rowFor(byClass, row.customerClass, () => new Map<string, Decimal>());
     byRole.set(line.role, new Decimal(row.gallons).plus(byRole.get(line.role) ?? 0));
@@ -153,7 +158,7 @@ export const revenueByTier = defineSheet({
         line,
       }));
       row.cents += cents;
-      if (isBlock(line) || isOtherMeterUse(line))
+      if (isBlock(line) || isUntiered(line))
         row.gallons = quantity.plus(row.gallons ?? 0).toFixed();
     }
     const all = [...tallies.values()].sort((a, b) => orderOf(a) - orderOf(b));

@@ -86,10 +86,12 @@ export function billNotes(words: Words, statement: Statement): string[] {
   const { sewer, offSchedule, meters, byDays, sizes, stretches, outages = [] } = bill.facts;
   const moment = (time: number) => words.moment(new Date(time), tariff.time_zone);
   const days = daysBetween(bill.start, bill.end);
+  const reason = bill.reason && t("bill.notes.reason", { reason: bill.reason });
   return [
     replaced && correctionNote(words, bill, replaced),
-    bill.reason && t("bill.notes.reason", { reason: bill.reason }),
-    ...meterNotes(words, statement),
+    ...(replaced
+      ? [reason, ...meterNotes(words, statement)]
+      : [...meterNotes(words, statement), reason]),
     byDays &&
       days !== daysInFullPeriod(words.measures) &&
       t("bill.notes.byDays", { days, ofDays: daysInFullPeriod(words.measures) }),

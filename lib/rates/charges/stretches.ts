@@ -3,7 +3,7 @@ import { type Charge, isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { applies } from "@/lib/rates/terms/attributes";
 import { type Arithmetic, shareWithin } from "@/lib/rates/terms/line";
-import { type Stretch, takes, type Terms } from "@/lib/rates/terms/use";
+import { takes, type Stretch, type Terms, type Use } from "@/lib/rates/terms/use";
 
 // Prices a charge over a period in which a service started, stopped or changed.
 
@@ -15,6 +15,7 @@ function daysThatCount<Days extends Terms>(
   charge: Charge,
   { charges }: Version,
   stretches: Days[],
+  { sewerUsage }: Use,
 ): Days[] {
   const base = kindOf(charge).restsOn?.(charge);
   // The lines that it rests on are already for their own days, and nothing is prorated twice.
@@ -23,11 +24,12 @@ function daysThatCount<Days extends Terms>(
       charges.some((other) => base.includes(other.id) && isCharged(other, terms)),
     );
   // All the water was drawn while there was a meter and it was on, so none of it may go unbilled.
-  if (isOnVolume(charge))
-    return stretches.filter(
-      (terms) => !terms.unmetered && (charge.service !== "water" || takes(terms, "water")),
-    );
-  return stretches;
+  if (!isOnVolume(charge)) return stretches;
+  const metered = stretches.filter((terms) => !terms.unmetered);
+  const withWater = metered.filter((terms) => takes(terms, "water"));
+  // A winter average is a monthly figure, and not water that was drawn.
+  const isAverage = charge.service === "sewer" && sewerUsage !== undefined;
+  return charge.service === "water" || (withWater.length > 0 && !isAverage) ? withWater : metered;
 }
 
 const daysIn = (stretches: readonly Stretch[]) =>
@@ -51,6 +53,7 @@ export function sumsOverStretches(
       unmetered,
       attributes: { ...use.attributes, ...attributes },
     })),
+    use,
   );
   const alike = new Map<string, { sums: Arithmetic[]; days: number }>();
   for (const terms of whole.filter((terms) => isCharged(charge, terms))) {

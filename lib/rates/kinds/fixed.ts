@@ -26,7 +26,7 @@ function sumFor(amount: Value, attributes: Attributes, share: Share | undefined)
 /** One sum, or one for each meter size of the period where that changes the amount. */
 function accountSums(
   amount: Value,
-  { attributes, sizes }: Use,
+  { attributes, sizes }: Pick<Use, "attributes" | "sizes">,
   share: Share | undefined,
 ): Arithmetic[] {
   if (!sizes || !attributesIn(amount).includes("meter_size"))
@@ -48,7 +48,7 @@ export const fixed = defineKind(
   {
     editor: {
       title: "A fixed amount",
-      start: { role: "surcharge", amount: "" },
+      start: { role: "minimum", amount: "" },
       controls: [
         { key: "amount", type: "value", label: "Amount" },
         {
@@ -72,14 +72,13 @@ export const fixed = defineKind(
         ...(meters.includes("main") && hasMeterFor(use, "main")
           ? accountSums(amount, use, share)
           : []),
-        ...others.map((meter) => ({
-          ...sumFor(
+        ...others.flatMap((meter) =>
+          accountSums(
             amount,
-            { ...use.attributes, meter_size: meter.size },
+            { attributes: { ...use.attributes, meter_size: meter.size }, sizes: meter.sizes },
             shareWithin(share, meter.share),
-          ),
-          meterUse: meter.use,
-        })),
+          ).map((sum) => ({ ...sum, meterUse: meter.use })),
+        ),
       ];
     },
 

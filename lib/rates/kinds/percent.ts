@@ -21,11 +21,23 @@ export const percent = defineKind(
 
     values: ({ percent }) => [percent],
 
-    price({ of, percent }, { use, earlier }) {
+    price({ of, percent, role }, { use, earlier }) {
       const base = earlier.filter((line) => of.includes(line.charge));
       if (base.length === 0) return [];
       const quantity = new Decimal(sumCents(base)).div(100);
-      return [{ kind: "percent", quantity, price: valueFor(percent, use.attributes), per: "100" }];
+      // A discount or a tax on one service's charges is part of that service.
+      const [first, other] = new Set(base.map((line) => line.service));
+      const isOfOne = other === undefined && (role === "discount" || role === "tax");
+      const service = (isOfOne && first) || undefined;
+      return [
+        {
+          kind: "percent",
+          quantity,
+          price: valueFor(percent, use.attributes),
+          per: "100",
+          service,
+        },
+      ];
     },
 
     *faults({ of, role }, { above }) {

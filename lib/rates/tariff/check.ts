@@ -1,12 +1,13 @@
 // Looks for what is probably a mistake in a tariff that is otherwise well formed.
 import { Decimal, type Figure } from "@/lib/core/numbers";
-import { isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
-import { isWaterRate, metersPricedBy } from "@/lib/rates/kinds/volume";
+import { isOnVolume, kindOf, type Charge } from "@/lib/rates/kinds/registry";
+import { isWaterRate, metersPricedBy, soleMeterUse } from "@/lib/rates/kinds/volume";
 import {
   applies,
   chosenFrom,
   combinations,
   sentenceCase,
+  spaced,
   type Value,
 } from "@/lib/rates/terms/attributes";
 import { dollars } from "@/lib/rates/terms/dollars";
@@ -126,6 +127,62 @@ function* chargeFindings(tariff: Tariff, { charges }: Version): Generator<Findin
     if (first && !onWater.some((charge) => metersPricedBy(charge).includes(use)))
       yield { level: "warning", where: named(first), message: consequences[use] };
   }
+
+  const onMain = onWater.filter((charge) => metersPricedBy(charge).includes("main"));
+  const isFor = (name: string) => (charge: Charge) =>
+    (charge.when?.class?.includes(name) ?? true) &&
+    !(charge.unless?.class?.includes(name) && Object.keys(charge.unless).length === 1);
+  for (const name of tariff.classes) {
+    const paysForWater = charges.some(
+      (charge) => charge.service === "water" && isFor(name)(charge),
+    );
+    if (onMain[0] && paysForWater && !onMain.some(isFor(name)))
+      yield {
+        level: "warning",
+        where: named(onMain[0]),
+        message: `No charge prices the water that the ${spaced(name)} class uses.`,
+      };
+  }
+  const general = onWater.find(({ meters }) => !meters);
+  if (general && onWater.some((charge) => soleMeterUse(charge) === "irrigation"))
+    yield {
+      level: "warning",
+      where: named(general),
+      message:
+        "It prices irrigation water too, which has a charge of its own. To bill that once, limit this to the main meter.",
+    };
+}
+
+/** Texas's highest sales tax is 8.25%, and no state's is near this. */
+const LIKELY_MOST_TAX = 15;
+
+function* serviceFindings(version: Version): Generator<Finding> {
+  for (const charge of version.charges)
+    if (
+      charge.role === "tax" &&
+      charge.kind === "percent" &&
+      highest(charge.percent) > LIKELY_MOST_TAX
+    )
+      yield {
+        level: "warning",
+        where: named(charge),
+        message: `A tax of ${highest(charge.percent)}% is unusually high.`,
+      };
+  const { shutoff_for: shutoff, part_payments: payments } = version.policies;
+  for (const [policy, services = [], term] of [
+    [shutoff, shutoff?.services, "Shutoffs"],
+    [payments, payments?.order, "Part payments"],
+  ] as const) {
+    const stranger = services.find(
+      (service) => !version.charges.some((charge) => charge.service === service),
+    );
+    if (policy && stranger)
+      yield {
+        level: "warning",
+        where: named({ ...policy, term }),
+        message: `It names ${stranger}, which has no charge.`,
+      };
+  }
 }
 
 const highest = (value: Value) =>
@@ -206,6 +263,7 @@ export function checkTariff(tariff: Tariff, version: Version): Finding[] {
   return [
     ...figureFindings(version),
     ...chargeFindings(tariff, version),
+    ...serviceFindings(version),
     ...(tariff.texas && tariff.ownership === "investor" ? overTexasCaps(version) : []),
     ...(tariff.texas ? assessmentFindings(tariff, version) : []),
     ...seasonless.map(({ label }): Finding => ({

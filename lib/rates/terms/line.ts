@@ -70,6 +70,8 @@ export interface Arithmetic {
   tier?: number;
   above?: Figure;
   upTo?: Figure;
+  /** For a charge that names none of its own. */
+  service?: Service;
   meterUse?: MeterUse;
   bound?: "cap" | "floor";
 }
@@ -92,7 +94,7 @@ export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic):
     charge: source.id,
     kind: sum.kind,
     role: source.role,
-    service: source.service ?? null,
+    service: source.service ?? sum.service ?? null,
     meterUse: sum.meterUse ?? null,
     bound: sum.bound ?? null,
     label: source.label ?? null,

@@ -23,6 +23,8 @@ export interface PricedMeter {
   usage: Figure;
   /** Its days, if it stood for only some of the period. */
   share?: Share;
+  /** Where a swap changed its size in the period. */
+  sizes?: readonly SizeDays[];
 }
 
 /** What decides which charges an account gets, and at what figures. */

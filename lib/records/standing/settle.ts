@@ -145,6 +145,17 @@ function reopenedSince({ lines, allocations }: Ledger, charge: LedgerLine, day: 
     .reduce((sum, { releasedCents }) => sum + releasedCents, 0);
 }
 
+/** A gift that the customer left out of an earlier payment is not taken from a later one, unless that is all that it pays. */
+function withDeclinedGiftsLast({ parts }: AccountMoney, debts: Debt[], credit: LedgerLine): Debt[] {
+  if (!parts.matter) return debts;
+  const declined = debts.filter(({ charge, isOnPlan }) => {
+    const left = isOnPlan ? [] : parts.unpaid(charge, charge.openCents);
+    return left.length > 0 && left.every(({ owedTo }) => owedTo === "donation");
+  });
+  if (sumCents(declined) === credit.openCents) return debts;
+  return [...debts.filter((debt) => !declined.includes(debt)), ...declined];
+}
+
 function pay(money: AccountMoney, credit: LedgerLine): void {
   const { ledger } = money;
   const charges = openCharges(ledger);
@@ -154,7 +165,7 @@ function pay(money: AccountMoney, credit: LedgerLine): void {
 
   const [plan] = money.plans();
   const isKept = plan && plan.status !== "paid" && !firstMissed(money, plan, credit.countsOn);
-  const debts = debtsOf(money, isKept ? plan : undefined);
+  const debts = withDeclinedGiftsLast(money, debtsOf(money, isKept ? plan : undefined), credit);
   const payUpTo = ({ charge, cents }: Debt, limit: number) => {
     const paid = Math.min(cents, limit, credit.openCents);
     if (paid > 0) allocate(ledger, credit, charge, paid);

@@ -21,7 +21,7 @@ import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
 import { refuseIfNeedsMeter } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
-import { accountByNumber } from "@/lib/records/accounts/find";
+import { accountByNumber, accountsAt } from "@/lib/records/accounts/find";
 import { termsOn } from "@/lib/records/accounts/terms";
 import { recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
 import { addMeter, currentMeters, removeMeter, swapMeter } from "@/lib/records/meters/swap";
@@ -147,6 +147,11 @@ export const removeMeterAction = accountAction(
       lastReading: field.quantity("its last reading"),
     }),
   ({ office, account }, { position, date, lastReading }) => {
+    const next = accountsAt(office, account.locationId).find(({ closedOn }) => !closedOn);
+    if (next && next.id !== account.id)
+      throw new Refusal(
+        `This meter now serves account ${next.number}. Take it out on that account's page.`,
+      );
     removeMeter(office, account.locationId, date, lastReading, position);
     if (currentMeters(office, account.locationId).length === 0) {
       const { services, attributes } = termsOn(account, office.today);
