@@ -20,7 +20,7 @@ const SCREENS = [
     name: "desktop",
     port: 3912,
     use: { viewport: { width: 1280, height: 800 } },
-    only: ["access", "installation", "office", "tariff"],
+    only: ["access", "installation", "move-in", "office", "tariff"],
   },
 ];
 

@@ -6,6 +6,7 @@ import { timeCity } from "./city";
 import { timeDaily } from "./daily";
 import { timeImpact } from "./impact";
 import { timeMonth } from "./month";
+import { timeMoveIn } from "./move-in";
 import { timeNotices } from "./notices";
 import { timeEmptyPage, timePages } from "./pages";
 import { auditOnPhones } from "./phones";
@@ -43,6 +44,7 @@ try {
     cores: () => timePages(office, availableParallelism(), ++month),
     phones: () => auditOnPhones(office, emptyApp),
     notices: () => timeNotices(office),
+    "move-in": () => timeMoveIn(office, ACCOUNTS),
     city: () => timeCity(office, Math.ceil(ACCOUNTS / 10)),
   };
   const asked = process.argv.slice(2);

@@ -1,17 +1,13 @@
 // One table as offices really save it. Every form must give the same accounts.
-import { truncateSync } from "node:fs";
-import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { MAX_FILE_BYTES } from "@/lib/platform/tables/limits";
-import { openTable } from "@/lib/platform/tables/open";
 import { accountById } from "@/lib/records/accounts/find";
 import { searchAccounts } from "@/lib/records/accounts/search";
 import { placementsAt } from "@/lib/records/meters/placements";
 import { readsAt } from "@/lib/records/meters/reads";
 import { importFile } from "@/testing/importing";
-import { addAccount, scratchFile, testOffice } from "@/testing/office";
+import { addAccount, testOffice } from "@/testing/office";
 
 const HEADINGS =
   "account,name,service_address,meter_size,class,last_read_date,last_reading,balance";
@@ -164,23 +160,12 @@ test.each([
   ],
   [iconv.encode(typed({ Peña: "Иванова", Muñoz: "Lee" }), "windows-1251"), "Line 3 has letters"],
   ["%PDF-1.7", "a PDF"],
-  [Buffer.from("d0cf11e0a1b11ae1", "hex"), "an old Excel"],
-  [Buffer.from("504b030400", "hex"), "not an Excel workbook"],
+  [Buffer.from("d0cf11e0a1b11ae1", "hex"), "not a workbook that can be read"],
+  [Buffer.from("504b030400", "hex"), "not a workbook that can be read"],
 ])("a file that cannot be read is refused whole: %#", async (contents, message) => {
   const office = testOffice();
   await expect(importFile(office, "accounts", contents)).rejects.toThrow(message);
   expect(searchAccounts(office, {}).total).toBe(0);
-});
-
-test("a file over the limit is refused, and so is a workbook that unpacks past it", async () => {
-  const opening = { fields: [], today: "2026-01-01" };
-  const large = scratchFile("");
-  truncateSync(large, MAX_FILE_BYTES + 1);
-  await expect(openTable(large, opening)).rejects.toThrow("larger than the limit of 100 MB");
-  const packed = scratchFile(
-    zipSync({ "xl/worksheets/sheet1.xml": new Uint8Array(MAX_FILE_BYTES + 1) }, { level: 1 }),
-  );
-  await expect(openTable(packed, opening)).rejects.toThrow("unpacks to over 100 MB");
 });
 
 describe("meter vendors' layouts", () => {

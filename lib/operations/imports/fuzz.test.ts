@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { parseFigure } from "@/lib/core/numbers";
@@ -16,7 +17,9 @@ import { checkTariff } from "@/lib/rates/tariff/check";
 import { BadFormula, parseFormula } from "@/lib/rates/terms/formula";
 import { parseMeterSize } from "@/lib/rates/terms/meter-size";
 import { addAccount, scratchFolder, testOffice } from "@/testing/office";
+import { tableIn, workbookOf } from "@/testing/tables";
 import { IMPORTERS } from "./kinds";
+import { readMappingFile } from "./mapping-file";
 import { runImport } from "./run";
 
 const RUNS = {
@@ -81,6 +84,10 @@ test.each(
     ["reads", READS.map((row) => row.join("\t")).join("\r\n")],
     ["reads", READS.map((row) => row.map((cell) => cell.padEnd(14)).join("")).join("\n")],
     ["reads", await writeExcelFile(READS).toBuffer()],
+    ...["biff8", "biff5", "biff2", "xlml", "fods", "html", "ods"].map((bookType) => [
+      "reads",
+      workbookOf(bookType, { S: READS }, { bookSST: true }),
+    ]),
     ["reads", sample("neptune.exp")],
     ["reads", sample("sensus.txt"), { vendor: "sensus" }],
     ["payments", "account;date;amount;method;reference\n1001;46080;1.234,50;check;007\n"],
@@ -108,6 +115,40 @@ test.each(
     }
   });
 });
+
+// Damage to a packed file is caught by its checksum, so these are damaged before they are packed.
+test.each(["xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/sharedStrings.xml", "xl/workbook.xml"])(
+  "a workbook's %s",
+  (part) => {
+    const parts = unzipSync(
+      workbookOf("xlsx", { S: [...READS, [7, new Date(0), 1.5]] }, { bookSST: true }),
+    );
+    return fuzz(parts[part], (bytes) =>
+      tableIn(zipSync({ ...parts, [part]: bytes }, { level: 0 })),
+    );
+  },
+);
+
+test("an old workbook with bytes changed in place", () => {
+  const good = workbookOf("biff8", { S: [...READS, [7, new Date(0), 1.5]] }, { bookSST: true });
+  const changes = fc.array(
+    fc.tuple(fc.noBias(fc.nat(good.length - 1)), fc.constantFrom(0, 1, 2, 127, 254, 255)),
+    { minLength: 1, maxLength: 12 },
+  );
+  return fc.assert(
+    fc.asyncProperty(changes, async (all) => {
+      const bytes = Buffer.from(good);
+      for (const [at, byte] of all) bytes[at] = byte;
+      await tableIn(bytes).catch((error) => expect(error).toBeInstanceOf(Refusal));
+    }),
+    RUNS,
+  );
+});
+
+test("a mapping", () =>
+  fuzz(readFileSync("docs/examples/old-export-mapping.json"), (bytes) =>
+    readMappingFile("accounts", bytes),
+  ));
 
 test.each(["tariffs/richland.yaml", "testing/samples/budget.owrs"])("%s", async (name) => {
   await fuzz(readFileSync(name), (bytes) => {

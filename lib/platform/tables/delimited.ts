@@ -106,7 +106,8 @@ async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly F
 export function openDelimited(text: TextSource, sample: string, fields: readonly Field[]) {
   const [best] = SEPARATORS.flatMap((mark) => dialectWith(mark, sample, fields)).sort(byLikeness);
   if (!best) return undefined;
-  if (best.lines.some((cells) => cells.length > MAX_COLUMNS) && best.headers.length >= MAX_COLUMNS)
+  // A line of nothing but separators has no headings by any of them, and is one long cell by the rest.
+  if (best.headers.some((heading) => heading.split(/[,;|\t]/).length > MAX_COLUMNS))
     throw tooManyColumns(best.index + 1);
   checkRow(best.index + 1, best.headers);
   const table: Table = {
