@@ -94,6 +94,12 @@ export function timeMoveIn(host: Host, accounts: number) {
   const top = "usage,meter_size\n1,5/8\n";
   const keys = Array.from({ length: 40_000 }, (_, key) => `k${key}: 1`).join("\n");
   const timed = {
+    "refuse 50 million commas": price(written("over", top + ",".repeat(50e6)), true),
+    "refuse a 2 MB cell": price(written("over", top + "9".repeat(2e6)), true),
+    "refuse 6 million rows": price(written("over", top + "1,5/8\n".repeat(6e6)), true),
+    "refuse 40,000 keys": timeNode([CLI, "tariff", "check", written("over.yaml", keys)], {
+      mayFail: true,
+    }),
     [`move in ${accounts} accounts`]: timeCommand([
       "import",
       "accounts",
@@ -101,14 +107,9 @@ export function timeMoveIn(host: Host, accounts: number) {
       "--utility",
       "moving",
     ]),
+    // A command's peak is never reported below this process's own, so the largest comes last.
     [`workbook of ${accounts} rows`]: price(writeWorkbook(accounts)),
     [`workbook of ${10 * accounts} rows`]: price(writeWorkbook(10 * accounts)),
-    "refuse 50 million commas": price(written("over", top + ",".repeat(50e6)), true),
-    "refuse a 2 MB cell": price(written("over", top + "9".repeat(2e6)), true),
-    "refuse 6 million rows": price(written("over", top + "1,5/8\n".repeat(6e6)), true),
-    "refuse 40,000 keys": timeNode([CLI, "tariff", "check", written("over.yaml", keys)], {
-      mayFail: true,
-    }),
   };
   return Object.entries(timed).map(([step, { seconds, megabytes }]) => ({
     step,

@@ -1,7 +1,7 @@
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
-import { recordMandate } from "@/lib/operations/payments/bank/mandates";
+import { addMandate } from "@/lib/operations/payments/bank/mandates";
 import { addAlias } from "@/lib/operations/payments/unmatched";
 import { openAccount, postOpeningBalance } from "@/lib/operations/service/open";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -10,7 +10,8 @@ import { rowFor } from "@/lib/platform/sheets/rows";
 import type { Cells } from "@/lib/platform/tables/cells";
 import { isSupplied } from "@/lib/platform/tables/mapping";
 import { takes } from "@/lib/rates/terms/use";
-import { type Account, accountByNumber } from "@/lib/records/accounts/find";
+import { accountByNumber, refByNumber, type Account } from "@/lib/records/accounts/find";
+import { indexingTogether } from "@/lib/records/accounts/search";
 import { type EarlierDeposit, heldFor } from "@/lib/records/deposits/held";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { checkMeter, isInUse, placementsAt } from "@/lib/records/meters/placements";
@@ -87,7 +88,7 @@ function accountStep(
     return { claims };
   }
 
-  const routeDay = route && findRoute(office, route)?.readingDay;
+  const routeDay = route && readingDay && findRoute(office, route)?.readingDay;
   if (readingDay && routeDay && routeDay !== readingDay) {
     throw new Refusal(`Route ${route} is read on day ${routeDay}.`, "reading_day");
   }
@@ -98,7 +99,7 @@ function accountStep(
     const { opening, draft, ...terms } = incoming;
     const id = openAccount(office, terms);
     for (const part of opening) postOpeningBalance(office, id, part);
-    if (draft) recordMandate(office, { id }, "autopay", draft);
+    if (draft) addMandate(office, id, "autopay", draft);
     if (alias) addAlias(office, alias, id);
   };
   return { claims, cents: sumCents(incoming.opening), write };
@@ -117,27 +118,28 @@ function sharedMeterNotes() {
   };
 }
 
-function remarksOn(
-  office: Office,
-  cells: Cells,
-  file: FileFacts,
-  incoming: IncomingAccount,
-): string[] {
-  const { closedOn, draft, held, opening, openedOn } = incoming;
-  const isDated = (field: string) => isSupplied(file.mapping, field);
-  return [
-    closedOn && "Closed accounts, which keep their balances and are billed no more",
-    closedOn && cells.optional("routing") && "Closed accounts whose bank draft is left out",
-    draft && "Bank drafts, recorded as authorizations that you hold on paper",
-    emailsIn(cells).length > 1 &&
-      "Accounts with several emails, of which the first gets mail and the rest are in the notes",
-    held.some(({ kind }) => kind === "deposit") &&
-      !isDated("deposit_date") &&
-      "Deposits that earn interest only from the last read, as the file has no date for them",
-    opening.some(({ date }) => date !== openedOn) &&
-      !isDated("balance_date") &&
-      `Balances that are aged as of ${english.date(agedAsOf(office, file))}`,
-  ].filter((remark): remark is string => !!remark);
+function remarker(office: Office, file: FileFacts) {
+  const unlessGiven = (field: string, remark: string) =>
+    isSupplied(file.mapping, field) ? undefined : remark;
+  const undated = unlessGiven(
+    "deposit_date",
+    "Deposits that earn interest only from the last read, as the file has no date for them",
+  );
+  const aged = unlessGiven(
+    "balance_date",
+    `Balances that are aged as of ${english.date(agedAsOf(office, file))}`,
+  );
+  return (cells: Cells, { closedOn, draft, held, opening, openedOn, notes }: IncomingAccount) =>
+    [
+      closedOn && "Closed accounts, which keep their balances and are billed no more",
+      closedOn && cells.optional("routing") && "Closed accounts whose bank draft is left out",
+      draft && "Bank drafts, recorded as authorizations that you hold on paper",
+      notes &&
+        emailsIn(cells).length > 1 &&
+        "Accounts with several emails, of which the first gets mail and the rest are in the notes",
+      held.some(({ kind }) => kind === "deposit") && undated,
+      opening.some(({ date }) => date !== openedOn) && aged,
+    ].filter((remark): remark is string => !!remark);
 }
 
 export const accountsImporter: Importer = {
@@ -148,6 +150,7 @@ export const accountsImporter: Importer = {
   refineGuess: refineAccountGuess,
   doubts: accountDoubts,
   isByAccount: true,
+  inBulk: indexingTogether,
   lookAhead: {
     fields: ["meter_use", "register", "status"],
     begin() {
@@ -163,10 +166,11 @@ export const accountsImporter: Importer = {
     );
     const isOwnMeter = (serial: string | undefined) =>
       !notes.has(sharedNote(serial)) && !(serial && isInUse(office, serial));
+    const remarksOn = remarker(office, file);
     const firstRows = new Map<string, FirstRow>();
     return (cells) => {
       const number = cells.text("account");
-      const existing = accountByNumber(office, number);
+      const existing = refByNumber(office, number) && accountByNumber(office, number);
       const serial = serialIn(cells, notes);
       const use = meterUseIn(cells);
       const earlier = firstRows.get(number);
@@ -215,7 +219,7 @@ export const accountsImporter: Importer = {
       };
       return {
         ...accountStep(office, cells, incoming, existing),
-        remarks: remarksOn(office, cells, file, incoming),
+        remarks: remarksOn(cells, incoming),
         onTaken: () => firstRows.has(number) || firstRows.set(number, row),
       };
     };

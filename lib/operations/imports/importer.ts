@@ -52,6 +52,8 @@ export interface Importer {
   isByAccount?: boolean;
   /** If the file has one of these fields, each row is first asked for what the rows before it need to know. */
   lookAhead?: { fields: string[]; begin(): (cells: Cells) => string[] };
+  /** Wraps the writing of each batch, inside its transaction. */
+  inBulk?<T>(office: Office, work: () => T): T;
   /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
   begin(office: Office, file: FileFacts): (cells: Cells) => Step;
 }

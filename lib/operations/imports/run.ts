@@ -138,9 +138,10 @@ export async function* runImport(
   }
 
   for await (const batch of table.batches()) {
+    const takeAll = () => batch.flatMap(take);
     const rejections = dryRun
-      ? snapshot(office.db, () => batch.flatMap(take))
-      : changeAccounts(office, () => batch.flatMap(take));
+      ? snapshot(office.db, takeAll)
+      : changeAccounts(office, () => importer.inBulk?.(office, takeAll) ?? takeAll());
     outcome.rejected += rejections.length;
     outcome.firstRejections.push(
       ...rejections.slice(0, REJECTIONS_KEPT - outcome.firstRejections.length),

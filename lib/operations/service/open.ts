@@ -10,7 +10,7 @@ import { priceMonth } from "@/lib/rates/price";
 import { attributesFor, personalAttributes } from "@/lib/rates/questions";
 import { type Attributes, orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
-import { type Account, accountByNumber } from "@/lib/records/accounts/find";
+import { refByNumber, type Account } from "@/lib/records/accounts/find";
 import { type AccountTerms, termsOn } from "@/lib/records/accounts/terms";
 import { bringInHeld, type EarlierDeposit } from "@/lib/records/deposits/held";
 import { post } from "@/lib/records/ledger/post";
@@ -103,7 +103,7 @@ export function openAccount(office: Office, account: NewAccount): number {
     number = nextNumber(office),
     ...terms
   } = account;
-  if (accountByNumber(office, number)) {
+  if (refByNumber(office, number)) {
     throw new Refusal(`Account ${number} already exists.`, "number");
   }
   const accountId = insertAccount(db, {

@@ -7,7 +7,17 @@ const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 /** What a text was sealed for. Sealed for one purpose, it will not open for another. */
 type Purpose = "bank" | "stripe" | "pass" | "message" | "link" | "mail" | "totp";
 
-const key = () => Buffer.from(secret("encryption"), "base64");
+let lastRead: { folder: string | undefined; key: Buffer } | undefined;
+
+/** It is read once for each unbroken stretch of work, which for an import is thousands of numbers. */
+function key(): Buffer {
+  const folder = process.env.GALLONAGE_DATA;
+  if (!lastRead || lastRead.folder !== folder) {
+    lastRead = { folder, key: Buffer.from(secret("encryption"), "base64") };
+    queueMicrotask(() => (lastRead = undefined));
+  }
+  return lastRead.key;
+}
 
 /** Encrypts with AES-256-GCM, under a key that is kept outside the database. */
 export function seal(purpose: Purpose, text: string): string {

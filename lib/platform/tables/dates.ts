@@ -19,8 +19,12 @@ const EXCEL_DAY_ZERO = Date.UTC(1899, 11, 30);
 function calendarDate(year: string, month: string | number, day: string): IsoDate | undefined {
   const fullYear = year.length === 2 ? (Number(year) < 70 ? "20" : "19") + year : year;
   const date = [fullYear, String(month).padStart(2, "0"), day.padStart(2, "0")].join("-");
-  const time = Date.parse(date);
-  const exists = !Number.isNaN(time) && new Date(time).toISOString().startsWith(date);
+  const [nth, monthNumber] = [Number(day), Number(month)];
+  const exists =
+    monthNumber >= 1 &&
+    monthNumber <= 12 &&
+    nth >= 1 &&
+    (nth <= 28 || new Date(Date.UTC(Number(fullYear), monthNumber - 1, nth)).getUTCDate() === nth);
   return exists && fullYear >= "1950" && fullYear <= "2199" ? date : undefined;
 }
 

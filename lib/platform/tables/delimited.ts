@@ -13,7 +13,7 @@ import {
 } from "./headings";
 import { cellTooLong, checkRow, MAX_COLUMNS, MAX_ROW_LENGTH, tooManyColumns } from "./limits";
 import type { Field } from "./mapping";
-import type { Table } from "./rows";
+import { BATCH_ROWS, type Table } from "./rows";
 
 const SEPARATORS = [",", "\t", ";", "|"];
 
@@ -91,12 +91,14 @@ async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly F
 
   try {
     let unended = "";
+    const batch: FileRow[] = [];
     for await (const piece of text()) {
-      yield await rowsAfter((done) => parser.write(piece, done));
+      for (const row of await rowsAfter((done) => parser.write(piece, done))) batch.push(row);
+      if (batch.length >= BATCH_ROWS) yield batch.splice(0);
       unended = parsed.length > 0 ? "" : unended + piece;
       if (unended.length > MAX_ROW_LENGTH) throw endlessRow(unended, number + 1, dialect);
     }
-    yield await rowsAfter((done) => parser.end(done));
+    yield [...batch, ...(await rowsAfter((done) => parser.end(done)))];
   } catch (error) {
     throw error instanceof CsvError ? unclosedQuote(number + 1) : error;
   }

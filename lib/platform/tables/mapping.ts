@@ -83,10 +83,9 @@ export function isSupplied(
   { columns, constants = {}, codes = {}, date }: Mapping,
   field: string,
 ): boolean {
-  const meanings = Object.values(codes).flatMap((byCode) => Object.values(byCode));
-  return (
-    [columns, constants, ...meanings].some((given) => field in given) ||
-    (field === "date" && !!date)
+  if (field in columns || field in constants || (field === "date" && date)) return true;
+  return Object.values(codes).some((byCode) =>
+    Object.values(byCode).some((meaning) => field in meaning),
   );
 }
 

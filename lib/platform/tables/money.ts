@@ -5,6 +5,7 @@ const MOST_CENTS = 100_000_000_000;
 
 /** Cents from `$1,234.50`. A credit may be `-5`, `-$5`, `$-5`, `5-`, `(5)` or `5 CR`. */
 export function parseMoney(typed: string): number | undefined {
+  if (/^\d{1,9}\.\d\d$/.test(typed)) return Number(typed.replace(".", ""));
   const text = typed
     .normalize("NFKC")
     .replace("−", "-")

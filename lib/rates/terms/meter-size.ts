@@ -18,6 +18,7 @@ function inchesIn(text: string): number | undefined {
  * `5/8" x 3/4"` the first figure is the meter and the second only its couplings.
  */
 export function parseMeterSize(typed: string): string | undefined {
+  if (/^(5\/8|3\/4|1-1\/2|[1-4])$/.test(typed)) return typed;
   const [meter = ""] = typed
     .replace(/[¼-¾⅛-⅞]/g, (fraction) => ` ${fraction.normalize("NFKD").replace("⁄", "/")}`)
     .toLowerCase()

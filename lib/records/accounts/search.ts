@@ -67,3 +67,20 @@ export function searchAccounts(office: Office, listing: Listing) {
     where ? undefined : countAccounts(office),
   );
 }
+
+/** Opens many accounts inside a transaction, and indexes them for search together at the end. */
+export function indexingTogether<T>({ db: { $client } }: Office, work: () => T): T {
+  const before = $client
+    .prepare<[], number>("select coalesce(max(id), 0) from accounts")
+    .pluck()
+    .get();
+  $client.exec("insert into installation (name, value) values ('indexingLater', 'true')");
+  const result = work();
+  $client.exec("delete from installation where name = 'indexingLater'");
+  $client
+    .prepare(
+      "replace into account_search (rowid, text) select id, text from account_text where id > ?",
+    )
+    .run(before);
+  return result;
+}

@@ -22,9 +22,17 @@ export function findRoute({ db, utility }: Office, name: string): Route | undefi
   return byName(db).get({ utilityId: utility.id, name });
 }
 
+const idByName = prepared(({ $client }) =>
+  $client
+    .prepare<[number, string], number>("select id from routes where utility_id = ? and name = ?")
+    .pluck(),
+);
+
 /** The id of the route with this name, which is made if it is new. */
 export function routeNamed(office: Office, name: string, readingDay?: number): number {
   const { db, utility } = office;
+  const known = readingDay ? undefined : idByName(db).get(utility.id, name);
+  if (known) return known;
   const route =
     findRoute(office, name) ??
     db.insert(routes).values({ utilityId: utility.id, name, readingDay }).returning().get();

@@ -1,5 +1,7 @@
+import { eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
 import { drafts, mandates } from "@/db/schema";
+import { mustExist } from "@/lib/core/invariant";
 import { checkOffer, receiveOnline, type Offer } from "@/lib/operations/payments/online";
 import type { Payment } from "@/lib/operations/payments/payment";
 import { seal, Sensitive } from "@/lib/platform/host/sealing";
@@ -19,33 +21,42 @@ export interface Authorization extends Pick<
   source?: string;
 }
 
+const insertMandate = inserter(mandates);
+
+/** Returns its id. */
+export function addMandate(
+  office: Office,
+  accountId: number,
+  kind: Mandate["kind"],
+  given: Authorization,
+): number {
+  const { db, utility, clock, today, actor } = office;
+  const { holder, routing, type, channel, wording, number, source } = given;
+  return insertMandate(db, {
+    utilityId: utility.id,
+    accountId,
+    kind,
+    holder,
+    routing,
+    type,
+    channel,
+    wording,
+    sealedNumber: seal("bank", number.reveal()),
+    lastFour: number.reveal().slice(-4),
+    givenBy: [actor, source].filter(Boolean).join(", "),
+    givenAt: clock(),
+    givenOn: today,
+  });
+}
+
 export function recordMandate(
   office: Office,
-  account: Pick<Account, "id">,
+  account: Account,
   kind: Mandate["kind"],
   given: Authorization,
 ): Mandate {
-  const { db, utility, clock, today, actor } = office;
-  const { holder, routing, type, channel, wording, number, source } = given;
-  return db
-    .insert(mandates)
-    .values({
-      utilityId: utility.id,
-      accountId: account.id,
-      kind,
-      holder,
-      routing,
-      type,
-      channel,
-      wording,
-      sealedNumber: seal("bank", number.reveal()),
-      lastFour: number.reveal().slice(-4),
-      givenBy: [actor, source].filter(Boolean).join(", "),
-      givenAt: clock(),
-      givenOn: today,
-    })
-    .returning()
-    .get();
+  const id = addMandate(office, account.id, kind, given);
+  return mustExist(office.db.select().from(mandates).where(eq(mandates.id, id)).get());
 }
 
 const insertDraft = inserter(drafts);
