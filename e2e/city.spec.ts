@@ -61,7 +61,7 @@ test("a clerk bills a home with two meters, and then adds a cart to that bill", 
   await goAhead(page, "$10.50");
 
   await follow(page, "See your latest bill");
-  await expect(page.getByTestId("bill-picture")).toContainText(/Garbage\$31\.50.*\$138\.50/);
+  await expect(page.getByTestId("bill-picture")).toContainText(/Garbage \$31\.50.*\$138\.50/);
   await expectAccessible(page);
   expect((await pdfOfLink(page, "Download the PDF"))[0]).toMatch(/Irrigation meter\s+Y1/);
 

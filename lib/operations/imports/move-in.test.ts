@@ -184,6 +184,17 @@ test.each([[0], [1]])(
   },
 );
 
+test("a further meter's row waits for its account's first", async () => {
+  const rows = [
+    "1,Ada,1 Elm,M1,5/8,2026-02-01,oops,A,20,,,",
+    "1,Ada,1 Elm,M2,5/8,2026-02-01,0,A,,,,",
+  ];
+  expect(await bringIn(testOffice(), ...rows)).toMatchObject({
+    added: 0,
+    problems: [expect.stringContaining("oops"), expect.stringContaining("first row, row 2")],
+  });
+});
+
 describe("practice", () => {
   const clear = (office) => Array.from(clearImported(office));
 

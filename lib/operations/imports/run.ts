@@ -92,7 +92,13 @@ export async function* runImport(
   const remarks = new Map<string, number>();
   const remark = (text: string) => remarks.set(text, (remarks.get(text) ?? 0) + 1);
 
+  // Without its first row, a further meter's row could open the account with no main meter or balance.
+  const firstRejected = new Map<string, string>();
+
   function stepFor(cells: Cells): Step {
+    const firstRow = firstRejected.get(cells.given("account"));
+    if (firstRow)
+      throw new Refusal(`This waits for the account's first row, row ${firstRow}, to be fixed.`);
     vet(cells);
     const step = check(cells);
     if (isRepeat(step, cells.row)) step.write = undefined;
@@ -115,11 +121,14 @@ export async function* runImport(
       else if (!isLeftOut) step = stepFor(cells);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      const account = cells.given("account");
+      if (importer.isByAccount && account && !isTotals && !totals.has(account))
+        firstRejected.set(account, rowName(row));
       if (!isTotals) totals.add(cells, "left");
       if (!isLeftOut) {
         const field = fields.find(({ name }) => name === error.field);
         const rejection = rejectionOf(error, cells, field);
-        problems.add(rejection, field, cells.given("account").slice(0, 40));
+        problems.add(rejection, field, account.slice(0, 40));
         return [rejection];
       }
     }

@@ -63,9 +63,13 @@ export class TotalsKeeper {
     return isBare && sums.length > 0 && this.rows > 1 && sums.every(isWhole);
   }
 
+  has(account: string): boolean {
+    return this.accounts?.has(account) ?? false;
+  }
+
   add(cells: Cells, as: "taken" | "left"): void {
     const account = cells.given("account");
-    const isRepeat = this.accounts?.has(account);
+    const isRepeat = this.has(account);
     this.accounts?.add(account);
     this.rows += 1;
     this.count.stated = undefined;

@@ -39,9 +39,11 @@ function Remedies({ office, upload, fields, problem }: FileProps & { problem: Pr
     look: "secondary",
   } as const;
   const typable = field && !field.isSecret ? field : undefined;
+  // No two rows would rightly share one account number, reading or amount.
+  const isOneByOne = count > 1 && !!field?.required && !!field.kind && field.kind !== "date";
   return (
     <>
-      {typable && (
+      {typable && !isOneByOne && (
         <OfficeForm
           {...form}
           action={fixAllAction}
@@ -58,6 +60,7 @@ function Remedies({ office, upload, fields, problem }: FileProps & { problem: Pr
       )}
       {count > 1 && (
         <Disclosure
+          open={isOneByOne}
           summary={
             count > examples.length ? `The first ${examples.length}, one by one` : "One by one"
           }
