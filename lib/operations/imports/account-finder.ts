@@ -34,6 +34,7 @@ function numbersByKey(office: Office): Map<string, string[]> {
 
 /** One that has dots or dashes of its own must have them in the same places. */
 const keysToTry = (typed: string) => [
+  ...(/^\d+\.0$/.test(typed) ? [joined(typed.slice(0, -2))] : []),
   partsOf(typed).length > 1 ? byParts(typed) : joined(typed),
   ...asDecimal(typed),
 ];

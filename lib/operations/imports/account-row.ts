@@ -42,7 +42,10 @@ export const meterUseIn = (cells: Cells): MeterUse =>
   ) ?? "main";
 
 export function serialIn(cells: Cells, notes: ReadonlySet<string>): string | undefined {
-  const [serial, side] = [unlessPlaceholder(cells, "meter"), sideIn(cells)];
+  const [serial, side] = [
+    unlessPlaceholder(cells, "meter")?.replace(/^(\d+)\.0$/, "$1"),
+    sideIn(cells),
+  ];
   return serial && side && hasBothSides(cells, notes) ? registerSerial(serial, side) : serial;
 }
 

@@ -35,7 +35,8 @@ export function sideIn(cells: Cells): Side | undefined {
 /** Registers that share a body's serial are told apart by a letter after it. */
 export const registerSerial = (serial: string, side: Side) => `${serial}-${side}`;
 
-const bare = (serial: string | null | undefined) => serial?.replace(/^0+/, "").toUpperCase() ?? "";
+const bare = (serial: string | null | undefined) =>
+  serial?.replace(/^0+|(?<=^\d+)\.0$/g, "").toUpperCase() ?? "";
 const noteFor = (cells: Cells, side: Side) =>
   `${bare(cells.optional("account"))}\0${bare(cells.optional("meter"))}\0${side}`;
 
