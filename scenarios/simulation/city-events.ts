@@ -1,4 +1,5 @@
 import { addDays, later } from "@/lib/core/calendar";
+import { daysBetween } from "@/lib/core/period";
 import { METER_USES } from "@/lib/rates/terms/vocabulary";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { accountOf } from "@/scenarios/town";
@@ -79,6 +80,8 @@ function correctFurtherRead(day: Day): void {
   const [latest, before] = [...(meter?.reads ?? [])].reverse();
   if (!meter || !latest || day.life.isMistyped) return;
   const [date, was] = latest;
+  // An older bill may be past the limit on back-billing, and would then stand.
+  if (daysBetween(before?.[0] ?? meter.setOn, todayOf(day)) >= 300) return;
   const reading = day.random.between(Math.min(was, (before?.[1] ?? 0) + 1), was);
   meter.reads.set(date, reading);
   if (!day.play("correct_read", { serial: meter.serial, date, reading: String(reading) }))
