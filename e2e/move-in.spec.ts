@@ -51,7 +51,7 @@ test("a city moves in from its old program's export, practices, and gets the sam
   await choose(page, {
     "W1 means": "Home",
     "W2 means": "Home",
-    "W2 also means": "Outside the city limits",
+    "W2 also means": "Outside the city limits: Yes",
     "W3 means": "Business",
     "W4 means": "Irrigation meter",
     "W5 means": "Deduct meter",

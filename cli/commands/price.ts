@@ -89,7 +89,8 @@ export async function price(
   const dateOrder = await dateOrderIn(table, mapping);
   for (const notice of [...sheetNotices(table), ...(dateOrder === "day_first" ? [DAY_FIRST] : [])])
     printStatus(notice);
-  const priceRow = rowPricer(table, mapping, { tariffFor, today, dateOrder });
+  const used = new Set(Object.values(mapping.columns));
+  const priceRow = rowPricer(table, mapping, { tariffFor, today, dateOrder, used });
   const doubts = new Set<Note>();
   const withoutAverage = new Map<string, number>();
   const errors: string[] = [];
@@ -110,6 +111,11 @@ export async function price(
     await print(toCsv(rows));
   }
 
+  const unused = kept.filter((at) => !used.has(at) && headingOf(at));
+  if (unused.length > 0)
+    printStatus(
+      `Columns that are kept, and not used for the price: ${unused.map(headingOf).join(", ")}.`,
+    );
   for (const { section, printed, why } of doubts) {
     printStatus(`Warning: priced at a doubtful figure. §${section} prints ${printed} ${why}`);
   }

@@ -1,5 +1,5 @@
 import type { Mapping } from "@/db/schema";
-import { headingKey, keysOf, usedColumns } from "@/lib/platform/tables/mapping";
+import { keysOf, usedColumns } from "@/lib/platform/tables/mapping";
 
 // What an accounts file's headings mean by where they stand, and where a guess at them could cost money.
 
@@ -21,9 +21,12 @@ export function refineAccountGuess(mapping: Mapping, headers: readonly string[])
       (columns[field] ?? Infinity) < column ? Number(columns[field]) : -1;
     // A bare "City" belongs to the nearest address on its left.
     const address = before("mailing_address") > before("service_address") ? "mailing" : "service";
-    if (place && (key !== "st" || before(`${address}_city`) >= 0))
+    // After a column that is not known, it may be that one's.
+    const isPlaced = place && (column === 0 || !isFree(column - 1));
+    if (isPlaced && (key !== "st" || before(`${address}_city`) >= 0))
       columns[`${address}_${place}`] ??= column;
-    else if (/^(acct|account)?type$/.test(key) && columns.bank_account === column - 1)
+    else if (key === "last" && "first_name" in columns) columns.last_name ??= column;
+    else if (/^(account)?type$/.test(key) && columns.bank_account === column - 1)
       columns.bank_account_type ??= column;
     else if (/^(notes?|comments?|memo|remarks)\d?$/.test(key)) {
       if (columns.notes === undefined) columns.notes = column;
@@ -31,7 +34,7 @@ export function refineAccountGuess(mapping: Mapping, headers: readonly string[])
     }
   }
   const isHeaded = (field: string, key: RegExp) =>
-    key.test(headingKey(headers[columns[field] ?? -1] ?? ""));
+    key.test(keysOf(headers)[columns[field] ?? -1] ?? "");
   if (columns.class === (columns.bank_account ?? NaN) + 1 && isHeaded("class", /^accounttype$/)) {
     columns.bank_account_type = columns.class;
     delete columns.class;
@@ -45,6 +48,9 @@ export function refineAccountGuess(mapping: Mapping, headers: readonly string[])
 const LOOKS_LIKE = {
   balance: /bal(ance)?\b|\bowe[ds]?\b|owing|arrear|outstanding|\ba\/?r\b|\bdue\b|^total$/i,
   deposit: /deposit|\bdep\b/i,
+  credit:
+    /^(credit|prepaid|prepayments?|overpayments?|unapplied)( (bal(ance)?|am(oun)?t|credit))?s?$/i,
+  status: /\bstatus\b|inactive|closed|finaled/i,
 };
 
 const NOT_MONEY = /date|\bday|\bdt\b|interest|receipt|\bno\b|#/i;
@@ -59,19 +65,34 @@ export function accountDoubts(mapping: Mapping, headers: readonly string[]): str
   const mayBe = (pattern: RegExp, what: string) =>
     unused
       .filter((heading) => pattern.test(heading) && !NOT_MONEY.test(heading))
-      .map((heading) => `The column "${heading}" may be ${what}. Head it so, or take it out.`);
+      .map(
+        (heading) =>
+          `The column "${heading}" may be ${what}. Change its heading, or choose the columns under Imports.`,
+      );
   const isEarlier = (field: string) => /prev|prior/i.test(headingOf(field));
-  const isLater = (field: string) => /^(curr|present)/i.test(headingOf(field));
+  const isLater = (field: string) => /^(cur|pres|this|new)/i.test(headingOf(field));
+  // Beside a current reading, a column of "last" readings makes the "last" date theirs.
+  const isDateEarlier =
+    isEarlier("last_read_date") ||
+    (/^last/i.test(headingOf("last_read_date")) &&
+      unused.some((heading) => /^last (rdg|read|reading)$/i.test(heading)));
   const hasOlder = OLDER.some((field) => field in columns);
 
   return [
-    ...("balance" in columns ? [] : mayBe(LOOKS_LIKE.balance, 'the "balance"')),
+    ...("balance" in columns ? [] : mayBe(LOOKS_LIKE.balance, 'the "balance", or a part of it')),
+    ...mayBe(LOOKS_LIKE.credit, "a credit that the balance leaves out"),
+    ...(["status", "is_closed"].some((field) => field in columns)
+      ? []
+      : mayBe(LOOKS_LIKE.status, 'the "status"')),
     ...("deposit" in columns ? [] : mayBe(LOOKS_LIKE.deposit, 'the "deposit"')),
     ...(isLater("last_reading") || headingOf("last_reading") === "last_reading"
       ? []
-      : mayBe(/^(curr(ent)?|present|new)( ?(rdg|read|reading|meter))?$/i, 'the "current reading"')),
+      : mayBe(
+          /^(cur(r|rent)?|pres(ent)?|new)( ?(rdg|read|reading|meter))?$/i,
+          'the "current reading"',
+        )),
     ...((isEarlier("last_reading") && isLater("last_read_date")) ||
-    (isLater("last_reading") && isEarlier("last_read_date"))
+    (isLater("last_reading") && isDateEarlier)
       ? [
           `"${headingOf("last_reading")}" and "${headingOf("last_read_date")}" may not be of the same read.`,
         ]

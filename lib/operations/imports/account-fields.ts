@@ -64,7 +64,7 @@ function releasedFields({ utility, version }: Office): Field[] {
       {
         ...date,
         required,
-        preferred: each("current curr present", "read date, reading date").split(", "),
+        preferred: each("current this new", "read date, reading date, date").split(", "),
       },
     ),
     named(
@@ -74,7 +74,7 @@ function releasedFields({ utility, version }: Office): Field[] {
       {
         kind: "volume",
         required,
-        preferred: each("current curr present", "reading, read").split(", "),
+        preferred: each("current this new", "reading, read").split(", "),
       },
     ),
     named(
@@ -100,7 +100,7 @@ function releasedFields({ utility, version }: Office): Field[] {
     named(
       "meter",
       "Meter serial",
-      "serial, serial no, meter no, mtr no, meter serial no",
+      "serial, serial no, meter no, meter id, meter serial no",
       identifier,
     ),
     named("meter_use", "What the meter is for", "", {
@@ -116,7 +116,7 @@ function releasedFields({ utility, version }: Office): Field[] {
     named(
       "mailing_address",
       "Mailing address",
-      each(MAILING, "address, addr, street, address 1, addr 1"),
+      `${each(MAILING, "address, addr, street, address 1, addr 1")}, bill to, mail to`,
     ),
     named("email", "Email", "email address"),
     named("phone", "Phone", "phone no, telephone, home phone, phone 1, cell phone", identifier),
@@ -152,7 +152,7 @@ const FURTHER_FIELDS: Field[] = [
   named(
     "house_number",
     "Service address: house number",
-    `${each(SERVICE, "no")}, house no, street no`,
+    `${each(SERVICE, "no")}, house no, house, street no`,
   ),
   named(
     "apartment",
@@ -169,6 +169,14 @@ const FURTHER_FIELDS: Field[] = [
   named("status", "Open or closed", "account status, acct status, stat, active", {
     choices: choicesOf("status", ["open", "closed"]),
   }),
+  named("is_closed", "Closed, yes or no", "closed, inactive, finaled"),
+  named(
+    "closed_date",
+    "Day it closed",
+    "close date, date closed, final date, final bill date, move out date, inactive date, termination date",
+    date,
+  ),
+  named("less_credit", "A credit to take off the total", "", money),
   named(
     "current",
     "Current charges due",

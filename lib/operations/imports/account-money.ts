@@ -29,7 +29,7 @@ type Age = keyof typeof AGES;
 const OVER: Age[] = ["over_120", "over_90", "over_60", "over_30"];
 
 /** Oldest first. Each part is dated as young as its heading allows, and a balance with no ages is dated at the last read. */
-export function openingPartsIn(
+function balancePartsIn(
   office: Office,
   cells: Cells,
   file: FileFacts,
@@ -60,6 +60,20 @@ export function openingPartsIn(
   return [...parts, { age: "current" as const, cents: newest }]
     .filter(({ cents }) => cents)
     .map(({ age, cents }) => ({ date: addDays(asOf, -AGES[age]), cents }));
+}
+
+/** A credit in a column of its own may be written with or without its minus. */
+export function openingPartsIn(
+  office: Office,
+  cells: Cells,
+  file: FileFacts,
+  readOn: IsoDate,
+): OpeningPart[] {
+  const credit = cells.maybe("less_credit", cells.cents);
+  return [
+    ...balancePartsIn(office, cells, file, readOn),
+    ...(credit ? [{ date: readOn, cents: -Math.abs(credit) }] : []),
+  ];
 }
 
 /** A title's date is the day of the export, unless it is in the future or long past. */

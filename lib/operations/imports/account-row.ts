@@ -20,6 +20,7 @@ import { hasBothSides, registerSerial, sideIn } from "./registers";
 
 const STATUSES = {
   a: "open",
+  o: "open",
   act: "open",
   active: "open",
   current: "open",
@@ -129,7 +130,10 @@ function servicesIn(office: Office, cells: Cells, attributes: Attributes): Servi
 }
 
 export const isClosed = (cells: Cells) =>
-  cells.maybe("status", (field) => cells.choice(field, ["open", "closed"], STATUSES)) === "closed";
+  cells.maybe("status", (field) => cells.choice(field, ["open", "closed"], STATUSES)) ===
+    "closed" ||
+  cells.maybe("is_closed", (field) => cells.choice(field, ["yes", "no"])) === "yes" ||
+  (!!unlessPlaceholder(cells, "closed_date") && !!cells.date("closed_date"));
 
 function notesIn(cells: Cells): string | undefined {
   const others = emailsIn(cells).slice(1);

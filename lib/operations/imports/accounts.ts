@@ -152,7 +152,7 @@ export const accountsImporter: Importer = {
   isByAccount: true,
   inBulk: indexingTogether,
   lookAhead: {
-    fields: ["meter_use", "register", "status"],
+    fields: ["meter_use", "register", "status", "is_closed", "closed_date"],
     begin() {
       const sharedNotes = sharedMeterNotes();
       return (cells) => [...sharedNotes(cells), ...mainMeterNotes(cells), ...registerNotes(cells)];
@@ -185,7 +185,9 @@ export const accountsImporter: Importer = {
       // A row that is sent again alone says by its `meter_use` that it is a further meter.
       const first =
         earlier ??
-        (existing && cells.optional("meter_use") ? firstRowOf(office, existing, cells) : undefined);
+        (existing && cells.optional("meter_use") && !isClosed(cells)
+          ? firstRowOf(office, existing, cells)
+          : undefined);
       if (first && serial && serial !== first.serial) {
         refuseIfContradicts(cells, repeatable, first);
         const untaken = codedServices(office, cells).find((service) => !takes(first, service));

@@ -36,6 +36,8 @@ export function fixAll(office: Office, id: number, firstRow: string, remedy: Rem
   const upload = uploadById(office, id);
   const { problem, mapping, field } = problemOf(upload, firstRow);
   const { choice, rows } = problem;
+  if (choice && remedy !== "left_out" && !remedy.value)
+    throw new Refusal("Choose what it means.", "value");
   const isFromFile =
     field && !rows.some((row) => Object.hasOwn(Object(upload.fixes?.[row]), field));
   if (

@@ -32,7 +32,7 @@ export function meaningsFor(office: Office, codeField: string): Meaning[] {
     ...options("class", (choice) => choice),
     ...attributeFields(office).flatMap(({ name, choices }) =>
       choices
-        ? options(name, (choice, field) => (choice === "Yes" ? field : `${field}: ${choice}`))
+        ? options(name, (choice, field) => `${field}: ${choice}`)
         : [0, 1, 2, 3, 4].map((count) => ({
             value: `${name}=${count}`,
             label: `${attributeName(english, office.utility.tariff, name)}: ${count}`,

@@ -184,6 +184,14 @@ test.each([[0], [1]])(
   },
 );
 
+test("a closed account with a meter_use is already there the second time", async () => {
+  const office = testOffice();
+  const file =
+    "account,name,service_address,meter,meter_use,meter_size,last_read_date,last_reading,status\n1,Old,1 Oak,M5,main,5/8,6/5/2026,10,F\n2,New,1 Oak,M5,main,5/8,10/5/2026,20,A";
+  await importFile(office, "accounts", file);
+  expect(await importFile(office, "accounts", file)).toMatchObject({ unchanged: 2, problems: [] });
+});
+
 test("a further meter's row waits for its account's first", async () => {
   const rows = [
     "1,Ada,1 Elm,M1,5/8,2026-02-01,oops,A,20,,,",

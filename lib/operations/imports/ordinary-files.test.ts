@@ -263,9 +263,126 @@ describe("other files of those kinds", () => {
     `Account,Name,Address,Size,Read Date,Reading,${headings}\n1,Ann,1 Oak,5/8,10/5/2026,100,${values}`;
 
   test.each([
+    ["Inactive", "Y", "closed_on", "2026-10-05"],
+    ["Final Date", "9/1/2026", "closed_on", "2026-10-05"],
+    ["Pres Rdg", "5000", "first_reading", "5000"],
+    ["Meter Mult", "10", "multiplier", "10"],
+    ["Cust Type", "Commercial", "class", "commercial"],
+    [
+      "Bill To,City,State,Zip",
+      "9 Far Rd,Austin,TX,78701",
+      "mailing_address",
+      "9 Far Rd, Austin, TX 78701",
+    ],
+  ])("%s is understood", async (headings, values, column, expected) => {
+    const { rows } = await bringIn("accounts", accounts(headings, values));
+    expect(
+      rows(
+        `select ${column} from accounts join customers c on c.id = customer_id join placements using (location_id)`,
+      ),
+    ).toEqual([expected]);
+  });
+
+  test("money columns that are joined are added, and a credit column comes off", async () => {
+    const columns = {
+      account: "Account",
+      name: "Name",
+      service_address: "Address",
+      meter_size: "Size",
+      last_read_date: "Read Date",
+      last_reading: "Reading",
+      less_credit: "Credit",
+    };
+    const saved = {
+      columns: {
+        ...Object.fromEntries(
+          Object.entries(columns).map(([field, heading]) => [field, [heading]]),
+        ),
+        balance: ["Water", "Sewer"],
+      },
+    };
+    expect(
+      (await bringIn("accounts", accounts("Water,Sewer,Credit", "40.10,$20,5"), { saved })).saved,
+    ).toEqual([ANN(5510, "1")]);
+  });
+
+  test.each([
+    [
+      "payments",
+      "account,date,amount,method,ref\n101,11/5/2026,20,cash,DROP BOX\n101,11/5/2026,20,cash,DROP BOX",
+      ["00101 2026-11-05 2000", "00101 2026-11-05 2000"],
+      [],
+    ],
+    [
+      "payments",
+      "account,date,amount,method,status\n101,11/5/2026,50,cc,Approved\n102,11/5/2026,9,cc,Declined",
+      PAID.slice(0, 1),
+      ['status says "Declined"'],
+    ],
+    [
+      "billpay",
+      "account,date,amount,name\n101,11/5/2026,50,A\n102,11/5/2026,25,B\n2,11/5/2026,75,BATCH TOTAL",
+      PAID,
+      [],
+    ],
+    [
+      "billpay",
+      "account,date,amount\n101,11/5/2026,50\n102,11/5/2026,25\nDeposit,11/5/2026,75",
+      PAID,
+      [],
+    ],
+    [
+      "billpay",
+      "account,date,amount\n101,11/5/2026,50\n102,11/5/2026,25\n103,11/5/2026,75",
+      [...PAID, "00103 2026-11-05 7500"],
+      [],
+    ],
+    ["reads", "Acct,Date,Previous,Current\n101,11/5/2026,120500,133000", READS.slice(0, 1), []],
+    ["usage", "account,date,usage,unit\n101,9/5/2026,12,CCF", [], ["another unit"]],
+    ["usage", "account,Year,Jan\n101,2025,12", ["2024-12-05 2025-01-05 12"], []],
+  ])("%s: %j", async (kind, contents, saved, problems) => {
+    const outcome = await bringIn(kind, contents);
+    expect([outcome.saved, outcome.problems, outcome.queued]).toEqual([
+      saved,
+      containing(problems),
+      undefined,
+    ]);
+  });
+
+  test.each(["8:30 PM", "2030", "0.854166667"])(
+    "a time of %s in its own column is after 5 p.m.",
+    async (time) => {
+      const { rows } = await bringIn(
+        "payments",
+        `account,date,time,amount,method\n101,11/5/2026,${time},5,cash`,
+      );
+      expect(rows("select counts_on from entries where kind = 'payment'")).toEqual(["2026-11-06"]);
+    },
+  );
+
+  test("a copy of a sheet is asked about", () => {
+    const rows = [
+      ["account", "date", "amount"],
+      ["00101", "11/5/2026", 50],
+    ];
+    return expect(
+      bringIn("billpay", workbookOf("xlsx", { Nov: rows, "Nov (2)": rows })),
+    ).rejects.toThrow("may be a copy");
+  });
+
+  test.each([
     [accounts("Amt Outstanding", "88.10"), 'may be the "balance"'],
     [accounts("Current Balance,Past Due", "50,38.10"), "may be the whole balance"],
     [accounts("Present", "900"), 'may be the "current reading"'],
+    [accounts("Balance,Credit Balance", "0,25"), "may be a credit"],
+    [
+      accounts("Current Reading", "900").replace(
+        "Read Date,Reading",
+        "Last Read Date,Last Reading",
+      ),
+      "may not be of the same read",
+    ],
+    [`Readings in thousands of gallons\n${accounts("x", "")}`, "By its title"],
     [accounts("x", "").replace("Reading", "Reading (ccf)"), "another unit"],
     [
       `${accounts("x", "")}\nName,Account,Address,Size\nBo,Two,Elm,One`,
@@ -279,6 +396,7 @@ describe("other files of those kinds", () => {
     [accounts("Phone", "5.13E+09"), CHANGED],
     [accounts("Meter No", "3-Mar"), CHANGED],
     [accounts("Total Due,Current,Over 30", "90,50,38.10"), "parts by age come to $88.10"],
+    [accounts("Balance,DR/CR", "25.00,C"), "marks this as a credit"],
     [accounts("Status", "D"), '"D" is not one of open, closed'],
     [accounts("x", "").replace("Ann", "n".repeat(301)), "over the limit of 300 characters"],
     [

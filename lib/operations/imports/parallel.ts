@@ -15,6 +15,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { lineName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
 import { type Cells, orRefuse } from "@/lib/platform/tables/cells";
+import { refuseOtherUnit, UNIT_FIELD } from "@/lib/platform/tables/units";
 import { sewerVolume } from "@/lib/rates/charges/winter-average";
 import { readAnswers, withWinterAverage } from "@/lib/rates/inputs";
 import { type Priced, pricePeriod } from "@/lib/rates/price";
@@ -118,6 +119,7 @@ export const parallelImporter: Importer = {
       kind: "money",
       required: true,
     },
+    UNIT_FIELD,
     { name: "meter_size", label: "Meter size", aliases: ["size"] },
     { name: "class", label: "Class", aliases: ["cust class"] },
     ...attributeFields(office).map((field) => ({ ...field, required: false })),
@@ -143,6 +145,7 @@ function stepsFor(office: Office, findAccount: (cells: Cells) => AccountRef) {
       cells.quantity("usage"),
       cells.cents("billed"),
     ];
+    refuseOtherUnit(cells, office.utility.tariff.unit);
     const givenStart = cells.maybe("period_start", cells.date);
     const end =
       cells.maybe("period_end", cells.date) ??

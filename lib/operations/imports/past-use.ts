@@ -10,6 +10,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import { parseDate, parseMonth } from "@/lib/platform/tables/dates";
 import type { Field } from "@/lib/platform/tables/mapping";
+import { refuseOtherUnit, UNIT_FIELD } from "@/lib/platform/tables/units";
 import type { AccountRef } from "@/lib/records/accounts/find";
 import { accountFinder } from "./account-finder";
 import { ACCOUNT_FIELD, type Importer, type Step } from "./importer";
@@ -124,7 +125,11 @@ function wideStep(office: Office, cells: Cells, account: AccountRef, periods: Pe
   const steps = periods.flatMap((period) => {
     const usage = cells.maybe(period.name, cells.quantity);
     if (usage === undefined) return [];
-    const end = endOf(period, latest, account.openedOn);
+    const year =
+      period.isYearless && cells.maybe("year", (field) => cells.whole(field, 1950, 2199));
+    const end = year
+      ? onDayOfMonth(`${year}${period.month?.slice(4)}`, Number(account.openedOn.slice(8)))
+      : endOf(period, latest, account.openedOn);
     return stepFor(office, account, { end, usage }, { end: period.name, usage: period.name });
   });
   const writes = steps.flatMap(({ write }) => write ?? []);
@@ -168,6 +173,10 @@ export const pastUseImporter: Importer = {
         required: true,
         unless,
       },
+      UNIT_FIELD,
+      ...(periods.some(({ isYearless }) => isYearless)
+        ? [{ name: "year", label: "Year", aliases: ["yr"] }]
+        : []),
       ...periods,
     ];
   },
@@ -177,6 +186,7 @@ export const pastUseImporter: Importer = {
     const periods = periodFields(headers).filter(({ name }) => name in mapping.columns);
     return (cells) => {
       const account = findAccount(cells);
+      refuseOtherUnit(cells, office.utility.tariff.unit);
       if (periods.length > 0) return wideStep(office, cells, account, periods);
       // With no row to say which is the latest, a month is that of the read.
       const month = parseMonth(cells.text("period_end"));

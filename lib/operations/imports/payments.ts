@@ -11,7 +11,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
-import { matchChoice } from "@/lib/rates/inputs";
+import { columnName } from "@/lib/platform/tables/rows";
 import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/rates/terms/vocabulary";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { ledgerKey } from "@/lib/records/ledger/keys";
@@ -65,14 +65,18 @@ const METHOD_SYNONYMS: Record<string, PaymentMethod> = {
   personal_check: "check",
 };
 
-/** A reference that only says how it was paid, like a placeholder, tells one payment from no other. */
-function referenceIn(cells: Cells): string | undefined {
-  const reference = unlessPlaceholder(cells, "reference");
-  const isMethod =
-    reference &&
-    !/\d/.test(reference) &&
-    matchChoice(reference, [...PAYMENT_METHODS, ...Object.keys(METHOD_SYNONYMS), "payment"]);
-  return isMethod ? undefined : reference;
+const NOT_PAID =
+  /^(declined|denied|void(ed)?|refund(ed)?|nsf|returned( check| payment)?|revers(ed|al)|failed|rejected|cancell?ed|charge ?back|pending)$/i;
+
+/** A list of transactions says, in some column of its own, which of them brought in no money. */
+function refuseIfNotPaid({ row, mapping, table }: Cells): void {
+  const column = row.cells.findIndex(
+    (cell, at) => NOT_PAID.test(cell.trim()) && at !== mapping.columns.name,
+  );
+  if (column >= 0)
+    throw new Refusal(
+      `${columnName(table, column)} says "${row.cells[column]?.trim()}", so this is not posted as a payment.`,
+    );
 }
 
 const DATE: Field = {
@@ -102,6 +106,11 @@ const REFERENCE: Field = {
   aliases: ["ref", "reference no", "ref no", "check no"],
   kind: "identifier",
 };
+const TIME: Field = {
+  name: "time",
+  label: "Time received",
+  aliases: ["payment time", "time paid"],
+};
 const PAYER: Field = {
   name: "name",
   label: "Payer's name",
@@ -112,12 +121,15 @@ const PAYER: Field = {
 function paymentReader(office: Office) {
   const repeats = new Map<string, number>();
   return (cells: Cells, payee: number | string, method: PaymentMethod) => {
-    const { date, instant } = cells.moment("date");
+    refuseIfNotPaid(cells);
+    const { date, instant } = cells.moment("date", "time");
     refuseIfFuture(office, date, "date");
     const countsOn = instant && receivedAt(instant, office.utility.tariff.time_zone).countsOn;
     const cents = cells.cents("amount");
     if (cents <= 0) throw new Refusal("A payment must be more than $0.00.", "amount");
-    const reference = referenceIn(cells);
+    const given = unlessPlaceholder(cells, "reference");
+    // One with no digit, such as "cash" or "drop box", tells one payment from no other.
+    const reference = given && /\d/.test(given) ? given : undefined;
 
     // Without a reference, like rows are separate payments, told apart by their order in the file.
     const likeness = JSON.stringify([payee, date, cents, method]);
@@ -144,7 +156,7 @@ function paymentReader(office: Office) {
     }
     const claims = [{ key, value: String(cents), about: `the amount of payment ${reference}` }];
     return {
-      payment: { date, countsOn, cents, method, reference, key },
+      payment: { date, countsOn, cents, method, reference: given, key },
       claims,
       isNew: !knownCents,
     };
@@ -167,7 +179,7 @@ function paymentPlacer(office: Office) {
 export const paymentsImporter: Importer = {
   title: "Payments",
   description: "Payments already received, such as an agent's daily list.",
-  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, METHOD, REFERENCE],
+  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, METHOD, REFERENCE, TIME],
 
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];
@@ -193,7 +205,7 @@ export const billPayImporter: Importer = {
   title: "Bank bill-pay",
   description:
     "Payments that customers sent through their banks. Any that match no account wait under Payments.",
-  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, REFERENCE, PAYER],
+  fields: () => [ACCOUNT_FIELD, DATE, AMOUNT, REFERENCE, PAYER, TIME],
 
   begin(office) {
     const [findAccount, readPayment] = [accountFinder(office), paymentReader(office)];

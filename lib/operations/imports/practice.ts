@@ -1,10 +1,15 @@
+import { rmSync } from "node:fs";
+import { eq } from "drizzle-orm";
 import { erasing } from "@/db/erase";
+import { imports } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import { audited } from "@/lib/platform/host/host";
 import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
+import { uploadPath } from "@/lib/platform/host/uploads";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { closedThrough } from "@/lib/records/ledger/months";
+import { rejectionsPath } from "./uploads";
 
 // Until its first bills are mailed, a utility may clear what it imported and start again.
 
@@ -59,6 +64,7 @@ export function checkMayClear(office: Office) {
 export function* clearImported(office: Office): Generator<Progress> {
   const { db, utility } = office;
   if (!practiceOf(office) && !hasMailedBills(office)) return;
+  const uploads = db.select().from(imports).where(eq(imports.utilityId, utility.id)).all();
   erasing(db, (erase) => {
     const { accounts } = checkMayClear(office);
     const [own, gone] = [`utility_id = ${utility.id}`, "(select id from temp.cleared)"];
@@ -71,7 +77,7 @@ export function* clearImported(office: Office): Generator<Progress> {
       `topic ->> 'accountId' in ${gone} or topic ->> 'eventId' in (select id from events where account_id in ${gone})`,
     );
     erase("one_time_links", `purpose ->> 'accountId' in ${gone}`);
-    erase("jobs", `${own} and kind in ('preview', 'issue', 'print', 'impact')`);
+    erase("jobs", `${own} and kind <> 'clear_imports'`);
     erase("account_search", `rowid in ${gone}`);
     erase("accounts", `id in ${gone}`);
     db.$client.exec("drop table temp.cleared");
@@ -80,7 +86,7 @@ export function* clearImported(office: Office): Generator<Progress> {
     erase("customers", `${own} and id not in (select customer_id from accounts)`);
     erase("meters", `${own} and id not in (select meter_id from placements)`);
     erase("bill_runs", `${own} and id not in (select run_id from bills)`);
-    for (const table of ["unmatched_payments", "parallel_bills"]) erase(table, own);
+    for (const table of ["unmatched_payments", "parallel_bills", "imports"]) erase(table, own);
     const lastRead =
       db.$client.prepare<[], number | null>("select max(rowid) from reads").pluck().get() ?? 0;
     storeValue(
@@ -90,5 +96,8 @@ export function* clearImported(office: Office): Generator<Progress> {
     );
     audited(office, "imports cleared", { accounts }, () => undefined);
   });
+  for (const upload of uploads)
+    for (const path of [uploadPath(upload.storedAs), rejectionsPath(upload)])
+      rmSync(path, { force: true });
   yield { done: 1, total: 1 };
 }

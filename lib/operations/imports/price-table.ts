@@ -7,14 +7,15 @@ import { inUnits } from "@/lib/platform/i18n/catalogs";
 import { Cells, orRefuse } from "@/lib/platform/tables/cells";
 import { countDate, dateOrderOf, type FileOrder } from "@/lib/platform/tables/dates";
 import { MAX_CELL_LENGTH } from "@/lib/platform/tables/limits";
+import { gapsIn, guessMapping, type Field } from "@/lib/platform/tables/mapping";
+import type { Table } from "@/lib/platform/tables/rows";
 import {
-  gapsIn,
-  guessMapping,
+  refuseOtherUnit,
+  titleInOtherUnit,
+  UNIT_FIELD,
   unitNamedIn,
   wrongUnit,
-  type Field,
-} from "@/lib/platform/tables/mapping";
-import type { Table } from "@/lib/platform/tables/rows";
+} from "@/lib/platform/tables/units";
 import { rowVetter } from "@/lib/platform/tables/vetting";
 import { extraInputsOf, readUse, type Typed, withWinterAverage } from "@/lib/rates/inputs";
 import { priceMonth } from "@/lib/rates/price";
@@ -32,7 +33,12 @@ export const PRICE_FIELDS: Field[] = [
     required: true,
   },
   { name: "meter_size", label: "Meter size", aliases: ["size"] },
-  { name: "class", label: "Class", aliases: ["cust class", "customer class", "rate class"] },
+  {
+    name: "class",
+    label: "Class",
+    aliases: ["cust class", "customer class", "rate class", "customer type"],
+  },
+  UNIT_FIELD,
   { name: "tariff", label: "Tariff" },
   { name: "period_start", label: "Period start" },
   { name: "billed", label: "Amount billed", aliases: ["billed amount"], kind: "money" },
@@ -47,6 +53,8 @@ export interface Pricing {
   tariffFor(name: string | undefined): Tariff;
   today: IsoDate;
   dateOrder?: FileOrder;
+  /** Gains each column that some tariff reads. */
+  used: Set<number>;
 }
 
 export function mapForPricing(table: Table): Mapping {
@@ -84,7 +92,12 @@ function priceTyped(tariff: Tariff, version: Version, typed: Typed): PricedRow {
   };
 }
 
-function pricerFor(tariff: Tariff, table: Table, usual: Mapping, { today, dateOrder }: Pricing) {
+function pricerFor(
+  tariff: Tariff,
+  table: Table,
+  usual: Mapping,
+  { today, dateOrder, used }: Pricing,
+) {
   const extras = new Set([
     METERED,
     ...tariff.versions.flatMap((version) => extraInputsOf(tariff, version)),
@@ -105,9 +118,13 @@ function pricerFor(tariff: Tariff, table: Table, usual: Mapping, { today, dateOr
   const unit = unitNamedIn(heading) ?? tariff.unit;
   // OWRS calls the column usage_ccf, whatever its unit is.
   if (unit !== tariff.unit && (unit !== "ccf" || tariff.unit === "gallon"))
-    throw new Refusal(wrongUnit(heading, tariff.unit));
+    throw new Refusal(wrongUnit(`The column "${heading}"`, tariff.unit));
+  const byTitle = titleInOtherUnit(table, tariff.unit);
+  if (byTitle) throw new Refusal(byTitle);
+  for (const column of Object.values(mapping.columns)) used.add(column);
 
   function price(cells: Cells): PricedRow {
+    refuseOtherUnit(cells, tariff.unit);
     const start = cells.maybe("period_start", cells.date);
     const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
     const typed: Record<string, string | undefined> = {};

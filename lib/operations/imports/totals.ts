@@ -51,16 +51,21 @@ export class TotalsKeeper {
     if (isByAccount) this.accounts = new Set();
   }
 
-  /** It has a label in place of an account or, with neither, nothing but sums and perhaps a date. */
+  /** It has a label in place of an account. Or its sums are those of all the rows above, and it has a label or nothing else. */
   isTotalsRow(cells: Cells): boolean {
     const account = cells.given("account");
-    if (account) return isTotalsLabel(account);
-    const filled = cells.row.cells.filter((cell) => cell.trim());
-    if (filled.some(isTotalsLabel)) return true;
+    if (account && isTotalsLabel(account)) return true;
+    if (account && this.sums.length === 0) return false;
+    const hasLabel = () => cells.row.cells.some(isTotalsLabel);
+    if (!account && hasLabel()) return true;
     const sums = this.sums.filter(({ name }) => cells.given(name));
     const isWhole = ({ name, ofEveryRow }: Running) => centsIn(cells, name) === ofEveryRow;
-    const isBare = filled.length === sums.length + (cells.given("date") ? 1 : 0);
-    return isBare && sums.length > 0 && this.rows > 1 && sums.every(isWhole);
+    if (this.rows < 2 || !sums.some(({ ofEveryRow }) => ofEveryRow) || !sums.every(isWhole))
+      return false;
+    const filled = cells.row.cells.filter((cell) => cell.trim()).length;
+    const isBare =
+      filled === sums.length + ["date", "account"].filter((field) => cells.given(field)).length;
+    return hasLabel() || (isBare && !/\d/.test(account));
   }
 
   has(account: string): boolean {

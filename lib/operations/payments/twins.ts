@@ -24,9 +24,9 @@ export interface Twin {
 const NUMBERED_DAYS = 20;
 const UNNUMBERED_DAYS = 3;
 
-/** `Ck #01041` and `1041` are one check. A web payment's reference is a bank account, which tells nothing. */
+/** `Ck #01041` and `1041` are one check. A web payment's reference is a bank account, and one such as `DROP BOX` a place, which tell nothing. */
 const numberOf = (reference: string | null | undefined, source: Source) =>
-  source === "web"
+  source === "web" || !/\d/.test(reference ?? "")
     ? undefined
     : reference?.toUpperCase().replace(/^(CHECK|CHK|CK)?\W*0*(?=\w)/, "") || undefined;
 

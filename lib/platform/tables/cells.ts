@@ -7,7 +7,14 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { matchChoice, readQuantity, type Reading } from "@/lib/rates/inputs";
 import { spaced } from "@/lib/rates/terms/attributes";
-import { mayBePackedDate, orderProvedBy, parseDate, timeIn, type FileOrder } from "./dates";
+import {
+  mayBePackedDate,
+  orderProvedBy,
+  parseDate,
+  timeAlone,
+  timeIn,
+  type FileOrder,
+} from "./dates";
 import { parseMoney } from "./money";
 import { type Table } from "./rows";
 
@@ -92,7 +99,7 @@ export class Cells {
       for (const [name, value] of Object.entries(this.meaningOf(field) ?? {})) {
         if ((own(all, name) ?? value) !== value)
           throw new Refusal(
-            `"${this.given(field)}" disagrees with another of this row's codes about its ${spaced(name)}.`,
+            `"${this.given(field)}" disagrees with another of this row's codes about its ${spaced(name)}. Check what each is said to mean.`,
             field,
           );
         all[name] = value;
@@ -162,6 +169,13 @@ export class Cells {
 
   cents(field: string): number {
     const text = this.text(field);
+    // Columns that are joined, such as a water and a sewer balance, are added up.
+    const parts =
+      this.mapping.joins?.[field] && !this.table.mayUseDecimalComma
+        ? text.split(" ").map(parseMoney)
+        : [];
+    if (parts.length > 1 && parts.every((cents) => cents !== undefined))
+      return parts.reduce((sum, cents) => sum + cents);
     // The accounting format shows zero as a dash.
     const cents = /^\$?\s*-$/.test(text) ? 0 : parseMoney(this.numeral(field, 2) ?? "");
     if (cents !== undefined) return cents;
@@ -186,12 +200,14 @@ export class Cells {
   }
 
   /** A day on the utility's own clocks, with the very moment if the file gives a time. */
-  moment(field: string): { date: IsoDate; instant?: Date } {
-    const [date, time, { timeZone }] = [this.day(field), timeIn(this.text(field)), this.context];
+  moment(field: string, timeField?: string): { date: IsoDate; instant?: Date } {
+    const apart = timeField && this.optional(timeField);
+    const [date, { timeZone }] = [this.day(field), this.context];
+    const time = apart ? timeAlone(apart) : timeIn(this.text(field));
     if (time === "unreadable")
       throw new Refusal(
-        `"${this.text(field)}" has no real time of day, or an unknown zone.`,
-        field,
+        `"${apart || this.text(field)}" has no real time of day, or an unknown zone.`,
+        apart ? timeField : field,
       );
     if (!time || !timeZone) return { date };
     const asUtc = new Date(Date.parse(date) + (time.minutes - (time.offset ?? 0)) * 60_000);

@@ -56,18 +56,20 @@ export const DAY_FIRST = "Dates are read day first: 5/3/2026 is March 5.";
  */
 export function dateOrderOf(dates: ReadonlyMap<string, number>): FileOrder | undefined {
   const rows = { month_first: 0, day_first: 0, either: 0 };
-  let dayFirstDates = 0;
+  let [dayFirstDates, eitherDates] = [0, 0];
   for (const [date, count] of dates) {
     const order = orderProvedBy(date);
     if (order === "day_first") dayFirstDates += 1;
-    if (YEAR_LAST.test(bareDate(date))) rows[order ?? "either"] += count;
+    if (!YEAR_LAST.test(bareDate(date))) continue;
+    rows[order ?? "either"] += count;
+    if (!order) eitherDates += 1;
   }
   const { month_first: month, day_first: day, either } = rows;
   if (month > 0) return month > day ? "month_first" : day >= 10 * month ? "day_first" : "mixed";
   if (day === 0) return undefined;
-  const share = day / (day + either);
+  const share = Math.min(day / (day + either), dayFirstDates / (dayFirstDates + eitherDates));
   if (share >= 0.5 || (dayFirstDates > 2 && share >= 0.2)) return "day_first";
-  return day > 1 ? "mixed" : "month_first";
+  return dayFirstDates > 1 || day > either ? "mixed" : "month_first";
 }
 
 /** Hours ahead of UTC. */
@@ -105,6 +107,16 @@ export function timeIn(
     ? Number(`${sign}${Number(ahead) * 60 + Number(more)}`)
     : Number(ZONES[zone.toLowerCase()]) * 60;
   return Number.isNaN(offset) ? "unreadable" : { ...time, offset };
+}
+
+/** A time in a column of its own. A workbook keeps one as a part of a day. */
+export function timeAlone(typed: string): ReturnType<typeof timeIn> {
+  if (/^0(\.\d+)?$/.test(typed))
+    return Number(typed) > 0 ? { minutes: Math.floor(Number(typed) * 1440 + 1e-6) } : undefined;
+  const text = ` ${typed.replace(/^(\d\d?)(\d\d)$/, "$1:$2").replace(/^(\d\d?) ?([ap])/i, "$1:00 $2")}`;
+  return TIME_OF_DAY.exec(text.slice(0, LONGEST_DATE))?.index === 0
+    ? timeIn(`day${text}`)
+    : "unreadable";
 }
 
 /** The first day of a month that is written as `Jul-26`, `July 2026`, `7/2026` or `2026-07`. */

@@ -1,5 +1,4 @@
 import type { Mapping } from "@/db/schema";
-import type { Unit } from "@/lib/rates/terms/units";
 
 /** Something that a table's reader wants a column for. */
 export interface Field {
@@ -36,9 +35,46 @@ const REMARK =
 
 const LONGEST_HEADING = 200;
 
+const SHORT_WORDS = new Map(
+  Object.entries({
+    acct: "account",
+    addr: "address",
+    amt: "amount",
+    bal: "balance",
+    cust: "customer",
+    cur: "current",
+    curr: "current",
+    days: "day",
+    dep: "deposit",
+    dt: "date",
+    mtr: "meter",
+    mult: "multiplier",
+    pmt: "payment",
+    pres: "current",
+    present: "current",
+    prev: "previous",
+    prior: "previous",
+    rdg: "reading",
+    serv: "service",
+    stat: "status",
+    svc: "service",
+    sz: "size",
+    tel: "phone",
+  }),
+);
+
+/** `Pres Rdg` is `Current Reading`. */
+const spelledOut = (heading: string) =>
+  headingKey(
+    heading.replace(
+      /[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g,
+      (word) => SHORT_WORDS.get(word.toLowerCase()) ?? word,
+    ),
+  );
+
 export const keysOf = (headers: readonly string[]) =>
   headers.map((header) =>
-    header.length > LONGEST_HEADING ? "" : headingKey(header.replace(REMARK, "")),
+    header.length > LONGEST_HEADING ? "" : spelledOut(header.replace(REMARK, "")),
   );
 
 const fieldKeys = new WeakMap<Field, string[]>();
@@ -47,7 +83,10 @@ const fieldKeys = new WeakMap<Field, string[]>();
 export function keysFor(field: Field): string[] {
   const { preferred = [], name, label, aliases = [] } = field;
   const keys =
-    fieldKeys.get(field) ?? [...preferred, name, label, ...aliases].map(headingKey).filter(Boolean);
+    fieldKeys.get(field) ??
+    [...preferred, name, label, ...aliases]
+      .flatMap((heading) => [spelledOut(heading), headingKey(heading)])
+      .filter(Boolean);
   fieldKeys.set(field, keys);
   return keys;
 }
@@ -105,15 +144,3 @@ export function gapsIn(mapping: Mapping, fields: readonly Field[], headers: read
     return isMissing(mapping, field) ? [`No column is headed "${field.name}".`] : [];
   });
 }
-
-const UNITS_IN_HEADINGS: [RegExp, Unit][] = [
-  [/[ch]cf/i, "ccf"],
-  [/kgal/i, "kgal"],
-  [/(?<![a-z])gal/i, "gallon"],
-];
-
-export const unitNamedIn = (heading: string) =>
-  UNITS_IN_HEADINGS.find(([pattern]) => pattern.test(heading))?.[1];
-
-export const wrongUnit = (heading: string, unit: Unit) =>
-  `The column "${heading}" is in another unit than the tariff, which is in ${unit === "gallon" ? "gallons" : unit}. Convert it, and change its heading.`;

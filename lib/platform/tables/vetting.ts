@@ -47,7 +47,14 @@ function refuseIfCutAtComma(
 }
 
 function refuseIfCreditApart({ row, table }: Cells, { name }: Field, column: number): void {
-  if (/^(cr|credit)\.?$/i.test(row.cells[column + 1]?.trim() ?? ""))
+  const isSign = /dr\W?cr|cr\W?dr|^d\W?c$|^c\W?d$|sign|debit/i.test(
+    table.headers[column + 1] ?? "",
+  );
+  if (
+    (isSign ? /^(c|cr\.?|credit|-)$/i : /^(cr|credit)\.?$/i).test(
+      row.cells[column + 1]?.trim() ?? "",
+    )
+  )
     throw new Refusal(
       `${columnName(table, column + 1)}, which is not used, marks this as a credit (CR). Join the two columns, or write it with a minus.`,
       name,

@@ -94,6 +94,6 @@ export function firstMissed(money: AccountMoney, plan: PaymentPlan, before: IsoD
   for (const { date } of plan.installments) {
     if (date >= before || awaitsAutopay(money.announced(), date)) return undefined;
     const shortCents = shortOn(money, date, { ...plan, endedOn: null });
-    if (shortCents > 0) return { date, shortCents };
+    if (shortCents > 0 && shortCents > donationsUnpaidOn(money, date)) return { date, shortCents };
   }
 }

@@ -148,8 +148,8 @@ function reopenedSince({ lines, allocations }: Ledger, charge: LedgerLine, day: 
 /** A gift that the customer left out of an earlier payment is not taken from a later one, unless that is all that it pays. */
 function withDeclinedGiftsLast({ parts }: AccountMoney, debts: Debt[], credit: LedgerLine): Debt[] {
   if (!parts.matter) return debts;
-  const declined = debts.filter(({ charge, isOnPlan }) => {
-    const left = isOnPlan ? [] : parts.unpaid(charge, charge.openCents);
+  const declined = debts.filter(({ charge }) => {
+    const left = parts.unpaid(charge, charge.openCents);
     return left.length > 0 && left.every(({ owedTo }) => owedTo === "donation");
   });
   if (sumCents(declined) === credit.openCents) return debts;
@@ -165,7 +165,9 @@ function pay(money: AccountMoney, credit: LedgerLine): void {
 
   const [plan] = money.plans();
   const isKept = plan && plan.status !== "paid" && !firstMissed(money, plan, credit.countsOn);
-  const debts = withDeclinedGiftsLast(money, debtsOf(money, isKept ? plan : undefined), credit);
+  const debts = isKept
+    ? debtsOf(money, plan)
+    : withDeclinedGiftsLast(money, debtsOf(money, undefined), credit);
   const payUpTo = ({ charge, cents }: Debt, limit: number) => {
     const paid = Math.min(cents, limit, credit.openCents);
     if (paid > 0) allocate(ledger, credit, charge, paid);

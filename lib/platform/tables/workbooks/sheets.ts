@@ -22,6 +22,8 @@ interface Sheet extends Headings {
   /** What each column is matched by in another sheet: its field, or else its heading. */
   keys: string[];
   missing: number;
+  /** Its first rows, by which a copy is known. */
+  top: string;
 }
 
 async function sheetsIn(book: Workbook, fields: readonly Field[]): Promise<Sheet[]> {
@@ -45,6 +47,7 @@ async function sheetsIn(book: Workbook, fields: readonly Field[]): Promise<Sheet
       ...headings,
       name,
       headingRow: rows[headings.index]?.number ?? 0,
+      top: JSON.stringify(rows.slice(headings.index + 1).map(({ cells }) => cells)),
       hasRows: rows.length > headings.index + 1,
       keys: keys.map(
         (key, at) => `${key} ${keys.slice(0, at).filter((other) => other === key).length}`,
@@ -126,6 +129,9 @@ export async function tableOfWorkbook(
     ? undefined
     : shown.find((sheet) => sheet.known > 1 && !read.includes(sheet));
 
+  const copy = chosen
+    ? undefined
+    : read.find((sheet) => read.find(({ top }) => top === sheet.top) !== sheet);
   const columns = columnsOf(read);
   const listed = all.filter((sheet) => read.includes(sheet) || sheet.hasRows || sheet.known === 0);
   return {
@@ -135,9 +141,10 @@ export async function tableOfWorkbook(
       listed.length > 1
         ? listed.map((sheet) => ({ name: sheet.name, isRead: read.includes(sheet) }))
         : undefined,
-    question:
-      doubtful &&
-      `The sheets "${best.name}" and "${doubtful.name}" both hold rows, under different headings. Choose which to read.`,
+    question: doubtful
+      ? `The sheets "${best.name}" and "${doubtful.name}" both hold rows, under different headings. Choose which to read.`
+      : copy &&
+        `The sheet "${copy.name}" starts with the same rows as another, and may be a copy. Choose which to read.`,
     batches: () => batchesOf(book, read, [...columns.keys()], fields),
   };
 }

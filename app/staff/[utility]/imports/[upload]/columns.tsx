@@ -159,6 +159,14 @@ function FixedWidth({ office, upload: { id, layout }, glimpse, fields }: FilePro
   );
 }
 
+/** A question as the command asks it, with the names that the menus use, and without its advice to change the file. */
+const onThisPage = (question: string, fields: Field[]) =>
+  fields.reduce(
+    (text, { name, label }) =>
+      text.replace(`No column is headed "${name}".`, `Choose the column for “${label}”.`),
+    question.replace(/ (Head it|Change its heading)[^.]*\.$/, ""),
+  );
+
 /** Each column with a few of its own values, and what it is taken to be. */
 export function ChooseColumns(props: FileProps) {
   const { office, upload, glimpse, mapping, fields } = props;
@@ -191,7 +199,7 @@ export function ChooseColumns(props: FileProps) {
       {questions.length > 0 && (
         <Notice tone="warn" title="Tell us which column is which">
           {questions.map((question) => (
-            <p key={question}>{question.replace(/ Head it [^.]*\.$/, "")}</p>
+            <p key={question}>{onThisPage(question, fields)}</p>
           ))}
         </Notice>
       )}
@@ -199,7 +207,7 @@ export function ChooseColumns(props: FileProps) {
       <FixedWidth {...props} />
       <Card
         title="Columns"
-        lead="Say what each column is. Two that you give the same meaning are joined. Your choices are remembered for the next file like this one."
+        lead="Say what each column is. Columns that you give one meaning are joined, or if they are money, added. Your choices are remembered for the next file like this one."
       >
         <OfficeForm
           office={office}

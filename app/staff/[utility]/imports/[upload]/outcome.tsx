@@ -26,7 +26,7 @@ function onwardFrom(office: Office, kind: ImportKind): [label: string, path: str
     : ["Next, compare your old bills", "parallel"];
 }
 
-function NextStep({ office, upload, outcome: { added } }: Checked) {
+function NextStep({ office, upload, outcome: { added, unchanged } }: Checked) {
   if (upload.approved) {
     const [label, path] = onwardFrom(office, upload.kind) ?? [];
     return (
@@ -36,7 +36,7 @@ function NextStep({ office, upload, outcome: { added } }: Checked) {
       </>
     );
   }
-  if (added === 0) return <Notice title="There is nothing new to import" />;
+  if (added === 0) return unchanged > 0 && <Notice title="There is nothing new to import" />;
   const submit = `Import ${number(added)} ${added === 1 ? "row" : "rows"}`;
   return (
     <OfficeForm

@@ -24,7 +24,7 @@ function ValueField({
   defaultValue?: string;
 }) {
   return field.choices ? (
-    <SelectField {...input} options={[{ value: "", label: "Nothing" }, ...field.choices]} />
+    <SelectField {...input} options={[{ value: "", label: "Choose" }, ...field.choices]} />
   ) : (
     <TextField {...input} />
   );
@@ -53,7 +53,11 @@ function Remedies({ office, upload, fields, problem }: FileProps & { problem: Pr
             field={typable}
             name="value"
             label={choice ? `“${choice}” means` : `${typable.label} should be`}
-            hint={typable.choices || typable.required ? undefined : "Leave it empty for none."}
+            hint={
+              typable.choices || typable.required || !examples[0]?.value
+                ? undefined
+                : "Leave it empty for none."
+            }
             defaultValue={count === 1 && !typable.choices ? examples[0]?.value : undefined}
           />
         </OfficeForm>
