@@ -10,8 +10,18 @@ export interface Period {
 const DAY_IN_MS = 86_400_000;
 
 /** Date-only strings parse as UTC, which has no daylight saving to miscount. */
+const times = new Map<IsoDate, number>();
+
+/** A bill run asks about the same few days for every account. */
+function timeOf(date: IsoDate): number {
+  let time = times.get(date);
+  if (times.size > 10_000) times.clear();
+  if (time === undefined) times.set(date, (time = Date.parse(date)));
+  return time;
+}
+
 export function daysBetween(start: IsoDate, end: IsoDate): number {
-  return (Date.parse(end) - Date.parse(start)) / DAY_IN_MS;
+  return (timeOf(end) - timeOf(start)) / DAY_IN_MS;
 }
 
 /**

@@ -5,6 +5,7 @@ import type { Portion } from "@/lib/rates/kinds/kind";
 import { isOnVolume, kindOf } from "@/lib/rates/kinds/registry";
 import { isWaterRate, metersPricedBy } from "@/lib/rates/kinds/volume";
 import { hasMeterFor, takes, type Use, withMetered, withMore } from "@/lib/rates/terms/use";
+import { METERED } from "@/lib/rates/terms/vocabulary";
 import { outageLines } from "./charges/outage-credit";
 import { supplementalLines } from "./charges/supplemental";
 import type { Note, Tariff, Version } from "./tariff/schema";
@@ -39,12 +40,21 @@ function refuseOddMeters({ charges }: Version, use: Use, lines: Line[]): void {
     );
 }
 
+const mentions = new WeakMap<Version, boolean>();
+
+/** Most versions do not, and copying each account's attributes for them would slow a run. */
+function mentionsMetered(version: Version): boolean {
+  const known = mentions.get(version) ?? JSON.stringify(version).includes(`"${METERED}"`);
+  mentions.set(version, known);
+  return known;
+}
+
 /** Prices a month's use by one version of a tariff. */
 export function priceMonth(version: Version, given: Use, portion: Portion = {}): Priced {
   const refusal = version.refused[given.attributes.class ?? ""];
   if (typeof refusal === "string") throw new Unpriceable(refusal);
 
-  const use = { ...given, attributes: withMetered(given) };
+  const use = mentionsMetered(version) ? { ...given, attributes: withMetered(given) } : given;
   const { rounding, effective } = version;
   const lines: Line[] = [];
   const roundUpTo = rounding?.method === "round_up" ? rounding.step : undefined;

@@ -231,10 +231,11 @@ const CHECKS: Check[] = [
   [
     "zero",
     ({ proposal: { usage, facts } }) =>
-      volumeOn(
-        { usage, meters: facts.byMeter },
-        usualMeterOf({ meters: facts.byMeter }),
-      ).isZero() && "The meter has not moved. The minimum is billed; check whether it is stuck.",
+      Number(
+        facts.byMeter
+          ? volumeOn({ usage, meters: facts.byMeter }, usualMeterOf({ meters: facts.byMeter }))
+          : usage,
+      ) === 0 && "The meter has not moved. The minimum is billed; check whether it is stuck.",
   ],
 
   [
@@ -269,8 +270,9 @@ export function exceptionIn(
   const recent = history
     .filter((p) => p.basis !== "estimated" && !p.unmetered && p.end <= before)
     .slice(-12);
+  const checked = { proposal, inputs, recent, settings, tariff };
   for (const [kind, check] of proposal.facts.unmetered ? UNMETERED_CHECKS : CHECKS) {
-    const message = check({ proposal, inputs, recent, settings, tariff });
+    const message = check(checked);
     if (message) return { kind, message, date, usage };
   }
   return undefined;

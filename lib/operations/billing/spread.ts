@@ -145,7 +145,11 @@ function combine(slot: Slot, basis: UsageBasis, parts: [ReadMeter[], Part][]): M
   const [first, second] = parts;
   if (!first) return { ...slot, usage: "0", basis, meters: [], unmetered: true };
   const [[meter], { usage, readings, spread }] = first;
-  if (!second && meter?.use === "main") return { ...slot, usage, basis, meters: readings, spread };
+  if (!second && meter?.use === "main") {
+    // Spelled out, since spreading a slot is slow enough to show in a run.
+    const { start, end, replaces, keeps, byDays } = slot;
+    return { start, end, replaces, keeps, byDays, usage, basis, meters: readings, spread };
+  }
   const byMeter = parts.map(([meters, part]) => billedMeter(meters, slot, part));
   const drawn = byMeter.filter(({ use }) => use !== "deduct").map(({ usage }) => usage);
   return {

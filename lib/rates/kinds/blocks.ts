@@ -55,6 +55,17 @@ export function blocksOf(
   return blocks;
 }
 
+const plainBlocks = new WeakMap<Tiers, Block[] | false>();
+
+/** The blocks of a charge whose figures are the same for every account, worked out once. */
+function plainBlocksOf(charge: Tiers): Block[] | false {
+  const blocks =
+    plainBlocks.get(charge) ??
+    (valuesInTiers(charge).every((value) => typeof value === "string") && blocksOf(charge, {}));
+  plainBlocks.set(charge, blocks);
+  return blocks;
+}
+
 /** The same blocks with all paid use at the lowest of their prices. A free block is no rate, and stays free. */
 function atLowestPrice(blocks: Block[]): Block[] {
   const isPaid = (block: Block | undefined) => !!block && !constant(block.price).isZero();
@@ -78,9 +89,11 @@ export function filledBlocks(
   const included = charge.included
     ? scaledVolume(charge.included, portion.ofIncluded, pricing)
     : ZERO;
-  const blocks = blocksOf(charge, use.attributes, included, (limit) =>
-    scaledVolume(limit, portion.ofLimits, pricing),
-  );
+  const blocks =
+    (!portion.ofIncluded && !portion.ofLimits && plainBlocksOf(charge)) ||
+    blocksOf(charge, use.attributes, included, (limit) =>
+      scaledVolume(limit, portion.ofLimits, pricing),
+    );
   return (use.lowestRateOnly && charge.service === "water" ? atLowestPrice(blocks) : blocks)
     .filter((block, index) => index === 0 || usage.gt(block.above))
     .map((block) => ({

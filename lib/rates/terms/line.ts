@@ -80,16 +80,31 @@ export interface Arithmetic {
 const priceOf = ({ role }: LineSource, price: Figure) =>
   role !== "discount" || constant(price).isZero() ? price : `-${price}`.replace("--", "");
 
+/** What a price for 1, 100 or 1,000 units is multiplied by to give cents for one. These are exact, and spare a division. */
+const TO_CENTS = new Map([
+  ["1", "100"],
+  ["100", "1"],
+  ["1000", "0.1"],
+]);
+
+function unroundedCents(
+  quantity: Decimal,
+  price: Figure,
+  per: Figure,
+  share: Share | undefined,
+): Decimal {
+  const [amount, toCents] = [quantity.times(constant(price)), TO_CENTS.get(per)];
+  if (toCents && !share) return amount.times(constant(toCents));
+  return amount
+    .times(100 * (share?.days ?? 1))
+    .div(share ? constant(per).times(share.ofDays) : constant(per));
+}
+
 /** The one place where a line is multiplied out and rounded, half up, to the cent. */
 export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic): Line {
   const { quantity, per = "1", share } = sum;
   const price = priceOf(source, sum.price);
-  const cents = quantity
-    .times(constant(price))
-    .times(100 * (share?.days ?? 1))
-    .div(share ? constant(per).times(share.ofDays) : constant(per))
-    .round()
-    .toNumber();
+  const cents = unroundedCents(quantity, price, per, share).round().toNumber();
   return {
     charge: source.id,
     kind: sum.kind,

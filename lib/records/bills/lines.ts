@@ -27,7 +27,7 @@ export function lineWriter(db: Db) {
         quantity,
         cents,
       } = line;
-      const key = `${version} ${charge} ${kind} ${price} ${per} ${tier} ${above} ${upTo} ${days} ${ofDays} ${line.meterUse} ${line.bound}`;
+      const key = `${version} ${charge} ${kind} ${price} ${per} ${tier} ${above} ${upTo} ${days} ${ofDays} ${line.service} ${line.meterUse} ${line.bound}`;
       let termsId = written.get(key);
       if (!termsId) written.set(key, (termsId = insertTerms(db, line)));
       return { billId, position, termsId, quantity, cents };
