@@ -91,3 +91,16 @@ test("staff of one utility cannot see or act on another's", async ({ page }, { p
   await page.goto("/staff/wimberley/applications/1");
   await heading(page, "Price and answer");
 });
+
+test("a field or a form that is too long is told the limit", async ({ page }) => {
+  await page.goto("/register?utility=wimberley");
+  await page.getByLabel("Your name").evaluate((input) => (input.value = "x".repeat(2_000_000)));
+  await page.getByRole("button", { name: "Create a sign-in" }).click();
+  await expect(page.getByRole("main")).toContainText("over the limit of 20,000 characters");
+
+  const response = await page.request.post("/register", { form: { name: "x".repeat(5_000_000) } });
+  expect([response.status(), await response.text()]).toEqual([
+    413,
+    expect.stringContaining("limit of 4 MB"),
+  ]);
+});

@@ -23,6 +23,8 @@ test("case 01's fault: a charge that is posted after a bill but dated before it 
   const { dueDatesOf } = dueDates;
   vi.spyOn(dueDates, "dueDatesOf").mockImplementation((office, ledger, asOf) => {
     const dates = dueDatesOf(office, ledger, asOf);
+    // The bill itself does not show the charge, and so does not ask for it.
+    if (asOf) return dates;
     const billDatedAfter = (charge) =>
       charge.kind === "fee" &&
       ledger.lines.find(
