@@ -72,16 +72,10 @@ test("a clerk maps a strange file's columns, and gets its bad row back", async (
   await upload(page, "bank.csv", file);
   await sees(page, "Tell us which column is which");
   await expectAccessible(page);
-  const columns = {
-    "Account number": "Who",
-    "Date received": "When",
-    Amount: "Sum",
-    Method: "How",
-  };
-  for (const [field, label] of Object.entries(columns)) {
-    await page.getByLabel(field, { exact: true }).first().selectOption({ label });
-  }
-  await press(page, "Check again");
+  const columns = { Who: "Account number", When: "Date received", Sum: "Amount", How: "Method" };
+  for (const [column, label] of Object.entries(columns))
+    await page.getByLabel(column, { exact: true }).selectOption({ label });
+  await press(page, "Use these columns");
   expect(await textOfLink(page, "Download the rows to fix")).toContain("10013");
   await press(page, "Import 1 row");
   await sees(page, "The file is imported");

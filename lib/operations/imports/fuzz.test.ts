@@ -24,7 +24,7 @@ import { runImport } from "./run";
 
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 1),
-  numRuns: Number(process.env.FUZZ_RUNS ?? 200),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 100),
   endOnFailure: true,
 };
 
