@@ -1,7 +1,6 @@
 import { Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
-import type { Sample } from "@/lib/demo/samples";
-import { isDemo } from "@/lib/platform/host/host";
+import { hasSample, type Sample } from "@/lib/demo/samples";
 import type { Office } from "@/lib/platform/office/office";
 
 /** In the demo, offers a file to try. */
@@ -14,7 +13,7 @@ export function SampleFile({
   sample: Sample;
   label: string;
 }) {
-  if (!isDemo(office)) return null;
+  if (!hasSample(office, sample)) return null;
   return (
     <Notice>
       <p>

@@ -18,7 +18,7 @@ import { PERSONAS } from "./personas";
 import { seedRateChanges } from "./rate-changes";
 import { RENTAL, rentOut } from "./rental";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
-import { writeSampleOldBills, writeSampleReads } from "./samples";
+import { writeSampleExport, writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
 import { settleIn, type Town } from "./town";
 
@@ -96,6 +96,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   seedRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);
+  writeSampleExport(town, readDate(1));
   return town;
 }
 

@@ -1,5 +1,6 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { SampleFile } from "@/components/staff/sample-file";
 import { TableUpload } from "@/components/staff/table-upload";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
@@ -54,6 +55,13 @@ export default async function ImportsPage({
         main={
           <>
             <Card title={importer.title} lead={importer.description}>
+              {kind === "accounts" && (
+                <SampleFile
+                  office={office}
+                  sample="old-export"
+                  label="sample export of an old program"
+                />
+              )}
               <TableUpload
                 key={kind}
                 action={`${staffPath(office, "imports", "upload")}?kind=${kind}`}
