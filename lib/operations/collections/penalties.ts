@@ -10,7 +10,7 @@ import type { Policies } from "@/lib/rates/tariff/policies";
 import { accountById } from "@/lib/records/accounts/find";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { interestOf, ledgerKey } from "@/lib/records/ledger/keys";
-import type { Ledger, LedgerLine } from "@/lib/records/ledger/ledger";
+import { openCharges, type Ledger, type LedgerLine } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
 import { type DatedBill, policiesOf } from "@/lib/records/standing/due-dates";
 import { lateCents } from "@/lib/records/standing/lateness";
@@ -153,6 +153,17 @@ export function lowerPenalties(office: Office, money: AccountMoney): boolean {
     notify(office, accountById(office, accountId), { kind: "penalty_lowered", facts });
     // It may yet be late, on its new last day.
     if (!isOver) checkAgain(office, accountId, bill);
+    // So may a bill that shares its due date, and was given longer since it was mailed later.
+    for (const charge of openCharges(ledger).filter(({ kind }) => kind === "bill")) {
+      const other = dates.billFor(charge);
+      if (
+        other &&
+        other.id !== bill.id &&
+        other.dueDate === bill.dueDate &&
+        (dates.lastDayOf(other).date ?? office.today) >= office.today
+      )
+        checkAgain(office, accountId, other);
+    }
     hasPosted = true;
   }
   return hasPosted;
