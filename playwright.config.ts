@@ -14,7 +14,7 @@ const SCREENS = [
     name: "phone",
     port: 3911,
     use: { viewport: { width: 360, height: 740 }, hasTouch: true },
-    only: ["advisories", "apply", "bill", "city", "pay", "renter", "requests"],
+    only: ["advisories", "apply", "bill", "city", "estimate", "pay", "renter", "requests"],
   },
   {
     name: "desktop",
