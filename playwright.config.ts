@@ -14,13 +14,13 @@ const SCREENS = [
     name: "phone",
     port: 3911,
     use: { viewport: { width: 360, height: 740 }, hasTouch: true },
-    only: ["advisories", "apply", "bill", "city", "estimate", "pay", "renter", "requests"],
+    only: ["advisories", "apply", "bill", "city", "estimate", "field", "pay", "renter", "requests"],
   },
   {
     name: "desktop",
     port: 3912,
     use: { viewport: { width: 1280, height: 800 } },
-    only: ["access", "installation", "move-in", "office", "tariff"],
+    only: ["access", "desk", "installation", "move-in", "office", "tariff"],
   },
 ];
 

@@ -146,7 +146,7 @@ describe.each(under("staff/[utility]/"))("$path $name", (entrance) => {
     expect(admitted).toContain("administrator");
     if (entrance.path.includes("/settings/")) expect(admitted).toEqual(["administrator"]);
     if (entrance.changes) expect(admitted).not.toContain("read_only");
-    if (entrance.changes && !/reads|meter/.test(entrance.path))
+    if (entrance.changes && !/reads|meter|work-orders|addNote/.test(entrance.path + entrance.name))
       expect(admitted).not.toContain("field");
   });
 });

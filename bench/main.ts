@@ -8,7 +8,7 @@ import { timeImpact } from "./impact";
 import { timeMonth } from "./month";
 import { timeMoveIn } from "./move-in";
 import { timeNotices } from "./notices";
-import { timeEmptyPage, timePages } from "./pages";
+import { timeDesk, timeEmptyPage, timePages, timeRouteFile } from "./pages";
 import { auditOnPhones } from "./phones";
 import { timePosition } from "./position";
 import { timePrint } from "./print";
@@ -41,6 +41,8 @@ try {
       "empty Next page": await timeEmptyPage(emptyApp),
       ...(await timePages(office, 1, ++month)),
     }),
+    desk: () => timeDesk(office),
+    route: () => timeRouteFile(office),
     cores: () => timePages(office, availableParallelism(), ++month),
     phones: () => auditOnPhones(office, emptyApp),
     notices: () => timeNotices(office),

@@ -1,4 +1,5 @@
 import autocannon from "autocannon";
+import { mustExist } from "@/lib/core/invariant";
 import { staffPath, withQuery } from "@/lib/core/urls";
 import { startRun } from "@/lib/operations/billing/runs";
 import { enqueue, unfinishedJob } from "@/lib/platform/jobs/queue";
@@ -6,17 +7,18 @@ import type { Office } from "@/lib/platform/office/office";
 import { countAccounts } from "@/lib/records/accounts/find";
 import { runDaily } from "@/lib/system/schedule/daily";
 import { billPath, signIn, startEmptyNext, startGallonage, type Server } from "./servers";
+import { timeCommand } from "./timing";
 import { addressOf, customerName, importReads, monthDates, numberOf } from "./utility";
 
 const CONNECTIONS = 10;
 const SECONDS = 10;
 
-/** Keeps ten connections busy until some time is up, or else until `isOver`. Any answer but 200 is an error. */
+/** Keeps some connections busy until some time is up, or else until `isOver`. Any answer but 200 is an error. */
 async function load(
   { origin }: Server,
   cookie: string,
   pathOf: () => string,
-  isOver?: () => boolean,
+  { isOver, connections = CONNECTIONS }: { isOver?: () => boolean; connections?: number } = {},
 ) {
   const times: number[] = [];
   const requests = [
@@ -27,7 +29,7 @@ async function load(
     const options = {
       url: origin,
       headers: { cookie },
-      connections: CONNECTIONS,
+      connections,
       duration: isOver ? 3600 : SECONDS,
       requests,
     };
@@ -56,6 +58,43 @@ async function warmLoad(...args: Parameters<typeof load>) {
 export async function timeEmptyPage(folder: string) {
   const server = await startEmptyNext(folder);
   return warmLoad(server, "", () => "/").finally(server.stop);
+}
+
+/** One request at a time, as a clerk types, and then the account page beside the bill page. */
+export async function timeDesk(office: Office) {
+  const accounts = countAccounts(office);
+  runDaily(office);
+  const server = await startGallonage(1);
+  try {
+    const cookie = await signIn(office, server);
+    let asked = 0;
+    const anAccount = () => (++asked * 7919) % accounts;
+    function suggest() {
+      const index = anAccount();
+      const whole = mustExist([customerName(index), numberOf(index), addressOf(index)][asked % 3]);
+      return withQuery(staffPath(office, "accounts", "suggest"), {
+        search: whole.slice(0, 1 + (index % whole.length)),
+      });
+    }
+    const [bill, alone] = [billPath(office), { connections: 1 }];
+    return {
+      suggestions: await warmLoad(server, cookie, suggest, alone),
+      "account page": await warmLoad(
+        server,
+        cookie,
+        () => staffPath(office, "accounts", 1 + anAccount()),
+        alone,
+      ),
+      "bill page": await warmLoad(server, cookie, () => bill, alone),
+    };
+  } finally {
+    await server.stop();
+  }
+}
+
+export function timeRouteFile(office: Office) {
+  const { seconds, megabytes } = timeCommand(["export", "route", "--utility", office.utility.slug]);
+  return { "export route": { seconds: Number(seconds.toFixed(1)), megabytes } };
 }
 
 /** With a `month`, that month's run is then issued while the bill page is loaded. */
@@ -87,12 +126,9 @@ export async function timePages(office: Office, workers: number, month?: number)
     );
     return {
       ...quiet,
-      "bill page, during a run": await load(
-        server,
-        cookie,
-        () => bill,
-        () => !unfinishedJob(office, "issue"),
-      ),
+      "bill page, during a run": await load(server, cookie, () => bill, {
+        isOver: () => !unfinishedJob(office, "issue"),
+      }),
     };
   } finally {
     await server.stop();

@@ -137,7 +137,9 @@ forUtility(
   program.command("print").description("write the latest bill run's paper bills as one PDF"),
 )
   .argument("<file>")
-  .addOption(new Option("--format <format>", "the paper").choices(["letter"]).default("letter"))
+  .addOption(
+    new Option("--format <format>", "the paper").choices(["letter", "postcard"]).default("letter"),
+  )
   .action(async (file, options) => (await import("./commands/print")).printBills(file, options));
 
 program
@@ -153,7 +155,12 @@ forUtility(
   .action(async (file, options) => (await import("./commands/returns")).bankReturns(file, options));
 
 forUtility(program.command("export").description("print a table as CSV"))
-  .argument("<table>", "bills, balances, ledger, or another of the staff tables")
+  .argument("<table>", "bills, balances, ledger, route, or another of the staff tables")
+  .option(
+    "--layout <layout>",
+    "for route: beacon, sensus, saved, or fields as account=1-12,meter=13-27",
+  )
+  .option("--route <name>", "for route: one route, and not all")
   .option("--from <date>", "first day", date)
   .option("--to <date>", "last day", date)
   .action(async (table, options) => (await import("./commands/books")).exportSheet(table, options));

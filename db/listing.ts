@@ -13,6 +13,10 @@ export function orderOf(
   return column ? [listing.descending ? desc(column) : asc(column), ...usual] : usual;
 }
 
+/** The condition of the filter that a listing asks for, among those offered. */
+export const conditionOf = ({ view }: Listing, views: Record<string, SQL | undefined>) =>
+  Object.entries(views).find(([name]) => name === view)?.[1];
+
 /** Rows in which every word of a search is found in some column, whatever its case or accents. */
 export function matching(search: string | undefined, columns: SQLWrapper[]): SQL | undefined {
   const words = fold(search ?? "").match(/\S+/g) ?? [];

@@ -2,6 +2,7 @@ import { expect, test } from "@playwright/test";
 import {
   anotherPerson,
   daysAgo,
+  doTask,
   enterRead,
   expectAccessible,
   fill,
@@ -51,7 +52,7 @@ test("staff declare Stage I, and a resident sees their own days", async ({ page,
   await sees(clerk, "Phone the regulator");
 
   await openAccount(clerk, "richland", "7101");
-  await unfold(clerk, "Record a violation");
+  await doTask(clerk, "Record a violation");
   await fill(clerk, { "What was seen": "Sprinklers" });
   await press(clerk, "Record it and tell the resident");
   await sees(clerk, "72 hours after the notice was mailed");

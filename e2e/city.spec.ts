@@ -1,17 +1,18 @@
 import { expect, test } from "@playwright/test";
 import {
   daysAgo,
+  doTask,
   expectAccessible,
   fill,
   follow,
   goAhead,
   heading,
   issueBills,
+  openTab,
   pdfOfLink,
   press,
   sees,
   signInAs,
-  unfold,
 } from "./steps";
 
 test("a clerk bills a home with two meters, and then adds a cart to that bill", async ({
@@ -27,21 +28,24 @@ test("a clerk bills a home with two meters, and then adds a cart to that bill", 
     "Reading on that day": "0",
   });
   await press(page, "Open the account");
-  await heading(page, "Meter and reads");
+  await heading(page, "Yard Keeper");
   const account = page.url();
 
-  await unfold(page, "Add a meter");
+  await doTask(page, "Add a meter");
   await page.getByLabel("What it is for").filter({ visible: true }).selectOption("irrigation");
   await fill(page, { "Meter serial": "Y1", "Day it was set": daysAgo(30) });
   await press(page, "Add the meter");
-  await heading(page, "Irrigation meter Y1");
+  await sees(page, "The meter is added");
 
-  await unfold(page, "Enter a read");
+  await doTask(page, "Enter a read");
   await fill(page, { "Main meter H1": "6000" });
   await press(page, "Save the read");
-  await sees(page, "on irrigation meter Y1");
+  await sees(page, "The read is saved");
   await fill(page, { "Irrigation meter Y1": "3000" });
   await press(page, "Save the read");
+  await sees(page, "The reads are saved");
+  await openTab(page, "Meters");
+  await heading(page, "Irrigation meter Y1");
   // Water 45.10, irrigation 28.65, sewer 33.25 and garbage 21.00.
   await sees(page, "9,000 gallons, $128.00");
   await expectAccessible(page);
@@ -50,7 +54,7 @@ test("a clerk bills a home with two meters, and then adds a cart to that bill", 
   await heading(page, "Charges by service");
   await issueBills(page, "example-city");
   await page.goto(account);
-  await unfold(page, "Start, stop or change a service");
+  await doTask(page, "Start, stop or change a service");
   await fill(page, {
     "First day of the change": daysAgo(15),
     "Garbage carts": "2",
@@ -60,7 +64,7 @@ test("a clerk bills a home with two meters, and then adds a cart to that bill", 
   // Half of 19.40, and 0.80 more tax.
   await goAhead(page, "$10.50");
 
-  await follow(page, "See your latest bill");
+  await follow(page, "Open the last bill");
   await expect(page.getByTestId("bill-picture")).toContainText(/Garbage \$31\.50.*\$138\.50/);
   await expectAccessible(page);
   expect((await pdfOfLink(page, "Download the PDF"))[0]).toMatch(/Irrigation meter\s+Y1/);

@@ -227,8 +227,9 @@ test("an invited meter reader uses an authenticator app, sees only their tasks, 
   await press(fay, "Accept the invitation");
   await heading(fay, "Today");
   await openAccount(fay, "creekside", "Rivers");
+  await follow(fay, "All actions");
   await sees(fay, "Enter a read");
-  await expect(fay.getByText(/Edit the customer|Settings|Shut off for/)).toHaveCount(0);
+  await expect(fay.getByText(/Edit the customer|Settings|[Ss]hut ?off for/)).toHaveCount(0);
 
   await follow(fay, "Password and security");
   await fill(fay, { "Your password": PASSWORD });

@@ -27,7 +27,7 @@ test("staff upload reads and issue bills, and the resident's bill is the estimat
   for (const exception of [
     "Held: read went backward",
     "Held: unusually high",
-    "Held: missing read",
+    "Meters still to read: ",
     "Zero use",
   ]) {
     await sees(page, exception);

@@ -2,12 +2,15 @@ import { expect, test } from "@playwright/test";
 import { addDays } from "@/lib/core/calendar";
 import {
   daysAgo,
+  doTask,
+  enterRead,
   expectAccessible,
   fill,
   follow,
   goAhead,
   heading,
   openAccount,
+  openTab,
   pdfOfLink,
   press,
   sees,
@@ -36,7 +39,7 @@ test("a clerk opens an account, charges a fee, swaps its meter and closes it", a
   await press(page, "Open the account");
   await heading(page, "=1+1");
 
-  await unfold(page, "Charge a fee");
+  await doTask(page, "Charge a fee");
   await page.getByLabel("Fee", { exact: true }).selectOption("meter_test");
   await fill(page, { Amount: "26", Reason: "Second test this year" });
   await press(page, "Post the fee");
@@ -45,18 +48,18 @@ test("a clerk opens an account, charges a fee, swaps its meter and closes it", a
   await press(page, "Post the fee");
   await expect(page.getByTestId("balance")).toHaveText("$25.00");
 
-  await unfold(page, "Swap the meter");
+  await doTask(page, "Swap the meter");
   await fill(page, { "Old meter’s last reading": "100", "Meter serial": "SWAP-1" });
   await press(page, "Record the swap");
   await sees(page, "The swap is recorded");
   await expectAccessible(page);
 
-  await unfold(page, "Close the account");
+  await doTask(page, "Close the account");
   await fill(page, { "Reading on that day": "0" });
   await press(page, "Close it");
-  await sees(page, "This account closed on");
+  await sees(page, /Closed \w+ \d+/);
 
-  await unfold(page, "Undo the move-out");
+  await doTask(page, "Undo the move-out");
   await fill(page, { Reason: "The sale fell through" });
   await press(page, "Open it again");
   await goAhead(page, "stays at $25.00");
@@ -85,29 +88,29 @@ test("a clerk maps a strange file's columns, and gets its bad row back", async (
   await sees(page, "There is nothing new to import");
 });
 
-test("a clerk types a route's reads, settles the exceptions, and prints", async ({ page }) => {
-  await page.goto(`${office}/reads`);
-  await follow(page, "South");
-  const readings = page.locator("input[name^=reading-]");
-  await readings.nth(0).fill("9,000,000");
-  await readings.nth(1).fill("twelve");
-  await press(page, "Save these readings");
-  await sees(page, "must be a number");
-  await expect(readings.nth(0)).toHaveValue("9,000,000");
-  await expectAccessible(page);
-  await readings.nth(1).fill("");
-  await press(page, "Save these readings");
-  await sees(page, "Readings saved: 1.");
-
+test("a clerk settles a mistyped read in place, estimates another, and prints", async ({
+  page,
+}) => {
+  await openAccount(page, "monarch", "10002");
+  await enterRead(page, "9,000,000");
   await page.goto(`${office}/exceptions`);
   await sees(page, "Held: unusually high");
-  await press(page, "Accept");
+  await press(page, "Order a re-read");
+  await sees(page, "Re-read,");
+  await expectAccessible(page);
+  const [, before] = /([\d,]+) on \w+ \d+/.exec(
+    await page.locator("form p[id$=hint]").first().textContent(),
+  );
+  await page.getByLabel(/^Reading on/).fill(String(Number(before.replaceAll(",", "")) + 5000));
+  await press(page, "Correct it");
   await expect(page.getByRole("main")).not.toContainText("unusually high");
 
   await openAccount(page, "monarch", "10003");
-  await unfold(page, "Estimate a missed read");
+  await doTask(page, "Estimate a missed read");
   await fill(page, { Gallons: "12,500", Reason: "A dog in the yard" });
   await press(page, "Save the estimate");
+  await sees(page, "The estimate goes in the next run");
+  await openTab(page, "Bills");
   await sees(page, "12,500 gallons (estimated), $172.22");
 
   await page.goto(`${office}/bills`);
@@ -120,7 +123,7 @@ test("a clerk types a route's reads, settles the exceptions, and prints", async 
 
 test("a leak adjustment shows its reason on the account", async ({ page }) => {
   await openAccount(page, "monarch", "10015");
-  await follow(page, "See your latest bill");
+  await follow(page, "Open the last bill");
   await unfold(page, "Adjust for a leak");
   await fill(page, { "Normal use": "100", Reason: "Slab leak, repaired" });
   await press(page, "Post the adjustment");
@@ -135,12 +138,14 @@ test("a move-out date is corrected for both occupants, once the clerk agrees", a
   await openAccount(page, "monarch", "10008");
   const balance = page.getByTestId("balance");
   const before = await balance.textContent();
-  await unfold(page, "Correct a read");
-  const reads = page.locator("details[open] select");
+  await doTask(page, "Correct a read");
+  const reads = await page
+    .getByLabel("Read", { exact: true })
+    .locator("option")
+    .evaluateAll((all) => Object.fromEntries(all.map(({ value, text }) => [value, text])));
+  await doTask(page, "Correct a move or season date");
   const movedOn = await page.getByLabel("Recorded as").inputValue();
-  const read = await reads.locator(`option[value="${movedOn}"]`).textContent();
-
-  await unfold(page, "Correct a move or season date");
+  const read = reads[movedOn];
   await fill(page, {
     "True day": addDays(movedOn, -5),
     "Reading on the true day": read.split(": ")[1],
@@ -191,7 +196,7 @@ test("the parallel run lists the old system's slips", async ({ page }) => {
 test("every report opens and downloads, and the other office pages open", async ({ page }) => {
   await page.goto("/staff/wimberley/reports");
   const reports = await page
-    .locator("main a[href*='/reports/']:not([href$=month-end])")
+    .locator("main a[href*='/reports/']:not([href$=month-end], [href$=board])")
     .evaluateAll((links) => links.map((link) => link.href));
   expect(reports.length).toBeGreaterThanOrEqual(7);
   for (const report of reports) {

@@ -5,19 +5,19 @@ import { originOf } from "../testing/server.js";
 import {
   anotherPerson,
   billCodeOf,
-  daysAgo,
+  doTask,
   expectAccessible,
   fill,
   follow,
   heading,
   openAccount,
+  openTab,
   pdfOfLink,
   press,
   registerFor,
   sees,
   signInAs,
   textOfLink,
-  unfold,
 } from "./steps";
 
 const BANK_ACCOUNT = {
@@ -117,7 +117,8 @@ test("a resident behind on a bill sets up autopay, and asks for a plan", async (
   await heading(page, "The schedule, if agreed today");
   await clerk.reload();
   await sees(clerk, "A request for a payment plan is waiting");
-  await clerk.getByRole("link", { name: "Payment plan" }).click();
+  await openTab(clerk, "Requests");
+  await follow(clerk, "Payment plan");
   await press(clerk, "Finish and tell the resident");
   await sees(clerk, "Your payment plan is agreed");
   await follow(page, "Overview");
@@ -131,7 +132,7 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
 }) => {
   const clerk = await anotherPerson(browser, "staff");
   await openAccount(clerk, "richland", "10026");
-  await sees(clerk, "a late fee is added");
+  await sees(clerk, /past due.*Late fee/);
   await clerk.goto("/staff/richland/collections");
   await press(clerk, "Make the notices");
   expect((await pdfOfLink(clerk, "Open the notices")).join()).toMatch(
@@ -141,30 +142,18 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await press(clerk, "Record the mailing");
   await sees(clerk, "None is waiting");
   await openAccount(clerk, "richland", "10026");
-  await unfold(clerk, "Shut off for nonpayment");
+  await doTask(clerk, "Record a shutoff for nonpayment");
   await press(clerk, "Record the shutoff");
   await expect(clerk.getByRole("main").getByRole("alert")).toContainText(
     /days have not run out: not before.*earliest lawful day is/,
   );
   await expectAccessible(clerk);
 
-  // The neighbor's notice went weeks ago. Whatever today is, the office says that it is on duty.
-  await clerk.goto("/staff/richland/settings");
-  await clerk.getByLabel("on duty on Saturdays").check();
-  await clerk.getByLabel("on duty on Sundays").check();
-  await press(clerk, "Save the shutoff terms");
-  await sees(clerk, "Saved.");
-  await follow(clerk, "Holidays");
-  await expectAccessible(clerk);
-  for (const date of [daysAgo(0), daysAgo(-1)]) {
-    const holiday = clerk.locator("form").filter({ has: clerk.locator(`input[value="${date}"]`) });
-    if (await holiday.count()) await holiday.getByRole("button").click();
-    await expect(holiday).toHaveCount(0);
-  }
+  // The neighbor's notice went weeks ago. await workEveryDay(clerk, "richland");
   await openAccount(clerk, "richland", "10027");
-  await unfold(clerk, "Shut off for nonpayment");
+  await doTask(clerk, "Record a shutoff for nonpayment");
   await press(clerk, "Record the shutoff");
-  await heading(clerk, "Service is shut off");
+  await sees(clerk, "Shut off for nonpayment on");
 
   await payAsGuest(page, clerk, "richland", "10027");
   await expect(page.getByLabel("to restore service")).toBeChecked();
@@ -175,6 +164,8 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await clerk.goto("/staff/richland");
   await follow(clerk, /^Reconnect /);
   await press(clerk, "Record the reconnection");
+  await sees(clerk, "That is done");
+  await openTab(clerk, "History");
   // This tariff has its fee paid first, so the payment took it in.
   await sees(clerk, "Your service is back on");
   await sees(clerk, "The reconnection fee was charged when it was shut off");
@@ -186,7 +177,7 @@ test("the QR code on a bill under notice leads to a payment and its receipt, wit
 }) => {
   const clerk = await anotherPerson(browser, "staff");
   await openAccount(clerk, "monarch", "10027");
-  await follow(clerk, "See your latest bill");
+  await follow(clerk, "Open the last bill");
   const href = await clerk.getByRole("link", { name: "Download the PDF" }).getAttribute("href");
   const [, link] = /\/URI \((.+?)\)/.exec(
     (await (await clerk.request.get(href)).body()).toString("latin1"),
@@ -211,23 +202,23 @@ test("the QR code on a bill under notice leads to a payment and its receipt, wit
   await expectAccessible(page);
 });
 
-test("the clerk keys payments without the mouse, and places a stray one", async ({ page }) => {
+test("the clerk gives change for cash, counts the drawer, and places a stray payment", async ({
+  page,
+}) => {
   await signInAs(page, "staff");
   await page.goto("/staff/trinity/payments", { waitUntil: "networkidle" });
-  for (const [number, amount] of [
-    ["10011", "12.34"],
-    ["10012", "56.78"],
-  ]) {
-    await expect(page.getByLabel("Account number")).toBeFocused();
-    for (const text of [number, amount]) {
-      await page.keyboard.type(text);
-      await page.keyboard.press("Tab");
-    }
-    await page.keyboard.type("77\n");
-    await sees(page, `$${amount} is posted`);
-  }
+  await page.getByLabel("Paid by").selectOption("cash");
+  await fill(page, { "Account number": "10026", Amount: "56.78", "Cash handed over": "60" });
+  await sees(page, "Change: $3.22");
+  await press(page, "Post the payment");
+  await sees(page, "Give $3.22 in change");
   expect((await pdfOfLink(page, "Receipt"))[0]).toContain("$56.78");
   await expectAccessible(page);
+  await follow(page, "Drawer and deposit");
+  await fill(page, { "$50 bills": "1", "Coins, in dollars": "1.78" });
+  await press(page, "Record the count");
+  await sees(page, /It is \$[\d.]+ short/);
+  await page.goBack();
   await follow(page, "1 unmatched");
   await fill(page, { "Its account’s number": "10030" });
   await expectAccessible(page);

@@ -12,7 +12,6 @@ import {
   press,
   registerFor,
   sees,
-  unfold,
   upload,
 } from "./steps";
 
@@ -63,7 +62,7 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
 
   await clerk.goto("/staff/richland");
   await follow(clerk, "Refund $39.39 to Ida Leaving");
-  await unfold(clerk, "Refund a credit balance");
+  await heading(clerk, "Refund a credit balance");
   await fill(clerk, { Amount: "39.39", Reason: "Check 2041" });
   await press(clerk, "Post the refund");
   await goAhead(clerk, "goes up by $39.39");

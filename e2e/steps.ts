@@ -57,9 +57,35 @@ export async function signInAs(page, persona) {
 }
 
 export async function openAccount(page, utility, search) {
-  await page.goto(`/staff/${utility}/accounts?search=${encodeURIComponent(search)}`);
-  await page.getByRole("table").getByRole("link", { name: /^\d+$/ }).first().click();
+  await page.goto(`/staff/${utility}/accounts/find?search=${encodeURIComponent(search)}`);
   await page.waitForURL(/accounts\/\d+$/);
+}
+
+/** Opens one of the actions of the account that is on the page, from its menu. */
+export async function doTask(page, title) {
+  await follow(page, "All actions");
+  await page.getByLabel("Find an action").waitFor();
+  await page.locator("a[data-task]").filter({ hasText: title }).first().click();
+  await page.getByRole("heading", { level: 3, name: title }).waitFor();
+}
+
+export const openTab = (page, name) =>
+  page.getByRole("navigation", { name: "Account" }).getByRole("link", { name }).click();
+
+/** Whatever today is, has the office say that it is on duty today and tomorrow, which a shutoff needs. */
+export async function workEveryDay(clerk, utility) {
+  await clerk.goto(`/staff/${utility}/settings`);
+  await clerk.getByLabel("on duty on Saturdays").check();
+  await clerk.getByLabel("on duty on Sundays").check();
+  await press(clerk, "Save the shutoff terms");
+  await sees(clerk, "Saved.");
+  await follow(clerk, "Holidays");
+  await heading(clerk, "Holidays");
+  for (const date of [daysAgo(0), daysAgo(-1)]) {
+    const holiday = clerk.locator("form").filter({ has: clerk.locator(`input[value="${date}"]`) });
+    if (await holiday.count()) await holiday.getByRole("button").click();
+    await expect(holiday).toHaveCount(0);
+  }
 }
 
 export async function upload(page, name, contents) {
@@ -114,10 +140,7 @@ export async function anotherPerson(browser, persona) {
 
 export async function billCodeOf(clerk, utility, number) {
   await openAccount(clerk, utility, number);
-  return clerk
-    .getByRole("definition")
-    .filter({ hasText: /^\w{4}-\w{4}$/ })
-    .textContent();
+  return clerk.getByTestId("bill-code").textContent();
 }
 
 /** Makes a resident's sign-in for an account, with the bill code that the clerk looks up. */
@@ -136,8 +159,7 @@ export async function registerFor(page, clerk, utility, number) {
 }
 
 export async function enterRead(clerk, reading) {
-  await heading(clerk, "Meter and reads");
-  await unfold(clerk, "Enter a read");
+  await doTask(clerk, "Enter a read");
   await fill(clerk, { Reading: reading });
   await press(clerk, "Save the read");
   await sees(clerk, "The read is saved");

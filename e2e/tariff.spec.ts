@@ -75,6 +75,10 @@ test("a new utility is set up through forms, bills, and then raises its rates", 
   await follow(page, "Tariff");
   await press(page, "Open the editor");
   await fill(page, { Amount: "37.50" });
+  await sees(page, "Saving…");
+  await sees(page, "The draft is saved");
+  await page.reload();
+  await expect(sampleTotal(page)).toContainText("$154.75");
   await press(page, "Review and publish");
   await expect(page.getByRole("row", { name: "A bill for 10,000 gallons" })).toContainText(
     "$151.25$154.75",
@@ -92,7 +96,7 @@ test("a new utility is set up through forms, bills, and then raises its rates", 
   await expectAccessible(page);
 
   await page.goto(account);
-  await follow(page, "See your latest bill");
+  await follow(page, "Open the last bill");
   await expect(page.getByTestId("bill-picture")).toContainText("$151.25");
   await page.goto("/college-mound/estimate?usage=10000");
   await expect(page.locator("output")).toHaveText("$151.25");

@@ -43,13 +43,11 @@ import {
 } from "@/lib/operations/requests/requests";
 import { closeAccount, moveIn, type Readings } from "@/lib/operations/service/moves";
 import { Sensitive } from "@/lib/platform/host/sealing";
-import type { Office } from "@/lib/platform/office/office";
 import { orRefuse } from "@/lib/platform/tables/cells";
 import { readServices } from "@/lib/rates/inputs";
 import { spaced } from "@/lib/rates/terms/attributes";
 import { METER_USES } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
-import type { Account } from "@/lib/records/accounts/find";
 import { setInterestRate } from "@/lib/records/deposits/interest";
 import { returnDepositEarly } from "@/lib/records/deposits/refunds";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
@@ -62,34 +60,10 @@ import { addMeter, currentMeter, removeMeter, swapMeter } from "@/lib/records/me
 import { requestsOf } from "@/lib/records/standing/requests";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import type { RequestDetails, RequestKind } from "@/lib/rules/requests";
-import { accountOf, importRow, liveBillsOf, runMorning, type Household, type Town } from "./town";
+import { FIELD_STEPS } from "./field-steps";
+import { orRefused, step, type Scene } from "./step";
+import { importRow, liveBillsOf, runMorning } from "./town";
 import { byMeter, cents, day, figure, shortFor, whole, yes, yesOrNo } from "./values";
-
-interface Scene {
-  town: Town;
-  office: Office;
-  household: Household;
-  account: Account;
-}
-
-/** A correction returns what the clerk was shown beforehand. */
-function step<Value>(
-  schema: z.ZodType<Value>,
-  play: (scene: Scene, value: Value) => unknown,
-  { isTownWide = false } = {},
-) {
-  return {
-    schema,
-    isTownWide,
-    play(town: Town, household: Household, value: unknown): string | undefined {
-      const { office } = town;
-      const scene = { town, office, household, account: accountOf(town, household) };
-      const work = () => play(scene, schema.parse(value));
-      const shown = isTownWide ? work() : changeAccounts(office, work);
-      return typeof shown === "string" ? shown : undefined;
-    },
-  };
-}
 
 const reason = "Scenario";
 const newKey = () => crypto.randomUUID();
@@ -114,11 +88,6 @@ function correction<Value>(
       return error.message;
     }
   });
-}
-
-function orRefused<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new Refusal(`The account has no ${what}.`);
-  return value;
 }
 
 const latestBill = ({ office, account }: Scene) =>
@@ -482,5 +451,13 @@ const TOWN = {
   ),
 };
 
-export const STEPS = { ...READS, ...SERVICE, ...MONEY, ...CORRECTIONS, ...COLLECTIONS, ...TOWN };
+export const STEPS = {
+  ...READS,
+  ...SERVICE,
+  ...MONEY,
+  ...CORRECTIONS,
+  ...COLLECTIONS,
+  ...FIELD_STEPS,
+  ...TOWN,
+};
 export type StepName = keyof typeof STEPS;

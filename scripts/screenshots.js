@@ -1,4 +1,4 @@
-// Takes the README's pictures from a new demo. The paper bill needs Poppler's `pdftoppm`.
+// Takes the manual's pictures from a new demo. The paper bill needs Poppler's `pdftoppm`.
 import { execFileSync, spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -44,9 +44,39 @@ try {
   await desk.getByText("still to read").waitFor();
   await save(desk, "office");
 
-  await desk.goto("/staff/wimberley/accounts?search=10027");
-  await desk.getByRole("link", { name: "10027" }).click();
-  await desk.getByRole("link", { name: "See your latest bill" }).click();
+  await desk.goto("/staff/wimberley/reports/board");
+  await save(desk, "board");
+  await desk.goto("/staff/wimberley/payments");
+  await desk.getByLabel("Tape total").fill("412.60");
+  await desk.keyboard.press("Enter");
+  await desk.getByText("Tie to the tape").waitFor();
+  await desk.keyboard.type("10026\n50.00\n1187\n");
+  await desk.getByText("is posted").waitFor();
+  await desk.keyboard.type("10029\n16550\n2210\n");
+  await desk.getByText("Check this first").waitFor();
+  await desk.getByText("Balance $").waitFor();
+  await save(desk, "batch");
+
+  const field = await signedIn(browser, { ...PHONE, baseURL }, "Sign in as staff");
+  await field.goto("/staff/stone-hedge/work-orders");
+  await save(field, "work-orders");
+  await field.getByRole("link", { name: "standing water" }).click();
+  await field.getByText("Honk first").waitFor();
+  await save(field, "work-order");
+  await field.goto("/staff/wimberley/reads/1", { waitUntil: "networkidle" });
+  await field.keyboard.type("2953230\n");
+  await field.getByText("more than usual").waitFor();
+  await save(field, "route");
+  await field.keyboard.type("\n100\n\n");
+  await field.getByText("Sent", { exact: true }).nth(1).waitFor();
+  await desk.goto("/staff/wimberley/exceptions");
+  await desk.getByText("went backward").first().waitFor();
+  await desk.getByText("Checking every account").waitFor({ state: "hidden" });
+  await save(desk, "exceptions");
+
+  await desk.goto("/staff/wimberley/accounts/find?search=10027");
+  await save(desk, "staff-account");
+  await desk.getByRole("link", { name: "Open the last bill" }).click();
   const href = await desk.getByRole("link", { name: "Download the PDF" }).getAttribute("href");
   const input = await (await desk.request.get(href)).body();
   execFileSync(

@@ -17,6 +17,7 @@ const TYPES = {
   csv: "text/csv; charset=utf-8",
   pdf: "application/pdf",
   ach: "text/plain",
+  txt: "text/plain",
   zip: "application/zip",
   ics: "text/calendar; charset=utf-8",
   yaml: "application/yaml",

@@ -149,6 +149,7 @@ export const payment = (office: Office) =>
   z.object({
     cents: cents("the amount"),
     reference: optional(text("the reference")),
+    tenderedCents: optional(cents("the cash handed over")),
     method: choice("a form of payment", counterMethods(office)),
     date: pastDate(office, "the day received"),
     key,
@@ -184,3 +185,20 @@ export const newUtility = z
     from: text("where to start"),
   })
   .transform(({ utilityName, ...rest }) => ({ name: utilityName, ...rest }));
+
+/** A length as a ruler gives it: `4.25`, `4 1/4` or `-1/8`. */
+function parseInches(typed: string): number {
+  const parts = /^([-−])?(?=[\d.])(?:(\d*\.?\d+)(?:[ -]+|$))?(?:(\d+)\/([1-9]\d*))?$/.exec(
+    typed.replace(/\s*("|in\.?|inches)$/, ""),
+  );
+  if (!parts) return NaN;
+  const [, minus, whole = 0, over = 0, under = 1] = parts;
+  return (minus ? -1 : 1) * (Number(whole) + Number(over) / Number(under));
+}
+
+export const inches = (name: string, least: number, most: number) =>
+  parsed(
+    name,
+    (typed) => [parseInches(typed)].find((length) => length >= least && length <= most),
+    `inches from ${least} to ${most}, such as 4.25 or 4 1/4`,
+  );

@@ -16,23 +16,32 @@ export function keepUpload(office: Office, subject: Subject, document: NewDocume
   audited(office, "upload document", subject, () => keepDocument(office, subject, document), true);
 }
 
-/** Keeps a posted document, and goes back to its page, with the problem if there was one. */
-export async function acceptUpload(
+/** Keeps a resident's posted document. */
+export const acceptUpload = (request: Request, office: Office, subject: Subject, page: string) =>
+  acceptDocument(request, page, async () => {
+    await limitForm(office, "upload");
+    keepUpload(office, subject, await receiveDocument(request));
+  });
+
+/** Has a posted document kept, and goes back to its page, with the problem if there was one. */
+export async function acceptDocument(
   request: Request,
-  office: Office,
-  subject: Subject,
   page: string,
+  keep: () => Promise<void>,
 ): Promise<Response> {
   refuseOtherSites(request);
   try {
-    await limitForm(office, "upload");
-    keepUpload(office, subject, await receiveDocument(request));
+    await keep();
     return seeOther(`${page}#documents`);
   } catch (error) {
     if (!(error instanceof ResidentRefusal)) throw error;
     return seeOther(`${page}?problem=${error.key}#documents`);
   }
 }
+
+/** The message is sealed, so that a link cannot put someone else's words on the page. */
+export const backWithProblem = (page: string, { message }: Refusal) =>
+  seeOther(withQuery(page, { problem: seal("message", message.slice(0, 1000)) }));
 
 /** Hands a staff member's small file to some work, and goes where that says, or back with its refusal. */
 export async function takeFile(
@@ -48,7 +57,6 @@ export async function takeFile(
     return seeOther(await work(received.fileName, received.content));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    // Sealed, so that a link cannot put someone else's words on the page.
-    return seeOther(withQuery(page, { problem: seal("message", error.message.slice(0, 1000)) }));
+    return backWithProblem(page, error);
   }
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
+import type { BillFormat } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import { recentRuns } from "@/lib/operations/billing/runs";
 import { withoutZipCode } from "@/lib/output/print/paper-bills";
@@ -32,8 +33,11 @@ function makePartsFolder(file: string): string {
   }
 }
 
-export async function printBills(file: string, options: { utility: string }): Promise<void> {
-  const office = cliOffice(options.utility);
+export async function printBills(
+  file: string,
+  { utility, format }: { utility: string; format: BillFormat },
+): Promise<void> {
+  const office = cliOffice(utility);
   const [run] = recentRuns(office, 1, "cycle");
   if (!run) throw new Refusal("There is no bill run to print. Issue the bills first.");
 
@@ -42,11 +46,11 @@ export async function printBills(file: string, options: { utility: string }): Pr
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   process.once("SIGINT", () => process.exit(130)).once("SIGTERM", () => process.exit(143));
   let printed = 0;
-  for await (const { done } of printRun(office, run, { file, folder })) printed = done;
+  for await (const { done } of printRun(office, run, { file, folder, format })) printed = done;
   audited(office, "print bills", { run: run.id }, () => undefined, true);
 
   printStatus(`Wrote ${file}. Paper bills of ${english.date(run.issueDate)}: ${printed}.`);
-  if (!portalUrl(office, "/"))
+  if (format === "letter" && !portalUrl(office, "/"))
     printStatus(
       "Warning: the bills have no QR code, since the portal's address is not set. Set GALLONAGE_URL, or enter it under Settings → Mail.",
     );

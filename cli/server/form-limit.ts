@@ -6,7 +6,7 @@ import { wordsIn } from "@/lib/platform/i18n/catalogs";
 const MAX_FORM_MEGABYTES = 4;
 
 /** These take files or events, and each has a limit of its own. */
-const HAS_OWN_LIMIT = /^\/api\/|\/(documents|file|logo|upload|returns)\/?(\?|$)/;
+const HAS_OWN_LIMIT = /^\/api\/|\/(documents|file|logo|photos|upload|returns)\/?(\?|$)/;
 
 /** Answers a form that is too large to be read, in both languages. False for any other request. */
 export function refuseLargeForm(request: IncomingMessage, response: ServerResponse): boolean {

@@ -27,7 +27,9 @@ const policyWith = (nonce: string) =>
   [
     "default-src 'none'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'`,
-    ...["style", "img", "font", "connect", "manifest"].map((kind) => `${kind}-src 'self'`),
+    ...["style", "img", "font", "connect", "manifest", "worker"].map(
+      (kind) => `${kind}-src 'self'`,
+    ),
     "form-action 'self' https://checkout.stripe.com",
     "base-uri 'none'",
     "frame-ancestors 'none'",

@@ -25,7 +25,11 @@ interface Shown {
 }
 
 /** What a payment or a credit went to, such as "Paid the bill of Mar 5 ($93.97) and late fee ($5.00)". */
-function whatItPaid(words: Words, ledger: Ledger | undefined, entry: Entry): string | undefined {
+export function whatItPaid(
+  words: Words,
+  ledger: Ledger | undefined,
+  entry: Entry,
+): string | undefined {
   const credit = ledger && entry.cents < 0 && lineById(ledger, entry.id);
   if (!credit || isLowering(credit) || credit.kind === "write_off") return undefined;
   // A reversed credit puts back part of the bill that it was for.

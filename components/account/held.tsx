@@ -35,12 +35,12 @@ function terms(
 }
 
 /** Deposits and memberships, and when each comes back. */
-export function HeldMoney(props: HeldProps) {
+export function HeldMoney({ title, ...props }: HeldProps & { title?: string }) {
   const { words, office, standing } = props;
   const all = stillHeld(office, standing.money.ledger.accountId);
   if (all.length === 0) return null;
   return (
-    <Card title={words.t("account.held")}>
+    <Card title={title ?? words.t("account.held")}>
       <Amounts>
         {all.map((held) => (
           <Amount

@@ -135,6 +135,15 @@ export function BillView({
                 )}
               </Notice>
             )}
+            {statement.messages.length > 0 && (
+              <Notice tone="plain" title={t("bill.fromOffice")}>
+                {statement.messages.map((message) => (
+                  <p key={message.en} lang={message[words.locale] ? undefined : "en"}>
+                    {words.local(message)}
+                  </p>
+                ))}
+              </Notice>
+            )}
             <Card title={pricedTitle(words, statement)}>
               <BillPicture
                 words={words}

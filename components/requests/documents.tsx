@@ -58,20 +58,28 @@ function Adding({ words: { t }, action, problem, isInForm }: Uploading & { words
   return isInForm ? field : <FileForm action={action}>{field}</FileForm>;
 }
 
-interface DocumentsProps {
+interface DocumentsProps<Listed> {
   words: Words;
-  documents: ListedDocument[];
+  title?: string;
+  documents: Listed[];
   /** The address under which each document is found. */
   base: string;
   upload?: Uploading & { help: string };
-  remove?: (document: ListedDocument) => ReactNode;
+  remove?: (document: Listed) => ReactNode;
 }
 
-export function Documents({ words, documents, base, upload, remove }: DocumentsProps) {
+export function Documents<Listed extends Pick<ListedDocument, "id" | "name">>({
+  words,
+  title,
+  documents,
+  base,
+  upload,
+  remove,
+}: DocumentsProps<Listed>) {
   if (documents.length === 0 && !upload) return null;
   const { t } = words;
   return (
-    <Card id="documents" title={t("documents.title")} lead={upload?.help}>
+    <Card id="documents" title={title ?? t("documents.title")} lead={upload?.help}>
       {documents.length > 0 && (
         <ul>
           {documents.map((document) => (

@@ -28,6 +28,7 @@ const WITH_LETTER: EventKind[] = [
   "inspection_failed",
   "request_declined",
   "complaint_answered",
+  "application_complaint_answered",
   "meter_tested",
   "variance_granted",
   "variance_refused",
@@ -43,7 +44,9 @@ interface EventProps {
   base: string;
 }
 
-function EventText({ words, event, base }: EventProps) {
+export const toneOf = ({ kind }: TimelineEvent) => TONES[kind];
+
+export function EventText({ words, event, base }: EventProps) {
   const { text, recourse } = describeEvent(words, event);
   return (
     <div className="space-y-2">
@@ -67,7 +70,7 @@ function EventText({ words, event, base }: EventProps) {
 /** The latest thing to have happened, as the page's headline. */
 export function EventNotice(props: EventProps) {
   return (
-    <Notice tone={TONES[props.event.kind]} title={describeEvent(props.words, props.event).title}>
+    <Notice tone={toneOf(props.event)} title={describeEvent(props.words, props.event).title}>
       <EventText {...props} />
     </Notice>
   );

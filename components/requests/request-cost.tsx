@@ -4,10 +4,18 @@ import { Amounts } from "@/components/ui/lists";
 import type { RequestFee } from "@/lib/operations/billing/request-fees";
 import type { Words } from "@/lib/platform/i18n/words";
 
-export function RequestCost({ words, fee: { item, terms } }: { words: Words; fee: RequestFee }) {
+export function RequestCost({
+  words,
+  title,
+  fee: { item, terms },
+}: {
+  words: Words;
+  title?: string;
+  fee: RequestFee;
+}) {
   const { t } = words;
   return (
-    <Card title={t("request.cost")}>
+    <Card title={title ?? t("request.cost")}>
       <div data-testid="fee" className="space-y-2">
         {item && (
           <Amounts>

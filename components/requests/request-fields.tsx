@@ -112,7 +112,11 @@ function answerInWords(
   }
 }
 
-export function RequestAnswers({ request, ...asked }: Asked & { request: ServiceRequest }) {
+export function RequestAnswers({
+  request,
+  title,
+  ...asked
+}: Asked & { request: ServiceRequest; title?: string }) {
   const { t, date } = asked.words;
   const answers = REQUESTS[request.kind].asks.map((ask): Fact => [
     t(`request.asks.${ask}`),
@@ -122,7 +126,7 @@ export function RequestAnswers({ request, ...asked }: Asked & { request: Service
   const { office, account } = asked.scope;
   return (
     <>
-      <Card title={t("request.details")}>
+      <Card title={title ?? t("request.details")}>
         <Answers answers={[...answers, [t("request.sent"), date(request.madeOn)]]} />
       </Card>
       {months && request.status === "open" && (

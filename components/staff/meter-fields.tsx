@@ -71,3 +71,10 @@ export function ReadingFields({
     />
   ));
 }
+
+/** A meter is usually replaced by one of its kind, and a multiplier left at 1 would bill a hundredth of the water. */
+export const likeForLike = ({ size, dials, multiplier }: Placement) => ({
+  size,
+  dials,
+  multiplier,
+});

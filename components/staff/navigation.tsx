@@ -1,4 +1,5 @@
 "use client";
+
 import {
   Banknote,
   BellRing,
@@ -8,80 +9,137 @@ import {
   FileUp,
   Gauge,
   Inbox,
+  type LucideIcon,
   Mail,
+  Menu,
   ReceiptText,
   ScrollText,
   Settings,
   SunMedium,
   TriangleAlert,
+  Truck,
   Users,
-  type LucideIcon,
+  X,
 } from "lucide-react";
+import { usePathname } from "next/navigation";
+import { useState } from "react";
 import { Link } from "@/components/ui/link";
-import { NavLink } from "@/components/ui/nav-link";
 import type { StaffRole } from "@/db/schema";
 import { staffPath } from "@/lib/core/urls";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
 
-const SECTIONS: { path: string[]; label: string; Icon: LucideIcon; needs?: Permission }[] = [
-  { path: [], label: "Today", Icon: CalendarCheck },
-  { path: ["accounts"], label: "Accounts", Icon: Users },
-  { path: ["requests"], label: "Requests", Icon: Inbox },
-  { path: ["payments"], label: "Payments", Icon: Banknote, needs: "collect" },
-  { path: ["collections"], label: "Collections", Icon: BellRing, needs: "collect" },
-  { path: ["reads"], label: "Reads", Icon: Gauge },
-  { path: ["exceptions"], label: "Exceptions", Icon: TriangleAlert },
-  { path: ["bills"], label: "Bill run", Icon: ReceiptText },
-  { path: ["outages"], label: "Outages", Icon: Construction, needs: "advise" },
-  { path: ["rationing"], label: "Rationing", Icon: SunMedium, needs: "advise" },
-  { path: ["imports"], label: "Imports", Icon: FileUp, needs: "manage_accounts" },
-  { path: ["reports"], label: "Reports", Icon: ChartColumn, needs: "report" },
-  { path: ["outbox"], label: "Outbox", Icon: Mail, needs: "manage_accounts" },
-  { path: ["tariff"], label: "Tariff", Icon: ScrollText },
-  { path: ["settings"], label: "Settings", Icon: Settings, needs: "configure" },
-];
+interface Section {
+  path: string;
+  label: string;
+  Icon: LucideIcon;
+  needs?: Permission;
+}
 
-const ITEM = "flex min-h-11 shrink-0 items-center gap-2.5 rounded-lg px-3 hover:bg-sunken";
+const GROUPS: Record<string, Section[]> = {
+  "": [{ path: "", label: "Today", Icon: CalendarCheck }],
+  Customers: [
+    { path: "accounts", label: "Accounts", Icon: Users },
+    { path: "requests", label: "Requests", Icon: Inbox },
+    { path: "payments", label: "Payments", Icon: Banknote, needs: "collect" },
+    { path: "collections", label: "Collections", Icon: BellRing, needs: "collect" },
+  ],
+  Billing: [
+    { path: "reads", label: "Reads", Icon: Gauge },
+    { path: "exceptions", label: "Exceptions", Icon: TriangleAlert },
+    { path: "bills", label: "Bill run", Icon: ReceiptText },
+  ],
+  Field: [
+    { path: "work-orders", label: "Work orders", Icon: Truck },
+    { path: "outages", label: "Outages", Icon: Construction, needs: "advise" },
+    { path: "rationing", label: "Rationing", Icon: SunMedium, needs: "advise" },
+  ],
+  Office: [
+    { path: "reports", label: "Reports", Icon: ChartColumn, needs: "report" },
+    { path: "imports", label: "Imports", Icon: FileUp, needs: "manage_accounts" },
+    { path: "outbox", label: "Outbox", Icon: Mail, needs: "manage_accounts" },
+    { path: "tariff", label: "Tariff", Icon: ScrollText },
+    { path: "settings", label: "Settings", Icon: Settings, needs: "configure" },
+  ],
+};
+
+const ITEM =
+  "flex min-h-11 items-center gap-2 rounded-lg px-2 hover:bg-sunken lg:min-h-8.5 lg:px-3";
+const HEADING = "col-span-2 px-2 pt-2.5 text-sm text-muted lg:px-3";
 
 interface StaffNavigationProps {
   slug: string;
   role?: StaffRole;
+  /** What waits in each section, by its path. */
+  counts: Partial<Record<string, number>>;
   others: { slug: string; name: string }[];
 }
 
-/** Drawn in the browser, so that its icons are not sent again with every page. */
-export function StaffNavigation({ slug, role, others }: StaffNavigationProps) {
+/** Drawn in the browser, so that its icons are not sent again with every page. On a phone it folds under one button. */
+export function StaffNavigation({ slug, role, counts, others }: StaffNavigationProps) {
+  const [isOpen, setOpen] = useState(false);
+  const here = usePathname().split("/")[3] ?? "";
+  const groups = Object.entries(GROUPS)
+    .map(([name, all]) => ({
+      name,
+      sections: all.filter(({ needs = "view" }) => permits(role, needs)),
+    }))
+    .filter(({ sections }) => sections.length > 0);
+  const current = groups.flatMap(({ sections }) => sections).find(({ path }) => path === here);
   return (
     <nav
       aria-label="Billing office"
-      className="flex shrink-0 gap-0.5 bg-surface p-2 max-lg:items-center max-lg:overflow-x-auto max-lg:border-b lg:w-56 lg:flex-col lg:border-r print:hidden"
+      className="shrink-0 bg-surface px-2 max-lg:border-b lg:w-52 lg:border-r lg:py-2 print:hidden"
     >
-      {SECTIONS.filter(({ needs = "view" }) => permits(role, needs)).map(
-        ({ path, label, Icon }) => (
-          <NavLink
-            key={label}
-            href={staffPath({ utility: { slug } }, ...path)}
-            exact={path.length === 0}
-            className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
+      <button
+        type="button"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+        className="flex min-h-11 w-full items-center gap-2 px-2 font-semibold lg:hidden noscript:hidden"
+      >
+        {isOpen ? <X size={18} /> : <Menu size={18} />} Menu
+        <span className="ml-auto font-normal text-muted">{current?.label}</span>
+      </button>
+      <div
+        onClick={() => setOpen(false)}
+        className={`max-lg:pb-2 ${isOpen ? "" : "max-lg:hidden max-lg:noscript:block"}`}
+      >
+        {groups.map(({ name, sections }) => (
+          <div
+            key={name}
+            role="group"
+            aria-label={name || "Start"}
+            className="max-lg:grid max-lg:grid-cols-2"
           >
-            <Icon size={18} /> {label}
-          </NavLink>
-        ),
-      )}
-      {others.length > 0 && (
-        <p className="shrink-0 px-3 text-sm font-medium text-muted lg:mt-4 lg:border-t lg:pt-4">
-          Other utilities
-        </p>
-      )}
-      {others.map((other) => (
-        <Link
-          key={other.slug}
-          href={staffPath({ utility: other })}
-          className={`${ITEM} text-sm text-muted`}
-        >
-          {other.name}
-        </Link>
-      ))}
+            {name && <p className={HEADING}>{name}</p>}
+            {sections.map(({ path, label, Icon }) => (
+              <Link
+                key={path}
+                href={staffPath({ utility: { slug } }, ...(path ? [path] : []))}
+                aria-current={path === here ? "page" : undefined}
+                className={`${ITEM} font-medium aria-[current]:bg-brand-tint aria-[current]:text-brand`}
+              >
+                <Icon size={18} className="shrink-0" /> {label}
+                {!!counts[path] && (
+                  <span className="rounded-full bg-sunken px-1.5 text-sm text-ink lg:ml-auto">
+                    {counts[path].toLocaleString("en-US")}
+                    <span className="sr-only"> waiting</span>
+                  </span>
+                )}
+              </Link>
+            ))}
+          </div>
+        ))}
+        {others.length > 0 && <p className={`${HEADING} mt-2.5 border-t`}>Other utilities</p>}
+        {others.map((other) => (
+          <Link
+            key={other.slug}
+            href={staffPath({ utility: other })}
+            className={`${ITEM} py-1 text-sm text-muted`}
+          >
+            {other.name}
+          </Link>
+        ))}
+      </div>
     </nav>
   );
 }

@@ -1,31 +1,29 @@
-import { SelectField, TextField } from "@/components/ui/fields";
 import { toDollars } from "@/lib/core/numbers";
+import { staffPath } from "@/lib/core/urls";
 import { counterMethods } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { sentenceCase } from "@/lib/rates/terms/attributes";
+import { KeyedPaymentFields } from "./keyed-payment";
 
-export function PaymentFields({ office, cents }: { office: Office; cents?: number }) {
-  const methods = counterMethods(office).map((value) => ({
-    value,
-    label: english.t(`choice.methods.${value}`),
-  }));
+interface PaymentFieldsProps {
+  office: Office;
+  cents?: number;
+  /** The form asks whose payment it is. */
+  asksAccount?: boolean;
+  isInBatch?: boolean;
+}
+
+export function PaymentFields({ office, cents, asksAccount, isInBatch }: PaymentFieldsProps) {
   return (
-    <>
-      <TextField
-        name="cents"
-        label="Amount"
-        inputMode="decimal"
-        autoComplete="off"
-        defaultValue={cents && toDollars(cents)}
-      />
-      <TextField name="reference" label="Check number" autoComplete="off" />
-      <SelectField
-        name="method"
-        label="Paid by"
-        options={methods}
-        defaultValue={counterMethods(office).find((method) => method === "check")}
-      />
-      <TextField name="date" type="date" label="Day received" defaultValue={office.today} />
-    </>
+    <KeyedPaymentFields
+      methods={counterMethods(office).map((value) => ({
+        value,
+        label: sentenceCase(english.t(`choice.methods.${value}`)),
+      }))}
+      lookUpUrl={asksAccount ? `${staffPath(office, "accounts", "suggest")}?by=number` : undefined}
+      amount={cents ? toDollars(cents) : undefined}
+      date={isInBatch ? undefined : office.today}
+    />
   );
 }

@@ -1,17 +1,14 @@
-import { ArrowDown, ArrowUp, Download, Search } from "lucide-react";
+import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button, ButtonLink, FileLink } from "@/components/ui/button";
-import { Carry } from "@/components/ui/carry";
-import { Row as Buttons, Empty } from "@/components/ui/layout";
+import { Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table, type Column } from "@/components/ui/table";
-import { staffPath, withQuery, type Query } from "@/lib/core/urls";
-import { nameOfSheet } from "@/lib/output/reports/sheets";
+import { withQuery, type Query } from "@/lib/core/urls";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { filterFrom } from "@/lib/platform/sheets/filter";
 import type { Filter, Sheet, SheetColumn } from "@/lib/platform/sheets/sheet";
-import { Only } from "./only";
+import { isNarrowed, ListControls, NOTHING_MATCHES, Pager, withView } from "./list-controls";
 
 function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {
   const value = row[key] as string | number | null | undefined;
@@ -47,39 +44,6 @@ function SortLink({
   );
 }
 
-function Pager({
-  page,
-  total,
-  query,
-}: {
-  page: { number: number; size: number };
-  total: number;
-  query: Query;
-}) {
-  const last = Math.min(page.number * page.size, total);
-  const to = (number: number) => withQuery("", { ...query, page: number });
-  return (
-    <div className="flex flex-wrap items-center justify-between gap-3">
-      <p className="text-muted">
-        {english.number((page.number - 1) * page.size + 1)} to {english.number(last)} of{" "}
-        {english.number(total)}
-      </p>
-      <Buttons>
-        {page.number > 1 && (
-          <ButtonLink look="secondary" href={to(page.number - 1)}>
-            Previous
-          </ButtonLink>
-        )}
-        {last < total && (
-          <ButtonLink look="secondary" href={to(page.number + 1)}>
-            Next
-          </ButtonLink>
-        )}
-      </Buttons>
-    </div>
-  );
-}
-
 interface SheetTableProps<Row extends object> {
   office: Office;
   sheet: Sheet<Row>;
@@ -96,57 +60,41 @@ interface SheetTableProps<Row extends object> {
 
 /** A staff table that searches, sorts, pages and exports on the server. */
 export async function SheetTable<Row extends object>(props: SheetTableProps<Row>) {
-  const { office, sheet, query, empty, isShort, href, cells, action } = props;
+  const { office, sheet, empty, isShort, href, cells, action } = props;
+  const query = withView(props.query, sheet);
   const filter = filterFrom(query);
   const { rows, total, sums } = await sheet.load(office, filter);
-  if (total === 0 && !filter.search) return <Empty>{empty}</Empty>;
+  if (total === 0 && !isNarrowed(query, sheet)) return <Empty>{empty}</Empty>;
 
-  const columns = sheet.columns.map((column, index): Column<Row> => ({
-    heading: <SortLink column={column} filter={filter} query={query} />,
-    sorted: filter.sort !== column.key ? undefined : filter.descending ? "descending" : "ascending",
-    footer: sums && (index === 0 ? "Total" : formatted(column, sums as Row)),
-    numeric: column.kind !== undefined && column.kind !== "date",
-    cell(row) {
-      const content = cells?.[column.key]?.(row) ?? formatted(column, row);
-      const target = index === 0 && href?.(row);
-      return target ? (
-        <Link href={target} className="font-medium whitespace-nowrap link">
-          {content}
-        </Link>
-      ) : (
-        content
-      );
-    },
-  }));
+  const columns = sheet.columns
+    .filter(({ hidden }) => hidden !== "always")
+    .map((column, index): Column<Row> => ({
+      heading: <SortLink column={column} filter={filter} query={query} />,
+      sorted:
+        filter.sort !== column.key ? undefined : filter.descending ? "descending" : "ascending",
+      footer: sums && (index === 0 ? "Total" : formatted(column, sums as Row)),
+      isMinor: column.hidden === "narrow",
+      numeric: column.kind !== undefined && column.kind !== "date",
+      cell(row) {
+        const content = cells?.[column.key]?.(row) ?? formatted(column, row);
+        const target = index === 0 && href?.(row);
+        return target ? (
+          <Link href={target} className="font-medium whitespace-nowrap link">
+            {content}
+          </Link>
+        ) : (
+          content
+        );
+      },
+    }));
   if (action)
     columns.push({ heading: <span className="sr-only">Action</span>, cell: action, numeric: true });
 
   return (
     <div className="space-y-4">
-      {!isShort && (
-        <div className="flex flex-wrap justify-between gap-3 print:hidden">
-          <form className="flex min-w-0 gap-2">
-            <input
-              type="search"
-              name="search"
-              aria-label={`Search ${sheet.title.toLowerCase()}`}
-              defaultValue={filter.search}
-              className="min-h-11 w-64 min-w-0 rounded-lg border border-edge bg-surface px-3"
-            />
-            <Button look="secondary">
-              <Search size={18} /> Search
-            </Button>
-            <Carry values={query} except={["search", "page"]} />
-          </form>
-          <Only office={office} may="report">
-            <FileLink href={withQuery(staffPath(office, "export", nameOfSheet(sheet)), query)}>
-              <Download size={18} /> CSV
-            </FileLink>
-          </Only>
-        </div>
-      )}
+      {!isShort && <ListControls office={office} sheet={sheet} query={query} />}
       {rows.length === 0 ? (
-        <Empty>Nothing matches. Try fewer or shorter words.</Empty>
+        <Empty>{NOTHING_MATCHES}</Empty>
       ) : (
         <>
           <Table caption={sheet.title} columns={columns} rows={rows} />

@@ -1,5 +1,6 @@
 "use client";
 
+import { useState } from "react";
 import { Card, Row } from "@/components/ui/layout";
 import { CHARGE_KINDS, kindOf, type WrittenCharge } from "@/lib/rates/kinds/registry";
 import { spaced } from "@/lib/rates/terms/attributes";
@@ -58,6 +59,8 @@ function withNewCharge(
 export function ChargesEditor() {
   const { draft, version, set } = useEditing();
   const { charges } = version;
+  // A charge that is added opens by itself.
+  const [firstIds] = useState(charges.map(({ id }) => id));
   return (
     <Card title="Charges on each bill">
       <div className="divide-y">
@@ -68,7 +71,7 @@ export function ChargesEditor() {
             title={[term ?? "Unnamed", when?.class?.map(spaced).join(", ")]
               .filter(Boolean)
               .join(": ")}
-            open={charges.length <= 4}
+            open={charges.length <= 2 || !firstIds.includes(id)}
           >
             <ChargeFields index={index} />
             <Action look="danger" onClick={() => set(CHARGES, withoutCharge(charges, id))}>

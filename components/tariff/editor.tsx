@@ -1,19 +1,22 @@
 "use client";
 
-import { useEffect, useMemo, useState } from "react";
+import { useRouter } from "next/navigation";
+import { useMemo, useState } from "react";
 import { BillPicture } from "@/components/bill/bill-picture";
 import { AttributeControls } from "@/components/estimate/attribute-controls";
 import type { EstimatorMessages } from "@/components/estimate/estimator";
 import { ExtraControls } from "@/components/estimate/extra-controls";
+import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
-import { Form, Submit } from "@/components/ui/form";
 import { FormScope } from "@/components/ui/form-context";
-import type { FormAction } from "@/components/ui/form-state";
 import { Card, Empty, Row } from "@/components/ui/layout";
+import { Badge } from "@/components/ui/notice";
+import { TAB } from "@/components/ui/tabs";
 import { mustExist } from "@/lib/core/invariant";
 import { describeProblem } from "@/lib/platform/i18n/problems";
 import { createWords, type Messages } from "@/lib/platform/i18n/words";
 import { readUse, type Typed } from "@/lib/rates/inputs";
+import type { Fault } from "@/lib/rates/kinds/kind";
 import { priceMonth } from "@/lib/rates/price";
 import { usualAnswers } from "@/lib/rates/questions";
 import { checkTariff } from "@/lib/rates/tariff/check";
@@ -29,13 +32,15 @@ import { EditingContext, withValue, type Path } from "./draft-context";
 import { FeesEditor } from "./fees-editor";
 import { Findings } from "./findings";
 import { PoliciesEditor } from "./policies-editor";
+import { useAutosave } from "./use-autosave";
 
 interface EditorProps {
   initial: WrittenTariff;
   messages: EstimatorMessages;
   feeNames: Record<FeeKind, string>;
-  action: FormAction;
-  hidden: Record<string, string>;
+  /** The editor's own address, under which the draft is saved and reviewed. */
+  path: string;
+  revision: string;
 }
 
 function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorMessages }) {
@@ -86,46 +91,85 @@ function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorM
   );
 }
 
-/** Forms on the left, and on the right what they come to, checked as they are typed. */
-export function TariffEditor({ initial, messages, feeNames, action, hidden }: EditorProps) {
+const PARTS = ["The utility", "Charges", "Fees", "Rules"] as const;
+type Part = (typeof PARTS)[number];
+
+const PART_WITH: Partial<Record<string, Part>> = {
+  charges: "Charges",
+  clauses: "Rules",
+  winter_average: "Rules",
+  fees: "Fees",
+  policies: "Rules",
+};
+const partOf = ({ path }: Fault) =>
+  (path[0] === "versions" && PART_WITH[String(path[2])]) || "The utility";
+
+/** One short part of the draft on the left, and on the right what it comes to, checked and saved as it is typed. */
+export function TariffEditor({ initial, messages, feeNames, path, revision }: EditorProps) {
+  const router = useRouter();
   const [draft, setDraft] = useState(initial);
+  const [part, setPart] = useState<Part>("Charges");
   const { tariff, faults } = useMemo(() => checkShape(draft), [draft]);
+  // While a field is half typed, the sample bill stays as it last was.
+  const [sound, setSound] = useState(tariff);
+  if (tariff && tariff !== sound) setSound(tariff);
   const set = (path: Path, value: unknown) =>
     setDraft((draft) => withValue(draft, path, value) as WrittenTariff);
-  const content = JSON.stringify(draft);
-  const isChanged = content !== JSON.stringify(initial);
-
-  useEffect(() => {
-    const warn = (event: Event) => isChanged && event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [isChanged]);
-
+  const { isSaved, problem, save } = useAutosave(`${path}/save`, revision, JSON.stringify(draft));
+  const faulty = PARTS.filter((name) => faults.some((fault) => partOf(fault) === name));
   return (
     <EditingContext value={{ draft, faults, set }}>
       <div className="grid items-start gap-5 lg:grid-cols-5">
-        <div className="min-w-0 space-y-5 lg:col-span-3">
-          <DetailsEditor />
-          <ChargesEditor />
-          <FeesEditor names={feeNames} />
-          <PoliciesEditor />
+        <div className="min-w-0 space-y-4 lg:col-span-3">
+          <div
+            role="group"
+            aria-label="Parts of the tariff"
+            className="flex flex-wrap gap-x-5 border-b"
+          >
+            {PARTS.map((name) => (
+              <button
+                key={name}
+                type="button"
+                aria-current={name === part || undefined}
+                onClick={() => setPart(name)}
+                className={`${TAB} gap-2`}
+              >
+                {name} {faulty.includes(name) && <Badge tone="danger">To fix</Badge>}
+              </button>
+            ))}
+          </div>
+          {part === "The utility" && <DetailsEditor />}
+          {part === "Charges" && <ChargesEditor />}
+          {part === "Fees" && <FeesEditor names={feeNames} />}
+          {part === "Rules" && <PoliciesEditor />}
         </div>
         <div className="min-w-0 space-y-5 lg:sticky lg:top-4 lg:col-span-2 lg:max-h-[calc(100dvh-2rem)] lg:overflow-y-auto">
           <Card>
-            <Form action={action} hidden={{ ...hidden, content }}>
-              <Row>
-                <Submit name="next" value="review" disabled={!tariff}>
-                  Review and publish
-                </Submit>
-                <Submit look="secondary">Save the draft</Submit>
-              </Row>
-            </Form>
+            <Row>
+              <Button
+                disabled={!tariff}
+                onClick={async () => (await save()) && router.push(`${path}/review`)}
+              >
+                Review and publish
+              </Button>
+              <p role="status" className={problem ? "font-medium text-danger" : "text-muted"}>
+                {problem ?? (isSaved ? "The draft is saved." : "Saving…")}
+              </p>
+            </Row>
+            {!tariff && (
+              <p className="font-medium text-danger">
+                Fields to fix: {faults.length}, under {faulty.join(" and ")}.
+              </p>
+            )}
           </Card>
-          <Card title="Sample bill">
-            {tariff ? (
-              <SampleBill tariff={tariff} messages={messages} />
+          <Card
+            title="Sample bill"
+            lead={sound && !tariff && "As it was before the fields to fix."}
+          >
+            {sound ? (
+              <SampleBill tariff={sound} messages={messages} />
             ) : (
-              <Empty>Fields still to fix: {faults.length}. They are marked in red.</Empty>
+              <Empty>It appears once the fields are fixed.</Empty>
             )}
           </Card>
           {tariff && (

@@ -4,6 +4,8 @@ import { Link } from "./link";
 const LOOKS = {
   primary: "border-brand bg-brand text-on-brand hover:opacity-90",
   secondary: "border-edge bg-surface text-ink hover:bg-sunken",
+  /** For a row of a dense table. */
+  quiet: "-my-2.5 border-surface text-brand underline",
   danger: "border-danger bg-surface text-danger hover:bg-danger-tint",
 };
 

@@ -64,3 +64,5 @@ export function Confirmation({ title = "Check this first. Nothing is saved yet."
 }
 
 export const useIsConfirming = () => use(FormContext).confirm !== undefined;
+
+export const useHasErrors = () => !!use(FormContext).errors?.length;

@@ -5,6 +5,8 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
   footer?: ReactNode;
   numeric?: boolean;
+  /** Left off a phone's screen, so that the columns which matter fit. */
+  isMinor?: boolean;
   sorted?: "ascending" | "descending";
 }
 
@@ -16,8 +18,8 @@ interface TableProps<Row> {
 
 /** A table that scrolls by itself, and by keyboard, when the page is too narrow for it. */
 export function Table<Row>({ caption, columns, rows }: TableProps<Row>) {
-  const cellClass = ({ numeric }: Column<Row>) =>
-    `px-2 py-2.5 align-baseline first:pl-0 last:pr-0 ${numeric ? "text-right whitespace-nowrap" : "text-left"}`;
+  const cellClass = ({ numeric, isMinor }: Column<Row>) =>
+    `px-2 py-2.5 align-baseline first:pl-0 last:pr-0 ${isMinor ? "max-sm:hidden" : ""} ${numeric ? "text-right whitespace-nowrap" : "text-left"}`;
   return (
     <div role="group" aria-label={caption} tabIndex={0} className="relative overflow-x-auto">
       <table className="w-full">

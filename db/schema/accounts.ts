@@ -99,8 +99,6 @@ export const accounts = sqliteTable(
     sameDayReadings: json<SameDayReadings>(),
     /** Where paper bills go instead. The customer stays liable, and still gets every notice. */
     renter: json<{ name: string; address: string }>(),
-    /** For staff alone. */
-    notes: text(),
   },
   (t) => [
     uniqueIndex("accounts_by_number").on(t.utilityId, t.number),
@@ -114,3 +112,18 @@ export const accountId = () =>
   integer()
     .notNull()
     .references(() => accounts.id);
+
+/** For staff alone. One for the meter reader is about the place, so it stays there when the customer moves. */
+export const accountNotes = sqliteTable(
+  "account_notes",
+  {
+    id: id(),
+    accountId: accountId(),
+    text: text().notNull(),
+    addedOn: text().notNull(),
+    addedBy: text().notNull(),
+    isPinned: flag(),
+    isForReader: flag(),
+  },
+  (t) => [index("account_notes_by_account").on(t.accountId)],
+);

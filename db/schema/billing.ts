@@ -11,11 +11,12 @@ import type { IsoDate, Period } from "@/lib/core/period";
 import type { SewerVolume } from "@/lib/rates/charges/winter-average";
 import type { Heading } from "@/lib/rates/subtotals";
 import type { Attributes } from "@/lib/rates/terms/attributes";
+import type { Localized } from "@/lib/rates/terms/fields";
 import type { Line, SizeDays } from "@/lib/rates/terms/line";
 import type { OutageCredit, PricedMeter, Stretch } from "@/lib/rates/terms/use";
 import type { Service } from "@/lib/rates/terms/vocabulary";
 import type { Position } from "@/lib/rules/position";
-import { accountId } from "./accounts";
+import { accountId, routes } from "./accounts";
 import { flag, id, json } from "./columns";
 import { tariffs, utilityId } from "./utilities";
 
@@ -217,4 +218,18 @@ export const previewRows = sqliteTable(
     exceptionUsage: text(),
   },
   (t) => [index("preview_rows_by_utility").on(t.utilityId, t.held, t.exception)],
+);
+
+/** Words for the bills that are dated within some days: on one route or, with none, on all. */
+export const billMessages = sqliteTable(
+  "bill_messages",
+  {
+    id: id(),
+    utilityId: utilityId(),
+    routeId: integer().references(() => routes.id),
+    text: json<Localized>().notNull(),
+    firstDay: text().notNull(),
+    lastDay: text().notNull(),
+  },
+  (t) => [index("bill_messages_by_day").on(t.utilityId, t.lastDay)],
 );

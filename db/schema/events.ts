@@ -16,6 +16,8 @@ export type EventKind =
   | "application_connected"
   | "application_refused"
   | "application_withdrawn"
+  | "application_complaint"
+  | "application_complaint_answered"
   | "request_made"
   | "request_withdrawn"
   | "request_declined"

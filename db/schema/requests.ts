@@ -8,6 +8,7 @@ import { accountId, accounts } from "./accounts";
 import { id, json } from "./columns";
 import type { EventFacts, EventKind } from "./events";
 import { utilityId, type DocumentType } from "./utilities";
+import { workOrders } from "./work-orders";
 
 export const applications = sqliteTable(
   "applications",
@@ -103,6 +104,8 @@ export const documents = sqliteTable(
   {
     id: id(),
     ...subject(),
+    /** A photo from the field names no account, so that no resident's page can reach it. */
+    workOrderId: integer().references(() => workOrders.id),
     kind: text({ enum: ["upload", "agreement"] }).notNull(),
     name: text().notNull(),
     type: text().$type<DocumentType>().notNull(),
@@ -112,6 +115,7 @@ export const documents = sqliteTable(
   (t) => [
     index("documents_by_application").on(t.applicationId),
     index("documents_by_request").on(t.requestId),
+    index("documents_by_work_order").on(t.workOrderId),
   ],
 );
 

@@ -35,6 +35,30 @@ export interface Settings {
   logoVersion: string | null;
   bank: Originator | null;
   stripe: StripeKeys | null;
+  /** The paper that the run's page prints bills on. */
+  billFormat: BillFormat;
+  postcard: PostcardStock;
+  /** The layout of the route file for a handheld, as `export route --layout` takes it. */
+  routeLayout: string | null;
+}
+
+export type BillFormat = "letter" | "postcard";
+
+/** A sheet of perforated cards. Every length is in inches. */
+export interface PostcardStock {
+  sheetWidth: number;
+  sheetHeight: number;
+  across: number;
+  down: number;
+  cardWidth: number;
+  cardHeight: number;
+  /** From the sheet's edges to the first card. Either may be below zero, to make up for a printer. */
+  left: number;
+  top: number;
+  /** The part at the card's right that is torn off and returned. It also holds the address. */
+  stubWidth: number;
+  /** The lines of a mailing permit, for stock that has none printed. */
+  permit: string | null;
 }
 
 /** What the utility's bank gave it for originating drafts. */

@@ -15,4 +15,20 @@ export function staffPath(
   return ["/staff", utility.slug, ...parts].join("/");
 }
 
+/** What an action on an account is called in its address. One of several meters' has its position too. */
+export const taskName = (title: string, position?: number | string) =>
+  [...(title.toLowerCase().match(/[a-z0-9]+/g) ?? []), ...(position ? [position] : [])].join("-");
+
+/** The page on which staff do one thing to an account, by its title in the menu. */
+export function taskPath(
+  office: { utility: { slug: string } },
+  accountId: number,
+  title: string,
+  position?: number | string,
+) {
+  return withQuery(staffPath(office, "accounts", accountId, "actions"), {
+    task: taskName(title, position),
+  });
+}
+
 export type Query = Record<string, string | undefined>;

@@ -13,6 +13,7 @@ import { createUser } from "@/lib/records/auth/users";
 import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { adviseToday, loseService } from "./advisories";
 import { addCart, CITY, CITY_READING_DAY, cityHousehold } from "./city";
+import { fillTheDesk, writeBillMessage } from "./desk";
 import { collectMonth, enrollInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { seedRateChanges } from "./rate-changes";
@@ -74,6 +75,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
       ...(index === 0 && plan.resident ? resident : landlord),
     });
   }
+  writeBillMessage(town);
   changeAccounts(host, () => takeDeposits(town, readDate(MONTHS + 1)));
 
   for (let monthsAgo = MONTHS; monthsAgo >= 1; monthsAgo--) {
@@ -90,7 +92,13 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     const school = { name: "Bluestem Academy", class: "political_subdivision", size: "3" } as const;
     settleIn(town, readDate(1), { ...school, isNewService: true });
   }
-  for (const scene of [receiveApplications, receiveRequests, receiveToday, adviseToday])
+  for (const scene of [
+    receiveApplications,
+    receiveRequests,
+    receiveToday,
+    adviseToday,
+    fillTheDesk,
+  ])
     changeAccounts(host, () => scene(town));
   if (plan.rental) changeAccounts(host, () => rentOut(town));
   seedRateChanges(office);

@@ -48,6 +48,10 @@ export interface Newcomer {
   furtherMeter?: MeterUse;
 }
 
+/** No two in a town are alike, and all are among the hundred of each area code that are kept for fiction. */
+const phoneNumber = (index: number) =>
+  `(${index < 100 ? 737 : 830}) 555-01${String(index % 100).padStart(2, "0")}`;
+
 export function settleIn(town: Town, date: IsoDate, newcomer: Newcomer = {}): Household {
   const { office, households } = town;
   const { slug, id: utilityId, tariff } = office.utility;
@@ -59,7 +63,12 @@ export function settleIn(town: Town, date: IsoDate, newcomer: Newcomer = {}): Ho
   const serial = newcomer.isUnmetered ? undefined : `M${utilityId}${40_000 + index * 7}`;
   const size = newcomer.size ?? (isBusiness ? "1" : "5/8");
   const id = openAccount(officeOn(office, date), {
-    customer: { ...customer, name: newcomer.name ?? customer.name, paperless: index % 12 === 11 },
+    customer: {
+      ...customer,
+      name: newcomer.name ?? customer.name,
+      phone: phoneNumber(index),
+      paperless: index % 12 === 11,
+    },
     class: newcomer.class ?? (isBusiness ? "commercial" : "residential"),
     services: newcomer.services,
     openedOn: date,

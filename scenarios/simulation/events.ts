@@ -308,6 +308,11 @@ const WITH_DAILY: Happening[] = [
     ({ play, life, random }) => !isFaultless(life) && play("autopay", random.oneOf(["yes", "no"])),
   ],
   [0.5, ({ play }) => play("refund", "yes")],
+  [
+    0.4,
+    ({ play, life, random }) =>
+      !isFaultless(life) && play("miskey", toDollars(random.between(100, 30_000)), "must work"),
+  ],
   [0.1, ({ play }) => play("return_deposit", "yes")],
 ];
 
@@ -332,7 +337,10 @@ export function liveThrough(day: Day): void {
   const { notice, shutoff } = life.standing;
   if (!town.runsDaily) return;
   if (notice?.printed && notice.printed.shutoffOn <= todayOf(day) && random.sometimes(0.15))
-    play("shut_off", "yes");
-  if (shutoff && random.sometimes(shutoff.readyAt ? 0.7 : 0.01))
-    play("reconnect", "yes", "must work");
+    play(random.sometimes(0.5) ? "shut_off" : "order_shutoff", "yes");
+  else if (notice && random.sometimes(0.3)) play("close_order", "nonpayment");
+  if (!shutoff || !random.sometimes(shutoff.readyAt ? 0.7 : 0.01)) return;
+  const isOrdered = shutoff.readyAt && !accountOf(town, life).closedOn && random.sometimes(0.5);
+  if (isOrdered) play("close_order", "reconnection", "must work");
+  else play("reconnect", "yes", "must work");
 }

@@ -1,8 +1,9 @@
 // The laws that hold for one account after every step. README.md in the folder above lists all ten.
-import type { EntryKind } from "@/db/schema";
+import type { EntryKind, WorkCause } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, sumFigures, toCents, toDollars, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
+import { shutoffObstacle } from "@/lib/operations/collections/shutoff-orders";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
 import type { Bill } from "@/lib/records/bills/bills";
@@ -12,6 +13,7 @@ import { isPenalty } from "@/lib/records/ledger/books";
 import { lineById, openCharges, openCredits, sumOpen } from "@/lib/records/ledger/ledger";
 import { closedThrough } from "@/lib/records/ledger/months";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
+import { openOrderFor } from "@/lib/records/work-orders/orders";
 import { liveBillsOf, type Town } from "@/scenarios/town";
 import { BrokenLaw, type Life } from "./life";
 
@@ -164,6 +166,25 @@ function checkService({ office, runsDaily }: Town, life: Life, standing: Standin
     );
 }
 
+/** 7: the truck is sent to shut off only someone who may be, and to reconnect everyone who is due. */
+function checkOrders(
+  { office }: Town,
+  life: Life,
+  {
+    shutoff,
+    money: {
+      ledger: { accountId },
+    },
+  }: Standing,
+): void {
+  const isOrdered = (cause: WorkCause) => openOrderFor(office, { accountId, cause }) !== undefined;
+  const obstacle = isOrdered("nonpayment") && shutoffObstacle(office, accountId);
+  if (obstacle && !obstacle.isForToday)
+    throw new BrokenLaw(7, `a shutoff is still ordered. ${obstacle.why}`, life);
+  if (!accountById(office, accountId).closedOn && isOrdered("reconnection") !== !!shutoff?.readyAt)
+    throw new BrokenLaw(7, "its order to reconnect does not follow its being due for that.", life);
+}
+
 export function checkAccountLaws(
   town: Town,
   life: Life,
@@ -177,6 +198,7 @@ export function checkAccountLaws(
   }
   checkRefunds(life, standing);
   checkService(town, life, standing);
+  checkOrders(town, life, standing);
 }
 
 /** All that a correction which nets to nothing must leave alone. */

@@ -1,11 +1,10 @@
 import { and, desc, eq, inArray, isNotNull, sql, type SQL } from "drizzle-orm";
-import { matching, orderOf, pageOf } from "@/db/listing";
+import { conditionOf, matching, orderOf, pageOf } from "@/db/listing";
 import { prepared } from "@/db/prepared";
 import { applications } from "@/db/schema";
 import type { Listing } from "@/lib/core/paging";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { recordEvent, type AccountEvent } from "@/lib/platform/timeline/events";
 
 export type Application = typeof applications.$inferSelect;
 export type ApplicationStatus = Application["status"];
@@ -69,19 +68,11 @@ export function updateApplication(
   db.update(applications).set(changes).where(eq(applications.id, id)).run();
 }
 
-/** Records a step, with the changes that it makes, and emails the applicant. */
-export function advanceApplication(
-  office: Office,
-  application: Application,
-  changes: Partial<Application>,
-  event: AccountEvent,
-): void {
-  updateApplication(office, application, {
-    since: changes.status ? office.today : application.since,
-    ...changes,
-  });
-  recordEvent(office, { applicationId: application.id }, event, application.email);
-}
+const VIEWS = {
+  open: inArray(applications.status, OPEN),
+  connected: eq(applications.status, "connected"),
+  ended: inArray(applications.status, ["refused", "withdrawn"]),
+};
 
 export function listApplications(office: Office, listing: Listing) {
   const { id, reference, name, email, serviceAddress, submittedOn, status } = applications;
@@ -89,5 +80,10 @@ export function listApplications(office: Office, listing: Listing) {
   const order = orderOf(listing, { reference, name, serviceAddress, submittedOn, status }, [
     desc(id),
   ]);
-  return pageOf(office.db, select(office, isSent, search).$dynamic(), listing, order);
+  return pageOf(
+    office.db,
+    select(office, isSent, search, conditionOf(listing, VIEWS)).$dynamic(),
+    listing,
+    order,
+  );
 }

@@ -9,9 +9,9 @@ import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import type { Office } from "@/lib/platform/office/office";
 import { quoteConnection } from "@/lib/rates/quotes/quote";
 import { addressKey } from "@/lib/records/accounts/address";
+import { advanceApplication } from "./advance";
 import { agreementPdf } from "./agreement-pdf";
 import {
-  advanceApplication,
   findApplication,
   isOpen,
   openApplications,

@@ -7,7 +7,8 @@ import type { Office } from "@/lib/platform/office/office";
 import { queueMail } from "@/lib/platform/outbox/outbox";
 import { canMailLinks } from "@/lib/platform/outbox/settings";
 import { eventsOf } from "@/lib/platform/timeline/events";
-import { advanceApplication, applicationsByReference, type Application } from "./applications";
+import { advanceApplication } from "./advance";
+import { applicationsByReference, type Application } from "./applications";
 import { DAYS_KEPT_UNSENT } from "./apply";
 
 const MOST_COPIES_A_DAY = 3;

@@ -24,7 +24,8 @@ import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { type MeterToSet, placementsAt, setMeter } from "@/lib/records/meters/placements";
 import { routeNamed } from "@/lib/records/meters/routes";
-import { advanceApplication, type Application } from "./applications";
+import { advanceApplication } from "./advance";
+import { type Application } from "./applications";
 import { expectStatus } from "./decide";
 import { needsInspection } from "./steps";
 

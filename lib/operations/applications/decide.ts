@@ -17,8 +17,8 @@ import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { isConnectionFee, ledgerKey } from "@/lib/records/ledger/keys";
 import { isReversed, reverse } from "@/lib/records/ledger/post";
+import { advanceApplication } from "./advance";
 import {
-  advanceApplication,
   type Application,
   applicationFor,
   type ApplicationStatus,

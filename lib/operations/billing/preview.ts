@@ -1,8 +1,8 @@
 // Pricing every account is too slow for a request, so a job does it and pages read its rows.
-import { and, asc, between, desc, eq, gt, isNotNull, max, sql, type SQL } from "drizzle-orm";
+import { and, asc, between, desc, eq, gt, isNotNull, max, ne, sql, type SQL } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { exactSum } from "@/db/exact-sum";
-import { matching, orderOf, pageOf } from "@/db/listing";
+import { conditionOf, matching, orderOf, pageOf } from "@/db/listing";
 import { unindexed } from "@/db/planner-hints";
 import { inserter } from "@/db/prepared";
 import { accounts, audit, customers, locations, previewRows } from "@/db/schema";
@@ -108,13 +108,22 @@ export function previewByService({
   return rows.sort((a, b) => HEADINGS.indexOf(a.heading) - HEADINGS.indexOf(b.heading));
 }
 
-const VIEWS = {
+const isRead = ne(previewRows.exception, "missing");
+
+const LISTS = {
   ready: gt(previewRows.bills, 0),
   exceptions: isNotNull(previewRows.exception),
-  held: eq(previewRows.held, true),
+  unread: eq(previewRows.exception, "missing"),
 };
 
-export function listPreview({ db, utility }: Office, view: keyof typeof VIEWS, listing: Listing) {
+/** Each leaves out the meters that are only unread, which the whole export of exceptions has always listed. */
+const VIEWS = {
+  read: isRead,
+  held: and(isRead, eq(previewRows.held, true)),
+  billed: eq(previewRows.held, false),
+};
+
+export function listPreview({ db, utility }: Office, list: keyof typeof LISTS, listing: Listing) {
   const columns = {
     id: accounts.id,
     number: accounts.number,
@@ -141,11 +150,13 @@ export function listPreview({ db, utility }: Office, view: keyof typeof VIEWS, l
     .innerJoin(accounts, eq(accounts.id, previewRows.accountId))
     .innerJoin(customers, eq(customers.id, accounts.customerId))
     .innerJoin(locations, eq(locations.id, accounts.locationId))
-    .where(and(eq(previewRows.utilityId, utility.id), VIEWS[view], search))
+    .where(
+      and(eq(previewRows.utilityId, utility.id), LISTS[list], conditionOf(listing, VIEWS), search),
+    )
     .$dynamic();
   const sortable = { ...columns, usage: sql`cast(${previewRows.usage} as real)` };
   // Missing reads come last among the held: there may be thousands, and they need no decision.
   const gravestFirst = [desc(previewRows.held), sql`${previewRows.exception} = 'missing'`];
-  const usual = [...(view === "ready" ? [] : gravestFirst), asc(accounts.number)];
+  const usual = [...(list === "ready" ? [] : gravestFirst), asc(accounts.number)];
   return pageOf(db, rows, listing, orderOf(listing, sortable, usual));
 }

@@ -6,6 +6,7 @@ import { orNotFound } from "@/lib/core/refusal";
 import { type Office, tariffOf } from "@/lib/platform/office/office";
 import { costOfMore } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
+import type { Localized } from "@/lib/rates/terms/fields";
 import type { Line } from "@/lib/rates/terms/line";
 import { UNITS } from "@/lib/rates/terms/units";
 import { sewerVolumeOf } from "@/lib/rates/terms/use";
@@ -13,6 +14,7 @@ import { versionOn } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { type Bill, billsOf } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
+import { messagesOnBill } from "@/lib/records/bills/messages";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { judgeUse } from "@/lib/rules/high-use";
 import type { Position } from "@/lib/rules/position";
@@ -47,6 +49,8 @@ export interface Statement {
   replacement?: Bill;
   /** What 1,000 more gallons would have added. Not given where use did not set the price. */
   nextThousandCents?: number;
+  /** The office's own words. */
+  messages: Localized[];
 }
 
 /** A shorter period says too little of the usual use. */
@@ -117,6 +121,7 @@ export function statementOf(
     position,
     history,
     leak: leakIn(tariff, bill, history),
+    messages: messagesOnBill(office, account, bill.issueDate),
     previous: others.find(
       ({ id, end, canceledOn }) => id !== bill.id && end === bill.start && !canceledOn,
     ),

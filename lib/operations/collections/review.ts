@@ -24,6 +24,7 @@ import { reviewNotice } from "./notices";
 import { reviewPaymentPlan } from "./payment-plans";
 import { lowerPenalties } from "./penalties";
 import { renewWriteOff } from "./renew-write-off";
+import { reviewShutoffOrder } from "./shutoff-orders";
 import { reviewShutoff } from "./shutoffs";
 
 const queries = prepared(({ $client }) => ({
@@ -68,6 +69,7 @@ function reviewAccount({ office, isRoutine }: Change, accountId: number): void {
   const standing = standingOf(office, { id: accountId }, money);
   reviewShutoff(office, standing);
   reviewNotice(office, standing);
+  reviewShutoffOrder(office, accountId);
   announceDrafts(office, standing);
 }
 
@@ -90,7 +92,7 @@ const MOST_PASSES = 1000;
 
 /**
  * Does work that may change accounts, in one transaction, and then reviews each that it changed: its
- * allocations, write-offs, penalties, application, plan, shutoff, notice and autopay. `post` refuses
+ * allocations, write-offs, penalties, application, plan, shutoff, notice, work orders and autopay. `post` refuses
  * to run outside this. A review waits for the end, so it never sees a correction half made.
  */
 export function changeAccounts<T>({ db }: Pick<Host, "db">, work: () => T): T {

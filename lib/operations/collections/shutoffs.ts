@@ -21,6 +21,7 @@ import { unpaidOn } from "@/lib/records/standing/lateness";
 import type { AccountMoney } from "@/lib/records/standing/money";
 import { shutoffOf, type Shutoff } from "@/lib/records/standing/service";
 import { shutoffVerdictOf, standingOf, type Standing } from "@/lib/records/standing/standing";
+import { makeWorkOrder, settleOrderFor, withdrawOrderFor } from "@/lib/records/work-orders/orders";
 import { closeNotice } from "./notices";
 import { describeVerdict } from "./verdict";
 
@@ -46,6 +47,7 @@ export function turnOff(
       endsAt,
     })
     .run();
+  settleOrderFor(office, { accountId: account.id, cause: "nonpayment" });
 }
 
 export const reconnectHours = ({ version }: Office) =>
@@ -125,13 +127,16 @@ function postShutoffFees(office: Office, account: Account, shutoff: Shutoff): vo
   }
 }
 
-export function shutOffForNonpayment(office: Office, account: Account): void {
-  const standing = standingOf(office, account);
+export function refuseIfBarred(office: Office, standing: Standing): void {
   if (standing.shutoff) throw new Refusal("Service is already shut off.");
   const verdict = shutoffVerdictOf(office, standing);
   if (verdict.bars.length > 0)
     throw new Refusals(describeVerdict(verdict).map((reason) => new Refusal(reason)));
+}
 
+export function shutOffForNonpayment(office: Office, account: Account): void {
+  const standing = standingOf(office, account);
+  refuseIfBarred(office, standing);
   const notice = mustExist(standing.notice);
   turnOff(office, account, "nonpayment");
   postShutoffFees(office, account, mustExist(shutoffOf(office, account.id)));
@@ -159,8 +164,13 @@ function refuseIfDamageUnpaid(office: Office, account: Account): void {
     );
 }
 
-function setReady({ db }: Office, { id }: Shutoff, readyAt: Date | null): void {
-  db.update(shutoffs).set({ readyAt }).where(eq(shutoffs.id, id)).run();
+/** The order to reconnect comes and goes with the clock. */
+function setReady(office: Office, { id, accountId }: Shutoff, readyAt: Date | null): void {
+  office.db.update(shutoffs).set({ readyAt }).where(eq(shutoffs.id, id)).run();
+  const purpose = { accountId, cause: "reconnection" } as const;
+  if (!readyAt) withdrawOrderFor(office, purpose, "What restored service is owed again.");
+  else if (!accountById(office, accountId).closedOn)
+    makeWorkOrder(office, { kind: "turn_on", ...purpose });
 }
 
 function startClock(office: Office, shutoff: Shutoff): void {
@@ -247,6 +257,7 @@ export function reconnect(office: Office, account: Account, terms: Reconnection)
   const wasPosted = !terms.waiveFee && entryWithKey(office, ledgerKey.reconnectFee(shutoff.id));
   const feeCents = settleReconnectFee(office, account, shutoff, terms);
   db.update(shutoffs).set({ endedOn: today }).where(eq(shutoffs.id, shutoff.id)).run();
+  settleOrderFor(office, { accountId: account.id, cause: "reconnection" });
   const charged = feeCents > 0 ? "yes" : wasPosted ? "earlier" : "no";
   notify(office, account, {
     kind: "service_resumed",

@@ -18,7 +18,7 @@ import {
   placementsAt,
 } from "@/lib/records/meters/placements";
 import { inPosition, leadOn } from "@/lib/records/meters/positions";
-import { type Read, readsAt } from "@/lib/records/meters/reads";
+import { readsAt } from "@/lib/records/meters/reads";
 import {
   currentMeter,
   moveLaterReads,
@@ -26,6 +26,7 @@ import {
   refuseLoneDeduct,
   takeOut,
 } from "@/lib/records/meters/swap";
+import { changeRead } from "@/lib/records/meters/unbilled-reads";
 import { combined, type Correction, type Rebilled, rebillLocation } from "./rebill";
 
 /** A correction of the lead meter, or of the one in a position. */
@@ -45,13 +46,6 @@ function readOn(office: Office, { locationId }: Account, date: IsoDate, position
 }
 
 const noRead = (date: IsoDate) => new Refusal(`There is no read on ${english.date(date)}.`, "date");
-
-function changeRead({ db }: Office, { placementId, date }: Read, changes: Partial<Read>): void {
-  db.update(reads)
-    .set(changes)
-    .where(and(eq(reads.placementId, placementId), eq(reads.date, date)))
-    .run();
-}
 
 /** Changes whichever record holds a day's reading: a move's own, a read, or a meter's last or first. */
 function changeReading(

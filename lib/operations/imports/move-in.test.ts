@@ -5,7 +5,7 @@ import { secretToken } from "@/lib/core/codes";
 import { toCents, toDollars } from "@/lib/core/numbers";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { startRun } from "@/lib/operations/billing/runs";
-import { notesOf } from "@/lib/operations/service/edit";
+import { notesOf } from "@/lib/records/accounts/notes";
 import { SHEETS } from "@/lib/output/reports/sheets";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { parseMoney } from "@/lib/platform/tables/money";
@@ -89,7 +89,9 @@ describe("the city's old export", () => {
       route: "2",
       sequence: 540,
     });
-    expect(notesOf(office, accountByNumber(office, "02-1050-01"))).toBe("DOG IN YARD");
+    expect(notesOf(office, accountByNumber(office, "02-1050-01"))).toMatchObject([
+      { text: "DOG IN YARD", isPinned: true },
+    ]);
 
     bill(office, "2026-07-01");
     const expected = parse(readFileSync("testing/city/expected.csv"), { columns: true });

@@ -19,15 +19,22 @@ import { describePosted, twinOf } from "./twins";
 export const counterMethods = (office: Office) =>
   acceptedPayments(office).filter((method) => method !== "bank_draft");
 
-/** A payment typed by staff. One that looks like a posted payment needs the answer to a question first. */
-export function takeAtCounter(office: Office, payment: Payment, confirmed?: string): number {
-  const twin = entryWithKey(office, payment.key) ? undefined : twinOf(office, payment);
-  const answer = twin && `separate from ${twin.entry.id}`;
-  if (twin && answer && confirmed !== answer)
-    throw new ConfirmationNeeded(
-      `${describePosted(twin.entry)} Go ahead only if this is a separate payment.`,
-      answer,
-    );
+/** A payment typed by staff. One that looks like a posted payment, or that is otherwise in `doubt`, needs the answer to a question first. */
+export function takeAtCounter(
+  office: Office,
+  payment: Payment,
+  confirmed?: string,
+  doubt?: string,
+): number {
+  const twin = twinOf(office, payment)?.entry;
+  const questions = [
+    doubt,
+    twin && `${describePosted(twin)} Go ahead only if this is a separate payment.`,
+  ].filter(Boolean);
+  // An answer is good only for the very payment that was asked about.
+  const answer = `${payment.cents} to ${payment.accountId}, separate from ${twin?.id ?? "all"}`;
+  if (questions.length > 0 && confirmed !== answer && !entryWithKey(office, payment.key))
+    throw new ConfirmationNeeded(questions.join(" "), answer);
   return changeAccounts(office, () => recordPayment(office, payment));
 }
 

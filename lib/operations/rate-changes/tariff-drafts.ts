@@ -65,14 +65,19 @@ export function currentTariffDraft(office: Office, revision: string): TariffDraf
   return draft;
 }
 
-/** Keeps whatever was typed, finished or not. Only publishing needs it to be sound. */
-export function saveTariffDraft(office: Office, revision: string, content: WrittenTariff): void {
+/** Keeps whatever was typed, finished or not. Only publishing needs it to be sound. Returns its new revision. */
+export function saveTariffDraft(office: Office, revision: string, content: WrittenTariff): string {
+  const draft = tariffDraftOf(office);
+  // A save whose answer was lost is sent again.
+  if (draft && JSON.stringify(draft.content) === JSON.stringify(content)) return draft.revision;
   currentTariffDraft(office, revision);
+  const next = secretToken();
   office.db
     .update(tariffDrafts)
-    .set({ content, revision: secretToken(), impact: null })
+    .set({ content, revision: next, impact: null })
     .where(eq(tariffDrafts.utilityId, office.utility.id))
     .run();
+  return next;
 }
 
 export function parseTariffDraft({ content }: TariffDraft): { tariff: Tariff; version: Version } {

@@ -34,6 +34,7 @@ import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests
 import { meterVerdict } from "@/lib/rules/meter-test";
 import type { RequestKind } from "@/lib/rules/requests";
 import { closeRequest } from "./requests";
+import { isSwapped } from "./work";
 
 /** What staff report. Each kind of request needs only some of it. */
 export interface WorkReport extends Readings {
@@ -125,13 +126,14 @@ const WORK: Record<RequestKind, (work: Work) => AccountEvent> = {
   meter_size(work) {
     const { office, account, report } = work;
     const feeCents = charge(work);
-    swapMeter(
-      office,
-      account.locationId,
-      mustExist(report.date),
-      mustExist(report.reading),
-      mustExist(report.meter),
-    );
+    if (!isSwapped(office, work.request))
+      swapMeter(
+        office,
+        account.locationId,
+        mustExist(report.date),
+        mustExist(report.reading),
+        mustExist(report.meter),
+      );
     return done(feeCents);
   },
   meter_test(work) {

@@ -6,6 +6,7 @@ import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { ruleRequiringPlan } from "@/lib/operations/collections/offer-plan";
 import { reviewAccounts } from "@/lib/operations/collections/review";
 import { undoSeniorClaim } from "@/lib/operations/collections/senior-claim";
+import { reviewShutoffOrder } from "@/lib/operations/collections/shutoff-orders";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
@@ -16,9 +17,11 @@ import { accountById, type Account } from "@/lib/records/accounts/find";
 import { billOf } from "@/lib/records/bills/bills";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { requestsOf, type ServiceRequest } from "@/lib/records/standing/requests";
+import { settleOrderFor, withdrawOrderFor } from "@/lib/records/work-orders/orders";
 import { REQUESTS, type RequestDetails, type RequestKind } from "@/lib/rules/requests";
 import { addWorkingDays, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { kindsOpenTo } from "./kinds";
+import { orderWorkForRequest, purposeOfRequest, tripFor } from "./work";
 
 /** This utility's requests, as far as the reader may see them. */
 const inOffice = (office: Office) =>
@@ -135,6 +138,9 @@ export function makeRequest(
     .get();
   const facts = { request: kind, dueOn: requestDue(office, request) };
   notify(office, account, { kind: "request_made", facts }, request.id);
+  if (tripFor(request)?.isAtOnce) orderWorkForRequest(office, request);
+  // A complaint, a medical hold or a plan protects service from the moment that it is asked for.
+  reviewShutoffOrder(office, account.id);
   // The delay at 60 reaches back to the latest bill.
   if (kind === "senior_delay") reviewAccounts(office, [account.id]);
   return request.id;
@@ -153,6 +159,8 @@ export function closeRequest(
   office.db.update(requests).set(changes).where(eq(requests.id, request.id)).run();
   const event = { kind, facts: { request: request.kind, ...facts }, note };
   notify(office, accountById(office, request.accountId), event, request.id);
+  if (status === "done") settleOrderFor(office, purposeOfRequest(request));
+  else withdrawOrderFor(office, purposeOfRequest(request), `The request was ${status}.`);
   if (request.kind === "senior_delay" && status !== "done")
     undoSeniorClaim(office, request.accountId, request.madeOn);
 }

@@ -115,13 +115,3 @@ export function editService(office: Office, account: Account, details: ServiceDe
     .where(eq(accounts.id, account.id))
     .run();
 }
-
-export function editNotes({ db }: Office, { id }: Account, notes: string | undefined): void {
-  db.update(accounts)
-    .set({ notes: notes ?? null })
-    .where(eq(accounts.id, id))
-    .run();
-}
-
-export const notesOf = ({ db }: Office, { id }: Account) =>
-  db.select({ notes: accounts.notes }).from(accounts).where(eq(accounts.id, id)).get()?.notes;

@@ -15,6 +15,7 @@ import { returnAllHeld } from "@/lib/records/deposits/refunds";
 import { checkFitsDials, placementsAt } from "@/lib/records/meters/placements";
 import { leadOn, meterName, type OtherReadings } from "@/lib/records/meters/positions";
 import { readsAt, recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
+import { withdrawOrderFor } from "@/lib/records/work-orders/orders";
 import { inheritedTerms, type NewAccount, openAccount } from "./open";
 
 /** What an account's meters showed on a day. An unmetered account has none. */
@@ -177,6 +178,8 @@ export function closeAccount(office: Office, accountId: number, date: IsoDate, g
   updateAccount(office, account, { closedOn: date });
   if (account.renter) setRenter(office, account, null);
   returnIfNoBillToCome(office, accountId);
+  for (const cause of ["nonpayment", "reconnection"] as const)
+    withdrawOrderFor(office, { accountId, cause }, "The account is closed.");
   // With no service to lose, a notice has nothing to warn of.
   office.db
     .update(notices)

@@ -11,6 +11,7 @@ import { attributesFor, personalAttributes } from "@/lib/rates/questions";
 import { type Attributes, orUnpriceable, Unpriceable } from "@/lib/rates/terms/attributes";
 import type { CustomerClass, Service } from "@/lib/rates/terms/vocabulary";
 import { refByNumber, type Account } from "@/lib/records/accounts/find";
+import { addNote } from "@/lib/records/accounts/notes";
 import { type AccountTerms, termsOn } from "@/lib/records/accounts/terms";
 import { bringInHeld, type EarlierDeposit } from "@/lib/records/deposits/held";
 import { post } from "@/lib/records/ledger/post";
@@ -100,6 +101,7 @@ export function openAccount(office: Office, account: NewAccount): number {
     location,
     openingCents,
     held = [],
+    notes,
     number = nextNumber(office),
     ...terms
   } = account;
@@ -118,6 +120,7 @@ export function openAccount(office: Office, account: NewAccount): number {
     locationId:
       typeof location === "number" ? location : addLocation(office, location, terms.openedOn),
   });
+  if (notes) addNote(office, accountId, { text: notes, isPinned: true });
   for (const deposit of held) bringInHeld(office, accountId, deposit);
   if (openingCents)
     postOpeningBalance(office, accountId, { date: terms.openedOn, cents: openingCents });

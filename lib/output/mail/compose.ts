@@ -56,6 +56,7 @@ function billLetter(
       .join("\n"),
     `${t("bill.newCharges")}: ${money(bill.cents)}`,
     ...billNotes(words, statement),
+    ...statement.messages.map(words.local),
     asksPayment && howToPayOffice(words, office, account),
     link && t("mail.billOnline", { link }),
     signature(office),

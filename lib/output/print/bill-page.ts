@@ -28,7 +28,7 @@ import { alertBand } from "./alerts";
 import { addCharges } from "./bill-charges";
 import { addStub } from "./bill-stub";
 import { usageChart } from "./charts";
-import { factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
+import { billAddressee, factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
 
 const BOXES = {
   letterhead: { x: 36, y: 32, width: 300, height: 46 },
@@ -105,15 +105,8 @@ function top(printing: Printing): void {
     BOXES.facts,
     factRows(pdf, [[t("print.serviceAt"), account.address], ...accountFacts(words, account, bill)]),
   );
-  stack(
-    pdf,
-    BOXES.customerWindow,
-    postal(
-      pdf,
-      account.renter?.name ?? account.name,
-      account.renter?.address ?? account.mailingAddress ?? account.address,
-    ),
-  );
+  const to = billAddressee(account);
+  stack(pdf, BOXES.customerWindow, postal(pdf, to.name, to.address));
 
   const total = summaryTotal(words, statement.position);
   const grown = panel(printing);
@@ -147,10 +140,22 @@ function alerts({ pdf, words, office, statement }: Printing): number {
   );
 }
 
-const below = (box: Box, taken: number) => ({
+/** Draws the office's messages across the foot of the bill, and returns the height that they took. */
+function messages({ pdf, words, statement }: Printing): number {
+  if (statement.messages.length === 0) return 0;
+  const { x, width } = BOXES.alerts;
+  const message = text(pdf, statement.messages.map(words.local).join(" "), { size: 9.5 });
+  const height = message.height(width - 16) + 10;
+  const y = BOXES.charges.y + BOXES.charges.height - height;
+  pdf.roundedRect(x, y, width, height, 4).fill(TINT);
+  message.draw(x + 8, y + 5, width - 16);
+  return height + 6;
+}
+
+const between = (box: Box, above: number, below: number) => ({
   ...box,
-  y: box.y + taken,
-  height: box.height - taken,
+  y: box.y + above,
+  height: box.height - above - below,
 });
 
 function readsAndChart({ pdf, words, statement }: Printing, box: Box): void {
@@ -179,8 +184,8 @@ function readsAndChart({ pdf, words, statement }: Printing, box: Box): void {
 export function addBillPage(printing: Printing): void {
   printing.pdf.addPage({ size: "LETTER", margin: 0 });
   top(printing);
-  const taken = alerts(printing);
-  addCharges(printing, below(BOXES.charges, taken));
-  readsAndChart(printing, below(BOXES.use, taken));
+  const [above, below] = [alerts(printing), messages(printing)];
+  addCharges(printing, between(BOXES.charges, above, below));
+  readsAndChart(printing, between(BOXES.use, above, below));
   addStub(printing);
 }

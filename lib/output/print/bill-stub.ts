@@ -4,6 +4,7 @@ import { isLeftToAutopay } from "@/lib/output/wording/position";
 import { amountDue, howToPayOffice, payLink, type Fact } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
 import { portalUrl } from "@/lib/platform/outbox/settings";
+import { barcode } from "@/lib/platform/pdf/barcode";
 import { postal, UTILITY_WINDOW } from "@/lib/platform/pdf/envelope";
 import { qrCode } from "@/lib/platform/pdf/qr";
 import {
@@ -17,6 +18,7 @@ import {
   text,
   type Box,
 } from "@/lib/platform/pdf/typeset";
+import { stubCodeOf } from "@/lib/records/accounts/exact";
 import type { Position } from "@/lib/rules/position";
 import { factRows, isDueOnOneDay, partsDue, QUIET, type Printing } from "./printing";
 
@@ -26,7 +28,8 @@ const QR_SIZE = 84;
 const BOXES = {
   qr: { x: 30, y: 556, width: QR_SIZE, height: QR_SIZE },
   help: { x: 36, y: 562, width: 310, height: 118 },
-  facts: { x: 362, y: 562, width: 214, height: 200 },
+  facts: { x: 362, y: 562, width: 214, height: 172 },
+  barcode: { x: 362, y: 740, width: 214, height: 24 },
 } satisfies Record<string, Box>;
 
 function serviceRows({ t, money, shortDate }: Words, { off, notice, hold }: Position): Fact[] {
@@ -135,6 +138,7 @@ export function addStub(printing: Printing): void {
       ? [gap(22), text(pdf, `${t("print.enclosed")}  $`, { color: MUTED }), rule(pdf, MUTED)]
       : []),
   ]);
+  stack(pdf, BOXES.barcode, [barcode(pdf, stubCodeOf(account), BOXES.barcode.height)]);
   if (asksPayment)
     stack(pdf, UTILITY_WINDOW, postal(pdf, office.utility.tariff.name, office.utility.address));
 }

@@ -8,6 +8,7 @@ import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { officeHoursInWords } from "@/lib/platform/i18n/office-hours";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
+import { barcode } from "@/lib/platform/pdf/barcode";
 import { paragraphs } from "@/lib/platform/pdf/letter-blocks";
 import { qrCode } from "@/lib/platform/pdf/qr";
 import {
@@ -23,6 +24,7 @@ import {
   type Block,
   type Pdf,
 } from "@/lib/platform/pdf/typeset";
+import { stubCodeOf } from "@/lib/records/accounts/exact";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import type { TerminationNotice } from "@/lib/records/standing/service";
 import { addLetterPage } from "./letter";
@@ -90,6 +92,8 @@ export async function* noticesPdf(
       pair(pdf, "Date · Fecha", english.shortDate(notice.date)),
       pair(pdf, "Account · Cuenta", account.number),
       pair(pdf, "Bill code · Código", account.billCode),
+      gap(4),
+      barcode(pdf, stubCodeOf(account), 18),
     ]);
     const link = onlineMethods(office).length > 0 && payLink(office, account);
     if (link) {

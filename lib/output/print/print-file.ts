@@ -40,7 +40,11 @@ export async function* writePrintFile(
 ): AsyncGenerator<Progress> {
   const [run, folder] = [runById(office, runId), partsFolder(job)];
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  yield* printRun(office, run, { file: printFilePath(run), folder });
+  yield* printRun(office, run, {
+    file: printFilePath(run),
+    folder,
+    format: office.utility.settings.billFormat,
+  });
 }
 
 /** Removes the parts of every job that will not resume. */

@@ -5,6 +5,7 @@ import { open, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { transaction } from "@/db/connection";
+import type { BillFormat, PostcardStock } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import type { Run } from "@/lib/operations/billing/runs";
 import { outgoingStatement } from "@/lib/operations/billing/statement";
@@ -16,6 +17,8 @@ import { bytesOf, newPdf, type Pdf } from "@/lib/platform/pdf/typeset";
 import { accountById } from "@/lib/records/accounts/find";
 import { addBillPage } from "./bill-page";
 import { billsSentBy } from "./paper-bills";
+import { addPostcard } from "./postcard";
+import { cardsOnASheet } from "./postcard-stock";
 
 /** The most work that a restart can lose. */
 export const BILLS_IN_A_PART = 250;
@@ -35,25 +38,34 @@ function paperBillsOf(office: Office, run: Run): PaperBill[] {
   return toPrint;
 }
 
-async function addPages(pdf: Pdf, office: Office, some: PaperBill[]): Promise<void> {
+/** With a stock the bills are postcards, and `first` counts those that are already in the document. */
+async function addBills(
+  pdf: Pdf,
+  office: Office,
+  some: PaperBill[],
+  stock: PostcardStock | undefined,
+  first: number,
+): Promise<void> {
   const stated = transaction(office.db, () =>
     some.map(({ accountId, billId }) => {
       const account = accountById(office, accountId);
       return { account, statement: outgoingStatement(office, account, billId) };
     }),
   );
-  for (const { account, statement } of stated) {
+  for (const [at, { account, statement }] of stated.entries()) {
     const words = wordsIn(account.language, office.utility.tariff);
-    addBillPage({ pdf, words, office, account, statement });
+    const printing = { pdf, words, office, account, statement };
+    if (stock) addPostcard(printing, stock, first + at);
+    else addBillPage(printing);
     // Other jobs share this thread.
     await breathe();
   }
 }
 
-/** A part is named for its bills, so it is never reused once one of them has left the run. */
-function partName(part: PaperBill[]): string {
-  const ids = part.map(({ billId }) => billId).join();
-  return `${createHash("sha256").update(ids).digest("hex")}.pdf`;
+/** A part is named for its bills and its paper, so it is never reused once either has changed. */
+function partName(part: PaperBill[], stock: PostcardStock | undefined): string {
+  const contents = part.map(({ billId }) => billId).join() + (JSON.stringify(stock) ?? "");
+  return `${createHash("sha256").update(contents).digest("hex")}.pdf`;
 }
 
 async function* readEach(paths: string[]): AsyncGenerator<Buffer> {
@@ -67,24 +79,27 @@ async function* readEach(paths: string[]): AsyncGenerator<Buffer> {
 export async function* printRun(
   office: Office,
   run: Run,
-  { file, folder }: { file: string; folder: string },
+  { file, folder, format = "letter" }: { file: string; folder: string; format?: BillFormat },
 ): AsyncGenerator<Progress> {
   const toPrint = paperBillsOf(office, run);
   const [title, total] = [`Bills of ${english.date(run.issueDate)}`, toPrint.length];
   const unfinished = join(folder, "unfinished");
   const paths: string[] = [];
   let done = 0;
-  for (const part of inGroups(toPrint, BILLS_IN_A_PART)) {
-    const path = join(folder, partName(part));
+  const stock = format === "postcard" ? office.utility.settings.postcard : undefined;
+  // A part is whole sheets, so that no card is wasted between two.
+  const spare = stock ? BILLS_IN_A_PART % cardsOnASheet(stock) : 0;
+  for (const part of inGroups(toPrint, BILLS_IN_A_PART - spare)) {
+    const path = join(folder, partName(part, stock));
     paths.push(path);
     if (existsSync(path)) {
       done += part.length;
       continue;
     }
-    const pdf = newPdf(title, "en");
+    const [pdf, doneBefore] = [newPdf(title, "en"), done];
     for (const some of inGroups(part, BILLS_IN_A_TRANSACTION)) {
       yield { done, total };
-      await addPages(pdf, office, some);
+      await addBills(pdf, office, some, stock, done - doneBefore);
       done += some.length;
     }
     await writeFile(unfinished, bytesOf(pdf), { mode: 0o600, flush: true });

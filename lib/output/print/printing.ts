@@ -43,3 +43,7 @@ export function partsDue(
 }
 
 export const isDueOnOneDay = ({ cents, dues }: Position) => cents <= 0 || dues[0]?.cents === cents;
+
+/** Whom a paper bill goes to. */
+export const billAddressee = ({ renter, name, mailingAddress, address }: Account) =>
+  renter ?? { name, address: mailingAddress ?? address };

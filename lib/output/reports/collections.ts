@@ -8,11 +8,13 @@ import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
 import { describeBar } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { inView, pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { seesPrivate } from "@/lib/platform/timeline/privacy";
 import { accountById } from "@/lib/records/accounts/find";
+import { currentMeters } from "@/lib/records/meters/swap";
 import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
+import { openOrderFor } from "@/lib/records/work-orders/orders";
 import type { Bar } from "@/lib/rules/disconnection";
 import { within } from "./registers";
 
@@ -57,9 +59,9 @@ export const receiptsSheet = defineSheet({
   columns: [
     { key: "number", heading: "Account" },
     { key: "name", heading: "Name" },
-    { key: "date", heading: "Received", kind: "date" },
-    { key: "method", heading: "Paid by" },
-    { key: "reference", heading: "Reference" },
+    { key: "date", heading: "Received", kind: "date", hidden: "narrow" },
+    { key: "method", heading: "Paid by", hidden: "narrow" },
+    { key: "reference", heading: "Reference", hidden: "narrow" },
     { key: "cents", heading: "Amount", kind: "money" },
   ],
 });
@@ -93,20 +95,51 @@ export const noticesSheet = defineSheet({
         shutoffVerdictOf(office, standing),
         standing.underNotice,
       ];
-      const { number, name, closedOn } = account;
-      const verdict = verdictFor(office, bars);
-      if (!closedOn) rows.push({ accountId, number, name, mailedOn, owedCents, earliest, verdict });
+      const { number, name, address, route, sequence, closedOn } = account;
+      const meter = currentMeters(office, account.locationId)
+        .flatMap(({ serial }) => serial ?? [])
+        .join(", ");
+      const orderId = openOrderFor(office, { accountId, cause: "nonpayment" })?.id;
+      const [verdict, isLawful] = [verdictFor(office, bars), bars.length === 0];
+      if (!closedOn)
+        rows.push({
+          accountId,
+          number,
+          name,
+          address,
+          meter,
+          route,
+          sequence,
+          mailedOn,
+          owedCents,
+          earliest,
+          verdict,
+          isLawful,
+          orderId,
+        });
       if (index % 50 === 0) await breathe();
     }
-    return pageOfRows(rows, filter, ["owedCents"]);
+    rows.sort(
+      (a, b) =>
+        (a.route ?? "").localeCompare(b.route ?? "") || (a.sequence ?? 0) - (b.sequence ?? 0),
+    );
+    const views = {
+      lawful: ({ isLawful }: { isLawful: boolean }) => isLawful,
+      barred: ({ isLawful }: { isLawful: boolean }) => !isLawful,
+    };
+    return pageOfRows(inView(rows, filter, views), filter, ["owedCents"]);
   },
+  views: { all: "All", lawful: "May be shut off today", barred: "Not today" },
   columns: [
     { key: "number", heading: "Account" },
     { key: "name", heading: "Name" },
-    { key: "mailedOn", heading: "Notice mailed", kind: "date" },
+    { key: "mailedOn", heading: "Notice mailed", kind: "date", hidden: "narrow" },
     { key: "owedCents", heading: "Still owed", kind: "money" },
-    { key: "earliest", heading: "Earliest shutoff", kind: "date" },
-    { key: "verdict", heading: "Why" },
+    { key: "earliest", heading: "Earliest shutoff", kind: "date", hidden: "narrow" },
+    { key: "verdict", heading: "Why", hidden: "narrow" },
+    { key: "address", heading: "Service address", hidden: "always" },
+    { key: "meter", heading: "Meter", hidden: "always" },
+    { key: "route", heading: "Route", hidden: "always" },
   ],
 });
 

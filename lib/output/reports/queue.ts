@@ -5,6 +5,7 @@ import { addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { staffPath } from "@/lib/core/urls";
 import { openApplications, type Application } from "@/lib/operations/applications/applications";
+import { applicantComplaints } from "@/lib/operations/applications/complaints";
 import {
   needsConstruction,
   nextStep,
@@ -14,10 +15,11 @@ import { openRequests, requestDue, selectRequests } from "@/lib/operations/reque
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { pageOfRows } from "@/lib/platform/sheets/rows";
+import { inView, pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import type { Deadline } from "@/lib/rules/new-service";
 import { REQUEST_KINDS, REQUESTS } from "@/lib/rules/requests";
+import { addWorkingDays } from "@/lib/rules/working-days";
 
 const STEPS: Record<ApplicationStep, string> = {
   decide: "Price and answer",
@@ -80,19 +82,45 @@ export function queueOf(office: Office) {
       href: staffPath(office, "requests", id),
     };
   });
-  return [...applied, ...asked].sort((a, b) =>
+  const { holidays, requestWorkingDays } = office.utility.settings;
+  const complained = applicantComplaints(office)
+    .filter(({ answer }) => !answer)
+    .map(({ application: { id, name, serviceAddress }, madeOn }) => ({
+      what: "Applicant’s complaint",
+      name,
+      address: serviceAddress,
+      madeOn,
+      deadline: addWorkingDays(holidays, madeOn, requestWorkingDays),
+      href: staffPath(office, "applications", id),
+    }));
+  return [...applied, ...asked, ...complained].sort((a, b) =>
     (a.deadline ?? "9999").localeCompare(b.deadline ?? "9999"),
   );
 }
 
 export const queueSheet = defineSheet({
   title: "Open requests",
-  load: (office: Office, filter: Filter) => pageOfRows(queueOf(office), filter),
+  load(office: Office, filter: Filter) {
+    const isApplication = ({ href }: { href: string }) =>
+      href.startsWith(staffPath(office, "applications"));
+    const rows = inView(queueOf(office), filter, {
+      due: ({ deadline }) => deadline && deadline <= office.today,
+      applications: isApplication,
+      requests: (row) => !isApplication(row),
+    });
+    return pageOfRows(rows, filter);
+  },
+  views: {
+    all: "All",
+    due: "Due or late",
+    applications: "Applications",
+    requests: "From customers",
+  },
   columns: [
     { key: "what", heading: "To do" },
     { key: "name", heading: "Name" },
-    { key: "address", heading: "Service address" },
-    { key: "madeOn", heading: "Sent", kind: "date" },
+    { key: "address", heading: "Service address", hidden: "narrow" },
+    { key: "madeOn", heading: "Sent", kind: "date", hidden: "narrow" },
     { key: "deadline", heading: "Deadline", kind: "date" },
   ],
 });
@@ -132,7 +160,21 @@ export const complaintRegister = defineSheet({
           keepUntil: closedOn && addMonths(closedOn, 12 * years),
         }),
       );
-    return pageOfRows(rows, filter);
+    const applicants = applicantComplaints(office).map(
+      ({ application, madeOn, nature, answer }) => ({
+        accountId: application.accountId,
+        number: `Application ${application.reference}`,
+        name: application.name,
+        address: application.serviceAddress,
+        madeOn,
+        closedOn: answer?.date ?? null,
+        nature: `Applicant’s complaint: ${nature}`,
+        result: answer?.note ?? "Open",
+        keepUntil: answer ? addMonths(answer.date, 12 * years) : null,
+      }),
+    );
+    const all = [...rows, ...applicants.reverse()].sort((a, b) => b.madeOn.localeCompare(a.madeOn));
+    return pageOfRows(all, filter);
   },
   columns: [
     { key: "number", heading: "Account" },

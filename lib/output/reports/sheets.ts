@@ -22,6 +22,8 @@ import {
   exceptionsSheet,
   outboxSheet,
   readySheet,
+  unreadSheet,
+  workOrdersSheet,
 } from "./work-lists";
 
 /** Every staff table, by the name under which it is exported. */
@@ -36,6 +38,8 @@ export const SHEETS = {
   returns: bankRepliesSheet,
   ready: readySheet,
   exceptions: exceptionsSheet,
+  unread: unreadSheet,
+  "work-orders": workOrdersSheet,
   outbox: outboxSheet,
   parallel: differencesSheet,
   bills: billsSheet,

@@ -13,6 +13,7 @@ const APPEALABLE: EventKind[] = [
   "application_refused",
   "request_declined",
   "complaint_answered",
+  "application_complaint_answered",
   "notice_mailed",
   "shut_off",
   "shut_off_with_fee",

@@ -22,4 +22,18 @@ export const DEFAULT_SETTINGS: Settings = {
   logoVersion: null,
   bank: null,
   stripe: null,
+  billFormat: "letter",
+  postcard: {
+    sheetWidth: 11,
+    sheetHeight: 8.5,
+    across: 2,
+    down: 2,
+    cardWidth: 5.5,
+    cardHeight: 4.25,
+    left: 0,
+    top: 0,
+    stubWidth: 2.5,
+    permit: null,
+  },
+  routeLayout: null,
 };

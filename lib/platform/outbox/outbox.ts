@@ -1,5 +1,5 @@
 import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
-import { matching, orderOf, pageOf } from "@/db/listing";
+import { conditionOf, matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
 import {
   accountLinks,
@@ -79,7 +79,12 @@ export function countMail(office: Office, status: Message["status"]): number {
 
 export function listMail(office: Office, listing: Listing) {
   const { recipient, queuedOn, status, error } = outbox;
-  const where = and(inOffice(office), matching(listing.search, [recipient, status]));
+  const views = Object.fromEntries(status.enumValues.map((value) => [value, eq(status, value)]));
+  const where = and(
+    inOffice(office),
+    conditionOf(listing, views),
+    matching(listing.search, [recipient, status]),
+  );
   const rows = office.db.select().from(outbox).where(where).$dynamic();
   return pageOf(
     office.db,

@@ -9,6 +9,7 @@ const count = z.coerce.number().int().min(1).max(1e9);
 /** An address may be typed or out of date, so whatever makes no sense in it is left out. */
 const schema = z.object({
   search: z.string().trim().max(200).optional().catch(undefined),
+  view: z.string().optional(),
   sort: z.string().optional(),
   order: z.string().optional(),
   page: count.catch(1),

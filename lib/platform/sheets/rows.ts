@@ -41,3 +41,13 @@ export function rowFor<Key, Row>(rows: Map<Key, Row>, key: Key, blank: () => Row
   rows.set(key, row);
   return row;
 }
+
+/** The rows that pass the filter which is asked for, among those offered. */
+export function inView<Row>(
+  rows: Row[],
+  { view }: Filter,
+  views: Record<string, (row: Row) => unknown>,
+): Row[] {
+  const passes = Object.entries(views).find(([name]) => name === view)?.[1];
+  return passes ? rows.filter(passes) : rows;
+}

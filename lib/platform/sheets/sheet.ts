@@ -19,12 +19,16 @@ export interface SheetColumn<Row> {
   kind?: "money" | "number" | "percent" | "date";
   /** The heading in CSV, where other programs depend on it. */
   csv?: string;
+  /** Left off a phone's screen, or off the page altogether. The CSV always has it. */
+  hidden?: "narrow" | "always";
 }
 
 /** A table for staff, defined once for the page and for its CSV. */
 export interface Sheet<Row extends object = Record<string, unknown>> {
   title: string;
   columns: SheetColumn<Row>[];
+  /** The filters that `load` knows, with their labels. A page starts on the first. */
+  views?: Record<string, string>;
   /** What exporting it needs, if that is more than reports do. */
   permission?: Permission;
   load(office: Office, filter: Filter): Page<Row> | Promise<Page<Row>>;
@@ -35,6 +39,7 @@ export function defineSheet<Row extends object>(sheet: {
   title: string;
   load: Sheet<Row>["load"];
   permission?: Permission;
+  views?: Record<string, string>;
   columns: SheetColumn<NoInfer<Row>>[];
 }): Sheet<Row> {
   return sheet;

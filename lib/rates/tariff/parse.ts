@@ -2,6 +2,7 @@ import { type Document, isNode, Lexer, LineCounter, parseDocument, Parser, strin
 import { z } from "zod";
 import type { Fault } from "@/lib/rates/kinds/kind";
 import { inconsistencies } from "./consistency";
+import { plainFault } from "./plain-faults";
 import { tariff, type Tariff } from "./schema";
 
 /** A tariff file that cannot be used. The message has a line for each fault. */
@@ -91,9 +92,7 @@ export function readYaml(source: string) {
 
 /** The tariff that some contents spell, or what is wrong with them. */
 export function checkShape(contents: unknown): { tariff?: Tariff; faults: Fault[] } {
-  const parsed = tariff.safeParse(contents, {
-    error: (issue) => (issue.input === undefined ? "this is required" : undefined),
-  });
+  const parsed = tariff.safeParse(contents, { error: plainFault });
   const faults: Fault[] = parsed.success
     ? [...inconsistencies(parsed.data)]
     : parsed.error.issues.map(({ path, message }) => ({ path: path.map(String), message }));

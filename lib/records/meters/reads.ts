@@ -1,4 +1,4 @@
-import { and, desc, eq, sql } from "drizzle-orm";
+import { and, desc, eq, lte, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { placements, reads } from "@/db/schema";
 import type { Figure } from "@/lib/core/numbers";
@@ -142,3 +142,22 @@ export function readsAt({ db }: Office, locationId: number): Read[] {
     .all()
     .map(({ read }) => read);
 }
+
+const latestBy = prepared((db) =>
+  db
+    .select()
+    .from(reads)
+    .where(
+      and(
+        eq(reads.placementId, sql.placeholder("id")),
+        lte(reads.date, sql.placeholder("date")),
+        eq(reads.disregarded, false),
+      ),
+    )
+    .orderBy(desc(reads.date))
+    .prepare(),
+);
+
+/** A meter's last read up to a day. */
+export const latestRead = ({ db }: Office, { id }: Placement, date: IsoDate): Read | undefined =>
+  latestBy(db).get({ id, date });

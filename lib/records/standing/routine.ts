@@ -10,7 +10,8 @@ const queries = prepared(({ $client }) => ({
     .prepare<{ utilityId: number; accountId: number }, number>(
       `select exists (select 1 from notices where utility_id = @utilityId and account_id = @accountId and closed_on is null)
          or exists (select 1 from shutoffs where utility_id = @utilityId and account_id = @accountId and ended_on is null)
-         or exists (select 1 from plans where account_id = @accountId and status <> 'paid')`,
+         or exists (select 1 from plans where account_id = @accountId and status <> 'paid')
+        or exists (select 1 from work_orders where account_id = @accountId and cause = 'nonpayment' and status = 'open')`,
     )
     .pluck(),
   // The last allocation's moment, if every charge and credit until then is used up.
@@ -22,7 +23,7 @@ const queries = prepared(({ $client }) => ({
   ),
 }));
 
-/** Whether it has an open notice, shutoff or payment plan. */
+/** Whether it has an open notice, shutoff, shutoff order or payment plan. */
 export const isWatched = ({ db, utility }: Office, accountId: number) =>
   queries(db).isWatched.get({ utilityId: utility.id, accountId }) === 1;
 

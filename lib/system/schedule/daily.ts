@@ -2,6 +2,7 @@ import { and, eq, max, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { bills, dailyRuns, dueChecks, entries } from "@/db/schema";
 import { earlier, localHour } from "@/lib/core/calendar";
+import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { deleteOldUnsentApplications } from "@/lib/operations/applications/apply";
@@ -16,6 +17,7 @@ import {
 import { keptPaymentPlans, remindOfInstallment } from "@/lib/operations/collections/payment-plans";
 import { sendReminders } from "@/lib/operations/collections/reminders";
 import { reviewAccounts } from "@/lib/operations/collections/review";
+import { reviewShutoffOrder } from "@/lib/operations/collections/shutoff-orders";
 import { examineUpgrade } from "@/lib/operations/collections/upgrade-review";
 import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
@@ -28,6 +30,7 @@ import { accountById } from "@/lib/records/accounts/find";
 import { dayCounted, returnIfEarned } from "@/lib/records/deposits/earned";
 import { accountsWithHeld } from "@/lib/records/deposits/held";
 import { moneyOf } from "@/lib/records/standing/money";
+import { openShutoffOrders } from "@/lib/records/work-orders/lists";
 
 /** Of the accounts whose bill has just fallen due, those that might have earned their deposit back. */
 function returnEarnedDeposits(office: Office): void {
@@ -79,6 +82,12 @@ export function runDaily(office: Office): void {
   reviewPaymentPlans(office);
   returnEarnedDeposits(office);
   checkDueBills(office);
+  forEachAccount(
+    office,
+    "shutoff order",
+    openShutoffOrders(office).map(({ accountId }) => ({ accountId: mustExist(accountId) })),
+    ({ accountId }) => reviewShutoffOrder(office, accountId),
+  );
   postWaitingFees(office);
   sendReminders(office);
   transaction(db, () => {

@@ -2,7 +2,7 @@
 import { addDays, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import { monthOf } from "@/lib/core/period";
-import { staffPath } from "@/lib/core/urls";
+import { staffPath, taskPath } from "@/lib/core/urls";
 import { setAsideOf } from "@/lib/operations/collections/each-account";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
@@ -121,7 +121,7 @@ function reconnectionTasks(office: Office): Task[] {
       {
         what: `Reconnect ${name}`,
         why: `${address}, by ${english.moment(by, zone)}.`,
-        href: staffPath(office, "accounts", id),
+        href: taskPath(office, id, "Reconnect"),
         deadline: localDate(by, zone),
       },
     ];

@@ -1,5 +1,5 @@
 import { daysBetween } from "@/lib/core/period";
-import { staffPath } from "@/lib/core/urls";
+import { staffPath, taskPath } from "@/lib/core/urls";
 import { recentRuns } from "@/lib/operations/billing/runs";
 import { outageTasks, rationingTasks } from "@/lib/output/reports/advisories";
 import { refundsOwed } from "@/lib/output/reports/deposits";
@@ -10,6 +10,7 @@ import { countMail } from "@/lib/platform/outbox/outbox";
 import type { Task } from "@/lib/platform/sheets/task";
 import { yearsWithoutRate } from "@/lib/records/deposits/interest";
 import { latestBackupDay } from "@/lib/system/backups/backup";
+import { batchTasks, workOrderTasks } from "./field-tasks";
 import { MONEY_TASKS } from "./money-tasks";
 
 function requestTasks(office: Office): Task[] {
@@ -26,8 +27,8 @@ function requestTasks(office: Office): Task[] {
 function depositTasks(office: Office): Task[] {
   const refunds = refundsOwed(office).map(({ account, cents }) => ({
     what: `Refund ${english.money(cents)} to ${account.name}`,
-    why: "The account is closed and in credit. Write the check, then record it under Fees and credits.",
-    href: staffPath(office, "accounts", account.id),
+    why: "The account is closed and in credit. Write the check, then record it.",
+    href: taskPath(office, account.id, "Refund a credit balance"),
   }));
   const years = yearsWithoutRate(office).map(String);
   const what = `Enter the deposit interest rate for ${english.all(years)}`;
@@ -63,7 +64,7 @@ function mailTasks(office: Office): Task[] {
   const what = `Email that could not be delivered: ${english.number(failed)}`;
   const why = "Correct the address and send it again, or print the bill.";
   return failed > 0
-    ? [{ what, why, href: `${staffPath(office, "outbox")}?search=failed`, deadline: office.today }]
+    ? [{ what, why, href: `${staffPath(office, "outbox")}?view=failed`, deadline: office.today }]
     : [];
 }
 
@@ -97,7 +98,9 @@ export function tasksOf(office: Office): Task[] {
   return [
     outageTasks,
     rationingTasks,
+    workOrderTasks,
     ...MONEY_TASKS,
+    batchTasks,
     requestTasks,
     depositTasks,
     mailingTasks,

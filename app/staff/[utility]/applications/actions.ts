@@ -4,6 +4,7 @@ import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { applicationById, type Application } from "@/lib/operations/applications/applications";
+import { answerComplaint, takeComplaint } from "@/lib/operations/applications/complaints";
 import {
   explainDelay,
   recordInspection,
@@ -145,4 +146,16 @@ export const startServiceOnNewMeterAction = applicationAction(
       route,
       meter: { serial, size, dials, multiplier },
     }),
+);
+
+export const takeComplaintAction = applicationAction(
+  "take applicant's complaint",
+  () => z.object({ note: field.note("the complaint") }),
+  (office, application, { note }) => takeComplaint(office, application, note),
+);
+
+export const answerComplaintAction = applicationAction(
+  "answer applicant's complaint",
+  () => z.object({ note: field.note("the answer") }),
+  (office, application, { note }) => answerComplaint(office, application, note),
 );

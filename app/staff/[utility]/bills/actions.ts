@@ -9,6 +9,7 @@ import { confirmedCorrection } from "@/lib/operations/corrections/preview";
 import { cancelPrintFile, queuePrintFile } from "@/lib/output/print/print-file";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue } from "@/lib/platform/jobs/queue";
+import { addBillMessage, endBillMessage, LONGEST_MESSAGE } from "@/lib/records/bills/messages";
 
 export const issueBillsAction = staffAction(
   "issue bills",
@@ -69,6 +70,41 @@ export const cancelPrintingAction = staffAction(
   z.object({ run: field.id }),
   (office, { run }) => {
     cancelPrintFile(office, runById(office, run));
+    return {};
+  },
+);
+
+const message = (name: string) =>
+  field
+    .note(name)
+    .transform((typed) => typed.replace(/\s+/g, " "))
+    .refine(
+      (text) => text.length <= LONGEST_MESSAGE,
+      `Keep ${name} to ${LONGEST_MESSAGE} characters.`,
+    );
+
+export const addBillMessageAction = staffAction(
+  "add bill message",
+  "bill",
+  z.object({
+    en: message("the message in English"),
+    es: field.optional(message("the message in Spanish")),
+    route: field.optional(field.whole("the route", 1, Number.MAX_SAFE_INTEGER)),
+    firstDay: field.date("the first day"),
+    lastDay: field.date("the last day"),
+  }),
+  (office, { en, es, route, ...days }) => {
+    addBillMessage(office, { text: { en, es }, routeId: route ?? null, ...days });
+    return { message: es ? "Saved." : "Saved. Bills in Spanish will carry it in English." };
+  },
+);
+
+export const endBillMessageAction = staffAction(
+  "end bill message",
+  "bill",
+  z.object({ message: field.id }),
+  (office, { message }) => {
+    endBillMessage(office, message);
     return {};
   },
 );

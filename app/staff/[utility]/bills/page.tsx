@@ -3,9 +3,11 @@ import { officeFor } from "@/app/_doors/staff";
 import { ExceptionBadge } from "@/components/staff/exception-badge";
 import { JobProgress } from "@/components/staff/job-progress";
 import { OfficeForm } from "@/components/staff/office-form";
+import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
+import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
-import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link, MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
@@ -29,8 +31,11 @@ export const metadata = { title: "Bill run" };
 
 const { number, money, date } = english;
 
-function Held({ office, flagged }: { office: Office; flagged: number }) {
-  const { rows, total } = listPreview(office, "held", { page: { number: 1, size: 5 } });
+function Held({ office, flagged, missing }: { office: Office; flagged: number; missing: number }) {
+  const { rows, total } = listPreview(office, "exceptions", {
+    view: "held",
+    page: { number: 1, size: 5 },
+  });
   return (
     <Card
       title="Held accounts"
@@ -56,9 +61,16 @@ function Held({ office, flagged }: { office: Office; flagged: number }) {
           </Amount>
         ))}
       </Amounts>
-      {total + flagged > 0 && (
-        <MoreLink href={staffPath(office, "exceptions")}>Work through the exceptions</MoreLink>
-      )}
+      <Row>
+        {total + flagged > 0 && (
+          <MoreLink href={staffPath(office, "exceptions")}>Work through the exceptions</MoreLink>
+        )}
+        {missing > 0 && (
+          <MoreLink href={staffPath(office, "reads")}>
+            Meters still to read: {number(missing)}
+          </MoreLink>
+        )}
+      </Row>
     </Card>
   );
 }
@@ -109,14 +121,14 @@ function Preview({ office }: { office: Office }) {
         />
         <Stat
           label="Held"
-          value={number(ready.held)}
+          value={number(ready.held - ready.missing)}
           note={`${number(ready.flagged)} more to look at`}
         />
       </Stats>
       <Columns
         main={
           <>
-            <Held office={office} flagged={ready.flagged} />
+            <Held office={office} flagged={ready.flagged} missing={ready.missing} />
             <ByService office={office} />
           </>
         }
@@ -166,6 +178,13 @@ export default async function BillRunPage({
     <Page
       title="Bill run"
       lead="This preview is worked out by the same code that issues the bills."
+      actions={
+        <Only office={office} may="bill">
+          <ButtonLink look="secondary" href={staffPath(office, "bills", "messages")}>
+            Message on the bills
+          </ButtonLink>
+        </Only>
+      }
     >
       <JobProgress job={job} label="Pricing every account" />
       {job.status === "done" && (

@@ -5,7 +5,7 @@ import { OfficeForm, OfficeTask } from "@/components/staff/office-form";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
-import { Card, Columns, Empty, Page } from "@/components/ui/layout";
+import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
 import { Badge, Notice } from "@/components/ui/notice";
@@ -22,6 +22,8 @@ import {
   dateNoticesAction,
   declareColdAction,
   endColdAction,
+  orderAllShutoffsAction,
+  orderListedShutoffAction,
   recordNoticesMailedAction,
 } from "./actions";
 
@@ -82,7 +84,7 @@ function ShutOff({ office }: { office: Office }) {
     }))
     .filter(({ account }) => !account.closedOn);
   return (
-    <Card title="Shut off now">
+    <Card title="Already shut off">
       {rows.length === 0 && <Empty>Nobody is shut off.</Empty>}
       <Amounts>
         {rows.map(({ id, account, ground, offOn, by }) => (
@@ -95,7 +97,7 @@ function ShutOff({ office }: { office: Office }) {
             }
             amount={by && <Badge tone="warn">Reconnect</Badge>}
           >
-            For {ground} since {date(offOn)}.
+            {account.address}. For {ground} since {date(offOn)}.
             {by && ` Due back on by ${english.moment(by, office.utility.tariff.time_zone)}.`}
           </Amount>
         ))}
@@ -172,14 +174,60 @@ export default async function CollectionsPage({
         }
         side={<Cold office={office} />}
       />
-      <Card title={noticesSheet.title}>
+      <Card
+        title="Cut-off list"
+        lead="Accounts under notice, in route order. A shutoff order is withdrawn by itself when the customer pays."
+      >
         <SheetTable
           office={office}
           sheet={noticesSheet}
           query={await queryOf(searchParams)}
           href={({ accountId }) => staffPath(office, "accounts", accountId)}
+          cells={{
+            name: ({ name, address, meter, route }) => (
+              <>
+                {name}
+                <span className="block text-sm text-muted">
+                  {[address, meter && `Meter ${meter}`, route && `Route ${route}`]
+                    .filter(Boolean)
+                    .join(" · ")}
+                </span>
+              </>
+            ),
+          }}
+          action={({ accountId, orderId, isLawful }) =>
+            orderId ? (
+              <Link href={staffPath(office, "work-orders", orderId)} className="link">
+                Ordered
+              </Link>
+            ) : (
+              isLawful && (
+                <OfficeForm
+                  key={accountId}
+                  office={office}
+                  action={orderListedShutoffAction}
+                  hidden={{ account: accountId }}
+                  submit="Order"
+                  look="quiet"
+                />
+              )
+            )
+          }
           empty="No mailed notice is still unpaid."
         />
+        {openNotices(office, "mailed").length > 0 && (
+          <Row>
+            <OfficeForm
+              office={office}
+              action={orderAllShutoffsAction}
+              submit="Order every shutoff allowed today"
+              look="danger"
+            />
+            <FileLink href={staffPath(office, "work-orders", "print")}>
+              <Printer size={18} /> Print the work orders
+            </FileLink>
+          </Row>
+        )}
       </Card>
     </Page>
   );

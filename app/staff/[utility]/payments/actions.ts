@@ -3,27 +3,10 @@
 import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
-import { Refusal } from "@/lib/core/refusal";
 import { createBankFile, markBankFile } from "@/lib/operations/payments/bank/files";
-import { takeAtCounter } from "@/lib/operations/payments/record";
-import {
-  accountIdByAlias,
-  decideTwin,
-  matchPayment,
-  sendBack,
-} from "@/lib/operations/payments/unmatched";
-import { english } from "@/lib/platform/i18n/catalogs";
-import type { Office } from "@/lib/platform/office/office";
-import { accountById, accountByNumber, type Account } from "@/lib/records/accounts/find";
-import { balanceOf } from "@/lib/records/ledger/balances";
-
-function accountNumbered(office: Office, number: string): Account {
-  const aliased = accountIdByAlias(office, number);
-  const account =
-    accountByNumber(office, number) ?? (aliased ? accountById(office, aliased) : undefined);
-  if (!account) throw new Refusal(`There is no account ${number}.`, "number");
-  return account;
-}
+import { takeKeyedPayment } from "@/lib/operations/payments/counter/keyed";
+import { decideTwin, matchPayment, sendBack } from "@/lib/operations/payments/unmatched";
+import { accountNumbered } from "@/lib/records/accounts/exact";
 
 const number = field.text("the account number");
 
@@ -31,15 +14,10 @@ export const recordPaymentAction = staffAction(
   "record payment",
   "collect",
   (office) => field.payment(office).extend({ number }),
-  (office, { number, confirmed, ...payment }) => {
-    const account = accountNumbered(office, number);
-    takeAtCounter(office, { ...payment, accountId: account.id }, confirmed);
-    const [paid, owed] = [payment.cents, balanceOf(office, account.id)].map(english.money);
-    return {
-      message: `${paid} is posted to ${account.name}, ${account.address}. The balance is ${owed}.`,
-      keep: { date: payment.date, method: payment.method },
-    };
-  },
+  (office, { number, ...payment }) => ({
+    message: takeKeyedPayment(office, accountNumbered(office, number), payment).message,
+    keep: { date: payment.date, method: payment.method },
+  }),
 );
 
 export const matchPaymentAction = staffAction(

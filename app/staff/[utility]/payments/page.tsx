@@ -4,12 +4,12 @@ import { OfficeForm } from "@/components/staff/office-form";
 import { PaymentFields } from "@/components/staff/payment-fields";
 import { Receipts } from "@/components/staff/receipts";
 import { ButtonLink } from "@/components/ui/button";
-import { TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
 import { unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { acceptedPayments } from "@/lib/platform/office/office";
 import { recordPaymentAction } from "./actions";
+import { Batches } from "./batches/list";
 import { Twins } from "./twins";
 
 export const metadata = { title: "Payments" };
@@ -34,24 +34,22 @@ export default async function PaymentsPage({
           <ButtonLink look="secondary" href={staffPath(office, "payments", "unmatched")}>
             Bill-pay{unmatched > 0 && ` (${unmatched} unmatched)`}
           </ButtonLink>
-          <ButtonLink look="secondary" href={staffPath(office, "reports", "receipts")}>
-            Deposit report
+          <ButtonLink look="secondary" href={staffPath(office, "payments", "drawer")}>
+            Drawer and deposit
           </ButtonLink>
         </>
       }
     >
       <Twins office={office} />
       <Card
-        title="Counter and mail"
-        lead="Tab between the fields and press Enter. The form keeps the method and the day for the next one."
+        title="At the counter"
+        lead="Press Enter after each field. For a stack of checks, start a batch below."
       >
         <OfficeForm office={office} action={recordPaymentAction} submit="Post the payment">
-          <div className="grid items-end gap-4 sm:grid-cols-2 xl:grid-cols-5">
-            <TextField name="number" label="Account number" autoComplete="off" autoFocus />
-            <PaymentFields office={office} />
-          </div>
+          <PaymentFields office={office} asksAccount />
         </OfficeForm>
       </Card>
+      <Batches office={office} />
       <h2 className="pt-2 text-lg font-semibold">Received today</h2>
       <Receipts
         office={office}

@@ -1,16 +1,21 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { JobProgress } from "@/components/staff/job-progress";
 import { Only } from "@/components/staff/only";
 import { SampleFile } from "@/components/staff/sample-file";
+import { SheetTable } from "@/components/staff/sheet-table";
 import { TableUpload } from "@/components/staff/table-upload";
 import { SelectField } from "@/components/ui/fields";
 import { Card, Empty, Page } from "@/components/ui/layout";
-import { MoreLink } from "@/components/ui/link";
+import { Link, MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
-import { staffPath } from "@/lib/core/urls";
+import { staffPath, taskPath } from "@/lib/core/urls";
+import { previewJob } from "@/lib/operations/billing/preview";
+import { unreadSheet } from "@/lib/output/reports/work-lists";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { permits } from "@/lib/platform/office/permissions";
 import { VENDORS } from "@/lib/platform/tables/layouts";
-import { routesToRead } from "@/lib/records/meters/route-sheet";
+import { routesToRead } from "@/lib/records/meters/route-order";
 
 export const metadata = { title: "Reads" };
 
@@ -24,11 +29,46 @@ export default async function ReadsPage({
   searchParams,
 }: PageProps<"/staff/[utility]/reads">) {
   const office = await officeFor("view", params);
-  const { problem } = await queryOf(searchParams);
+  const query = await queryOf(searchParams);
+  const job = previewJob(office);
   const routes = routesToRead(office);
   return (
     <Page title="Reads">
       <div className="grid items-start gap-5 md:grid-cols-2">
+        <Card
+          title="Routes"
+          lead="Open one on a phone to read it. It goes on working with no signal."
+        >
+          {routes.length === 0 && <Empty>Routes appear here once there are accounts.</Empty>}
+          <Amounts>
+            {routes.map(({ id, name, stops, readingDay }) => (
+              <Amount
+                key={id}
+                name={
+                  permits(office.role, "read_meters") ? (
+                    <MoreLink href={staffPath(office, "reads", id ?? "none")}>{name}</MoreLink>
+                  ) : (
+                    name
+                  )
+                }
+                amount={
+                  <a
+                    href={staffPath(office, "reads", id ?? "none", "sheet")}
+                    className="inline-flex min-h-11 items-center link"
+                  >
+                    Print<span className="sr-only"> the sheet for {name}</span>
+                  </a>
+                }
+              >
+                Meters: {english.number(stops)}
+                {readingDay && ` · read on day ${readingDay}`}
+              </Amount>
+            ))}
+          </Amounts>
+          {routes.length > 0 && (
+            <MoreLink href={staffPath(office, "reads", "handheld")}>File for a handheld</MoreLink>
+          )}
+        </Card>
         <Only office={office} may="manage_accounts">
           <Card
             title="Upload a file"
@@ -37,7 +77,7 @@ export default async function ReadsPage({
             <SampleFile office={office} sample="reads" label="sample reads file" />
             <TableUpload
               action={`${staffPath(office, "imports", "upload")}?kind=reads`}
-              problem={problem}
+              problem={query.problem}
             >
               <SelectField
                 name="vendor"
@@ -48,22 +88,27 @@ export default async function ReadsPage({
             </TableUpload>
           </Card>
         </Only>
-        <Card title="Type them from a route sheet" lead="Made for a phone, in walking order.">
-          {routes.length === 0 && <Empty>Routes appear here once there are accounts.</Empty>}
-          <Amounts>
-            {routes.map(({ id, name, stops, readingDay }) => (
-              <Amount
-                key={id}
-                name={<MoreLink href={staffPath(office, "reads", id ?? "none")}>{name}</MoreLink>}
-                amount={null}
-              >
-                Meters: {english.number(stops)}
-                {readingDay && ` · read on day ${readingDay}`}
-              </Amount>
-            ))}
-          </Amounts>
-        </Card>
       </div>
+      <Card
+        title={unreadSheet.title}
+        lead="They are left out of the run until each has a read or an estimate."
+      >
+        <JobProgress job={job} label="Checking every account" />
+        <SheetTable
+          office={office}
+          sheet={unreadSheet}
+          query={query}
+          href={({ id }) => staffPath(office, "accounts", id, "meters")}
+          action={({ id }) => (
+            <Only office={office} may="bill">
+              <Link href={taskPath(office, id, "Estimate a missed read")} className="link">
+                Estimate
+              </Link>
+            </Only>
+          )}
+          empty="No read is overdue."
+        />
+      </Card>
     </Page>
   );
 }

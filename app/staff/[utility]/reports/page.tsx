@@ -1,4 +1,4 @@
-import { CalendarCheck, GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
+import { CalendarCheck, ChartColumn, GitCompareArrows, PiggyBank, Table2 } from "lucide-react";
 import { officeFor } from "@/app/_doors/staff";
 import { Tile, Tiles } from "@/components/site/tile";
 import { Page } from "@/components/ui/layout";
@@ -19,6 +19,13 @@ export default async function ReportsPage({ params }: PageProps<"/staff/[utility
           title="Month end"
         >
           Check a month and close it, so that its reports never change.
+        </Tile>
+        <Tile
+          href={staffPath(office, "reports", "board")}
+          icon={ChartColumn}
+          title="Report for the board"
+        >
+          A month on one page: billed, collected, aging, water loss and work done.
         </Tile>
         {reportsOf(office).map(({ sheet, description }) => (
           <Tile

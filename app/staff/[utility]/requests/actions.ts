@@ -7,8 +7,9 @@ import * as field from "@/app/_doors/staff-fields";
 import { staffPath } from "@/lib/core/urls";
 import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
 import { declineRequest, makeRequest, requestById } from "@/lib/operations/requests/requests";
+import { isSwapped } from "@/lib/operations/requests/work";
 import type { Office } from "@/lib/platform/office/office";
-import type { RequestKind } from "@/lib/rules/requests";
+import type { ServiceRequest } from "@/lib/records/standing/requests";
 
 export const takeRequestAction = accountAction(
   "take request",
@@ -20,7 +21,7 @@ export const takeRequestAction = accountAction(
 );
 
 /** What the fields of `ReportFields` accept for a kind of request. */
-function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
+function reportOn(office: Office, request: ServiceRequest): z.ZodType<WorkReport> {
   const date = field.pastDate(office, "the day");
   const reading = field.quantity("the reading");
   const usual = z.object({
@@ -28,7 +29,7 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
     cents: field.optional(field.centsOrZero("the actual cost")),
     chargeFee: field.checkbox,
   });
-  switch (kind) {
+  switch (request.kind) {
     case "move_out":
     case "transfer":
     case "seasonal_stop":
@@ -36,6 +37,7 @@ function reportOn(office: Office, kind: RequestKind): z.ZodType<WorkReport> {
     case "restart":
       return usual.extend({ date });
     case "meter_size":
+      if (isSwapped(office, request)) return usual;
       return usual
         .extend({
           date,
@@ -83,7 +85,7 @@ export const fulfillRequestAction = staffAction(
   z.looseObject({ request: field.id }),
   (office, typed) => {
     const request = requestById(office, typed.request);
-    fulfillRequest(office, request, reportOn(office, request.kind).parse(typed));
+    fulfillRequest(office, request, reportOn(office, request).parse(typed));
     return {};
   },
 );

@@ -13,7 +13,6 @@ import {
   currentTariffDraft,
   discardTariffDraft,
   parseTariffDraft,
-  saveTariffDraft,
   startingTariff,
   startTariffDraft,
   withVersion,
@@ -24,7 +23,6 @@ import { resolveTariffNote } from "@/lib/platform/office/manage";
 import type { Office } from "@/lib/platform/office/office";
 import { calculate } from "@/lib/rates/calculators/adjustments";
 import { checkTariff } from "@/lib/rates/tariff/check";
-import type { WrittenTariff } from "@/lib/rates/tariff/parse";
 
 export const resolveTariffNoteAction = staffAction(
   "resolve tariff note",
@@ -66,37 +64,6 @@ export const discardTariffDraftAction = staffAction(
   (office) => {
     discardTariffDraft(office);
     return { goTo: staffPath(office, "tariff") };
-  },
-);
-
-/** Only the outline that the editor needs in order to open it again. The rest is checked on publishing. */
-const outline = z.looseObject({
-  versions: z.tuple([
-    z.looseObject({
-      meter_sizes: z.array(z.string()),
-      charges: z.array(z.looseObject({ id: z.string() })),
-    }),
-  ]),
-});
-
-const content = z.string().transform((json, context) => {
-  try {
-    const written = JSON.parse(json) as WrittenTariff;
-    outline.parse(written);
-    return written;
-  } catch {
-    context.addIssue("The draft could not be read. Reload the page.");
-    return z.NEVER;
-  }
-});
-
-export const saveTariffDraftAction = staffAction(
-  "save tariff draft",
-  "configure",
-  z.object({ revision: z.string(), content, next: z.string().optional() }),
-  (office, { revision, content, next }) => {
-    saveTariffDraft(office, revision, content);
-    return next ? { goTo: draftPath(office, "review") } : { message: "The draft is saved." };
   },
 );
 

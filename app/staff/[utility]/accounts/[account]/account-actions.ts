@@ -7,9 +7,11 @@ import { reason } from "@/app/staff/[utility]/accounts/schemas";
 import { staffPath } from "@/lib/core/urls";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
-import { editCustomer, editNotes, editService } from "@/lib/operations/service/edit";
+import { editCustomer, editService } from "@/lib/operations/service/edit";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
+import { seesPrivate } from "@/lib/platform/timeline/privacy";
+import { addNote, changeNote, removeNote } from "@/lib/records/accounts/notes";
 import { customer, customerClass, service } from "../schemas";
 
 const handover = (office: Office) =>
@@ -42,15 +44,29 @@ export const editServiceAction = accountAction(
   },
 );
 
-export const editNotesAction = accountAction(
-  "edit notes",
+/** Field staff may leave a note too, which is always one for the meter reader. */
+export const addNoteAction = accountAction(
+  "add note",
+  "read_meters",
+  z.object({ text: field.note("the note"), isPinned: field.checkbox, isForReader: field.checkbox }),
+  ({ office, account }, { text, isPinned, isForReader }) => {
+    addNote(
+      office,
+      account.id,
+      seesPrivate(office) ? { text, isPinned, isForReader } : { text, isForReader: true },
+    );
+    return { goTo: staffPath(office, "accounts", account.id, "history") };
+  },
+);
+
+export const changeNoteAction = accountAction(
+  "change note",
   "manage_accounts",
-  z.object({
-    notes: field.optional(z.string().trim().max(6000, "Keep the notes to 6,000 characters.")),
-  }),
-  ({ office, account }, { notes }) => {
-    editNotes(office, account, notes);
-    return { message: "Saved." };
+  z.object({ note: field.id, change: z.enum(["pin", "unpin", "remove"]) }),
+  ({ office, account }, { note, change }) => {
+    if (change === "remove") removeNote(office, account, note);
+    else changeNote(office, account, note, { isPinned: change === "pin" });
+    return {};
   },
 );
 

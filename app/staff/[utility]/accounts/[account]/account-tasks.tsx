@@ -1,15 +1,20 @@
 import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
 import { ReadingFields } from "@/components/staff/meter-fields";
-import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import {
+  AccountTask,
+  MenuLink,
+  ReasonField,
+  Tasks,
+  type TaskScope,
+} from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
-import { MoreLink } from "@/components/ui/link";
 import { staffPath } from "@/lib/core/urls";
 import { serviceDates } from "@/lib/operations/corrections/service-dates";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { optionsFor } from "@/lib/platform/i18n/choices";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { currentMeters } from "@/lib/records/meters/swap";
 import {
   closeAccountAction,
@@ -19,10 +24,9 @@ import {
   moveInAction,
   reopenAccountAction,
 } from "./account-actions";
-import { OnlineAccess } from "./online-access";
 import { ServiceTasks } from "./service-tasks";
 
-export function AccountTasks({ scope }: { scope: AccountScope }) {
+export function AccountTasks({ scope }: { scope: TaskScope }) {
   const { office, account } = scope;
   const { version } = office;
   const sizes = optionsFor(english, { name: "meter_size", values: version.meter_sizes });
@@ -120,25 +124,23 @@ export function AccountTasks({ scope }: { scope: AccountScope }) {
           <ReasonField />
         </AccountTask>
       )}
-      <div className={account.closedOn ? "empty:hidden" : "hidden has-[[role=status]]:block"}>
-        <AccountTask
-          scope={scope}
-          title="Undo the move-out"
-          action={reopenAccountAction}
-          submit="Open it again"
-          isSpent={!account.closedOn}
-        >
-          <ReasonField />
-        </AccountTask>
-      </div>
-      <Only office={office} may="manage_accounts">
-        <p>
-          <MoreLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>
+
+      <AccountTask
+        scope={scope}
+        title="Undo the move-out"
+        action={reopenAccountAction}
+        submit="Open it again"
+        isSpent={!account.closedOn}
+      >
+        <ReasonField />
+      </AccountTask>
+      {!scope.chosenTask && (
+        <Only office={office} may="manage_accounts">
+          <MenuLink href={`${staffPath(office, "accounts", "new")}?like=${account.id}`}>
             Add a location for this customer
-          </MoreLink>
-        </p>
-      </Only>
-      <OnlineAccess scope={scope} />
+          </MenuLink>
+        </Only>
+      )}
     </Tasks>
   );
 }

@@ -8,6 +8,7 @@ import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { staffPath } from "@/lib/core/urls";
 import { recordReceipt } from "@/lib/operations/collections/due-checks";
 import { prepareNotice } from "@/lib/operations/collections/notices";
+import { orderShutoff } from "@/lib/operations/collections/shutoff-orders";
 import {
   markReady,
   reconnect,
@@ -135,4 +136,13 @@ export const recordBillReceivedAction = accountAction(
     recordReceipt(office, account, bill, receivedOn);
     return { message: `Interest now counts from ${english.date(receivedOn)}.` };
   },
+);
+
+export const orderShutoffAction = accountAction(
+  "order shutoff",
+  "collect",
+  nothing,
+  ({ office, account }) => ({
+    goTo: staffPath(office, "work-orders", orderShutoff(office, account)),
+  }),
 );

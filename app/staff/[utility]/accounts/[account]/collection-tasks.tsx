@@ -1,15 +1,16 @@
-import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { AccountTask, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField } from "@/components/ui/fields";
 import { reconnectFee, reconnectHours } from "@/lib/operations/collections/shutoffs";
 import { describeVerdict } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { permits } from "@/lib/platform/office/permissions";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
 import { shutoffVerdictOf, type NoticeHold, type Standing } from "@/lib/records/standing/standing";
 import {
   markReadyAction,
+  orderShutoffAction,
   prepareNoticeAction,
   reconnectAction,
   shutOffAtOnceAction,
@@ -34,7 +35,7 @@ function Reconnect({
   scope,
   shutoff,
 }: {
-  scope: AccountScope;
+  scope: TaskScope;
   shutoff: NonNullable<Standing["shutoff"]>;
 }) {
   const { office, account } = scope;
@@ -79,7 +80,7 @@ function Reconnect({
   );
 }
 
-export function CollectionTasks({ scope, standing }: { scope: AccountScope; standing: Standing }) {
+export function CollectionTasks({ scope, standing }: { scope: TaskScope; standing: Standing }) {
   const { office, account } = scope;
   if (account.closedOn || account.isPending || !permits(office.role, "collect")) return null;
   const {
@@ -110,9 +111,20 @@ export function CollectionTasks({ scope, standing }: { scope: AccountScope; stan
           submit="Add it to the notices to print"
         />
       )}
+      {notice?.mailedOn && (
+        <AccountTask
+          scope={scope}
+          title="Order a shutoff for nonpayment"
+          action={orderShutoffAction}
+          submit="Send the truck"
+          look="danger"
+        >
+          <p className="text-muted">The order is withdrawn by itself if the customer pays.</p>
+        </AccountTask>
+      )}
       <AccountTask
         scope={scope}
-        title="Shut off for nonpayment"
+        title="Record a shutoff for nonpayment"
         action={shutOffForNonpaymentAction}
         submit="Record the shutoff"
         look="danger"

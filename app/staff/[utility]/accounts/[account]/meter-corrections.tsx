@@ -1,12 +1,12 @@
-import { MeterFields, MeterUseField } from "@/components/staff/meter-fields";
-import { AccountTask, ReasonField } from "@/components/staff/office-form";
+import { likeForLike, MeterFields, MeterUseField } from "@/components/staff/meter-fields";
+import { AccountTask, ReasonField, type TaskScope } from "@/components/staff/office-form";
 import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { mayGoUnmetered } from "@/lib/rates/questions";
 import { otherMetersOf } from "@/lib/rates/versions";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import type { Placement } from "@/lib/records/meters/placements";
 import { hasSeveral, inPosition, leadOn } from "@/lib/records/meters/positions";
 import type { Read } from "@/lib/records/meters/reads";
@@ -33,14 +33,14 @@ export function TamperingField() {
   );
 }
 
-function RemovedMeter({ scope, meter }: { scope: AccountScope; meter: Placement }) {
+function RemovedMeter({ scope, meter }: { scope: TaskScope; meter: Placement }) {
   const removedOn = mustExist(meter.removedOn);
   return (
     <AccountTask
       scope={scope}
       title={`Correct the meter removed on ${shortDate(removedOn)}`}
       action={correctRemovedMeterAction}
-      hidden={{ placementId: meter.id }}
+      hidden={{ placementId: meter.id, position: meter.position }}
       submit="Correct and rebill"
     >
       <Pair>
@@ -71,7 +71,7 @@ function RemovedMeter({ scope, meter }: { scope: AccountScope; meter: Placement 
 }
 
 interface PositionProps {
-  scope: AccountScope;
+  scope: TaskScope;
   /** Every meter that the location has had. */
   placed: Placement[];
   reads: Read[];
@@ -144,7 +144,7 @@ export function MeterCorrections({ scope, placed, reads: allReads, position }: P
                 defaultValue="0"
               />
             </Pair>
-            <MeterFields office={office} meter={{ size: meter.size }} />
+            <MeterFields office={office} meter={likeForLike(meter)} />
           </AccountTask>
           <AccountTask
             {...task}
@@ -196,26 +196,24 @@ export function MeterCorrections({ scope, placed, reads: allReads, position }: P
         </>
       )}
       {(isSeveral || mayGoUnmetered(office.utility.tariff, office.version)) && (
-        <div className={meter.removedOn ? "hidden has-[[role=status]]:block" : "empty:hidden"}>
-          <AccountTask
-            {...task}
-            title="Take the meter out"
-            action={removeMeterAction}
-            submit="Take it out"
-            isSpent={!!meter.removedOn}
-          >
-            <p className="text-muted">If another takes its place, record a swap instead.</p>
-            <Pair>
-              <TextField
-                name="date"
-                type="date"
-                label="Day it was taken out"
-                defaultValue={office.today}
-              />
-              <TextField name="lastReading" label="Its last reading" inputMode="decimal" />
-            </Pair>
-          </AccountTask>
-        </div>
+        <AccountTask
+          {...task}
+          title="Take the meter out"
+          action={removeMeterAction}
+          submit="Take it out"
+          isSpent={!!meter.removedOn}
+        >
+          <p className="text-muted">If another takes its place, record a swap instead.</p>
+          <Pair>
+            <TextField
+              name="date"
+              type="date"
+              label="Day it was taken out"
+              defaultValue={office.today}
+            />
+            <TextField name="lastReading" label="Its last reading" inputMode="decimal" />
+          </Pair>
+        </AccountTask>
       )}
       {meters
         .filter(({ removedOn }) => removedOn)

@@ -1,5 +1,5 @@
 import { MeterFields, MeterUseField, ReadingFields } from "@/components/staff/meter-fields";
-import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { AccountTask, ReasonField, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { RadioField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
@@ -13,7 +13,7 @@ import {
 import { winterOf } from "@/lib/operations/corrections/winter-override";
 import { english, englishFor, inUnits } from "@/lib/platform/i18n/catalogs";
 import { meterLabel } from "@/lib/platform/i18n/choices";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import type { Placement } from "@/lib/records/meters/placements";
 import { byPosition, stillStanding } from "@/lib/records/meters/positions";
 import type { Read } from "@/lib/records/meters/reads";
@@ -32,7 +32,7 @@ const REMEDIES = [
 ];
 
 interface TaskProps {
-  scope: AccountScope;
+  scope: TaskScope;
   inputs: BillingInputs;
 }
 

@@ -11,7 +11,7 @@ import {
   cancelLatestBill,
   describeRebill,
 } from "@/lib/operations/corrections/rebill";
-import { takeAtCounter } from "@/lib/operations/payments/record";
+import { takeKeyedPayment } from "@/lib/operations/payments/counter/keyed";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { payInterest } from "@/lib/records/deposits/interest";
 import { returnDepositEarly } from "@/lib/records/deposits/refunds";
@@ -24,14 +24,17 @@ export const recordPaymentAction = accountAction(
   "record payment",
   "collect",
   field.payment,
-  ({ office, account }, { cents, date, method, reference, key, confirmed }) => {
-    takeAtCounter(
-      office,
-      { accountId: account.id, cents, date, method, reference, key },
+  ({ office, account }, { cents, date, method, reference, tenderedCents, key, confirmed }) => ({
+    message: takeKeyedPayment(office, account, {
+      cents,
+      date,
+      method,
+      reference,
+      tenderedCents,
+      key,
       confirmed,
-    );
-    return { message: `${english.money(cents)} is posted.` };
-  },
+    }).message,
+  }),
 );
 
 export const postFeeAction = accountAction(

@@ -1,4 +1,4 @@
-import { AccountTask, ReasonField, Tasks } from "@/components/staff/office-form";
+import { AccountTask, ReasonField, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { RadioField, SelectField, TextField } from "@/components/ui/fields";
 import type { Entry } from "@/db/schema";
 import { feesFor, upgradeFees } from "@/lib/operations/billing/fees";
@@ -6,7 +6,7 @@ import { isReversible } from "@/lib/operations/corrections/credits";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { feeName } from "@/lib/platform/i18n/fees";
 import { citation } from "@/lib/platform/i18n/lines";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { stillHeld } from "@/lib/records/deposits/held";
 import {
   adjustBalanceAction,
@@ -41,7 +41,7 @@ function feeOption({ fee, exactly, atMost }: ReturnType<typeof feesFor>[number])
   return { value: fee.id, label: `${feeName(english, fee)}, ${amount}` };
 }
 
-export function MoneyTasks({ scope, entries }: { scope: AccountScope; entries: Entry[] }) {
+export function MoneyTasks({ scope, entries }: { scope: TaskScope; entries: Entry[] }) {
   const { office, account } = scope;
   const fees = account.isPending ? [] : feesFor(office, account);
   const hasDeposit = stillHeld(office, account.id).some(({ kind }) => kind === "deposit");

@@ -1,11 +1,11 @@
-import { OfficeForm } from "@/components/staff/office-form";
+import { AccountTask, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { SelectField, TextField } from "@/components/ui/fields";
-import { Disclosure } from "@/components/ui/layout";
+import { Card } from "@/components/ui/layout";
 import { Amount, Amounts } from "@/components/ui/lists";
 import type { AccessBasis } from "@/db/schema";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { permits } from "@/lib/platform/office/permissions";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { peopleOn } from "@/lib/records/auth/people";
 import { invitationsTo, shareOf, sharesOf, type Share } from "@/lib/records/auth/sharing";
 import {
@@ -25,12 +25,11 @@ const BASES: Record<AccessBasis, string> = {
 
 const shareName = (share: Share) => english.t(`settings.access.${share}`);
 
-export function OnlineAccess({ scope: { office, account } }: { scope: AccountScope }) {
+export function PeopleOnline({ scope: { office, account } }: { scope: TaskScope }) {
   if (!permits(office.role, "manage_accounts")) return null;
   const people = peopleOn(office, account);
-  const form = { office, hidden: { account: account.id } };
   return (
-    <Disclosure summary="Online access">
+    <Card title="Who has it online">
       {people.length === 0 && <p className="text-muted">Nobody has linked this account.</p>}
       <Amounts>
         {people.map((person) => (
@@ -48,68 +47,79 @@ export function OnlineAccess({ scope: { office, account } }: { scope: AccountSco
           </Amount>
         ))}
       </Amounts>
-      <div className="divide-y border-l-2 pl-4">
-        <div className={people.length > 0 ? "" : "hidden has-[[role=status]]:block"}>
-          <Disclosure summary="Change or remove someone">
-            <OfficeForm
-              {...form}
-              action={changeOnlineAccessAction}
-              submit="Change their access"
-              isSpent={people.length === 0}
-            >
-              <SelectField
-                name="person"
-                label="Who"
-                options={people.map(({ id, name, email }) => ({
-                  value: String(id),
-                  label: `${name}, ${email}`,
-                }))}
-              />
-              <SelectField
-                name="share"
-                label="What they may do"
-                options={[
-                  { value: "", label: "Choose" },
-                  ...sharesOf(account).map((value) => ({ value, label: shareName(value) })),
-                  { value: "none", label: "Nothing: remove them, and change the bill code" },
-                ]}
-              />
-            </OfficeForm>
-          </Disclosure>
-        </div>
-        <Disclosure summary="Invite the customer as holder">
-          <OfficeForm {...form} action={inviteHolderAction} submit="Invite them as holder">
-            <TextField
-              name="email"
-              type="email"
-              label="Send the invitation to"
-              hint="Be sure that it is the customer’s own. A holder can change the details of all the customer’s accounts."
-              defaultValue={account.email ?? ""}
-            />
-          </OfficeForm>
-        </Disclosure>
-        <Disclosure summary="Revoke the pay link and QR code">
-          <OfficeForm {...form} action={revokeBillPassAction} submit="Revoke them" look="danger">
-            <p className="text-muted">
-              Those on bills and emails already sent stop showing the amount. Sign-ins and the bill
-              code stay as they are.
-            </p>
-          </OfficeForm>
-        </Disclosure>
-        <Disclosure summary="Start over">
-          <OfficeForm
-            {...form}
-            action={resetOnlineAccessAction}
-            submit="Remove everyone, and change the bill code"
-            look="danger"
-          >
-            <p className="text-muted">
-              Do this when the wrong person has seen a bill. It also revokes the pay link. The
-              customer links again with the new code.
-            </p>
-          </OfficeForm>
-        </Disclosure>
-      </div>
-    </Disclosure>
+    </Card>
+  );
+}
+
+export function OnlineAccess({ scope }: { scope: TaskScope }) {
+  const { office, account } = scope;
+  if (!permits(office.role, "manage_accounts")) return null;
+  const people = peopleOn(office, account);
+  return (
+    <Tasks title="Online access">
+      <AccountTask
+        scope={scope}
+        title="Change or remove someone"
+        action={changeOnlineAccessAction}
+        submit="Change their access"
+        isSpent={people.length === 0}
+      >
+        <SelectField
+          name="person"
+          label="Who"
+          options={people.map(({ id, name, email }) => ({
+            value: String(id),
+            label: `${name}, ${email}`,
+          }))}
+        />
+        <SelectField
+          name="share"
+          label="What they may do"
+          options={[
+            { value: "", label: "Choose" },
+            ...sharesOf(account).map((value) => ({ value, label: shareName(value) })),
+            { value: "none", label: "Nothing: remove them, and change the bill code" },
+          ]}
+        />
+      </AccountTask>
+      <AccountTask
+        scope={scope}
+        title="Invite the customer as holder"
+        action={inviteHolderAction}
+        submit="Invite them as holder"
+      >
+        <TextField
+          name="email"
+          type="email"
+          label="Send the invitation to"
+          hint="Be sure that it is the customer’s own. A holder can change the details of all the customer’s accounts."
+          defaultValue={account.email ?? ""}
+        />
+      </AccountTask>
+      <AccountTask
+        scope={scope}
+        title="Revoke the pay link and QR code"
+        action={revokeBillPassAction}
+        submit="Revoke them"
+        look="danger"
+      >
+        <p className="text-muted">
+          Those on bills and emails already sent stop showing the amount. Sign-ins and the bill code
+          stay as they are.
+        </p>
+      </AccountTask>
+      <AccountTask
+        scope={scope}
+        title="Start online access over"
+        action={resetOnlineAccessAction}
+        submit="Remove everyone, and change the bill code"
+        look="danger"
+      >
+        <p className="text-muted">
+          Do this when the wrong person has seen a bill. It also revokes the pay link. The customer
+          links again with the new code.
+        </p>
+      </AccountTask>
+    </Tasks>
   );
 }

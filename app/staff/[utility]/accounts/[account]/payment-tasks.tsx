@@ -1,8 +1,7 @@
 import { BankFields } from "@/components/pay/bank-fields";
-import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { AccountTask, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { PaymentFields } from "@/components/staff/payment-fields";
 import { SelectField, TextField } from "@/components/ui/fields";
-import { Pair } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Entry } from "@/db/schema";
@@ -12,7 +11,7 @@ import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { autopayOf } from "@/lib/records/standing/autopay";
 import {
   refundToCardAction,
@@ -33,7 +32,7 @@ export const entryOption = (entry: Entry) => ({
     .join(", "),
 });
 
-function Autopay({ scope }: { scope: AccountScope }) {
+function Autopay({ scope }: { scope: TaskScope }) {
   const { office, account } = scope;
   const mandate = autopayOf(office, account);
   if (mandate) {
@@ -87,19 +86,17 @@ function Autopay({ scope }: { scope: AccountScope }) {
   );
 }
 
-export function PaymentTasks({ scope, entries }: { scope: AccountScope; entries: Entry[] }) {
+export function PaymentTasks({ scope, entries }: { scope: TaskScope; entries: Entry[] }) {
   const [returnable, refundable] = [returnablePayments(entries), cardPayments(entries)];
   return (
     <Tasks title="Payments">
       <AccountTask
         scope={scope}
-        title="Record a payment"
+        title="Take a payment"
         action={recordPaymentAction}
         submit="Post the payment"
       >
-        <Pair>
-          <PaymentFields office={scope.office} />
-        </Pair>
+        <PaymentFields office={scope.office} />
       </AccountTask>
       <Autopay scope={scope} />
       {entries.some(({ kind }) => kind === "payment") && (

@@ -1,12 +1,12 @@
 import { MomentField } from "@/components/staff/moment-field";
-import { AccountTask, Tasks } from "@/components/staff/office-form";
+import { AccountTask, Tasks, type TaskScope } from "@/components/staff/office-form";
 import { CheckboxField, NoteField, RadioField, TextField } from "@/components/ui/fields";
 import { currentRationings, inForceOn } from "@/lib/operations/advisories/rationing";
 import { restrictorFee, varianceOn, violationsIn } from "@/lib/operations/advisories/violations";
 import { stageName } from "@/lib/operations/advisories/wording";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { penaltiesAfter, type Penalty } from "@/lib/rules/rationing";
 import { recordViolationAction } from "./rationing-actions";
 
@@ -16,7 +16,7 @@ const NAMES: Record<Penalty, string> = {
   shutoff: "Shutoff",
 };
 
-export function RationingTasks({ scope }: { scope: AccountScope }) {
+export function RationingTasks({ scope }: { scope: TaskScope }) {
   const { office, account } = scope;
   const rationing = inForceOn(currentRationings(office), office.today);
   if (!rationing || account.closedOn || account.isPending) return null;

@@ -1,16 +1,16 @@
 import { TermsFields } from "@/components/staff/account-fields";
-import { AccountTask, ReasonField } from "@/components/staff/office-form";
+import { AccountTask, ReasonField, type TaskScope } from "@/components/staff/office-form";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { attributeName, choiceName, serviceNames } from "@/lib/platform/i18n/choices";
 import { accountAttributes } from "@/lib/rates/questions";
 import { SERVICES } from "@/lib/rates/terms/vocabulary";
 import { servicesOf } from "@/lib/rates/versions";
-import type { AccountScope } from "@/lib/records/auth/access";
+
 import { changeServiceAction, undoServiceChangeAction } from "./service-actions";
 
 /** Each day on which an account's services or details changed, with what changed. */
-export function datedChanges({ office, account }: AccountScope) {
+export function datedChanges({ office, account }: TaskScope) {
   return (account.serviceChanges ?? []).flatMap(({ on, takes = {}, attributes = {} }) => {
     const services = SERVICES.flatMap((service) =>
       takes[service] === undefined
@@ -25,7 +25,7 @@ export function datedChanges({ office, account }: AccountScope) {
   });
 }
 
-export function ServiceTasks({ scope }: { scope: AccountScope }) {
+export function ServiceTasks({ scope }: { scope: TaskScope }) {
   const { office, account } = scope;
   if (
     servicesOf(office.version).length < 2 &&
@@ -54,18 +54,17 @@ export function ServiceTasks({ scope }: { scope: AccountScope }) {
         <TermsFields office={office} account={account} />
         <ReasonField />
       </AccountTask>
-      <div className={changes.length > 0 ? "empty:hidden" : "hidden has-[[role=status]]:block"}>
-        <AccountTask
-          scope={scope}
-          title="Undo a change of service"
-          action={undoServiceChangeAction}
-          submit="Undo it"
-          isSpent={changes.length === 0}
-        >
-          <SelectField name="on" label="Change" options={changes.toReversed()} />
-          <ReasonField />
-        </AccountTask>
-      </div>
+
+      <AccountTask
+        scope={scope}
+        title="Undo a change of service"
+        action={undoServiceChangeAction}
+        submit="Undo it"
+        isSpent={changes.length === 0}
+      >
+        <SelectField name="on" label="Change" options={changes.toReversed()} />
+        <ReasonField />
+      </AccountTask>
     </>
   );
 }

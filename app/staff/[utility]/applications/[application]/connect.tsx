@@ -39,9 +39,7 @@ export function Connect(handling: Handling) {
           action={recordPaymentAction}
           submit="Post the payment"
         >
-          <Pair>
-            <PaymentFields office={office} cents={balanceOf(office, account.id)} />
-          </Pair>
+          <PaymentFields office={office} cents={balanceOf(office, account.id)} />
         </AccountTask>
       )}
       {needsInspection(application) && !application.inspectedOn && (

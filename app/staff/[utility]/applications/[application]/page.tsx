@@ -2,20 +2,27 @@ import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { applicantFacts, serviceFacts } from "@/components/apply/questions";
 import { QuoteView } from "@/components/apply/quote-view";
+import { OrdersFor } from "@/components/field/orders-for";
 import { Documents } from "@/components/requests/documents";
-import { EventNotice, History } from "@/components/requests/events";
 import { Tasks } from "@/components/staff/office-form";
+import { ToldList, ToldNotice } from "@/components/staff/told";
 import { ButtonLink } from "@/components/ui/button";
+import { NoteField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
 import { staffPath } from "@/lib/core/urls";
+import { purposeOfApplication } from "@/lib/operations/applications/advance";
 import { applicationById } from "@/lib/operations/applications/applications";
+import { hasOpenComplaint } from "@/lib/operations/applications/complaints";
+import { nextStep } from "@/lib/operations/applications/steps";
 import { applicationWork } from "@/lib/output/reports/queue";
 import { documentsOf } from "@/lib/platform/documents/documents";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { eventsOf } from "@/lib/platform/timeline/events";
+import { orderConnectionAction } from "../../work-orders/actions";
+import { answerComplaintAction, takeComplaintAction } from "../actions";
 import { Connect } from "./connect";
-import { Decide, End } from "./decide";
+import { ApplicationTask, Decide, End } from "./decide";
 
 export const metadata = { title: "Application" };
 
@@ -47,7 +54,7 @@ export default async function ApplicationPage({
       <Columns
         main={
           <>
-            {latest && <EventNotice words={english} event={latest} base={base} />}
+            {latest && <ToldNotice event={latest} base={base} />}
             {work && (
               <Tasks
                 title={work.what}
@@ -57,7 +64,47 @@ export default async function ApplicationPage({
                 <End {...handling} />
               </Tasks>
             )}
-            <History words={english} events={before} base={base} />
+            {accountId && (
+              <OrdersFor
+                office={office}
+                purpose={purposeOfApplication(application)}
+                order={
+                  nextStep(office, application)?.step === "connect"
+                    ? { action: orderConnectionAction, hidden: { application: id } }
+                    : undefined
+                }
+              />
+            )}
+            <Tasks title="Complaints">
+              {hasOpenComplaint(office, application) && (
+                <ApplicationTask
+                  {...handling}
+                  open
+                  title="Answer their complaint"
+                  action={answerComplaintAction}
+                  submit="Send the answer"
+                >
+                  <NoteField name="note" label="What you found, and what you did" />
+                </ApplicationTask>
+              )}
+              <ApplicationTask
+                {...handling}
+                title="Take a complaint"
+                action={takeComplaintAction}
+                submit="Put it in the register"
+              >
+                <NoteField
+                  name="note"
+                  label="What they complain of"
+                  hint="The applicant is sent this."
+                />
+              </ApplicationTask>
+            </Tasks>
+            {before.length > 0 && (
+              <Card title="Earlier steps">
+                <ToldList events={before} base={base} />
+              </Card>
+            )}
           </>
         }
         side={

@@ -61,14 +61,14 @@ function Printing({ office, run }: { office: Office; run: Run }) {
   return (
     <Card
       title="Print"
-      lead={`${english.number(onPaper)} on paper, ${english.number(byEmail)} by email.`}
+      lead={`${english.number(onPaper)} on ${office.utility.settings.billFormat === "postcard" ? "postcards" : "paper"}, ${english.number(byEmail)} by email.`}
     >
       {byEmail > 0 && !mailSettings(office) && (
         <Notice tone="warn">
           No mail server is set, so the emailed bills are waiting in the outbox.
         </Notice>
       )}
-      {!portalUrl(office, "/") && (
+      {office.utility.settings.billFormat === "letter" && !portalUrl(office, "/") && (
         <Notice tone="warn">
           These bills have no QR code until the portal’s address is entered under Settings → Mail.
         </Notice>

@@ -1,20 +1,23 @@
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { OrdersFor } from "@/components/field/orders-for";
 import { Documents } from "@/components/requests/documents";
-import { EventNotice } from "@/components/requests/events";
 import { RequestCost } from "@/components/requests/request-cost";
 import { RequestAnswers } from "@/components/requests/request-fields";
 import { OfficeTask, Tasks } from "@/components/staff/office-form";
+import { ToldNotice } from "@/components/staff/told";
 import { ButtonLink } from "@/components/ui/button";
 import { NoteField } from "@/components/ui/fields";
 import { Columns, Page } from "@/components/ui/layout";
 import { staffPath } from "@/lib/core/urls";
 import { requestFee } from "@/lib/operations/billing/request-fees";
 import { requestById, requestDue } from "@/lib/operations/requests/requests";
+import { purposeOfRequest, tripFor } from "@/lib/operations/requests/work";
 import { documentsOf } from "@/lib/platform/documents/documents";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { eventsOf } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
+import { orderWorkForRequestAction } from "../../work-orders/actions";
 import { declineRequestAction, fulfillRequestAction } from "../actions";
 import { ReportFields } from "./report-fields";
 
@@ -73,14 +76,29 @@ export default async function RequestPage({
               </OfficeTask>
             </Tasks>
           ) : (
-            latest && <EventNotice words={english} event={latest} base={staffPath(office)} />
+            latest && <ToldNotice event={latest} base={staffPath(office)} />
           )
         }
         side={
           <>
-            <RequestAnswers words={english} scope={scope} request={request} />
+            <RequestAnswers
+              words={english}
+              scope={scope}
+              request={request}
+              title="What they asked"
+            />
+            <OrdersFor
+              office={office}
+              purpose={purposeOfRequest(request)}
+              order={
+                isWaiting && tripFor(request)
+                  ? { action: orderWorkForRequestAction, hidden: { request: id } }
+                  : undefined
+              }
+            />
             {isWaiting && (
               <RequestCost
+                title="The fee"
                 words={english}
                 fee={requestFee(office, account, kind, kind === "restart" ? office.today : madeOn)}
               />

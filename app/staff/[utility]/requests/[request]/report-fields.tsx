@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { addMonths, earlier, later } from "@/lib/core/calendar";
 import { currentRationings } from "@/lib/operations/advisories/rationing";
 import { requestFee } from "@/lib/operations/billing/request-fees";
+import { isSwapped } from "@/lib/operations/requests/work";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { quotedAmount } from "@/lib/platform/i18n/fees";
 import type { AccountScope } from "@/lib/records/auth/access";
@@ -20,7 +21,8 @@ interface ReportProps {
   request: ServiceRequest;
 }
 
-function WorkFields({ scope, request: { kind, details } }: ReportProps) {
+function WorkFields({ scope, request }: ReportProps) {
+  const { kind, details } = request;
   const { office, account } = scope;
   const wanted = earlier(details.lastDay ?? details.restartDay ?? office.today, office.today);
   const day = (label: string) => (
@@ -51,6 +53,8 @@ function WorkFields({ scope, request: { kind, details } }: ReportProps) {
     case "restart":
       return day("Day it was turned on");
     case "meter_size":
+      if (isSwapped(office, request))
+        return <p className="text-muted">The meter has been changed on its work order.</p>;
       return (
         <>
           {day("Day of the change")}

@@ -7,7 +7,7 @@ import { Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
 import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
 import { MESSAGES } from "@/lib/platform/i18n/catalogs";
-import { discardTariffDraftAction, saveTariffDraftAction } from "../actions";
+import { discardTariffDraftAction } from "../actions";
 
 export const metadata = { title: "Tariff editor" };
 
@@ -35,8 +35,8 @@ export default async function EditorPage({ params }: PageProps<"/staff/[utility]
         initial={content}
         messages={{ site, choice, problem, line, estimate }}
         feeNames={fee.kinds}
-        action={saveTariffDraftAction}
-        hidden={{ utility: office.utility.slug, revision }}
+        path={staffPath(office, "tariff", "draft")}
+        revision={revision}
       />
     </Page>
   );

@@ -1,0 +1,58 @@
+"use client";
+
+import { useEffect, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { forgetRead, sendWaitingReads, useReadQueue, type Obstacle } from "./read-queue";
+
+const RETRY_MS = 5000;
+
+/** Sends the phone's reads from whichever staff page is open, and says when it cannot. */
+export function WaitingReads({ slug }: { slug: string }) {
+  const queue = useReadQueue(slug);
+  const [obstacle, setObstacle] = useState<Obstacle>();
+  const waiting = queue.filter(({ state }) => state === "waiting").length;
+  const hasWaiting = waiting > 0;
+  useEffect(() => {
+    if (!hasWaiting) return;
+    let isSending = false;
+    async function send() {
+      if (isSending) return;
+      isSending = true;
+      setObstacle(await sendWaitingReads(slug));
+      isSending = false;
+    }
+    const timer = setInterval(send, RETRY_MS);
+    addEventListener("online", send);
+    void send();
+    return () => {
+      clearInterval(timer);
+      removeEventListener("online", send);
+    };
+  }, [slug, hasWaiting]);
+  const refused = queue.filter(({ state }) => state === "refused");
+  return (
+    <div role="status" className="mb-3 space-y-2 empty:hidden print:hidden">
+      {hasWaiting && obstacle && (
+        <p className="rounded-xl bg-warn-tint px-4 py-2 font-medium">
+          Reads kept on this phone: {waiting}.{" "}
+          {obstacle === "no_signal"
+            ? "They are sent when there is a signal."
+            : "Sign in again to send them."}
+        </p>
+      )}
+      {refused.map((read) => (
+        <Notice
+          key={`${read.placementId} ${read.date}`}
+          tone="danger"
+          title={`Not saved: ${read.reading} at ${read.address}`}
+        >
+          <p>{read.problem}</p>
+          <Button look="secondary" onClick={() => forgetRead(slug, read)}>
+            Discard it
+          </Button>
+        </Notice>
+      ))}
+    </div>
+  );
+}
