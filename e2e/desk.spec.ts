@@ -2,7 +2,6 @@
 import { expect, test } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import { toCents, toDollars } from "@/lib/core/numbers";
-import { english } from "@/lib/platform/i18n/catalogs";
 import { pagesOf } from "@/testing/pdf";
 import { expectAccessible, heading, pdfOfLink, sees, signInAs } from "./steps";
 
@@ -51,13 +50,11 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
     await (await page.request.get("/staff/example-city/export/balances")).text(),
     { columns: true, bom: true },
   );
-  const checks = owing
-    .slice(0, 20)
-    .map(({ account, balance }) => ({
-      account,
-      amount: Number(balance) > 20 ? balance : "20.00",
-      isOwed: Number(balance) > 0,
-    }));
+  const checks = owing.slice(0, 20).map(({ account, balance }) => ({
+    account,
+    amount: Number(balance) > 20 ? balance : "20.00",
+    isOwed: Number(balance) > 0,
+  }));
   const tape = toDollars(checks.reduce((sum, { amount }) => sum + toCents(amount), 0));
   await page.goto("/staff/example-city/payments");
   await page.getByLabel("Tape total").focus();
@@ -94,7 +91,7 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
   await page.getByLabel("Adding-machine total").press("Enter");
   await sees(page, "It ties to the tape");
   expect((await pdfOfLink(page, "Deposit slip"))[0]).toContain(
-    `Checks and money orders: 20 ${english.money(toCents(tape))}`,
+    `Checks and money orders: 20 ${Number(tape).toLocaleString("en-US", { style: "currency", currency: "USD" })}`,
   );
 });
 
