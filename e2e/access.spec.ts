@@ -79,8 +79,8 @@ test("staff of one utility cannot see or act on another's", async ({ page }, { p
     await unfold(page, "They have withdrawn");
     for (const [name, value] of Object.entries(forged)) {
       await page
+        .locator("form", { hasText: "Withdraw the application" })
         .locator(`input[name=${name}]`)
-        .last()
         .evaluate((input, value) => (input.value = value), value);
     }
     await press(page, "Withdraw the application");

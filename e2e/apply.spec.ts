@@ -96,7 +96,7 @@ test("an applicant goes from the quote to a first prorated bill", async ({ page,
   await fill(clerk, { "First day of service": daysAgo(15), "Reading on that day": "0" });
   await expectAccessible(clerk);
   await press(clerk, "Start service");
-  await sees(clerk, "Your service has started");
+  await sees(clerk, "Service started");
   await follow(clerk, "Open the account");
   await enterRead(clerk, "0");
   await issueBills(clerk, "trinity");

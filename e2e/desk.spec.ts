@@ -5,6 +5,10 @@ import { toCents, toDollars } from "@/lib/core/numbers";
 import { pagesOf } from "@/testing/pdf";
 import { expectAccessible, heading, pdfOfLink, sees, signInAs } from "./steps";
 
+async function pressKeys(page, keys) {
+  for (const key of keys.split(" ")) await page.keyboard.press(key);
+}
+
 test.beforeEach(({ page }) => signInAs(page, "staff"));
 
 test("one key, the number and Enter show an account's balance and phone", async ({ page }) => {
@@ -30,7 +34,11 @@ test("one key, the number and Enter show an account's balance and phone", async 
 
   await keyboard.press("n");
   await expect(page.getByLabel("Note", { exact: true })).toBeFocused();
-  await keyboard.type("Will pay on Friday\t \t\t\n");
+  await keyboard.type("Will pay on Friday");
+  await pressKeys(page, "Tab Space Tab Tab Enter");
+  await expect(
+    page.getByRole("paragraph").filter({ hasText: "Will pay on Friday" }).first(),
+  ).toBeInViewport();
   await expect(page.getByRole("img", { name: "Pinned note" })).toBeInViewport();
 
   await keyboard.press("/");
@@ -68,7 +76,7 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
   await expect(page.getByRole("status", { name: "Payer" })).toContainText(/Balance \$\d/);
   await keyboard.type("16550\n1\n");
   await expect(question).toContainText("$16,550.00");
-  await keyboard.type("\t\n");
+  await pressKeys(page, "Tab Enter");
   await sees(page, "$16,550.00 is posted");
 
   for (const [at, { account, amount, isOwed }] of checks.entries()) {
@@ -76,7 +84,7 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
     await keyboard.type(`${account}\n${amount}\n${5000 + at}\n`);
     if (!isOwed) {
       await expect(question).toBeFocused();
-      await keyboard.type("\t\n");
+      await pressKeys(page, "Tab Enter");
     }
     await sees(page, `Check ${5000 + at}`);
   }

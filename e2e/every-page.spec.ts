@@ -9,6 +9,7 @@ const ROUTES = readdirSync("app", { recursive: true })
   .sort((a, b) => a.split("[").length - b.split("[").length);
 
 const routeOf = (path) =>
+  !path.endsWith("/print") &&
   ROUTES.find((route) => new RegExp(`^${route.replace(/\[\w+\]/g, "[^/]+")}$`).test(path));
 
 /** These need a secret, an answer or a mail server first, and the tests of those tasks check them. */

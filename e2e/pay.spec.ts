@@ -120,7 +120,7 @@ test("a resident behind on a bill sets up autopay, and asks for a plan", async (
   await openTab(clerk, "Requests");
   await follow(clerk, "Payment plan");
   await press(clerk, "Finish and tell the resident");
-  await sees(clerk, "Your payment plan is agreed");
+  await sees(clerk, "Payment plan agreed");
   await follow(page, "Overview");
   await heading(page, "Your payment plan");
   await expectAccessible(page);
@@ -167,7 +167,7 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   await sees(clerk, "That is done");
   await openTab(clerk, "History");
   // This tariff has its fee paid first, so the payment took it in.
-  await sees(clerk, "Your service is back on");
+  await sees(clerk, "Service back on");
   await sees(clerk, "The reconnection fee was charged when it was shut off");
 });
 

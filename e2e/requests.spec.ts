@@ -50,7 +50,7 @@ test("a resident moves out and gets the deposit back", async ({ page, browser })
   await fill(clerk, { "Reading on that day": "500" });
   await expectAccessible(clerk);
   await press(clerk, "Finish and tell the resident");
-  await sees(clerk, "Your account is closed");
+  await sees(clerk, "Moved out");
   await issueBills(clerk, "richland");
 
   // $50.00, less half of the $21.00 minimum and its 1%.
@@ -85,7 +85,7 @@ test("a meter test shows its fee first, and its result afterward", async ({ page
   await clerk.getByRole("link", { name: "Test my meter" }).click();
   await fill(clerk, { "Tested by": "Hill Country Meters", "Percent of the true volume": "99.2%" });
   await press(clerk, "Finish and tell the resident");
-  await sees(clerk, "Your meter is accurate");
+  await sees(clerk, "Meter tested");
 
   await page.reload();
   await sees(page, "The fee of $30.00 will be on your next bill");

@@ -2,7 +2,6 @@
 
 import { useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
 import { forgetRead, sendWaitingReads, useReadQueue, type Obstacle } from "./read-queue";
 
 const RETRY_MS = 5000;
@@ -41,18 +40,31 @@ export function WaitingReads({ slug }: { slug: string }) {
             : "Sign in again to send them."}
         </p>
       )}
-      {refused.map((read) => (
-        <Notice
-          key={`${read.placementId} ${read.date}`}
-          tone="danger"
-          title={`Not saved: ${read.reading} at ${read.address}`}
-        >
-          <p>{read.problem}</p>
-          <Button look="secondary" onClick={() => forgetRead(slug, read)}>
-            Discard it
-          </Button>
-        </Notice>
-      ))}
+      {refused.length > 0 && (
+        <details className="rounded-xl bg-warn-tint px-4">
+          <summary className="cursor-pointer py-2.5 font-medium">
+            Reads left for the office to settle: {refused.length}
+          </summary>
+          <ul className="space-y-2">
+            {refused.map(({ placementId, date, reading, address, problem }) => (
+              <li key={`${placementId} ${date}`}>
+                <b>
+                  {reading} at {address}.
+                </b>{" "}
+                {problem}
+              </li>
+            ))}
+          </ul>
+          <div className="py-3">
+            <Button
+              look="secondary"
+              onClick={() => refused.forEach((read) => forgetRead(slug, read))}
+            >
+              Clear them from this phone
+            </Button>
+          </div>
+        </details>
+      )}
     </div>
   );
 }

@@ -39,6 +39,7 @@ const HEADINGS: Record<EventKind, string> = {
   membership_returned: "Membership fee returned",
   payment_received: "Payment received",
   payment_returned: "Payment returned",
+  payment_undone: "Payment keyed in error, and undone",
   card_refund: "Card refunded",
   card_chargeback: "Card payment disputed",
   autopay_started: "Autopay started",

@@ -35,6 +35,7 @@ export type EventKind =
   | "membership_returned"
   | "payment_received"
   | "payment_returned"
+  | "payment_undone"
   | "card_refund"
   | "card_chargeback"
   | "autopay_started"

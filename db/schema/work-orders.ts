@@ -21,7 +21,7 @@ export const workOrders = sqliteTable(
     accountId: integer().references(() => accounts.id),
     /** For work that is on no account, such as a main. */
     place: text(),
-    /** The request or application that closing it carries out. */
+    /** The request or application that closing it carries out, or the called-off shutoff that it undoes. */
     sourceId: integer(),
     /** The day of the read that a re-read checks. */
     doubtedOn: text(),

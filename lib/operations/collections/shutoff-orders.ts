@@ -1,10 +1,17 @@
 // An order to shut off for nonpayment stands only as long as the guard allows the shutoff.
+import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { shutoffVerdictOf, standingOf } from "@/lib/records/standing/standing";
-import { makeWorkOrder, openOrderFor, withdrawWorkOrder } from "@/lib/records/work-orders/orders";
+import {
+  makeWorkOrder,
+  openOrderFor,
+  updateWorkOrder,
+  withdrawWorkOrder,
+  workOrdersFor,
+} from "@/lib/records/work-orders/orders";
 import type { BarReason } from "@/lib/rules/disconnection";
 import { openNotices } from "./notices";
 import { refuseIfBarred } from "./shutoffs";
@@ -57,4 +64,12 @@ export function reviewShutoffOrder(office: Office, accountId: number): void {
   const order = openOrderFor(office, purposeOf(accountId));
   const obstacle = order && shutoffObstacle(office, accountId);
   if (order && obstacle && !obstacle.isForToday) withdrawWorkOrder(office, order, obstacle.why);
+}
+
+/** Rewords the orders that a payment has withdrawn since a day, once it turns out that there was none. */
+export function explainMistakenStop(office: Office, accountId: number, since: IsoDate): void {
+  for (const { id, outcome, closedOn } of workOrdersFor(office, purposeOf(accountId))) {
+    if (outcome === PAID && closedOn && closedOn >= since)
+      updateWorkOrder(office, id, { outcome: "The office must mail a new notice first." });
+  }
 }

@@ -1,13 +1,50 @@
+import { and, desc, eq, isNotNull } from "drizzle-orm";
+import { notices, type Entry } from "@/db/schema";
+import { catchUpPenalties } from "@/lib/operations/collections/assess-penalties";
+import { explainMistakenStop } from "@/lib/operations/collections/shutoff-orders";
 import { lineToUndo, type Batch } from "@/lib/operations/payments/counter/batches";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
+import { saveAllocations } from "@/lib/records/ledger/ledger";
+import { moneyOf } from "@/lib/records/standing/money";
+import { settle } from "@/lib/records/standing/settle";
+import { standingOf } from "@/lib/records/standing/standing";
 import { reverseEntry } from "./credits";
 
-/** Reverses a line of an open batch. The ledger keeps both entries, with a reason in the customer's language. */
+const KEYED_IN_ERROR = "account.keyedInError";
+
+/** An entry's reason as the office reads it. Only this one is written for it, in the customer's language. */
+export const reasonForStaff = ({ reason }: Entry) =>
+  reason === wordsIn("es").t(KEYED_IN_ERROR) ? english.t(KEYED_IN_ERROR) : reason;
+
+/** Reverses a line of an open batch, and tells the customer. The ledger keeps both entries. */
 export function undoBatchLine(office: Office, batch: Batch, entryId: number): void {
-  const { accountId, isUndone } = lineToUndo(office, batch, entryId);
+  const { accountId, isUndone, cents } = lineToUndo(office, batch, entryId);
+  if (isUndone) return;
   const account = accountById(office, accountId);
-  if (!isUndone)
-    reverseEntry(office, account, entryId, wordsIn(account.language).t("account.keyedInError"));
+  reverseEntry(office, account, entryId, wordsIn(account.language).t(KEYED_IN_ERROR));
+  // What the payment had paid is owed again, and any late fee that it took off comes back with it.
+  const money = moneyOf(office, accountId);
+  settle(money);
+  saveAllocations(office, money.ledger);
+  catchUpPenalties(office, accountId);
+  const wasLifted = wasNoticeLifted(office, batch, accountId);
+  const facts = { paidOn: batch.receivedOn, paidCents: cents, wasLifted: wasLifted ? "yes" : "no" };
+  notify(office, account, { kind: "payment_undone", facts });
+  if (wasLifted) explainMistakenStop(office, accountId, batch.receivedOn);
+}
+
+/** A notice that the customer has been told is lifted stays lifted, even if a mistake lifted it. */
+export function wasNoticeLifted(office: Office, { receivedOn }: Batch, accountId: number): boolean {
+  const [last] = office.db
+    .select({ closedOn: notices.closedOn })
+    .from(notices)
+    .where(and(eq(notices.accountId, accountId), isNotNull(notices.mailedOn)))
+    .orderBy(desc(notices.id))
+    .all();
+  if (!last?.closedOn || last.closedOn < receivedOn) return false;
+  const { overdueCents, shutoff } = standingOf(office, { id: accountId });
+  return overdueCents > 0 && !shutoff;
 }

@@ -1,17 +1,20 @@
 // What the office does with work orders: sending the truck, calling it back, and answering what comes back.
 import { mustExist } from "@/lib/core/invariant";
-import { Refusal } from "@/lib/core/refusal";
+import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
 import { orderConnection } from "@/lib/operations/applications/advance";
 import { applicationById } from "@/lib/operations/applications/applications";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { billsReady } from "@/lib/operations/billing/ready";
 import { orderShutoff } from "@/lib/operations/collections/shutoff-orders";
+import { reconnectFee } from "@/lib/operations/collections/shutoffs";
 import { requestOf } from "@/lib/operations/requests/requests";
 import { orderWorkForRequest } from "@/lib/operations/requests/work";
+import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { currentMeters } from "@/lib/records/meters/swap";
 import { shutoffOf } from "@/lib/records/standing/service";
+import { standingOf } from "@/lib/records/standing/standing";
 import {
   makeWorkOrder,
   updateWorkOrder,
@@ -20,7 +23,25 @@ import {
   type WorkOrder,
 } from "@/lib/records/work-orders/orders";
 
-export function orderWork(office: Office, order: Omit<NewWorkOrder, "cause">): number {
+function questionEarlyTurnOn(office: Office, account: Account, confirmed?: string): void {
+  const shutoff = shutoffOf(office, account.id);
+  if (!shutoff || shutoff.readyAt || confirmed === "early") return;
+  const owed = standingOf(office, account).shutoff?.restoreCents;
+  const fee = reconnectFee(office, account, shutoff.ground)?.cents;
+  const said = [
+    owed
+      ? `${account.name} is shut off until ${english.money(owed)} is paid.`
+      : `${account.name} is shut off, and has not been cleared to reconnect.`,
+    "Closing this order restores service all the same.",
+    fee && `The fee to reconnect is ${english.money(fee)}.`,
+  ];
+  throw new ConfirmationNeeded(said.filter(Boolean).join(" "), "early");
+}
+
+export function orderWork(
+  office: Office,
+  { confirmed, ...order }: Omit<NewWorkOrder, "cause"> & { confirmed?: string },
+): number {
   const { kind, accountId, place, instructions, dueOn } = order;
   if (dueOn && dueOn < office.today) throw new Refusal("Choose today or a later day.", "dueOn");
   const account = accountId ? accountById(office, accountId) : undefined;
@@ -32,6 +53,7 @@ export function orderWork(office: Office, order: Omit<NewWorkOrder, "cause">): n
   }
   if (kind === "turn_off" && !instructions)
     throw new Refusal("Say why it is to be turned off.", "instructions");
+  if (kind === "turn_on" && account) questionEarlyTurnOn(office, account, confirmed);
   return makeWorkOrder(office, { ...order, place: account ? null : place, cause: "staff" });
 }
 
@@ -68,7 +90,15 @@ export function orderAgain(office: Office, order: WorkOrder): number {
     return orderWorkForRequest(office, requestOf(office, account(), mustExist(sourceId)));
   if (cause === "reconnection" && !shutoffOf(office, account().id)?.readyAt)
     throw new Refusal("Service is not waiting to be reconnected.");
-  return makeWorkOrder(office, { kind, cause, accountId, place, doubtedOn, instructions });
+  return makeWorkOrder(office, {
+    kind,
+    cause,
+    accountId,
+    place,
+    sourceId,
+    doubtedOn,
+    instructions,
+  });
 }
 
 /**
@@ -89,6 +119,7 @@ export function confirmCalledOff(
     kind: "turn_on",
     cause: "staff",
     accountId: order.accountId,
+    sourceId: order.id,
     instructions,
   });
 }

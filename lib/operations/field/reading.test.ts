@@ -4,11 +4,14 @@ import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import { routeFile } from "@/lib/output/reports/route-file";
 import { layoutNamed } from "@/lib/output/reports/route-layout";
 import { addNote } from "@/lib/records/accounts/notes";
-import { readsAt } from "@/lib/records/meters/reads";
+import { billsOf } from "@/lib/records/bills/bills";
+import { readsAt, recordRead } from "@/lib/records/meters/reads";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { checkReading } from "@/lib/rules/read-check";
+import { tasksOf } from "@/lib/system/today/tasks";
 import { billedInMarch } from "@/testing/collections";
 import { act, addAccount, bill, on, testOffice } from "@/testing/office";
+import { questionReadings } from "./doubts";
 import { takePhoneRead } from "./phone-reads";
 import { allStopsOf } from "./stops";
 
@@ -71,6 +74,35 @@ describe("a read from a phone", () => {
     expect(send("18000", { replaces: ["17000"] })).toContain("already has the reading 17000");
     expect(send("18000", { date: "2026-04-02" })).toContain("has not come yet");
     expect(kept()).toEqual(["17000", "12500"]);
+  });
+
+  test("that is refused reaches Today once, with its figure", async () => {
+    const { office, send } = await route();
+    for (const reading of ["170000", "17000", "17000"]) send(reading);
+    expect(
+      tasksOf(office).filter(({ why }) => why.includes("17,000 of April 1, 2026 was not saved")),
+    ).toHaveLength(1);
+  });
+
+  test.each([
+    ["0", "3500"],
+    ["100", "3600"],
+  ])("of %s is taken on the day of a swap, and billed once", async (reading, usage) => {
+    const { office, account } = await route();
+    swapMeter(office, account.locationId, office.today, "16000", { size: "5/8", reading: "0" });
+    const [{ accountId, placementId }] = await allStopsOf(office, [account.id]);
+    expect(
+      takePhoneRead(office, { accountId, placementId, date: office.today, reading, replaces: [] }),
+    ).toBeNull();
+    expect(await allStopsOf(office, [account.id])).toMatchObject([{ taken: { reading } }]);
+    bill(office, "2026-04-01");
+    recordRead(on(office, "2026-05-01"), account, "2026-05-01", "4000");
+    bill(office, "2026-05-01");
+    expect(
+      billsOf(office, account)
+        .slice(0, 2)
+        .map((bill) => Number(bill.usage)),
+    ).toEqual([7500 - Number(usage), Number(usage)]);
   });
 
   test("goes to whoever has moved in since, and not to a meter that has been swapped", async () => {
@@ -143,4 +175,15 @@ describe("the route file", () => {
     const office = town();
     await expect(async () => routeFile(office, layoutNamed(office, layout))).rejects.toThrow(why);
   });
+});
+
+test("a reading on an order or a swap is questioned if it is backward or very high", () => {
+  const { office: march, account } = billedInMarch();
+  const office = on(march, "2026-04-01");
+  const typed = (reading, confirmed) => () =>
+    questionReadings(office, account, { date: office.today, reading, confirmed });
+  expect(typed("1700")).toThrow("1,700 is lower than the reading of 12,500");
+  expect(typed("170000", "1700")).toThrow("170,000 is much more than usual");
+  expect(typed("170000", "170000")).not.toThrow();
+  expect(typed("17000")).not.toThrow();
 });

@@ -47,7 +47,7 @@ function usualUse({ history, meters }: BillingInputs, { position, use }: Placeme
 /** A read this recent is taken to be from the round that is under way. */
 const DAYS_IN_A_ROUND = 10;
 
-function stopsAt(office: Office, accountId: number): Stop[] {
+export function stopsAt(office: Office, accountId: number): Stop[] {
   const { tariff, settings } = office.utility;
   const inputs = billingInputsOf(office, accountId);
   const { account, history } = inputs;
@@ -60,7 +60,7 @@ function stopsAt(office: Office, accountId: number): Stop[] {
     const reads = [...meter.reads]
       .sort(([a], [b]) => b.localeCompare(a))
       .map(([date, reading]) => ({ date, reading }));
-    const taken = reads[0] && reads[0].date > later(after, meter.setOn) ? reads[0] : undefined;
+    const taken = reads[0] && reads[0].date > after ? reads[0] : undefined;
     const last = reads[taken ? 1 : 0] ?? { date: meter.setOn, reading: meter.firstReading };
     const { serial, size, dials, multiplier } = meter;
     return {

@@ -1,7 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { toDollars } from "@/lib/core/numbers";
+import { toCents, toDollars } from "@/lib/core/numbers";
 import { declareCold } from "@/lib/operations/collections/calendar";
+import { openNotices } from "@/lib/operations/collections/notices";
 import { orderAllShutoffs, orderShutoff } from "@/lib/operations/collections/shutoff-orders";
+import { undoBatchLine } from "@/lib/operations/corrections/undo-keyed";
+import {
+  addToBatch,
+  batchById,
+  linesOfBatch,
+  openBatch,
+} from "@/lib/operations/payments/counter/batches";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { requestById, withdrawRequest } from "@/lib/operations/requests/requests";
@@ -259,4 +267,40 @@ test("the day's list is in route order, and a reader's note stays when the custo
   );
   expect(notesOf(office, next).map(({ text }) => text)).toEqual(["Behind the shed"]);
   expect(notesShown({ ...office, role: "field" }, stops[0])).toHaveLength(1);
+});
+
+describe("a shutoff that goes wrong", () => {
+  test("by a line keyed on the wrong account needs a new notice, and nothing says that it is paid", () => {
+    const { office, account, owed } = truckOut();
+    const before = balance(office, account);
+    const batch = batchById(office, openBatch(office, { receivedOn: "2026-03-10" }));
+    const line = { cents: toCents(owed), method: "check", key: "wrong" };
+    act(office, () => addToBatch(office, batch, account, line));
+    act(office, () => undoBatchLine(office, batch, linesOfBatch(office, batch)[0].id));
+    expect([balance(office, account), latest(office, account).outcome]).toEqual([
+      before,
+      "The office must mail a new notice first.",
+    ]);
+    expect(openNotices(office, "to_print")).toHaveLength(1);
+  });
+
+  test("by a valve closed after payment is on Today until the water is back", () => {
+    const { office, account, owed } = truckOut();
+    pay(office, account, office.today, owed);
+    confirmCalledOff(office, latest(office, account), { isOff: true });
+    const urgent = () =>
+      tasksOf(office).filter(({ what }) => what.startsWith("Turn the water back on"));
+    expect(urgent()).toMatchObject([{ deadline: "2026-04-06" }]);
+    close(office, latest(office, account));
+    expect(urgent()).toEqual([]);
+  });
+
+  test("is not undone by a hand-made order without a question", () => {
+    const { office, account, order } = truckOut();
+    close(office, order);
+    const turnOn = (confirmed) => () =>
+      orderWork(office, { kind: "turn_on", accountId: account.id, confirmed });
+    expect(turnOn()).toThrow(/is shut off until \$[\d.]+ is paid/);
+    expect(turnOn("early")).not.toThrow();
+  });
 });

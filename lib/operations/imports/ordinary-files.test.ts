@@ -107,7 +107,7 @@ const OTHERS = {
   async "emails.csv"(name) {
     expect(
       (await bringIn("accounts", name)).rows(
-        "select email, notes from accounts join customers c on c.id = customer_id",
+        "select email, (select text from account_notes where account_id = accounts.id) from accounts join customers c on c.id = customer_id",
       ),
     ).toEqual([" ", " ", "a@example.com Other email: b@example.com", "A@Example.COM "]);
   },

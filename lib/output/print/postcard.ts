@@ -63,15 +63,28 @@ function readRows({ pdf, words, statement: { bill } }: Printing): Block[] {
   const { t, number } = words;
   if (bill.facts.unmetered) return [];
   const used = t("line.gallons", { gallons: number(bill.usage) });
-  const readings = bill.facts.meters.map(
-    ({ from, to, multiplier }) =>
-      t("print.readings", { from: number(from), to: number(to) }) +
-      (multiplier === "1" ? "" : ` × ${number(multiplier)}`),
-  );
-  return [
+  const readingsIn = (position?: number) =>
+    bill.facts.meters
+      .filter((meter) => position === undefined || position === (meter.position ?? 0))
+      .map(
+        ({ from, to, multiplier }) =>
+          t("print.readings", { from: number(from), to: number(to) }) +
+          (multiplier === "1" ? "" : ` × ${number(multiplier)}`),
+      )
+      .join("; ");
+  const eachMeter = (bill.facts.byMeter ?? []).map(({ use, position, usage }) =>
     pair(
       pdf,
-      readings.join("; "),
+      [t(`choice.meters.${use}`), readingsIn(position)].filter(Boolean).join(": "),
+      number(usage),
+      SMALL,
+    ),
+  );
+  return [
+    ...eachMeter,
+    pair(
+      pdf,
+      eachMeter.length > 0 ? t("bill.used") : readingsIn(),
       bill.basis === "estimated" ? `${used} (${t("account.estimated")})` : used,
       SMALL,
       { ...SMALL, bold: true },

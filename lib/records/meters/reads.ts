@@ -1,6 +1,7 @@
 import { and, desc, eq, lte, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { placements, reads } from "@/db/schema";
+import { later } from "@/lib/core/calendar";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
@@ -57,7 +58,10 @@ export function checkRead(
   checkFitsDials(reading, meter.dials, "reading");
 
   const recorded = byDate(office.db).get({ placementId: meter.id, date })?.reading;
-  const known = recorded ?? (date === meter.setOn ? meter.firstReading : undefined);
+  const through = billedThrough(office, account.id, "read");
+  // A meter that is swapped on reading day can still be read that day.
+  const isFixed = date === meter.setOn && date <= later(account.openedOn, through ?? "");
+  const known = recorded ?? (isFixed ? meter.firstReading : undefined);
   if (known === reading) return undefined;
   if (known !== undefined) {
     throw new Refusal(
@@ -66,7 +70,6 @@ export function checkRead(
       "reading",
     );
   }
-  const through = billedThrough(office, account.id, "read");
   if (through && date <= through) {
     const billed = `Account ${account.number} is already billed through ${english.date(through)}.`;
     throw new Refusal(billed, "date");

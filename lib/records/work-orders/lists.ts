@@ -7,6 +7,7 @@ import {
   eq,
   getTableColumns,
   inArray,
+  isNotNull,
   lte,
   sql,
   type SQL,
@@ -57,6 +58,13 @@ export const ordersDue = (office: Office) =>
 
 export const ordersToAnswer = (office: Office) =>
   selectOrders(office, eq(workOrders.needsAnswer, true)).orderBy(workOrders.id).all();
+
+/** Trips back to a valve that was closed after its shutoff had been called off. */
+export const openTripsBack = (office: Office) =>
+  selectOrders(
+    office,
+    and(isOpen, eq(workOrders.cause, "staff"), isNotNull(workOrders.sourceId)),
+  ).all();
 
 export const openShutoffOrders = (office: Office) =>
   selectOrders(office, and(isOpen, eq(workOrders.cause, "nonpayment"))).all();

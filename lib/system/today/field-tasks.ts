@@ -5,11 +5,17 @@ import { openBatches } from "@/lib/operations/payments/counter/batches";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Task } from "@/lib/platform/sheets/task";
-import { ordersToAnswer } from "@/lib/records/work-orders/lists";
+import { openTripsBack, ordersToAnswer } from "@/lib/records/work-orders/lists";
 import { workName } from "@/lib/records/work-orders/orders";
 
 export function workOrderTasks(office: Office): Task[] {
-  return ordersToAnswer(office).map((order) => ({
+  const tripsBack = openTripsBack(office).map(({ id, name, address, madeOn }) => ({
+    what: `Turn the water back on for ${name}`,
+    why: `${address} was shut off after the order had been withdrawn.`,
+    href: staffPath(office, "work-orders", id),
+    deadline: madeOn,
+  }));
+  const toAnswer = ordersToAnswer(office).map((order) => ({
     ...(order.status === "withdrawn"
       ? {
           what: `Stop the shutoff at ${order.address}`,
@@ -22,6 +28,7 @@ export function workOrderTasks(office: Office): Task[] {
     href: staffPath(office, "work-orders", order.id),
     deadline: mustExist(order.closedOn),
   }));
+  return [...tripsBack, ...toAnswer];
 }
 
 export function batchTasks(office: Office): Task[] {

@@ -15,11 +15,13 @@ import { NEAR_DAYS } from "@/lib/operations/billing/readings";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import type { AccountScope } from "@/lib/records/auth/access";
+import { billedThrough } from "@/lib/records/bills/live";
 import { hasSeveral, meterName } from "@/lib/records/meters/positions";
 import { latestRead } from "@/lib/records/meters/reads";
 import { unbilledReadsOf } from "@/lib/records/meters/unbilled-reads";
 import { workOrdersFor } from "@/lib/records/work-orders/orders";
 import { acceptUseAction, billByDaysAction } from "../accounts/[account]/meter-actions";
+import { removedMeterTask } from "../accounts/[account]/meter-corrections";
 import { orderRereadAction, retypeReadAction } from "./actions";
 
 interface SettleProps {
@@ -86,6 +88,26 @@ function Retype({ scope: { office, account }, inputs, exception }: SettleProps) 
   });
 }
 
+/** The use of a period with a swap is two meters', and the slip may be in the one that came out. */
+function Swaps({ scope: { office, account }, inputs }: SettleProps) {
+  const since = billedThrough(office, account.id, "read") ?? account.openedOn;
+  return inputs.meters.map((meter) => {
+    const { id, position, removedOn, lastReading, setOn, firstReading } = meter;
+    if (!removedOn || removedOn < since || lastReading === null) return null;
+    const before = latestRead(office, meter, since) ?? { date: setOn, reading: firstReading };
+    const title = removedMeterTask(removedOn);
+    const href = hasSeveral(inputs.meters)
+      ? staffPath(office, "accounts", account.id, "meters")
+      : taskPath(office, account.id, title, position);
+    return (
+      <p key={id}>
+        The old meter read {english.number(before.reading)} on {english.dayAndMonth(before.date)},
+        and came out at {english.number(lastReading)}. <MoreLink href={href}>{title}</MoreLink>
+      </p>
+    );
+  });
+}
+
 export function Settle(props: SettleProps) {
   const {
     scope: { office, account },
@@ -110,6 +132,7 @@ export function Settle(props: SettleProps) {
   return (
     <div className="space-y-2">
       <p>{message}</p>
+      {doubtsRead && <Swaps {...props} />}
       {reread && <OrderList office={office} orders={[reread]} />}
       <Only office={office} may="bill">
         <div className="flex flex-wrap items-end gap-x-4 gap-y-2">

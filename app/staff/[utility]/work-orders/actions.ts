@@ -7,8 +7,14 @@ import type { WorkKind } from "@/db/schema";
 import { staffPath } from "@/lib/core/urls";
 import { orderConnection } from "@/lib/operations/applications/advance";
 import { applicationById } from "@/lib/operations/applications/applications";
-import { closeWorkOrder, reportNotDone, type FieldReport } from "@/lib/operations/field/close";
+import {
+  accountVisited,
+  closeWorkOrder,
+  reportNotDone,
+  type FieldReport,
+} from "@/lib/operations/field/close";
 import { callOff, confirmCalledOff, orderAgain, orderWork } from "@/lib/operations/field/dispatch";
+import { questionReadings } from "@/lib/operations/field/doubts";
 import { requestById } from "@/lib/operations/requests/requests";
 import { orderWorkForRequest } from "@/lib/operations/requests/work";
 import type { Office } from "@/lib/platform/office/office";
@@ -19,6 +25,7 @@ const order = z.object({
   kind: field.choice("the work", Object.keys(WORK_KINDS) as WorkKind[]),
   dueOn: field.date("the day"),
   instructions: field.optional(field.note("the instructions")),
+  confirmed: field.confirmed,
 });
 
 const toOrder = (office: Office, id: number) => ({ goTo: staffPath(office, "work-orders", id) });
@@ -41,8 +48,11 @@ export const orderWorkOnAccountAction = accountAction(
   "make work order",
   "manage_accounts",
   order,
-  ({ office, account }, { kind, dueOn, instructions }) =>
-    toOrder(office, orderWork(office, { kind, dueOn, instructions, accountId: account.id })),
+  ({ office, account }, { kind, dueOn, instructions, confirmed }) =>
+    toOrder(
+      office,
+      orderWork(office, { kind, dueOn, instructions, confirmed, accountId: account.id }),
+    ),
 );
 
 export const orderWorkForRequestAction = staffAction(
@@ -85,9 +95,15 @@ function reportIn(office: Office, typed: Record<string, unknown>): FieldReport {
 export const closeWorkOrderAction = staffAction(
   "close work order",
   "read_meters",
-  z.looseObject({ order: field.id }),
+  z.looseObject({ order: field.id, confirmed: field.confirmed }),
   (office, typed) => {
-    closeWorkOrder(office, workOrderById(office, typed.order), reportIn(office, typed));
+    const order = workOrderById(office, typed.order);
+    const report = reportIn(office, typed);
+    const account = order.status === "open" && accountVisited(office, order, report.date);
+    // A shutoff is not held up by a question, since the guard must have the first word.
+    if (account && order.cause !== "nonpayment")
+      questionReadings(office, account, { ...report, confirmed: typed.confirmed });
+    closeWorkOrder(office, order, report);
     return {};
   },
 );

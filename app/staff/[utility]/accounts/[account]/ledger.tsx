@@ -3,6 +3,7 @@ import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import type { Entry, EntryKind } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
+import { reasonForStaff } from "@/lib/operations/corrections/undo-keyed";
 import { referenceOf } from "@/lib/output/wording/statement";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";
@@ -33,7 +34,7 @@ export function LedgerTable({ entries, standing, base }: LedgerTableProps) {
     const name = STAFF_NAMES[entry.kind] ?? entryName(english, entry);
     const detail = [
       referenceOf(english, entry),
-      entry.reason,
+      reasonForStaff(entry),
       whatItPaid(english, standing.money.ledger, entry),
     ];
     return (

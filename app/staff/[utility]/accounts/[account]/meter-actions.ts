@@ -19,6 +19,7 @@ import {
 } from "@/lib/operations/corrections/meter-errors";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import { questionReadings } from "@/lib/operations/field/doubts";
 import { refuseIfNeedsMeter } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
 import { accountByNumber, accountsAt } from "@/lib/records/accounts/find";
@@ -109,12 +110,14 @@ export const swapMeterAction = accountAction(
       lastReading: field.quantity("the old meter's last reading"),
       reading: field.quantity("the new meter's first reading"),
       position: field.position,
+      confirmed: field.confirmed,
       ...field.meter(office),
     }),
   (
     { office, account },
-    { date, lastReading, position, serial, size, dials, multiplier, reading },
+    { date, lastReading, position, serial, size, dials, multiplier, reading, confirmed },
   ) => {
+    questionReadings(office, account, { date, position, reading: lastReading, confirmed });
     const meter = { serial, size, dials, multiplier, reading };
     swapMeter(office, account.locationId, date, lastReading, meter, position);
     return { message: "The swap is recorded. The next bill adds both meters' use." };

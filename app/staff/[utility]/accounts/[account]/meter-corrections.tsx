@@ -3,6 +3,7 @@ import { AccountTask, ReasonField, type TaskScope } from "@/components/staff/off
 import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { mayGoUnmetered } from "@/lib/rates/questions";
 import { otherMetersOf } from "@/lib/rates/versions";
@@ -33,12 +34,15 @@ export function TamperingField() {
   );
 }
 
+export const removedMeterTask = (removedOn: IsoDate) =>
+  `Correct the meter removed on ${shortDate(removedOn)}`;
+
 function RemovedMeter({ scope, meter }: { scope: TaskScope; meter: Placement }) {
   const removedOn = mustExist(meter.removedOn);
   return (
     <AccountTask
       scope={scope}
-      title={`Correct the meter removed on ${shortDate(removedOn)}`}
+      title={removedMeterTask(removedOn)}
       action={correctRemovedMeterAction}
       hidden={{ placementId: meter.id, position: meter.position }}
       submit="Correct and rebill"

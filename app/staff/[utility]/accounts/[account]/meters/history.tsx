@@ -45,6 +45,22 @@ export function MeterHistory({ meters, reads }: { meters: Placement[]; reads: Re
             { heading: "Size", cell: ({ size }) => choiceName(english, "meter_size", size) },
             { heading: "Here", cell: ({ setOn, removedOn }) => spanOfDays(setOn, removedOn) },
             {
+              heading: "Set at",
+              numeric: true,
+              isMinor: true,
+              cell: ({ firstReading }) => number(firstReading),
+            },
+            ...(meters.some(({ removedOn }) => removedOn)
+              ? [
+                  {
+                    heading: "Out at",
+                    numeric: true,
+                    isMinor: true,
+                    cell: ({ lastReading }: Placement) => lastReading && number(lastReading),
+                  },
+                ]
+              : []),
+            {
               heading: "Multiplier",
               numeric: true,
               isMinor: true,

@@ -13,6 +13,7 @@ import { Table } from "@/components/ui/table";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, toDollars } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
+import { wasNoticeLifted } from "@/lib/operations/corrections/undo-keyed";
 import {
   batchById,
   linesOfBatch,
@@ -45,10 +46,17 @@ function Lines({ office, batch, lines }: { office: Office; batch: Batch; lines: 
         { heading: "Line", isMinor: true, cell: ({ line }) => line },
         {
           heading: "From",
-          cell: ({ accountId, number, name }) => (
-            <Link href={staffPath(office, "accounts", accountId)} className="link">
-              {number} {name}
-            </Link>
+          cell: ({ accountId, number, name, isUndone }) => (
+            <>
+              <Link href={staffPath(office, "accounts", accountId)} className="link">
+                {number} {name}
+              </Link>
+              {isUndone && wasNoticeLifted(office, batch, accountId) && (
+                <span className="block text-sm font-medium text-danger">
+                  Its termination notice was lifted. Mail a new one before any shutoff.
+                </span>
+              )}
+            </>
           ),
         },
         {
@@ -129,7 +137,13 @@ export default async function BatchPage({
         </Notice>
       ) : (
         <Card>
-          <OfficeForm {...form} action={addToBatchAction} submit="Post the payment">
+          {/* An undo starts the form afresh, so that it stops saying that the payment is posted. */}
+          <OfficeForm
+            key={lines.length - keyed.length}
+            {...form}
+            action={addToBatchAction}
+            submit="Post the payment"
+          >
             <PaymentFields office={office} asksAccount isInBatch />
           </OfficeForm>
         </Card>
