@@ -52,7 +52,7 @@ test("print says why it cannot, and leaves nothing behind", () => {
   refuses("print bills.pdf", "no bill run");
   bill("march.csv", "2026-03-03");
   refuses("print bills.pdf", "None of this run's bills goes on paper");
-  refuses("print bills.pdf --format postcard", "Allowed choices are letter");
+  refuses("print bills.pdf --format poster", "Allowed choices are letter, postcard");
   refuses("print nowhere/bills.pdf", "nowhere/bills.pdf cannot be written");
   refuses("print data", "data is not a file");
   refuses("print data/gallonage.db", "the database itself");

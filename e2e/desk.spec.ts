@@ -39,7 +39,7 @@ test("one key, the number and Enter show an account's balance and phone", async 
   await expect(
     page.getByRole("paragraph").filter({ hasText: "Will pay on Friday" }).first(),
   ).toBeInViewport();
-  await expect(page.getByRole("img", { name: "Pinned note" })).toBeInViewport();
+  await expect(page.getByRole("img", { name: "Pinned note" })).toHaveCount(2);
 
   await keyboard.press("/");
   await keyboard.type("10011");

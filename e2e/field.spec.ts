@@ -110,7 +110,7 @@ test("a shutoff order is called off on the phone when its customer pays", async 
   await heading(page, "Today’s work orders");
 
   await follow(page, "standing water");
-  await page.getByLabel("File").setInputFiles("public/icon-192.png");
+  await page.locator("input[type=file]").setInputFiles("public/icon-192.png");
   await sees(page, "icon-192.png");
   await fill(page, { "Note for the office": "A cracked yard line" });
   await press(page, "It is done");

@@ -36,7 +36,7 @@ test("a city moves in from its old program's export, practices, and gets the sam
     "Name of the utility": "Old Town",
     "Short name for its web address": "old-town",
   });
-  await page.getByRole("combobox").selectOption("example-city");
+  await page.getByRole("main").getByRole("combobox").selectOption("example-city");
   await press(page, "Add it and enter its rates");
   await press(page, "Review and publish");
   await fill(page, { "Takes effect on": "2025-10-01" });

@@ -175,7 +175,7 @@ test("a clerk says that a look-alike payment is a second one, and closes the mon
   await press(page, "Another payment: post it");
   await expect(page.getByText("already posted")).toHaveCount(0);
   await openAccount(page, "monarch", "10011");
-  await expect(page.getByTestId("balance")).toHaveText(amount);
+  await expect(page.getByTestId("balance")).toHaveText(`−${amount}`);
 
   await page.goto(`${office}/reports/month-end`);
   await press(page, "Close it");

@@ -18,6 +18,7 @@ import {
   sees,
   signInAs,
   textOfLink,
+  workEveryDay,
 } from "./steps";
 
 const BANK_ACCOUNT = {
@@ -149,7 +150,8 @@ test("late fee, notice, a refused early shutoff, a lawful one, payment and recon
   );
   await expectAccessible(clerk);
 
-  // The neighbor's notice went weeks ago. await workEveryDay(clerk, "richland");
+  // The neighbor's notice went weeks ago.
+  await workEveryDay(clerk, "richland");
   await openAccount(clerk, "richland", "10027");
   await doTask(clerk, "Record a shutoff for nonpayment");
   await press(clerk, "Record the shutoff");
@@ -206,7 +208,7 @@ test("the clerk gives change for cash, counts the drawer, and places a stray pay
   page,
 }) => {
   await signInAs(page, "staff");
-  await page.goto("/staff/trinity/payments", { waitUntil: "networkidle" });
+  await page.goto("/staff/monarch/payments", { waitUntil: "networkidle" });
   await page.getByLabel("Paid by").selectOption("cash");
   await fill(page, { "Account number": "10026", Amount: "56.78", "Cash handed over": "60" });
   await sees(page, "Change: $3.22");

@@ -8,6 +8,7 @@ import {
   goAhead,
   heading,
   issueBills,
+  openTab,
   pdfOfLink,
   press,
   registerFor,
@@ -81,8 +82,8 @@ test("a meter test shows its fee first, and its result afterward", async ({ page
   await press(page, "Send the request");
   await sees(page, "Received: Test my meter");
 
-  await clerk.reload();
-  await clerk.getByRole("link", { name: "Test my meter" }).click();
+  await openTab(clerk, "Requests");
+  await follow(clerk, /meter/);
   await fill(clerk, { "Tested by": "Hill Country Meters", "Percent of the true volume": "99.2%" });
   await press(clerk, "Finish and tell the resident");
   await sees(clerk, "Meter tested");

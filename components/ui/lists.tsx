@@ -10,7 +10,7 @@ export function Facts({ facts }: { facts: Fact[] }) {
         .filter(([, value]) => value || value === 0)
         .map(([label, value], index) => (
           <div key={index} className="flex justify-between gap-4 py-2 first:pt-0 last:pb-0">
-            <dt className="text-muted">{label}</dt>
+            <dt className="min-w-0 wrap-break-word text-muted">{label}</dt>
             <dd className="max-w-[65%] shrink-0 text-right font-medium">{value}</dd>
           </div>
         ))}

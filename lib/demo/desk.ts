@@ -8,7 +8,7 @@ import { orderWork } from "@/lib/operations/field/dispatch";
 import { officeOn } from "@/lib/platform/office/office";
 import { accountById } from "@/lib/records/accounts/find";
 import { addNote } from "@/lib/records/accounts/notes";
-import { addBillMessage } from "@/lib/records/bills/messages";
+import { addBillMessage } from "@/lib/operations/billing/bill-messages";
 import { workOrderById } from "@/lib/records/work-orders/orders";
 import { PERSONAS } from "./personas";
 import type { Town } from "./town";

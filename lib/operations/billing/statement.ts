@@ -14,7 +14,7 @@ import { versionOn } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
 import { type Bill, billsOf } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
-import { messagesOnBill } from "@/lib/records/bills/messages";
+import { messagesOnBill } from "./bill-messages";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { judgeUse } from "@/lib/rules/high-use";
 import type { Position } from "@/lib/rules/position";

@@ -88,7 +88,7 @@ test("a version that has not billed can be withdrawn", () => {
 test("a draft saved from an older page is refused", () => {
   const { office } = withDraft();
   const { revision, content } = tariffDraftOf(office);
-  saveTariffDraft(office, revision, content);
+  saveTariffDraft(office, revision, { ...content, name: "Renamed" });
   expect(() => saveTariffDraft(office, revision, content)).toThrow("changed elsewhere");
 });
 

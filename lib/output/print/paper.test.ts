@@ -11,7 +11,7 @@ import {
   billMessagesFrom,
   endBillMessage,
   messagesOnBill,
-} from "@/lib/records/bills/messages";
+} from "@/lib/operations/billing/bill-messages";
 import { billedInMarch, CONTACT, mailNotices, mornings } from "@/testing/collections";
 import { addAccount, bill, on, read, scratchFolder, testOffice, textOfPdf } from "@/testing/office";
 import { pagesOf, textOf } from "@/testing/pdf";

@@ -6,7 +6,7 @@ import { addDays, earlier, later } from "@/lib/core/calendar";
 import { staffPath } from "@/lib/core/urls";
 import { recentRuns } from "@/lib/operations/billing/runs";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { billMessagesFrom, LONGEST_MESSAGE } from "@/lib/records/bills/messages";
+import { billMessagesFrom, LONGEST_MESSAGE } from "@/lib/operations/billing/bill-messages";
 import { routesOf } from "@/lib/records/meters/routes";
 import { addBillMessageAction, endBillMessageAction } from "../actions";
 
