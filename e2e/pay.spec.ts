@@ -210,7 +210,7 @@ test("the clerk gives change for cash, counts the drawer, and places a stray pay
   await signInAs(page, "staff");
   await page.goto("/staff/monarch/payments", { waitUntil: "networkidle" });
   await page.getByLabel("Paid by").selectOption("cash");
-  await fill(page, { "Account number": "10026", Amount: "56.78", "Cash handed over": "60" });
+  await fill(page, { "Account number": "10029", Amount: "56.78", "Cash handed over": "60" });
   await sees(page, "Change: $3.22");
   await press(page, "Post the payment");
   await sees(page, "Give $3.22 in change");

@@ -46,6 +46,8 @@ export function AccountSearch({ base }: { base: string }) {
           onKeyDown,
           onChange: ({ currentTarget }) => setSearch(currentTarget.value),
         })}
+        role="combobox"
+        aria-controls="find-account-menu"
         aria-expanded={isShown}
         aria-keyshortcuts="/"
         name="search"

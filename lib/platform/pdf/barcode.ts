@@ -20,14 +20,14 @@ export function barcode(pdf: Pdf, text: string, height: number): Block {
     height: () => height,
     draw(x, y, width) {
       const modules = modulesOf(text);
-      const module = Math.min(MODULE, width / (modules.length + QUIET_ZONE));
+      const narrowest = Math.min(MODULE, width / (modules.length + QUIET_ZONE));
       const bars = [...modules.matchAll(/1+/g)].map(
         (bar) => `${bar.index} 0 ${bar[0].length} 1 re`,
       );
       pdf
         .save()
-        .translate(x + width - module * modules.length, y)
-        .scale(module, height);
+        .translate(x + width - narrowest * modules.length, y)
+        .scale(narrowest, height);
       pdf.fillColor("#000000").addContent(bars.join("\n")).fill().restore();
     },
   };
