@@ -17,7 +17,7 @@ const LAYERS = [
   "^lib/operations/payments/[^/]+$",
   ...within("lib/operations", "payments/counter payments/bank payments/cards billing corrections"),
   ...within("lib/operations", "usage advisories requests field rate-changes imports"),
-  ...within("lib/output", "wording print mail reports"),
+  ...within("lib/output", "wording print channels reports"),
   ...within("lib/system", "backups today setup schedule"),
   "^lib/demo/",
   "^components/",

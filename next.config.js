@@ -15,6 +15,7 @@ const config = {
     "@node-rs/argon2",
     "rate-limiter-flexible",
     "stripe",
+    "twilio",
   ],
   // `npm run typecheck` is the type check; a second one would only slow the first start.
   typescript: { ignoreBuildErrors: true },

@@ -23,11 +23,11 @@ const OPEN = `
   page sign-in/page register/page actions sign-in/actions sign-in/forgot/page
   sign-in/link/page sign-in/link/[token]/page sign-in/owner/[token]/page
   sign-in/confirm/[token]/page sign-in/join/[token]/page sign-in/reset/[token]/page setup/[token]/page setup/[token]/actions
-  api/auth/[...nextauth]/route api/health/route api/stripe/[utility]/route
+  api/auth/[...nextauth]/route api/health/route api/stripe/[utility]/route api/twilio/[utility]/route
   api/v1/utilities/[utility]/estimate/route api/v1/utilities/[utility]/quote/route
   [utility]/page [utility]/rates/page [utility]/estimate/page [utility]/status/page [utility]/logo/route
   [utility]/watering/page [utility]/watering/calendar.ics/route
-  [utility]/pay/page [utility]/pay/actions [utility]/pay/[pass]/page [utility]/pay/[pass]/bank/page [utility]/pay/receipt/[key]/page
+  [utility]/pay/page [utility]/pay/actions [utility]/pay/[pass]/page [utility]/pay/[pass]/bank/page [utility]/pay/[pass]/card/page [utility]/texts/page [utility]/pay/receipt/[key]/page
   [utility]/apply/page [utility]/apply/actions [utility]/apply/cost/page [utility]/apply/details/page [utility]/apply/[token]/page
   [utility]/apply/[token]/documents/route [utility]/apply/[token]/documents/[document]/route [utility]/apply/[token]/letters/[event]/route
 `

@@ -11,7 +11,7 @@ import { shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
 import { startAutopay } from "@/lib/operations/payments/bank/autopay";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
 import { closeAccount } from "@/lib/operations/service/moves";
-import { compose } from "@/lib/output/mail/compose";
+import { compose } from "@/lib/output/channels/email/compose";
 import { billPdf } from "@/lib/output/print/bill-pdf";
 import { receiptPdf } from "@/lib/output/print/receipt";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";

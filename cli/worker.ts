@@ -3,9 +3,12 @@ import { getPriority, setPriority } from "node:os";
 import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { sendUseAlerts } from "@/lib/operations/usage/alerts";
-import { mailerFor, sendDueMail } from "@/lib/output/mail/send";
+import { mailerFor, type Mailer } from "@/lib/output/channels/email/mailer";
+import { sendDueMail } from "@/lib/output/channels/email/send";
+import { sendDueTexts } from "@/lib/output/channels/text/send";
 import { liveHost } from "@/lib/platform/host/host";
 import { log, logError } from "@/lib/platform/host/log";
+import { allOffices } from "@/lib/platform/office/office";
 import { backUpDaily } from "@/lib/system/backups/backup";
 import { runScheduledWork } from "@/lib/system/schedule/daily";
 import { LANES, workQueue } from "@/lib/system/schedule/work";
@@ -29,6 +32,7 @@ async function every(
 }
 
 const host = liveHost("server");
+let mailer: Mailer | undefined;
 
 // A backup is not waited for. One that is cut short leaves no file, and is taken again.
 void every(600_000, "backup", async () => {
@@ -46,8 +50,11 @@ await Promise.all([
     while (!signal.aborted && sendUseAlerts(host)) await breathe();
   }),
   every(2000, "mail", async () => {
-    const mailer = mailerFor(host);
+    mailer = mailerFor(host, process.env, mailer);
     if (mailer) await sendDueMail(host, mailer, signal);
+  }),
+  every(2000, "texts", async () => {
+    for (const office of allOffices(host)) await sendDueTexts(office, signal);
   }),
 ]);
 host.db.$client.close();

@@ -17,7 +17,7 @@ const NOT_LINKED =
   /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
 
 const AUDIENCES = {
-  visitor: { owns: /^(?!\/(account|staff))/, starts: ["/"] },
+  visitor: { owns: /^(?!\/(account|staff))/, starts: ["/", "/wimberley/texts"] },
   resident: { owns: /^\/account/, starts: ["/account"] },
   staff: {
     owns: /^\/staff/,

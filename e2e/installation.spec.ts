@@ -128,9 +128,8 @@ test("the printed link and the checklist lead from nothing to a first bill", asy
     Port: String(smtp.server.address().port),
     "Send from": "office@example.com",
   });
-  await press(owner, "Save the mail server");
-  await press(owner, "Send me a test message");
-  await sees(owner, "The server took a message for olive@example.com");
+  await press(owner, "save the mail server");
+  await sees(owner, "The server took a test message for olive@example.com");
   expect(mail[0]).toContain("Mail from Gallonage is working.");
   await owner.goto("/staff/creekside/settings/payments");
   await press(owner, "Take payments only at the counter");

@@ -19,6 +19,7 @@ import {
   signInAs,
   textOfLink,
   workEveryDay,
+  unfold,
 } from "./steps";
 
 const BANK_ACCOUNT = {
@@ -82,15 +83,29 @@ test("a resident pays part by card and the rest from the bank, and the clerk sen
   await clerk.goto("/staff/monarch");
   await follow(clerk, "Make the bank file");
   await press(clerk, "Make the bank file");
-  expect(await textOfLink(clerk, "Download the file")).toContain("62712312312344556677");
+  expect(await textOfLink(clerk, "Download the file")).toContain("62812312312344556677");
   await press(clerk, "Record it as sent");
-  await sees(clerk, "Record it as settled");
+  await sees(clerk, "Drafts held until a new bank account has been tested: 1");
   await clerk
     .getByLabel("File", { exact: true })
     .setInputFiles({ name: "r.ach", mimeType: "text/plain", buffer: Buffer.from("hello") });
   await press(clerk, "Apply the file");
   await sees(clerk, "This is not a NACHA file");
   await expectAccessible(clerk);
+});
+
+test("a card fee is shown before it is paid, and pays none of the bill", async ({
+  page,
+  browser,
+}) => {
+  await payAsGuest(page, await anotherPerson(browser, "staff"), "example-city", "10029");
+  await fill(page, { "Or another amount": "40" });
+  await press(page, "Pay by card");
+  await sees(page, /Card fee.*\$1\.00/);
+  await expectAccessible(page);
+  await press(page, "Continue to pay $41.00");
+  await press(page, "Pay $41.00");
+  await sees(page, /\$40\.00.*Card fee\$1\.00/);
 });
 
 test("a resident behind on a bill sets up autopay, and asks for a plan", async ({
@@ -103,11 +118,17 @@ test("a resident behind on a bill sets up autopay, and asks for a plan", async (
   await expectAccessible(page);
   await follow(page, "Set up autopay");
   await sees(page, /Pay \$[\d.]+ now/);
-  await sees(page, /Your first draft is up to \$[\d.]+, on/);
+  await sees(page, /Your first payment is up to \$[\d.]+, on/);
+  await unfold(page, "From a bank account");
   await fillBank(page);
   await expectAccessible(page);
   await press(page, "Turn on autopay");
   await sees(page, "Autopay will draw");
+  await unfold(page, "Change to a card");
+  await page.getByLabel("I agree").last().check();
+  await press(page, "Continue to enter the card");
+  await press(page, "Save a pretend card");
+  await sees(page, "Card ••••4242");
   await press(page, "Turn off autopay");
   await sees(page, "Turn on autopay");
 

@@ -4,7 +4,7 @@ import { addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { toDollars, type Figure } from "@/lib/core/numbers";
 import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
-import { PAYMENT_SETTINGS } from "@/lib/demo/money";
+import { PAYMENT_SETTINGS, saveTestCard } from "@/lib/demo/money";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { boardAssessmentOf, levyAssessment, postFee } from "@/lib/operations/billing/fees";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
@@ -33,6 +33,7 @@ import { changeService, undoServiceChange } from "@/lib/operations/corrections/s
 import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { payByDraft } from "@/lib/operations/payments/bank/mandates";
+import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments, returnPayment, takeAtCounter } from "@/lib/operations/payments/record";
 import { fulfillRequest, type WorkReport } from "@/lib/operations/requests/fulfill";
 import {
@@ -297,6 +298,11 @@ const MONEY = {
       ? startAutopay(office, account, BANK_ACCOUNT)
       : stopAutopay(office, account, "asked"),
   ),
+  save_card: step(z.enum(["good", "declined"]), ({ office, account }, card) => {
+    if (!onlineMethods(office).includes("card") || account.closedOn)
+      throw new Refusal("This account cannot be on autopay by card.");
+    saveTestCard(office, account, card === "good" ? "pm_card_visa" : "pm_card_chargeCustomerFail");
+  }),
   return_deposit: step(yes, ({ office, account }) => returnDepositEarly(office, account)),
 };
 

@@ -6,10 +6,12 @@ import { clockOn } from "@/lib/core/clock";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
-import { PAYMENT_SETTINGS } from "@/lib/demo/money";
+import { chargeSavedCards, PAYMENT_SETTINGS } from "@/lib/demo/money";
 import { setAsideOf } from "@/lib/operations/collections/each-account";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import { IMPORTERS } from "@/lib/operations/imports/kinds";
+import { setStripeKeys } from "@/lib/operations/payments/stripe";
+import { Sensitive } from "@/lib/platform/host/sealing";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";
 import { officeOn, openOffice, type Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
@@ -41,12 +43,16 @@ const SETTINGS = {
   phone: "(512) 555-0100",
   address: "1 Example Street, Wimberley, TX 78676",
   ...PAYMENT_SETTINGS,
+  cardFee: { percent: "3" },
 };
 
 export function openTown(tariffSource: string, today: IsoDate): Town {
   const host = { db: openDatabase(":memory:"), clock: clockOn(today), actor: "scenario" };
   addUtility(host, "town", tariffSource);
   changeSettings(openOffice(host, "town"), SETTINGS);
+  // No scenario calls Stripe.
+  const key = new Sensitive("sk_live_scenario");
+  setStripeKeys(openOffice(host, "town"), { secretKey: key, webhookSecret: key });
   return { office: openOffice(host, "town"), runsDaily: true };
 }
 
@@ -57,6 +63,7 @@ export function copyOf({ office, runsDaily }: Town): Town {
 
 export function runMorning({ office }: Town): void {
   runDaily(office);
+  chargeSavedCards(office);
   const [failed] = setAsideOf(office);
   if (failed) throw new Error(`The daily run failed in its ${failed.step} on ${office.today}.`);
 }

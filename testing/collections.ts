@@ -14,7 +14,12 @@ export const CONTACT = {
   address: "1 Example Street, Wimberley, TX",
   officeHours: "8 to 5",
 };
-export const BANK = { bankName: "Example Bank", routing: ROUTING, companyId: "1000000000" };
+export const BANK = {
+  bankName: "Example Bank",
+  routing: ROUTING,
+  companyId: "1000000000",
+  skipsPrenotes: true,
+};
 
 export const bankAccount = (changes = {}) => ({
   holder: "Ada Muñoz",

@@ -14,7 +14,7 @@ import { recordPayment } from "@/lib/operations/payments/payment";
 import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { openAccount } from "@/lib/operations/service/open";
-import { compose } from "@/lib/output/mail/compose";
+import { compose } from "@/lib/output/channels/email/compose";
 import { describeEvent } from "@/lib/output/wording/events";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { addUtility, changeSettings } from "@/lib/platform/office/manage";

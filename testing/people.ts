@@ -1,7 +1,7 @@
 // People who sign in, and the mail that they would be sent. Mail is only queued: nothing is sent.
 import { vi } from "vitest";
 import { outbox } from "@/db/schema";
-import { personalLetter } from "@/lib/output/mail/personal";
+import { personalLetter } from "@/lib/output/channels/email/personal";
 import { createUser } from "@/lib/records/auth/users";
 
 export const person = (office, name, more = {}) =>

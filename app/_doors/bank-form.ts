@@ -19,14 +19,21 @@ export const bankForm = z
     number: digits("bankNumber").refine(isBankAccountNumber, field.say("bankNumber")),
     numberAgain: digits("bankNumber"),
     type: z.enum(["checking", "savings"], field.say("choose")),
+    isBusiness: z.string().optional(),
     agree: field.checked("authorize"),
   })
   .refine(({ number, numberAgain }) => number === numberAgain, {
     path: ["numberAgain"],
     error: field.say("numbersDiffer"),
   })
-  .transform(({ holder, routing, number, type }) => ({
-    bank: { holder, routing, type, number: new Sensitive(number) },
+  .transform(({ holder, routing, number, type, isBusiness }) => ({
+    bank: {
+      holder,
+      routing,
+      type,
+      isBusiness: isBusiness === "yes",
+      number: new Sensitive(number),
+    },
   }));
 
 /** The same, for someone who is agreeing online: with the language that they read, and where they are. */

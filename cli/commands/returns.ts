@@ -24,6 +24,6 @@ export async function bankReturns(file: string, options: { utility: string }): P
     outcome,
   ]);
   await print(toCsv([["trace", "code", "name", "amount", "outcome"], ...rows]));
-  const unposted = replies.filter(({ outcome }) => outcome.startsWith("Not posted"));
-  if (unposted.length > 0) fail(`Replies that matched no draft: ${unposted.length}.`);
+  const held = replies.filter(({ isHeld }) => isHeld);
+  if (held.length > 0) fail(`Replies that need a person: ${held.length}.`);
 }

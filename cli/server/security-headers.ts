@@ -30,7 +30,7 @@ const policyWith = (nonce: string) =>
     ...["style", "img", "font", "connect", "manifest", "worker"].map(
       (kind) => `${kind}-src 'self'`,
     ),
-    "form-action 'self' https://checkout.stripe.com",
+    "form-action 'self' https://checkout.stripe.com https://login.microsoftonline.com https://accounts.google.com",
     "base-uri 'none'",
     "frame-ancestors 'none'",
   ].join("; ");

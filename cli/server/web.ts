@@ -20,6 +20,9 @@ export interface Address {
 /** How long requests that are under way may take to finish. */
 const GRACE_MS = 10_000;
 
+/** Longer than Caddy's two minutes, so that the proxy never sends on a connection that we are closing. */
+const KEEP_ALIVE_MS = 130_000;
+
 /** Serves pages from this process. Returns its port, and a function that stops it. */
 export async function listen({ port, host }: Address, cards?: ReturnType<typeof stripeStandIn>) {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
@@ -47,6 +50,7 @@ export async function listen({ port, host }: Address, cards?: ReturnType<typeof 
     secure(request, response);
     if (!refuseLargeForm(request, response)) void handle(request, response);
   });
+  server.keepAliveTimeout = KEEP_ALIVE_MS;
   await once(server.listen(port, host), "listening").catch((error: Error) => {
     throw new Refusal(`Cannot listen on ${host}:${port}: ${error.message}`);
   });

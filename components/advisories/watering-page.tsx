@@ -31,6 +31,8 @@ export function placeIn({ house = "", side }: Record<string, string | undefined>
 }
 
 interface WateringPageProps {
+  /** The whole address of the calendar, which a subscriber's app asks for again and again. */
+  feedUrl: string;
   words: Words;
   office: Office;
   query: Record<string, string | undefined>;
@@ -125,7 +127,7 @@ export function CapCard({
   );
 }
 
-function Rules({ words, office, account, mayAsk }: Omit<WateringPageProps, "query">) {
+function Rules({ words, office, account, mayAsk }: Omit<WateringPageProps, "query" | "feedUrl">) {
   const { t } = words;
   return (
     <>
@@ -159,7 +161,14 @@ function Rules({ words, office, account, mayAsk }: Omit<WateringPageProps, "quer
   );
 }
 
-export function WateringPage({ words, office, query, account, mayAsk }: WateringPageProps) {
+export function WateringPage({
+  words,
+  office,
+  query,
+  account,
+  mayAsk,
+  feedUrl,
+}: WateringPageProps) {
   const { t } = words;
   const declared = currentRationings(office);
   const place = placeIn({ ...query, ...(account && { house: account.address }) });
@@ -180,6 +189,7 @@ export function WateringPage({ words, office, query, account, mayAsk }: Watering
     asked && asked < "9000" ? asked : later(office.today, first.startsOn),
     1,
   );
+  const feed = withQuery(feedUrl, { ...place, language: words.locale });
   const variance = account && mayAsk && varianceOn(office, account, office.today);
   return (
     <Page kicker={account?.address} title={t("watering.title")}>
@@ -205,14 +215,12 @@ export function WateringPage({ words, office, query, account, mayAsk }: Watering
                   month={month}
                   hrefOf={(month) => withQuery("", { ...place, month })}
                 />
-                <FileLink
-                  href={withQuery(`/${office.utility.slug}/watering/calendar.ics`, {
-                    ...place,
-                    language: words.locale,
-                  })}
-                >
+                <FileLink href={feed.replace(/^https?:/, "webcal:")}>
                   <CalendarPlus size={18} /> {t("watering.feed")}
                 </FileLink>
+                <p className="text-sm text-muted">
+                  {t("watering.feedHelp")} <code className="break-all select-all">{feed}</code>
+                </p>
               </Card>
             )}
             {declared.some(({ rule }) => dependsOnPlace(rule)) && !(account && place.house) && (

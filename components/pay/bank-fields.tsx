@@ -31,6 +31,7 @@ export function BankFields({
       <TextField name="number" label={t("pay.number")} {...digits} />
       <TextField name="numberAgain" label={t("pay.numberAgain")} {...digits} />
       <RadioField name="type" label={t("pay.type")} options={types} defaultValue="checking" />
+      <CheckboxField name="isBusiness" label={t("pay.isBusiness")} />
       <p className="rounded-xl bg-sunken p-4">{wording}</p>
       <CheckboxField name="agree" label={agree ?? t("pay.agree")} />
     </>

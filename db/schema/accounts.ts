@@ -29,6 +29,13 @@ export interface ServiceChange {
   attributes?: Attributes;
 }
 
+export type Channel = "paper" | "email" | "text";
+
+/** What a resident chooses channels for. */
+export type MessageKind = "bill" | "reminder" | "payment_failed" | "shutoff" | "leak" | "outage";
+
+export type ChannelChoices = Partial<Record<MessageKind, Partial<Record<Channel, boolean>>>>;
+
 export const customers = sqliteTable("customers", {
   id: id(),
   utilityId: utilityId(),
@@ -40,6 +47,8 @@ export const customers = sqliteTable("customers", {
   paperless: flag(),
   useAlerts: flag().default(true),
   reminders: flag().default(true),
+  /** Their choices of channel, beyond those that the three flags above hold. */
+  channels: json<ChannelChoices>(),
 });
 
 export const routes = sqliteTable(

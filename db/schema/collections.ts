@@ -142,3 +142,10 @@ export const upgradeReviews = sqliteTable("upgrade_reviews", {
   /** What differs, in words for staff. Null until it has been looked at. */
   findings: text(),
 });
+
+/** Whatever falls due from `since` may be paid through `until`, because a payment that was to cover it failed. */
+export const extraTime = sqliteTable(
+  "extra_time",
+  { id: id(), accountId: accountId(), since: text().notNull(), until: text().notNull() },
+  (t) => [index("extra_time_by_account").on(t.accountId)],
+);

@@ -60,3 +60,18 @@ export const jobs = sqliteTable(
     index("jobs_by_subject").on(t.utilityId, t.kind, t.subjectId),
   ],
 );
+
+export type OutsideService = "mail" | "texts" | "cards" | "card_webhook";
+
+/** A service that is failing now. The row goes when it works again. */
+export const serviceFaults = sqliteTable("service_faults", {
+  id: id(),
+  /** Null for one that the utilities share. */
+  utilityId: integer().references(() => utilities.id),
+  service: text().$type<OutsideService>().notNull(),
+  /** What is wrong and what to do, for staff. */
+  message: text().notNull(),
+  since: instant().notNull(),
+  failures: integer().notNull(),
+  retryAt: instant().notNull(),
+});

@@ -27,6 +27,7 @@ export type Book =
   | "other_revenue"
   | "pass_through_revenue"
   | "fee_revenue"
+  | "card_fees"
   | "penalty_revenue"
   | "adjustments"
   | "assessment_payable"

@@ -35,6 +35,8 @@ export interface Settings {
   logoVersion: string | null;
   bank: Originator | null;
   stripe: StripeKeys | null;
+  cardFee: CardFee | null;
+  twilio: TwilioAccount | null;
   /** The paper that the run's page prints bills on. */
   billFormat: BillFormat;
   postcard: PostcardStock;
@@ -66,6 +68,24 @@ export interface Originator {
   bankName: string;
   routing: string;
   companyId: string;
+  /** The file header's "immediate origin", where the bank wants something other than the company ID. */
+  origin?: string;
+  /** The bank validates new accounts in some other way. */
+  skipsPrenotes?: boolean;
+  /** The utility's own checking account, encrypted, if the bank wants a balanced file. */
+  sealedOffset?: string;
+}
+
+export type CardFee = { flatCents: number } | { percent: string };
+
+export interface TwilioAccount {
+  accountSid: string;
+  sealedToken: string;
+  /** A phone number in E.164, or a messaging service's id. */
+  sender: string;
+  /** What the carriers allow this sender. */
+  segmentsASecond: number;
+  segmentsADay: number;
 }
 
 /** Both are encrypted. */

@@ -5,8 +5,14 @@ import type { IsoDate } from "@/lib/core/period";
 import { dateNotice, recordNoticeMailed } from "@/lib/operations/collections/notices";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import { shutOffForNonpayment } from "@/lib/operations/collections/shutoffs";
-import { startAutopay } from "@/lib/operations/payments/bank/autopay";
-import { createBankFile, markBankFile, waitingDrafts } from "@/lib/operations/payments/bank/files";
+import { dueDrafts, startAutopay } from "@/lib/operations/payments/bank/autopay";
+import { createBankFile, markBankFile, nextBankFile } from "@/lib/operations/payments/bank/files";
+import {
+  beginCharge,
+  mandateOfCharge,
+  settleCharge,
+  startCardAutopay,
+} from "@/lib/operations/payments/cards/autopay";
 import { recordPayment } from "@/lib/operations/payments/payment";
 import { counterMethods, returnPayment } from "@/lib/operations/payments/record";
 import { setStripeKeys } from "@/lib/operations/payments/stripe";
@@ -15,7 +21,9 @@ import { fulfillRequest } from "@/lib/operations/requests/fulfill";
 import { makeRequest, requestById } from "@/lib/operations/requests/requests";
 import { Sensitive } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { cardAutopayWording, cardFeeOf } from "@/lib/platform/office/card-fee";
 import { acceptedPayments, officeOn, type Office } from "@/lib/platform/office/office";
+import type { Account } from "@/lib/records/accounts/find";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { closeMonth } from "@/lib/records/ledger/months";
 import { autopayOf } from "@/lib/records/standing/autopay";
@@ -27,6 +35,7 @@ import { runDaily } from "@/lib/system/schedule/daily";
 import { chance } from "./invent";
 import type { Month } from "./situations";
 import { STAND_IN_KEYS } from "./stripe";
+import { TEST_CARDS } from "./stripe-objects";
 import type { Town } from "./town";
 
 /** Passes the check-digit test. The demo says to use it, and sends no file anywhere. */
@@ -50,7 +59,61 @@ const DEBTORS = { awaitingNotice: 25, underNotice: 26, shutOff: 27, onPlan: 28 }
 const BOUNCER = 8;
 const usesAutopay = (index: number) => index % 10 === 2 && index > 30;
 
+export function saveTestCard(
+  office: Office,
+  account: Account,
+  paymentMethodId = "pm_card_visa",
+): void {
+  startCardAutopay(office, account, {
+    card: { customerId: "cus_demo", paymentMethodId, expires: "2034-12", fee: cardFeeOf(office) },
+    brand: "visa",
+    lastFour: mustExist(TEST_CARDS[paymentMethodId]).last4,
+    givenBy: account.email ?? account.name,
+    wording: cardAutopayWording(english, office),
+  });
+}
+
+/** By household. */
+const SAVED_CARDS = [33, 36];
+
+/** Does the morning's card charges with no server to ask. Each card answers as Stripe's test card of its name does. */
+export function chargeSavedCards(office: Office): void {
+  for (const draft of dueDrafts(office, "card")) {
+    const charge = beginCharge(office, draft);
+    if (!charge) continue;
+    const { paymentMethodId } = mustExist(mandateOfCharge(office, charge).card);
+    const paid = {
+      outcome: "paid",
+      intentId: `pi_demo_${charge.id}`,
+      paidOn: office.today,
+    } as const;
+    settleCharge(
+      office,
+      charge,
+      TEST_CARDS[paymentMethodId]?.decline ? { outcome: "declined", why: "declined" } : paid,
+    );
+  }
+}
+
+function sendBankFile(office: Office, date: IsoDate): void {
+  const then = officeOn(office, date);
+  const { drafts, prenotes } = nextBankFile(then);
+  if (drafts.length + prenotes.length === 0) return;
+  const file = createBankFile(then);
+  markBankFile(office, file, "sent", date);
+  markBankFile(
+    office,
+    file,
+    "settled",
+    earlier(addWorkingDays(FEDERAL_ONLY, date, 1), office.today),
+  );
+}
+
 export function enrollInAutopay({ office, households }: Town, date: IsoDate): void {
+  for (const index of acceptedPayments(office).includes("card") ? SAVED_CARDS : [])
+    changeAccounts(office, () =>
+      saveTestCard(officeOn(office, date), mustExist(households[index]).account),
+    );
   if (!acceptedPayments(office).includes("bank_draft")) return;
   const wording = english.t("pay.autopayWording", { utility: office.utility.tariff.name });
   for (const [index, { account }] of households.entries()) {
@@ -65,6 +128,7 @@ export function enrollInAutopay({ office, households }: Town, date: IsoDate): vo
         startAutopay(officeOn(office, date), account, { ...bank, wording, channel: "paper" }),
       );
   }
+  sendBankFile(office, date);
 }
 
 /** Most households pay all that they owe within two weeks of the bill. A few miss a month. */
@@ -133,15 +197,9 @@ export function collectMonth(town: Town, month: Month): void {
   morning(month.billedOn);
   collect(town, month, due);
   morning(due);
-  if (due <= office.today && waitingDrafts(office).length > 0) {
-    const file = createBankFile(officeOn(office, due));
-    markBankFile(office, file, "sent", due);
-    markBankFile(
-      office,
-      file,
-      "settled",
-      earlier(addWorkingDays(FEDERAL_ONLY, due, 1), office.today),
-    );
+  if (due <= office.today) {
+    chargeSavedCards(officeOn(office, due));
+    sendBankFile(office, due);
   }
   morning(addDays(due, 1));
   if (month.monthsAgo === 2) changeAccounts(office, () => pursue(town, addDays(due, 1)));

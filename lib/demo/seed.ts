@@ -21,11 +21,19 @@ import { RENTAL, rentOut } from "./rental";
 import { receiveApplications, receiveRequests, takeDeposits } from "./requests";
 import { writeSampleExport, writeSampleOldBills, writeSampleReads } from "./samples";
 import { playMonth } from "./situations";
+import { signUpForTexts, turnTextsOn } from "./texts";
 import { settleIn, type Town } from "./town";
 
 /** The demo's resident has the first account in each town marked `resident`. */
 const TOWNS = [
-  { slug: "wimberley", name: "Wimberley, TX", households: 120, resident: true, rental: true },
+  {
+    slug: "wimberley",
+    name: "Wimberley, TX",
+    households: 120,
+    resident: true,
+    rental: true,
+    texts: true,
+  },
   { slug: "monarch", name: "Buda, TX", households: 70 },
   { slug: "richland", name: "San Antonio, TX", households: 40 },
   { slug: "trinity", name: "Spring, TX", households: 40 },
@@ -58,6 +66,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     changeSettings(openOffice(host, plan.slug), INVENTED_CONTACT);
   changeSettings(openOffice(host, plan.slug), PAYMENT_SETTINGS);
   takeCards(openOffice(host, plan.slug));
+  if (plan.slug === CITY) changeSettings(openOffice(host, CITY), { cardFee: { percent: "2.5" } });
+  if (plan.texts) turnTextsOn(openOffice(host, plan.slug));
   const office = openOffice(host, plan.slug);
   const town: Town = { office, name: plan.name, households: [] };
   const isCity = plan.slug === CITY;
@@ -83,7 +93,8 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
     const wait = isCity ? DAYS_FROM_READ_TO_CITY_BILL : DAYS_FROM_READ_TO_BILL;
     const billedOn = workingDayOnOrAfter(FEDERAL_ONLY, addDays(date, wait));
     if (monthsAgo === 6) enrollInAutopay(town, date);
-    if (monthsAgo === 1) for (const scene of [loseService, addCart]) scene(town, date);
+    if (monthsAgo === 1)
+      for (const scene of [signUpForTexts, loseService, addCart]) scene(town, date);
     playMonth(town, { monthsAgo, date, billedOn });
     collectMonth(town, { monthsAgo, date, billedOn });
   }

@@ -20,6 +20,8 @@ export interface ShutoffFacts {
   /** A hold that staff have yet to decide has no last day. */
   medicalHold?: { until?: IsoDate };
   cold?: ColdSpell;
+  /** A card may have been charged, and its processor cannot be asked. */
+  isPaymentUnchecked?: boolean;
 }
 
 export type BarReason = keyof typeof BARS;
@@ -49,6 +51,7 @@ const BARS = {
   plan_kept: ({ plan }) => plan === "kept",
   medical_hold: ({ medicalHold }) => medicalHold && dayAfter(medicalHold.until),
   cold: ({ cold }) => cold && dayAfter(cold.endsOn),
+  payment_unchecked: ({ isPaymentUnchecked }) => isPaymentUnchecked,
   promised: ({ notice }) => notice && later(notice.shutoffOn, addDays(notice.payBy, 1)),
   no_staff: () => false,
 } satisfies Record<string, Check>;

@@ -34,26 +34,33 @@ export interface Grace {
   /** The day that they asked for the delay at 60. */
   seniorSince?: IsoDate;
   coldSpells: readonly ColdSpell[];
+  /** The days given after a payment failed, earliest first. */
+  extraTime?: readonly { since: IsoDate; until: IsoDate }[];
 }
 
 export interface LastDay {
   /** Unknown while a cold emergency lasts. */
   date?: IsoDate;
-  extension?: { why: "senior" | "cold"; section: string };
+  extension?: { why: "senior" | "cold" | "payment"; section: string };
 }
 
 /** The last day on which a bill can be paid without penalty. */
 export function lastDayToPay(
-  { senior_delay: senior }: Policies,
+  { senior_delay: senior, due_date: due }: Policies,
   holidays: Holidays,
   bill: { mailedOn: IsoDate; dueDate: IsoDate },
-  { seniorSince, coldSpells }: Grace,
+  { seniorSince, coldSpells, extraTime = [] }: Grace,
 ): LastDay {
   const delayed = seniorSince && workingDayOnOrAfter(holidays, addDays(bill.mailedOn, senior.days));
   const isDelayed = delayed && delayed > bill.dueDate && seniorSince <= delayed;
-  const date = isDelayed ? delayed : bill.dueDate;
+  const usual = isDelayed ? delayed : bill.dueDate;
+  const date = extraTime.reduce(
+    (day, { since, until }) => (since <= day && day < until ? until : day),
+    usual,
+  );
   const cold = coldOn(coldSpells, date);
   if (cold)
     return { date: cold.endsOn ?? undefined, extension: { why: "cold", section: COLD_RULE } };
+  if (date > usual) return { date, extension: { why: "payment", section: due.section } };
   return { date, extension: isDelayed ? { why: "senior", section: senior.section } : undefined };
 }

@@ -27,10 +27,10 @@ const FEDERAL_HOLIDAYS = [
 ];
 
 /** The holiday observed on a date. One on a Saturday is kept on Friday, and on a Sunday, Monday. */
-export function federalHolidayOn(date: IsoDate): string | undefined {
+export function federalHolidayOn(date: IsoDate, { keepsFriday = true } = {}): string | undefined {
   const [today, monthAndDay] = [weekdayOf(date), date.slice(5)];
   const standsFor = [date];
-  if (today === FRIDAY) standsFor.push(addDays(date, 1));
+  if (today === FRIDAY && keepsFriday) standsFor.push(addDays(date, 1));
   if (today === MONDAY) standsFor.push(addDays(date, -1));
   return FEDERAL_HOLIDAYS.find(({ on, weekday, from, to, since = "" }) =>
     from
@@ -54,4 +54,13 @@ export function workingDayOnOrAfter(holidays: Holidays, date: IsoDate): IsoDate 
 export function addWorkingDays(holidays: Holidays, date: IsoDate, days: number): IsoDate {
   if (days === 0) return date;
   return addWorkingDays(holidays, workingDayOnOrAfter(holidays, addDays(date, 1)), days - 1);
+}
+
+/** The Federal Reserve keeps the federal holidays, but is open on the Friday before one that falls on a Saturday. */
+export function addBankingDays(date: IsoDate, days: number): IsoDate {
+  if (days === 0) return date;
+  const next = addDays(date, 1);
+  const isClosed =
+    [SATURDAY, SUNDAY].includes(weekdayOf(next)) || federalHolidayOn(next, { keepsFriday: false });
+  return addBankingDays(next, isClosed ? days : days - 1);
 }

@@ -14,6 +14,11 @@ import { BrokenLaw, type Life } from "./life";
 
 const isFaultless = ({ habit }: Life) => habit === "prompt" || habit === "autopay";
 
+/** By card where the tariff takes cards, half of the time. */
+export function startAutopay({ play, random }: Day): void {
+  if (!(random.sometimes(0.5) && play("save_card", "good"))) play("autopay", "yes", "must work");
+}
+
 function drawWater({ life, random }: Day, most = 9000): number {
   return life.isUnmetered ? 0 : (life.register += random.between(1, most));
 }
@@ -128,7 +133,7 @@ function move(day: Day): void {
     noteRead(day, reading);
     life.checks = [];
     play("move_in", readAll(day, reading), "must work");
-    if (life.habit === "autopay") play("autopay", "yes", "must work");
+    if (life.habit === "autopay") startAutopay(day);
     return;
   }
   const trueDay = addDays(todayOf(day), random.sometimes(0.3) ? -3 : 0);
@@ -306,6 +311,11 @@ const WITH_DAILY: Happening[] = [
   [
     0.2,
     ({ play, life, random }) => !isFaultless(life) && play("autopay", random.oneOf(["yes", "no"])),
+  ],
+  [
+    0.4,
+    ({ play, life, random }) =>
+      !isFaultless(life) && play("save_card", random.oneOf(["good", "declined"])),
   ],
   [0.5, ({ play }) => play("refund", "yes")],
   [

@@ -29,7 +29,7 @@ import {
 } from "@/scenarios/town";
 import { addMeter } from "./city-events";
 import type { Day } from "./day";
-import { decideOnLongPeriod, liveThrough, readMeter } from "./events";
+import { decideOnLongPeriod, liveThrough, readMeter, startAutopay } from "./events";
 import { beyondBalance, checkAccountLaws, checkGallons, checkShown } from "./laws";
 import { BrokenLaw, HABITS, randomFrom, type Life, type Random } from "./life";
 import { checkAgainstLedger, checkUnchanged, reportsFor } from "./reports";
@@ -180,7 +180,10 @@ function playForAll(run: Run, name: StepName, value: unknown): void {
 function catchUp(run: Run, punctual: Town): void {
   run.punctual = undefined;
   playForAll(run, "daily", "yes");
-  for (const life of run.lives) {
+  // The days to pay after a decline run from the day that it is told.
+  for (const life of run.lives.filter(
+    ({ steps }) => !steps.some((step) => step.save_card === "declined"),
+  )) {
     for (const id of life.accountIds) {
       // A draft that is made late finds what was paid or credited meanwhile, so it is the rest that must agree.
       // What is then left over to recover a write-off differs with it.
@@ -243,8 +246,7 @@ async function runYears(run: Run, years: number): Promise<void> {
   });
   let [billOn, mailOn, lateUntil] = [5, "", ""];
 
-  for (const life of lives)
-    if (life.habit === "autopay") play(run, life, "autopay", "yes", "must work");
+  for (const life of lives) if (life.habit === "autopay") startAutopay(dayOf(life));
   for (const today of daysFrom(addDays(FIRST_DAY, 1), addMonths(FIRST_DAY, 12 * years))) {
     for (const each of run.punctual ? [town, run.punctual] : [town]) advanceTo(each, today);
     if (run.punctual && today >= lateUntil) catchUp(run, run.punctual);

@@ -17,6 +17,7 @@ import { beginCheckout, checkoutUrl } from "@/lib/operations/payments/cards/chec
 import { checkOffer, passFor } from "@/lib/operations/payments/online";
 import { draftReview, draftWording } from "@/lib/output/wording/bank-payment";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
+import { cardFeeOn } from "@/lib/platform/office/card-fee";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { accountWithCode } from "@/lib/records/auth/access";
 import { limitGuesses } from "@/lib/records/auth/limits";
@@ -46,6 +47,8 @@ const choice = shown
   .extend({
     way: z.enum(["card", "bank_draft"], field.say("stale")),
     pass: z.string(),
+    /** The card fee that was shown, once it has been. */
+    feeCents: field.optional(field.id),
     sum: field.optional(field.cents),
     cents: field.optional(field.cents),
   })
@@ -56,9 +59,10 @@ export const startPaymentAction = payerAction(
   "start payment",
   choice,
   ({ office, account }, input) => {
-    if (input.way === "bank_draft") {
-      checkOffer(office, account, "bank_draft", input);
-      const path = `/${office.utility.slug}/pay/${input.pass}/bank`;
+    const isFeeUnseen = input.feeCents === undefined && cardFeeOn(office, input.cents) > 0;
+    if (input.way === "bank_draft" || isFeeUnseen) {
+      checkOffer(office, account, input.way, input);
+      const path = `/${office.utility.slug}/pay/${input.pass}/${input.way === "card" ? "card" : "bank"}`;
       return { goTo: withQuery(path, { amount: toDollars(input.cents) }) };
     }
     const checkout = beginCheckout(office, account, input);

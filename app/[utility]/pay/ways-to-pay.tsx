@@ -10,6 +10,7 @@ import { onlineMethods } from "@/lib/operations/payments/online";
 import { sumsToOffer, sumToSuggest } from "@/lib/output/wording/position";
 import { howToPayOffice } from "@/lib/output/wording/statement";
 import type { Words } from "@/lib/platform/i18n/words";
+import { cardFeeInWords, cardFeeOf } from "@/lib/platform/office/card-fee";
 import type { AccountScope } from "@/lib/records/auth/access";
 import type { Position } from "@/lib/rules/position";
 import { startPaymentAction } from "./actions";
@@ -29,6 +30,7 @@ function PayOnline({
 }: WaysToPayProps & { position: Position }) {
   const { t } = words;
   const methods = onlineMethods(office);
+  const fee = cardFeeOf(office);
   const options = sumsToOffer(words, position).map(({ cents, label }) => ({
     value: toDollars(cents),
     label,
@@ -66,7 +68,11 @@ function PayOnline({
           </Submit>
         ))}
       </div>
-      {methods.includes("card") && <p className="text-muted">{t("pay.cardHelp")}</p>}
+      {methods.includes("card") && (
+        <p className="text-muted">
+          {fee && t("pay.feeAhead", { fee: cardFeeInWords(words, fee) })} {t("pay.cardHelp")}
+        </p>
+      )}
     </Form>
   );
 }

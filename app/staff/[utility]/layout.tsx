@@ -10,6 +10,7 @@ import { StaffNavigation } from "@/components/staff/navigation";
 import { Shortcuts } from "@/components/staff/shortcuts";
 import { Link } from "@/components/ui/link";
 import { staffPath } from "@/lib/core/urls";
+import { isTrialOnly } from "@/lib/operations/payments/stripe";
 import { logoUrl } from "@/lib/platform/office/logo";
 import { officesOf } from "@/lib/records/auth/access";
 import { waitingCounts } from "@/lib/system/today/counts";
@@ -52,6 +53,11 @@ export default async function StaffLayout({ params, children }: LayoutProps<"/st
           className="mx-auto w-full max-w-6xl min-w-0 flex-1 px-4 py-5 lg:px-8 lg:py-6 print:p-0"
         >
           <WaitingReads slug={office.utility.slug} />
+          {isTrialOnly(office) && (
+            <p className="mb-3 rounded-xl bg-warn-tint px-4 py-2 font-medium print:hidden">
+              Stripe has test keys, so residents cannot pay by card.
+            </p>
+          )}
           {children}
         </main>
       </div>

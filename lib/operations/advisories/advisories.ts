@@ -6,7 +6,8 @@ import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
 import { isCredited } from "@/lib/operations/billing/interruptions";
 import type { Office } from "@/lib/platform/office/office";
-import { queueForAccounts } from "@/lib/platform/outbox/outbox";
+import { URGENCY } from "@/lib/platform/outbox/outbox";
+import { broadcast } from "@/lib/platform/outbox/tell";
 import type { Account } from "@/lib/records/accounts/find";
 import { hoursIn, merged } from "@/lib/rules/outages";
 import { accountsIn, type Area } from "./areas";
@@ -50,7 +51,16 @@ function change({ db }: Office, { id }: Advisory, changes: Partial<Advisory>): v
 
 function announce(office: Office, advisoryId: number, news: AdvisoryNews): void {
   const affected = sql`${accounts.id} in (select account_id from ${advisoryAccounts} where advisory_id = ${advisoryId})`;
-  queueForAccounts(office, affected, { kind: "advisory", advisoryId, news });
+  const { kind, startsAt } = advisoryById(office, advisoryId);
+  // Work that is planned for another day need wake nobody.
+  const isPlanned =
+    kind === "scheduled" && (news !== "logged" || startsAt > addHours(office.clock(), 12));
+  const reach = {
+    kind: "outage",
+    urgency: isPlanned ? URGENCY.soon : URGENCY.now,
+    isAlwaysEmailed: kind === "boil",
+  } as const;
+  broadcast(office, affected, { kind: "advisory", advisoryId, news }, reach);
 }
 
 function checkTimes(

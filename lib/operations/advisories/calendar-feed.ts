@@ -7,6 +7,19 @@ import { wateringOn, type Place } from "@/lib/rules/watering";
 import { currentRationings } from "./rationing";
 import { ruleInWords } from "./wording";
 
+/** RFC 5545 §3.6 needs one component in a calendar, and this one shows nothing. */
+const UTC = [
+  "BEGIN:VTIMEZONE",
+  "TZID:UTC",
+  "BEGIN:STANDARD",
+  "DTSTART:19700101T000000",
+  "TZOFFSETFROM:+0000",
+  "TZOFFSETTO:+0000",
+  "END:STANDARD",
+  "END:VTIMEZONE",
+  "",
+].join("\r\n");
+
 /** An iCalendar feed of a place's watering days, for as long as rationing is declared. */
 export function wateringFeed(office: Office, words: Words, place: Place): string {
   const { slug, name, tariff } = office.utility;
@@ -50,5 +63,7 @@ export function wateringFeed(office: Office, words: Words, place: Place): string
       }
     }
   }
-  return calendar.toString();
+  return calendar.length() > 0
+    ? calendar.toString()
+    : calendar.toString().replace("END:VCALENDAR", `${UTC}$&`);
 }

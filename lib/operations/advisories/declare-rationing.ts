@@ -7,7 +7,8 @@ import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { queueForAccounts } from "@/lib/platform/outbox/outbox";
+import { URGENCY } from "@/lib/platform/outbox/outbox";
+import { broadcast } from "@/lib/platform/outbox/tell";
 import { isInService } from "@/lib/records/accounts/find";
 import type { NoticeMethod } from "@/lib/rules/rationing";
 import type { Cap, WateringRule } from "@/lib/rules/watering";
@@ -84,7 +85,12 @@ function completed(
 }
 
 function announce(office: Office, rationingId: number, news: RationingNews): void {
-  queueForAccounts(office, isInService, { kind: "rationing", rationingId, news });
+  broadcast(
+    office,
+    isInService,
+    { kind: "rationing", rationingId, news },
+    { urgency: URGENCY.soon },
+  );
 }
 
 export function declareRationing(office: Office, declaration: Declaration): number {

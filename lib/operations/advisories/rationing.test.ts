@@ -274,3 +274,9 @@ test("the feed has each watering day, and keeps set hours on the clock over dayl
     "20261102T020000Z",
   ]);
 });
+
+test("mismatch 27: with no rationing, the calendar still has the one component that RFC 5545 asks for", () => {
+  expect(wateringFeed(testOffice(), english, {})).toMatch(
+    /BEGIN:VCALENDAR[^]*BEGIN:V(TIMEZONE|EVENT)/,
+  );
+});

@@ -4,7 +4,7 @@ import { toDollars } from "@/lib/core/numbers";
 import { connectApplicant } from "@/lib/operations/requests/fulfill";
 import { requestById } from "@/lib/operations/requests/requests";
 import { closeAccount } from "@/lib/operations/service/moves";
-import { compose } from "@/lib/output/mail/compose";
+import { compose } from "@/lib/output/channels/email/compose";
 import { letterPdf } from "@/lib/output/print/letter";
 import { refundsOwed } from "@/lib/output/reports/deposits";
 import { queueOf } from "@/lib/output/reports/queue";

@@ -3,7 +3,6 @@ import { bills, outageCredits } from "@/db/schema";
 import { later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { queueMail } from "@/lib/platform/outbox/outbox";
 import type { CustomerClass } from "@/lib/rates/terms/vocabulary";
 import { currentVersion } from "@/lib/rates/versions";
 import type { Account } from "@/lib/records/accounts/find";
@@ -19,6 +18,7 @@ import { cancelBill, offsetEntries, reviveCanceled } from "./cancel";
 import { leakOnCanceled, postLeakCredit } from "./leak-credit";
 import type { ProposedBill } from "./propose";
 import type { Run } from "./runs";
+import { sendBill } from "./send-bill";
 
 const insertBill = inserter(bills);
 const insertOutageCredits = inserter(outageCredits);
@@ -71,8 +71,7 @@ export function issuerFor(office: Office, run: Run) {
     writeLines(billId, priced.lines);
     if (facts.outages)
       insertOutageCredits(db, { accountId: account.id, billId, credits: facts.outages });
-    if (account.paperless && account.email)
-      queueMail(office, account.email, { kind: "bill", accountId: account.id, billId });
+    sendBill(office, account, billId, issueDate);
     return billId;
   }
 

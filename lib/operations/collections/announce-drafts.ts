@@ -4,12 +4,14 @@ import { autopayDates } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
+import { agreedFee } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { addresseeOf } from "@/lib/records/accounts/find";
 import { isAutopayDraft } from "@/lib/records/ledger/keys";
 import { autopayOf, type Mandate } from "@/lib/records/standing/autopay";
 import { dueBy, isAsked } from "@/lib/records/standing/debts";
+import { extraTimeOf } from "@/lib/records/standing/grace";
 import type { Standing } from "@/lib/records/standing/standing";
 import type { Due } from "@/lib/rules/position";
 import { workingDayOnOrAfter } from "@/lib/rules/working-days";
@@ -22,7 +24,8 @@ const INSTALLMENT_DAYS_AHEAD = 35;
 const insertAnnouncement = inserter(autopayDates);
 
 /** What falls due from a day on and no announced draft will take, soonest first. Arrears go with the first. */
-export function draftsNeeded({ today }: Office, standing: Standing, from = today): Due[] {
+export function draftsNeeded(office: Office, standing: Standing, from = office.today): Due[] {
+  const { today } = office;
   const { debts, plan, drafts, money } = standing;
   const { lines } = money.ledger;
   // A draft that came back, or that staff canceled, is not made again for the same day.
@@ -31,6 +34,11 @@ export function draftsNeeded({ today }: Office, standing: Standing, from = today
   );
   const lastUndone = undone.reduce((day, { countsOn }) => later(day, countsOn), "");
 
+  // Nor is a card that was declined tried again in the extra time that followed.
+  const failedDays = extraTimeOf(office, money.ledger.accountId).flatMap(({ since, until }) => [
+    since,
+    until,
+  ]);
   const billDays = debts.flatMap((debt) => (isAsked(debt) && !debt.isOnPlan && debt.dueDate) || []);
   const horizon = billDays.reduce(later, addDays(today, INSTALLMENT_DAYS_AHEAD));
   const installmentDays =
@@ -39,7 +47,8 @@ export function draftsNeeded({ today }: Office, standing: Standing, from = today
   for (const date of [...new Set([...billDays, ...installmentDays])].sort()) {
     const covered = sumCents(drafts.filter(({ dueDate }) => dueDate <= date)) + sumCents(needed);
     const cents = dueBy(standing, date, "dueDate") - covered;
-    if (date >= from && date > lastUndone && cents > 0) needed.push({ date, cents });
+    if (date >= from && date > lastUndone && !failedDays.includes(date) && cents > 0)
+      needed.push({ date, cents });
   }
   return needed;
 }
@@ -50,12 +59,20 @@ export function announceDraft(
   { date: dueDate, cents: upToCents }: Due,
   draftOn: IsoDate,
 ): void {
-  const { id: mandateId, accountId, lastFour } = mandate;
+  const { id: mandateId, accountId, lastFour, card } = mandate;
   insertAnnouncement(office.db, { accountId, mandateId, draftOn, dueDate, upToCents });
-  notify(office, addresseeOf(office, accountId), {
-    kind: "autopay_announced",
-    facts: { draftOn, upToCents, lastFour },
-  });
+  const facts = { draftOn, upToCents, lastFour };
+  const feeCents = card ? agreedFee(office, card, upToCents) : 0;
+  notify(
+    office,
+    addresseeOf(office, accountId),
+    card
+      ? {
+          kind: "card_autopay_announced",
+          facts: { ...facts, feeCents, hasFee: feeCents > 0 ? "yes" : "no" },
+        }
+      : { kind: "autopay_announced", facts },
+  );
 }
 
 /** A draft that cannot have its notice by the due date is made later, and still counts as on time. */

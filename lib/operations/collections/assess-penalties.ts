@@ -15,6 +15,7 @@ import { lineById, saveAllocations } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
 import { awaitsAutopay } from "@/lib/records/standing/autopay";
 import type { DatedBill } from "@/lib/records/standing/due-dates";
+import { hasUncheckedPayment } from "@/lib/records/standing/grace";
 import { planInForceOn, unpaidOn } from "@/lib/records/standing/lateness";
 import { isOnPlan, moneyOf, type AccountMoney } from "@/lib/records/standing/money";
 import { makeRoomFor, settle } from "@/lib/records/standing/settle";
@@ -140,7 +141,7 @@ export function runCheck(office: Office, billId: number): void {
   const query = queries(office.db);
   // Another process may have done it since the list was made.
   const check = query.find.get({ billId });
-  if (!check || check.after >= office.today) return;
+  if (!check || check.after >= office.today || hasUncheckedPayment(office, check.accountId)) return;
   const again = assessPenalties(office, check);
   if (again) query.postpone.run({ ...again, billId });
   else query.remove.run({ billId });

@@ -13,6 +13,7 @@ import { accountById } from "@/lib/records/accounts/find";
 import { awaitedDraftDay } from "@/lib/records/ledger/awaited-draft";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { awaitsAutopay } from "@/lib/records/standing/autopay";
+import { hasUncheckedPayment } from "@/lib/records/standing/grace";
 import type { AccountMoney } from "@/lib/records/standing/money";
 import type { TerminationNotice } from "@/lib/records/standing/service";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
@@ -80,7 +81,13 @@ export function dateNotice(office: Office, notice: TerminationNotice): boolean {
   const account = accountById(office, notice.accountId);
   const { underNotice, money } = standingOf(office, account);
   const { billMailedOn } = underNotice;
-  if (underNotice.owedCents <= 0 || !billMailedOn || account.closedOn) {
+  // The review that follows the check prepares another, if one is still needed.
+  if (
+    underNotice.owedCents <= 0 ||
+    !billMailedOn ||
+    account.closedOn ||
+    hasUncheckedPayment(office, account.id)
+  ) {
     closeNotice(office, notice);
     return false;
   }

@@ -11,14 +11,15 @@ import {
 } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
 import type { Office } from "@/lib/platform/office/office";
-import { emailOf, recordEvent } from "@/lib/platform/timeline/events";
+import { recipientsFor } from "@/lib/platform/outbox/tell";
+import { notify } from "@/lib/platform/timeline/events";
 import { isLive } from "@/lib/records/bills/live";
 import { balanceColumn } from "@/lib/records/ledger/balances";
 
 const DAYS_BEFORE = 3;
 const BATCH_SIZE = 2000;
 
-/** Emails those who still owe, a few days before a bill is due. Autopay and plans have their own notices. */
+/** Reminds those who still owe, a few days before a bill is due. Autopay and plans have their own notices. */
 export function sendReminders(office: Office): void {
   const { db, utility, today } = office;
   const owed = balanceColumn(dueChecks.accountId);
@@ -31,7 +32,6 @@ export function sendReminders(office: Office): void {
     sql`not exists (select 1 from ${table} where utility_id = ${utility.id} and account_id = ${accounts.id} and ${isActive})`;
   const isWanted = and(
     isLive,
-    eq(customers.reminders, true),
     isNotNull(billRuns.mailedOn),
     // A late mailing moves the due date, and the reminder waits until the check has moved with it.
     or(lte(billRuns.mailedOn, bills.issueDate), gt(dueChecks.after, bills.dueDate)),
@@ -60,14 +60,8 @@ export function sendReminders(office: Office): void {
     for (const [accountId, { dueOn, owedCents, isWanted, ...account }] of new Map(
       batch.map((row) => [row.id, row]),
     )) {
-      const email = isWanted && owedCents > 0 && emailOf(office, account);
-      if (email)
-        recordEvent(
-          office,
-          { accountId },
-          { kind: "reminder", facts: { owedCents, dueOn } },
-          email,
-        );
+      if (isWanted && owedCents > 0 && recipientsFor(office, accountId, "reminder").length > 0)
+        notify(office, account, { kind: "reminder", facts: { owedCents, dueOn } });
     }
     db.update(dueChecks)
       .set({ reminded: true })

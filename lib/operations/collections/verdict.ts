@@ -15,6 +15,7 @@ const REASONS: Record<BarReason, string> = {
   plan_kept: "A payment plan is being kept",
   medical_hold: "A medical hold is asked for or in force",
   cold: "An extreme cold emergency is in force",
+  payment_unchecked: "A card payment could not be checked with Stripe",
   promised: "The notice names a later day",
   no_staff: "Staff must be on duty that day and the next",
 };

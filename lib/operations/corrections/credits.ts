@@ -15,7 +15,7 @@ import { billOf } from "@/lib/records/bills/bills";
 import { linesOf } from "@/lib/records/bills/lines";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { isPenalty } from "@/lib/records/ledger/books";
-import { isStripeOutflow, onlineFormKey } from "@/lib/records/ledger/keys";
+import { isThroughStripe } from "@/lib/records/ledger/keys";
 import type { LedgerLine } from "@/lib/records/ledger/ledger";
 import { inEffect, isRepeat, post, reverse } from "@/lib/records/ledger/post";
 import { postWriteOff } from "@/lib/records/ledger/write-offs";
@@ -155,16 +155,15 @@ export function adjustForLeak(
 
 /** Bills are canceled instead, and cards refunded. A reversal is final, as is the return of a deposit. */
 export function isReversible(entry: Entry, entries: Entry[]): boolean {
-  const { id, kind, method, reversesId, forId } = entry;
+  const { id, kind, reversesId, forId } = entry;
   const isUndone = entries.some((other) => other.reversesId === id || other.forId === id);
-  const isStripes =
-    method === "card" && (onlineFormKey(entry) !== undefined || isStripeOutflow(entry));
+
   return (
     kind !== "bill" &&
     reversesId === null &&
     (forId === null || isPenalty(kind)) &&
     !isUndone &&
-    !isStripes
+    !isThroughStripe(entry)
   );
 }
 

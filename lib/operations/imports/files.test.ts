@@ -173,9 +173,9 @@ describe("meter vendors' layouts", () => {
   const record = (values) =>
     Object.entries(values).reduce((line, [at, value]) => line.padEnd(at - 1) + value, "");
 
-  async function readsFrom(contents, options) {
+  async function readsFrom(contents, options, multiplier = "1") {
     const office = testOffice("wimberley", { today: "2026-02-10" });
-    const account = addAccount(office, { number: "00123", meter: { serial: "S9" } });
+    const account = addAccount(office, { number: "00123", meter: { serial: "S9", multiplier } });
     const { problems } = await importFile(office, "reads", contents, options);
     return [
       ...problems,
@@ -222,9 +222,15 @@ describe("meter vendors' layouts", () => {
     expect(await readsFrom(contents, options)).toEqual([["2026-02-01", "12500"]]),
   );
 
+  test("mismatch 16: BEACON's gallons are not multiplied a second time", async () =>
+    expect(await readsFrom(BEACON, { date: "2026-02-01" }, "10")).toEqual([
+      ["2026-02-01", "1250"],
+    ]));
+
   test.each([
     [BEACON.replace("GAL", "CUBIC_FEET"), "is in CUBIC_FEET"],
     [BEACON.replace(",0,", ",H,"), "compound meter"],
+    [BEACON.replace("S9", "OTHER77"), "OTHER77"],
   ])("a read that is not plain gallons is handed back", async (contents, problem) => {
     expect(await readsFrom(contents, { date: "2026-02-01" })).toEqual([
       expect.stringContaining(problem),

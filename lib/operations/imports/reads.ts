@@ -1,8 +1,10 @@
+import { Decimal, type Figure } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Unit } from "@/lib/rates/terms/units";
+import type { Placement } from "@/lib/records/meters/placements";
 import { checkRead, insertRead, metersToRead } from "@/lib/records/meters/reads";
 import { accountFinder } from "./account-finder";
 import { ACCOUNT_FIELD, type Importer, refuseIfFuture } from "./importer";
@@ -25,6 +27,19 @@ function checkUnit(office: Office, cells: Cells): void {
       "unit",
     );
   }
+}
+
+/** Beside a `Read_Unit`, Badger gives a volume and not what the register shows, so the multiplier is already in it. */
+function onRegister(cells: Cells, reading: Figure, { multiplier }: Placement): Figure {
+  const headingOf = (field: string) =>
+    cells.table.headers[cells.mapping.columns[field] ?? -1] ?? "";
+  const isVolume =
+    /read.units?$/i.test(headingOf("unit")) &&
+    cells.optional("unit") &&
+    !/billing/i.test(headingOf("reading"));
+  return isVolume && multiplier !== "1"
+    ? new Decimal(reading).div(multiplier).floor().toFixed()
+    : reading;
 }
 
 export const readsImporter: Importer = {
@@ -71,9 +86,10 @@ export const readsImporter: Importer = {
     return (cells) => {
       const account = findAccount(cells);
       const date = refuseIfFuture(office, cells.date("date"), "date");
-      const reading = cells.quantity("reading");
+      const given = cells.quantity("reading");
       checkUnit(office, cells);
       const meter = meterOfRow(account, metersToRead(office, account, date), cells, notes);
+      const reading = onRegister(cells, given, meter);
       const read = checkRead(office, account, meter, date, reading);
       return {
         claims: [

@@ -6,9 +6,10 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { accountWithBillPass } from "@/lib/records/auth/bill-pass";
 import { balanceOf } from "@/lib/records/ledger/balances";
+import { isAutopayDraft } from "@/lib/records/ledger/keys";
 import { entryWithKey } from "@/lib/records/ledger/post";
 import { recordPayment, type Payment } from "./payment";
-import { takesCards } from "./stripe";
+import { isTrialOnly, takesCards } from "./stripe";
 import { twinOf } from "./twins";
 import { queueTwin } from "./unmatched";
 
@@ -28,7 +29,10 @@ export function accountWithPass(office: Office, pass: string): Account | undefin
 }
 
 export function onlineMethods(office: Office): ("card" | "bank_draft")[] {
-  const isSetUp = { card: takesCards(office), bank_draft: office.utility.settings.bank !== null };
+  const isSetUp = {
+    card: takesCards(office) && !isTrialOnly(office),
+    bank_draft: office.utility.settings.bank !== null,
+  };
   return (["card", "bank_draft"] as const).filter(
     (method) => isSetUp[method] && acceptedPayments(office).includes(method),
   );
@@ -68,9 +72,13 @@ export function receiveOnline(
   const facts = { paidCents: payment.cents, paidOn: payment.date, method: payment.method };
   const own = { ...payment, accountId: account.id };
   if (entryWithKey(office, payment.key)) return recordPayment(office, own);
-  notify(office, account, { kind: "payment_received", facts });
+  const { feeCents } = payment;
+  notify(office, account, {
+    kind: "payment_received",
+    facts: feeCents ? { ...facts, feeCents } : facts,
+  });
   // Only a card can have been seen and typed in before we hear of it. A draft starts here.
-  const twin = payment.method === "card" && twinOf(office, own);
+  const twin = payment.method === "card" && !isAutopayDraft(payment) && twinOf(office, own);
   if (twin) queueTwin(office, own, twin.entry);
   return recordPayment(office, own);
 }

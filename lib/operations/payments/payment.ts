@@ -1,4 +1,5 @@
 import { prepared } from "@/db/prepared";
+import type { Entry } from "@/db/schema";
 import { addMonths } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
@@ -6,7 +7,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
-import { entryWithKey, isRepeat, post } from "@/lib/records/ledger/post";
+import { entryWithKey, isRepeat, oppositeOf, post } from "@/lib/records/ledger/post";
 
 export interface Payment {
   accountId: number;
@@ -16,6 +17,8 @@ export interface Payment {
   cents: number;
   method: PaymentMethod;
   reference?: string;
+  /** Charged to a card on top of the payment. It is booked apart, and pays nothing that is owed. */
+  feeCents?: number;
   /** A payment with a key that was already used is not posted again. */
   key: string;
 }
@@ -40,10 +43,19 @@ export function checkPayment(
 
 /** Returns its entry, which for a key that has been used is the earlier one. */
 export function recordPayment(office: Office, payment: Payment): number {
-  const { cents, ...entry } = payment;
+  const { cents, feeCents = 0, ...entry } = payment;
   const { accountId, key } = payment;
   if (isRepeat(office, key, { accountId, kind: "payment", cents: -cents }))
     return mustExist(entryWithKey(office, key)).id;
   checkPayment(office, payment);
-  return post(office, { kind: "payment", ...entry }, [{ book: "cash", cents: -cents }]);
+  return post(office, { kind: "payment", ...entry }, [
+    { book: "cash", cents: -cents - feeCents },
+    { book: "card_fees", cents: feeCents },
+  ]);
 }
+
+/** The card fee that came with a payment. */
+export const cardFeeWith = (office: Office, { id, method }: Entry) =>
+  method === "card"
+    ? 0 - (oppositeOf(office, id).find(({ book }) => book === "card_fees")?.cents ?? 0)
+    : 0;

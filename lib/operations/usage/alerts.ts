@@ -1,4 +1,4 @@
-// Emails a resident when a new read shows unusual use. It follows the reads, so an import never waits for it.
+// Tells a resident when a new read shows unusual use. It follows the reads, so an import never waits for it.
 import { transaction } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { addDays, later, localDate } from "@/lib/core/calendar";
@@ -11,7 +11,8 @@ import { gallonsADay, roundDaily } from "@/lib/operations/billing/usage-chart";
 import type { Host } from "@/lib/platform/host/host";
 import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { allOffices, type Office, openOffice } from "@/lib/platform/office/office";
-import { type AccountEvent, emailOf, notify } from "@/lib/platform/timeline/events";
+import { recipientsFor } from "@/lib/platform/outbox/tell";
+import { type AccountEvent, notify } from "@/lib/platform/timeline/events";
 import { UNITS } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { judgeUse } from "@/lib/rules/high-use";
@@ -32,7 +33,11 @@ function alertFor(
   const { account, meters, history } = inputs;
   const readDays = leadReadDays(meters);
   const start = readDays.filter((date) => date < end).reduce(later, account.openedOn);
-  if (!readDays.includes(end) || daysBetween(start, end) < FEWEST_DAYS || !emailOf(office, account))
+  if (
+    !readDays.includes(end) ||
+    daysBetween(start, end) < FEWEST_DAYS ||
+    recipientsFor(office, accountId, "leak").length === 0
+  )
     return undefined;
   const measured = meterBetween(office.utility, inputs, { start, end });
   if (!measured) return undefined;
@@ -70,9 +75,9 @@ const queries = prepared(({ $client }) => ({
     `select r.rowid as id, r.date, a.id as accountId, a.utility_id as utilityId
       from reads r cross join placements p on p.id = r.placement_id
       cross join accounts a on a.location_id = p.location_id
-      cross join customers c on c.id = a.customer_id
+      
       where r.rowid > @after and r.date >= @oldest and not r.disregarded
-        and a.closed_on is null and a.opened_on < r.date and not a.is_pending and c.use_alerts
+        and a.closed_on is null and a.opened_on < r.date and not a.is_pending
        and not exists (select 1 from placements other cross join reads later on later.placement_id = other.id
          where other.location_id = p.location_id and later.date = r.date and later.rowid > r.rowid)
       order by r.rowid limit ${BATCH}`,

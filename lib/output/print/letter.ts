@@ -33,10 +33,9 @@ export function addLetterPage(
   stack(pdf, BOXES.body, body);
 }
 
-export function letterPdf(office: Office, event: TimelineEvent): Buffer {
+export function addEventLetter(pdf: Pdf, office: Office, event: TimelineEvent): void {
   const letter = correspondenceOf(office, event);
   const { words, title, quote } = letter;
-  const pdf = newPdf(title, words.locale);
   addLetterPage(pdf, office, letter, [
     text(pdf, `${words.date(event.date)} · ${letter.regarding}`, { color: MUTED }),
     gap(6),
@@ -46,5 +45,11 @@ export function letterPdf(office: Office, event: TimelineEvent): Buffer {
     ...(quote ? quoteBlocks(pdf, words, quote) : []),
     ...paragraphs(pdf, [office.utility.tariff.name]),
   ]);
+}
+
+export function letterPdf(office: Office, event: TimelineEvent): Buffer {
+  const { title, words } = correspondenceOf(office, event);
+  const pdf = newPdf(title, words.locale);
+  addEventLetter(pdf, office, event);
   return bytesOf(pdf);
 }

@@ -36,7 +36,7 @@ export function receiptPdf(office: Office, payment: Entry): Buffer {
     isLatest && !isReturned ? aftermathInText(aftermathOf(words, office, account)) : [];
   const pdf = newPdf(t("pay.receipt"), words.locale);
   const facts: Fact[] = [
-    ...receiptFacts(words, account, payment),
+    ...receiptFacts(words, office, account, payment),
     balanceAfter(words, office, payment),
   ];
   pdf.addPage({ size: "LETTER", margin: 0 });

@@ -19,6 +19,7 @@ import {
 } from "@/lib/operations/advisories/rationing";
 import { dutiesOwed, type Duty } from "@/lib/operations/advisories/regulator";
 import { describeAdvisory, stageName, stateOf } from "@/lib/operations/advisories/wording";
+import { notReached } from "@/lib/output/channels/reach";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { sectionName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
@@ -161,5 +162,17 @@ export const overCap = defineSheet({
     { key: "cap", heading: "Cap", kind: "number" },
     { key: "pace", heading: "Use in 30 days", kind: "number" },
     { key: "readOn", heading: "Last read", kind: "date" },
+  ],
+});
+
+export const notReachedSheet = defineSheet({
+  title: "Not reached",
+  load: (office: Office, filter: Filter) => pageOfRows(notReached(office, filter.id ?? 0), filter),
+  columns: [
+    { key: "number", heading: "Account" },
+    { key: "name", heading: "Name" },
+    { key: "address", heading: "Service address", hidden: "narrow" },
+    { key: "phone", heading: "Phone" },
+    { key: "why", heading: "Why", hidden: "narrow" },
   ],
 });

@@ -1,6 +1,6 @@
 import { bankRepliesSheet } from "@/lib/operations/payments/bank/replies";
 import type { Sheet } from "@/lib/platform/sheets/sheet";
-import { outageLog, overCap } from "./advisories";
+import { notReachedSheet, outageLog, overCap } from "./advisories";
 import { agedBalances } from "./aged-balances";
 import { auditLog } from "./audit-log";
 import { noticesSheet, receiptsSheet, upgradeSheet } from "./collections";
@@ -61,6 +61,7 @@ export const SHEETS = {
   journal: quickBooksJournal,
   audit: auditLog,
   outages: outageLog,
+  "not-reached": notReachedSheet,
   "over-cap": overCap,
 };
 

@@ -114,12 +114,20 @@ export const applicationsSheet = defineSheet({
 export const outboxSheet = defineSheet({
   title: "Outbox",
   load: listMail,
-  views: { all: "All", waiting: "Waiting", failed: "Failed", sent: "Sent" },
+  views: {
+    all: "All",
+    waiting: "Waiting",
+    failed: "Failed",
+    sent: "Sent",
+    text: "Texts",
+    paper: "Letters",
+  },
   columns: [
     { key: "recipient", heading: "To" },
-    { key: "queuedOn", heading: "Queued", kind: "date" },
+    { key: "queuedOn", heading: "Queued", kind: "date", hidden: "narrow" },
     { key: "status", heading: "Status" },
-    { key: "error", heading: "Last problem" },
+    { key: "error", heading: "Last problem", hidden: "narrow" },
+    { key: "channel", heading: "By" },
   ],
 });
 

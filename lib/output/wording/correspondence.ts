@@ -1,11 +1,15 @@
+import type { EventKind } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { anyApplication, applicationPath } from "@/lib/operations/applications/applications";
 import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
+import { KIND_OF_EVENT, type ChosenEvent } from "@/lib/platform/outbox/choices";
 import type { TimelineEvent } from "@/lib/platform/timeline/events";
 import type { Quote } from "@/lib/rates/quotes/quote";
 import { accountById } from "@/lib/records/accounts/find";
+import { balanceOf } from "@/lib/records/ledger/balances";
+import { noticeOf } from "@/lib/records/standing/service";
 import { describeEvent } from "./events";
 import { aftermathInText, aftermathOf } from "./receipt";
 
@@ -62,8 +66,30 @@ export function correspondenceOf(office: Office, event: TimelineEvent): Correspo
         aftermathOf(to.words, office, accountById(office, mustExist(event.accountId))),
       )
     : [];
-  const paragraphs = [text, ...left, event.note, recourse].filter(
+  const { feeCents } = event.facts;
+  const fee =
+    event.kind === "payment_received" &&
+    feeCents &&
+    to.words.t("pay.feeCharged", { fee: to.words.money(Number(feeCents)) });
+  const paragraphs = [text, fee, ...left, event.note, recourse].filter(
     (paragraph) => typeof paragraph === "string",
   );
   return { ...to, title, paragraphs };
+}
+
+/** The events whose message comes with the link to pay. */
+export const ASKS_PAYMENT: EventKind[] = [
+  "reminder",
+  "instalment_due",
+  "card_declined",
+  "payment_returned",
+  "payment_not_made",
+  "notice_mailed",
+];
+
+/** A message may wait for hours. By then a reminder may have been paid, or a notice lifted. */
+export function isOvertaken(office: Office, { kind, accountId }: TimelineEvent): boolean {
+  if (!accountId) return false;
+  if (kind === "notice_mailed") return !noticeOf(office, accountId)?.mailedOn;
+  return KIND_OF_EVENT[kind as ChosenEvent] === "reminder" && balanceOf(office, accountId) <= 0;
 }

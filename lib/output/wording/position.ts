@@ -235,12 +235,11 @@ export function sumsToOffer(
     }));
 }
 
-/** The gravest fact, with its amount and date, short enough for an email's subject. */
-export function subjectOf(
-  { t, money, date, period }: Words,
-  position: Position,
-  bill: Period,
-): string {
+export const subjectOf = (words: Words, position: Position, bill: Period) =>
+  gravestFact(words, position) ?? words.t("mail.subject.nothing", { period: words.period(bill) });
+
+/** With its amount and date, and short enough for an email's subject or a text. There is none if nothing is asked. */
+export function gravestFact({ t, money, date }: Words, position: Position): string | undefined {
   const {
     askedCents,
     overdueCents,
@@ -261,5 +260,4 @@ export function subjectOf(
     const facts = { total: money(askedCents), amount: money(due.cents), date: date(due.date) };
     return t(due.cents < askedCents ? "mail.subject.parts" : "mail.subject.due", facts);
   }
-  return t("mail.subject.nothing", { period: period(bill) });
 }

@@ -2,6 +2,7 @@
 import type { Entry } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
 import { positionOf } from "@/lib/operations/collections/position";
+import { cardFeeWith } from "@/lib/operations/payments/payment";
 import { entryName } from "@/lib/platform/i18n/fees";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
@@ -12,11 +13,22 @@ import { wasNoticeClosedOn } from "@/lib/records/standing/service";
 import { alertInText, alertsOf, centsForService, dueSentences, type Alert } from "./position";
 import { referenceOf, type Fact } from "./statement";
 
-export function receiptFacts(words: Words, account: Account, payment: Entry): Fact[] {
+export function receiptFacts(
+  words: Words,
+  office: Office,
+  account: Account,
+  payment: Entry,
+): Fact[] {
   const { t } = words;
   const reference = referenceOf(words, payment);
+  const feeCents = cardFeeWith(office, payment);
+  const fee: Fact[] = [
+    [t("pay.cardFee"), words.money(feeCents)],
+    [t("pay.cardTotal"), words.money(feeCents - payment.cents)],
+  ];
   return [
     [entryName(words, payment), words.money(-payment.cents)],
+    ...(feeCents > 0 ? fee : []),
     ...(reference ? [[t("pay.paidWith"), reference] satisfies Fact] : []),
     [t("pay.received"), words.date(trueDateOf(payment))],
     [t("link.number"), account.number],

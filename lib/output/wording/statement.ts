@@ -29,9 +29,8 @@ export function referenceOf({ t }: Words, { kind, method, reference }: Entry): s
   if (!reference || kind !== "payment") return reference ?? undefined;
   if (method === "check" && /^\d+$/.test(reference))
     return t("account.checkNumber", { number: reference });
-  return t(reference.startsWith("•") ? "account.bankNumber" : "account.otherNumber", {
-    number: reference,
-  });
+  const masked = method === "card" ? "account.cardNumber" : "account.bankNumber";
+  return t(reference.startsWith("•") ? masked : "account.otherNumber", { number: reference });
 }
 
 /** From the previous balance to the mailing day. The rows sum to the balance. */

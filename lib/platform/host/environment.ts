@@ -11,6 +11,15 @@ function isProxyList(list: string[]): boolean {
   }
 }
 
+const limit = z
+  .string()
+  .regex(/^[1-9]\d{0,6}$/, "must be a whole number above 0")
+  .transform(Number)
+  .optional();
+
+/** How long an outside service may keep us waiting. Tests shorten it. */
+export const patienceMs = (usual: number) => Number(process.env.GALLONAGE_PATIENCE_MS) || usual;
+
 const SCHEMA = z
   .object({
     GALLONAGE_URL: z
@@ -21,6 +30,8 @@ const SCHEMA = z
       .url({ protocol: /^smtps?$/, error: "must look like smtps://user:password@mail.example.com" })
       .optional(),
     GALLONAGE_MAIL_FROM: z.email("must be an email address").optional(),
+    GALLONAGE_MAIL_PER_MINUTE: limit,
+    GALLONAGE_MAIL_PER_DAY: limit,
     GALLONAGE_TRUSTED_PROXY: z
       .string()
       .transform((list) =>

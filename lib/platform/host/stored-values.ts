@@ -8,7 +8,15 @@ export interface StoredValues {
   /** The last read that has been looked at for unusual use. */
   readsWatched: number;
   /** The mail server that the operator entered. Its address holds a password, so it is encrypted. */
-  mail: { sealedUrl: string; from: string };
+  mail: {
+    sealedUrl: string;
+    from: string;
+    sealedSignIn?: string;
+    perMinute?: number;
+    perDay?: number;
+  };
+  /** Settings that wait, encrypted, for their owner to come back from signing in at the provider. */
+  mailAwaitingSignIn: string;
   mailTestedOn: string;
   /** The portal's public address, if the environment does not give it. */
   portal: string;

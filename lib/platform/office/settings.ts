@@ -22,6 +22,8 @@ export const DEFAULT_SETTINGS: Settings = {
   logoVersion: null,
   bank: null,
   stripe: null,
+  cardFee: null,
+  twilio: null,
   billFormat: "letter",
   postcard: {
     sheetWidth: 11,

@@ -1,16 +1,7 @@
-import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
+import { and, count, desc, eq, inArray } from "drizzle-orm";
 import { conditionOf, matching, orderOf, pageOf } from "@/db/listing";
 import { inserter } from "@/db/prepared";
-import {
-  accountLinks,
-  accounts,
-  customers,
-  outbox,
-  users,
-  type Broadcast,
-  type MailTopic,
-  type PersonalTopic,
-} from "@/db/schema";
+import { outbox, type Channel, type MailTopic, type PersonalTopic } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import type { Listing } from "@/lib/core/paging";
 import { orNotFound } from "@/lib/core/refusal";
@@ -22,32 +13,34 @@ export type Message = typeof outbox.$inferSelect;
 const insertMessage = inserter(outbox);
 const inOffice = ({ utility }: Office) => eq(outbox.utilityId, utility.id);
 
-export function queueMail(
+/** The lowest goes first. Only an emergency, or an answer to someone who is waiting, is texted in quiet hours. */
+export const URGENCY = { now: 0, soon: 1, routine: 2 };
+
+export interface Sending {
+  urgency?: number;
+  notBefore?: Date;
+}
+
+export function queueMessage(
   { db, clock, utility, today }: Office,
+  channel: Channel,
   recipient: string,
   topic: MailTopic,
+  { urgency = URGENCY.soon, notBefore = clock() }: Sending = {},
 ): void {
   insertMessage(db, {
     utilityId: utility.id,
+    channel,
+    urgency,
     recipient,
     topic,
     queuedOn: today,
-    nextAttemptAt: clock(),
+    nextAttemptAt: notBefore,
   });
 }
 
-/** Queues a message for each of these accounts that has an address, in one statement. */
-export function queueForAccounts(
-  { db, clock, utility, today }: Office,
-  which: SQL | undefined,
-  topic: Broadcast,
-): void {
-  const recipient = sql`coalesce(${customers.email}, (select email from ${accountLinks} join ${users} on ${users.id} = user_id where account_id = ${accounts.id} and access = 'holder'))`;
-  db.run(sql`insert into ${outbox} (utility_id, recipient, topic, queued_on, next_attempt_at)
-  select ${utility.id}, ${recipient} as recipient, json_set(${JSON.stringify(topic)}, '$.accountId', ${accounts.id}), ${today}, ${clock().getTime()}
-  from ${accounts} join ${customers} on ${customers.id} = ${accounts.customerId}
-  where ${and(eq(accounts.utilityId, utility.id), which)} and recipient is not null`);
-}
+export const queueMail = (office: Office, recipient: string, topic: MailTopic) =>
+  queueMessage(office, "email", recipient, topic);
 
 export function queuePersonalMail(
   { db, clock }: Host,
@@ -58,6 +51,7 @@ export function queuePersonalMail(
     recipient,
     topic,
     queuedOn: clock().toISOString().slice(0, 10),
+    urgency: URGENCY.now,
     nextAttemptAt: new Date(0),
   });
 }
@@ -72,14 +66,24 @@ export function messageById(office: Office, id: number): Message {
   );
 }
 
-export function countMail(office: Office, status: Message["status"]): number {
-  const where = and(inOffice(office), eq(outbox.status, status));
+export function countMail(office: Office, status: Message["status"], channel?: Channel): number {
+  const where = and(
+    inOffice(office),
+    eq(outbox.status, status),
+    channel && eq(outbox.channel, channel),
+  );
   return mustExist(office.db.select({ total: count() }).from(outbox).where(where).get()).total;
 }
 
 export function listMail(office: Office, listing: Listing) {
-  const { recipient, queuedOn, status, error } = outbox;
-  const views = Object.fromEntries(status.enumValues.map((value) => [value, eq(status, value)]));
+  const { recipient, channel, queuedOn, status, error } = outbox;
+  const views = {
+    waiting: eq(status, "waiting"),
+    failed: eq(status, "failed"),
+    sent: inArray(status, ["sent", "delivered"]),
+    text: eq(channel, "text"),
+    paper: eq(channel, "paper"),
+  };
   const where = and(
     inOffice(office),
     conditionOf(listing, views),
@@ -90,7 +94,7 @@ export function listMail(office: Office, listing: Listing) {
     office.db,
     rows,
     listing,
-    orderOf(listing, { recipient, queuedOn, status, error }, [desc(outbox.id)]),
+    orderOf(listing, { recipient, channel, queuedOn, status, error }, [desc(outbox.id)]),
   );
 }
 
@@ -102,18 +106,37 @@ export function updateMessage(
   db.update(outbox).set(changes).where(eq(outbox.id, id)).run();
 }
 
-export function sendAgain(office: Office, id: number, recipient: string): void {
-  const again = {
-    recipient,
+const afresh = ({ clock }: Office) =>
+  ({
     status: "waiting",
     attempts: 0,
     error: null,
-    nextAttemptAt: office.clock(),
-  } as const;
-  updateMessage(office, messageById(office, id).id, again);
+    triedAt: null,
+    body: null,
+    sid: null,
+    nextAttemptAt: clock(),
+  }) as const;
+
+/** Only an email can go to another address, since a text needs its owner's consent. */
+export function sendAgain(office: Office, id: number, address?: string): void {
+  const { channel, recipient } = messageById(office, id);
+  updateMessage(office, id, {
+    ...afresh(office),
+    recipient: (channel === "email" && address) || recipient,
+  });
+}
+
+/** Returns how many there were. */
+export function sendAllFailedAgain(office: Office): number {
+  return office.db
+    .update(outbox)
+    .set(afresh(office))
+    .where(and(inOffice(office), eq(outbox.status, "failed")))
+    .run().changes;
 }
 
 /** Gives up on a message, as when its bill went on paper instead. */
 export function withdrawMessage(office: Office, id: number): void {
-  if (messageById(office, id).status !== "sent") updateMessage(office, id, { status: "withdrawn" });
+  if (["waiting", "failed"].includes(messageById(office, id).status))
+    updateMessage(office, id, { status: "withdrawn" });
 }

@@ -1,9 +1,12 @@
 import type { ColumnSpan, Vendor } from "@/db/schema";
 
-/** Written from the vendors' published descriptions, and never checked against a real export. */
+/**
+ * None has been checked against a real export. BEACON's is from Badger's own description. The other two are
+ * from SmartFusion, a billing product: Sensus has no fixed layout, so AutoRead must be set to this one.
+ */
 export const VENDORS = {
   beacon: "Badger BEACON billing-read CSV",
-  sensus: "Sensus AutoRead return file",
+  sensus: "Sensus AutoRead, set to account 1-12, meter 13-27, reading 44-52, month and day 53-56",
   neptune: "Neptune Equinox, file version 2",
 } as const satisfies Record<Vendor, string>;
 

@@ -8,7 +8,7 @@ import { inBatches, type Table } from "./rows";
 
 const HEADERS = ["account", "meter", "date", "reading"];
 
-/** Sensus gives a month and day but no year, so the date is the latest such day that has passed. */
+/** This layout, SmartFusion's K3, gives a month and day but no year, so the date is the latest such day that has passed. */
 export function openSensus(text: TextSource, today: IsoDate): Table {
   return openFixedWidth(text, HEADERS, (line) => {
     const monthAndDay = [cut(line, 53, 54), cut(line, 55, 56)]

@@ -11,7 +11,9 @@ import {
 } from "@/db/schema";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { queueMail } from "@/lib/platform/outbox/outbox";
+import { isChosenEvent, KIND_OF_EVENT } from "@/lib/platform/outbox/choices";
+import { queueMail, URGENCY } from "@/lib/platform/outbox/outbox";
+import { tell } from "@/lib/platform/outbox/tell";
 import { factsShown, papersShown } from "./privacy";
 
 export type TimelineEvent = typeof events.$inferSelect;
@@ -84,14 +86,26 @@ export function emailOf({ db }: Office, { id, email }: Addressee): string | unde
   return email ?? firstSignIn(db).get({ id })?.email;
 }
 
-/** Records something about an account, and emails it. */
+/** Records something about an account, and tells its customer. */
 export function notify(
   office: Office,
   account: Addressee,
   event: AccountEvent,
   requestId?: number,
 ): number {
-  return recordEvent(office, { accountId: account.id, requestId }, event, emailOf(office, account));
+  const subject = { accountId: account.id, requestId };
+  // Someone who has just turned autopay off themselves needs no alarm.
+  if (!isChosenEvent(event.kind) || event.facts?.why === "asked")
+    return recordEvent(office, subject, event, emailOf(office, account));
+  const [eventId, kind] = [recordEvent(office, subject, event), KIND_OF_EVENT[event.kind]];
+  tell(
+    office,
+    account.id,
+    kind,
+    { kind: "event", eventId },
+    { urgency: kind === "reminder" ? URGENCY.routine : URGENCY.soon },
+  );
+  return eventId;
 }
 
 const asShown = (office: Office, event: TimelineEvent): TimelineEvent => ({

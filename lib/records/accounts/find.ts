@@ -32,6 +32,7 @@ export const accountColumns = {
   paperless: customers.paperless,
   useAlerts: customers.useAlerts,
   reminders: customers.reminders,
+  channels: customers.channels,
   locationId: accounts.locationId,
   address: locations.address,
   attributes: locations.attributes,

@@ -13,6 +13,7 @@ export const BOOKS = {
   other_revenue: "Revenue:Other",
   pass_through_revenue: "Revenue:Pass-through",
   fee_revenue: "Revenue:Fees",
+  card_fees: "Revenue:Card Fees",
   penalty_revenue: "Revenue:Penalties",
   adjustments: "Revenue:Adjustments",
   assessment_payable: "Regulatory Assessment Payable",

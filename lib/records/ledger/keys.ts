@@ -18,6 +18,7 @@ export const ledgerKey = {
     `late:${billId}:${month}${again(times)}`,
   /** Version 4 of the database keyed a draft by its bill, as `autopay:${billId}`. */
   autopay: (announcementId: number) => `${AUTOPAY}draft:${announcementId}`,
+  cardAutopay: (chargeKey: string) => `${AUTOPAY}card:${chargeKey}`,
   online: (formKey: string) => ONLINE + formKey,
   /** A refund or a chargeback, by Stripe's id for it. */
   stripeOutflow: (stripeId: string) => STRIPE + stripeId,
@@ -47,6 +48,11 @@ export const isStripeOutflow = ({ key }: Keyed) => key?.startsWith(STRIPE) ?? fa
 export const isConnectionFee = ({ key }: Keyed) => key?.startsWith(CONNECTION) ?? false;
 
 export const isAutopayDraft = ({ key }: Keyed) => key?.startsWith(AUTOPAY) ?? false;
+
+/** A card entry that Stripe made, and so only Stripe can undo. */
+export const isThroughStripe = (entry: Keyed & { method: string | null }) =>
+  entry.method === "card" &&
+  (onlineFormKey(entry) !== undefined || isAutopayDraft(entry) || isStripeOutflow(entry));
 
 /** The bill and the month, from 0, of an entry of late interest. */
 export function interestOf({ key }: Keyed): { billId: number; month: number } {

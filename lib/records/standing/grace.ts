@@ -1,7 +1,7 @@
-// What gives an account longer to pay: the delay at 60, a cold emergency, or a payment plan.
+// What gives an account longer to pay: the delay at 60, a cold emergency, a payment plan, or a payment that failed.
 import { and, desc, eq, inArray, min, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { coldSpells, paymentPlans, requests } from "@/db/schema";
+import { coldSpells, extraTime, paymentPlans, requests } from "@/db/schema";
 import type { Office } from "@/lib/platform/office/office";
 import type { Grace } from "@/lib/rules/due-date";
 
@@ -26,6 +26,12 @@ const queries = prepared((db) => ({
     .where(eq(paymentPlans.accountId, sql.placeholder("accountId")))
     .orderBy(desc(paymentPlans.id))
     .prepare(),
+  extraTime: db
+    .select()
+    .from(extraTime)
+    .where(eq(extraTime.accountId, sql.placeholder("accountId")))
+    .orderBy(extraTime.id)
+    .prepare(),
   cold: db
     .select()
     .from(coldSpells)
@@ -40,9 +46,29 @@ export const coldSpellsOf = ({ db, utility }: Office) => queries(db).cold.all({ 
 export const paymentPlansOf = ({ db }: Office, accountId: number): PaymentPlan[] =>
   queries(db).plans.all({ accountId });
 
+export const extraTimeOf = ({ db }: Office, accountId: number) =>
+  queries(db).extraTime.all({ accountId });
+
+const existsIn = (rows: string) =>
+  prepared(({ $client }) =>
+    $client
+      .prepare<[number], number>(`select exists (select 1 from ${rows} and account_id = ?)`)
+      .pluck(),
+  );
+const charging = existsIn("card_charges where status = 'trying'");
+const unchecked = existsIn("checkouts where status = 'open' and is_unchecked");
+
+export const hasChargeUnderWay = ({ db }: Office, accountId: number) =>
+  charging(db).get(accountId) === 1;
+
+/** Whether a card may have been charged without our knowing. Nothing goes against the account until we do. */
+export const hasUncheckedPayment = (office: Office, accountId: number) =>
+  hasChargeUnderWay(office, accountId) || unchecked(office.db).get(accountId) === 1;
+
 export function graceOf(office: Office, accountId: number): Grace {
   return {
     seniorSince: queries(office.db).senior.get({ accountId })?.since ?? undefined,
     coldSpells: coldSpellsOf(office),
+    extraTime: extraTimeOf(office, accountId),
   };
 }

@@ -14,7 +14,7 @@ import { coldOn } from "@/lib/rules/cold";
 import type { ShutoffFacts } from "@/lib/rules/disconnection";
 import { REQUESTS, type RequestKind } from "@/lib/rules/requests";
 import { isAsked, type Debt } from "./debts";
-import { coldSpellsOf } from "./grace";
+import { coldSpellsOf, hasUncheckedPayment } from "./grace";
 import { isOnPlan, type AccountMoney } from "./money";
 import { requestsOf } from "./requests";
 
@@ -95,7 +95,10 @@ export function shutoffOf({ db, utility }: Office, accountId: number): Shutoff |
   return queries(db).shutoff.get({ utilityId: utility.id, accountId });
 }
 
-export type Protections = Pick<ShutoffFacts, "hasComplaint" | "plan" | "medicalHold" | "cold">;
+export type Protections = Pick<
+  ShutoffFacts,
+  "hasComplaint" | "plan" | "medicalHold" | "cold" | "isPaymentUnchecked"
+>;
 
 /** A request that staff have yet to answer protects as if it were granted. */
 export function protectionsOf(office: Office, accountId: number, isPlanKept: boolean): Protections {
@@ -112,6 +115,7 @@ export function protectionsOf(office: Office, accountId: number, isPlanKept: boo
     hasComplaint: waiting.some(({ kind }) => REQUESTS[kind].isComplaint),
     plan: isPlanKept ? "kept" : isWaiting("payment_plan") ? "asked" : undefined,
     medicalHold: isWaiting("medical_hold") ? {} : until ? { until } : undefined,
+    isPaymentUnchecked: hasUncheckedPayment(office, accountId),
     cold: coldOn(coldSpellsOf(office), office.today),
   };
 }

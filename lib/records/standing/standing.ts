@@ -14,7 +14,7 @@ import { shutoffVerdict } from "@/lib/rules/disconnection";
 import type { Due } from "@/lib/rules/position";
 import type { AnnouncedDraft } from "./autopay";
 import { type Debt, debtsOf, dueBy, isAsked } from "./debts";
-import type { PaymentPlan } from "./grace";
+import { hasUncheckedPayment, type PaymentPlan } from "./grace";
 import { type AccountMoney, moneyOf } from "./money";
 import {
   centsToRestore,
@@ -30,7 +30,8 @@ import {
 import { sparedFromShutoffOn } from "./spared";
 
 /** Why a debt that is past due has no termination notice. */
-export type NoticeHold = "small" | "no_shutoff" | "government" | "penalty_not_billed";
+export type NoticeHold =
+  "small" | "no_shutoff" | "government" | "penalty_not_billed" | "payment_unchecked";
 
 export interface Standing {
   /** The balance, which is below zero for a credit. */
@@ -110,6 +111,7 @@ function noticeHoldOf(
   atRiskCents: number,
 ): NoticeHold | undefined {
   if (overdueCents === 0) return undefined;
+  if (hasUncheckedPayment(office, ledger.accountId)) return "payment_unchecked";
   if (overdueCents < office.utility.settings.noticeFromCents) return "small";
   if (atRiskCents < Math.max(1, office.utility.settings.noticeFromCents)) return "no_shutoff";
   const yesterday = addDays(office.today, -1);

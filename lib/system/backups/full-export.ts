@@ -37,6 +37,7 @@ const LEFT_OUT = [
   "rate_limits",
   "jobs",
   "preview_rows",
+  "service_faults",
 ];
 
 /** Secrets. Files too are left out of their tables, and exported as files. */
@@ -60,7 +61,7 @@ function* tableAsCsv(
   );
   const values = shown.map((name) =>
     table === "utilities" && name === "settings"
-      ? "json_remove(settings, '$.stripe')"
+      ? "json_remove(settings, '$.stripe', '$.twilio.sealedToken', '$.bank.sealedOffset')"
       : `"${name}"`,
   );
   let rows: Cell[][] = [shown];
@@ -98,7 +99,7 @@ function* filesOf(
   if (!withBankNumbers) return;
   const numbers = [
     ...all<{ id: number; sealed: string }>(
-      "select id, sealed_number as sealed from mandates where utility_id = @id",
+      "select id, sealed_number as sealed from mandates where utility_id = @id and type <> 'card'",
     ),
   ];
   yield [

@@ -20,7 +20,7 @@ import { reviewAccounts } from "@/lib/operations/collections/review";
 import { reviewShutoffOrder } from "@/lib/operations/collections/shutoff-orders";
 import { examineUpgrade } from "@/lib/operations/collections/upgrade-review";
 import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
-import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
+import { withCardRounds } from "@/lib/operations/payments/cards/rounds";
 import type { Host } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { storageFault } from "@/lib/platform/host/storage-faults";
@@ -112,16 +112,14 @@ export async function checkCardsAndRunDaily(
   date = office.today,
 ): Promise<string[]> {
   if (date > office.today) throw new Refusal(`${english.date(date)} has not come yet.`);
-  const trouble = await checkOpenCheckouts(office);
+  const then = date === office.today ? office : officeOn(office, date);
+  let trouble: string[];
   try {
-    runDaily(date === office.today ? office : officeOn(office, date));
+    trouble = await withCardRounds(office, date, () => runDaily(then));
   } catch (error) {
     if (storageFault(error)) throw error;
     logError(error, "daily run");
-    return [
-      ...trouble,
-      `The daily run for ${office.utility.slug} stopped on a fault, which is in the log.`,
-    ];
+    return [`The daily run for ${office.utility.slug} stopped on a fault, which is in the log.`];
   }
   const failed = setAsideOf(office).map(
     ({ accountId, step }) =>
@@ -140,7 +138,11 @@ export async function runScheduledWork(host: Host): Promise<string[]> {
     const isDue =
       lastDailyRun(office) !== office.today &&
       localHour(host.clock(), office.utility.tariff.time_zone) >= FIRST_HOUR;
-    trouble.push(...(await (isDue ? checkCardsAndRunDaily(office) : checkOpenCheckouts(office))));
+    trouble.push(
+      ...(await (isDue
+        ? checkCardsAndRunDaily(office)
+        : withCardRounds(office, lastDailyRun(office) ?? ""))),
+    );
   }
   return trouble;
 }

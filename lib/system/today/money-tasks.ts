@@ -1,5 +1,5 @@
 // The part of the day's work that comes from payments and collections.
-import { addDays, later, localDate } from "@/lib/core/calendar";
+import { addDays, earlier, later, localDate } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import { monthOf } from "@/lib/core/period";
 import { staffPath, taskPath } from "@/lib/core/urls";
@@ -7,7 +7,8 @@ import { setAsideOf } from "@/lib/operations/collections/each-account";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { reconnectBy, shutoffsInForce } from "@/lib/operations/collections/shutoffs";
 import { upgradeFindings } from "@/lib/operations/collections/upgrade-review";
-import { bankFilesOf, waitingDrafts } from "@/lib/operations/payments/bank/files";
+import { bankFilesOf, describeNextFile, nextBankFile } from "@/lib/operations/payments/bank/files";
+import { heldReplies } from "@/lib/operations/payments/bank/replies";
 import { twinsWaiting, unmatchedOf } from "@/lib/operations/payments/unmatched";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
@@ -15,13 +16,13 @@ import type { Task } from "@/lib/platform/sheets/task";
 import { accountById } from "@/lib/records/accounts/find";
 import { closedThrough } from "@/lib/records/ledger/months";
 import { coldSpellsOf } from "@/lib/records/standing/grace";
-import { addWorkingDays, FEDERAL_ONLY } from "@/lib/rules/working-days";
+import { addBankingDays, addWorkingDays } from "@/lib/rules/working-days";
 
 const { money, number, date } = english;
 
 function bankTasks(office: Office): Task[] {
   const href = staffPath(office, "payments", "bank");
-  const waiting = waitingDrafts(office);
+  const next = nextBankFile(office);
   const files = bankFilesOf(office)
     .filter(({ settledOn }) => !settledOn)
     .map(({ createdOn, effectiveOn, sentOn, cents }) =>
@@ -30,23 +31,36 @@ function bankTasks(office: Office): Task[] {
             what: `Check that the bank file of ${date(createdOn)} settled`,
             why: `Look for ${money(cents)} on the bank statement.`,
             href,
-            deadline: addWorkingDays(FEDERAL_ONLY, later(effectiveOn, sentOn), 2),
+            deadline: addBankingDays(later(effectiveOn, sentOn), 2),
           }
         : {
             what: `Send the bank file of ${date(createdOn)}`,
-            why: `${money(cents)} is credited to customers but not yet drawn.`,
+            why:
+              cents > 0
+                ? `${money(cents)} is credited to customers but not yet drawn.`
+                : "New bank accounts cannot be drawn on until its prenotes have gone.",
             href,
             deadline: createdOn,
           },
     );
-  const [oldest] = waiting;
-  const toMake = oldest && {
+  const since = [
+    ...next.drafts.map(({ readyOn, date }) => readyOn ?? date),
+    ...next.prenotes.map(({ mandate }) => mandate.givenOn),
+  ];
+  const toMake = since.length > 0 && {
     what: "Make the bank file",
-    why: `Drafts waiting: ${number(waiting.length)}, for ${money(sumCents(waiting))}.`,
+    why: describeNextFile(next),
     href,
-    deadline: addWorkingDays(office.utility.settings.holidays, oldest.date, 1),
+    deadline: addWorkingDays(office.utility.settings.holidays, since.reduce(earlier), 1),
   };
-  return toMake ? [toMake, ...files] : files;
+  const held = heldReplies(office).length;
+  const toAnswer = held > 0 && {
+    what: `Ask the bank about returns or changes: ${number(held)}`,
+    why: "A payment may be shown as paid when it is not.",
+    href,
+    deadline: office.today,
+  };
+  return [toAnswer, toMake, ...files].filter((task) => task !== false);
 }
 
 function unmatchedTasks(office: Office): Task[] {

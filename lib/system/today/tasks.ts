@@ -6,12 +6,12 @@ import { refundsOwed } from "@/lib/output/reports/deposits";
 import { queueOf } from "@/lib/output/reports/queue";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { countMail } from "@/lib/platform/outbox/outbox";
 import type { Task } from "@/lib/platform/sheets/task";
 import { yearsWithoutRate } from "@/lib/records/deposits/interest";
 import { latestBackupDay } from "@/lib/system/backups/backup";
 import { batchTasks, workOrderTasks } from "./field-tasks";
 import { MONEY_TASKS } from "./money-tasks";
+import { SERVICE_TASKS } from "./service-tasks";
 
 function requestTasks(office: Office): Task[] {
   return queueOf(office)
@@ -59,15 +59,6 @@ function tariffTasks(office: Office): Task[] {
     }));
 }
 
-function mailTasks(office: Office): Task[] {
-  const failed = countMail(office, "failed");
-  const what = `Email that could not be delivered: ${english.number(failed)}`;
-  const why = "Correct the address and send it again, or print the bill.";
-  return failed > 0
-    ? [{ what, why, href: `${staffPath(office, "outbox")}?view=failed`, deadline: office.today }]
-    : [];
-}
-
 function setUpTasks(office: Office): Task[] {
   const { phone, address } = office.utility;
   const what = "Add the office’s phone and address";
@@ -97,6 +88,7 @@ export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
   return [
     outageTasks,
+    ...SERVICE_TASKS,
     rationingTasks,
     workOrderTasks,
     ...MONEY_TASKS,
@@ -104,7 +96,6 @@ export function tasksOf(office: Office): Task[] {
     requestTasks,
     depositTasks,
     mailingTasks,
-    mailTasks,
     tariffTasks,
     setUpTasks,
     backupTasks,

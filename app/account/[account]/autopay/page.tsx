@@ -1,40 +1,34 @@
 import { notFound } from "next/navigation";
 import { getWords, titled } from "@/app/_doors/language";
 import { ownAccount } from "@/app/_doors/resident";
-import { BankFields } from "@/components/pay/bank-fields";
 import { Form, Submit } from "@/components/ui/form";
-import { Card, Disclosure, Page } from "@/components/ui/layout";
+import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
+import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { autopayOf } from "@/lib/records/standing/autopay";
 import { standingOf } from "@/lib/records/standing/standing";
-import { startAutopayAction, stopAutopayAction } from "./actions";
+import { stopAutopayAction } from "./actions";
+import { AutopayWays } from "./ways";
 
 export const generateMetadata = titled((t) => t("account.autopay"));
 
 export default async function AutopayPage({ params }: PageProps<"/account/[account]/autopay">) {
-  const { office, account } = await ownAccount(params, "holder");
+  const scope = await ownAccount(params, "holder");
+  const { office, account } = scope;
+  // Stripe sends them back here with a saved card, perhaps before its webhook.
+  await checkOpenCheckouts(office, account.id);
   const mandate = autopayOf(office, account);
-  if (!mandate && !onlineMethods(office).includes("bank_draft")) notFound();
+  if (!mandate && onlineMethods(office).length === 0) notFound();
   const words = await getWords();
   const { t, money, date } = words;
   const base = `/account/${account.id}`;
   const { first, overdueCents } = autopayOutlook(office, account);
   const next = standingOf(office, account).drafts.find(({ cents }) => cents > 0);
-  const hidden = { account: account.id, language: words.locale };
-  const form = (
-    <Form action={startAutopayAction} hidden={hidden}>
-      <BankFields
-        words={words}
-        office={office}
-        wording={t("pay.autopayWording", { utility: office.utility.tariff.name })}
-      />
-      <Submit>{t(mandate ? "autopay.save" : "autopay.start")}</Submit>
-    </Form>
-  );
+  const ways = <AutopayWays words={words} scope={scope} mandate={mandate} />;
   return (
     <Page
       narrow
@@ -57,11 +51,12 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
           <Facts
             facts={[
               [t("autopay.from"), `${t(`pay.types.${mandate.type}`)} ••••${mandate.lastFour}`],
+              [t("autopay.expires"), mandate.card?.expires.split("-").reverse().join("/")],
               [t("autopay.since"), date(mandate.givenOn)],
             ]}
           />
-          <Disclosure summary={t("autopay.change")}>{form}</Disclosure>
-          <Form action={stopAutopayAction} hidden={hidden}>
+          {ways}
+          <Form action={stopAutopayAction} hidden={{ account: account.id }}>
             <Submit look="danger">{t("autopay.stop")}</Submit>
           </Form>
         </Card>
@@ -72,7 +67,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
               ? t("autopay.first", { amount: money(first.cents), date: date(first.date) })
               : t("autopay.firstLater")}
           </Notice>
-          {form}
+          {ways}
         </Card>
       )}
     </Page>

@@ -19,11 +19,6 @@ import {
   SHARES,
 } from "@/lib/records/auth/sharing";
 
-const checked = z
-  .string()
-  .optional()
-  .transform((value) => value === "yes");
-
 export const savePreferencesAction = holderAction(
   "change preferences",
   z.object({
@@ -31,9 +26,6 @@ export const savePreferencesAction = holderAction(
     phone: field.optional(field.phone),
     mailingAddress: field.optionalText,
     language: z.enum(LOCALES, field.say("choose")),
-    paperless: checked,
-    useAlerts: checked,
-    reminders: checked,
   }),
   ({ office, account }, { email = null, phone = null, mailingAddress = null, ...choices }) => {
     savePreferences(office, account, { email, phone, mailingAddress, ...choices });

@@ -2,7 +2,7 @@ import { getWords, titled } from "@/app/_doors/language";
 import { queryOf } from "@/app/_doors/params";
 import { ownAccount, signedIn } from "@/app/_doors/resident";
 import { GuestAccess } from "@/app/account/link/claim";
-import { CheckboxField, RadioField, TextField } from "@/components/ui/fields";
+import { RadioField, TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
@@ -51,22 +51,6 @@ function Preferences({ words: { t }, scope: { account } }: Shown) {
           options={LOCALES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }))}
           defaultValue={account.language}
         />
-        <CheckboxField
-          name="paperless"
-          label={t("settings.paperless")}
-          hint={t("settings.paperlessHint")}
-          defaultChecked={account.paperless}
-        />
-        <CheckboxField
-          name="useAlerts"
-          label={t("settings.useAlerts")}
-          defaultChecked={account.useAlerts}
-        />
-        <CheckboxField
-          name="reminders"
-          label={t("settings.reminders")}
-          defaultChecked={account.reminders}
-        />
         <Submit>{t("settings.save")}</Submit>
       </Form>
     </Card>
@@ -87,7 +71,17 @@ export default async function SettingsPage({
       <Columns
         main={
           isHolder ? (
-            <Preferences words={words} scope={scope} />
+            <>
+              <Card
+                title={t("messages.title")}
+                lead={t(scope.account.paperless ? "messages.paperlessNow" : "messages.paperNow")}
+              >
+                <MoreLink href={`/account/${scope.account.id}/settings/messages`}>
+                  {t("messages.open")}
+                </MoreLink>
+              </Card>
+              <Preferences words={words} scope={scope} />
+            </>
           ) : (
             <GuestAccess words={words} scope={scope} user={user} />
           )

@@ -1,3 +1,4 @@
+import { ownUrl } from "@/app/_doors/client";
 import { getWords, titled } from "@/app/_doors/language";
 import { queryOf } from "@/app/_doors/params";
 import { ownAccount } from "@/app/_doors/resident";
@@ -14,6 +15,7 @@ export default async function AccountWatering({
     <WateringPage
       words={await getWords(office)}
       office={office}
+      feedUrl={await ownUrl(office, `/${office.utility.slug}/watering/calendar.ics`)}
       account={account}
       mayAsk={access === "holder"}
       query={await queryOf(searchParams)}

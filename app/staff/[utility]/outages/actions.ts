@@ -13,6 +13,7 @@ import {
   withdrawAdvisory,
 } from "@/lib/operations/advisories/advisories";
 import type { Area } from "@/lib/operations/advisories/areas";
+import { confirmedBroadcast } from "@/lib/output/channels/reach";
 import type { Office } from "@/lib/platform/office/office";
 import { pipedServicesOf } from "@/lib/rates/versions";
 import { ADVISORY_KINDS, CAUSES } from "@/lib/rules/outages";
@@ -47,6 +48,7 @@ const area = z.discriminatedUnion(
 );
 
 const news = (office: Office) => ({
+  confirmed: field.confirmed,
   details: field.optional(field.note("the details")),
   expectedAt: field.optional(field.moment(office, "the expected end")),
 });
@@ -67,16 +69,24 @@ export const logAdvisoryAction = staffAction(
         ...news(office),
       })
       .and(area.transform((area) => ({ area }))),
-  (office, advisory) => ({ goTo: staffPath(office, "outages", logAdvisory(office, advisory)) }),
+  (office, { confirmed, ...advisory }) => ({
+    goTo: staffPath(
+      office,
+      "outages",
+      confirmedBroadcast(office, confirmed, () => logAdvisory(office, advisory)),
+    ),
+  }),
 );
 
 export const updateAdvisoryAction = staffAction(
   "update outage or notice",
   "advise",
   (office) => z.object({ advisory: field.id, ...news(office) }),
-  (office, { advisory, ...changes }) => {
-    updateAdvisory(office, advisoryById(office, advisory), changes);
-    return { message: "Those affected are being emailed." };
+  (office, { advisory, confirmed, ...changes }) => {
+    confirmedBroadcast(office, confirmed, () =>
+      updateAdvisory(office, advisoryById(office, advisory), changes),
+    );
+    return { message: "Those affected are being told." };
   },
 );
 
@@ -89,9 +99,12 @@ export const closeAdvisoryAction = staffAction(
       startsAt: field.moment(office, "the start"),
       endsAt: field.moment(office, "the end"),
       remedy: field.optional(field.note("the remedy")),
+      confirmed: field.confirmed,
     }),
-  (office, { advisory, ...closing }) => {
-    closeAdvisory(office, advisoryById(office, advisory), closing);
+  (office, { advisory, confirmed, ...closing }) => {
+    confirmedBroadcast(office, confirmed, () =>
+      closeAdvisory(office, advisoryById(office, advisory), closing),
+    );
     return { message: "It is saved." };
   },
 );
@@ -99,9 +112,11 @@ export const closeAdvisoryAction = staffAction(
 export const withdrawAdvisoryAction = staffAction(
   "withdraw outage or notice",
   "advise",
-  z.object({ advisory: field.id }),
-  (office, { advisory }) => {
-    withdrawAdvisory(office, advisoryById(office, advisory));
+  z.object({ advisory: field.id, confirmed: field.confirmed }),
+  (office, { advisory, confirmed }) => {
+    confirmedBroadcast(office, confirmed, () =>
+      withdrawAdvisory(office, advisoryById(office, advisory)),
+    );
     return {};
   },
 );

@@ -4,6 +4,7 @@ import type { Message } from "@/lib/platform/outbox/outbox";
 const LOOKS = {
   waiting: { tone: "info", label: "Waiting" },
   sent: { tone: "good", label: "Sent" },
+  delivered: { tone: "good", label: "Delivered" },
   failed: { tone: "danger", label: "Failed" },
   withdrawn: { tone: "plain", label: "Withdrawn" },
 } as const;

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { staffAction } from "@/app/_doors/staff";
 import * as field from "@/app/_doors/staff-fields";
 import { createBankFile, markBankFile } from "@/lib/operations/payments/bank/files";
+import { settleReply } from "@/lib/operations/payments/bank/replies";
 import { takeKeyedPayment } from "@/lib/operations/payments/counter/keyed";
 import { decideTwin, matchPayment, sendBack } from "@/lib/operations/payments/unmatched";
 import { accountNumbered } from "@/lib/records/accounts/exact";
@@ -71,6 +72,16 @@ export const markBankFileAction = staffAction(
     }),
   (office, { file, step, date }) => {
     markBankFile(office, file, step, date);
+    return {};
+  },
+);
+
+export const settleReplyAction = staffAction(
+  "settle bank reply",
+  "collect",
+  z.object({ reply: field.id }),
+  (office, { reply }) => {
+    settleReply(office, reply);
     return {};
   },
 );

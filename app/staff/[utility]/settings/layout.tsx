@@ -6,6 +6,7 @@ const PAGES = {
   "": "Office",
   payments: "Payments",
   mail: "Mail",
+  texts: "Texts",
   paper: "Paper",
   holidays: "Holidays",
   staff: "Staff",

@@ -1,5 +1,5 @@
 // Starting and stopping autopay, and the daily work of announcing and making its drafts.
-import { and, eq, isNull, lte, sql } from "drizzle-orm";
+import { and, eq, isNull, lte, ne, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
 import { autopayDates, billRuns, bills, dueChecks, mandates } from "@/db/schema";
 import { earlier } from "@/lib/core/calendar";
@@ -16,7 +16,13 @@ import { notify, recordEvent } from "@/lib/platform/timeline/events";
 import { addresseeOf, type Account } from "@/lib/records/accounts/find";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { announcedDrafts, autopayOf, isAutopay } from "@/lib/records/standing/autopay";
+import {
+  announcedDrafts,
+  autopayOf,
+  isAutopay,
+  type Mandate,
+} from "@/lib/records/standing/autopay";
+import { hasChargeUnderWay } from "@/lib/records/standing/grace";
 import { routineMoneyOf } from "@/lib/records/standing/routine";
 import { standingOf } from "@/lib/records/standing/standing";
 import type { Due } from "@/lib/rules/position";
@@ -25,7 +31,7 @@ import { postDraft, recordMandate, type Authorization } from "./mandates";
 export function stopAutopay(
   office: Office,
   account: Account,
-  why: "asked" | "returned" | "replaced",
+  why: "asked" | "returned" | "replaced" | "card_gone" | "cards_off",
 ): void {
   const { db, today } = office;
   const mandate = autopayOf(office, account);
@@ -48,19 +54,22 @@ export function autopayOutlook(
   return { overdueCents: standing.overdueCents, first };
 }
 
-/** Signing up is itself the notice of the first draft, since its day and amount were shown. */
 export function startAutopay(office: Office, account: Account, given: Authorization): void {
   if (!onlineMethods(office).includes("bank_draft")) throw new ResidentRefusal("stale");
+  enroll(office, account, () => recordMandate(office, account, "autopay", given));
+}
+
+/** Signing up is itself the notice of the first draft, since its day and amount were shown. */
+export function enroll(office: Office, account: Account, record: () => Mandate): void {
   const announced = announcedDrafts(office, account.id);
   stopAutopay(office, account, "replaced");
-  const mandate = recordMandate(office, account, "autopay", given);
+  const mandate = record();
   notify(office, account, {
-    kind: "autopay_started",
+    kind: mandate.card ? "card_autopay_started" : "autopay_started",
     facts: { lastFour: mandate.lastFour },
     note: mandate.wording,
   });
-
-  // A change of bank keeps the drafts that were announced, some of which may be for a day now past.
+  // A change of bank or card keeps the drafts that were announced, some of which may be for a day now past.
   for (const { dueDate, upToCents, draftOn } of announced)
     announceDraft(office, mandate, { date: dueDate, cents: upToCents }, draftOn);
   const [first] = draftsNeeded(office, standingOf(office, account));
@@ -115,39 +124,65 @@ const queries = prepared((db) => ({
     .prepare(),
 }));
 
-/** Draws what is due today, and never more than was announced. */
+export const markDrawn = ({ db }: Office, id: number) => void queries(db).markDone.run({ id });
+
+export type DueDraft = ReturnType<typeof dueDrafts>[number];
+
+/** The announced drafts whose day has come, soonest first. */
+export function dueDrafts({ db, today, utility }: Office, from: "bank" | "card", dueBy = today) {
+  return (
+    db
+      .select({
+        id: autopayDates.id,
+        accountId: autopayDates.accountId,
+        lastFour: mandates.lastFour,
+      })
+      .from(autopayDates)
+      // A cross join makes SQLite start from the drafts that are due, and not from every mandate.
+      .crossJoin(mandates)
+      .where(
+        and(
+          sql`not ${autopayDates.isDone}`,
+          lte(autopayDates.draftOn, dueBy),
+          (from === "card" ? eq : ne)(mandates.type, "card"),
+          eq(mandates.id, autopayDates.mandateId),
+          isAutopay(utility.id),
+        ),
+      )
+      .orderBy(autopayDates.draftOn, autopayDates.id)
+      .all()
+  );
+}
+
+/** An announced draft with what it must take now. One that has nothing to take is finished here. */
+export function takeDraft(office: Office, id: number, accountId: number) {
+  // Another process may have made it since the list was made, or a card may have been charged for it.
+  const draft = routineStanding(office, accountId).drafts.find((draft) => draft.id === id);
+  if (!draft || hasChargeUnderWay(office, accountId)) return undefined;
+  if (draft.cents > 0) return draft;
+  markDrawn(office, id);
+  recordEvent(office, { accountId }, { kind: "autopay_skipped" });
+  noteChange(office, accountId);
+}
+
+/** Draws what is due today from bank accounts, and never more than was announced. */
 export function draftAutopay(office: Office): void {
-  const { db, today, utility } = office;
-  const due = db
-    .select({ id: autopayDates.id, accountId: autopayDates.accountId, lastFour: mandates.lastFour })
-    .from(autopayDates)
-    // A cross join makes SQLite start from the drafts that are due, and not from every mandate.
-    .crossJoin(mandates)
-    .where(
-      and(
-        sql`not ${autopayDates.isDone}`,
-        lte(autopayDates.draftOn, today),
-        eq(mandates.id, autopayDates.mandateId),
-        isAutopay(utility.id),
-      ),
-    )
-    .orderBy(autopayDates.draftOn, autopayDates.id)
-    .all();
-  forEachAccount(office, "autopay drafts", due, ({ id, accountId, lastFour }) => {
-    const draft = routineStanding(office, accountId).drafts.find((draft) => draft.id === id);
-    // Another process may have made it since the list was made.
-    if (!draft) return;
-    queries(db).markDone.run({ id });
-    const { cents, mandateId, dueDate: countsOn } = draft;
-    if (cents === 0) {
-      recordEvent(office, { accountId }, { kind: "autopay_skipped" });
-      return noteChange(office, accountId);
-    }
-    postDraft(
-      office,
-      addresseeOf(office, accountId),
-      { id: mandateId, lastFour },
-      { cents, date: today, countsOn, key: ledgerKey.autopay(id) },
-    );
-  });
+  const { today } = office;
+  forEachAccount(
+    office,
+    "autopay drafts",
+    dueDrafts(office, "bank"),
+    ({ id, accountId, lastFour }) => {
+      const draft = takeDraft(office, id, accountId);
+      if (!draft) return;
+      markDrawn(office, id);
+      const { cents, mandateId, dueDate: countsOn } = draft;
+      postDraft(
+        office,
+        addresseeOf(office, accountId),
+        { id: mandateId, lastFour },
+        { cents, date: today, countsOn, key: ledgerKey.autopay(id) },
+      );
+    },
+  );
 }

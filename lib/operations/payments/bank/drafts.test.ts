@@ -1,47 +1,20 @@
 import nacha from "@midlandsbank/node-nacha";
 import { describe, expect, test } from "vitest";
-import { toDollars } from "@/lib/core/numbers";
 import { postFee } from "@/lib/operations/billing/fees";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { audited } from "@/lib/platform/host/host";
+import { seal } from "@/lib/platform/host/sealing";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { post } from "@/lib/records/ledger/post";
-import { autopayOf } from "@/lib/records/standing/autopay";
 import { tasksOf } from "@/lib/system/today/tasks";
-import {
-  BANK,
-  bankAccount,
-  billedInMarch,
-  mornings,
-  penalties,
-  ROUTING,
-} from "@/testing/collections";
+import { answering, drafted, enroll, fileOf } from "@/testing/bank";
+import { BANK, bankAccount, billedInMarch, mornings, penalties } from "@/testing/collections";
 import { act, addAccount, balance, on, pay, testOffice, told } from "@/testing/office";
 import { autopayOutlook, startAutopay } from "./autopay";
-import {
-  bankFileById,
-  bankFilesOf,
-  contentOf,
-  createBankFile,
-  markBankFile,
-  waitingDrafts,
-} from "./files";
+import { bankFilesOf, markBankFile } from "./files";
 import { payByDraft, recordMandate } from "./mandates";
-import { readNacha } from "./nacha-read";
 import { isRoutingNumber } from "./numbers";
-import { applyBankFile } from "./replies";
-
-const enroll = (office, account, date = "2026-03-05", changes = {}) =>
-  act(office, () => startAutopay(on(office, date), account, bankAccount(changes)));
-const drafted = (office) => waitingDrafts(office).map(({ cents }) => toDollars(cents));
-const fileOf = (office, date = "2026-03-23") =>
-  contentOf(
-    bankFileById(
-      office,
-      act(office, () => createBankFile(on(office, date))),
-    ),
-  );
 
 test.each([
   ["123123123", true],
@@ -204,101 +177,83 @@ test("a tariff that does not accept drafts takes none", () => {
   expect(() => enroll(office, account)).toThrow("out of date");
 });
 
-describe("the bank's reply", () => {
-  const digits = (value, width) => String(value).padStart(width, "0");
+const parsed = (content) => nacha.from(content).data;
 
-  /** One entry and its addenda, laid out by position. */
-  function replyFile(
-    code,
-    { cents = code.startsWith("C") ? 0 : 9397, trace = "123123120000001", data = "" } = {},
-  ) {
-    const totals = `0012312312${digits(cents, 12)}${digits(0, 12)}`;
-    return [
-      "101 123123123 1231231232603250900A094101",
-      "5225WIMBERLEY WATER                     1000000000WEBUTIL BILL       260324   1123123120000001",
-      `626123123123${"000987654321".padEnd(17)}${digits(cents, 10)}${"10001".padEnd(15)}${"ADA MUNOZ".padEnd(22)}  1123123129999999`,
-      `7${code.startsWith("C") ? 98 : 99}${code}${trace}      12312312${data.padEnd(44)}123123129999999`,
-      `8225000002${totals}`,
-      `900000100000100000002${totals}`,
-    ].join("\n");
-  }
-
-  function sent() {
-    const { office, account } = billedInMarch();
-    enroll(office, account);
-    mornings(office, "2026-03-23");
-    fileOf(office);
-    return {
-      office,
+function paidOnline(date, bank, given, terms) {
+  const { office, account } = billedInMarch("wimberley", {
+    settings: { bank: { ...BANK, ...bank } },
+    ...terms,
+  });
+  act(office, () =>
+    payByDraft(
+      on(office, date),
       account,
-      apply: (text) => act(office, () => applyBankFile(on(office, "2026-03-25"), text)),
-    };
-  }
-
-  test.each([
-    ["R01", true],
-    ["R02", false],
-    ["R10", false],
-  ])("%s reverses the draft once, adds the fee, and leaves autopay on: %s", (code, staysOn) => {
-    const { office, account, apply } = sent();
-    expect([apply(replyFile(code)).length, apply(replyFile(code)).length]).toEqual([1, 0]);
-    expect([balance(office, account), autopayOf(office, account) !== undefined]).toEqual([
-      "98.97",
-      staysOn,
-    ]);
-  });
-
-  test.each([
-    ["C01", "5550001", { routing: ROUTING, lastFour: "0001", type: "checking" }],
-    ["C02", "091400606", { routing: "091400606", lastFour: "4321" }],
-    ["C03", "091400606   5550001", { routing: "091400606", lastFour: "0001" }],
-    ["C05", "37", { type: "savings", lastFour: "4321" }],
-    ["C06", `${"5550001".padEnd(20)}37`, { type: "savings", lastFour: "0001" }],
-    [
-      "C07",
-      `091400606${"5550001".padEnd(17)}37`,
-      { routing: "091400606", lastFour: "0001", type: "savings" },
-    ],
-    ["C02", "091400607", { routing: ROUTING }],
-  ])("%s %j corrects the mandate", (code, data, mandate) => {
-    const { office, account, apply } = sent();
-    apply(replyFile(code, { data }));
-    expect(autopayOf(office, account)).toMatchObject(mandate);
-  });
-
-  test.each([[{ trace: "123123120000002" }], [{ cents: 9396 }]])(
-    "that matches no draft (%j) is listed, and posts nothing",
-    (changes) => {
-      const { office, account, apply } = sent();
-      expect(apply(replyFile("R01", changes))).toMatchObject([
-        { outcome: expect.stringContaining("Not posted") },
-      ]);
-      expect(balance(office, account)).toBe("0.00");
-    },
+      { cents: 9397, shownCents: 9397, key: "k" },
+      bankAccount(given),
+    ),
   );
+  return { office, account };
+}
 
-  test("is read whether it has line breaks or none", () => {
-    const lines = replyFile("R01").split("\n");
-    const expected = readNacha(lines.join("\n"));
-    expect(expected).toMatchObject([
-      { cents: 9397, reply: { code: "R01", trace: "123123120000001" } },
+describe("mismatch 14: a new bank account", () => {
+  test("gets a prenote, and its draft settles three banking days after that, on time", () => {
+    const { office, account } = paidOnline(
+      "2026-03-23",
+      { skipsPrenotes: false },
+      { type: "savings" },
+    );
+    expect(parsed(fileOf(office)).batches[0].entries).toMatchObject([
+      { transactionCode: "38", amount: 0 },
     ]);
-    expect(readNacha(lines.map((line) => line.padEnd(94)).join(""))).toEqual(expected);
+    markBankFile(office, bankFilesOf(office)[0].id, "sent", "2026-03-23");
+    expect(() => fileOf(office, "2026-03-25")).toThrow("waiting for their bank accounts’ prenotes");
+    expect(parsed(fileOf(office, "2026-03-26")).batches).toMatchObject([
+      { effectiveDate: "260327", entries: [{ transactionCode: "37", amount: 9397 }] },
+    ]);
+    mornings(office, "2026-03-27");
+    expect(balance(office, account)).toBe("0.00");
   });
 
-  test.each([
-    ["not NACHA", () => "account,amount\n1,2", "not a NACHA file"],
-    ["cut short", (text) => text.split("\n").slice(0, 4).join("\n"), "incomplete"],
-    ["altered", (text) => text.replace("0000009397", "0000009398"), "Record 5 has control totals"],
-    [
-      "garbled",
-      (text) => text.replace("0000009397", "00000O9397"),
-      "Record 3 should have digits at positions 30 to 39",
-    ],
-    ["missing a record", (text) => text.replace(/^5.*\n/m, ""), "Record 2 is out of order"],
-  ])("that is %s is refused, and posts nothing", (_, spoil, message) => {
-    const { office, account, apply } = sent();
-    expect(() => apply(spoil(replyFile("R01")))).toThrow(message);
-    expect(balance(office, account)).toBe("0.00");
+  test("whose prenote comes back is never drawn on, and costs no fee", () => {
+    const { office, account } = paidOnline("2026-03-23", { skipsPrenotes: false });
+    const trace = fileOf(office).split("\r\n")[2].slice(79);
+    answering(office, account).answer("R03", { cents: 0, trace });
+    expect([drafted(office), balance(office, account)]).toEqual([[], "93.97"]);
+  });
+});
+
+test.each([
+  ["2027-06-17", "270618"],
+  ["2027-12-23", "271224"],
+  ["2027-12-30", "271231"],
+  ["2027-07-02", "270706"],
+])("mismatch 20: a file of %s is dated for the Fed's next day, %s", (date, effectiveDate) => {
+  expect(parsed(fileOf(paidOnline(date).office, date)).batches).toMatchObject([{ effectiveDate }]);
+});
+
+test.each([
+  ["commercial", false, "WEB"],
+  ["residential", true, "CCD"],
+])(
+  "mismatch 23: a %s customer with a business's bank account: %s, goes as %s",
+  (kind, isBusiness, entryClassCode) => {
+    const { office } = paidOnline("2026-03-23", {}, { isBusiness }, { class: kind });
+    expect(parsed(fileOf(office)).batches).toMatchObject([{ entryClassCode }]);
+  },
+);
+
+test("mismatch 24: the origin is its own setting, and a balanced file credits the total", () => {
+  const { office } = paidOnline("2026-03-23", {
+    origin: "741234567",
+    sealedOffset: seal("bank", "5550009"),
+  });
+  const content = fileOf(office);
+  const { file, batches } = parsed(content);
+  expect([content.slice(13, 23), batches[0].companyId]).toEqual([" 741234567", "1000000000"]);
+  expect(file.footer).toMatchObject({ totalDebit: 9397, totalCredit: 9397 });
+  expect(batches.at(-1).entries.at(-1)).toMatchObject({
+    transactionCode: "22",
+    dfiAccount: "5550009",
+    amount: 9397,
   });
 });

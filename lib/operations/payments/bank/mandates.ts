@@ -1,10 +1,10 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { inserter } from "@/db/prepared";
-import { drafts, mandates } from "@/db/schema";
+import { drafts, mandates, prenotes } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { checkOffer, receiveOnline, type Offer } from "@/lib/operations/payments/online";
 import type { Payment } from "@/lib/operations/payments/payment";
-import { seal, Sensitive } from "@/lib/platform/host/sealing";
+import { seal, Sensitive, tryUnseal } from "@/lib/platform/host/sealing";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
@@ -12,10 +12,9 @@ import { isRepeat } from "@/lib/records/ledger/post";
 import type { Mandate } from "@/lib/records/standing/autopay";
 import { receivedAt } from "@/lib/rules/received";
 
-export interface Authorization extends Pick<
-  Mandate,
-  "holder" | "routing" | "type" | "channel" | "wording"
-> {
+export interface Authorization extends Pick<Mandate, "holder" | "routing" | "channel" | "wording"> {
+  type: "checking" | "savings";
+  isBusiness?: boolean;
   number: Sensitive;
   /** Where it came from, such as the browser's address. */
   source?: string;
@@ -31,7 +30,7 @@ export function addMandate(
   given: Authorization,
 ): number {
   const { db, utility, clock, today, actor } = office;
-  const { holder, routing, type, channel, wording, number, source } = given;
+  const { holder, routing, type, isBusiness, channel, wording, number, source } = given;
   return insertMandate(db, {
     utilityId: utility.id,
     accountId,
@@ -39,6 +38,7 @@ export function addMandate(
     holder,
     routing,
     type,
+    isBusiness,
     channel,
     wording,
     sealedNumber: seal("bank", number.reveal()),
@@ -55,8 +55,39 @@ export function recordMandate(
   kind: Mandate["kind"],
   given: Authorization,
 ): Mandate {
+  const earlier = mandatesOnBankAccount(
+    office,
+    account.id,
+    given.routing,
+    given.number.reveal(),
+  ).at(-1);
   const id = addMandate(office, account.id, kind, given);
-  return mustExist(office.db.select().from(mandates).where(eq(mandates.id, id)).get());
+  const prenoteId = earlier && !earlier.isRefused ? earlier.prenoteId : newPrenote(office, id);
+  return mustExist(
+    office.db.update(mandates).set({ prenoteId }).where(eq(mandates.id, id)).returning().get(),
+  );
+}
+
+/** Nacha asks that a bank account be validated before its first debit. */
+function newPrenote({ db, utility }: Office, mandateId: number): number | null {
+  if (utility.settings.bank?.skipsPrenotes) return null;
+  return db.insert(prenotes).values({ utilityId: utility.id, mandateId }).returning().get().id;
+}
+
+/** All of an account's authorizations for one bank account, earliest first. */
+export function mandatesOnBankAccount(
+  { db }: Office,
+  accountId: number,
+  routing: string,
+  number: string,
+): Mandate[] {
+  return db
+    .select()
+    .from(mandates)
+    .where(and(eq(mandates.accountId, accountId), eq(mandates.routing, routing)))
+    .orderBy(mandates.id)
+    .all()
+    .filter(({ sealedNumber }) => tryUnseal("bank", sealedNumber) === number);
 }
 
 const insertDraft = inserter(drafts);

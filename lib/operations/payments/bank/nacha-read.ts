@@ -14,11 +14,16 @@ export interface BankCorrection {
 
 export interface NachaEntry {
   isDebit: boolean;
+  companyId: string;
   routing: string;
+  /** The bank account's number, and the utility's own number for the customer. */
+  number: string;
+  individualId: string;
+  trace: string;
   cents: number;
   name: string;
-  /** A return (`R01`) or a notice of change (`C01`), with the trace number of the draft that it answers. */
-  reply?: { code: string; trace: string; correction?: BankCorrection };
+  /** A return (`R01`) or a notice of change (`C01`), with the trace number and the bank of the entry that it answers. */
+  reply?: { code: string; trace: string; bank: string; correction?: BankCorrection };
   records: number;
 }
 
@@ -82,12 +87,20 @@ const MAY_FOLLOW: Record<string, string> = {
   "9": "9",
 };
 
+/** Some banks send their returns as bare batches, with no file header and perhaps no control records. */
+const MAY_FOLLOW_IF_BARE: Record<string, string> = { ...MAY_FOLLOW, "": "5", "7": "5678" };
+
 export function readNacha(text: string): NachaEntry[] {
   const records = recordsIn(text);
-  if (!records[0]?.startsWith("101"))
-    throw new Refusal("This is not a NACHA file: it does not start with a file header.", "file");
+  const isBare = /^5(200|220|225)/.test(records[0] ?? "");
+  if (!isBare && !/^1\d\d/.test(records[0] ?? ""))
+    throw new Refusal(
+      "This is not a NACHA file: it does not start with a file or batch header.",
+      "file",
+    );
+
   const entries: NachaEntry[] = [];
-  let [previous, batchStart] = ["", 0];
+  let [previous, batchStart, companyId] = ["", 0, ""];
 
   for (const [index, record] of records.entries()) {
     const refuse = (why: string) =>
@@ -104,14 +117,19 @@ export function readNacha(text: string): NachaEntry[] {
     };
     const type = record.charAt(0);
     if (record.length > RECORD_LENGTH) throw refuse(`is longer than ${RECORD_LENGTH} characters`);
-    if (!MAY_FOLLOW[previous]?.includes(type)) throw refuse("is out of order");
+    if (!(isBare ? MAY_FOLLOW_IF_BARE : MAY_FOLLOW)[previous]?.includes(type))
+      throw refuse("is out of order");
 
-    if (type === "5") batchStart = entries.length;
+    if (type === "5") [batchStart, companyId] = [entries.length, cut(record, 41, 50)];
     if (type === "6") {
       const isDebit = digits(2, 3).charAt(1) >= "5";
       entries.push({
         isDebit,
+        companyId,
         routing: digits(4, 12),
+        number: cut(record, 13, 29),
+        individualId: cut(record, 40, 54),
+        trace: cut(record, 80, 94),
         cents: Number(digits(30, 39)),
         name: cut(record, 55, 76),
         records: 1,
@@ -126,6 +144,7 @@ export function readNacha(text: string): NachaEntry[] {
         entry.reply = {
           code,
           trace: digits(7, 21),
+          bank: cut(record, 28, 35),
           correction: correctionIn(code, record.slice(35, 64)),
         };
       }
@@ -134,7 +153,7 @@ export function readNacha(text: string): NachaEntry[] {
     if (type === "9" && previous !== "9") check(entries, [14, 21], [22, 31], [32, 43], [44, 55]);
     previous = type;
   }
-  if (previous !== "9")
+  if (!(isBare ? ["7", "8", "9"] : ["9"]).includes(previous))
     throw new Refusal(
       "The file ends before its control record, so it is incomplete. Nothing was posted.",
       "file",

@@ -12,6 +12,7 @@ export interface Debit {
   type: "checking" | "savings";
   routing: string;
   number: string;
+  /** With none, it is a prenote. */
   cents: number;
   accountNumber: string;
   holder: string;
@@ -28,11 +29,15 @@ export interface DebitFile {
   nth: number;
   effectiveOn: IsoDate;
   debits: Debit[];
+  /** The utility's own account, which a balanced file credits with the sum of its debits. */
+  offset?: { number: string; trace: string };
 }
+
+type Item = Debit & { isCredit?: true };
 
 export const RECORD_LENGTH = 94;
 export const FILE_MODIFIERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-const DEBITS_ONLY = "225";
+const [CREDITS_ONLY, DEBITS_ONLY] = ["220", "225"];
 
 /** The network carries only ASCII, so Muñoz is MUNOZ. */
 const alpha = (text: string, width: number) =>
@@ -54,16 +59,21 @@ const shortDate = (date: IsoDate) => date.slice(2).replaceAll("-", "");
 export const entryHash = (entries: readonly { routing: string }[]) =>
   entries.reduce((sum, { routing }) => (sum + Number(routing.slice(0, 8))) % 1e10, 0);
 
-const totals = (debits: Debit[]) =>
-  numeric(entryHash(debits), 10) + numeric(sumCents(debits), 12) + numeric(0, 12);
+const totals = (items: Item[]) =>
+  numeric(entryHash(items), 10) +
+  numeric(sumCents(items.filter(({ isCredit }) => !isCredit)), 12) +
+  numeric(sumCents(items.filter(({ isCredit }) => isCredit)), 12);
 
-function entryRecord(debit: Debit): string {
-  const { entryClass, isRecurring, type, routing, number, cents, accountNumber, holder, trace } =
-    debit;
+/** The first digit is the kind of account, and the second says credit, debit or prenote of a debit. */
+const transactionCode = ({ type, isCredit, cents }: Item) =>
+  (type === "checking" ? "2" : "3") + (isCredit ? "2" : cents > 0 ? "7" : "8");
+
+function entryRecord(debit: Item): string {
+  const { entryClass, isRecurring, routing, number, cents, accountNumber, holder, trace } = debit;
   const paymentType = entryClass !== "WEB" ? "" : isRecurring ? "R" : "S";
   return [
     "6",
-    type === "checking" ? "27" : "37",
+    transactionCode(debit),
     routing,
     alpha(number, 17),
     numeric(cents, 10),
@@ -77,15 +87,16 @@ function entryRecord(debit: Debit): string {
 
 function batchRecords(
   { originator, companyName, effectiveOn }: DebitFile,
-  debits: Debit[],
+  debits: Item[],
   batch: number,
 ): string[] {
+  const serviceClass = debits[0]?.isCredit ? CREDITS_ONLY : DEBITS_ONLY;
   const companyId = alpha(originator.companyId, 10);
   const ending = originator.routing.slice(0, 8) + numeric(batch, 7);
   return [
     [
       "5",
-      DEBITS_ONLY,
+      serviceClass,
       alpha(companyName, 16),
       alpha("", 20),
       companyId,
@@ -100,7 +111,7 @@ function batchRecords(
     ...debits.map(entryRecord),
     [
       "8",
-      DEBITS_ONLY,
+      serviceClass,
       numeric(debits.length, 6),
       totals(debits),
       companyId,
@@ -110,22 +121,37 @@ function batchRecords(
   ];
 }
 
-export function writeDebitFile(file: DebitFile): string {
-  const { originator, companyName, createdOn, createdAt, nth, debits } = file;
-  const classes = [...new Set(debits.map(({ entryClass }) => entryClass))];
-  const body = classes.flatMap((entryClass, index) =>
-    batchRecords(
-      file,
-      debits.filter((debit) => debit.entryClass === entryClass),
-      index + 1,
-    ),
+/** One for each class of entry, with prenotes apart. The offset has its own, since a WEB batch may hold no such credit. */
+function batchesOf({ originator, companyName, debits, offset }: DebitFile): Item[][] {
+  const batchOf = ({ entryClass, cents }: Debit) => `${entryClass} ${cents > 0}`;
+  const batches = [...new Set(debits.map(batchOf))].map((batch) =>
+    debits.filter((debit) => batchOf(debit) === batch),
   );
+  const cents = sumCents(debits);
+  if (!offset || cents === 0) return batches;
+  const own = {
+    routing: originator.routing,
+    type: "checking",
+    holder: companyName,
+    accountNumber: "Offset",
+  } as const;
+  return [
+    ...batches,
+    [{ ...own, ...offset, cents, entryClass: "CCD", isRecurring: false, isCredit: true }],
+  ];
+}
+
+export function writeDebitFile(file: DebitFile): string {
+  const { originator, companyName, createdOn, createdAt, nth } = file;
+  const batches = batchesOf(file);
+  const debits = batches.flat();
+  const body = batches.flatMap((batch, index) => batchRecords(file, batch, index + 1));
   const blocks = Math.ceil((body.length + 2) / 10);
   const records = [
     [
       "101",
       ` ${originator.routing}`,
-      originator.companyId.padStart(10),
+      (originator.origin ?? originator.companyId).padStart(10),
       shortDate(createdOn),
       createdAt,
       FILE_MODIFIERS[nth],
@@ -137,7 +163,7 @@ export function writeDebitFile(file: DebitFile): string {
     ...body,
     [
       "9",
-      numeric(classes.length, 6),
+      numeric(batches.length, 6),
       numeric(blocks, 6),
       numeric(debits.length, 8),
       totals(debits),

@@ -1,94 +1,154 @@
 // Applies the bank's return and change files.
-import { and, desc, eq } from "drizzle-orm";
-import { bankReplies, drafts, entries, mandates, type Entry } from "@/db/schema";
+import { and, desc, eq, inArray } from "drizzle-orm";
+import { bankReplies, mandates, type Entry } from "@/db/schema";
+import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
+import { checkBillsPaidBy } from "@/lib/operations/collections/check-queue";
+import { DAYS_AFTER_OUR_FAULT, giveExtraTime } from "@/lib/operations/collections/extra-time";
 import { changeAccounts } from "@/lib/operations/collections/review";
-import { returnPayment } from "@/lib/operations/payments/record";
-import { seal } from "@/lib/platform/host/sealing";
-import { english } from "@/lib/platform/i18n/catalogs";
+import { paymentById, returnPayment } from "@/lib/operations/payments/record";
+import { seal, unseal } from "@/lib/platform/host/sealing";
+import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
-import { recordEvent } from "@/lib/platform/timeline/events";
-import { accountById } from "@/lib/records/accounts/find";
-import { isReversed } from "@/lib/records/ledger/post";
+import { notify, recordEvent } from "@/lib/platform/timeline/events";
+import { accountById, type Account } from "@/lib/records/accounts/find";
+import { isReversed, reverse, trueDateOf } from "@/lib/records/ledger/post";
 import { autopayOf, type Mandate } from "@/lib/records/standing/autopay";
 import { stopAutopay } from "./autopay";
-import { readNacha, type NachaEntry } from "./nacha-read";
+import { waitingDrafts } from "./files";
+import { mandatesOnBankAccount } from "./mandates";
+import { readNacha } from "./nacha-read";
+import { replyMatcher, type Reply, type Sent } from "./reply-match";
+import { returnOf } from "./return-codes";
 
 export const MAX_BANK_FILE_BYTES = 10 * 1024 * 1024;
 export const BANK_FILE_TOO_LARGE =
   "A return file is never over 10 MB. Check that this is the right one.";
 
-const REASONS: Record<string, string> = {
-  R01: "Insufficient funds",
-  R02: "Bank account closed",
-  R03: "No such bank account",
-  R04: "Invalid bank account number",
-  R07: "Authorization revoked",
-  R08: "Payment stopped",
-  R09: "Uncollected funds",
-  R10: "Not authorized",
-};
-
-/** After any other return, the same bank account may not be drawn on again. */
-const MAY_TRY_AGAIN = ["R01", "R09"];
-
-type Reply = NachaEntry & Required<Pick<NachaEntry, "reply">>;
-
-function draftWithTrace({ db, utility }: Office, trace: string) {
-  return db
-    .select({ entry: entries, mandate: mandates })
-    .from(drafts)
-    .innerJoin(entries, eq(entries.id, drafts.entryId))
-    .innerJoin(mandates, eq(mandates.id, drafts.mandateId))
-    .where(and(eq(drafts.utilityId, utility.id), eq(drafts.trace, trace)))
-    .orderBy(desc(drafts.id))
-    .get();
+interface Outcome {
+  outcome: string;
+  /** Someone must do what the outcome says. */
+  isHeld?: boolean;
 }
 
-function applyChange(
-  office: Office,
-  mandate: Mandate,
-  { code, correction }: Reply["reply"],
-): string {
-  if (!correction) return `Change ${code} needs a person: ask the bank what to correct.`;
+/** Each of the account's authorizations for the bank account that was answered, as it was sent or as it now stands. */
+function mandatesAnswered(office: Office, { mandate, entry }: Sent): Mandate[] {
+  const alike = [
+    ...mandatesOnBankAccount(office, mandate.accountId, entry.routing, entry.number),
+    ...mandatesOnBankAccount(
+      office,
+      mandate.accountId,
+      mandate.routing,
+      unseal("bank", mandate.sealedNumber),
+    ),
+  ];
+  return [...new Map(alike.map((one) => [one.id, one])).values()];
+}
+
+function updateMandates({ db }: Office, some: Mandate[], changes: Partial<Mandate>): void {
+  db.update(mandates)
+    .set(changes)
+    .where(
+      inArray(
+        mandates.id,
+        some.map(({ id }) => id),
+      ),
+    )
+    .run();
+}
+
+function applyChange(office: Office, sent: Sent, { code, correction }: Reply["reply"]): Outcome {
+  if (!correction)
+    return {
+      outcome: `Change ${code} needs a person: ask the bank what to correct.`,
+      isHeld: true,
+    };
   const { routing, type, number } = correction;
   const renumbered = number && { sealedNumber: seal("bank", number), lastFour: number.slice(-4) };
-  office.db
-    .update(mandates)
-    .set({ routing, type, ...renumbered })
-    .where(eq(mandates.id, mandate.id))
-    .run();
-  recordEvent(office, { accountId: mandate.accountId }, { kind: "bank_details_changed" });
-  return "The bank details are corrected for later drafts.";
+  updateMandates(office, mandatesAnswered(office, sent), { routing, type, ...renumbered });
+  recordEvent(office, { accountId: sent.mandate.accountId }, { kind: "bank_details_changed" });
+  return { outcome: "The bank details are corrected for later drafts." };
 }
 
-function applyReturn(
-  office: Office,
-  entry: Entry,
-  mandate: Mandate,
-  { reply: { code }, cents, isDebit }: Reply,
-): string {
-  if (!isDebit || cents !== -entry.cents)
-    return `Not posted: the draft was a debit of ${english.money(-entry.cents)}.`;
-  if (isReversed(office, entry)) return "The payment had already been reversed.";
-  const account = accountById(office, entry.accountId);
-  const reason = `${REASONS[code] ?? "Returned by the bank"} (${code})`;
-  const stops = !MAY_TRY_AGAIN.includes(code) && autopayOf(office, account)?.id === mandate.id;
-  changeAccounts(office, () => {
-    returnPayment(office, account, entry.id, reason);
-    if (stops) stopAutopay(office, account, "returned");
+/** Takes a payment off with no fee. With `days`, whatever it was in time for can be paid in that many more. */
+function takeBack(office: Office, account: Account, payment: Entry, days: number): void {
+  checkBillsPaidBy(office, payment);
+  const reason = wordsIn(account.language).t("account.draftNotMade");
+  reverse(office, payment, { kind: "returned_payment", date: office.today, reason });
+  const payByOn = giveExtraTime(office, account.id, payment.countsOn ?? trueDateOf(payment), days);
+  notify(office, account, {
+    kind: "payment_not_made",
+    facts: { paidOn: trueDateOf(payment), paidCents: -payment.cents, payByOn },
   });
-  return `${reason}. The payment is reversed${stops ? ", and autopay is stopped" : ""}.`;
 }
 
-/** Each reply is applied once, however often its file is sent. Returns the new ones. */
+/** A draft that never went out cost the utility nothing, and its payer needs a few days to hear of it. */
+const DAYS_AFTER_A_STOP = 5;
+
+/** Ends autopay on a bank account, and takes back its drafts that are not yet in a file. Says what that came to. */
+function stopDrawing(office: Office, account: Account, sent: Sent): string[] {
+  const stopped = mandatesAnswered(office, sent);
+  const isStopped = (mandate?: Mandate) => stopped.some(({ id }) => id === mandate?.id);
+  updateMandates(office, stopped, { isRefused: true });
+  const unsent = waitingDrafts(office).filter(({ mandate }) => isStopped(mandate));
+  const hadAutopay = isStopped(autopayOf(office, account));
+  if (hadAutopay) stopAutopay(office, account, "returned");
+  for (const { entryId } of unsent)
+    takeBack(office, account, paymentById(office, entryId), DAYS_AFTER_A_STOP);
+  return [
+    ...(hadAutopay ? ["Autopay is stopped."] : []),
+    ...(unsent.length > 0
+      ? [`${english.money(sumCents(unsent))} that was waiting to be drawn is reversed.`]
+      : []),
+  ];
+}
+
+function applyReturn(office: Office, sent: Sent, code: string): Outcome {
+  const { payment, mandate } = sent;
+  const { reason, blame } = returnOf(code);
+  const account = accountById(office, mandate.accountId);
+  const isStanding = payment && !isReversed(office, payment);
+  if (blame === "person") {
+    const state = !payment
+      ? "It was a prenote"
+      : isStanding
+        ? "The payment stands here"
+        : "The payment has been reversed here";
+    return {
+      outcome: `Not posted: ${reason}. ${state}. Ask the bank whether you have the money.`,
+      isHeld: true,
+    };
+  }
+  const said = [
+    `${reason}.`,
+    !payment
+      ? "It was a prenote."
+      : isStanding
+        ? "The payment is reversed."
+        : "The payment had already been reversed.",
+  ];
+  changeAccounts(office, () => {
+    if (isStanding && blame === "ours") takeBack(office, account, payment, DAYS_AFTER_OUR_FAULT);
+    else if (isStanding) returnPayment(office, account, payment.id, reason);
+    if (blame === "account") said.push(...stopDrawing(office, account, sent));
+    if (code === "R05")
+      updateMandates(office, mandatesAnswered(office, sent), { isBusiness: false });
+  });
+  if (blame === "ours")
+    said.push("The customer is not at fault, so there is no fee. Ask the bank what to correct.");
+  return { outcome: said.join(" "), isHeld: blame === "ours" };
+}
+
+/** Each reply is applied once, however often its file is sent. Returns the new ones. A bank's file for a quiet day has none. */
 export function applyBankFile(office: Office, text: string) {
   const { db, utility, today } = office;
-  const replies = readNacha(text).filter((entry): entry is Reply => entry.reply !== undefined);
-  if (replies.length === 0)
+  const all = readNacha(text);
+  const replies = all.filter((entry): entry is Reply => entry.reply !== undefined);
+  if (replies.length === 0 && all.length > 0)
     throw new Refusal("This file holds no returns and no notices of change.", "file");
+  const match = replyMatcher(office);
   return replies.flatMap((answer) => {
     const { reply, name, cents } = answer;
     const { trace, code } = reply;
@@ -97,26 +157,40 @@ export function applyBankFile(office: Office, text: string) {
       eq(bankReplies.trace, trace),
       eq(bankReplies.code, code),
       eq(bankReplies.cents, cents),
+      eq(bankReplies.name, name),
     );
-    if (db.select().from(bankReplies).where(isSame).get()) return [];
-    const draft = draftWithTrace(office, trace);
-    const outcome = !draft
-      ? "Not posted: no draft of yours has this trace number."
-      : code.startsWith("C")
-        ? applyChange(office, draft.mandate, reply)
-        : applyReturn(office, draft.entry, draft.mandate, answer);
-    const row = {
-      utilityId: utility.id,
-      receivedOn: today,
-      trace,
-      code,
-      name,
-      cents,
-      accountId: draft?.entry.accountId,
-      outcome,
-    };
+    const earlier = db.select().from(bankReplies).where(isSame).get();
+    if (earlier?.accountId) return [];
+    const sent = match(answer);
+    if (earlier && typeof sent === "string") return [];
+    const outcome =
+      typeof sent === "string"
+        ? { outcome: `Not posted: ${sent}`, isHeld: true }
+        : {
+            accountId: sent.mandate.accountId,
+            ...(code.startsWith("C")
+              ? applyChange(office, sent, reply)
+              : applyReturn(office, sent, code)),
+          };
+    // A reply that matched nothing must not hide a true one that looks like it.
+    db.delete(bankReplies).where(isSame).run();
+    const row = { utilityId: utility.id, receivedOn: today, trace, code, name, cents, ...outcome };
     return [db.insert(bankReplies).values(row).returning().get()];
   });
+}
+
+const isHeldIn = ({ utility }: Office) =>
+  and(eq(bankReplies.utilityId, utility.id), eq(bankReplies.isHeld, true));
+
+export const heldReplies = (office: Office) =>
+  office.db.select().from(bankReplies).where(isHeldIn(office)).all();
+
+export function settleReply(office: Office, id: number): void {
+  office.db
+    .update(bankReplies)
+    .set({ isHeld: false })
+    .where(and(isHeldIn(office), eq(bankReplies.id, id)))
+    .run();
 }
 
 export const bankRepliesSheet = defineSheet({

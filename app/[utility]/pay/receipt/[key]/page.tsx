@@ -65,7 +65,7 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
           )}
           <Facts
             facts={[
-              ...receiptFacts(words, account, payment),
+              ...receiptFacts(words, office, account, payment),
               aftermath?.left ?? balanceAfter(words, office, payment),
             ]}
           />

@@ -16,7 +16,8 @@ import {
   shutOffForNonpayment,
 } from "@/lib/operations/collections/shutoffs";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
-import { cardPayments, refundToCard } from "@/lib/operations/payments/cards/checkout";
+import { cardPayments } from "@/lib/operations/payments/cards/payments";
+import { refundToCard } from "@/lib/operations/payments/cards/refunds";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { entriesOf } from "@/lib/records/ledger/balances";
@@ -97,10 +98,7 @@ export const refundToCardAction = accountAction(
       cardPayments(entriesOf(office, account.id)).find(({ id }) => id === entry),
     );
     return {
-      afterward: () =>
-        refundToCard(office, payment, cents, key).then(() => ({
-          message: `${english.money(cents)} is refunded to the card.`,
-        })),
+      afterward: async () => ({ message: await refundToCard(office, payment, cents, key) }),
     };
   },
 );

@@ -24,6 +24,7 @@ const CAUSES = [
 
 const NOTICE_HOLDS: Record<NoticeHold, string> = {
   small: "No notice is prepared, since the debt is under the amount in Settings.",
+  payment_unchecked: "No notice is prepared until a card payment has been checked with Stripe.",
   government: "No notice is prepared until this government’s bill draws interest.",
   no_shutoff:
     "No notice is prepared, since what is owed is for services that do not lead to a shutoff.",

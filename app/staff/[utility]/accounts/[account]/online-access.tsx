@@ -14,6 +14,7 @@ import {
   resetOnlineAccessAction,
   revokeBillPassAction,
 } from "./access-actions";
+import { TextTasks } from "./text-tasks";
 
 const BASES: Record<AccessBasis, string> = {
   first_code: "first to link with the bill code",
@@ -57,6 +58,7 @@ export function OnlineAccess({ scope }: { scope: TaskScope }) {
   const people = peopleOn(office, account);
   return (
     <Tasks title="Online access">
+      <TextTasks scope={scope} />
       <AccountTask
         scope={scope}
         title="Change or remove someone"

@@ -6,7 +6,7 @@ import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Entry } from "@/db/schema";
 import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
-import { cardPayments } from "@/lib/operations/payments/cards/checkout";
+import { cardPayments } from "@/lib/operations/payments/cards/payments";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";

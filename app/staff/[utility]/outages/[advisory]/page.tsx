@@ -1,9 +1,10 @@
 import { FileText } from "lucide-react";
-import { idFrom, or404 } from "@/app/_doors/params";
+import { idFrom, or404, queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { AdvisoryNotice } from "@/components/advisories/advisory-notice";
 import { MomentField } from "@/components/staff/moment-field";
 import { OfficeForm, OfficeTask, Tasks } from "@/components/staff/office-form";
+import { SheetTable } from "@/components/staff/sheet-table";
 import { FileLink } from "@/components/ui/button";
 import { NoteField, TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
@@ -17,9 +18,10 @@ import {
   type Advisory,
 } from "@/lib/operations/advisories/advisories";
 import { isCredited } from "@/lib/operations/billing/interruptions";
-import { ADVISORY_NAMES } from "@/lib/output/reports/advisories";
+import { ADVISORY_NAMES, notReachedSheet } from "@/lib/output/reports/advisories";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
+import { permits } from "@/lib/platform/office/permissions";
 import {
   closeAdvisoryAction,
   recordOutageReportAction,
@@ -41,6 +43,7 @@ function creditOf(office: Office, advisory: Advisory): string | undefined {
 
 export default async function OutagePage({
   params,
+  searchParams,
 }: PageProps<"/staff/[utility]/outages/[advisory]">) {
   const office = await officeFor("advise", params);
   const id = idFrom((await params).advisory);
@@ -58,8 +61,9 @@ export default async function OutagePage({
             <AdvisoryNotice words={english} office={office} advisory={advisory} />
             {kind === "boil" && !withdrawnOn && (
               <Notice tone="warn">
-                TCEQ also requires a notice in its own words within 24 hours, and a copy with a
-                certificate of delivery within 10 days (30 TAC §290.46(q)).
+                These messages are not the legal notice. Within 24 hours, give customers the notice
+                in TCEQ’s own words. Send TCEQ a copy within 24 hours or by the next business day,
+                and a certificate of delivery within 10 days (30 TAC §290.46(q)).
               </Notice>
             )}
             <Card>
@@ -161,6 +165,17 @@ export default async function OutagePage({
           )
         }
       />
+      {!endsAt && !withdrawnOn && permits(office.role, "manage_accounts") && (
+        <Card title="Not reached" lead="In route order, for calls or door hangers.">
+          <SheetTable
+            office={office}
+            sheet={notReachedSheet}
+            query={{ ...(await queryOf(searchParams)), id: String(id) }}
+            href={({ accountId }) => staffPath(office, "accounts", accountId)}
+            empty="An email or a text has gone to every account."
+          />
+        </Card>
+      )}
     </Page>
   );
 }

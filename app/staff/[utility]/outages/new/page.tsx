@@ -88,7 +88,7 @@ export default async function NewOutagePage({ params }: PageProps<"/staff/[utili
             office={office}
             name="endsAt"
             label="End, if it is already over"
-            hint="Nobody is emailed about one that is over."
+            hint="Nobody is told about one that is over."
           />
         </OfficeForm>
       </Card>

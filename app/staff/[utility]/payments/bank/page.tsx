@@ -12,16 +12,22 @@ import { Badge, Notice } from "@/components/ui/notice";
 import { UploadForm } from "@/components/ui/upload-form";
 import { sumCents } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
-import { bankFilesOf, waitingDrafts, type BankFile } from "@/lib/operations/payments/bank/files";
+import {
+  bankFilesOf,
+  describeNextFile,
+  nextBankFile,
+  type BankFile,
+} from "@/lib/operations/payments/bank/files";
 import {
   BANK_FILE_TOO_LARGE,
   bankRepliesSheet,
+  heldReplies,
   MAX_BANK_FILE_BYTES,
 } from "@/lib/operations/payments/bank/replies";
 import { tryUnseal } from "@/lib/platform/host/sealing";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { createBankFileAction, markBankFileAction } from "../actions";
+import { createBankFileAction, markBankFileAction, settleReplyAction } from "../actions";
 
 export const metadata = { title: "Bank drafts" };
 
@@ -34,7 +40,7 @@ function FileRow({ office, file }: { office: Office; file: Omit<BankFile, "seale
   return (
     <Amount name={`Made ${shortDate(createdOn)}`} amount={money(cents)}>
       <div className="flex flex-wrap justify-between gap-2">
-        Drafts: {number(drafts)}
+        {drafts > 0 ? `Drafts: ${number(drafts)}` : "Prenotes only"}
         <Badge tone={settledOn ? "good" : sentOn ? "info" : "warn"}>
           {settledOn
             ? `Settled ${shortDate(settledOn)}`
@@ -77,7 +83,8 @@ export default async function BankPage({
 }: PageProps<"/staff/[utility]/payments/bank">) {
   const office = await officeFor("collect", params);
   const query = await queryOf(searchParams);
-  const waiting = waitingDrafts(office);
+  const next = nextBankFile(office);
+  const held = heldReplies(office);
   const files = bankFilesOf(office).filter(
     ({ settledOn }, index) => !settledOn || index < SETTLED_SHOWN,
   );
@@ -101,17 +108,33 @@ export default async function BankPage({
           </MoreLink>
         </Notice>
       )}
+      {held.map(({ id, code, name, cents, outcome }) => (
+        <Notice key={id} tone="warn" title={`${code} for ${name}, ${money(cents)}`}>
+          <p>{outcome}</p>
+          <OfficeForm
+            office={office}
+            action={settleReplyAction}
+            hidden={{ reply: id }}
+            submit="It is dealt with"
+            look="secondary"
+          />
+        </Notice>
+      ))}
       <Columns
         main={
           <Card title="Files">
-            {waiting.length === 0 ? (
-              <Empty>No draft is waiting for a file.</Empty>
+            {next.drafts.length + next.prenotes.length === 0 ? (
+              <Empty>No draft is ready for a file.</Empty>
             ) : (
               <OfficeForm office={office} action={createBankFileAction} submit="Make the bank file">
-                <p>
-                  Drafts waiting: {number(waiting.length)}, for {money(sumCents(waiting))}.
-                </p>
+                <p>{describeNextFile(next)}</p>
               </OfficeForm>
+            )}
+            {next.held.length > 0 && (
+              <p className="text-muted">
+                Drafts held until a new bank account has been tested: {number(next.held.length)},
+                for {money(sumCents(next.held))}. They already count as paid.
+              </p>
             )}
             <Amounts>
               {files.map((file) => (
@@ -123,7 +146,10 @@ export default async function BankPage({
         side={
           <Card title="Return or change file" lead="Applying the same file twice changes nothing.">
             {query.applied && (
-              <Notice tone="good">New returns and changes: {Number(query.applied)}.</Notice>
+              <Notice tone={held.length > 0 ? "warn" : "good"}>
+                New returns and changes: {Number(query.applied)}.{" "}
+                {held.length > 0 && `Waiting for you, above: ${held.length}.`}
+              </Notice>
             )}
             <UploadForm
               action={staffPath(office, "payments", "bank", "returns")}

@@ -1,21 +1,29 @@
 import { ownOrigin } from "@/app/_doors/client";
+import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { OfficeForm } from "@/components/staff/office-form";
-import { TextField } from "@/components/ui/fields";
-import { Card, Page, Pair } from "@/components/ui/layout";
+import { FaultNotice } from "@/components/staff/fault-notice";
+import { OfficeForm, Tasks } from "@/components/staff/office-form";
+import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { isDemo } from "@/lib/platform/host/host";
+import { tryUnseal } from "@/lib/platform/host/sealing";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { isOperator } from "@/lib/records/auth/users";
-import { changeMailServerAction, sendTestMessageAction } from "./actions";
+import { sendTestMessageAction } from "./actions";
+import { PasswordForm, SignInForm } from "./forms";
 
 export const metadata = { title: "Mail" };
 
-export default async function MailPage({ params }: PageProps<"/staff/[utility]/settings/mail">) {
+export default async function MailPage({
+  params,
+  searchParams,
+}: PageProps<"/staff/[utility]/settings/mail">) {
   const office = await officeFor("configure", params);
   const mail = mailSettings(office);
   const url = mail && new URL(mail.smtpUrl);
   const portal = portalUrl(office, "/");
+  const problem = tryUnseal("message", (await queryOf(searchParams)).problem ?? "");
+  const form = { office, mail, portal: portal ?? (await ownOrigin()) };
   const mayChange = isOperator(office) && !process.env.GALLONAGE_SMTP_URL;
   return (
     <Page
@@ -23,6 +31,12 @@ export default async function MailPage({ params }: PageProps<"/staff/[utility]/s
       title="Mail"
       lead="Paperless bills, alerts, invitations and password resets go by email."
     >
+      <FaultNotice office={office} service="mail" />
+      {problem && (
+        <Notice tone="danger" title="Nothing was saved">
+          {problem}
+        </Notice>
+      )}
       <Card>
         {mail ? (
           <p>
@@ -54,39 +68,10 @@ export default async function MailPage({ params }: PageProps<"/staff/[utility]/s
         )}
       </Card>
       {mayChange && (
-        <Card title="Mail server" lead="Your email provider lists these as its SMTP settings.">
-          <OfficeForm
-            office={office}
-            action={changeMailServerAction}
-            submit="Save the mail server"
-            look={mail ? "secondary" : "primary"}
-          >
-            <Pair>
-              <TextField name="server" label="Server" defaultValue={url?.hostname} />
-              <TextField
-                name="port"
-                label="Port"
-                inputMode="numeric"
-                defaultValue={url?.port ?? "587"}
-              />
-              <TextField
-                name="login"
-                label="User name"
-                autoComplete="off"
-                defaultValue={url && decodeURIComponent(url.username)}
-              />
-              <TextField name="password" type="password" label="Password" autoComplete="off" />
-            </Pair>
-            <TextField name="from" type="email" label="Send from" defaultValue={mail?.from} />
-            <TextField
-              name="portal"
-              type="url"
-              label="The portal’s address"
-              hint="For links in email and on bills."
-              defaultValue={portal ?? (await ownOrigin())}
-            />
-          </OfficeForm>
-        </Card>
+        <Tasks title="Mail server" lead="A test message is sent to you before anything is saved.">
+          <PasswordForm {...form} />
+          <SignInForm {...form} />
+        </Tasks>
       )}
     </Page>
   );

@@ -1,20 +1,14 @@
-import { ownOrigin } from "@/app/_doors/client";
+import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, TextField } from "@/components/ui/fields";
-import { Card, Columns, Page } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
+import { Card, Columns, Disclosure, Page } from "@/components/ui/layout";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { methodNames } from "@/lib/platform/i18n/rules";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { PAYMENT_METHODS } from "@/lib/rates/terms/vocabulary";
-import {
-  changeBankDetailsAction,
-  changeStripeKeysAction,
-  removeStripeKeysAction,
-  savePaymentMethodsAction,
-  stayAtCounterAction,
-} from "./actions";
+import { changeBankDetailsAction, savePaymentMethodsAction, stayAtCounterAction } from "./actions";
+import { CardSettings } from "./cards";
 
 export const metadata = { title: "Payment settings" };
 
@@ -66,48 +60,50 @@ function Bank({ office }: { office: Office }) {
           hint="Often a 1 and then your tax ID."
           defaultValue={bank?.companyId}
         />
+        <Disclosure
+          summary="If your bank asks for more"
+          open={!!(bank?.origin ?? bank?.sealedOffset ?? bank?.skipsPrenotes)}
+        >
+          <div className="space-y-4">
+            <TextField
+              name="origin"
+              label="Immediate origin"
+              hint="Leave it empty if it is your company ID."
+              defaultValue={bank?.origin}
+            />
+            <CheckboxField
+              name="isBalanced"
+              label="Send a balanced file"
+              hint="It ends with a credit to your own account."
+              defaultChecked={!!bank?.sealedOffset}
+            />
+            <TextField
+              name="secretOffset"
+              label="Your checking account’s number"
+              hint={
+                bank?.sealedOffset
+                  ? "One is saved. Leave this empty to keep it."
+                  : "For a balanced file."
+              }
+              inputMode="numeric"
+              autoComplete="off"
+            />
+            <CheckboxField
+              name="skipsPrenotes"
+              label="Send no prenotes"
+              hint="A prenote tests a new account with a $0 entry. Nacha requires a test, so check this only if your bank makes its own."
+              defaultChecked={bank?.skipsPrenotes}
+            />
+          </div>
+        </Disclosure>
       </OfficeForm>
-    </Card>
-  );
-}
-
-async function Cards({ office }: { office: Office }) {
-  const { slug, settings } = office.utility;
-  return (
-    <Card title="Cards" lead="Through Stripe Checkout. No card number reaches this server.">
-      {settings.stripe && (
-        <Notice tone="good">
-          Cards are on. The keys are stored encrypted, and are not shown again.
-        </Notice>
-      )}
-      <p>
-        In Stripe, add a webhook to{" "}
-        <code className="break-all">{new URL(`/api/stripe/${slug}`, await ownOrigin()).href}</code>{" "}
-        for the checkout session, refund and dispute events.
-      </p>
-      <OfficeForm office={office} action={changeStripeKeysAction} submit="Save the keys">
-        <TextField name="secretKey" type="password" label="Secret key" autoComplete="off" />
-        <TextField
-          name="webhookSecret"
-          type="password"
-          label="The webhook’s signing secret"
-          autoComplete="off"
-        />
-      </OfficeForm>
-      {settings.stripe && (
-        <OfficeForm
-          office={office}
-          action={removeStripeKeysAction}
-          submit="Turn cards off"
-          look="danger"
-        />
-      )}
     </Card>
   );
 }
 
 export default async function PaymentSettingsPage({
   params,
+  searchParams,
 }: PageProps<"/staff/[utility]/settings/payments">) {
   const office = await officeFor("configure", params);
   const accepted = acceptedPayments(office);
@@ -117,7 +113,12 @@ export default async function PaymentSettingsPage({
         main={
           <>
             {accepted.includes("bank_draft") && <Bank office={office} />}
-            {accepted.includes("card") && <Cards office={office} />}
+            {accepted.includes("card") && (
+              <CardSettings
+                office={office}
+                isTrialPaid={(await queryOf(searchParams)).trial === "paid"}
+              />
+            )}
           </>
         }
         side={<PaymentMethods office={office} />}

@@ -1,9 +1,10 @@
 import type { Broadcast, MailTopic } from "@/db/schema";
+import { BrokenInvariant, mustExist } from "@/lib/core/invariant";
 import { outgoingStatement, statementOf } from "@/lib/operations/billing/statement";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
 import { billNotes, leakNote } from "@/lib/output/wording/bill-notes";
-import { correspondenceOf } from "@/lib/output/wording/correspondence";
+import { ASKS_PAYMENT, correspondenceOf, isOvertaken } from "@/lib/output/wording/correspondence";
 import {
   alertInText,
   alertsOf,
@@ -19,7 +20,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { portalUrl } from "@/lib/platform/outbox/settings";
 import { eventById } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
-import { advisoryNews, rationingNews } from "./advisories";
+import { advisoryNews, rationingNews } from "@/lib/output/wording/news";
 import type { Letter } from "./letter";
 import { personalLetter } from "./personal";
 
@@ -74,12 +75,17 @@ function billLetter(
 }
 
 function eventLetter(office: Office, eventId: number): Letter {
+  const event = eventById(office, eventId);
   const { words, name, regarding, title, paragraphs, quote, path } = correspondenceOf(
     office,
-    eventById(office, eventId),
+    event,
   );
   const { t } = words;
   const link = portalUrl(office, path);
+  const toPay =
+    ASKS_PAYMENT.includes(event.kind) &&
+    onlineMethods(office).length > 0 &&
+    payLink(office, accountById(office, mustExist(event.accountId)));
   const items = quote?.items.map(
     (item) => `${feeName(words, item.fee)}: ${quotedAmount(words, item)}`,
   );
@@ -88,6 +94,7 @@ function eventLetter(office: Office, eventId: number): Letter {
     regarding,
     ...paragraphs,
     items?.join("\n"),
+    toPay && t("mail.payLink", { link: toPay }),
     link && t("mail.online", { link }),
     signature(office),
   ];
@@ -95,7 +102,7 @@ function eventLetter(office: Office, eventId: number): Letter {
     language: words.locale,
     subject: `${office.utility.name}: ${title}`,
     text: text.filter(Boolean).join("\n\n"),
-    isOutdated: false,
+    isOutdated: isOvertaken(office, event),
   };
 }
 
@@ -128,5 +135,7 @@ function newsLetter(office: Office, topic: Broadcast & { accountId: number }): L
 export function compose(office: Office, topic: MailTopic, { isGoingOut = false } = {}): Letter {
   if (topic.kind === "personal") return personalLetter(office, topic);
   if (topic.kind === "bill") return billLetter(office, topic.accountId, topic.billId, isGoingOut);
+  if (topic.kind === "confirm_number")
+    throw new BrokenInvariant("A number is confirmed only by text.");
   return topic.kind === "event" ? eventLetter(office, topic.eventId) : newsLetter(office, topic);
 }
