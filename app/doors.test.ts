@@ -158,7 +158,7 @@ test.each(under("account/[account]/"))(
     for (const who of ["neighbor", "outsider", ...STAFF_ROLES])
       expect(await knock(entrance, who), who).toEqual(TURNED_AWAY);
     const isHoldersOwn =
-      entrance.changes || /requests|documents|letters|autopay/.test(entrance.path);
+      entrance.changes || /requests|documents|letters|autopay|messages/.test(entrance.path);
     const isPaying = entrance.path.endsWith("/pay/page");
     for (const [who, mayEnter] of Object.entries({
       holder: true,

@@ -14,7 +14,6 @@ import {
   press,
   registerFor,
   sees,
-  textOfLink,
   unfold,
   upload,
 } from "./steps";
@@ -67,7 +66,9 @@ test("staff declare Stage I, and a resident sees their own days", async ({ page,
   await fill(page, { "House number": String(wetToday) });
   await press(page, "Show my days");
   await sees(page, "Yes, today is your watering day");
-  expect(await textOfLink(page, "Add to your calendar")).toContain(
+  const feed = await page.getByRole("link", { name: "Subscribe" }).getAttribute("href");
+  expect(feed).toMatch(/^webcal:/);
+  expect(await (await page.request.get(feed.replace("webcal", "http"))).text()).toContain(
     `DTSTART;VALUE=DATE:${daysAgo(0).replaceAll("-", "")}`,
   );
 });

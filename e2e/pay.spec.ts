@@ -44,7 +44,7 @@ async function payAsGuest(page, clerk, utility, number) {
 
 async function fillBank(page, changes = {}) {
   await fill(page, { ...BANK_ACCOUNT, ...changes });
-  await page.getByLabel("I agree").check();
+  await page.getByRole("checkbox", { name: "I agree" }).check();
 }
 
 test("a resident pays part by card and the rest from the bank, and the clerk sends the file", async ({

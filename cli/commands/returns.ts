@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { rereadable } from "@/cli/input";
 import { cliOffice } from "@/cli/office";
-import { fail, print } from "@/cli/output";
+import { fail, print, printStatus } from "@/cli/output";
 import { toDollars } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
 import { applyBankFile } from "@/lib/operations/payments/bank/replies";
@@ -24,6 +24,7 @@ export async function bankReturns(file: string, options: { utility: string }): P
     outcome,
   ]);
   await print(toCsv([["trace", "code", "name", "amount", "outcome"], ...rows]));
+  if (replies.length === 0) printStatus("Nothing in this file is new.");
   const held = replies.filter(({ isHeld }) => isHeld);
   if (held.length > 0) fail(`Replies that need a person: ${held.length}.`);
 }

@@ -28,7 +28,8 @@ export function AmountDue({ words, scope, standing, base, forStaff }: AmountDueP
   const latest = billsOf(office, account).find((bill) => !bill.canceledOn);
   const pause = currentPause(account);
   const isHolder = scope.access === "holder";
-  const offersAutopay = isHolder && !account.closedOn && onlineMethods(office).length > 0;
+  const offersAutopay =
+    position.isOnAutopay || (!account.closedOn && onlineMethods(office).length > 0);
 
   return (
     <Card>

@@ -63,6 +63,7 @@ CREATE UNIQUE INDEX `one_charge_at_a_time` ON `card_charges` (`account_id`) WHER
 CREATE TABLE `card_payment_ids` (
 	`entry_id` integer PRIMARY KEY NOT NULL,
 	`intent_id` text NOT NULL,
+	`returned_cents` integer DEFAULT 0 NOT NULL,
 	FOREIGN KEY (`entry_id`) REFERENCES `entries`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint

@@ -244,4 +244,6 @@ export const cardPaymentIds = sqliteTable("card_payment_ids", {
     .primaryKey()
     .references(() => entries.id),
   intentId: text().notNull().unique(),
+  /** What has gone back to the card in refunds and disputes, its fee included. */
+  returnedCents: integer().notNull().default(0),
 });

@@ -44,6 +44,8 @@ export interface Position {
   /** What keeps service on for now. Without a last day, it lasts until staff decide. */
   hold?: { reason: HoldReason; until?: IsoDate };
   isOnAutopay: boolean;
+  /** The most that was agreed to, for autopay by card. */
+  autopayFee?: { flatCents: number } | { percent: string };
   /** What autopay will draw, and when. */
   drafts: Due[];
   /** A payment plan's next installment, which is part of the dues. */

@@ -71,7 +71,8 @@ export async function checkAgainstLedger(
   agree(
     "What was paid",
     await sumIn(office, "roll-forward", "paid", all),
-    ledger("select total(cents) from postings where book = 'cash'"),
+    // A card fee comes in as cash, and pays no bill.
+    ledger("select total(cents) from postings where book in ('cash', 'card_fees')"),
   );
   agree(
     "The adjustments",

@@ -2,11 +2,12 @@
 import { addDays, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
+import { cardFeeOf } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import { daysInFullPeriod } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import { isOnAutopay } from "@/lib/records/standing/autopay";
+import { autopayOf, isOnAutopay } from "@/lib/records/standing/autopay";
 import { policiesOf } from "@/lib/records/standing/due-dates";
 import { owedToOthersOf } from "@/lib/records/standing/spared";
 import { shutoffVerdictOf, type Standing, standingOf } from "@/lib/records/standing/standing";
@@ -140,6 +141,9 @@ export function positionOf(
     ...duesOf(office, standing),
     lateFeeCents: drafts.length > 0 ? 0 : lateFeeAhead(office, standing),
     isOnAutopay: hasAutopay,
+    autopayFee:
+      (drafts.length > 0 && cardFeeOf(office) && autopayOf(office, account)?.card?.fee) ||
+      undefined,
     drafts,
     installment: installmentOf(office, standing),
     ...(closedOn && closedOn <= office.today

@@ -1,9 +1,9 @@
 import { and, desc, eq, isNotNull } from "drizzle-orm";
-import { notices, type Entry } from "@/db/schema";
+import { notices } from "@/db/schema";
 import { catchUpPenalties } from "@/lib/operations/collections/assess-penalties";
 import { explainMistakenStop } from "@/lib/operations/collections/shutoff-orders";
 import { lineToUndo, type Batch } from "@/lib/operations/payments/counter/batches";
-import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
+import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
@@ -13,18 +13,12 @@ import { settle } from "@/lib/records/standing/settle";
 import { standingOf } from "@/lib/records/standing/standing";
 import { reverseEntry } from "./credits";
 
-const KEYED_IN_ERROR = "account.keyedInError";
-
-/** An entry's reason as the office reads it. Only this one is written for it, in the customer's language. */
-export const reasonForStaff = ({ reason }: Entry) =>
-  reason === wordsIn("es").t(KEYED_IN_ERROR) ? english.t(KEYED_IN_ERROR) : reason;
-
 /** Reverses a line of an open batch, and tells the customer. The ledger keeps both entries. */
 export function undoBatchLine(office: Office, batch: Batch, entryId: number): void {
   const { accountId, isUndone, cents } = lineToUndo(office, batch, entryId);
   if (isUndone) return;
   const account = accountById(office, accountId);
-  reverseEntry(office, account, entryId, wordsIn(account.language).t(KEYED_IN_ERROR));
+  reverseEntry(office, account, entryId, wordsIn(account.language).t("account.keyedInError"));
   // What the payment had paid is owed again, and any late fee that it took off comes back with it.
   const money = moneyOf(office, accountId);
   settle(money);

@@ -18,6 +18,7 @@ import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { URGENCY } from "@/lib/platform/outbox/outbox";
 import { rowFor } from "@/lib/platform/sheets/rows";
+import { formatMobile } from "@/lib/records/accounts/text-numbers";
 import { hashOf } from "@/lib/records/auth/links";
 import { isQuietTime } from "@/lib/rules/quiet-hours";
 import { sentSince } from "./queue";
@@ -167,6 +168,6 @@ export function notReached({ db, utility }: Office, advisoryId: number) {
           : own.length > 0
             ? "It was withdrawn before it went"
             : "No email or text to send to";
-      return { ...account, why };
+      return { ...account, phone: account.phone ?? (mobile && formatMobile(mobile)), why };
     });
 }

@@ -3,6 +3,7 @@ import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
 import { LEAST_CENTS } from "@/lib/operations/payments/online";
 import type { Words } from "@/lib/platform/i18n/words";
+import { cardFeeInWords } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import type { Due, Position } from "@/lib/rules/position";
 
@@ -152,17 +153,28 @@ function planAlert(words: Words, position: Position): Alert | undefined {
   );
 }
 
-function autopayAlert(words: Words, position: Position): Alert | undefined {
+export function draftSentences(words: Words, position: Position): string[] {
   const { t, money } = words;
+  const { drafts, autopayFee } = position;
+  return sentences([
+    ...drafts.map(({ date, cents }) =>
+      t("position.autopay", { amount: money(cents), when: when(words, position, date) }),
+    ),
+    drafts.length > 0 &&
+      autopayFee &&
+      t("position.cardFee", { fee: cardFeeInWords(words, autopayFee) }),
+  ]);
+}
+
+function autopayAlert(words: Words, position: Position): Alert | undefined {
+  const { t } = words;
   if (position.drafts.length === 0) {
     const isTooLate = position.isOnAutopay && position.overdueCents > 0;
     return isTooLate
       ? { tone: "info", title: t("account.autopayOn"), text: [t("position.autopayLater")] }
       : undefined;
   }
-  const drafts = position.drafts.map(({ date, cents }) =>
-    t("position.autopay", { amount: money(cents), when: when(words, position, date) }),
-  );
+  const drafts = draftSentences(words, position);
   const isAll = isLeftToAutopay(position);
   return {
     tone: isAll ? "good" : "info",

@@ -6,11 +6,12 @@ import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
+import { positionOf } from "@/lib/operations/collections/position";
 import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { onlineMethods } from "@/lib/operations/payments/online";
+import { draftSentences } from "@/lib/output/wording/position";
 import { autopayOf } from "@/lib/records/standing/autopay";
-import { standingOf } from "@/lib/records/standing/standing";
 import { stopAutopayAction } from "./actions";
 import { AutopayWays } from "./ways";
 
@@ -27,7 +28,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
   const { t, money, date } = words;
   const base = `/account/${account.id}`;
   const { first, overdueCents } = autopayOutlook(office, account);
-  const next = standingOf(office, account).drafts.find(({ cents }) => cents > 0);
+  const position = positionOf(office, account);
   const ways = <AutopayWays words={words} scope={scope} mandate={mandate} />;
   return (
     <Page
@@ -45,8 +46,9 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
       {mandate ? (
         <Card>
           <Notice tone="good" title={t("account.autopayOn")}>
-            {next &&
-              t("account.autopayNext", { amount: money(next.cents), date: date(next.draftOn) })}
+            {draftSentences(words, position).map((sentence) => (
+              <p key={sentence}>{sentence}</p>
+            ))}
           </Notice>
           <Facts
             facts={[

@@ -16,7 +16,7 @@ export default async function OutagesPage({
   return (
     <Page
       title="Outages"
-      lead="Log every interruption and boil-water notice. Those affected are emailed, and long outages are credited on the next bill."
+      lead="Log every interruption and boil-water notice. Those affected are told, and long outages are credited on the next bill."
       actions={
         <>
           <ButtonLink look="secondary" href={`/${office.utility.slug}/status`}>

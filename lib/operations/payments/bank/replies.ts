@@ -73,9 +73,15 @@ function applyChange(office: Office, sent: Sent, { code, correction }: Reply["re
 }
 
 /** Takes a payment off with no fee. With `days`, whatever it was in time for can be paid in that many more. */
-function takeBack(office: Office, account: Account, payment: Entry, days: number): void {
+function takeBack(
+  office: Office,
+  account: Account,
+  payment: Entry,
+  days: number,
+  code: string,
+): void {
   checkBillsPaidBy(office, payment);
-  const reason = wordsIn(account.language).t("account.draftNotMade");
+  const reason = `${wordsIn(account.language).t("account.draftNotMade")} (${code})`;
   reverse(office, payment, { kind: "returned_payment", date: office.today, reason });
   const payByOn = giveExtraTime(office, account.id, payment.countsOn ?? trueDateOf(payment), days);
   notify(office, account, {
@@ -88,7 +94,7 @@ function takeBack(office: Office, account: Account, payment: Entry, days: number
 const DAYS_AFTER_A_STOP = 5;
 
 /** Ends autopay on a bank account, and takes back its drafts that are not yet in a file. Says what that came to. */
-function stopDrawing(office: Office, account: Account, sent: Sent): string[] {
+function stopDrawing(office: Office, account: Account, sent: Sent, code: string): string[] {
   const stopped = mandatesAnswered(office, sent);
   const isStopped = (mandate?: Mandate) => stopped.some(({ id }) => id === mandate?.id);
   updateMandates(office, stopped, { isRefused: true });
@@ -96,7 +102,7 @@ function stopDrawing(office: Office, account: Account, sent: Sent): string[] {
   const hadAutopay = isStopped(autopayOf(office, account));
   if (hadAutopay) stopAutopay(office, account, "returned");
   for (const { entryId } of unsent)
-    takeBack(office, account, paymentById(office, entryId), DAYS_AFTER_A_STOP);
+    takeBack(office, account, paymentById(office, entryId), DAYS_AFTER_A_STOP, code);
   return [
     ...(hadAutopay ? ["Autopay is stopped."] : []),
     ...(unsent.length > 0
@@ -121,6 +127,7 @@ function applyReturn(office: Office, sent: Sent, code: string): Outcome {
       isHeld: true,
     };
   }
+  const translated = `${wordsIn(account.language).t(blame === "funds" ? "account.returnFunds" : "account.returnRefused")} (${code})`;
   const said = [
     `${reason}.`,
     !payment
@@ -130,9 +137,11 @@ function applyReturn(office: Office, sent: Sent, code: string): Outcome {
         : "The payment had already been reversed.",
   ];
   changeAccounts(office, () => {
-    if (isStanding && blame === "ours") takeBack(office, account, payment, DAYS_AFTER_OUR_FAULT);
-    else if (isStanding) returnPayment(office, account, payment.id, reason);
-    if (blame === "account") said.push(...stopDrawing(office, account, sent));
+    if (isStanding && blame === "ours")
+      takeBack(office, account, payment, DAYS_AFTER_OUR_FAULT, code);
+    else if (isStanding)
+      returnPayment(office, account, payment.id, account.language === "en" ? reason : translated);
+    if (blame === "account") said.push(...stopDrawing(office, account, sent, code));
     if (code === "R05")
       updateMandates(office, mandatesAnswered(office, sent), { isBusiness: false });
   });

@@ -9,7 +9,7 @@ import { stripeKeys, withStripe } from "@/testing/stripe";
 import { saveStripeKeys, trialCheckoutUrl } from "./keys";
 import { cardPayments } from "./payments";
 import { checkOpenCheckouts, receiveWebhook } from "./reconcile";
-import { refundToCard } from "./refunds";
+import { confirmRefund, refundToCard } from "./refunds";
 
 test("a payment is posted once, however often and however close together its webhook comes", async () => {
   const { office, account, stripe, start, send, owed } = await withStripe();
@@ -86,6 +86,9 @@ test("staff refund a card once for one form, and never more than was paid", asyn
     "greater than the unrefunded",
   );
   expect(owed()).toBe("100.00");
+  expect(() => confirmRefund(office, payment, 10_000)).toThrow(
+    "Only $72.22 of this payment is left",
+  );
 });
 
 test("case 12: an answer that is lost is asked for again, and makes no second session", async () => {
@@ -207,7 +210,7 @@ describe("a card fee", () => {
   test("is shown first, booked apart, pays no bill, and is never owed", async () => {
     const { office, account, stripe, start, send } = await withStripe(CITY);
     const before = balanceOf(office, account.id);
-    await expect(start("unseen", { cents: 5000 })).rejects.toThrow("out of date");
+    await expect(start("unseen", { cents: 5000 })).rejects.toThrow("card fee has changed");
     const session = stripe.complete(await start("k", { cents: 5000, feeCents: 125 }));
     await send("checkout.session.completed", session);
     const books = () => [

@@ -51,7 +51,7 @@ export function beginCheckout(
     throw new ResidentRefusal("keyUsed");
   if (earlier) return earlier;
   checkOffer(office, account, "card", offer);
-  if (feeCents !== cardFeeOn(office, cents)) throw new ResidentRefusal("stale");
+  if (feeCents !== cardFeeOn(office, cents)) throw new ResidentRefusal("feeChanged");
   return begin(office, account, { key, cents, feeCents });
 }
 

@@ -1,6 +1,7 @@
 // Money that goes back to a cardholder: refunds and disputes.
+import { eq } from "drizzle-orm";
 import type Stripe from "stripe";
-import type { Entry } from "@/db/schema";
+import { cardPaymentIds, type Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import { changeAccounts } from "@/lib/operations/collections/review";
@@ -62,6 +63,12 @@ export function isUpToDate(office: Office, { id, isUndone }: Outflow): boolean {
 export function postOutflows(office: Office, payment: Entry, outflows: Outflow[]): void {
   const { accountId } = payment;
   const date = office.today;
+  const returnedCents = sumCents(outflows.filter(({ isUndone }) => !isUndone));
+  office.db
+    .update(cardPaymentIds)
+    .set({ returnedCents })
+    .where(eq(cardPaymentIds.entryId, payment.id))
+    .run();
   const posted = ({ id }: Outflow) => entryWithKey(office, ledgerKey.stripeOutflow(id));
   for (const outflow of outflows.filter((outflow) => !isUpToDate(office, outflow))) {
     const { id, kind, cents, isUndone } = outflow;

@@ -1,6 +1,7 @@
 // Card payments in the ledger, by Stripe's ids for them.
 import { and, eq, getTableColumns } from "drizzle-orm";
 import { cardPaymentIds, entries, type Entry } from "@/db/schema";
+import { cardFeeWith } from "@/lib/operations/payments/payment";
 import type { Office } from "@/lib/platform/office/office";
 import { isThroughStripe } from "@/lib/records/ledger/keys";
 import { inEffect } from "@/lib/records/ledger/post";
@@ -23,5 +24,14 @@ export function paymentWithIntent({ db, utility }: Office, intentId: string): En
     .get();
 }
 
-export const intentIdOf = ({ db }: Office, { id }: Entry) =>
-  db.select().from(cardPaymentIds).where(eq(cardPaymentIds.entryId, id)).get()?.intentId;
+const atStripe = ({ db }: Office, { id }: Entry) =>
+  db.select().from(cardPaymentIds).where(eq(cardPaymentIds.entryId, id)).get();
+
+export const intentIdOf = (office: Office, payment: Entry) => atStripe(office, payment)?.intentId;
+
+export const returnedToCard = (office: Office, payment: Entry) =>
+  atStripe(office, payment)?.returnedCents ?? 0;
+
+/** What the card was charged, with its fee, and has not had back. */
+export const refundableCents = (office: Office, payment: Entry) =>
+  cardFeeWith(office, payment) - payment.cents - returnedToCard(office, payment);

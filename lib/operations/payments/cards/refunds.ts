@@ -1,7 +1,8 @@
 import type { Entry } from "@/db/schema";
-import { Refusal } from "@/lib/core/refusal";
+import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
 import { DAYS_AFTER_OUR_FAULT, giveExtraTime } from "@/lib/operations/collections/extra-time";
 import { changeAccounts } from "@/lib/operations/collections/review";
+import { cardFeeWith } from "@/lib/operations/payments/payment";
 import { isStripeError, stripeFor, takesCards } from "@/lib/operations/payments/stripe";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
@@ -10,7 +11,7 @@ import { onlineFormKey } from "@/lib/records/ledger/keys";
 import { isReversed, reverse, trueDateOf } from "@/lib/records/ledger/post";
 import { findCheckout, isTestSession } from "./checkout-records";
 import { followPayment } from "./outflows";
-import { intentIdOf } from "./payments";
+import { intentIdOf, refundableCents } from "./payments";
 import { reconcile } from "./reconcile";
 
 /** No money moved, so there is none to send back. */
@@ -33,6 +34,34 @@ function reverseTestPayment(office: Office, payment: Entry, cents: number): void
       DAYS_AFTER_OUR_FAULT,
     );
   });
+}
+
+/** Money that has gone back to a card cannot be called back, so staff are asked first. */
+export function confirmRefund(
+  office: Office,
+  payment: Entry,
+  cents: number,
+  confirmed?: string,
+): void {
+  const { money } = english;
+  const [left, fee] = [refundableCents(office, payment), cardFeeWith(office, payment)];
+  if (cents > left)
+    throw new Refusal(
+      left > 0
+        ? `Only ${money(left)} of this payment is left to refund.`
+        : "This payment has already been refunded.",
+      "cents",
+    );
+  const ofFee = Math.max(0, fee - (left - cents));
+  const said = [
+    `${money(cents)} goes back to the card, and ${money(cents - Math.min(cents, ofFee))} is owed again.`,
+    fee > 0 &&
+      (ofFee > 0
+        ? "The rest is its card fee."
+        : `Its card fee of ${money(fee)} is kept. To return that too, refund ${money(left)}.`),
+  ];
+  const answer = `${payment.id} ${cents}`;
+  if (confirmed !== answer) throw new ConfirmationNeeded(said.filter(Boolean).join(" "), answer);
 }
 
 /** Returns what was done, in words for staff. */

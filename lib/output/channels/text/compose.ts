@@ -74,10 +74,26 @@ function eventText(words: Words, office: Office, account: Account, event: Timeli
   };
 }
 
+/** A longer list of streets is left to the status page. */
+const LONGEST_PLACE = 120;
+
 export function advisoryText(words: Words, office: Office, advisoryId: number, news: AdvisoryNews) {
-  const { title, advice, when } = describeAdvisory(words, office, advisoryById(office, advisoryId));
+  const { title, advice, when, where } = describeAdvisory(
+    words,
+    office,
+    advisoryById(office, advisoryId),
+  );
   const { path, isOutdated } = advisoryNews(words, office, advisoryId, news);
-  return { sentences: [`${title}.`, advice, when, portalUrl(office, path)], isOutdated };
+  return {
+    sentences: [
+      `${title}.`,
+      where.length <= LONGEST_PLACE && `${words.t("status.where")}: ${where}.`,
+      advice,
+      when,
+      portalUrl(office, path),
+    ],
+    isOutdated,
+  };
 }
 
 export function composeText(

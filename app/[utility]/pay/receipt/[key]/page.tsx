@@ -10,6 +10,7 @@ import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import { addDays } from "@/lib/core/calendar";
 import { findCheckout } from "@/lib/operations/payments/cards/checkout-records";
+import { returnedToCard } from "@/lib/operations/payments/cards/payments";
 import { checkOpenCheckouts } from "@/lib/operations/payments/cards/reconcile";
 import { aftermathOf, balanceAfter, receiptFacts } from "@/lib/output/wording/receipt";
 import { accountById } from "@/lib/records/accounts/find";
@@ -33,6 +34,7 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
   const isOwn = user && accountsOf(office, user).some(({ id }) => id === account.id);
   const pass = await lastPassFor(office, account);
   const isReturned = payment && isReversed(office, payment);
+  const refunded = payment ? returnedToCard(office, payment) : 0;
   // The address of a receipt is no lasting window on the account.
   const isCurrent =
     payment && !isReturned && (isOwn || trueDateOf(payment) >= addDays(office.today, -1));
@@ -54,6 +56,9 @@ export default async function ReceiptPage({ params }: PageProps<"/[utility]/pay/
             >
               {payment.method === "bank_draft" && t("pay.draftNext")}
             </Notice>
+          )}
+          {refunded > 0 && (
+            <Notice tone="warn" title={t("pay.refunded", { amount: words.money(refunded) })} />
           )}
           <Alerts alerts={aftermath?.alerts ?? []} />
           {aftermath?.shortfall && (

@@ -17,7 +17,7 @@ import {
 } from "@/lib/operations/collections/shutoffs";
 import { startAutopay, stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { cardPayments } from "@/lib/operations/payments/cards/payments";
-import { refundToCard } from "@/lib/operations/payments/cards/refunds";
+import { confirmRefund, refundToCard } from "@/lib/operations/payments/cards/refunds";
 import { returnPayment } from "@/lib/operations/payments/record";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import { entriesOf } from "@/lib/records/ledger/balances";
@@ -92,11 +92,17 @@ export const returnPaymentAction = accountAction(
 export const refundToCardAction = accountAction(
   "refund to card",
   "collect",
-  z.object({ entry: field.id, cents: field.cents("the amount"), key: field.key }),
-  ({ office, account }, { entry, cents, key }) => {
+  z.object({
+    entry: field.id,
+    cents: field.cents("the amount"),
+    key: field.key,
+    confirmed: field.confirmed,
+  }),
+  ({ office, account }, { entry, cents, key, confirmed }) => {
     const payment = orNotFound(
       cardPayments(entriesOf(office, account.id)).find(({ id }) => id === entry),
     );
+    confirmRefund(office, payment, cents, confirmed);
     return {
       afterward: async () => ({ message: await refundToCard(office, payment, cents, key) }),
     };

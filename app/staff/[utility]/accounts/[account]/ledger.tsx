@@ -3,7 +3,7 @@ import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import type { Entry, EntryKind } from "@/db/schema";
 import { sumCents } from "@/lib/core/numbers";
-import { reasonForStaff } from "@/lib/operations/corrections/undo-keyed";
+import { reasonForStaff } from "@/lib/output/wording/reasons";
 import { referenceOf } from "@/lib/output/wording/statement";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { entryName } from "@/lib/platform/i18n/fees";

@@ -6,7 +6,7 @@ import { Facts } from "@/components/ui/lists";
 import { Notice } from "@/components/ui/notice";
 import type { Entry } from "@/db/schema";
 import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
-import { cardPayments } from "@/lib/operations/payments/cards/payments";
+import { cardPayments, refundableCents } from "@/lib/operations/payments/cards/payments";
 import { onlineMethods } from "@/lib/operations/payments/online";
 import { returnablePayments } from "@/lib/operations/payments/record";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -88,6 +88,15 @@ function Autopay({ scope }: { scope: TaskScope }) {
 
 export function PaymentTasks({ scope, entries }: { scope: TaskScope; entries: Entry[] }) {
   const [returnable, refundable] = [returnablePayments(entries), cardPayments(entries)];
+  const refundOptions = refundable.flatMap((entry) => {
+    const left = refundableCents(scope.office, entry);
+    return left > 0
+      ? {
+          value: String(entry.id),
+          label: `${english.shortDate(entry.date)}: up to ${english.money(left)}`,
+        }
+      : [];
+  });
   return (
     <Tasks title="Payments">
       <AccountTask
@@ -117,8 +126,9 @@ export function PaymentTasks({ scope, entries }: { scope: TaskScope; entries: En
           title="Refund to a card"
           action={refundToCardAction}
           submit="Send the refund"
+          isSpent={refundOptions.length === 0}
         >
-          <SelectField name="entry" label="Payment" options={refundable.map(entryOption)} />
+          <SelectField name="entry" label="Payment" options={refundOptions} />
           <TextField name="cents" label="Amount" inputMode="decimal" />
         </AccountTask>
       )}

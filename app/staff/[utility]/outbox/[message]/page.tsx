@@ -5,6 +5,7 @@ import { FileLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Card, Columns, Page } from "@/components/ui/layout";
 import { Facts } from "@/components/ui/lists";
+import { Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
 import { compose } from "@/lib/output/channels/email/compose";
 import { composeText } from "@/lib/output/channels/text/compose";
@@ -22,11 +23,12 @@ export const metadata = { title: "Message" };
 /** A text that has gone is shown as it went. A number's code is for its owner alone. */
 function wordsOf(office: Office, message: Message) {
   if (message.channel !== "text") return compose(office, message.topic);
-  const { language, body } = composeText(office, message);
+  const { language, body, isOutdated } = composeText(office, message);
   const text = message.body ?? body;
   const { topic } = message;
   return {
     language,
+    isOutdated,
     subject: `Segments: ${segmentsOf(text)}`,
     text: topic.kind === "confirm_number" ? text.replace(topic.code, "******") : text,
   };
@@ -39,13 +41,18 @@ export default async function MessagePage({
   const id = idFrom((await params).message);
   const message = or404(() => messageById(office, id));
   const { topic, channel, recipient, status, queuedOn, attempts, error } = message;
-  const { subject, text, language } = wordsOf(office, message);
+  const { subject, text, language, isOutdated } = wordsOf(office, message);
   const form = { office, hidden: { message: id }, look: "secondary" } as const;
   return (
     <Page
       back={{ href: staffPath(office, "outbox"), label: "Outbox" }}
       title={`${channel === "paper" ? "Letter" : sentenceCase(channel)} to ${channel === "text" ? formatMobile(recipient) : recipient}`}
     >
+      {isOutdated && status === "waiting" && (
+        <Notice>
+          It is out of date, or no longer wanted, and will be dropped instead of sent.
+        </Notice>
+      )}
       <Columns
         main={
           <Card title={<span lang={channel === "text" ? "en" : language}>{subject}</span>}>

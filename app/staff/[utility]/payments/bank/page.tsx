@@ -42,7 +42,7 @@ function FileRow({ office, file }: { office: Office; file: Omit<BankFile, "seale
       <div className="flex flex-wrap justify-between gap-2">
         {drafts > 0 ? `Drafts: ${number(drafts)}` : "Prenotes only"}
         <Badge tone={settledOn ? "good" : sentOn ? "info" : "warn"}>
-          {settledOn
+          {settledOn && cents > 0
             ? `Settled ${shortDate(settledOn)}`
             : sentOn
               ? `Sent ${shortDate(sentOn)}`

@@ -122,20 +122,33 @@ export const tryCardPageAction = staffAction(
   }),
 );
 
+const MOST_FLAT_CENTS = 2500;
+
 const cardFee = z.discriminatedUnion(
   "fee",
   [
     z.object({ fee: z.literal("none") }).transform(() => null),
     z
-      .object({ fee: z.literal("flat"), size: field.cents("the fee") })
+      .object({
+        fee: z.literal("flat"),
+        size: field
+          .cents("the fee")
+          .refine(
+            (cents) => cents <= MOST_FLAT_CENTS,
+            "Enter the fee in dollars, such as 2.50. It cannot be over $25.",
+          ),
+      })
       .transform(({ size }) => ({ flatCents: size })),
     z
       .object({
         fee: z.literal("percent"),
         size: field
-          .quantity("the percent")
+          .text("the percent")
           .refine(
-            (percent) => Number(percent) > 0 && Number(percent) <= MOST_PERCENT,
+            (percent) =>
+              /^\d(\.\d{1,3})?$/.test(percent) &&
+              Number(percent) > 0 &&
+              Number(percent) <= MOST_PERCENT,
             `Enter a percent above 0, and at most ${MOST_PERCENT}.`,
           ),
       })

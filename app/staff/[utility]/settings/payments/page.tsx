@@ -2,7 +2,8 @@ import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { OfficeForm } from "@/components/staff/office-form";
 import { CheckboxField, TextField } from "@/components/ui/fields";
-import { Card, Columns, Disclosure, Page } from "@/components/ui/layout";
+import { FoldedFields } from "@/components/ui/folded-fields";
+import { Card, Columns, Page } from "@/components/ui/layout";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { methodNames } from "@/lib/platform/i18n/rules";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
@@ -60,42 +61,40 @@ function Bank({ office }: { office: Office }) {
           hint="Often a 1 and then your tax ID."
           defaultValue={bank?.companyId}
         />
-        <Disclosure
+        <FoldedFields
           summary="If your bank asks for more"
           open={!!(bank?.origin ?? bank?.sealedOffset ?? bank?.skipsPrenotes)}
         >
-          <div className="space-y-4">
-            <TextField
-              name="origin"
-              label="Immediate origin"
-              hint="Leave it empty if it is your company ID."
-              defaultValue={bank?.origin}
-            />
-            <CheckboxField
-              name="isBalanced"
-              label="Send a balanced file"
-              hint="It ends with a credit to your own account."
-              defaultChecked={!!bank?.sealedOffset}
-            />
-            <TextField
-              name="secretOffset"
-              label="Your checking account’s number"
-              hint={
-                bank?.sealedOffset
-                  ? "One is saved. Leave this empty to keep it."
-                  : "For a balanced file."
-              }
-              inputMode="numeric"
-              autoComplete="off"
-            />
-            <CheckboxField
-              name="skipsPrenotes"
-              label="Send no prenotes"
-              hint="A prenote tests a new account with a $0 entry. Nacha requires a test, so check this only if your bank makes its own."
-              defaultChecked={bank?.skipsPrenotes}
-            />
-          </div>
-        </Disclosure>
+          <TextField
+            name="origin"
+            label="Immediate origin"
+            hint="Leave it empty if it is your company ID."
+            defaultValue={bank?.origin}
+          />
+          <CheckboxField
+            name="isBalanced"
+            label="Send a balanced file"
+            hint="It ends with a credit to your own account."
+            defaultChecked={!!bank?.sealedOffset}
+          />
+          <TextField
+            name="secretOffset"
+            label="Your checking account’s number"
+            hint={
+              bank?.sealedOffset
+                ? "One is saved. Leave this empty to keep it."
+                : "For a balanced file."
+            }
+            inputMode="numeric"
+            autoComplete="off"
+          />
+          <CheckboxField
+            name="skipsPrenotes"
+            label="Send no prenotes"
+            hint="A prenote tests a new account with a $0 entry. Nacha requires a test, so check this only if your bank makes its own."
+            defaultChecked={bank?.skipsPrenotes}
+          />
+        </FoldedFields>
       </OfficeForm>
     </Card>
   );
