@@ -6,11 +6,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
-import { bundledPath } from "@/db/paths";
 import { mustExist } from "@/lib/core/invariant";
 import { toCents } from "@/lib/core/numbers";
 import { english } from "@/lib/platform/i18n/catalogs";
-import { CLI, timeNode } from "./timing";
+import { CLI, timeCsvParse, timeNode } from "./timing";
 
 /** The expected bills are unrounded, and each of our lines is rounded. */
 const TOLERANCE = 0.05;
@@ -48,21 +47,17 @@ function checkTariffs(): boolean {
   return wrong.size === 0 && all.size > 0 && agreeing / all.size >= LEAST_AGREEING;
 }
 
-const JUST_READ = `require("node:fs").createReadStream(process.argv[1]).pipe(require("csv-parse").parse()).resume()`;
-
 /** Both as whole processes, in alternation. The ratio is the median pair's. */
 function timePricing(name: string, text: string) {
   const file = join(scratch, "usage.csv");
   writeFileSync(file, text);
   const pairs = Array.from({ length: PAIRED_RUNS }, () => {
-    const reading = timeNode(["--input-type=commonjs", "-e", JUST_READ, file], {
-      cwd: bundledPath(),
-    });
+    const reading = timeCsvParse(file);
     const pricing = timeNode([CLI, "price", file, "--tariff", "santa-monica.owrs"], {
       cwd: folder,
       output,
     });
-    return { ...pricing, reading: reading.seconds, ratio: pricing.seconds / reading.seconds };
+    return { ...pricing, reading, ratio: pricing.seconds / reading };
   });
   const { seconds, reading, ratio, megabytes } = mustExist(
     pairs.sort((a, b) => a.ratio - b.ratio)[PAIRED_RUNS >> 1],

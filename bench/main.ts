@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { timeCity } from "./city";
 import { timeDaily } from "./daily";
 import { timeImpact } from "./impact";
+import { timeIntervals } from "./intervals";
 import { timeMonth } from "./month";
 import { timeMoveIn } from "./move-in";
 import { timeNotices } from "./notices";
@@ -46,6 +47,7 @@ try {
     cores: () => timePages(office, availableParallelism(), ++month),
     phones: () => auditOnPhones(office, emptyApp),
     notices: () => timeNotices(office),
+    intervals: () => timeIntervals(office),
     "move-in": () => timeMoveIn(office, ACCOUNTS),
     city: () => timeCity(office, Math.ceil(ACCOUNTS / 10)),
   };

@@ -92,6 +92,22 @@ export async function timeDesk(office: Office) {
   }
 }
 
+/** One request at a time: a year of the first account's hourly reads, beside its bill. */
+export async function timeYearChart(office: Office) {
+  runDaily(office);
+  const server = await startGallonage(1);
+  try {
+    const [cookie, bill] = [await signIn(office, server), billPath(office)];
+    const load = (path: string) => warmLoad(server, cookie, () => path, { connections: 1 });
+    return {
+      "a year's chart": await load(bill.replace(/bills.*/, "use/hourly?view=year")),
+      "bill page": await load(bill),
+    };
+  } finally {
+    await server.stop();
+  }
+}
+
 export function timeRouteFile(office: Office) {
   const { seconds, megabytes } = timeCommand(["export", "route", "--utility", office.utility.slug]);
   return { "export route": { seconds: Number(seconds.toFixed(1)), megabytes } };

@@ -86,3 +86,9 @@ export function timeBareInsert<T>(office: Office, tables: Record<string, string>
   rmSync(bare.name);
   return { measured, seconds, rows: added.reduce((sum, { rows }) => sum + rows.length, 0) };
 }
+
+const JUST_READ = `require("node:fs").createReadStream(process.argv[1]).pipe(require("csv-parse").parse()).resume()`;
+
+/** The seconds that a whole process takes only to read a file with csv-parse. */
+export const timeCsvParse = (file: string) =>
+  timeNode(["--input-type=commonjs", "-e", JUST_READ, file], { cwd: bundledPath() }).seconds;

@@ -105,6 +105,7 @@ forUtility(program.command("import").description("import a table; rejected rows 
       "accounts",
       "usage",
       "reads",
+      "intervals",
       "payments",
       "billpay",
       "parallel",

@@ -10,6 +10,8 @@ import { liveHost } from "@/lib/platform/host/host";
 import { log, logError } from "@/lib/platform/host/log";
 import { allOffices } from "@/lib/platform/office/office";
 import { backUpDaily } from "@/lib/system/backups/backup";
+import { fetchFromBeacon } from "@/lib/system/feeds/beacon";
+import { watchFolder } from "@/lib/system/feeds/folder";
 import { runScheduledWork } from "@/lib/system/schedule/daily";
 import { LANES, workQueue } from "@/lib/system/schedule/work";
 
@@ -52,6 +54,10 @@ await Promise.all([
   every(2000, "mail", async () => {
     mailer = mailerFor(host, process.env, mailer);
     if (mailer) await sendDueMail(host, mailer, signal);
+  }),
+  every(15_000, "watched folder", async () => allOffices(host).forEach(watchFolder)),
+  every(60_000, "BEACON", async () => {
+    for (const office of allOffices(host)) await fetchFromBeacon(office, signal);
   }),
   every(2000, "texts", async () => {
     for (const office of allOffices(host)) await sendDueTexts(office, signal);

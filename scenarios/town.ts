@@ -78,6 +78,7 @@ export function advanceTo(town: Town, date: IsoDate): void {
 /** Gives one row to the real importer, as a file of one row would. It refuses a bad row by throwing. */
 export function importRow(office: Office, kind: ImportKind, row: Record<string, string>): void {
   const importer = IMPORTERS[kind];
+  if ("run" in importer) throw new Refusal(`A scenario cannot import ${kind}.`);
   const headers = Object.keys(row);
   const fields = importer.fields(office);
   const mapping = guessMapping(fields, headers);

@@ -15,7 +15,12 @@ export async function importFile(
 ) {
   const importer = IMPORTERS[kind];
   const fields = importer.fields(office);
-  const table = await openTable(scratchFile(contents), { fields, layout, today: office.today });
+  const table = await openTable(scratchFile(contents), {
+    fields,
+    layout,
+    today: office.today,
+    timeZone: office.utility.tariff.time_zone,
+  });
   const columns = saved
     ? mappingFrom(office, importer, table, saved)
     : guessColumns(office, importer, table);

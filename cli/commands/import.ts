@@ -68,6 +68,7 @@ async function openFile(office: Office, kind: ImportKind, file: string, options:
     fields: importer.fields(office),
     layout,
     today: office.today,
+    timeZone: office.utility.tariff.time_zone,
   });
   if (table.question) throw new Refusal(`${table.question} Name each with --sheet.`);
 

@@ -154,6 +154,8 @@ export function BillView({
               />
             </Card>
             <WhyDifferent
+              scope={scope}
+              base={base}
               words={words}
               statement={statement}
               comparisons={comparisonsOf(office, statement)}

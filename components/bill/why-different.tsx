@@ -9,8 +9,10 @@ import {
   signedMoney,
 } from "@/lib/output/wording/comparison";
 import type { Words } from "@/lib/platform/i18n/words";
+import type { AccountScope } from "@/lib/records/auth/access";
 import type { Bill } from "@/lib/records/bills/bills";
 import { isPenalty } from "@/lib/records/ledger/books";
+import { BusyDays } from "./busy-days";
 import { tierColors } from "./tier-colors";
 
 interface Step {
@@ -92,7 +94,10 @@ export function WhyDifferent({
   words,
   comparisons,
   statement,
+  ...place
 }: {
+  scope: AccountScope;
+  base: string;
   words: Words;
   comparisons: Comparison[];
   statement: Statement;
@@ -106,6 +111,7 @@ export function WhyDifferent({
     <Card id="why" title={words.t("why.title")}>
       <p>{comparisonSentence(words, first)}</p>
       {first.parts.length > 0 && <Waterfall words={words} comparison={first} />}
+      <BusyDays words={words} comparison={first} {...place} />
       {feeCents > 0 && (
         <p className="text-muted">{words.t("why.otherFees", { amount: words.money(feeCents) })}</p>
       )}

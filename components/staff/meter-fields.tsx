@@ -4,6 +4,8 @@ import { english, englishFor } from "@/lib/platform/i18n/catalogs";
 import { meterLabel, optionsFor } from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
 import { METER_USES, type MeterUse } from "@/lib/rates/terms/vocabulary";
+import type { AccountScope } from "@/lib/records/auth/access";
+import { sourcesOf } from "@/lib/records/intervals/use";
 import type { Placement } from "@/lib/records/meters/placements";
 import { readingField } from "@/lib/records/meters/reads";
 
@@ -78,3 +80,9 @@ export const likeForLike = ({ size, dials, multiplier }: Placement) => ({
   dials,
   multiplier,
 });
+
+/** For a move's reading, where it can be left to the meter. */
+export const hourlyHint = ({ office, account }: AccountScope) =>
+  sourcesOf(office, account).length > 0
+    ? "Leave it empty to take that day’s last hourly read."
+    : undefined;

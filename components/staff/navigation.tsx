@@ -6,10 +6,10 @@ import {
   CalendarCheck,
   ChartColumn,
   Construction,
+  Droplets,
   FileUp,
   Gauge,
   Inbox,
-  type LucideIcon,
   Mail,
   Menu,
   ReceiptText,
@@ -20,6 +20,7 @@ import {
   Truck,
   Users,
   X,
+  type LucideIcon,
 } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { useState } from "react";
@@ -50,6 +51,7 @@ const GROUPS: Record<string, Section[]> = {
   ],
   Field: [
     { path: "work-orders", label: "Work orders", Icon: Truck },
+    { path: "leaks", label: "Leaks", Icon: Droplets },
     { path: "outages", label: "Outages", Icon: Construction, needs: "advise" },
     { path: "rationing", label: "Rationing", Icon: SunMedium, needs: "advise" },
   ],
@@ -69,19 +71,28 @@ const HEADING = "col-span-2 px-2 pt-2.5 text-sm text-muted lg:px-3";
 interface StaffNavigationProps {
   slug: string;
   role?: StaffRole;
+  hasHourlyMeters: boolean;
   /** What waits in each section, by its path. */
   counts: Partial<Record<string, number>>;
   others: { slug: string; name: string }[];
 }
 
 /** Drawn in the browser, so that its icons are not sent again with every page. On a phone it folds under one button. */
-export function StaffNavigation({ slug, role, counts, others }: StaffNavigationProps) {
+export function StaffNavigation({
+  slug,
+  role,
+  counts,
+  others,
+  hasHourlyMeters,
+}: StaffNavigationProps) {
   const [isOpen, setOpen] = useState(false);
   const here = usePathname().split("/")[3] ?? "";
   const groups = Object.entries(GROUPS)
     .map(([name, all]) => ({
       name,
-      sections: all.filter(({ needs = "view" }) => permits(role, needs)),
+      sections: all.filter(
+        ({ needs = "view", path }) => permits(role, needs) && (path !== "leaks" || hasHourlyMeters),
+      ),
     }))
     .filter(({ sections }) => sections.length > 0);
   const current = groups.flatMap(({ sections }) => sections).find(({ path }) => path === here);

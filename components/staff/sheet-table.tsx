@@ -52,6 +52,8 @@ interface SheetTableProps<Row extends object> {
   empty: string;
   /** A few rows at most, with nothing to search for. */
   isShort?: boolean;
+  /** Its views are separate lists, so the first may be empty while the others are not. */
+  hasViewsWhenEmpty?: boolean;
   /** Where the first column leads. */
   href?: (row: Row) => string | undefined;
   cells?: { [Key in keyof Row]?: (row: Row) => ReactNode };
@@ -64,7 +66,8 @@ export async function SheetTable<Row extends object>(props: SheetTableProps<Row>
   const query = withView(props.query, sheet);
   const filter = filterFrom(query);
   const { rows, total, sums } = await sheet.load(office, filter);
-  if (total === 0 && !isNarrowed(query, sheet)) return <Empty>{empty}</Empty>;
+  if (total === 0 && !isNarrowed(query, sheet) && !props.hasViewsWhenEmpty)
+    return <Empty>{empty}</Empty>;
 
   const columns = sheet.columns
     .filter(({ hidden }) => hidden !== "always")
@@ -94,7 +97,7 @@ export async function SheetTable<Row extends object>(props: SheetTableProps<Row>
     <div className="space-y-4">
       {!isShort && <ListControls office={office} sheet={sheet} query={query} />}
       {rows.length === 0 ? (
-        <Empty>{NOTHING_MATCHES}</Empty>
+        <Empty>{props.hasViewsWhenEmpty && !query.search ? empty : NOTHING_MATCHES}</Empty>
       ) : (
         <>
           <Table caption={sheet.title} columns={columns} rows={rows} />

@@ -76,6 +76,10 @@ export type EventKind =
   | "violation_shutoff"
   | "high_use"
   | "possible_leak"
+  | "leak_found"
+  | "leak_stopped"
+  | "away_use"
+  | "bill_heading"
   | "contact_changed"
   | "person_joined"
   | "renter_access_ended";

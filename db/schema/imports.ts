@@ -124,7 +124,8 @@ export interface ImportOutcome {
   notices?: string[];
 }
 
-export type ImportKind = "reads" | "payments" | "billpay" | "accounts" | "usage" | "parallel";
+export type ImportKind =
+  "reads" | "payments" | "billpay" | "accounts" | "usage" | "parallel" | "intervals";
 export type Vendor = "beacon" | "sensus" | "neptune";
 
 /** An uploaded file on its way through mapping, checking and committing. */
@@ -139,6 +140,8 @@ export const imports = sqliteTable(
     uploadedOn: text().notNull(),
     /** Staff have seen the check and asked for the rows to be written. */
     approved: flag(),
+    /** It came by itself, and is approved once it has passed its check. Cleared when nothing is left for staff to see. */
+    isAutomatic: flag(),
     glimpse: json<Glimpse>(),
     fixes: json<Fixes>(),
     layout: json<Layout>(),

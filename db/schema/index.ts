@@ -10,6 +10,7 @@ export * from "./counter";
 export * from "./events";
 export * from "./imports";
 export * from "./installation";
+export * from "./intervals";
 export * from "./ledger";
 export * from "./mail";
 export * from "./meters";

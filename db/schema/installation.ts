@@ -41,6 +41,8 @@ export const jobs = sqliteTable(
         "clear_imports",
         "print",
         "impact",
+        "find_leaks",
+        "take_reads",
       ],
     }).notNull(),
     /** The run or import to work on. For a preview, the last audit row that it reflects. */
@@ -61,7 +63,7 @@ export const jobs = sqliteTable(
   ],
 );
 
-export type OutsideService = "mail" | "texts" | "cards" | "card_webhook";
+export type OutsideService = "mail" | "texts" | "cards" | "card_webhook" | "beacon";
 
 /** A service that is failing now. The row goes when it works again. */
 export const serviceFaults = sqliteTable("service_faults", {

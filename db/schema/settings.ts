@@ -1,4 +1,5 @@
 import type { PaymentMethod } from "@/lib/rates/terms/vocabulary";
+import type { LeakRules } from "@/lib/rules/leaks";
 import type { Holidays } from "@/lib/rules/working-days";
 
 /** What a utility may choose for itself, outside its tariff. */
@@ -37,6 +38,8 @@ export interface Settings {
   stripe: StripeKeys | null;
   cardFee: CardFee | null;
   twilio: TwilioAccount | null;
+  /** Null for a utility with no hourly meters, which then sees nothing of them. */
+  hourly: HourlySettings | null;
   /** The paper that the run's page prints bills on. */
   billFormat: BillFormat;
   postcard: PostcardStock;
@@ -92,4 +95,12 @@ export interface TwilioAccount {
 export interface StripeKeys {
   secretKey: string;
   webhookSecret: string;
+}
+
+export interface HourlySettings {
+  /** By class, where they are not the usual ones. */
+  leakRules: Partial<Record<string, LeakRules>>;
+  /** After this, a day keeps only its total. */
+  daysOfHours: number;
+  beacon?: { user: string; sealedPassword: string };
 }

@@ -14,6 +14,7 @@ import { FEDERAL_ONLY, workingDayOnOrAfter } from "@/lib/rules/working-days";
 import { adviseToday, loseService } from "./advisories";
 import { addCart, CITY, CITY_READING_DAY, cityHousehold } from "./city";
 import { fillTheDesk, writeBillMessage } from "./desk";
+import { sendHourlyReads } from "./hourly";
 import { collectMonth, enrollInAutopay, PAYMENT_SETTINGS, receiveToday, takeCards } from "./money";
 import { PERSONAS } from "./personas";
 import { seedRateChanges } from "./rate-changes";
@@ -112,6 +113,7 @@ function seedTown(host: Host, plan: (typeof TOWNS)[number]): Town {
   ])
     changeAccounts(host, () => scene(town));
   if (plan.rental) changeAccounts(host, () => rentOut(town));
+  if (isCity) sendHourlyReads(town);
   seedRateChanges(office);
   writeSampleReads(town, nextRead);
   writeSampleOldBills(town);

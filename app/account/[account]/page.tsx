@@ -11,6 +11,7 @@ import { Schedule } from "@/components/requests/schedule";
 import { Card, Columns, Empty, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { RunningLeaks } from "@/components/usage/hourly-use";
 import { UsageChart } from "@/components/usage/usage-chart";
 import { gallonsADay } from "@/lib/operations/billing/usage-chart";
 import { usageHistory } from "@/lib/operations/billing/usage-history";
@@ -19,6 +20,7 @@ import { withLayers } from "@/lib/operations/usage/tiers";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { accountsOf, eventsShownTo } from "@/lib/records/auth/access";
 import { billsOf } from "@/lib/records/bills/bills";
+import { sourcesOf } from "@/lib/records/intervals/use";
 import { entriesOf } from "@/lib/records/ledger/balances";
 import { currentMeters } from "@/lib/records/meters/swap";
 import { standingOf } from "@/lib/records/standing/standing";
@@ -40,6 +42,7 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
   const periods = withLayers(office, usageHistory(office, account, 13));
   const latest = periods.at(-1);
   const isMetered = currentMeters(office, account.locationId).length > 0;
+  const isHourly = sourcesOf(office, account).length > 0;
   const linked = accountsOf(host, user);
   const others =
     linked.length > 1
@@ -58,7 +61,8 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
       <UsageChart words={words} periods={periods} />
       <div className="flex flex-wrap gap-x-6">
         <MoreLink href={`${base}/use`}>{t("account.allUse")}</MoreLink>
-        {isMetered && !lastDayOfService(account) && (
+        {isHourly && <MoreLink href={`${base}/use/hourly`}>{t("hourly.open")}</MoreLink>}
+        {!isHourly && isMetered && !lastDayOfService(account) && (
           <MoreLink href={`${base}/use/now`}>{t("use.readNow")}</MoreLink>
         )}
       </div>
@@ -81,6 +85,9 @@ export default async function AccountHome({ params }: PageProps<"/account/[accou
             <AmountDue words={words} scope={scope} standing={standing} base={base} />
             {!account.closedOn && (
               <>
+                <RunningLeaks words={words} office={office} account={account}>
+                  {() => <MoreLink href={`${base}/use/hourly`}>{t("hourly.open")}</MoreLink>}
+                </RunningLeaks>
                 <OpenAdvisories words={words} office={office} account={account} />
                 <WateringToday
                   words={words}

@@ -45,6 +45,7 @@ export default async function StaffLayout({ params, children }: LayoutProps<"/st
         <StaffNavigation
           slug={office.utility.slug}
           role={office.role}
+          hasHourlyMeters={office.utility.settings.hourly !== null}
           counts={{ ...waitingCounts(office) }}
           others={others}
         />

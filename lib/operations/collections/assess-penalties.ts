@@ -7,13 +7,14 @@ import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import { notify, recordEvent } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { lineById, saveAllocations } from "@/lib/records/ledger/ledger";
 import { post } from "@/lib/records/ledger/post";
-import { awaitsAutopay } from "@/lib/records/standing/autopay";
+import { autopayOf, awaitsAutopay } from "@/lib/records/standing/autopay";
 import type { DatedBill } from "@/lib/records/standing/due-dates";
 import { hasUncheckedPayment } from "@/lib/records/standing/grace";
 import { planInForceOn, unpaidOn } from "@/lib/records/standing/lateness";
@@ -115,6 +116,9 @@ function assessPenalties(
         ? note("late_fee_spared", { why: "plan" })
         : undefined;
     }
+    // A card cannot be charged so little, so it waits for the next bill's charge.
+    if (unpaidCents < LEAST_CARD_CENTS && autopayOf(office, { id: accountId })?.card)
+      return undefined;
     const penaltyId = penalize(office, money, check, bill, { ...penaltyDate, date }, unpaidCents);
     if (penaltyId) placeAmongPayments(office, money, penaltyId, date);
   }

@@ -1,12 +1,25 @@
 import { describe, expect, test } from "vitest";
 import { levyAssessment, postFee } from "@/lib/operations/billing/fees";
+import { statementOf } from "@/lib/operations/billing/statement";
 import { editService } from "@/lib/operations/service/edit";
 import { closeAccount } from "@/lib/operations/service/moves";
 import { accountById } from "@/lib/records/accounts/find";
 import { balanceOf, entriesOf } from "@/lib/records/ledger/balances";
 import { verifyBooks } from "@/lib/records/ledger/verify";
 import { standingOf } from "@/lib/records/standing/standing";
-import { act, addAccount, bill, billed, liveBills, pay, read, testOffice } from "@/testing/office";
+import { billedInMarch } from "@/testing/collections";
+import {
+  act,
+  addAccount,
+  ask,
+  bill,
+  billed,
+  liveBills,
+  on,
+  pay,
+  read,
+  testOffice,
+} from "@/testing/office";
 import { adjustBalance, adjustForLeak, reverseEntry } from "./credits";
 import { correctMeter, correctRead, disregardRead } from "./meter-errors";
 import { cancelAndRebill, cancelLatestBill } from "./rebill";
@@ -213,4 +226,16 @@ describe("fees", () => {
     levy();
     expect(members.map(({ id }) => balanceOf(office, id))).toEqual(expected);
   });
+});
+
+test("a bill that is corrected on the day that a plan is paid off puts nothing on that plan", () => {
+  const { office: march, account } = billedInMarch();
+  ask(on(march, "2026-03-10"), account, "payment_plan", { months: "2" }, {});
+  const office = on(march, "2026-03-12");
+  pay(office, account, "2026-03-12", "93.97");
+  act(office, () => correctRead(office, account, "2026-03-01", "13500", { reason: "Misread" }));
+  const [corrected] = liveBills(office, account);
+  expect(statementOf(office, account, corrected.id).position.dues.map(({ date }) => date)).toEqual(
+    standingOf(office, account).dues.map(({ date }) => date),
+  );
 });

@@ -1,4 +1,4 @@
-import type { Mapping } from "@/db/schema";
+import type { Fixes, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -6,6 +6,7 @@ import { optionsFor } from "@/lib/platform/i18n/choices";
 import type { Office } from "@/lib/platform/office/office";
 import type { Cells } from "@/lib/platform/tables/cells";
 import type { Field } from "@/lib/platform/tables/mapping";
+import type { Table } from "@/lib/platform/tables/rows";
 import { accountAttributes } from "@/lib/rates/questions";
 
 /** Something that a row says. Two rows of a file may repeat a claim, but not disagree on it. */
@@ -39,7 +40,21 @@ export interface FileFacts {
   printedOn?: IsoDate;
 }
 
-export interface Importer {
+export type ImportProgress = AsyncGenerator<{ outcome: ImportOutcome; rejections: Rejection[] }>;
+
+export interface ImportOptions {
+  dryRun: boolean;
+  fixes?: Fixes | null;
+}
+
+/** For a kind of file that has too many rows to be written one by one. */
+export interface BulkImporter extends Omit<RowImporter, "begin"> {
+  run(office: Office, table: Table, mapping: Mapping, options: ImportOptions): ImportProgress;
+}
+
+export type Importer = RowImporter | BulkImporter;
+
+export interface RowImporter {
   title: string;
   description: string;
   /** Some files have a field for each of their headings, such as a month's use. */

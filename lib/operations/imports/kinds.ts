@@ -1,6 +1,8 @@
 import type { ImportKind } from "@/db/schema";
+import type { Office } from "@/lib/platform/office/office";
 import { accountsImporter } from "./accounts";
 import type { Importer } from "./importer";
+import { intervalsImporter } from "./intervals";
 import { parallelImporter } from "./parallel";
 import { pastUseImporter } from "./past-use";
 import { billPayImporter, paymentsImporter } from "./payments";
@@ -8,6 +10,7 @@ import { readsImporter } from "./reads";
 
 export const IMPORTERS = {
   reads: readsImporter,
+  intervals: intervalsImporter,
   payments: paymentsImporter,
   billpay: billPayImporter,
   accounts: accountsImporter,
@@ -16,3 +19,7 @@ export const IMPORTERS = {
 } satisfies Record<ImportKind, Importer>;
 
 export const IMPORT_KINDS = Object.keys(IMPORTERS) as ImportKind[];
+
+/** Those that a utility is offered on its pages. */
+export const importKindsOf = ({ utility }: Office) =>
+  IMPORT_KINDS.filter((kind) => kind !== "intervals" || utility.settings.hourly);

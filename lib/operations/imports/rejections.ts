@@ -1,8 +1,11 @@
 import type { Problem, Rejection } from "@/db/schema";
+import { Refusal } from "@/lib/core/refusal";
 import { rowFor } from "@/lib/platform/sheets/rows";
+import { Cells } from "@/lib/platform/tables/cells";
 import type { Cell } from "@/lib/platform/tables/csv";
+import { MAX_VALUE_LENGTH } from "@/lib/platform/tables/limits";
 import { headingKey, type Field } from "@/lib/platform/tables/mapping";
-import { rowName, type Table } from "@/lib/platform/tables/rows";
+import { columnName, rowName, type Table } from "@/lib/platform/tables/rows";
 
 // Rejected rows: as a file to fix and send again, and grouped by cause to be fixed on a page.
 
@@ -61,4 +64,24 @@ export class ProblemList {
   get all(): Problem[] {
     return [...this.byCause.values()].sort((a, b) => b.count - a.count);
   }
+}
+
+export const REJECTIONS_KEPT = 50;
+
+/** Its row is as the file has it, without the parts of any column that was split. */
+export function rejectionOf(
+  { message, field: name }: Refusal,
+  cells: Cells,
+  field: Field | undefined,
+): Rejection {
+  const { table, mapping, row } = cells;
+  const [column, parts] = [mapping.columns[name ?? ""], 2 * (mapping.splits?.length ?? 0)];
+  return {
+    row: { ...row, cells: row.cells.toSpliced(table.headers.length - parts, parts) },
+    column: column === undefined ? name : columnName(table, column),
+    field: field?.name,
+    value:
+      field && !field.isSecret ? cells.given(field.name).slice(0, MAX_VALUE_LENGTH) : undefined,
+    message,
+  };
 }

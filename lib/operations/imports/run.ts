@@ -1,21 +1,17 @@
 import { snapshot } from "@/db/connection";
-import type { FileRow, Fixes, ImportOutcome, Mapping, Rejection } from "@/db/schema";
+import type { FileRow, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
-import { MAX_VALUE_LENGTH } from "@/lib/platform/tables/limits";
-import type { Field } from "@/lib/platform/tables/mapping";
-import { columnName, rowName, type Table } from "@/lib/platform/tables/rows";
+import { rowName, type Table } from "@/lib/platform/tables/rows";
 import { withSplits } from "@/lib/platform/tables/splits";
 import { rowVetter } from "@/lib/platform/tables/vetting";
-import type { Importer, Step } from "./importer";
-import { ProblemList } from "./rejections";
+import type { Importer, ImportOptions, ImportProgress, Step } from "./importer";
+import { ProblemList, rejectionOf, REJECTIONS_KEPT } from "./rejections";
 import { survey } from "./survey";
 import { TotalsKeeper } from "./totals";
-
-const REJECTIONS_KEPT = 50;
 
 /** Remembers what earlier rows claimed. Says whether a step only repeats them. */
 function claimKeeper() {
@@ -41,24 +37,6 @@ function count(outcome: ImportOutcome, { write, isQueued, cents = 0 }: Step): vo
   outcome.queuedCents = (outcome.queuedCents ?? 0) + cents;
 }
 
-/** Its row is as the file has it, without the parts of any column that was split. */
-function rejectionOf(
-  { message, field: name }: Refusal,
-  cells: Cells,
-  field: Field | undefined,
-): Rejection {
-  const { table, mapping, row } = cells;
-  const [column, parts] = [mapping.columns[name ?? ""], 2 * (mapping.splits?.length ?? 0)];
-  return {
-    row: { ...row, cells: row.cells.toSpliced(table.headers.length - parts, parts) },
-    column: column === undefined ? name : columnName(table, column),
-    field: field?.name,
-    value:
-      field && !field.isSecret ? cells.given(field.name).slice(0, MAX_VALUE_LENGTH) : undefined,
-    message,
-  };
-}
-
 /**
  * Checks each row and, unless this is a dry run, writes the good ones, a batch to a transaction.
  * Yields the tally so far and each batch's rejected rows.
@@ -68,9 +46,10 @@ export async function* runImport(
   importer: Importer,
   file: Table,
   mapping: Mapping,
-  { dryRun, fixes }: { dryRun: boolean; fixes?: Fixes | null },
-): AsyncGenerator<{ outcome: ImportOutcome; rejections: Rejection[] }> {
+  { dryRun, fixes }: ImportOptions,
+): ImportProgress {
   const table = withSplits(file, mapping.splits);
+  if ("run" in importer) return yield* importer.run(office, table, mapping, { dryRun, fixes });
   const fields = importer.fields(office, table.headers);
   const { rows, dateOrder, notices, ...facts } = await survey(importer, fields, table, mapping);
   if (rows === 0) throw new Refusal("The file has headings but no rows.");

@@ -30,7 +30,12 @@ function printedOn({ title = "" }: Table): IsoDate | undefined {
     .at(-1);
 }
 
-export async function survey(importer: Importer, fields: Field[], table: Table, mapping: Mapping) {
+export async function survey(
+  importer: Pick<Importer, "lookAhead">,
+  fields: Field[],
+  table: Table,
+  mapping: Mapping,
+) {
   const dateColumns = fields.flatMap(({ name, kind }) =>
     kind === "date" ? (mapping.columns[name] ?? []) : [],
   );

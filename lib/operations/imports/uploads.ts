@@ -52,7 +52,7 @@ export function jobOf(office: Office, upload: Upload) {
 
 export function addUpload(
   office: Office,
-  file: Pick<Upload, "kind" | "fileName" | "storedAs"> & { layout?: Layout },
+  file: Pick<Upload, "kind" | "fileName" | "storedAs"> & { layout?: Layout; isAutomatic?: boolean },
 ): number {
   const values = { ...file, utilityId: office.utility.id, uploadedOn: office.today };
   const { id } = office.db.insert(imports).values(values).returning().get();
@@ -156,7 +156,12 @@ async function openUpload(office: Office, upload: Upload) {
   const importer = IMPORTERS[upload.kind];
   const fields = importer.fields(office);
   const openAs = (layout: Layout | null) =>
-    openTable(uploadPath(upload.storedAs), { fields, layout, today: office.today });
+    openTable(uploadPath(upload.storedAs), {
+      fields,
+      layout,
+      today: office.today,
+      timeZone: office.utility.tariff.time_zone,
+    });
 
   let layout = upload.layout;
   let table = await openAs(layout);

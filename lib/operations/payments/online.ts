@@ -1,6 +1,7 @@
 // What paying by card and by draft have in common.
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
+import { LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import { acceptedPayments, type Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
@@ -45,8 +46,6 @@ export interface Offer {
   key: string;
 }
 
-/** Stripe's least. */
-export const LEAST_CENTS = 50;
 const MOST_AHEAD_CENTS = 100_000;
 
 /** Catches a slip of the finger, and a second payment from a page that was left open. */
@@ -59,7 +58,7 @@ export function checkOffer(
   if (!onlineMethods(office).includes(method)) throw new ResidentRefusal("stale");
   const owed = balanceOf(office, account.id);
   if (owed < shownCents) throw new ResidentRefusal("justPaid");
-  if (cents < LEAST_CENTS) throw new ResidentRefusal("tooLittle", "cents");
+  if (cents < LEAST_CARD_CENTS) throw new ResidentRefusal("tooLittle", "cents");
   if (cents > Math.max(0, owed) + MOST_AHEAD_CENTS) throw new ResidentRefusal("tooMuch", "cents");
 }
 

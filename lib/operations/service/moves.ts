@@ -12,9 +12,10 @@ import { setRenter } from "@/lib/records/auth/renters";
 import { billsOf, lastReadBill } from "@/lib/records/bills/bills";
 import { billedThrough } from "@/lib/records/bills/live";
 import { returnAllHeld } from "@/lib/records/deposits/refunds";
-import { checkFitsDials, placementsAt } from "@/lib/records/meters/placements";
-import { leadOn, meterName, type OtherReadings } from "@/lib/records/meters/positions";
-import { readsAt, recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
+import { lastHourlyRead, takeHourlyReading } from "@/lib/records/intervals/taken";
+import { checkFitsDials, placementsAt, type Placement } from "@/lib/records/meters/placements";
+import { leadOn, meterName, standingOn, type OtherReadings } from "@/lib/records/meters/positions";
+import { latestRead, readsAt, recordOtherReadings, recordRead } from "@/lib/records/meters/reads";
 import { withdrawOrderFor } from "@/lib/records/work-orders/orders";
 import { inheritedTerms, type NewAccount, openAccount } from "./open";
 
@@ -29,6 +30,28 @@ type Given = Figure | Readings;
 const readingsIn = (given: Given): Readings =>
   typeof given === "string" ? { reading: given } : given;
 
+/** A meter that nobody read has its last hourly read of the day, if it sent one. */
+function withHourlyReadings(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  { reading, otherReadings }: Readings,
+) {
+  const [lead, ...others] = standingOn(placementsAt(office, account.locationId), date);
+  const recorded = (meter: Placement) => latestRead(office, meter, date);
+  const hourly = (meter: Placement) =>
+    lastHourlyRead(office, meter, date) &&
+    (recorded(meter)?.date === date
+      ? recorded(meter)?.reading
+      : takeHourlyReading(office, meter, date));
+  const all = { ...otherReadings };
+  for (const meter of others) {
+    const own = all[meter.position] ?? hourly(meter);
+    if (own !== undefined) all[meter.position] = own;
+  }
+  return { reading: reading ?? (lead && hourly(lead)), otherReadings: all };
+}
+
 /** Hands the lead meter's reading to `takeLead` and records the others'. Every meter must have one. */
 function takeReadings(
   office: Office,
@@ -37,7 +60,7 @@ function takeReadings(
   given: Given,
   takeLead: (reading: Figure) => void,
 ): void {
-  const { reading, otherReadings = {} } = readingsIn(given);
+  const { reading, otherReadings } = withHourlyReadings(office, account, date, readingsIn(given));
   if (reading !== undefined) takeLead(reading);
   else if (leadOn(placementsAt(office, account.locationId), date))
     throw new Refusal("Enter the reading.", "reading");

@@ -2,6 +2,7 @@
 import { transaction } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { addDays, later, localDate } from "@/lib/core/calendar";
+import { dayAt } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import { daysBetween, type IsoDate, monthOfUse } from "@/lib/core/period";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
@@ -15,6 +16,7 @@ import { recipientsFor } from "@/lib/platform/outbox/tell";
 import { type AccountEvent, notify } from "@/lib/platform/timeline/events";
 import { UNITS } from "@/lib/rates/terms/units";
 import type { Account } from "@/lib/records/accounts/find";
+import { leakAlertsOf } from "@/lib/records/intervals/leaks";
 import { judgeUse } from "@/lib/rules/high-use";
 
 const BATCH = 200;
@@ -37,6 +39,13 @@ function alertFor(
     !readDays.includes(end) ||
     daysBetween(start, end) < FEWEST_DAYS ||
     recipientsFor(office, accountId, "leak").length === 0
+  )
+    return undefined;
+  // The hourly reads have already told them.
+  if (
+    leakAlertsOf(office, accountId).some(
+      ({ stoppedAt }) => !stoppedAt || dayAt(stoppedAt, tariff.time_zone) > start,
+    )
   )
     return undefined;
   const measured = meterBetween(office.utility, inputs, { start, end });

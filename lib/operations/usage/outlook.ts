@@ -31,7 +31,12 @@ export interface Outlook {
   endsOn: IsoDate;
   projected: Figure;
   priced: Priced;
+  /** The same bill, had the period ended on some other use. */
+  priceIf(project: Projection): Priced | undefined;
 }
+
+/** From the use so far to the period's. It is asked for the whole, and with a position for each of several meters. */
+export type Projection = (usage: Figure, position?: number) => Figure;
 
 export type OutlookProblem = "too_soon" | "backward" | "too_high" | "unpriced";
 
@@ -108,15 +113,18 @@ export function outlookOf(
     meter.dials && new Decimal(readingOf(meter)).gte(10 ** meter.dials);
   if (new Decimal(project(usage)).gt(MAX_USAGE) || stillStanding(meters).some(isPastDials))
     return "too_high";
-  const metered: Metered = {
-    start,
-    end: endsOn,
-    usage: project(usage),
-    basis: "estimated",
-    meters: [],
-    byMeter: byMeter?.map((meter) => ({ ...meter, usage: project(meter.usage) })),
-  };
-  const proposal = orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
+  function proposalIf(project: Projection) {
+    const metered: Metered = {
+      start,
+      end: endsOn,
+      usage: project(usage),
+      basis: "estimated",
+      meters: [],
+      byMeter: byMeter?.map((meter) => ({ ...meter, usage: project(meter.usage, meter.position) })),
+    };
+    return orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
+  }
+  const proposal = proposalIf(project);
   if (proposal instanceof Unpriceable) return "unpriced";
   return {
     days,
@@ -125,5 +133,9 @@ export function outlookOf(
     endsOn,
     projected: proposal.usage,
     priced: proposal.priced,
+    priceIf(project) {
+      const other = proposalIf(project);
+      return other instanceof Unpriceable ? undefined : other.priced;
+    },
   };
 }

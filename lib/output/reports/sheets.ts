@@ -5,6 +5,7 @@ import { agedBalances } from "./aged-balances";
 import { auditLog } from "./audit-log";
 import { noticesSheet, receiptsSheet, upgradeSheet } from "./collections";
 import { depositsSheet } from "./deposits";
+import { concernsSheet, leaksSheet } from "./hourly";
 import { quickBooksJournal } from "./journal";
 import { donations, salesTax } from "./owed-to-others";
 import { complaintRegister, queueSheet } from "./queue";
@@ -63,6 +64,8 @@ export const SHEETS = {
   outages: outageLog,
   "not-reached": notReachedSheet,
   "over-cap": overCap,
+  leaks: leaksSheet,
+  "meters-to-look-at": concernsSheet,
 };
 
 export type SheetName = keyof typeof SHEETS;

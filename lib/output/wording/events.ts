@@ -25,6 +25,7 @@ const APPEALABLE: EventKind[] = [
 function inWords(words: Words, name: string, value: string | number): string | number {
   if (name.endsWith("Cents")) return words.money(Number(value));
   if (name.endsWith("On")) return words.date(String(value));
+  if (name.endsWith("Time")) return words.time(String(value));
   if (name.endsWith("Use")) return words.number(value);
   if (name === "measuredIn") return words.t(`line.units.${value as Unit}`);
   if (name === "stage") return stageNumeral(Number(value));
@@ -51,7 +52,7 @@ export function describeEvent(
     text: words.t(`event.${kind}.text`, values),
     recourse: APPEALABLE.includes(kind)
       ? words.t("mail.recourse")
-      : kind === "high_use" || kind === "possible_leak"
+      : kind === "high_use" || kind === "possible_leak" || kind === "leak_found"
         ? words.t("use.leakCheck")
         : undefined,
   };

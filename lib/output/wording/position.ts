@@ -1,9 +1,8 @@
 // An account's position in words. Every page, paper and email that states it takes its sentences from here.
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
-import { LEAST_CENTS } from "@/lib/operations/payments/online";
 import type { Words } from "@/lib/platform/i18n/words";
-import { cardFeeInWords } from "@/lib/platform/office/card-fee";
+import { cardFeeInWords, LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import type { Due, Position } from "@/lib/rules/position";
 
@@ -214,7 +213,7 @@ export const alertInText = ({ title, text }: Alert) => [`${title}.`, ...text].jo
 
 /** The sum that a pay page starts with. */
 export const sumToSuggest = (position: Position) =>
-  Math.max(LEAST_CENTS, centsForService(position) || position.askedCents || position.cents);
+  Math.max(LEAST_CARD_CENTS, centsForService(position) || position.askedCents || position.cents);
 
 /** The sums worth paying, each once, with the one that keeps the water on first. None is below what can be paid online. */
 export function sumsToOffer(
@@ -236,7 +235,7 @@ export function sumsToOffer(
   ] as const;
   return sums
     .filter(({ cents }) => cents > 0)
-    .map((sum) => ({ ...sum, cents: Math.max(LEAST_CENTS, sum.cents) }))
+    .map((sum) => ({ ...sum, cents: Math.max(LEAST_CARD_CENTS, sum.cents) }))
     .filter((sum, at, all) => !all.slice(0, at).some(({ cents }) => cents >= sum.cents))
     .map((sum) => ({
       cents: sum.cents,

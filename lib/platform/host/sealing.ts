@@ -5,7 +5,8 @@ import { secret } from "./secrets";
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
 /** What a text was sealed for. Sealed for one purpose, it will not open for another. */
-type Purpose = "bank" | "stripe" | "pass" | "message" | "link" | "mail" | "totp" | "twilio";
+type Purpose =
+  "bank" | "stripe" | "pass" | "message" | "link" | "mail" | "totp" | "twilio" | "beacon";
 
 let lastRead: { folder: string | undefined; key: Buffer } | undefined;
 

@@ -38,3 +38,6 @@ export function cardAutopayWording(words: Words, office: Office): string {
   const facts = { hasFee: fee ? "yes" : "no", fee: fee ? cardFeeInWords(words, fee) : "" };
   return words.t("pay.cardAutopayWording", { utility: office.utility.tariff.name, ...facts });
 }
+
+/** Stripe's least charge. */
+export const LEAST_CARD_CENTS = 50;

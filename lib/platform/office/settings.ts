@@ -1,4 +1,4 @@
-import type { Settings } from "@/db/schema";
+import type { HourlySettings, Settings } from "@/db/schema";
 import { FEDERAL_ONLY } from "@/lib/rules/working-days";
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -24,6 +24,7 @@ export const DEFAULT_SETTINGS: Settings = {
   stripe: null,
   cardFee: null,
   twilio: null,
+  hourly: null,
   billFormat: "letter",
   postcard: {
     sheetWidth: 11,
@@ -39,3 +40,6 @@ export const DEFAULT_SETTINGS: Settings = {
   },
   routeLayout: null,
 };
+
+/** Thirteen months, so that a day can be compared with a year before. */
+export const USUAL_HOURLY: HourlySettings = { leakRules: {}, daysOfHours: 400 };

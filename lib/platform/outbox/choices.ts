@@ -34,6 +34,10 @@ export const KIND_OF_EVENT = {
   notice_mailed: "shutoff",
   high_use: "leak",
   possible_leak: "leak",
+  leak_found: "leak",
+  leak_stopped: "leak",
+  away_use: "leak",
+  bill_heading: "leak",
 } as const satisfies Partial<Record<EventKind, MessageKind>>;
 
 export type ChosenEvent = keyof typeof KIND_OF_EVENT;

@@ -91,16 +91,21 @@ const ZONES: Partial<Record<string, number>> = {
 };
 
 /** A time that follows a date, with its zone's minutes ahead of UTC if it has one. Midnight stands for no time. */
-export function timeIn(
+export function timeIn(typed: string): ReturnType<typeof clockIn> {
+  const time = clockIn(typed);
+  return typeof time === "object" && time.minutes === 0 && !time.seconds ? undefined : time;
+}
+
+/** The same, where midnight is a time like any other. */
+export function clockIn(
   typed: string,
-): { minutes: number; offset?: number } | "unreadable" | undefined {
+): { minutes: number; seconds?: number; offset?: number } | "unreadable" | undefined {
   if (typed.length > LONGEST_DATE || !typed.includes(":")) return undefined;
   const [, hours, minutes, seconds = "", half, zone] = TIME_OF_DAY.exec(typed.trim()) ?? [];
   if (hours === undefined) return undefined;
   if (Number(hours) > (half ? 12 : 23) || Number(minutes) > 59) return "unreadable";
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
-  const time = { minutes: hour * 60 + Number(minutes) };
-  if (time.minutes === 0 && !/[1-9]/.test(seconds)) return undefined;
+  const time = { minutes: hour * 60 + Number(minutes), seconds: Number(seconds.slice(1)) };
   if (!zone) return time;
   const [, sign, ahead, more = "0"] = /^([+-])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
   const offset = sign

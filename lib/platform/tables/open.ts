@@ -5,6 +5,7 @@ import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import type { Workbook } from "@/lib/platform/tables/workbooks/workbook";
 import { openAligned } from "./aligned";
+import { isCmep, openCmep } from "./cmep";
 import { openDelimited } from "./delimited";
 import { openText, type TextSource } from "./encoding";
 import { openSpans } from "./fixed-width";
@@ -18,6 +19,8 @@ export interface Opening {
   fields: readonly Field[];
   layout?: Layout | null;
   today: IsoDate;
+  /** The utility's, for a layout that leaves times to be counted on. */
+  timeZone?: string;
 }
 
 const SAMPLE_CHARACTERS = 64 * 1024;
@@ -92,6 +95,7 @@ async function openTextTable(path: string, opening: Opening) {
   const vendor = layout && "vendor" in layout && layout.vendor;
   if (layout && "spans" in layout) return openSpans(text, layout.spans);
   if (vendor === "sensus") return openSensus(text, today);
+  if (opening.timeZone && isCmep(sample)) return openCmep(text, opening.timeZone);
   if (isNeptune(sample)) return openNeptune(text);
   if (vendor === "neptune") throw new Refusal("A Neptune file starts with COMHD; this does not.");
 

@@ -98,13 +98,9 @@ export function notify(
   if (!isChosenEvent(event.kind) || event.facts?.why === "asked")
     return recordEvent(office, subject, event, emailOf(office, account));
   const [eventId, kind] = [recordEvent(office, subject, event), KIND_OF_EVENT[event.kind]];
-  tell(
-    office,
-    account.id,
-    kind,
-    { kind: "event", eventId },
-    { urgency: kind === "reminder" ? URGENCY.routine : URGENCY.soon },
-  );
+  const isBursting = event.facts?.leak === "burst" && event.facts.state !== "stopped";
+  const urgency = isBursting ? URGENCY.now : kind === "reminder" ? URGENCY.routine : URGENCY.soon;
+  tell(office, account.id, kind, { kind: "event", eventId }, { urgency });
   return eventId;
 }
 

@@ -2,8 +2,10 @@
 import { once } from "@/lib/core/once";
 import type { Office } from "@/lib/platform/office/office";
 import type { Bill } from "@/lib/records/bills/bills";
+import { entriesOf } from "@/lib/records/ledger/balances";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { ledgerOf } from "@/lib/records/ledger/ledger";
+import { trueDateOf } from "@/lib/records/ledger/post";
 import { type AnnouncedDraft, draftsFromToday, isOnAutopay } from "./autopay";
 import { billPartsOf } from "./bill-parts";
 import { dueDatesOf } from "./due-dates";
@@ -22,11 +24,19 @@ export function standingOnBill(office: Office, bill: Bill, throughEntryId: numbe
     ledgerOf(office, accountId, { through: throughEntryId }),
   );
   const { lines } = money.ledger;
+  // A plan that ended that day was in force only if what paid it off came after the bill.
+  const wasPaidAfter = () =>
+    entriesOf(office, accountId).some(
+      (entry) =>
+        entry.id > throughEntryId && entry.kind === "payment" && trueDateOf(entry) <= today,
+    );
   const plan = money
     .plans()
     .find(
       ({ throughEntryId: last, agreedOn, endedOn }) =>
-        last <= throughEntryId && agreedOn <= today && today <= (endedOn ?? today),
+        last <= throughEntryId &&
+        agreedOn <= today &&
+        (!endedOn || today < endedOn || (today === endedOn && wasPaidAfter())),
     );
   const isStillToMake = ({ id, dueDate }: AnnouncedDraft) =>
     dueDate <= bill.dueDate && !lines.some(({ key }) => key === ledgerKey.autopay(id));

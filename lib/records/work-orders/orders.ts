@@ -127,3 +127,6 @@ export function settleOrderFor(office: Office, purpose: Purpose): void {
     else if (order.status === "not_done") updateWorkOrder(office, order.id, { needsAnswer: false });
   }
 }
+
+export const hasOpenOrder = (office: Office, accountId: number, kind: WorkKind) =>
+  workOrdersOf(office, accountId).some((order) => order.kind === kind && order.status === "open");

@@ -5,6 +5,7 @@ import { SQLiteTable } from "drizzle-orm/sqlite-core";
 import { Zip, ZipDeflate } from "fflate";
 import * as schema from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
+import { allHourlyReads } from "@/lib/output/reports/hourly";
 import { unseal } from "@/lib/platform/host/sealing";
 import { tariffSource, type Office } from "@/lib/platform/office/office";
 import { toCsv, type Cell } from "@/lib/platform/tables/csv";
@@ -18,6 +19,7 @@ const OWNERS = {
   bill_id: `select id from bills where account_id in (${ofAccounts})`,
   entry_id: "select id from entries where utility_id = @id",
   location_id: "select id from locations where utility_id = @id",
+  meter_id: "select id from meters where utility_id = @id",
   placement_id:
     "select p.id from placements p join locations l on l.id = p.location_id where l.utility_id = @id",
 };
@@ -38,6 +40,8 @@ const LEFT_OUT = [
   "jobs",
   "preview_rows",
   "service_faults",
+  // Packed, so they are exported as a file of their own.
+  "interval_days",
 ];
 
 /** Secrets. Files too are left out of their tables, and exported as files. */
@@ -61,7 +65,7 @@ function* tableAsCsv(
   );
   const values = shown.map((name) =>
     table === "utilities" && name === "settings"
-      ? "json_remove(settings, '$.stripe', '$.twilio.sealedToken', '$.bank.sealedOffset')"
+      ? "json_remove(settings, '$.stripe', '$.twilio.sealedToken', '$.bank.sealedOffset', '$.hourly.beacon')"
       : `"${name}"`,
   );
   let rows: Cell[][] = [shown];
@@ -93,6 +97,7 @@ function* filesOf(
     if (!LEFT_OUT.includes(table))
       yield [`tables/${table}.csv`, tableAsCsv(client, id, table, columns)];
   }
+  if (office.utility.settings.hourly) yield ["hourly-reads.csv", allHourlyReads(office)];
   const files = `select 'documents/' || id || '.' || type as name, content from documents where utility_id = @id union all select 'logo.' || type, content from logos where utility_id = @id`;
   for (const { name, content } of all<{ name: string; content: Buffer }>(files))
     yield [name, [content]];

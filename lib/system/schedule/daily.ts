@@ -19,6 +19,8 @@ import { sendReminders } from "@/lib/operations/collections/reminders";
 import { reviewAccounts } from "@/lib/operations/collections/review";
 import { reviewShutoffOrder } from "@/lib/operations/collections/shutoff-orders";
 import { examineUpgrade } from "@/lib/operations/collections/upgrade-review";
+import { sendHourlyAlerts } from "@/lib/operations/hourly/alerts";
+import { thinOldHours } from "@/lib/operations/hourly/thin";
 import { announceAutopay, draftAutopay } from "@/lib/operations/payments/bank/autopay";
 import { withCardRounds } from "@/lib/operations/payments/cards/rounds";
 import type { Host } from "@/lib/platform/host/host";
@@ -90,6 +92,8 @@ export function runDaily(office: Office): void {
   );
   postWaitingFees(office);
   sendReminders(office);
+  Array.from(sendHourlyAlerts(office));
+  thinOldHours(office);
   transaction(db, () => {
     deleteOldUnsentApplications(office);
     db.insert(dailyRuns).values({ utilityId: utility.id, date: today }).onConflictDoNothing().run();

@@ -3,6 +3,8 @@ import { Refusal } from "@/lib/core/refusal";
 import { issueBills } from "@/lib/operations/billing/bill-run";
 import { rebuildPreview } from "@/lib/operations/billing/preview";
 import { runById } from "@/lib/operations/billing/runs";
+import { findAllLeaks } from "@/lib/operations/hourly/find-leaks";
+import { takeReads } from "@/lib/operations/hourly/take-reads";
 import { clearImported } from "@/lib/operations/imports/practice";
 import { processUpload } from "@/lib/operations/imports/uploads";
 import { previewImpact } from "@/lib/operations/rate-changes/impact";
@@ -44,6 +46,8 @@ const WORKERS: Record<JobKind, Worker> = {
   check_import: (office, id) => processUpload(office, id, { dryRun: true }),
   commit_import: (office, id) => processUpload(office, id, { dryRun: false }),
   clear_imports: clearImported,
+  find_leaks: findAllLeaks,
+  take_reads: takeReads,
 };
 
 async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
@@ -70,8 +74,8 @@ async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void>
 
 /** A long print file has a lane of its own, so that it keeps no other job waiting. */
 export const LANES: JobKind[][] = [
-  ["preview", "issue", "check_import", "commit_import", "clear_imports"],
-  ["impact"],
+  ["preview", "issue", "check_import", "commit_import", "clear_imports", "take_reads"],
+  ["impact", "find_leaks"],
   ["print"],
 ];
 

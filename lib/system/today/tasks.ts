@@ -10,6 +10,7 @@ import type { Task } from "@/lib/platform/sheets/task";
 import { yearsWithoutRate } from "@/lib/records/deposits/interest";
 import { latestBackupDay } from "@/lib/system/backups/backup";
 import { batchTasks, workOrderTasks } from "./field-tasks";
+import { hourlyTasks } from "./hourly-tasks";
 import { MONEY_TASKS } from "./money-tasks";
 import { SERVICE_TASKS } from "./service-tasks";
 
@@ -91,6 +92,7 @@ export function tasksOf(office: Office): Task[] {
     ...SERVICE_TASKS,
     rationingTasks,
     workOrderTasks,
+    hourlyTasks,
     ...MONEY_TASKS,
     batchTasks,
     requestTasks,

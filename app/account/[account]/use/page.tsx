@@ -11,6 +11,7 @@ import { withLayers } from "@/lib/operations/usage/tiers";
 import { yearsBilled } from "@/lib/operations/usage/year";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { billsOf } from "@/lib/records/bills/bills";
+import { sourcesOf } from "@/lib/records/intervals/use";
 import { currentMeters } from "@/lib/records/meters/swap";
 
 export const generateMetadata = titled((t) => t("account.useOverTime"));
@@ -34,8 +35,14 @@ export default async function UsePage({ params }: PageProps<"/account/[account]/
       <Gauge size={18} /> {t("use.readNow")}
     </ButtonLink>
   );
+  const hourly = sourcesOf(office, account).length > 0 && (
+    <ButtonLink href={`${base}/use/hourly`}>
+      <Gauge size={18} /> {t("hourly.open")}
+    </ButtonLink>
+  );
+
   return (
-    <Page kicker={account.address} title={t("account.useOverTime")} actions={readNow}>
+    <Page kicker={account.address} title={t("account.useOverTime")} actions={hourly || readNow}>
       {latest ? (
         <Columns
           main={

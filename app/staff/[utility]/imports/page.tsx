@@ -8,7 +8,7 @@ import { Link } from "@/components/ui/link";
 import { Amount, Amounts, Facts } from "@/components/ui/lists";
 import { Badge } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
-import { IMPORT_KINDS, IMPORTERS } from "@/lib/operations/imports/kinds";
+import { IMPORT_KINDS, IMPORTERS, importKindsOf } from "@/lib/operations/imports/kinds";
 import { recentUploads } from "@/lib/operations/imports/uploads";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { Practice } from "./practice";
@@ -40,7 +40,7 @@ export default async function ImportsPage({
       lead="Nothing is saved until you have seen the check. Importing a file twice changes nothing."
     >
       <Row>
-        {IMPORT_KINDS.map((other) => (
+        {importKindsOf(office).map((other) => (
           <ButtonLink
             key={other}
             href={`?kind=${other}`}

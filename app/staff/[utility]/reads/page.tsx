@@ -1,21 +1,26 @@
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { JobProgress } from "@/components/staff/job-progress";
+import { OfficeForm } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SampleFile } from "@/components/staff/sample-file";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { TableUpload } from "@/components/staff/table-upload";
-import { SelectField } from "@/components/ui/fields";
-import { Card, Empty, Page } from "@/components/ui/layout";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Card, Empty, Page, Pair } from "@/components/ui/layout";
 import { Link, MoreLink } from "@/components/ui/link";
 import { Amount, Amounts } from "@/components/ui/lists";
+import { addDays } from "@/lib/core/calendar";
 import { staffPath, taskPath } from "@/lib/core/urls";
 import { previewJob } from "@/lib/operations/billing/preview";
 import { unreadSheet } from "@/lib/output/reports/work-lists";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { unfinishedJob } from "@/lib/platform/jobs/queue";
 import { permits } from "@/lib/platform/office/permissions";
 import { VENDORS } from "@/lib/platform/tables/layouts";
 import { routesToRead } from "@/lib/records/meters/route-order";
+import { routesOf } from "@/lib/records/meters/routes";
+import { takeReadsAction } from "../leaks/actions";
 
 export const metadata = { title: "Reads" };
 
@@ -69,6 +74,37 @@ export default async function ReadsPage({
             <MoreLink href={staffPath(office, "reads", "handheld")}>File for a handheld</MoreLink>
           )}
         </Card>
+        {office.utility.settings.hourly && (
+          <Only office={office} may="bill">
+            <Card
+              title="From the hourly meters"
+              lead="Each meter that has not been read this round gets its last read of the day."
+            >
+              <JobProgress job={unfinishedJob(office, "take_reads")} label="Taking the reads" />
+              <OfficeForm office={office} action={takeReadsAction} submit="Take the reads">
+                <Pair>
+                  <TextField
+                    name="date"
+                    type="date"
+                    label="Reading day"
+                    defaultValue={addDays(office.today, -1)}
+                  />
+                  <SelectField
+                    name="route"
+                    label="Route"
+                    options={[
+                      { value: "", label: "Every route" },
+                      ...routesOf(office).map(({ id, name }) => ({
+                        value: String(id),
+                        label: name,
+                      })),
+                    ]}
+                  />
+                </Pair>
+              </OfficeForm>
+            </Card>
+          </Only>
+        )}
         <Only office={office} may="manage_accounts">
           <Card
             title="Upload a file"

@@ -8,6 +8,7 @@ const PAGES = {
   mail: "Mail",
   texts: "Texts",
   paper: "Paper",
+  hourly: "Meters",
   holidays: "Holidays",
   staff: "Staff",
   audit: "Audit log",

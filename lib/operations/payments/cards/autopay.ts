@@ -16,8 +16,8 @@ import {
   takeDraft,
   type DueDraft,
 } from "@/lib/operations/payments/bank/autopay";
-import { LEAST_CENTS, receiveOnline } from "@/lib/operations/payments/online";
-import { agreedFee } from "@/lib/platform/office/card-fee";
+import { receiveOnline } from "@/lib/operations/payments/online";
+import { agreedFee, LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
@@ -111,7 +111,7 @@ export function beginCharge(office: Office, { id, accountId }: DueDraft): CardCh
     const mandate = autopayOf(office, { id: accountId });
     if (!draft || !mandate?.card) return undefined;
     const { cents, dueDate } = draft;
-    if (cents < LEAST_CENTS) {
+    if (cents < LEAST_CARD_CENTS) {
       markDrawn(office, id);
       return void giveExtraTime(office, accountId, dueDate, DAYS_FOR_PENNIES);
     }

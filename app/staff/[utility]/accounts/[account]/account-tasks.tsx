@@ -1,5 +1,5 @@
 import { ClassField, CustomerFields, ServiceFields } from "@/components/staff/account-fields";
-import { ReadingFields } from "@/components/staff/meter-fields";
+import { hourlyHint, ReadingFields } from "@/components/staff/meter-fields";
 import {
   AccountTask,
   MenuLink,
@@ -38,7 +38,7 @@ export function AccountTasks({ scope }: { scope: TaskScope }) {
   const handover = (day: string) => (
     <Pair>
       <TextField name="date" type="date" label={day} defaultValue={office.today} />
-      <ReadingFields meters={meters} label="Reading on that day" />
+      <ReadingFields meters={meters} label="Reading on that day" hint={hourlyHint(scope)} />
     </Pair>
   );
   return (

@@ -1,5 +1,5 @@
 import { LeakFields } from "@/components/staff/leak-fields";
-import { MeterFields, ReadingFields } from "@/components/staff/meter-fields";
+import { hourlyHint, MeterFields, ReadingFields } from "@/components/staff/meter-fields";
 import { CheckboxField, NoteField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -46,6 +46,7 @@ function WorkFields({ scope, request }: ReportProps) {
             <ReadingFields
               meters={currentMeters(office, account.locationId)}
               label="Reading on that day"
+              hint={hourlyHint(scope)}
             />
           </Pair>
         </>
@@ -80,7 +81,12 @@ function WorkFields({ scope, request }: ReportProps) {
         </Pair>
       );
     case "leak_adjustment":
-      return <LeakFields scope={scope} />;
+      return (
+        <LeakFields
+          scope={scope}
+          bill={billsOf(office, account).find(({ id }) => id === Number(details.bill))}
+        />
+      );
     case "payment_plan":
       return (
         <TextField

@@ -1,10 +1,13 @@
 import { accountFor } from "@/app/_doors/staff";
 import { CapCard } from "@/components/advisories/watering-page";
 import { Columns, Empty } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { staffPath } from "@/lib/core/urls";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { englishFor } from "@/lib/platform/i18n/catalogs";
 import { readersNoteAt } from "@/lib/records/accounts/notes";
+import { sourcesOf } from "@/lib/records/intervals/use";
 import { readsAt } from "@/lib/records/meters/reads";
 import { standingOf } from "@/lib/records/standing/standing";
 import { AccountFrame } from "../frame";
@@ -35,6 +38,11 @@ export default async function AccountMetersPage({
                 <Notice tone="plain" title="For the meter reader">
                   {note}
                 </Notice>
+              )}
+              {sourcesOf(office, account).length > 0 && (
+                <MoreLink href={staffPath(office, "accounts", account.id, "use", "hourly")}>
+                  Use, hour by hour
+                </MoreLink>
               )}
               <MeterHistory meters={inputs.meters} reads={reads} />
               <CapCard words={englishFor(office)} office={office} account={account} />

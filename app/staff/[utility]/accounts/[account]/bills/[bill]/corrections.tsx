@@ -33,7 +33,7 @@ export function Corrections({ scope, bill }: { scope: AccountScope; bill: Bill }
             action={adjustForLeakAction}
             submit="Post the adjustment"
           >
-            <LeakFields scope={scope} />
+            <LeakFields scope={scope} bill={bill} />
             <ReasonField />
           </AccountTask>
         )}

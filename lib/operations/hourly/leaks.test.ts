@@ -1,0 +1,228 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { closeAccount, moveIn } from "@/lib/operations/service/moves";
+import { concernsSheet } from "@/lib/output/reports/hourly";
+import { disputedReads, letReadStand } from "@/lib/records/intervals/taken";
+import { edgesOfDays, gallonsBetween, sourcesOf } from "@/lib/records/intervals/use";
+import { readsAt } from "@/lib/records/meters/reads";
+import { workQueue } from "@/lib/system/schedule/work";
+import { tasksOf } from "@/lib/system/today/tasks";
+import { days, hourlyHome, hours, rowsOf, runsOf } from "@/testing/hourly";
+import { act, addAccount, bill, billed, fresh, mailOf, on, told } from "@/testing/office";
+import { askToTakeReads } from "./take-reads";
+import { chooseWatches, explainLeak, runningLeaks } from "./watches";
+
+const START = "2026-03-02T00:00-06:00";
+
+test.each([
+  ["3 gallons for 24 hours", hours(24, 3), [["continuous", 72]]],
+  ["3 gallons for 23 hours", hours(23, 3), []],
+  ["2.9 gallons for two days", hours(48, 2.9), []],
+  ["30 gallons for 8 hours", hours(8, 30), [["burst", 240]]],
+  [
+    "a burst within a slow leak",
+    [...hours(10, 5), ...hours(8, 105), ...hours(10, 5)],
+    [
+      ["continuous", 940],
+      ["burst", 840],
+    ],
+  ],
+  ["a missing read halfway", [...hours(20, 5), null, ...hours(20, 5)], []],
+  ["a backward step halfway", [...hours(20, 5), -1, ...hours(20, 5)], []],
+])("%s", async (_, gallons, found) => {
+  const { office, send } = hourlyHome();
+  await send(rowsOf(START, [0, 0, ...gallons, 0], { reading: 10 }));
+  expect(runsOf(office).map(([kind, , , gallons]) => [kind, gallons])).toEqual(found);
+});
+
+test("reads every 15 minutes are judged by the hour", async () => {
+  const { office, send } = hourlyHome();
+  await send(
+    Array.from(
+      { length: 4 * 26 },
+      (_, at) =>
+        `M1,${new Date(Date.parse(START) + at * 900_000).toISOString()},${10 + 4 * Math.floor(at / 4)}`,
+    ),
+  );
+  expect(runsOf(office).map(([kind]) => kind)).toEqual(["continuous"]);
+});
+
+test("a class has its own rules, and a declared flow is no leak", async () => {
+  const leakRules = {
+    commercial: { continuous: { gallons: 10, hours: 168 }, burst: { gallons: 300, hours: 8 } },
+  };
+  const shop = hourlyHome({
+    class: "commercial",
+    settings: { hourly: { leakRules, daysOfHours: 400 } },
+  });
+  const home = hourlyHome();
+  for (const { send } of [shop, home]) await send(rowsOf(START, hours(100, 12)));
+  expect([runsOf(shop.office).length, runsOf(home.office).length]).toEqual([0, 1]);
+  chooseWatches(home.office, home.account, {
+    normalFlow: 10,
+    awayFrom: null,
+    awayTo: null,
+    billLimitCents: null,
+  });
+  expect(runsOf(home.office)).toEqual([]);
+});
+
+test("the same runs are found however the reads are cut into files and ordered", async () => {
+  const spell = fc
+    .tuple(fc.integer({ min: 1, max: 40 }), fc.constantFrom(0, 0, 4, 4, 40, -2, null))
+    .map(([count, gallons]) => hours(gallons > 0 ? count : 1, gallons));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(spell, { minLength: 3, maxLength: 8 }),
+      fc.infiniteStream(fc.nat(5)),
+      async (spells, picks) => {
+        const rows = rowsOf(START, spells.flat(), { reading: 100 });
+        const [whole, pieces] = [
+          hourlyHome({ today: "2026-04-01" }),
+          hourlyHome({ today: "2026-04-01" }),
+        ];
+        await whole.send(rows);
+        const files = Array.from({ length: 6 }, () => []);
+        let file = 0;
+        for (const row of rows)
+          files[(file = picks.next().value === 0 ? picks.next().value : file)].unshift(row);
+        for (const some of [...files, files[0]].filter(({ length }) => length > 0))
+          await pieces.send(some);
+        expect(runsOf(pieces.office)).toEqual(runsOf(whole.office));
+      },
+    ),
+    { numRuns: 20 },
+  );
+}, 60_000);
+
+describe("a resident", () => {
+  // The period runs from March 1 to April 1. The leak starts at 1 a.m. on the 11th.
+  const LEAKING = [...days(9), 0, ...hours(26, 10)];
+  const said = ({ office, account }) => told(office, account).reverse();
+
+  test("is told once, across missing reads, and again when it has stopped", async () => {
+    const home = hourlyHome({ today: "2026-03-16" });
+    const later = [null, ...hours(30, 10), null, null, 10, 0];
+    for (const count of [0, 1, 31, 34, 35, 35])
+      await home.send(
+        rowsOf(START, [...LEAKING, ...later.slice(0, count)]),
+        count ? "2026-03-14" : "2026-03-12",
+      );
+    expect(said(home)).toEqual([
+      expect.stringMatching(
+        /^You may have a leak.* on March 11, 2026, at 10 gallons an hour or more. It was still running/,
+      ),
+      expect.stringMatching(/^The leak has stopped.*about 550 gallons/),
+    ]);
+  });
+
+  test("is told what it costs, as the tariff prices that water", async () => {
+    const home = hourlyHome({ tariff: "richland" });
+    await home.send(rowsOf(START, LEAKING));
+    // 900 gallons in 11 days is 2,536 in 31, and the 260 lost so far fit in the 3,000 included. 500 more hours
+    // run to the end of April 1, which makes 7,796: 4,796 at $1.75 a thousand is $8.39, and 1% adds $0.08.
+    expect(said(home)[0]).toContain(
+      "adds about $0.00 to your next bill. If it goes on, that will be about $8.47 by April 1, 2026.",
+    );
+  });
+
+  test("who says that it is their pool hears no more of it", async () => {
+    const home = hourlyHome();
+    await home.send(rowsOf(START, LEAKING));
+    explainLeak(home.office, home.account, runningLeaks(home.office, home.account)[0].id);
+    await home.send(rowsOf(START, [...LEAKING, 10, 0]));
+    expect([said(home).length, runningLeaks(home.office, home.account)]).toEqual([1, []]);
+  });
+
+  test("hears nothing of old history, or from estimates", async () => {
+    const [old, estimated] = [hourlyHome({ today: "2026-04-12" }), hourlyHome()];
+    await old.send(rowsOf(START, LEAKING));
+    await estimated.send(rowsOf(START, LEAKING).map((row) => row.replace(/0$/, "1")));
+    expect([runsOf(old.office).length, said(old), runsOf(estimated.office)]).toEqual([1, [], []]);
+  });
+
+  test("is told once of use while away, and once of a bill over their sum, in Spanish", async () => {
+    const home = hourlyHome({ customer: { email: "ada@example.com", language: "es" } });
+    chooseWatches(on(home.office, "2026-03-02"), home.account, {
+      normalFlow: null,
+      awayFrom: "2026-03-10",
+      awayTo: "2026-03-20",
+      billLimitCents: 1000,
+    });
+    for (const count of [9, 10]) await home.send(rowsOf(START, days(count)));
+    expect(mailOf(home.office).map(({ subject }) => subject)).toEqual([
+      expect.stringContaining("Se usó agua"),
+      expect.stringContaining("Su factura va camino"),
+    ]);
+  });
+
+  test("who moves in sees none of the last one's hours, and the move takes the day's last read", async () => {
+    const { office, account, send } = hourlyHome();
+    await send(rowsOf(START, days(10)));
+    const next = fresh(office, {
+      id: act(office, () =>
+        moveIn(
+          office,
+          account.id,
+          {},
+          { customer: { name: "Next" }, class: "residential", openedOn: "2026-03-06" },
+        ),
+      ),
+    });
+    const total = (whose) =>
+      gallonsBetween(
+        office,
+        sourcesOf(office, whose),
+        edgesOfDays(office, "2026-03-01", "2026-03-12"),
+      ).reduce((sum, { gallons = 0 }) => sum + gallons, 0);
+    expect([
+      readsAt(office, account.locationId)[0].reading,
+      total(fresh(office, account)),
+      total(next),
+    ]).toEqual(["500", 500, 500]);
+  });
+});
+
+test("a billing read is taken from the day's last, and a later file never changes it in silence", async () => {
+  const { office, account, send } = hourlyHome({ today: "2026-04-03" });
+  await send([
+    "M1,2026-04-01 22:59,12490.4",
+    "M1,2026-04-01 23:59,12500.9",
+    "M1,2026-04-02 00:59,12600",
+  ]);
+  askToTakeReads(office, "2026-04-01");
+  await workQueue(office);
+  bill(office, "2026-04-03");
+  await send(["M1,2026-04-01 23:59,12495"]);
+  expect([billed(office, account), tasksOf(office).map(({ what }) => what)]).toEqual([
+    [[12_500, "93.97"]],
+    expect.arrayContaining(["Billing reads that a later file disagrees with: 1"]),
+  ]);
+  const [{ meterId, at }] = disputedReads(office);
+  letReadStand(office, meterId, at);
+  expect(disputedReads(office)).toEqual([]);
+});
+
+test("staff see leaks by gallons lost, silent meters, and use at a vacant address", async () => {
+  const { office, send } = hourlyHome({ number: "slow" });
+  const [, vacant] = ["burst", "vacant", "silent"].map((number) =>
+    addAccount(office, { number, openedOn: "2026-03-01", meter: { serial: number } }),
+  );
+  act(office, () => closeAccount(office, vacant.id, "2026-03-08", "700"));
+  await send([
+    ...rowsOf(START, [...days(8), ...hours(40, 5)]),
+    ...rowsOf(START, [...days(9), ...hours(10, 300)], { meter: "burst" }),
+    ...rowsOf(START, days(9), { meter: "vacant" }),
+    ...rowsOf(START, days(3), { meter: "silent" }),
+  ]);
+  const listed = (view) =>
+    concernsSheet.load(office, { view }).rows.map(({ number, gallons }) => [number, gallons]);
+  expect(["leaks", "unexpected", "silent"].map(listed)).toEqual([
+    [
+      ["burst", 3000],
+      ["slow", 200],
+    ],
+    [["vacant", 200]],
+    [["silent", undefined]],
+  ]);
+});

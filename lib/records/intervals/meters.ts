@@ -1,0 +1,64 @@
+// What is needed to read a meter's hours, wherever it stands now or last stood.
+import { prepared } from "@/db/prepared";
+import { mustExist } from "@/lib/core/invariant";
+import type { Figure } from "@/lib/core/numbers";
+import type { Office } from "@/lib/platform/office/office";
+import { UNITS } from "@/lib/rates/terms/units";
+import type { MeterUse } from "@/lib/rates/terms/vocabulary";
+import { COUNTS_IN_ONE, unrolled, type IntervalRead } from "@/lib/rules/interval-use";
+import { flowHours, USUAL_LEAK_RULES, type LeakRules } from "@/lib/rules/leaks";
+
+export interface HourlyMeter {
+  meterId: number;
+  serial: string;
+  dials: number | null;
+  multiplier: Figure;
+  use: MeterUse;
+  locationId: number;
+  isRemoved: 0 | 1;
+  /** Of the latest account there, open or not. */
+  accountId: number | null;
+  class: string | null;
+  normalFlow: number | null;
+}
+
+const METER = `select m.id as meterId, m.serial, m.dials, p.multiplier, p.use, p.location_id as locationId, p.removed_on is not null as isRemoved,
+    a.id as accountId, a.class, w.normal_flow as normalFlow
+  from meters m cross join placements p on p.id = (select id from placements where meter_id = m.id order by removed_on is null desc, set_on desc limit 1)
+  left join accounts a on a.id = (select id from accounts where location_id = p.location_id and not is_pending order by opened_on desc, id desc limit 1)
+  left join use_watches w on w.account_id = a.id where m.utility_id = ?`;
+
+const queries = prepared(({ $client }) => ({
+  bySerial: $client.prepare<[number, string], HourlyMeter>(`${METER} and m.serial = ?`),
+  byId: $client.prepare<[number, number], HourlyMeter>(`${METER} and m.id = ?`),
+  ids: $client
+    .prepare<[number], number>(
+      "select meter_id from interval_meters cross join meters m on m.id = meter_id where m.utility_id = ?",
+    )
+    .pluck(),
+}));
+
+export const hourlyMeterNumbered = ({ db, utility }: Office, serial: string) =>
+  queries(db).bySerial.get(utility.id, serial);
+export const hourlyMeterById = ({ db, utility }: Office, id: number) =>
+  mustExist(queries(db).byId.get(utility.id, id));
+
+/** Every meter that has sent a read. */
+export const hourlyMeterIds = ({ db, utility }: Office) => queries(db).ids.all(utility.id);
+
+export const gallonsInUnit = ({ utility }: Office) => Number(UNITS[utility.tariff.unit].gallons);
+
+export const gallonsACount = (office: Office, { multiplier }: { multiplier: Figure }) =>
+  (Number(multiplier) * gallonsInUnit(office)) / COUNTS_IN_ONE;
+
+export const unrolledFor = (
+  { utility }: Office,
+  { dials }: { dials: number | null },
+  reads: readonly IntervalRead[],
+) => unrolled(reads, dials, utility.settings.rolloverPercent);
+
+export const leakRulesFor = ({ utility }: Office, meter: Pick<HourlyMeter, "class">): LeakRules =>
+  utility.settings.hourly?.leakRules[meter.class ?? ""] ?? USUAL_LEAK_RULES;
+
+export const flowHoursOf = (office: Office, meter: HourlyMeter, reads: readonly IntervalRead[]) =>
+  flowHours(unrolledFor(office, meter, reads), gallonsACount(office, meter));
