@@ -1,5 +1,6 @@
 import { expect, test } from "@playwright/test";
 import {
+  anotherPerson,
   daysAgo,
   doTask,
   expectAccessible,
@@ -13,6 +14,8 @@ import {
   press,
   sees,
   signInAs,
+  textOfLink,
+  unfold,
 } from "./steps";
 
 test("a clerk bills a home with two meters, and then adds a cart to that bill", async ({
@@ -79,4 +82,34 @@ test("the city's estimator prices a home on a well", async ({ page }) => {
   // Sewer 35.00, two carts 38.80 and tax 3.20.
   await expect(page.locator("output")).toHaveText("$77.00");
   await expectAccessible(page);
+});
+
+test("a resident sees a running toilet by the hour, and the clerk sends someone to a burst pipe", async ({
+  page,
+  browser,
+}) => {
+  await signInAs(page, "resident");
+  await follow(page, "Example, TX");
+  await sees(page, /You may have a leak.*22 gallons an hour.*adds about \$\d/);
+  await follow(page, "See it hour by hour");
+  await heading(page, "Your bill so far");
+  await unfold(page, "Your alerts");
+  await fill(page, { "Away from": daysAgo(-3) });
+  await press(page, "Save");
+  await sees(page, "Enter both days");
+  await expectAccessible(page);
+  await follow(page, /^Days$/);
+  expect(await textOfLink(page, "Download your reads")).toContain("Gallons since the last");
+  await press(page, "That is my pool");
+  await expect(page.getByText("You may have a leak")).toHaveCount(0);
+
+  const clerk = await anotherPerson(browser, "staff");
+  await clerk.goto("/staff/example-city");
+  await follow(clerk, "A pipe may have burst");
+  await sees(clerk, "the customer says it is no leak");
+  await clerk
+    .getByRole("row", { name: "10007" })
+    .getByRole("button", { name: "Send someone" })
+    .click();
+  await sees(clerk, "Ordered");
 });

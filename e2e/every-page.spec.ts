@@ -14,7 +14,7 @@ const routeOf = (path) =>
 
 /** These need a secret, an answer or a mail server first, and the tests of those tasks check them. */
 const NOT_LINKED =
-  /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
+  /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|^\/account.*hourly|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
 
 const AUDIENCES = {
   visitor: { owns: /^(?!\/(account|staff))/, starts: ["/", "/wimberley/texts"] },
@@ -27,6 +27,7 @@ const AUDIENCES = {
       "/staff/monarch/tariff/draft/review",
       "/staff/wimberley/accounts/1/ask?kind=complaint",
       "/staff/monarch/outages",
+      "/staff/example-city/leaks",
       "/staff/wimberley/accounts/1",
     ],
   },

@@ -1,7 +1,7 @@
 // Tells residents what their hourly reads show. It starts from what is stored, so running it again tells nobody twice.
 import { and, eq, gte, isNull } from "drizzle-orm";
 import { transaction } from "@/db/connection";
-import { accounts, leakAlerts, leaks, useWatches, type EventFacts } from "@/db/schema";
+import { accounts, leaks, useWatches, type EventFacts } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
 import { DAY, dayAt, HOUR, secondsOf, startOfDay, timeAt, type Seconds } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
@@ -11,6 +11,7 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { readsAround } from "@/lib/records/intervals/days";
 import {
+  insertLeakAlert,
   leakAlertsOf,
   leaksOf,
   openLeakAlerts,
@@ -117,10 +118,7 @@ function tellOfLeak(office: Office, meterId: number, newsFrom: Seconds): void {
   };
   if (isOpen) updateLeakAlert(office, last, { kind: run.kind, isExplained: false });
   else
-    office.db
-      .insert(leakAlerts)
-      .values({ ...alert, utilityId: office.utility.id, accountId: account.id })
-      .run();
+    insertLeakAlert(office.db, { ...alert, utilityId: office.utility.id, accountId: account.id });
   notify(office, account, { kind: "leak_found", facts: leakFacts(office, account, alert) });
 }
 
@@ -168,7 +166,7 @@ function checkWatch(office: Office, watch: UseWatch): void {
 }
 
 const FEWEST_DAYS = 5;
-const AT_ONCE = 50;
+const AT_ONCE = 200;
 
 export function* sendHourlyAlerts(office: Office): Generator<Progress> {
   const { db, utility, clock } = office;

@@ -1,7 +1,7 @@
 // Keeps the stored runs equal to what the stored reads show, so the order in which reads came makes no difference.
 import { eq } from "drizzle-orm";
 import { transaction } from "@/db/connection";
-import { inserter } from "@/db/prepared";
+import { inserter, prepared } from "@/db/prepared";
 import { leaks } from "@/db/schema";
 import { DAY, HOUR, type Seconds } from "@/lib/core/instants";
 import type { Progress } from "@/lib/platform/jobs/queue";
@@ -22,6 +22,9 @@ import { sendHourlyAlerts } from "./alerts";
 const REACH = 3 * HOUR;
 
 const insertLeak = inserter(leaks);
+const deleteLeak = prepared(({ $client }) =>
+  $client.prepare<[number]>("delete from leaks where id = ?"),
+);
 
 interface Known {
   span?: Span;
@@ -58,7 +61,7 @@ export function findLeaks(
 
   for (const leak of old) {
     if (leak.startsAt >= hoursBegin) {
-      db.delete(leaks).where(eq(leaks.id, leak.id)).run();
+      deleteLeak(db).run(leak.id);
       continue;
     }
     // Its first hours are gone, so it can only be made longer.

@@ -75,7 +75,7 @@ async function dateOrderIn(table: Table, mapping: Mapping): Promise<FileOrder | 
   return (await survey({}, INTERVAL_FIELDS, table, mapping)).dateOrder;
 }
 
-const READS_AT_ONCE = 25_000;
+const READS_AT_ONCE = 60_000;
 
 async function* run(
   office: Office,

@@ -27,7 +27,7 @@ export function orRefuse<T>({ value, problems }: Reading<T>): T {
 
 /** Undoes the ways in which spreadsheets mark text as text: `="007"` and `'007`. */
 export function plainText(cell: string): string {
-  if (/^[\w./@-]*$|^[\w./@-]+( [\w./@,#-]+)+$/.test(cell)) return cell;
+  if (/^[\w./@:+-]*$|^[\w./@-]+( [\w./@,#:+-]+)+$/.test(cell)) return cell;
   return cell
     .normalize("NFC")
     .replace(/[\u200b\ufeff]/g, "")

@@ -68,40 +68,82 @@ function endlessRow(text: string, row: number, { delimiter }: Dialect): Refusal 
     : cellTooLong(row);
 }
 
-async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly Field[]) {
-  const isFurniture = furnitureTest(dialect, fields);
-  let parsed: FileRow[] = [];
-  let number = dialect.index;
-  const parser = new Parser({ ...optionsFor(dialect.delimiter), from_line: dialect.line });
-  parser.on("data", (cells: string[]) => parsed.push({ number: ++number, cells }));
-  // The error reaches the callbacks below; without a listener it would also end the process.
+/** Turns pieces of text into rows of cells. With no piece, it gives the last row. */
+type Splitter = (piece?: string) => Promise<string[][]>;
+
+function quotedSplitter(delimiter: string, fromLine: number): Splitter {
+  let rows: string[][] = [];
+  const parser = new Parser({ ...optionsFor(delimiter), from_line: fromLine });
+  parser.on("data", (cells: string[]) => rows.push(cells));
+  // The error reaches the callback below; without a listener it would also end the process.
   parser.on("error", () => undefined);
-
-  async function rowsAfter(send: (done: (error?: Error | null) => void) => void) {
-    parsed = [];
-    await new Promise<void>((resolve, reject) =>
-      send((error) => (error ? reject(error) : setImmediate(resolve))),
-    );
-    return parsed.filter((row) => {
-      if (row.cells.some((cell) => holdsRows(cell, dialect))) throw unclosedQuote(row.number);
-      checkRow(row.number, row.cells);
-      return row.number > dialect.index + 1 && !isFurniture(row);
+  return (piece) =>
+    new Promise((resolve, reject) => {
+      rows = [];
+      const done = (error?: Error | null) =>
+        error
+          ? reject(Object.assign(error, { rowsBefore: rows.length }))
+          : setImmediate(() => resolve(rows));
+      if (piece === undefined) parser.end(done);
+      else parser.write(piece, done);
     });
+}
+
+/** Until a file's first quotation mark, its lines are simply cut, which is several times quicker than csv-parse. */
+export function splitterFor(delimiter: string, fromLine: number): Splitter {
+  let [rest, toSkip] = ["", fromLine - 1];
+  let quoted: Splitter | undefined;
+  return async (piece) => {
+    if (quoted) return quoted(piece);
+    const text = rest + (piece ?? "");
+    if (piece?.includes('"')) return (quoted = quotedSplitter(delimiter, toSkip + 1))(text);
+    // A carriage return at the end may be the first half of a line break.
+    const held = piece !== undefined && text.endsWith("\r") ? "\r" : "";
+    const lines = text
+      .slice(0, text.length - held.length)
+      .split(text.includes("\r") ? /\r\n?|\n/ : "\n");
+    rest = piece === undefined && lines.at(-1)?.trim() ? "" : lines.pop() + held;
+    toSkip -= lines.splice(0, toSkip).length;
+    return lines.map((line) =>
+      line.split(delimiter, MAX_ROW_LENGTH).map((cell) => cell.trimStart()),
+    );
+  };
+}
+
+async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly Field[]) {
+  const [isFurniture, split] = [
+    furnitureTest(dialect, fields),
+    splitterFor(dialect.delimiter, dialect.line),
+  ];
+  const batch: FileRow[] = [];
+  let number = dialect.index;
+
+  /** Returns how many rows the piece ended. */
+  async function take(piece?: string): Promise<number> {
+    const rows = await split(piece).catch((error: unknown) => {
+      throw error instanceof CsvError
+        ? unclosedQuote(number + Number(error.rowsBefore) + 1)
+        : error;
+    });
+    for (const cells of rows) {
+      const row = { number: ++number, cells };
+      if (mayHaveBreaks && cells.some((cell) => holdsRows(cell, dialect)))
+        throw unclosedQuote(number);
+      checkRow(number, cells);
+      if (number > dialect.index + 1 && !isFurniture(row)) batch.push(row);
+    }
+    return rows.length;
   }
 
-  try {
-    let unended = "";
-    const batch: FileRow[] = [];
-    for await (const piece of text()) {
-      for (const row of await rowsAfter((done) => parser.write(piece, done))) batch.push(row);
-      if (batch.length >= BATCH_ROWS) yield batch.splice(0);
-      unended = parsed.length > 0 ? "" : unended + piece;
-      if (unended.length > MAX_ROW_LENGTH) throw endlessRow(unended, number + 1, dialect);
-    }
-    yield [...batch, ...(await rowsAfter((done) => parser.end(done)))];
-  } catch (error) {
-    throw error instanceof CsvError ? unclosedQuote(number + 1) : error;
+  let [unended, mayHaveBreaks] = ["", false];
+  for await (const piece of text()) {
+    mayHaveBreaks ||= piece.includes('"');
+    unended = (await take(piece)) > 0 ? "" : unended + piece;
+    if (batch.length >= BATCH_ROWS) yield batch.splice(0);
+    if (unended.length > MAX_ROW_LENGTH) throw endlessRow(unended, number + 1, dialect);
   }
+  await take();
+  yield batch;
 }
 
 /** Reads CSV and its cousins. `known` says how well the best separator fitted. */

@@ -71,9 +71,11 @@ export function furnitureTest({ lines, above }: Headings, fields: readonly Field
   // A line of figures above the headings could look like any row of the table.
   const titles = above.filter((cells) => /^\W*[a-z]{2}/i.test(filled(cells)[0] ?? ""));
   const repeated = new Set([...titles, ...lines].map(onAnyPage));
+  const hasFiguresFirst = [...titles, ...lines].some((cells) => /\d/.test(cells[0] ?? ""));
   return (row: FileRow): boolean => {
     const { cells } = row;
-    if (/^\d/.test(cells[0] ?? "")) return false;
+    // Nearly every row starts with a number or a serial, and is told at a glance.
+    if ((hasFiguresFirst ? /^\d/ : /^(?!\s*page).*\d/i).test(cells[0] ?? "")) return false;
     const text = onAnyPage(cells);
     if (repeated.has(text) || (text.length < 500 && PAGE_MARK.test(text))) return true;
     if (!text.includes("0") && knownIn(cells, fields) > 2)

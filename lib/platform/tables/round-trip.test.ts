@@ -4,7 +4,9 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
+import { parse } from "yaml";
 import { tableIn, workbookOf } from "@/testing/tables";
+import { splitterFor } from "./delimited";
 
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 1),
@@ -139,4 +141,35 @@ test("an HTML cell that spans rows or columns keeps the rest in their places", a
     ["", "C", "6"],
     ["2", "", "7"],
   ]);
+});
+
+test("lines that are cut without csv-parse have the cells that it gives, wherever the pieces end", async () => {
+  const text = fc
+    .array(fc.constantFrom("a", "1", " b", ",", ",", "\n", "\r\n", "\r", '"x,y"'))
+    .map((parts) => parts.join(""));
+  const filled = (rows) =>
+    rows.filter((cells, at) => at < rows.length - 1 || cells.join("") || cells.length > 1);
+  await fc.assert(
+    fc.asyncProperty(
+      text,
+      fc.integer({ min: 1, max: 9 }),
+      fc.integer({ min: 1, max: 2 }),
+      async (text, size, from_line) => {
+        const options = {
+          record_delimiter: ["\r\n", "\n", "\r"],
+          relax_column_count: true,
+          relax_quotes: true,
+          ltrim: true,
+          from_line,
+        };
+        const split = splitterFor(",", from_line);
+        const rows = [];
+        for (let at = 0; at < text.length; at += size)
+          rows.push(...(await split(text.slice(at, at + size))));
+        rows.push(...(await split()));
+        expect(filled(rows)).toEqual(filled(parse(text, options)));
+      },
+    ),
+    { numRuns: 500 },
+  );
 });

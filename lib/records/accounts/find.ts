@@ -63,6 +63,19 @@ const byId = prepared((db) =>
   selectAccounts(db, and(inUtility, eq(accounts.id, sql.placeholder("id")))).prepare(),
 );
 
+const atLocation = prepared((db) =>
+  selectAccounts(
+    db,
+    and(
+      eq(accounts.locationId, sql.placeholder("locationId")),
+      eq(locations.utilityId, sql.placeholder("utilityId")),
+      eq(accounts.isPending, false),
+    ),
+  )
+    .orderBy(accounts.openedOn, accounts.id)
+    .prepare(),
+);
+
 const byNumber = prepared((db) =>
   selectAccounts(db, and(inUtility, eq(accounts.number, sql.placeholder("number")))).prepare(),
 );
@@ -98,12 +111,7 @@ export function countAccounts({ db, utility }: Office): number {
 
 /** Everyone who has had service at a location, earliest first. */
 export function accountsAt({ db, utility }: Office, locationId: number): Account[] {
-  const where = and(
-    eq(accounts.locationId, locationId),
-    eq(locations.utilityId, utility.id),
-    eq(accounts.isPending, false),
-  );
-  return selectAccounts(db, where).orderBy(accounts.openedOn, accounts.id).all();
+  return atLocation(db).all({ utilityId: utility.id, locationId });
 }
 
 /** Whether an approved applicant is waiting for service at a location. */

@@ -1,6 +1,6 @@
 // The runs that have been found, and what customers have been told of them.
 import { and, desc, eq, gte, isNull, lte, sql } from "drizzle-orm";
-import { prepared } from "@/db/prepared";
+import { inserter, prepared } from "@/db/prepared";
 import { leakAlerts, leaks, useWatches } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
 import { startOfDay, type Seconds } from "@/lib/core/instants";
@@ -54,14 +54,20 @@ export function gallonsLostIn(office: Office, sources: Source[], { start, end }:
   return Math.round(gallonsLostBy(office, sources, endOf(start), endOf(end)));
 }
 
-/** Latest first. */
-export const leakAlertsOf = ({ db }: Office, accountId: number): LeakAlert[] =>
+const alertsOfAccount = prepared((db) =>
   db
     .select()
     .from(leakAlerts)
-    .where(eq(leakAlerts.accountId, accountId))
+    .where(eq(leakAlerts.accountId, sql.placeholder("accountId")))
     .orderBy(desc(leakAlerts.id))
-    .all();
+    .prepare(),
+);
+
+/** Latest first. */
+export const leakAlertsOf = ({ db }: Office, accountId: number): LeakAlert[] =>
+  alertsOfAccount(db).all({ accountId });
+
+export const insertLeakAlert = inserter(leakAlerts);
 
 export const openLeakAlerts = ({ db, utility }: Office): LeakAlert[] =>
   db

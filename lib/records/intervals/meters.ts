@@ -22,13 +22,22 @@ export interface HourlyMeter {
   normalFlow: number | null;
 }
 
-const METER = `select m.id as meterId, m.serial, m.dials, p.multiplier, p.use, p.location_id as locationId, p.removed_on is not null as isRemoved,
-    a.id as accountId, a.class, w.normal_flow as normalFlow
+const COLUMNS = `select m.id as meterId, m.serial, m.dials, p.multiplier, p.use, p.location_id as locationId, p.removed_on is not null as isRemoved,
+  a.id as accountId, a.class, w.normal_flow as normalFlow`;
+
+const METER = `${COLUMNS}
   from meters m cross join placements p on p.id = (select id from placements where meter_id = m.id order by removed_on is null desc, set_on desc limit 1)
   left join accounts a on a.id = (select id from accounts where location_id = p.location_id and not is_pending order by opened_on desc, id desc limit 1)
   left join use_watches w on w.account_id = a.id where m.utility_id = ?`;
 
+/** The same for the usual meter, which is in service. It needs no sorting, and an import asks it of every meter. */
+const IN_SERVICE = `${COLUMNS}
+  from meters m cross join placements p on p.meter_id = m.id and p.removed_on is null
+  cross join accounts a on a.location_id = p.location_id and a.closed_on is null and not a.is_pending
+  left join use_watches w on w.account_id = a.id where m.utility_id = ?`;
+
 const queries = prepared(({ $client }) => ({
+  inService: $client.prepare<[number, string], HourlyMeter>(`${IN_SERVICE} and m.serial = ?`),
   bySerial: $client.prepare<[number, string], HourlyMeter>(`${METER} and m.serial = ?`),
   byId: $client.prepare<[number, number], HourlyMeter>(`${METER} and m.id = ?`),
   ids: $client
@@ -39,7 +48,7 @@ const queries = prepared(({ $client }) => ({
 }));
 
 export const hourlyMeterNumbered = ({ db, utility }: Office, serial: string) =>
-  queries(db).bySerial.get(utility.id, serial);
+  queries(db).inService.get(utility.id, serial) ?? queries(db).bySerial.get(utility.id, serial);
 export const hourlyMeterById = ({ db, utility }: Office, id: number) =>
   mustExist(queries(db).byId.get(utility.id, id));
 
