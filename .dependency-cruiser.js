@@ -21,7 +21,7 @@ const LAYERS = [
   ...within("lib/operations", "payments/counter payments/bank payments/cards billing corrections"),
   ...within("lib/operations", "usage hourly advisories requests field rate-changes imports"),
   ...within("lib/output", "wording print channels reports"),
-  ...within("lib/system", "backups feeds today setup schedule"),
+  ...within("lib/system", "backups feeds today setup schedule health errands"),
   "^lib/demo/",
   "^components/",
   "^app/",

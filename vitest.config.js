@@ -25,6 +25,7 @@ export default defineConfig({
           include: ["{lib,db,cli,scenarios}/**/*.test.ts"],
           exclude: ISOLATED,
           isolate: false,
+          globalSetup: ["testing/left-out.ts"],
         },
       },
     ],

@@ -15,7 +15,11 @@ vi.mock("next/headers", () => ({
   headers: async () => new Headers(),
   cookies: async () => new Map(),
 }));
-vi.mock("./_doors/session", () => ({ currentUser: vi.fn(), handlers: { GET() {}, POST() {} } }));
+vi.mock("./_doors/session", () => ({
+  currentUser: vi.fn(),
+  sessionToken() {},
+  handlers: { GET() {}, POST() {} },
+}));
 vi.mock("@/lib/records/auth/access", { spy: true });
 
 /** Everything outside /staff and /account must be named here, as open to anyone or to whoever has its secret. */
@@ -23,7 +27,7 @@ const OPEN = `
   page sign-in/page register/page actions sign-in/actions sign-in/forgot/page
   sign-in/link/page sign-in/link/[token]/page sign-in/owner/[token]/page
   sign-in/confirm/[token]/page sign-in/join/[token]/page sign-in/reset/[token]/page setup/[token]/page setup/[token]/actions
-  api/auth/[...nextauth]/route api/health/route api/stripe/[utility]/route api/twilio/[utility]/route
+  api/auth/[...nextauth]/route api/health/route api/health/[token]/route api/stripe/[utility]/route api/twilio/[utility]/route
   api/v1/utilities/[utility]/estimate/route api/v1/utilities/[utility]/quote/route
   [utility]/page [utility]/rates/page [utility]/estimate/page [utility]/status/page [utility]/logo/route
   [utility]/watering/page [utility]/watering/calendar.ics/route

@@ -224,7 +224,7 @@ describe.each(people)("$name, in $language", (person) => {
       office.db.insert(accountLinks).values({ userId: user.id, accountId: id }).run();
     jar.set("language", { value: language });
     const own = { account: String(account.id), bill: String(billId) };
-    const guest = { utility: "wimberley", pass: billPassOf(account), key };
+    const guest = { utility: "wimberley", pass: billPassOf(office, account), key };
 
     const email = compose(
       office,

@@ -30,7 +30,7 @@ vi.mock("next/headers", () => ({
   headers: async () => new Headers(),
   cookies: async () => new Map(),
 }));
-vi.mock("./_doors/session", () => ({ currentUser: vi.fn() }));
+vi.mock("./_doors/session", () => ({ currentUser: vi.fn(), sessionToken() {} }));
 vi.mock("@/components/staff/keep-fresh", () => ({ KeepFresh: () => null }));
 
 const people = {};

@@ -188,10 +188,26 @@ program
 program
   .command("restore")
   .description("verify a backup, then restore it into an empty data folder")
-  .argument("<file>")
+  .argument("[file]")
   .option("--key <file>", "a copy of secrets/encryption")
+  .option(
+    "--sheet [file]",
+    "fetch it from the store, by the recovery sheet's lines, typed in or from a file",
+  )
+  .option("--backup <name>", "with --sheet: that backup as it was, without the changes since")
   .option("--replace", "move an existing database aside")
   .action(async (file, options) => (await import("./commands/recovery")).restore(file, options));
+
+program
+  .command("rotate-key")
+  .description("encrypt every secret again under a new key; stop the server first")
+  .option("--end-pay-links", "also end the QR codes and pay links on bills already sent")
+  .action(async (options) => (await import("./commands/recovery")).rotate(options));
+
+program
+  .command("doctor")
+  .description("print each health check, and exit non-zero if one fails")
+  .action(async () => (await import("./commands/doctor")).doctor());
 
 forUtility(
   program

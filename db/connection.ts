@@ -15,8 +15,10 @@ export function fold(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
+const LOCK_WAIT_MS = 30_000;
+
 function connect(file: string | Buffer): Sqlite.Database {
-  const client = new Sqlite(file, { timeout: 30_000 });
+  const client = new Sqlite(file, { timeout: LOCK_WAIT_MS });
   client.pragma("journal_mode = WAL");
   client.pragma("synchronous = FULL");
   // A statement that a trigger or a key may abort keeps an undo log, which need not go to disk.
@@ -68,6 +70,18 @@ function runnerOf({ $client }: Db) {
 /** Takes the write lock first, so that what the work reads cannot change before it writes. Inside another, it is a savepoint. */
 export function transaction<T>(db: Db, work: () => T): T {
   return runnerOf(db).immediate(work) as T;
+}
+
+/** For a note that a page should neither wait for nor fail on. It is dropped if another process is writing, or the disk is full. */
+export function writeIfFree({ $client }: Db, write: () => unknown): void {
+  $client.pragma("busy_timeout = 0");
+  try {
+    write();
+  } catch (error) {
+    if (!(error instanceof Sqlite.SqliteError)) throw error;
+  } finally {
+    $client.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
+  }
 }
 
 /** Does some work to see what it would do, and keeps none of it. */

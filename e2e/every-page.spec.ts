@@ -14,7 +14,7 @@ const routeOf = (path) =>
 
 /** These need a secret, an answer or a mail server first, and the tests of those tasks check them. */
 const NOT_LINKED =
-  /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|^\/account.*hourly|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
+  /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|backups\/sheet|^\/account.*hourly|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
 
 const AUDIENCES = {
   visitor: { owns: /^(?!\/(account|staff))/, starts: ["/", "/wimberley/texts"] },

@@ -7,6 +7,7 @@ import { text } from "node:stream/consumers";
 import { expect, test } from "@playwright/test";
 import { TOTP } from "otpauth";
 import { SMTPServer } from "smtp-server";
+import { hasRclone, serveObjectStore } from "../testing/object-store";
 import {
   billCodeOf,
   daysAgo,
@@ -36,10 +37,10 @@ const smtp = new SMTPServer({
 });
 let [server, origin, said] = [undefined, undefined, ""];
 
-async function serve(port = "0", workers = "2") {
+async function serve(port = "0", settings = {}) {
   const from = said.length;
-  server = spawn("node", ["cli/gallonage.js", "serve", "--port", port, "--workers", workers], {
-    env,
+  server = spawn("node", ["cli/gallonage.js", "serve", "--port", port, "--workers", "2"], {
+    env: { ...env, ...settings },
   });
   server.stderr.on("data", (chunk) => (said += chunk));
   await expect.poll(() => said.slice(from), { timeout: 60_000 }).toContain("Gallonage is at");
@@ -265,7 +266,7 @@ test("a payment that was acknowledged survives SIGKILL, and one sent again posts
   const request = await sent;
   server.kill("SIGKILL");
   await expect.poll(() => fetch(origin).catch(() => "down")).toBe("down");
-  await serve(new URL(origin).port);
+  await serve(new URL(origin).port, { GALLONAGE_JOB_MB: "8" });
   expect((await owner.request.fetch(request)).status()).toBe(200);
   const run = (...args) =>
     spawnSync("node", ["cli/gallonage.js", ...args], { env, encoding: "utf8" });
@@ -273,6 +274,33 @@ test("a payment that was acknowledged survives SIGKILL, and one sent again posts
     run("export", "balances", "--utility", "creekside").stdout,
     run("verify").status,
   ]).toEqual(["account,balance\n1,3.97\n", 0]);
+});
+
+test("a job that runs out of memory is set aside, and the pages go on answering", async () => {
+  await owner.goto("/staff/creekside/imports");
+  await upload(owner, "reads.csv", `account,date,reading\n1,${daysAgo(0)},13000\n`);
+  await sees(owner, "It stopped twice before it finished, and was set aside");
+  expect(said).toContain("heap out of memory");
+  await owner.goto("/staff/creekside");
+  await sees(owner, "died twice, and was set aside");
+});
+
+test("a store is tried from its page, and its recovery sheet needs the password again", async () => {
+  test.skip(!hasRclone, "rclone is not installed");
+  const store = await serveObjectStore(join(process.env.GALLONAGE_E2E, "store"));
+  const { address, accessKey, secretKey } = store.settings;
+  await owner.goto("/staff/creekside/settings/backups");
+  await unfold(owner, "Set up a store");
+  const keys = { "Its address": address, Bucket: "books", "Access key": accessKey };
+  await fill(owner, { ...keys, "Secret key": secretKey });
+  await press(owner, "Try and save the store");
+  await sees(owner, "A file was written there, read back and deleted");
+  store.server.kill();
+  await owner.reload();
+  await fill(owner, { "Your password": PASSWORD });
+  await press(owner, "Open the sheet");
+  await expect(owner.getByTestId("sheet")).toContainText("Recovery key: AGE-SECRET-KEY-1");
+  await expectAccessible(owner);
 });
 
 test("it is healthy and strict, believes no forwarded address, logs no one, and stops cleanly", async ({
@@ -291,6 +319,14 @@ test("it is healthy and strict, believes no forwarded address, logs no one, and 
     await guesser.keyboard.press("Enter");
     await sees(guesser, guess < 10 ? "do not match" : "too many tries");
   }
+
+  await owner.goto("/staff/creekside/settings/health");
+  await sees(owner, "Set GALLONAGE_TRUSTED_PROXY=127.0.0.1");
+  const monitor = await fetch(await owner.locator("main code").textContent());
+  expect([monitor.status, (await monitor.json()).failing]).toEqual([
+    503,
+    expect.arrayContaining(["Jobs", "Proxy"]),
+  ]);
 
   server.kill("SIGTERM");
   expect(await once(server, "exit")).toEqual([0, null]);

@@ -3,7 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { delimiter, dirname, join } from "node:path";
 
 export const home = join(import.meta.dirname, "..");
 
@@ -64,9 +65,46 @@ export function packages() {
   });
 }
 
+/** SQLite is compiled for one version of Node, and a system upgrade may have brought another. */
+function sqlite() {
+  const require = createRequire(import.meta.url);
+  const folder = dirname(require.resolve("better-sqlite3/package.json"));
+  try {
+    require(join(folder, "build", "Release", "better_sqlite3.node"));
+  } catch (error) {
+    const isForAnother = /NODE_MODULE_VERSION/.test(error.message);
+    console.error(
+      isForAnother
+        ? `SQLite was built for another version of Node than ${process.version}.`
+        : "SQLite has not been built.",
+      "Building it, which may take a few minutes.",
+    );
+    const cwd = join(folder, "..", "..");
+    const env = {
+      JOBS: "max",
+      ...process.env,
+      PATH: [dirname(process.execPath), process.env.PATH].join(delimiter),
+    };
+    if (
+      spawnSync("npm", ["run", "install"], {
+        cwd: folder,
+        env,
+        stdio: ["ignore", 2, 2],
+        shell: process.platform === "win32",
+      }).status === 0
+    )
+      return;
+    console.error(
+      `That failed. As a user who may write there, run: cd "${cwd}" && npm rebuild better-sqlite3`,
+    );
+    process.exit(1);
+  }
+}
+
 export async function cli() {
+  if (isCheckout) packages();
+  sqlite();
   if (!isCheckout) return;
-  packages();
   await whenStale(
     "dist",
     ["cli", "lib", "db", "bench", "scenarios", "scripts", "package-lock.json"],
@@ -78,6 +116,8 @@ export async function cli() {
         entryPoints: {
           main: "cli/main.ts",
           worker: "cli/worker.ts",
+          lane: "cli/lane.ts",
+          errand: "cli/errand.ts",
           proposer: "cli/proposer.ts",
           bench: "bench/main.ts",
           conformance: "bench/conformance.ts",
@@ -98,7 +138,7 @@ export async function cli() {
           "pdfkit",
           "nodemailer",
           "stripe",
-          "read-excel-file",
+          "twilio",
           "pino",
           "autocannon",
           "lighthouse",
@@ -114,8 +154,8 @@ export async function cli() {
 }
 
 export async function app() {
-  if (!isCheckout) return;
   await cli();
+  if (!isCheckout) return;
   const sources = [
     "app",
     "components",
@@ -126,11 +166,12 @@ export async function app() {
     "next.config.js",
     "package-lock.json",
   ];
-  await whenStale(".next", sources, () =>
+  await whenStale(".next", [...sources, "scripts/runtime.js"], async () => {
     run(process.execPath, ["node_modules/next/dist/bin/next", "build", "--webpack"], {
       env: { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" },
-    }),
-  );
+    });
+    (await import("./runtime.js")).copyRuntime(home);
+  });
 }
 
 /** Debian's Chromium where we may install it, as in a container, and Playwright's anywhere else. */

@@ -1,16 +1,19 @@
 import "server-only";
+import { open, rm } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
+import { dataPath } from "@/db/paths";
 import type { Locale } from "@/lib/core/locales";
+import { Refusal } from "@/lib/core/refusal";
 import { applicationById } from "@/lib/operations/applications/applications";
-import { statementOf } from "@/lib/operations/billing/statement";
-import { billFileName, billPdf } from "@/lib/output/print/bill-pdf";
-import { letterPdf } from "@/lib/output/print/letter";
+import { billFileName } from "@/lib/output/print/bill-pdf";
 import { documentById } from "@/lib/platform/documents/documents";
-import { wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { eventById, type Subject } from "@/lib/platform/timeline/events";
 import type { AccountScope } from "@/lib/records/auth/access";
+import { billOf } from "@/lib/records/bills/bills";
+import type { Paper, PaperArgs } from "@/lib/system/errands/errands";
+import { runErrand } from "@/lib/system/errands/pool";
 import { idFrom, or404 } from "./params";
 
 const TYPES = {
@@ -51,17 +54,29 @@ export function download(
   });
 }
 
-export function downloadBill(
-  { office, account }: AccountScope,
-  billId: string,
-  locale: Locale,
-): Response {
-  const statement = or404(() => statementOf(office, account, idFrom(billId)));
-  return download(
-    billFileName(account, statement.bill),
-    "pdf",
-    billPdf(office, account, statement, wordsIn(locale, office.utility.tariff)),
-  );
+/** Has a PDF made in another process, and sends it. */
+export async function downloadPaper<Name extends Paper>(
+  fileName: string,
+  office: Office,
+  name: Name,
+  ...args: PaperArgs<Name>
+): Promise<Response> {
+  const path = dataPath("print", `${crypto.randomUUID()}.tmp`);
+  try {
+    await runErrand(office, "writePaper", path, name, args);
+    // An open file can still be read once its name is gone.
+    return download(fileName, "pdf", (await open(path)).createReadStream());
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return new Response(error.message, { status: 503 });
+  } finally {
+    await rm(path, { force: true });
+  }
+}
+
+export function downloadBill({ office, account }: AccountScope, billId: string, locale: Locale) {
+  const bill = or404(() => billOf(office, account, idFrom(billId)));
+  return downloadPaper(billFileName(account, bill), office, "bill", account, bill.id, locale);
 }
 
 export function downloadDocument(office: Office, id: string, subject?: Subject): Response {
@@ -74,7 +89,7 @@ export function downloadDocument(office: Office, id: string, subject?: Subject):
   return download(name.replace(/\.\w+$/, ""), type, [content], "attachment");
 }
 
-export function downloadLetter(office: Office, id: string, subject?: Subject): Response {
+export function downloadLetter(office: Office, id: string, subject?: Subject) {
   const event = or404(() => eventById(office, idFrom(id), subject));
-  return download(`letter-${event.date}`, "pdf", [letterPdf(office, event)]);
+  return downloadPaper(`letter-${event.date}`, office, "letter", event);
 }

@@ -1,7 +1,7 @@
 import NextAuth, { CredentialsSignin } from "next-auth";
 import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
-import { cookies } from "next/headers";
+import { cookies, headers } from "next/headers";
 import { cache } from "react";
 import { demoUser } from "@/lib/demo/personas";
 import { isDemo, liveHost } from "@/lib/platform/host/host";
@@ -18,7 +18,8 @@ const host = () => liveHost("visitor");
 const authSecret = () => process.env.AUTH_SECRET || secret("session");
 
 /** The cookie carries a session's secret and no more. Who that is, and what they may see, is looked up on every request. */
-const admit = (user: User | undefined) => (user ? { id: startSession(host(), user) } : null);
+const admit = async (user: User | undefined) =>
+  user ? { id: startSession(host(), user, (await headers()).get("user-agent") ?? "") } : null;
 
 function refuse(error: unknown): never {
   throw error instanceof ResidentRefusal
@@ -85,7 +86,7 @@ const COOKIES = ["__Secure-authjs.session-token", "authjs.session-token"];
 const decrypted = new Map<string, string>();
 const MOST_DECRYPTED = 5000;
 
-async function sessionToken(): Promise<string | undefined> {
+export async function sessionToken(): Promise<string | undefined> {
   const jar = await cookies();
   const [cookie] = COOKIES.flatMap((name) => jar.get(name) ?? []);
   if (!cookie?.value) return undefined;

@@ -39,13 +39,11 @@ function tariffLoader(usual: string | undefined) {
   };
 }
 
-function resultsOf(priced: PricedRow): Record<string, string> {
-  if (priced.error !== undefined) return { error: priced.error };
+/** Its `total`, `error` and `difference`. */
+function resultsOf(priced: PricedRow): string[] {
+  if (priced.error !== undefined) return ["", priced.error, ""];
   const { cents, billedCents } = priced;
-  return {
-    total: toDollars(cents),
-    difference: billedCents === undefined ? "" : toDollars(billedCents - cents),
-  };
+  return [toDollars(cents), "", billedCents === undefined ? "" : toDollars(billedCents - cents)];
 }
 
 /** A file that was priced before has `total` and `error` side by side, and gets them afresh. */
@@ -97,16 +95,17 @@ export async function price(
   let refused = 0;
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => {
-      if (isTotalsLabel(row.cells[0] ?? "") && row.cells.includes(""))
-        return [...kept.map((at) => row.cells[at]), ...added.map(() => "")];
+      const cells = kept.map((at) => row.cells[at]);
+      if (row.cells.includes("") && isTotalsLabel(row.cells[0] ?? ""))
+        return cells.concat(added.map(() => ""));
       const priced = priceRow(row);
       if (priced.error === undefined) {
         priced.doubts.forEach((note) => doubts.add(note));
         const volume = priced.withoutAverage;
         if (volume) withoutAverage.set(volume, (withoutAverage.get(volume) ?? 0) + 1);
       } else if (++refused <= 10) errors.push(`Row ${rowName(row)}: ${priced.error}`);
-      const results = resultsOf(priced);
-      return [...kept.map((at) => row.cells[at]), ...added.map((name) => results[name])];
+      cells.push(...resultsOf(priced).slice(0, added.length));
+      return cells;
     });
     await print(toCsv(rows));
   }

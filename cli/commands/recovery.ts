@@ -1,30 +1,75 @@
-import { createWriteStream, existsSync } from "node:fs";
+import { createWriteStream, existsSync, readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { cliHost, cliOffice } from "@/cli/office";
 import { printStatus } from "@/cli/output";
 import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
+import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { audited } from "@/lib/platform/host/host";
-import { backUp } from "@/lib/system/backups/backup";
+import { decodeText } from "@/lib/platform/tables/encoding";
+import { askForBackup, backUp } from "@/lib/system/backups/backup";
 import { fullExport } from "@/lib/system/backups/full-export";
-import { restore as restoreBackup, type Restoring } from "@/lib/system/backups/restore";
+import { readSheet, SHEET_LINES } from "@/lib/system/backups/recovery-sheet";
+import {
+  refuseIfInUse,
+  refuseIfOccupied,
+  restore as restoreBackup,
+  type Restoring,
+} from "@/lib/system/backups/restore";
+import { restoreFromStore, type RestoringFromStore } from "@/lib/system/backups/restore-from-store";
+import { rotateKey } from "@/lib/system/backups/rotate-key";
+import type { StoreKeys } from "@/lib/system/backups/store";
 
-export async function backup(file: string): Promise<void> {
+export function refuseIfNoDatabase(): void {
   if (!existsSync(dataPath(DATABASE_FILE)))
     throw new Refusal(`There is no database in ${dataPath()}. Check GALLONAGE_DATA.`);
+}
+
+export async function backup(file: string): Promise<void> {
+  refuseIfNoDatabase();
   if (resolve(file).startsWith(dataPath(DATABASE_FILE)))
     throw new Refusal("That is the database itself. Choose another file.");
   await backUp(cliHost(), file);
   printStatus(
-    `Wrote ${file}. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
+    `Wrote ${file}, and proved that it restores. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
   );
 }
 
-export async function restore(file: string, options: Restoring): Promise<void> {
-  const { takenAt, aside, hasKey } = await restoreBackup(file, options);
+/** The sheet as a file, or typed in line by line. */
+async function sheetFrom(source: string | true): Promise<StoreKeys> {
+  if (source !== true) {
+    if (!existsSync(source)) throw new Refusal(`There is no file at ${source}.`);
+    return readSheet(decodeText(readFileSync(source)));
+  }
+  const reader = createInterface({ input: process.stdin });
+  const [lines, typed] = [reader[Symbol.asyncIterator](), [] as string[]];
+  for (const label of Object.values(SHEET_LINES)) {
+    process.stderr.write(`${label}: `);
+    typed.push(
+      `${label}: ${String((await lines.next()).value ?? "").replace(new RegExp(`^${label}:`, "i"), "")}`,
+    );
+  }
+  reader.close();
+  return readSheet(typed.join("\n"));
+}
+
+export async function restore(
+  file: string | undefined,
+  { sheet, ...options }: Restoring & RestoringFromStore & { sheet?: string | true },
+): Promise<void> {
+  if (!file === !sheet)
+    throw new Refusal("Give a backup's file, or --sheet to fetch one from the store.");
+  if (sheet) refuseIfOccupied(options);
+  const restored = sheet
+    ? await restoreFromStore(await sheetFrom(sheet), options)
+    : await restoreBackup(mustExist(file), options);
+  const { takenAt, aside, hasKey } = restored;
   printStatus(`Verified and restored the backup of ${takenAt} into ${dataPath()}.`);
+  if ("changedAt" in restored && restored.changedAt)
+    printStatus(`It has the changes that were sent up to ${restored.changedAt}.`);
   if (aside) printStatus(`What was there before is in ${aside}.`);
   if (!hasKey) {
     printStatus(
@@ -45,4 +90,18 @@ export async function exportAll(
     createWriteStream(file, { mode: 0o600 }),
   );
   printStatus(`Wrote ${file}.`);
+}
+
+export function rotate(options: { endPayLinks?: boolean }): void {
+  refuseIfNoDatabase();
+  refuseIfInUse(dataPath(DATABASE_FILE), "rotating its key");
+  const host = cliHost();
+  const { rows, retiredPath } = rotateKey(host, options);
+  askForBackup(host);
+  printStatus(
+    `Records encrypted again under a new key: ${rows}. Replace your copy of ${dataPath("secrets", "encryption")}.`,
+  );
+  printStatus(
+    `Earlier backups need the old key, which is now ${retiredPath}. A recovery sheet stays good for both.`,
+  );
 }

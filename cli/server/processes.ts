@@ -1,11 +1,10 @@
-// One process does the background work and, when there are to be several for pages, starts them.
+// The first process starts the one for background work and, when there are to be several for pages, those too.
 import cluster, { type Worker as PageProcess } from "node:cluster";
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
 import { database } from "@/db/connection";
-import { bundledPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
-import { log, logError } from "@/lib/platform/host/log";
+import { startChild, stopChild } from "@/lib/platform/host/children";
+import { log } from "@/lib/platform/host/log";
 
 type Stop = () => Promise<unknown>;
 
@@ -23,17 +22,22 @@ export function stopOnSignal(...stops: Stop[]): void {
   process.on("SIGTERM", stop).on("SIGINT", stop);
 }
 
+const RESTART_MS = 5000;
+
+/** If it dies it is started again, and the pages answer meanwhile. */
 export function startBackground(): Stop {
-  const thread = new Worker(bundledPath("dist", "worker.js"));
-  // Without it the server would accept work and never do it, so they stop together.
-  thread.on("error", (error) => {
-    logError(error, "background work");
-    process.exit(1);
-  });
-  return () => {
-    thread.postMessage("stop");
-    return once(thread, "exit");
-  };
+  let isStopping = false;
+  let child: ReturnType<typeof startChild>;
+  function start() {
+    if (isStopping) return;
+    child = startChild("worker").once("exit", () => {
+      if (isStopping) return;
+      log.warn("the background process ended, and is being replaced");
+      setTimeout(start, RESTART_MS);
+    });
+  }
+  start();
+  return () => ((isStopping = true), stopChild(child));
 }
 
 /** Each runs this same command again, and they share the port. One that dies is replaced. */

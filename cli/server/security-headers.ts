@@ -2,7 +2,9 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import onHeaders from "on-headers";
 import proxyAddress from "proxy-addr";
+import { cliHost } from "@/cli/office";
 import { CLIENT_HEADER } from "@/lib/records/auth/limits";
+import { noteUndeclaredProxy } from "@/lib/system/health/checks";
 
 const FORWARDED = [
   "forwarded",
@@ -12,6 +14,9 @@ const FORWARDED = [
   "x-forwarded-proto",
 ];
 
+/** Anyone can send the header, but only a machine on our own network is likely to be a proxy of ours. */
+const isNearby = proxyAddress.compile(["loopback", "linklocal", "uniquelocal"]);
+
 /** Forwarded headers are believed only from the proxies that the operator names. */
 export function identifyClient(
   request: IncomingMessage,
@@ -19,8 +24,10 @@ export function identifyClient(
 ): void {
   const { headers, socket } = request;
   headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
-  if (!isTrusted(socket.remoteAddress ?? "", 0))
-    for (const name of FORWARDED) headers[name] = undefined;
+  const address = socket.remoteAddress ?? "";
+  if (isTrusted(address, 0)) return;
+  if (headers["x-forwarded-for"] && isNearby(address, 0)) noteUndeclaredProxy(cliHost(), address);
+  for (const name of FORWARDED) headers[name] = undefined;
 }
 
 const policyWith = (nonce: string) =>

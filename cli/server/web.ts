@@ -25,10 +25,17 @@ const KEEP_ALIVE_MS = 130_000;
 
 /** Serves pages from this process. Returns its port, and a function that stops it. */
 export async function listen({ port, host }: Address, cards?: ReturnType<typeof stripeStandIn>) {
-  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  Object.assign(process.env, {
+    NODE_ENV: "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    GALLONAGE_ERRANDS: "apart",
+  });
   process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY ||= secret("actions");
   const isTrusted = proxyAddress.compile(readEnvironment().GALLONAGE_TRUSTED_PROXY);
-  const { default: next } = await import("next");
+  // The build keeps its own copy of Next. See scripts/runtime.js.
+  const next = process
+    .getBuiltinModule("module")
+    .createRequire(bundledPath(".next", "package.json"))("next") as typeof import("next").default;
   const app = next({ dir: bundledPath(), hostname: host, port });
   await app.prepare();
   const handle = app.getRequestHandler();

@@ -81,6 +81,7 @@ const HEADINGS: Record<EventKind, string> = {
   high_use: "Told of high use",
   leak_found: "Told of a leak",
   leak_stopped: "Told that the leak stopped",
+  leak_withdrawn: "Told that it was no leak",
   away_use: "Told of use while away",
   bill_heading: "Told where the bill is heading",
   possible_leak: "Told of a possible leak",

@@ -85,7 +85,16 @@ export const staffAccess = sqliteTable(
 /** A session lasts only while its row does. */
 export const sessions = sqliteTable(
   "sessions",
-  { hash: text().primaryKey(), userId: userId(), expiresAt: instant().notNull() },
+  {
+    hash: text().primaryKey(),
+    userId: userId(),
+    expiresAt: instant().notNull(),
+    /** Such as "Chrome, Android". */
+    device: text(),
+    seenAt: instant(),
+    /** A member of staff's also ends when it is left unused. */
+    endsIfIdle: flag(),
+  },
   (t) => [index("sessions_by_user").on(t.userId)],
 );
 

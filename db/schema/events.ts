@@ -78,6 +78,7 @@ export type EventKind =
   | "possible_leak"
   | "leak_found"
   | "leak_stopped"
+  | "leak_withdrawn"
   | "away_use"
   | "bill_heading"
   | "contact_changed"

@@ -43,6 +43,7 @@ export const jobs = sqliteTable(
         "impact",
         "find_leaks",
         "take_reads",
+        "backup",
       ],
     }).notNull(),
     /** The run or import to work on. For a preview, the last audit row that it reflects. */
@@ -51,6 +52,8 @@ export const jobs = sqliteTable(
     status: text({ enum: ["waiting", "running", "done", "failed"] })
       .notNull()
       .default("waiting"),
+    /** How often it has lost its process. */
+    deaths: integer().notNull().default(0),
     done: integer().notNull().default(0),
     total: integer().notNull().default(0),
     error: text(),
@@ -63,7 +66,8 @@ export const jobs = sqliteTable(
   ],
 );
 
-export type OutsideService = "mail" | "texts" | "cards" | "card_webhook" | "beacon";
+export type OutsideService =
+  "mail" | "texts" | "cards" | "card_webhook" | "beacon" | "backup_store";
 
 /** A service that is failing now. The row goes when it works again. */
 export const serviceFaults = sqliteTable("service_faults", {

@@ -17,7 +17,10 @@ export interface PersonalTopic {
     | "account"
     | "holder"
     | "owner"
-    | "staff";
+    | "staff"
+    | "health";
+  /** What a message about the installation's health reports. */
+  details?: string[];
   language: Locale;
   /** Who is inviting them, or asking. */
   from?: string;

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { addDays } from "@/lib/core/calendar";
 import { Decimal, sumFigures } from "@/lib/core/numbers";
-import { pricePeriod } from "./price";
+import { priceMonth, pricePeriod } from "./price";
+import { priceCurveOf } from "./price-curve";
 import { parseTariff } from "./tariff/parse";
 import { isBlock } from "./terms/line";
 
@@ -151,4 +152,41 @@ test("more use never costs less", () => {
       );
     }),
   );
+});
+
+test("a price curve gives the cents that pricing each line does", () => {
+  const trimmings = fc.record({
+    cap: maybe(figure(90_000, 1).map((most) => new Decimal(most).plus(9000).toFixed())),
+    floor: maybe(figure(9000, 1)),
+    role: fc.constantFrom("surcharge", "surcharge", "discount"),
+  });
+  const terms = fc.record({
+    services: fc.constantFrom(undefined, ["water"], ["sewer"]),
+    sewerUsage: maybe(figure(20_000, 2)),
+    sewerCap: maybe(figure(20_000, 2)),
+  });
+  const anyUsage = fc.oneof(figure(70_000, 0), figure(70_000, 6), figure(999_999_999, 0));
+  let answered = 0;
+  fc.assert(
+    fc.property(
+      situation,
+      fc.array(trimmings, { minLength: 6, maxLength: 6 }),
+      terms,
+      fc.array(anyUsage, { minLength: 8, maxLength: 8 }),
+      ({ tariff: { versions }, attributes }, trimmed, terms, usages) => {
+        const charges = versions[0].charges.map((charge, at) => ({ ...charge, ...trimmed[at] }));
+        const version = { ...versions[0], charges };
+        const use = { ...terms, attributes, usage: "0" };
+        const curve = priceCurveOf(version, use);
+        const limits = charges[0].tiers.flatMap(({ up_to }) => up_to ?? []);
+        for (const usage of [...usages, ...limits]) {
+          const cents = curve(usage);
+          if (cents === undefined) continue;
+          answered += 1;
+          expect(cents, usage).toBe(priceMonth(version, { ...use, usage }).cents);
+        }
+      },
+    ),
+  );
+  expect(answered).toBeGreaterThan(2000);
 });

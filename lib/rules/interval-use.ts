@@ -70,11 +70,30 @@ export function stretchesOf(
   });
 }
 
-/** The least that the register has been seen to move by, in counts. */
+/** Converting a unit rounds a reading, so steps that differ by less than this share are the same. */
+const SAME_STEP = 0.01;
+const FEWEST_STEPS_SEEN = 3;
+
+/** The most that the register can be counting by at a time. Nothing, until it has moved by several amounts. */
 export function finestStep(reads: readonly IntervalRead[]): number | undefined {
-  const steps = reads
-    .slice(1)
-    .map(({ count }, at) => count - mustExist(reads[at]).count)
-    .filter((step) => step > 0);
-  return steps.length > 0 ? steps.reduce((a, b) => Math.min(a, b)) : undefined;
+  const stepsIn = (counts: number[]) =>
+    counts.slice(1).map((count, at) => count - mustExist(counts[at]));
+  const sizes = stepsIn(reads.map(({ count }) => count))
+    .filter((step) => step > 0)
+    .sort((a, b) => a - b);
+  const apart = stepsIn([0, ...sizes]).filter((step) => step > (sizes[0] ?? 0) * SAME_STEP);
+  return apart.length >= FEWEST_STEPS_SEEN ? Math.min(...apart) : undefined;
+}
+
+const NEIGHBORS = 3;
+
+/** Whether the reads around one show it to be a spike or a dip, as a radio's fault gives. */
+export function isOutOfLine(reads: readonly IntervalRead[], at: number): boolean {
+  const [before, after] = [
+    reads.slice(Math.max(0, at - NEIGHBORS), at),
+    reads.slice(at + 1, at + 1 + NEIGHBORS),
+  ].map((some) => some.map(({ count }) => count).sort((a, b) => a - b)[(some.length - 1) >> 1]);
+  const { count } = mustExist(reads[at]);
+  if (after === undefined) return false;
+  return count > after || (before !== undefined && count < before && before <= after);
 }

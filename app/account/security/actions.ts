@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { credentialAction, residentAction } from "@/app/_doors/resident";
 import * as field from "@/app/_doors/resident-fields";
-import { NotFound, orNotFound } from "@/lib/core/refusal";
+import { LOCALES } from "@/lib/core/locales";
+import { orNotFound } from "@/lib/core/refusal";
 import { credentialsChanged, hashNewPassword, setPassword } from "@/lib/records/auth/credentials";
-import { endSessions } from "@/lib/records/auth/sessions";
+import { endOwnSession, endSessions } from "@/lib/records/auth/sessions";
 import { acceptCode, beginTotp, pendingTotp, removeTotp } from "@/lib/records/auth/totp";
-import { grantsOf } from "@/lib/records/auth/users";
 
 const SIGN_IN_AGAIN = { goTo: "/sign-in?changed=yes" };
 
@@ -28,7 +28,6 @@ export const beginAuthenticatorAction = credentialAction(
   z.object({}),
   async ({ host, user }) =>
     () => {
-      if (grantsOf(host, user).length === 0) throw new NotFound();
       beginTotp(host, user);
       return {};
     },
@@ -36,11 +35,11 @@ export const beginAuthenticatorAction = credentialAction(
 
 export const addAuthenticatorAction = residentAction(
   "add authenticator",
-  z.object({ code: field.text("wrongCode") }),
-  ({ host, user }, { code }) => {
+  z.object({ code: field.text("wrongCode"), language: z.enum(LOCALES).default("en") }),
+  ({ host, user }, { code, language }) => {
     orNotFound(pendingTotp(host, user));
     acceptCode(host, user, code);
-    credentialsChanged(host, user, "en");
+    credentialsChanged(host, user, language);
     return SIGN_IN_AGAIN;
   },
 );
@@ -48,11 +47,11 @@ export const addAuthenticatorAction = residentAction(
 export const removeAuthenticatorAction = credentialAction(
   "remove authenticator",
   z.object({ code: field.text("wrongCode") }),
-  async ({ host, user }, { code }) =>
+  async ({ host, user }, { code }, language) =>
     () => {
       acceptCode(host, user, code);
       removeTotp(host, user);
-      credentialsChanged(host, user, "en");
+      credentialsChanged(host, user, language);
       return SIGN_IN_AGAIN;
     },
 );
@@ -63,5 +62,14 @@ export const signOutEverywhereAction = residentAction(
   ({ host, user }) => {
     endSessions(host, user);
     return { goTo: "/sign-in" };
+  },
+);
+
+export const endSessionAction = residentAction(
+  "end a session",
+  z.object({ session: field.token }),
+  ({ host, user }, { session }) => {
+    endOwnSession(host, user, session);
+    return {};
   },
 );

@@ -4,6 +4,7 @@ import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
+import type { Words } from "@/lib/platform/i18n/words";
 import { officesOf } from "@/lib/records/auth/access";
 import { hasTotp, pendingTotp } from "@/lib/records/auth/totp";
 import {
@@ -12,7 +13,7 @@ import {
   removeAuthenticatorAction,
 } from "./actions";
 
-function QrCode({ text }: { text: string }) {
+function QrCode({ text, label }: { text: string; label: string }) {
   const { data, size } = encode(text, { border: 4 });
   const squares = data.flatMap((row, y) =>
     row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
@@ -20,7 +21,7 @@ function QrCode({ text }: { text: string }) {
   return (
     <svg
       role="img"
-      aria-label="QR code of the key"
+      aria-label={label}
       viewBox={`0 0 ${size} ${size}`}
       shapeRendering="crispEdges"
       className="size-56 bg-[#fff]"
@@ -30,8 +31,7 @@ function QrCode({ text }: { text: string }) {
   );
 }
 
-/** For staff, and so in English. */
-export function Authenticator({ host, user }: SignedIn) {
+export function Authenticator({ host, user, words: { t, locale } }: SignedIn & { words: Words }) {
   const pending = pendingTotp(host, user);
   const isOn = hasTotp(host, user);
   const requiring = officesOf(host, user).find(({ utility }) => utility.settings.requiresTotp);
@@ -39,56 +39,55 @@ export function Authenticator({ host, user }: SignedIn) {
     <TextField
       name="currentPassword"
       type="password"
-      label="Your password"
+      label={t("security.yourPassword")}
       autoComplete="current-password"
     />
   );
   const code = (
     <TextField
       name="code"
-      label="Code from the app"
+      label={t("security.appCode")}
       inputMode="numeric"
       autoComplete="one-time-code"
     />
   );
   return (
-    <div lang="en">
-      <Card title="Authenticator app" lead="A code from your phone, asked for with your password.">
-        {!isOn && requiring && (
-          <Notice tone="warn">
-            {requiring.utility.name} requires one before you can open the office.
-          </Notice>
-        )}
-        {isOn ? (
-          <>
-            <Notice tone="good">It is on.</Notice>
-            <Disclosure summary="Turn it off, or move to a new phone">
-              <Form action={removeAuthenticatorAction}>
-                {password}
-                {code}
-                <Submit look="danger">Turn it off</Submit>
-              </Form>
-            </Disclosure>
-          </>
-        ) : pending ? (
-          <Form action={addAuthenticatorAction}>
-            <QrCode text={pending.uri} />
-            <p>
-              Scan this with the app, or type the key{" "}
-              <code data-testid="totp-key" className="font-semibold break-all">
-                {pending.key}
-              </code>
-            </p>
-            {code}
-            <Submit>Turn it on</Submit>
-          </Form>
-        ) : (
-          <Form action={beginAuthenticatorAction}>
-            {password}
-            <Submit>Set one up</Submit>
-          </Form>
-        )}
-      </Card>
-    </div>
+    <Card title={t("security.app")} lead={t("security.appLead")}>
+      {!isOn && requiring && (
+        <Notice tone="warn">
+          {t("security.appRequired", { utility: requiring.utility.name })}
+        </Notice>
+      )}
+      {isOn ? (
+        <>
+          <Notice tone="good">{t("security.appOn")}</Notice>
+          <Disclosure summary={t("security.appChange")}>
+            <Form action={removeAuthenticatorAction}>
+              {password}
+              {code}
+              <Submit look="danger">{t("security.appOff")}</Submit>
+            </Form>
+          </Disclosure>
+        </>
+      ) : pending ? (
+        <Form action={addAuthenticatorAction} hidden={{ language: locale }}>
+          <QrCode text={pending.uri} label={t("security.appQr")} />
+          <p>
+            {t("security.appScan")}{" "}
+            <code data-testid="totp-key" className="font-semibold break-all">
+              {pending.key}
+            </code>
+          </p>
+          <p className="text-muted">{t("security.appLost")}</p>
+          {code}
+          <Submit>{t("security.appTurnOn")}</Submit>
+        </Form>
+      ) : (
+        <Form action={beginAuthenticatorAction}>
+          {password}
+          <Submit look="secondary">{t("security.appSetUp")}</Submit>
+        </Form>
+      )}
+    </Card>
   );
 }

@@ -5,8 +5,9 @@ import { NewPasswordField, PasswordField } from "@/components/site/password-fiel
 import { Form, Submit } from "@/components/ui/form";
 import { Card, Page } from "@/components/ui/layout";
 import { grantsOf } from "@/lib/records/auth/users";
-import { changePasswordAction, signOutEverywhereAction } from "./actions";
+import { changePasswordAction } from "./actions";
 import { Authenticator } from "./authenticator";
+import { Devices } from "./devices";
 
 export const generateMetadata = titled((t) => t("security.title"));
 
@@ -15,6 +16,7 @@ export default async function SecurityPage() {
   const words = await getWords();
   const { t } = words;
   const isStaff = grantsOf(session.host, session.user).length > 0;
+  const authenticator = <Authenticator {...session} words={words} />;
   return (
     <Shell inAccount>
       <Page
@@ -23,7 +25,7 @@ export default async function SecurityPage() {
         title={t("security.title")}
         lead={session.user.email}
       >
-        {isStaff && <Authenticator {...session} />}
+        {isStaff && authenticator}
         <Card title={t("security.change")} lead={t("security.changeLead")}>
           <Form action={changePasswordAction}>
             <PasswordField words={words} name="currentPassword" label={t("security.current")} />
@@ -31,9 +33,8 @@ export default async function SecurityPage() {
             <Submit>{t("security.change")}</Submit>
           </Form>
         </Card>
-        <Form action={signOutEverywhereAction}>
-          <Submit look="secondary">{t("security.signOutAll")}</Submit>
-        </Form>
+        {!isStaff && authenticator}
+        <Devices {...session} words={words} />
       </Page>
     </Shell>
   );

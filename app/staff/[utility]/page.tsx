@@ -12,6 +12,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { permits } from "@/lib/platform/office/permissions";
 import type { Task } from "@/lib/platform/sheets/task";
 import { countAccounts } from "@/lib/records/accounts/find";
+import { healthTasks } from "@/lib/system/health/telling";
 import { checklistOf } from "@/lib/system/setup/checklist";
 import { cycleOf } from "@/lib/system/today/cycle";
 import { tasksOf } from "@/lib/system/today/tasks";
@@ -26,7 +27,7 @@ export default async function StaffHome({ params }: PageProps<"/staff/[utility]"
       office.role,
       href.startsWith(staffPath(office, "settings")) ? "configure" : "manage_accounts",
     );
-  const tasks = tasksOf(office).filter(mayDo);
+  const tasks = [...healthTasks(office), ...tasksOf(office)].filter(mayDo);
   const checklist =
     permits(office.role, "configure") && recentRuns(office, 1).length === 0
       ? checklistOf(office)

@@ -9,7 +9,6 @@ import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { accountById, type Account } from "@/lib/records/accounts/find";
-import { readsAround } from "@/lib/records/intervals/days";
 import {
   insertLeakAlert,
   leakAlertsOf,
@@ -21,29 +20,16 @@ import {
   type LeakAlert,
   type UseWatch,
 } from "@/lib/records/intervals/leaks";
-import {
-  flowHoursOf,
-  gallonsACount,
-  hourlyMeterById,
-  leakRulesFor,
-  unrolledFor,
-  type HourlyMeter,
-} from "@/lib/records/intervals/meters";
+import { gallonsACount, hourlyMeterById, unrolledFor } from "@/lib/records/intervals/meters";
+import { metersOnPipeOf, runsOnPipeOf, stoppedAt } from "@/lib/records/intervals/stops";
 import { isCounted, readsOf, sourcesOf } from "@/lib/records/intervals/use";
 import { gallonsLost } from "@/lib/rules/leaks";
-import { billSoFar, leakCost } from "./bill-so-far";
+import { billSoFar, leakCost, rangeOf } from "./bill-so-far";
 
 /** A run that ended longer ago than this is history being loaded. */
 const DAYS_OF_NEWS = 4;
 
-/** The end of the last run, if a real hour since has been too low for any leak. A gap proves nothing. */
-function stoppedAt(office: Office, meter: HourlyMeter, since: Seconds): Seconds | undefined {
-  const end = leaksOf(office, meter.meterId, since).at(-1)?.endsAt ?? since;
-  const { continuous, burst } = leakRulesFor(office, meter);
-  const least = Math.min(continuous.gallons, burst.gallons) + (meter.normalFlow ?? 0);
-  const after = flowHoursOf(office, meter, readsAround(office, meter.meterId, end, Infinity));
-  return after.find(({ start, rate = Infinity }) => start >= end && rate < least)?.start;
-}
+const newsFromOf = ({ clock }: Office) => secondsOf(clock()) - DAYS_OF_NEWS * DAY;
 
 /** What is known of a leak now, as the facts of its message. */
 export function leakFacts(
@@ -78,27 +64,39 @@ export function leakFacts(
 }
 
 function endIfStopped(office: Office, alert: LeakAlert): void {
+  const zone = office.utility.tariff.time_zone;
   const meter = hourlyMeterById(office, alert.meterId);
   const account = accountById(office, alert.accountId);
-  const runs = leaksOf(office, alert.meterId, alert.startsAt);
-  // Nobody is left to tell, or corrected reads or a declared flow have shown that it was no leak.
-  if (account.closedOn || meter.isRemoved || meter.accountId !== account.id || runs.length === 0)
-    return updateLeakAlert(office, alert, { stoppedAt: runs.at(-1)?.endsAt ?? alert.startsAt });
-  const at = stoppedAt(office, meter, alert.startsAt);
-  if (!at) return;
-  updateLeakAlert(office, alert, { stoppedAt: at });
-  const facts = {
-    stoppedOn: dayAt(at, office.utility.tariff.time_zone),
-    lostUse: Math.round(gallonsLost(runs, alert.startsAt)),
+  const runs = runsOnPipeOf(office, meter, alert.startsAt);
+  const lastRanAt = runs.at(-1)?.endsAt ?? alert.startsAt;
+  const end = (at: Seconds, event?: Parameters<typeof notify>[2]) => {
+    updateLeakAlert(office, alert, { stoppedAt: at });
+    if (event && !alert.isExplained) notify(office, account, event);
   };
-  if (!alert.isExplained) notify(office, account, { kind: "leak_stopped", facts });
+  if (account.closedOn || meter.accountId !== account.id) return end(lastRanAt);
+  // Corrected reads or a new rule have shown that it was no leak. Whoever declared a flow knows that already.
+  if (runs.length === 0)
+    return end(
+      lastRanAt,
+      meter.normalFlow
+        ? undefined
+        : { kind: "leak_withdrawn", facts: { sinceOn: dayAt(alert.startsAt, zone) } },
+    );
+  const at = stoppedAt(office, meter, alert.startsAt);
+  const lostUse = Math.round(gallonsLost(runs, alert.startsAt));
+  if (at) return end(at, { kind: "leak_stopped", facts: { stoppedOn: dayAt(at, zone), lostUse } });
+  // The meter in its place may have no radio, and then no read will ever show the stop.
+  if (meter.isRemoved && lastRanAt < newsFromOf(office)) end(lastRanAt);
 }
 
-function tellOfLeak(office: Office, meterId: number, newsFrom: Seconds): void {
+export function tellOfLeak(office: Office, meterId: number): void {
   const meter = hourlyMeterById(office, meterId);
   if (!meter.accountId || meter.isRemoved || meter.use === "deduct") return;
-  const last = leakAlertsOf(office, meter.accountId).find((alert) => alert.meterId === meterId);
-  const runs = leaksOf(office, meterId, Math.max(newsFrom, (last?.stoppedAt ?? 0) + 1));
+  const onPipe = metersOnPipeOf(office, meter);
+  const last = leakAlertsOf(office, meter.accountId).find((alert) =>
+    onPipe.includes(alert.meterId),
+  );
+  const runs = leaksOf(office, meterId, Math.max(newsFromOf(office), (last?.stoppedAt ?? 0) + 1));
   const latest = runs.at(-1);
   const burst = runs.findLast(({ kind }) => kind === "burst");
   const isOpen = last && !last.stoppedAt;
@@ -159,9 +157,11 @@ function checkWatch(office: Office, watch: UseWatch): void {
   if (soFar.days < FEWEST_DAYS && (soFar.priceIf((usage) => usage)?.cents ?? 0) <= limitCents)
     return;
   saveWatch(office, accountId, { toldBillFrom: soFar.start });
+  const { lowCents, highCents } = rangeOf(office, soFar);
+  const spread = lowCents < highCents ? "range" : "one";
   notify(office, account, {
     kind: "bill_heading",
-    facts: { limitCents, projectedCents: soFar.priced.cents, billOn: soFar.endsOn },
+    facts: { limitCents, lowCents, highCents, spread, billOn: soFar.endsOn },
   });
 }
 
@@ -169,13 +169,12 @@ const FEWEST_DAYS = 5;
 const AT_ONCE = 200;
 
 export function* sendHourlyAlerts(office: Office): Generator<Progress> {
-  const { db, utility, clock } = office;
+  const { db, utility } = office;
   if (!utility.settings.hourly) return;
-  const newsFrom = secondsOf(clock()) - DAYS_OF_NEWS * DAY;
   const leaking = db
     .selectDistinct({ id: leaks.meterId })
     .from(leaks)
-    .where(and(eq(leaks.utilityId, utility.id), gte(leaks.endsAt, newsFrom)))
+    .where(and(eq(leaks.utilityId, utility.id), gte(leaks.endsAt, newsFromOf(office))))
     .all();
   const watched = db
     .select({ id: useWatches.accountId })
@@ -200,7 +199,7 @@ export function* sendHourlyAlerts(office: Office): Generator<Progress> {
     ...leaking.map(
       ({ id }) =>
         () =>
-          tellOfLeak(office, id, newsFrom),
+          tellOfLeak(office, id),
     ),
     ...watched.map(
       ({ id }) =>

@@ -2,13 +2,16 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import { concernsSheet } from "@/lib/output/reports/hourly";
-import { disputedReads, letReadStand } from "@/lib/records/intervals/taken";
+import { disputedReads, letReadStand, takeHourlyReading } from "@/lib/records/intervals/taken";
+import { currentMeters, swapMeter } from "@/lib/records/meters/swap";
 import { edgesOfDays, gallonsBetween, sourcesOf } from "@/lib/records/intervals/use";
 import { readsAt } from "@/lib/records/meters/reads";
 import { workQueue } from "@/lib/system/schedule/work";
 import { tasksOf } from "@/lib/system/today/tasks";
 import { days, hourlyHome, hours, rowsOf, runsOf } from "@/testing/hourly";
 import { act, addAccount, bill, billed, fresh, mailOf, on, told } from "@/testing/office";
+import { billSoFar } from "./bill-so-far";
+import { chartOf } from "./chart";
 import { askToTakeReads } from "./take-reads";
 import { chooseWatches, explainLeak, runningLeaks } from "./watches";
 
@@ -134,6 +137,31 @@ describe("a resident", () => {
     expect([said(home).length, runningLeaks(home.office, home.account)]).toEqual([1, []]);
   });
 
+  test("hears no more after a meter is swapped, until the new one shows the stop", async () => {
+    const home = hourlyHome({ today: "2026-03-14" });
+    const { office, account, send } = home;
+    await send(rowsOf(START, LEAKING));
+    act(office, () =>
+      swapMeter(office, account.locationId, "2026-03-12", "1160", {
+        size: currentMeters(office, account.locationId)[0].size,
+        serial: "M2",
+        reading: "0",
+      }),
+    );
+    const swapped = (gallons) => send(rowsOf("2026-03-12T09:00-05:00", gallons, { meter: "M2" }));
+    await swapped(hours(30, 10));
+    expect([said(home).length, runningLeaks(office, account).length]).toEqual([1, 1]);
+    await swapped([...hours(30, 10), 0]);
+    expect(said(home)[1]).toMatch(/^The leak has stopped.*about 560 gallons/);
+  });
+
+  test("is told when corrected reads show that it was no leak", async () => {
+    const home = hourlyHome();
+    await home.send(rowsOf(START, LEAKING));
+    await home.send(rowsOf(START, [...days(9), ...hours(27, 0)]));
+    expect(said(home)[1]).toMatch(/^We no longer see a leak.*March 11, 2026/);
+  });
+
   test("hears nothing of old history, or from estimates", async () => {
     const [old, estimated] = [hourlyHome({ today: "2026-04-12" }), hourlyHome()];
     await old.send(rowsOf(START, LEAKING));
@@ -201,6 +229,43 @@ test("a billing read is taken from the day's last, and a later file never change
   const [{ meterId, at }] = disputedReads(office);
   letReadStand(office, meterId, at);
   expect(disputedReads(office)).toEqual([]);
+});
+
+test.each([
+  ["a spike", [100, 900_100, 100, 110], "100"],
+  ["a dip", [100, 7, 100, 110], "100"],
+  ["a rollover", [999_990, 999_995, 3, 8], "999995"],
+])("a billing read after %s", async (_, readings, taken) => {
+  const { office, account, send } = hourlyHome({ today: "2026-04-03", meter: { dials: 6 } });
+  const times = ["04-01 22:00", "04-01 23:00", "04-02 00:00", "04-02 01:00"];
+  await send(readings.map((reading, at) => `M1,2026-${times[at]},${reading}`));
+  const [meter] = currentMeters(office, account.locationId);
+  expect(takeHourlyReading(office, meter, "2026-04-01")).toBe(taken);
+});
+
+test.each([
+  [[9, 10, 11, 10], undefined],
+  [[40, 0, 40, 0], undefined],
+  [[10, 0, 30, 20], 10],
+])("steps of %j show a register that counts by %s", async (gallons, coarse) => {
+  const { office, account, send } = hourlyHome();
+  await send(rowsOf(START, gallons, { reading: 100 }));
+  const chart = chartOf(office, sourcesOf(office, account), "day", "2026-03-02");
+  expect(chart.coarseGallons).toBe(coarse);
+});
+
+test("a period that began before the tariff has no bill so far", async () => {
+  const { office, account, send } = hourlyHome({ openedOn: "2001-01-01" });
+  await send(rowsOf(START, days(2)));
+  expect(billSoFar(office, account)).toBeUndefined();
+});
+
+test("a leak is still running after its customer leaves", async () => {
+  const { office, account, send } = hourlyHome();
+  await send(rowsOf(START, [...days(9), ...hours(26, 10)]));
+  act(office, () => closeAccount(office, account.id, "2026-03-12", "1160"));
+  await send(["M1,2026-03-12 06:00,1500"]);
+  expect(concernsSheet.load(office, {}).rows[0].what).toBe("Continuous, 10 an hour: running");
 });
 
 test("staff see leaks by gallons lost, silent meters, and use at a vacant address", async () => {

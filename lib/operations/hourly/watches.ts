@@ -13,6 +13,7 @@ import {
   type UseWatch,
 } from "@/lib/records/intervals/leaks";
 import { sourcesOf } from "@/lib/records/intervals/use";
+import { tellOfLeak } from "./alerts";
 import { findRecentLeaks } from "./find-leaks";
 
 export type WatchChoices = Pick<UseWatch, "normalFlow" | "awayFrom" | "awayTo" | "billLimitCents">;
@@ -27,8 +28,10 @@ export function chooseWatches(office: Office, account: Account, choices: WatchCh
     ...(billLimitCents !== before?.billLimitCents && { toldBillFrom: null }),
   });
   if (normalFlow === (before?.normalFlow ?? null)) return;
-  for (const { meter } of sourcesOf(office, account))
-    if (!meter.removedOn) findRecentLeaks(office, meter.meterId);
+  for (const { meter } of sourcesOf(office, account).filter(({ meter }) => !meter.removedOn)) {
+    findRecentLeaks(office, meter.meterId);
+    tellOfLeak(office, meter.meterId);
+  }
 }
 
 /** The leaks that are running, as far as anyone knows, and that the resident has not explained. */

@@ -19,6 +19,7 @@ import {
 import { rowVetter } from "@/lib/platform/tables/vetting";
 import { extraInputsOf, readUse, type Typed, withWinterAverage } from "@/lib/rates/inputs";
 import { priceMonth } from "@/lib/rates/price";
+import { priceCurveOf, type PriceCurve } from "@/lib/rates/price-curve";
 import type { Note, Tariff, Version } from "@/lib/rates/tariff/schema";
 import { Unpriceable } from "@/lib/rates/terms/attributes";
 import { METERED } from "@/lib/rates/terms/vocabulary";
@@ -66,10 +67,10 @@ export function mapForPricing(table: Table): Mapping {
   return mapping;
 }
 
-/** Real files repeat themselves, so this many answers are remembered at a time. */
+/** Real files have few kinds of account, and this many are remembered at a time. */
 const MOST_REMEMBERED = 8_000;
 
-function orError(work: () => PricedRow): PricedRow {
+function orError<T>(work: () => T): T | { error: string } {
   try {
     return work();
   } catch (error) {
@@ -80,15 +81,19 @@ function orError(work: () => PricedRow): PricedRow {
 }
 
 /** With no `winter_average`, a row is priced as an account with no winter's history is. */
-function priceTyped(tariff: Tariff, version: Version, typed: Typed): PricedRow {
+function priceTyped(tariff: Tariff, version: Version, typed: Typed) {
   const use = orRefuse(readUse(tariff, version, typed));
   const fallback = typed.winter_average ? undefined : winterRuleFor(version, use)?.without_history;
   const typical = fallback === "actual" ? undefined : fallback;
-  const { cents, doubts } = priceMonth(version, withWinterAverage(version, use, typical));
+  const averaged = withWinterAverage(version, use, typical);
+  const { cents, doubts } = priceMonth(version, averaged);
+  let curve: PriceCurve | undefined;
   return {
     cents,
     doubts,
     withoutAverage: fallback && (typical ? inUnits(tariff, typical) : "its own use"),
+    /** The cents of a row that differs only in its use. */
+    centsAt: (usage: string) => (curve ??= priceCurveOf(version, averaged))(usage),
   };
 }
 
@@ -112,8 +117,8 @@ function pricerFor(
     tariff.attributes[name]?.values.length === 0 || /(usage|average)$/.test(name);
   const mapping = { columns: { ...guessMapping(fields, table.headers).columns, ...usual.columns } };
   const { billed, ...inputs } = mapping.columns;
-  const inputColumns = Object.values(inputs);
-  const remembered = new Map<string, PricedRow>();
+  const termColumns = Object.values(inputs).filter((column) => column !== inputs.usage);
+  const remembered = new Map<string, ReturnType<typeof price>>();
   const heading = table.headers[mapping.columns.usage ?? -1] ?? "";
   const unit = unitNamedIn(heading) ?? tariff.unit;
   // OWRS calls the column usage_ccf, whatever its unit is.
@@ -123,7 +128,7 @@ function pricerFor(
   if (byTitle) throw new Refusal(byTitle);
   for (const column of Object.values(mapping.columns)) used.add(column);
 
-  function price(cells: Cells): PricedRow {
+  function price(cells: Cells) {
     refuseOtherUnit(cells, tariff.unit);
     const start = cells.maybe("period_start", cells.date);
     const version = start ? versionOn(tariff, start) : currentVersion(tariff, today);
@@ -140,13 +145,17 @@ function pricerFor(
   return (row: FileRow): PricedRow => {
     const cells = new Cells(table, mapping, row, { dateOrder });
     let key = "";
-    for (const column of inputColumns) key += `${row.cells[column] ?? ""}\0`;
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    let priced = remembered.get(key);
-    if (!priced) remembered.set(key, (priced = orError(() => price(cells))));
-    return billed === undefined || priced.error !== undefined
-      ? priced
-      : { ...priced, billedCents: cells.maybe("billed", cells.cents) };
+    for (const column of termColumns) key += `${row.cells[column] ?? ""}\0`;
+    let alike = remembered.get(key);
+    let cents = alike?.centsAt(cells.numeral("usage") ?? "");
+    if (!alike || cents === undefined) {
+      const priced = price(cells);
+      if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+      if (!alike) remembered.set(key, priced);
+      [alike, cents] = [priced, priced.cents];
+    }
+    const billedCents = billed === undefined ? undefined : cells.maybe("billed", cells.cents);
+    return { cents, billedCents, doubts: alike.doubts, withoutAverage: alike.withoutAverage };
   };
 }
 

@@ -96,7 +96,8 @@ export function outlookOf(
   const { utility, today } = office;
   const days = daysBetween(start, today);
   if (days < 1) return "too_soon";
-  const version = versionOn(utility.tariff, start);
+  const version = orUnpriceable(() => versionOn(utility.tariff, start));
+  if (version instanceof Unpriceable) return "unpriced";
   const readingOf = ({ position }: Placement) => mustExist(readings[position]);
   const meters = inputs.meters.map((meter) =>
     meter.removedOn

@@ -54,7 +54,9 @@ test.each(["10027", "02-1050-01.A", "Ñandú 12"])(
     const { office, accounts } = town([number]);
     const [barcode, qr] = await scan(await printed(office, "letter"));
     expect(accountNumbered(office, barcode.replace("Code128: ", "")).number).toBe(number);
-    expect(qr).toBe(`QRCode: https://water.example/wimberley/pay/${billPassOf(accounts[0])}`);
+    expect(qr).toBe(
+      `QRCode: https://water.example/wimberley/pay/${billPassOf(office, accounts[0])}`,
+    );
   },
 );
 

@@ -21,6 +21,7 @@ import {
   hourlyMeterIds,
   unrolledFor,
 } from "@/lib/records/intervals/meters";
+import { stoppedAt } from "@/lib/records/intervals/stops";
 import { gallonsBetween, lastReadAt, readsOf, sourcesOf } from "@/lib/records/intervals/use";
 import { currentMeters } from "@/lib/records/meters/swap";
 import { shutoffOf } from "@/lib/records/standing/service";
@@ -115,10 +116,7 @@ export function leakConcerns(office: Office): Concern[] {
     const runs = leaksOf(office, id, from);
     const { rate, endsAt } = mustExist(runs.at(-1));
     const alert = leakAlertsOf(office, meter.accountId).find(({ meterId }) => meterId === id);
-    const isRunning =
-      alert && (alert.stoppedAt ?? Infinity) >= endsAt
-        ? !alert.stoppedAt
-        : spanOf(office, id)?.lastAt === endsAt;
+    const isRunning = stoppedAt(office, meter, from) === undefined;
     const isBurst = runs.some((run) => run.kind === "burst");
     const state = alert?.isExplained
       ? "the customer says it is no leak"

@@ -155,4 +155,4 @@ export function howToPay(words: Words, office: Office, account: Account): string
 
 /** The address in a bill's QR code and email. There is none until the portal's own is known. */
 export const payLink = (office: Office, account: Account) =>
-  portalUrl(office, `/${office.utility.slug}/pay/${billPassOf(account)}`);
+  portalUrl(office, `/${office.utility.slug}/pay/${billPassOf(office, account)}`);

@@ -48,6 +48,8 @@ const SCHEMA = z
       .regex(/^\d{1,4}$/, "must be a whole number, or 0 for no backups")
       .transform(Number)
       .default(14),
+    GALLONAGE_IDLE_MINUTES: limit,
+    GALLONAGE_JOB_MB: limit,
     GALLONAGE_LOG: z
       .enum(["info", "warn", "error", "silent"], "must be info, warn, error or silent")
       .default("info"),

@@ -14,7 +14,7 @@ type Owner = Host & { utility?: { id: number } };
 const WAIT_MINUTES = [1, 5, 15, 30, 60];
 
 const utilityFor = ({ utility }: Owner, service: OutsideService) =>
-  service === "mail" ? null : (utility?.id ?? null);
+  service === "mail" || service === "backup_store" ? null : (utility?.id ?? null);
 
 const isFault = (owner: Owner, service: OutsideService) =>
   and(

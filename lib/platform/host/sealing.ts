@@ -1,14 +1,29 @@
+import { existsSync, readFileSync } from "node:fs";
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { dataPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
 import { secret } from "./secrets";
 
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
 /** What a text was sealed for. Sealed for one purpose, it will not open for another. */
-type Purpose =
-  "bank" | "stripe" | "pass" | "message" | "link" | "mail" | "totp" | "twilio" | "beacon";
+const PURPOSES = [
+  "bank",
+  "stripe",
+  "pass",
+  "message",
+  "link",
+  "mail",
+  "totp",
+  "twilio",
+  "beacon",
+  "store",
+] as const;
+type Purpose = (typeof PURPOSES)[number];
 
 let lastRead: { folder: string | undefined; key: Buffer } | undefined;
+
+export const forgetKey = () => void (lastRead = undefined);
 
 /** It is read once for each unbroken stretch of work, which for an import is thousands of numbers. */
 function key(): Buffer {
@@ -30,8 +45,35 @@ export function seal(purpose: Purpose, text: string): string {
 
 /** Nothing, if it was altered or sealed with another key. */
 export function tryUnseal(purpose: Purpose, sealed: string): string | undefined {
+  return openWith(key(), purpose, sealed) ?? openWith(previousKey(), purpose, sealed);
+}
+
+/** It exists only while a rotation is unfinished, when some secrets may still be under it. */
+export const previousKeyPath = () => dataPath("secrets", "encryption.previous");
+
+const previousKey = () =>
+  existsSync(previousKeyPath())
+    ? Buffer.from(readFileSync(previousKeyPath(), "utf8"), "base64")
+    : undefined;
+
+/** Some text with everything in it that was sealed under the previous key sealed again under the present one. */
+export function resealed(text: string, previous = previousKey()): string {
+  return text.replace(/[\w-]{38,}/g, (sealed) => {
+    for (const purpose of PURPOSES) {
+      const plain = openWith(previous, purpose, sealed);
+      if (plain !== undefined) return seal(purpose, plain);
+    }
+    return sealed;
+  });
+}
+
+function openWith(
+  ownKey: Buffer | undefined,
+  purpose: Purpose,
+  sealed: string,
+): string | undefined {
+  if (!ownKey) return undefined;
   const bytes = Buffer.from(sealed, "base64url");
-  const ownKey = key();
   try {
     const decipher = createDecipheriv("aes-256-gcm", ownKey, bytes.subarray(0, NONCE_BYTES), {
       authTagLength: TAG_BYTES,

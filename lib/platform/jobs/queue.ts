@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, lt, or } from "drizzle-orm";
+import { and, desc, eq, gte, inArray, lt, or, sql } from "drizzle-orm";
 import { transaction } from "@/db/connection";
 import { jobs } from "@/db/schema";
 import type { Host } from "@/lib/platform/host/host";
@@ -79,22 +79,75 @@ export function unfinishedJobs({ db }: Host, kind: JobKind): Job[] {
     .all();
 }
 
-export function claimJob(host: Host, kinds: JobKind[]): Job | undefined {
-  const { db, clock } = host;
+/** A job that has killed its process this often would only do so again. */
+const MOST_DEATHS = 2;
+const SET_ASIDE =
+  "It stopped twice before it finished, and was set aside. It may need more memory than the server allows a job: try a smaller file, or raise GALLONAGE_JOB_MB.";
+
+export function nextJob({ db, clock }: Host, kinds: JobKind[]): Job | undefined {
   const silentSince = new Date(clock().getTime() - ABANDONED_AFTER_MS);
   const abandoned = and(eq(jobs.status, "running"), lt(jobs.heartbeatAt, silentSince));
-  const next = () =>
-    db
+  return db
+    .select()
+    .from(jobs)
+    .where(and(or(eq(jobs.status, "waiting"), abandoned), inArray(jobs.kind, kinds)))
+    .orderBy(jobs.id)
+    .get();
+}
+
+/** Puts a job whose process has gone back in the queue, or sets it aside. */
+function recordDeath(host: Host, job: Job): void {
+  const deaths = job.deaths + 1;
+  updateJob(
+    host,
+    job,
+    deaths < MOST_DEATHS
+      ? { deaths, status: "waiting" }
+      : { deaths, status: "failed", error: SET_ASIDE },
+  );
+}
+
+/** For whoever saw the process die, so that nobody waits for its job to fall silent. */
+export function noteDeath(host: Host, jobId: number): void {
+  transaction(host.db, () => {
+    const job = host.db
       .select()
       .from(jobs)
-      .where(and(or(eq(jobs.status, "waiting"), abandoned), inArray(jobs.kind, kinds)))
-      .orderBy(jobs.id)
+      .where(and(eq(jobs.id, jobId), isOpen))
       .get();
+    if (job) recordDeath(host, job);
+  });
+}
+
+export function claimJob(host: Host, kinds: JobKind[]): Job | undefined {
   // Look before locking: the queue is nearly always empty.
-  if (!next()) return undefined;
-  return transaction(db, () => {
-    const job = next();
+  if (!nextJob(host, kinds)) return undefined;
+  return transaction(host.db, () => {
+    let job = nextJob(host, kinds);
+    for (; job?.status === "running"; job = nextJob(host, kinds)) recordDeath(host, job);
     if (job) updateJob(host, job, { status: "running" });
     return job;
   });
 }
+
+/** The jobs that were set aside since some time, and that have not since been tried again. */
+export const setAsideJobs = ({ db }: Host, since: Date): Job[] =>
+  db
+    .select()
+    .from(jobs)
+    .where(
+      and(
+        eq(jobs.status, "failed"),
+        gte(jobs.deaths, MOST_DEATHS),
+        gte(jobs.heartbeatAt, since),
+        sql`not exists (select 1 from jobs j where j.utility_id = ${jobs.utilityId} and j.kind = ${jobs.kind} and j.id > ${jobs.id})`,
+      ),
+    )
+    .all();
+
+export const jobsOpenSince = ({ db }: Host, since: Date): Job[] =>
+  db
+    .select()
+    .from(jobs)
+    .where(and(isOpen, lt(sql`coalesce(${jobs.heartbeatAt}, ${jobs.createdAt})`, since.getTime())))
+    .all();

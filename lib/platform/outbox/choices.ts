@@ -36,6 +36,7 @@ export const KIND_OF_EVENT = {
   possible_leak: "leak",
   leak_found: "leak",
   leak_stopped: "leak",
+  leak_withdrawn: "leak",
   away_use: "leak",
   bill_heading: "leak",
 } as const satisfies Partial<Record<EventKind, MessageKind>>;

@@ -53,7 +53,9 @@ function remembering<T>(make: (word: string) => T): (word: string) => T {
 /** The standard PDF fonts cannot spell Nguyễn, so the portal's own typeface is embedded. */
 export function fontPath(weight: Weight): string {
   // Asked of Node at run time, since the web bundler would otherwise try to follow the path.
-  const { resolve } = process.getBuiltinModule("module").createRequire(bundledPath("package.json"));
+  const { resolve } = process
+    .getBuiltinModule("module")
+    .createRequire(bundledPath(".next", "package.json"));
   return join(dirname(resolve("geist/font/sans")), "fonts", "geist-sans", FILES[weight]);
 }
 

@@ -25,9 +25,20 @@ export function orRefuse<T>({ value, problems }: Reading<T>): T {
   return value as T;
 }
 
+/** ASCII with single spaces inside it, as nearly every cell is. A pattern takes twice as long to say so. */
+function isPlain(cell: string): boolean {
+  let before = 32;
+  for (let at = 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code < 32 || code > 126 || (code === 32 && before === 32)) return false;
+    before = code;
+  }
+  return cell === "" || (before !== 32 && cell[0] !== "=" && cell[0] !== "'");
+}
+
 /** Undoes the ways in which spreadsheets mark text as text: `="007"` and `'007`. */
 export function plainText(cell: string): string {
-  if (/^[\w./@:+-]*$|^[\w./@-]+( [\w./@,#:+-]+)+$/.test(cell)) return cell;
+  if (isPlain(cell)) return cell;
   return cell
     .normalize("NFC")
     .replace(/[\u200b\ufeff]/g, "")

@@ -4,6 +4,7 @@ export type Cell = string | number | null | undefined;
 export const EXCEL_UTF8_MARK = "\ufeff";
 
 const FORMULA = /^(\s*[=+@-]|[\t\r])/;
+const MAY_NEED_CARE = /^[\s=+@-]|[",\r\n]/;
 const NEGATIVE_NUMBER = /^-\$?[\d,]+(\.\d+)?$/;
 
 /** A leading apostrophe stops a spreadsheet running text as a formula. Our own reader removes it. */
@@ -13,6 +14,7 @@ function asText(text: string): string {
 
 function written(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
+  if (!MAY_NEED_CARE.test(cell)) return cell;
   const text = asText(cell);
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -22,5 +24,10 @@ function written(cell: Cell): string {
  * csv-stringify would take a quarter of all the time that `price` has.
  */
 export function toCsv(rows: Cell[][]): string {
-  return rows.map((row) => `${row.map(written).join(",")}\n`).join("");
+  let text = "";
+  for (const row of rows) {
+    for (let at = 0; at < row.length; at++) text += (at > 0 ? "," : "") + written(row[at]);
+    text += "\n";
+  }
+  return text;
 }

@@ -1,4 +1,4 @@
-import { CsvError, type Options, Parser } from "csv-parse";
+import { CsvError } from "csv-parse";
 import { parse } from "csv-parse/sync";
 import type { FileRow } from "@/db/schema";
 import { Refusal } from "@/lib/core/refusal";
@@ -14,6 +14,7 @@ import {
 import { cellTooLong, checkRow, MAX_COLUMNS, MAX_ROW_LENGTH, tooManyColumns } from "./limits";
 import type { Field } from "./mapping";
 import { BATCH_ROWS, type Table } from "./rows";
+import { optionsFor, splitterFor } from "./splitter";
 
 const SEPARATORS = [",", "\t", ";", "|"];
 
@@ -22,15 +23,6 @@ interface Dialect extends Headings {
   /** The line on which the last row of headings starts. */
   line: number;
 }
-
-const optionsFor = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: ["\r\n", "\n", "\r"],
-  relax_column_count: true,
-  // An inch mark is not a quote: 5/8" x 3/4".
-  relax_quotes: true,
-  ltrim: true,
-});
 
 function dialectWith(delimiter: string, sample: string, fields: readonly Field[]): Dialect[] {
   const lastLines: number[] = [];
@@ -66,48 +58,6 @@ function endlessRow(text: string, row: number, { delimiter }: Dialect): Refusal 
   return text.split(delimiter, MAX_COLUMNS + 1).length > MAX_COLUMNS
     ? tooManyColumns(row)
     : cellTooLong(row);
-}
-
-/** Turns pieces of text into rows of cells. With no piece, it gives the last row. */
-type Splitter = (piece?: string) => Promise<string[][]>;
-
-function quotedSplitter(delimiter: string, fromLine: number): Splitter {
-  let rows: string[][] = [];
-  const parser = new Parser({ ...optionsFor(delimiter), from_line: fromLine });
-  parser.on("data", (cells: string[]) => rows.push(cells));
-  // The error reaches the callback below; without a listener it would also end the process.
-  parser.on("error", () => undefined);
-  return (piece) =>
-    new Promise((resolve, reject) => {
-      rows = [];
-      const done = (error?: Error | null) =>
-        error
-          ? reject(Object.assign(error, { rowsBefore: rows.length }))
-          : setImmediate(() => resolve(rows));
-      if (piece === undefined) parser.end(done);
-      else parser.write(piece, done);
-    });
-}
-
-/** Until a file's first quotation mark, its lines are simply cut, which is several times quicker than csv-parse. */
-export function splitterFor(delimiter: string, fromLine: number): Splitter {
-  let [rest, toSkip] = ["", fromLine - 1];
-  let quoted: Splitter | undefined;
-  return async (piece) => {
-    if (quoted) return quoted(piece);
-    const text = rest + (piece ?? "");
-    if (piece?.includes('"')) return (quoted = quotedSplitter(delimiter, toSkip + 1))(text);
-    // A carriage return at the end may be the first half of a line break.
-    const held = piece !== undefined && text.endsWith("\r") ? "\r" : "";
-    const lines = text
-      .slice(0, text.length - held.length)
-      .split(text.includes("\r") ? /\r\n?|\n/ : "\n");
-    rest = piece === undefined && lines.at(-1)?.trim() ? "" : lines.pop() + held;
-    toSkip -= lines.splice(0, toSkip).length;
-    return lines.map((line) =>
-      line.split(delimiter, MAX_ROW_LENGTH).map((cell) => cell.trimStart()),
-    );
-  };
 }
 
 async function* batchesOf(text: TextSource, dialect: Dialect, fields: readonly Field[]) {

@@ -1,3 +1,4 @@
+import { parse as parseCsv } from "csv-parse/sync";
 // Random tables, written in every form and read back. FUZZ_SEED and FUZZ_RUNS try more.
 import XLSX from "@e965/xlsx";
 import fc from "fast-check";
@@ -6,7 +7,7 @@ import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { parse } from "yaml";
 import { tableIn, workbookOf } from "@/testing/tables";
-import { splitterFor } from "./delimited";
+import { splitterFor } from "./splitter";
 
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 1),
@@ -145,7 +146,23 @@ test("an HTML cell that spans rows or columns keeps the rest in their places", a
 
 test("lines that are cut without csv-parse have the cells that it gives, wherever the pieces end", async () => {
   const text = fc
-    .array(fc.constantFrom("a", "1", " b", ",", ",", "\n", "\r\n", "\r", '"x,y"'))
+    .array(
+      fc.constantFrom(
+        "a",
+        "1",
+        " b",
+        ",",
+        ",",
+        "\n",
+        "\r\n",
+        "\r",
+        '"x,y"',
+        ',"5/8"""',
+        ',""',
+        ',"a\nb"',
+        '"',
+      ),
+    )
     .map((parts) => parts.join(""));
   const filled = (rows) =>
     rows.filter((cells, at) => at < rows.length - 1 || cells.join("") || cells.length > 1);
@@ -162,14 +179,17 @@ test("lines that are cut without csv-parse have the cells that it gives, whereve
           ltrim: true,
           from_line,
         };
+        const expected = await Promise.resolve()
+          .then(() => parseCsv(text, options))
+          .catch(() => fc.pre(false));
         const split = splitterFor(",", from_line);
         const rows = [];
         for (let at = 0; at < text.length; at += size)
           rows.push(...(await split(text.slice(at, at + size))));
         rows.push(...(await split()));
-        expect(filled(rows)).toEqual(filled(parse(text, options)));
+        expect(filled(rows)).toEqual(filled(expected));
       },
     ),
-    { numRuns: 500 },
+    { numRuns: 3000 },
   );
 });

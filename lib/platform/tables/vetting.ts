@@ -78,7 +78,9 @@ export function rowVetter(table: Table, mapping: Mapping, fields: readonly Field
         refuseIfCutAtComma,
       field.kind === "money" && !used.includes(column + 1) && refuseIfCreditApart,
     ].filter((check) => check !== false);
-    return { field, column, own };
+    const isAsInFile =
+      field.kind !== "code" && !mapping.joins?.[field.name] && !mapping.replacements?.[field.name];
+    return { field, column, own, isAsInFile };
   });
   const width = table.headers.length;
 
@@ -91,9 +93,11 @@ export function rowVetter(table: Table, mapping: Mapping, fields: readonly Field
             ? ' A value with a comma in it needs quotes, as in "12,500".'
             : ""),
       );
-    for (const { field, column, own } of checks) {
+    for (const { field, column, own, isAsInFile } of checks) {
       const { name, kind, longest = MAX_VALUE_LENGTH } = field;
-      const text = cells.given(name);
+      const isShort =
+        isAsInFile && !cells.isFixed(name) && (row.cells[column]?.length ?? 0) <= longest;
+      const text = isShort ? "" : cells.given(name);
       if (text.length > longest)
         throw new Refusal(
           `This is over the limit of ${longest.toLocaleString("en-US")} characters.`,

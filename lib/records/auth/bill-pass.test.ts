@@ -7,7 +7,7 @@ test("a bill's pass opens its own account alone, for good, until it is revoked",
   const office = testOffice();
   const elsewhere = testOffice("monarch", { db: office.db });
   const [account, neighbor] = [addAccount(office), addAccount(office)];
-  const [pass, hours] = [billPassOf(account), passFor(office, account)];
+  const [pass, hours] = [billPassOf(office, account), passFor(office, account)];
 
   expect(accountWithPass(on(office, "2030-01-01"), pass).id).toBe(account.id);
   expect(accountWithPass(elsewhere, pass)).toBeUndefined();
@@ -24,5 +24,5 @@ test("a bill's pass opens its own account alone, for good, until it is revoked",
     undefined,
     undefined,
   ]);
-  expect(accountWithPass(office, billPassOf(fresh(office, account))).id).toBe(account.id);
+  expect(accountWithPass(office, billPassOf(office, fresh(office, account))).id).toBe(account.id);
 });

@@ -2,16 +2,27 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { and, eq, sql } from "drizzle-orm";
 import { accounts } from "@/db/schema";
+import type { Host } from "@/lib/platform/host/host";
+import { tryUnseal } from "@/lib/platform/host/sealing";
 import { secret } from "@/lib/platform/host/secrets";
+import { storedValue } from "@/lib/platform/host/stored-values";
 import type { Office } from "@/lib/platform/office/office";
 import { selectAccounts, type Account } from "@/lib/records/accounts/find";
 
 /** 96 bits, which keeps the QR code coarse enough for a cheap printer. */
 const SIGNATURE_BYTES = 12;
 
+/** It outlasts a rotation of the encryption key, so that the bills in people's homes still pay. */
+export function billPassKey(host: Pick<Host, "db">): string {
+  return tryUnseal("pass", storedValue(host, "billPassKey") ?? "") ?? secret("encryption");
+}
+
 /** The same on every bill until it is revoked, so an old bill's code still pays. */
-export function billPassOf({ id, passVersion }: Pick<Account, "id" | "passVersion">): string {
-  const signature = createHmac("sha256", secret("encryption"))
+export function billPassOf(
+  host: Pick<Host, "db">,
+  { id, passVersion }: Pick<Account, "id" | "passVersion">,
+): string {
+  const signature = createHmac("sha256", billPassKey(host))
     .update(`bill pass ${id} ${passVersion}`)
     .digest();
   return `${id}-${signature.subarray(0, SIGNATURE_BYTES).toString("base64url")}`;
@@ -26,7 +37,7 @@ export function accountWithBillPass(office: Office, pass: string): Account | und
       and(eq(accounts.id, Number(id)), eq(accounts.utilityId, office.utility.id)),
     ).get();
   if (!account) return undefined;
-  const [given, own] = [Buffer.from(pass), Buffer.from(billPassOf(account))];
+  const [given, own] = [Buffer.from(pass), Buffer.from(billPassOf(office, account))];
   return given.length === own.length && timingSafeEqual(given, own) ? account : undefined;
 }
 

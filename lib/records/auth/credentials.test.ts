@@ -16,7 +16,7 @@ import {
   setPassword,
 } from "./credentials";
 import { acceptInvitation } from "./invitations";
-import { startSession, userInSession } from "./sessions";
+import { endOwnSession, sessionsOf, startSession, userInSession } from "./sessions";
 import { authenticateByLink, offerSignIn } from "./sign-in-links";
 import { changeRole, inviteStaff } from "./staff";
 import { acceptCode, beginTotp, pendingTotp } from "./totp";
@@ -131,6 +131,7 @@ test("staff are invited to a role, and lose their sessions when it changes", () 
   expect(roleOf(office, bo)).toBe("clerk");
   for (const role of ["field", undefined]) {
     const session = startSession(office, bo);
+    for (let hours = 0; hours < 11; hours += 0.25) userInSession(hoursOn(office, hours), session);
     expect([
       userInSession(hoursOn(office, 11), session),
       userInSession(hoursOn(office, 12), session),
@@ -141,6 +142,35 @@ test("staff are invited to a role, and lose their sessions when it changes", () 
   expect(() => changeRole(office, ada.id, "clerk")).toThrow(
     "Make someone else an administrator first",
   );
+});
+
+test("staff are signed out after half an idle hour, and residents are not", () => {
+  const office = testOffice();
+  const [clerk, resident] = [person(office, "clerk"), person(office, "resident")];
+  grantAccess(office, clerk, "clerk");
+  const tokens = [clerk, resident].map((user) => startSession(office, user));
+  const inAfter = (minutes) =>
+    tokens.map((token) => !!userInSession(hoursOn(office, minutes / 60), token));
+  expect([29, 58, 89].map(inAfter)).toEqual([
+    [true, true],
+    [true, true],
+    [false, true],
+  ]);
+});
+
+test("a person sees their own sessions, and can end one of them but nobody else's", () => {
+  const office = testOffice();
+  const [ada, bo] = [person(office, "ada"), person(office, "bo")];
+  const phone = startSession(office, ada, "Mozilla/5.0 (iPhone) Version/17.0 Safari/604.1");
+  const desk = startSession(hoursOn(office, 1), ada, "(Windows NT 10.0) Chrome/1 Safari/5 Edg/1");
+  const listed = sessionsOf(office, ada, desk);
+  expect(listed.map(({ device, isThis }) => [device, isThis])).toEqual([
+    ["Edge, Windows", true],
+    ["Safari, iPhone", false],
+  ]);
+  endOwnSession(office, bo, listed[0].id);
+  endOwnSession(office, ada, listed[1].id);
+  expect([userInSession(office, phone), userInSession(office, desk)]).toEqual([undefined, ada]);
 });
 
 test("only the latest set-up link works, and only once", () => {

@@ -1,4 +1,5 @@
-import { and, eq, gt, lte, sql } from "drizzle-orm";
+import { and, desc, eq, gt, lte, sql } from "drizzle-orm";
+import { writeIfFree } from "@/db/connection";
 import { prepared } from "@/db/prepared";
 import { sessions, users } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
@@ -10,20 +11,51 @@ import { grantsOf, userColumns, type User } from "./users";
 export const STAFF_HOURS = 12;
 const RESIDENT_HOURS = 30 * 24;
 
+const USUAL_IDLE_MINUTES = 30;
+
+/** In this order, since each browser also claims to be those after it. */
+const BROWSERS = {
+  Edge: /Edg\w*\//,
+  Firefox: /Firefox|FxiOS/,
+  Chrome: /Chrome|CriOS/,
+  Safari: /Safari/,
+};
+const SYSTEMS = {
+  iPhone: /iPhone/,
+  iPad: /iPad/,
+  Android: /Android/,
+  Windows: /Windows/,
+  Mac: /Macintosh/,
+  Chromebook: /CrOS/,
+  Linux: /Linux/,
+};
+
+const deviceIn = (userAgent: string) =>
+  [BROWSERS, SYSTEMS]
+    .flatMap(
+      (names) => Object.entries(names).find(([, pattern]) => pattern.test(userAgent))?.[0] ?? [],
+    )
+    .join(", ") || null;
+
 /** Returns the session's secret, of which only a hash is kept. */
-export function startSession(host: Host, user: User): string {
+export function startSession(host: Host, user: User, userAgent = ""): string {
   const { db, clock } = host;
   const token = secretToken();
-  const expiresAt = addHours(
-    clock(),
-    grantsOf(host, user).length > 0 ? STAFF_HOURS : RESIDENT_HOURS,
-  );
+  const isStaff = grantsOf(host, user).length > 0;
+  const expiresAt = addHours(clock(), isStaff ? STAFF_HOURS : RESIDENT_HOURS);
   audited({ ...host, actor: user.email }, "sign in", null, () => {
     db.delete(sessions)
       .where(and(eq(sessions.userId, user.id), lte(sessions.expiresAt, clock())))
       .run();
     db.insert(sessions)
-      .values({ hash: hashOf(token), userId: user.id, expiresAt })
+      .values({
+        hash: hashOf(token),
+        userId: user.id,
+        expiresAt,
+        device: deviceIn(userAgent),
+        seenAt: clock(),
+        endsIfIdle: isStaff,
+      })
       .run();
   });
   return token;
@@ -31,7 +63,7 @@ export function startSession(host: Host, user: User): string {
 
 const holder = prepared((db) =>
   db
-    .select(userColumns)
+    .select({ user: userColumns, seenAt: sessions.seenAt, endsIfIdle: sessions.endsIfIdle })
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))
     .where(
@@ -43,8 +75,46 @@ const holder = prepared((db) =>
     .prepare(),
 );
 
-export function userInSession({ db, clock }: Host, token: string): User | undefined {
-  return holder(db).get({ hash: hashOf(token), now: clock().getTime() });
+const idleMs = () => 60_000 * (Number(process.env.GALLONAGE_IDLE_MINUTES) || USUAL_IDLE_MINUTES);
+
+const isIdle = (
+  { clock }: Host,
+  { endsIfIdle, seenAt }: { endsIfIdle: boolean; seenAt: Date | null },
+) => endsIfIdle && seenAt !== null && clock().getTime() - seenAt.getTime() > idleMs();
+
+export function userInSession(host: Host, token: string): User | undefined {
+  const { db, clock } = host;
+  const [hash, now] = [hashOf(token), clock()];
+  const session = holder(db).get({ hash, now: now.getTime() });
+  if (!session || isIdle(host, session)) return undefined;
+  if (now.getTime() - (session.seenAt?.getTime() ?? 0) >= (session.endsIfIdle ? 1 : 15) * 60_000)
+    writeIfFree(db, () =>
+      db.update(sessions).set({ seenAt: now }).where(eq(sessions.hash, hash)).run(),
+    );
+  return session.user;
+}
+
+/** The last used first. `id` names a session without being its secret. */
+export function sessionsOf(host: Host, { id }: Pick<User, "id">, token?: string) {
+  return host.db
+    .select()
+    .from(sessions)
+    .where(and(eq(sessions.userId, id), gt(sessions.expiresAt, host.clock())))
+    .orderBy(desc(sessions.seenAt))
+    .all()
+    .filter((session) => !isIdle(host, session))
+    .map(({ hash, device, seenAt }) => ({
+      id: hashOf(hash),
+      device,
+      seenAt,
+      isThis: hash === hashOf(token ?? ""),
+    }));
+}
+
+export function endOwnSession({ db }: Host, user: Pick<User, "id">, id: string): void {
+  const own = db.select().from(sessions).where(eq(sessions.userId, user.id)).all();
+  for (const { hash } of own)
+    if (hashOf(hash) === id) db.delete(sessions).where(eq(sessions.hash, hash)).run();
 }
 
 export function endSession({ db }: Host, token: string): void {
@@ -61,7 +131,7 @@ export function endSessions({ db }: Host, { id }: Pick<User, "id">): void {
 export function shortenSessions({ db, clock }: Host, { id }: Pick<User, "id">): void {
   const expiresAt = addHours(clock(), STAFF_HOURS);
   db.update(sessions)
-    .set({ expiresAt })
+    .set({ expiresAt, seenAt: clock(), endsIfIdle: true })
     .where(and(eq(sessions.userId, id), gt(sessions.expiresAt, expiresAt)))
     .run();
 }

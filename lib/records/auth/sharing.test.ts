@@ -179,7 +179,7 @@ test.each(
   expect(() => linkAccount(h.office, h.rex, h.account.number, h.account.billCode)).toThrow(
     "do not match",
   );
-  expect(accountWithBillPass(h.office, billPassOf(h.account))).toBeUndefined();
+  expect(accountWithBillPass(h.office, billPassOf(h.office, h.account))).toBeUndefined();
 });
 
 test("a guest is given neither the code nor the customer's contact details", () => {

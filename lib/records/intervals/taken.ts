@@ -2,21 +2,22 @@
 import { and, eq, getTableColumns, isNotNull, not, sql } from "drizzle-orm";
 import { unindexed } from "@/db/planner-hints";
 import { meters, placements, reads, takenReads } from "@/db/schema";
-import type { Seconds } from "@/lib/core/instants";
+import { DAY, type Seconds } from "@/lib/core/instants";
 import type { Figure } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
 import type { Placement } from "@/lib/records/meters/placements";
-import { COUNTS_IN_ONE, type IntervalRead } from "@/lib/rules/interval-use";
+import { COUNTS_IN_ONE, isOutOfLine, type IntervalRead } from "@/lib/rules/interval-use";
 import { readsAround } from "./days";
+import { unrolledFor } from "./meters";
 import { edgesOfDays } from "./use";
 
 /** A register is read for a bill in whole figures, and the fraction goes on the next. */
 export const wholeReading = ({ count }: IntervalRead): Figure =>
   String(Math.floor(count / COUNTS_IN_ONE));
 
-/** A meter's last real read on a day. */
+/** A meter's last real read on a day that the reads around it do not contradict. */
 export function lastHourlyRead(
   office: Office,
   meter: Placement,
@@ -24,9 +25,13 @@ export function lastHourlyRead(
 ): IntervalRead | undefined {
   if (!office.utility.settings.hourly) return undefined;
   const [from = 0, to = 0] = edgesOfDays(office, date, date);
-  const isReal = ({ at, count, isEstimated }: IntervalRead) =>
-    at >= from && at < to && !isEstimated && (count > 0 || meter.firstReading === "0");
-  return readsAround(office, meter.meterId, from, to).findLast(isReal);
+  const real = readsAround(office, meter.meterId, from, to + DAY).filter(
+    ({ count, isEstimated }) => !isEstimated && (count > 0 || meter.firstReading === "0"),
+  );
+  const last = unrolledFor(office, meter, real).findLast(
+    ({ at }, index, all) => at >= from && at < to && !isOutOfLine(all, index),
+  );
+  return real.find(({ at }) => at === last?.at);
 }
 
 /** That read as a reading to record, if there is one. */
@@ -59,6 +64,7 @@ export const disputedReads = ({ db, utility }: Office) =>
     .select({
       ...getTableColumns(takenReads),
       locationId: placements.locationId,
+      position: placements.position,
       serial: meters.serial,
     })
     .from(takenReads)

@@ -1,19 +1,21 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { cp, mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import Sqlite from "better-sqlite3";
 import { create } from "tar";
-import { DATABASE_FILE, transaction } from "@/db/connection";
+import { DATABASE_FILE, transaction, writeIfFree } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { imports } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
-import type { IsoDate } from "@/lib/core/period";
+import { Refusal } from "@/lib/core/refusal";
 import { rejectionsPath } from "@/lib/operations/imports/uploads";
 import { readEnvironment } from "@/lib/platform/host/environment";
 import { isDemo, type Host } from "@/lib/platform/host/host";
 import { secret } from "@/lib/platform/host/secrets";
-import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
+import { storageFault } from "@/lib/platform/host/storage-faults";
+import { storedValue, storeValue, type VerifiedBackup } from "@/lib/platform/host/stored-values";
 import { uploadPath } from "@/lib/platform/host/uploads";
+import { unfinishedJobs } from "@/lib/platform/jobs/queue";
 import { countUtilities } from "@/lib/platform/office/office";
 import {
   digestOf,
@@ -23,6 +25,7 @@ import {
   UPLOADS,
   type Manifest,
 } from "./manifest";
+import { unpackAndCheck } from "./verify";
 
 /** An open read holds one moment still, however much is written while the pages are copied. */
 async function copyDatabase({ db }: Host, to: string): Promise<void> {
@@ -35,8 +38,24 @@ async function copyDatabase({ db }: Host, to: string): Promise<void> {
   }
 }
 
-/** Writes the database and the uploads as one .tar.gz, which appears only when it is whole. No key is in it. */
-export async function backUp(host: Host, file: string): Promise<void> {
+/** Writes the database and the uploads as one .tar.gz, which appears only once it has been restored and checked. No key is in it. */
+export async function backUp(host: Host, file: string): Promise<VerifiedBackup> {
+  await writeAndTest(host, file).catch((error: unknown) => {
+    const fault = storageFault(error) ?? (error as Error).message;
+    writeIfFree(host.db, () => storeValue(host, "backupFault", fault));
+    throw error;
+  });
+  const verified = {
+    path: resolve(file),
+    bytes: (await stat(file)).size,
+    at: host.clock().getTime(),
+  };
+  storeValue(host, "lastBackup", verified);
+  storeValue(host, "backupFault", "");
+  return verified;
+}
+
+async function writeAndTest(host: Host, file: string): Promise<void> {
   await inScratchFolder(dirname(resolve(file)), async (folder) => {
     const takenAt = host.clock().toISOString();
     await copyDatabase(host, join(folder, DATABASE_FILE));
@@ -67,6 +86,18 @@ export async function backUp(host: Host, file: string): Promise<void> {
     );
     const written = await open(archive, "r+");
     await written.sync().finally(() => written.close());
+    await rm(join(folder, DATABASE_FILE));
+    try {
+      await inScratchFolder(folder, (trial) => unpackAndCheck(archive, trial, basename(file)));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // If the live books are what is wrong, this may still be the best copy that there is.
+      const kept = join(dirname(file), "failed-its-test.tar.gz");
+      await rename(archive, kept);
+      throw new Refusal(
+        `${error.message.replace(" Nothing was changed.", "")} It does not count, and is kept as ${kept}.`,
+      );
+    }
     await rename(archive, file);
   });
 }
@@ -89,29 +120,45 @@ export function dailyBackups(): string[] {
     : [];
 }
 
+/** The day turns at 08:00 UTC, which is night across the United States. */
+const nightlyName = ({ clock }: Host) =>
+  `gallonage-${addHours(clock(), -8).toISOString().slice(0, 10)}.tar.gz`;
+
+/** Whether a backup that passed its test is still there, as it was. */
+export const isIntact = ({ path, bytes }: VerifiedBackup) =>
+  statSync(path, { throwIfNoEntry: false })?.size === bytes;
+
+export function isBackupDue(host: Host): boolean {
+  const last = storedValue(host, "lastNightlyBackup");
+  return (
+    readEnvironment().GALLONAGE_BACKUPS_KEPT > 0 &&
+    !isDemo(host) &&
+    countUtilities(host) > 0 &&
+    !(last && basename(last.path) === nightlyName(host) && isIntact(last)) &&
+    (storedValue(host, "backupBegunAt") ?? 0) <= addHours(host.clock(), -LONGEST_HOURS).getTime()
+  );
+}
+
 /** Of several servers on one folder, the first to ask takes the backup. */
 function claimBackup(host: Host): boolean {
   return transaction(host.db, () => {
-    const since = addHours(host.clock(), -LONGEST_HOURS).getTime();
-    const isFree = (storedValue(host, "backupBegunAt") ?? 0) <= since;
-    if (isFree) storeValue(host, "backupBegunAt", host.clock().getTime());
-    return isFree;
+    const isDue = isBackupDue(host);
+    if (isDue) storeValue(host, "backupBegunAt", host.clock().getTime());
+    return isDue;
   });
 }
 
-/** Takes the day's backup if there is none yet, and only then drops the oldest. Returns its name. */
+/** Has the day's backup taken again within the minute. */
+export function askForBackup(host: Host): void {
+  const last = storedValue(host, "lastNightlyBackup");
+  if (last) storeValue(host, "lastNightlyBackup", { ...last, bytes: -1 });
+  if (unfinishedJobs(host, "backup").length === 0) storeValue(host, "backupBegunAt", 0);
+}
+
+/** Takes the day's backup if there is no good one yet, and only then drops the oldest. Returns its name. */
 export async function backUpDaily(host: Host): Promise<string | undefined> {
-  const kept = readEnvironment().GALLONAGE_BACKUPS_KEPT;
-  // The day turns at 08:00 UTC, which is night across the United States.
-  const name = `gallonage-${addHours(host.clock(), -8).toISOString().slice(0, 10)}.tar.gz`;
-  if (
-    kept === 0 ||
-    isDemo(host) ||
-    countUtilities(host) === 0 ||
-    dailyBackups().includes(name) ||
-    !claimBackup(host)
-  )
-    return undefined;
+  if (!claimBackup(host)) return undefined;
+  const [kept, name] = [readEnvironment().GALLONAGE_BACKUPS_KEPT, nightlyName(host)];
   const folder = backupFolder();
   await mkdir(folder, { recursive: true, mode: 0o700 });
   for (const left of (await readdir(folder))
@@ -120,10 +167,7 @@ export async function backUpDaily(host: Host): Promise<string | undefined> {
     if ((await stat(left)).mtime < addHours(host.clock(), -LONGEST_HOURS))
       await rm(left, { recursive: true });
   }
-  await backUp(host, join(folder, name));
+  storeValue(host, "lastNightlyBackup", await backUp(host, join(folder, name)));
   for (const old of dailyBackups().slice(kept)) await rm(join(folder, old));
   return name;
 }
-
-export const latestBackupDay = (): IsoDate | undefined =>
-  dailyBackups()[0]?.match(/\d{4}-\d\d-\d\d/)?.[0];

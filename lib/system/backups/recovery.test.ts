@@ -3,41 +3,18 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
-import { openDatabase } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { addUpload } from "@/lib/operations/imports/uploads";
 import { keepDocument } from "@/lib/platform/documents/documents";
 import { seal, unseal } from "@/lib/platform/host/sealing";
 import { uploadPath } from "@/lib/platform/host/uploads";
-import { openOffice } from "@/lib/platform/office/office";
 import { grantAccess } from "@/lib/records/auth/access";
 import { createUser } from "@/lib/records/auth/users";
-import {
-  addAccount,
-  balance,
-  bill,
-  on,
-  pay,
-  read,
-  scratchFolder,
-  testOffice,
-} from "@/testing/office";
+import { addAccount, balance, on, pay, read, testOffice } from "@/testing/office";
+import { installation, moveTo, reopen } from "@/testing/installation";
 import { backUp, backUpDaily, dailyBackups } from "./backup";
 import { fullExport } from "./full-export";
 import { restore } from "./restore";
-
-const moveTo = (folder = scratchFolder()) => vi.stubEnv("GALLONAGE_DATA", folder);
-const reopen = (office) =>
-  openOffice({ ...office, db: openDatabase(dataPath("gallonage.db")) }, "wimberley");
-
-function installation() {
-  moveTo();
-  const office = testOffice("wimberley", { db: openDatabase(dataPath("gallonage.db")) });
-  const account = addAccount(office);
-  read(office, account, { "2026-02-01": 12_500 });
-  bill(office, "2026-02-03");
-  return { office, account, file: join(scratchFolder(), "backup.tar.gz") };
-}
 
 test("a backup taken during payments restores as one moment, with its uploads", async () => {
   const { office, account, file } = installation();
@@ -72,7 +49,9 @@ test.each([
   await backUp(office, file);
   writeFileSync(file, damage(readFileSync(file)));
   office.db.$client.close();
-  await expect(restore(file, { replace: true })).rejects.toThrow("This is not a whole backup");
+  await expect(restore(file, { replace: true })).rejects.toThrow(
+    "backup.tar.gz is not a whole backup",
+  );
   expect(balance(reopen(office), account)).toBe("93.97");
 });
 

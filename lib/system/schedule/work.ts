@@ -21,6 +21,7 @@ import {
 } from "@/lib/platform/jobs/queue";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { countAccounts } from "@/lib/records/accounts/find";
+import { backUpDaily } from "@/lib/system/backups/backup";
 
 /** Each must be safe to start over, since that is how a job resumes after a crash. */
 type Worker = (
@@ -48,6 +49,10 @@ const WORKERS: Record<JobKind, Worker> = {
   clear_imports: clearImported,
   find_leaks: findAllLeaks,
   take_reads: takeReads,
+  async *backup(office) {
+    await backUpDaily(office);
+    yield { done: 1, total: 1 };
+  },
 };
 
 async function work(host: Host, job: Job, stopping?: AbortSignal): Promise<void> {
@@ -77,6 +82,7 @@ export const LANES: JobKind[][] = [
   ["preview", "issue", "check_import", "commit_import", "clear_imports", "take_reads"],
   ["impact", "find_leaks"],
   ["print"],
+  ["backup"],
 ];
 
 /** Works until the lane's queue is empty. A job that is stopped goes back in the queue. */
@@ -84,7 +90,11 @@ export async function workQueue(
   host: Host,
   lane = LANES.flat(),
   stopping?: AbortSignal,
+  onClaim?: (job: Job) => Promise<void>,
 ): Promise<void> {
   const next = () => (stopping?.aborted ? undefined : claimJob(host, lane));
-  for (let job = next(); job; job = next()) await work(host, job, stopping);
+  for (let job = next(); job; job = next()) {
+    await onClaim?.(job);
+    await work(host, job, stopping);
+  }
 }

@@ -14,6 +14,7 @@ import { accountById } from "@/lib/records/accounts/find";
 const FAULTS: Record<OutsideService, { what: string; settings: string; page: string }> = {
   mail: { what: "Email is not going out", settings: "mail", page: "outbox" },
   beacon: { what: "Hourly reads cannot be fetched", settings: "hourly", page: "leaks" },
+  backup_store: { what: "Backups are not leaving this machine", settings: "backups", page: "" },
   texts: { what: "Texts are not going out", settings: "texts", page: "outbox" },
   cards: {
     what: "Card payments cannot be made or checked",

@@ -1,4 +1,3 @@
-import { daysBetween } from "@/lib/core/period";
 import { staffPath, taskPath } from "@/lib/core/urls";
 import { recentRuns } from "@/lib/operations/billing/runs";
 import { outageTasks, rationingTasks } from "@/lib/output/reports/advisories";
@@ -8,7 +7,6 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Task } from "@/lib/platform/sheets/task";
 import { yearsWithoutRate } from "@/lib/records/deposits/interest";
-import { latestBackupDay } from "@/lib/system/backups/backup";
 import { batchTasks, workOrderTasks } from "./field-tasks";
 import { hourlyTasks } from "./hourly-tasks";
 import { MONEY_TASKS } from "./money-tasks";
@@ -67,23 +65,6 @@ function setUpTasks(office: Office): Task[] {
   return phone && address ? [] : [{ what, why, href: staffPath(office, "settings") }];
 }
 
-/** A backup is taken each night, so one that is older than this means that they are failing. */
-const STALE_BACKUP_DAYS = 2;
-
-function backupTasks(office: Office): Task[] {
-  const latest = latestBackupDay();
-  if (!latest || daysBetween(latest, office.today) <= STALE_BACKUP_DAYS) return [];
-  const why = "Tell whoever runs the server. Its disk may be full.";
-  return [
-    {
-      what: `There has been no backup since ${english.date(latest)}`,
-      why,
-      href: staffPath(office, "settings", "backups"),
-      deadline: office.today,
-    },
-  ];
-}
-
 /** Today's work, soonest deadline first. */
 export function tasksOf(office: Office): Task[] {
   const order = ({ deadline }: Task) => deadline ?? "9999";
@@ -100,7 +81,6 @@ export function tasksOf(office: Office): Task[] {
     mailingTasks,
     tariffTasks,
     setUpTasks,
-    backupTasks,
   ]
     .flatMap((tasks) => tasks(office))
     .sort((a, b) => order(a).localeCompare(order(b)));

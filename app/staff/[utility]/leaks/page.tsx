@@ -2,12 +2,11 @@ import { Download } from "lucide-react";
 import { notFound } from "next/navigation";
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { OfficeForm } from "@/components/staff/office-form";
+import { OfficeForm, OfficeTask, ReasonField } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
 import { SheetTable } from "@/components/staff/sheet-table";
 import { FileLink } from "@/components/ui/button";
-import { Card, Page, Row } from "@/components/ui/layout";
-import { MoreLink } from "@/components/ui/link";
+import { Card, Page } from "@/components/ui/layout";
 import { Badge, Notice } from "@/components/ui/notice";
 import { instantOf } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
@@ -18,13 +17,14 @@ import type { Office } from "@/lib/platform/office/office";
 import { accountsAt } from "@/lib/records/accounts/find";
 import { disputedReads } from "@/lib/records/intervals/taken";
 import { hasOpenOrder } from "@/lib/records/work-orders/orders";
+import { correctReadAction } from "../accounts/[account]/meter-actions";
 import { letReadStandAction, orderVisitAction } from "./actions";
 
 export const metadata = { title: "Leaks" };
 
 function DisputedReads({ office }: { office: Office }) {
   return disputedReads(office).map(
-    ({ meterId, at, locationId, serial, date, reading, disputedBy }) => {
+    ({ meterId, at, locationId, position, serial, date, reading, disputedBy }) => {
       const accounts = accountsAt(office, locationId);
       const { id, number } =
         accounts.findLast(({ openedOn }) => openedOn < date) ?? mustExist(accounts[0]);
@@ -39,16 +39,22 @@ function DisputedReads({ office }: { office: Office }) {
             now said to have read {english.number(mustExist(disputedBy))}. If you let it stand, the
             difference falls on the next bill.
           </p>
-          <Row>
-            <MoreLink href={staffPath(office, "accounts", id, "meters")}>Correct the read</MoreLink>
-            <OfficeForm
-              office={office}
-              action={letReadStandAction}
-              hidden={{ meter: meterId, at }}
-              submit="Let it stand"
-              look="secondary"
-            />
-          </Row>
+          <OfficeTask
+            office={office}
+            title="Correct the read"
+            action={correctReadAction}
+            hidden={{ account: id, position, date, reading: mustExist(disputedBy) }}
+            submit={`Change it to ${english.number(mustExist(disputedBy))}`}
+          >
+            <ReasonField />
+          </OfficeTask>
+          <OfficeForm
+            office={office}
+            action={letReadStandAction}
+            hidden={{ meter: meterId, at }}
+            submit="Let it stand"
+            look="secondary"
+          />
         </Notice>
       );
     },

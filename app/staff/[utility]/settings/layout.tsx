@@ -12,7 +12,8 @@ const PAGES = {
   holidays: "Holidays",
   staff: "Staff",
   audit: "Audit log",
-  backups: "Backups and export",
+  backups: "Backups",
+  health: "Health",
   "new-utility": "Add a utility",
 };
 

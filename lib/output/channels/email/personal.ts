@@ -8,7 +8,7 @@ import type { Letter } from "./letter";
 
 export function personalLetter(
   host: Host,
-  { about, language, from = "", utility, sealedPath }: PersonalTopic,
+  { about, language, from = "", utility, sealedPath, details = [] }: PersonalTopic,
 ): Letter {
   const { t } = wordsIn(language);
   const link = portalUrl(host, sealedPath ? unseal("link", sealedPath) : "/sign-in");
@@ -17,7 +17,9 @@ export function personalLetter(
   return {
     language,
     subject: t(`personal.${about}.subject`, { from }),
-    text: [t(`personal.${about}.text`, { from }), link, signature].filter(Boolean).join("\n\n"),
+    text: [t(`personal.${about}.text`, { from }), ...details, link, signature]
+      .filter(Boolean)
+      .join("\n\n"),
     isOutdated: false,
   };
 }

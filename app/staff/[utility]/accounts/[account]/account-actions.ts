@@ -76,7 +76,7 @@ export const closeAccountAction = accountAction(
   handover,
   ({ office, account }, { date, ...readings }) => {
     closeAccount(office, account.id, date, readings);
-    return {};
+    return { goTo: staffPath(office, "accounts", account.id) };
   },
 );
 

@@ -1,12 +1,15 @@
 import { Download } from "lucide-react";
 import { officeFor } from "@/app/_doors/staff";
+import { OfficeForm } from "@/components/staff/office-form";
 import { FileLink } from "@/components/ui/button";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
 import { isDemo } from "@/lib/platform/host/host";
-import { english } from "@/lib/platform/i18n/catalogs";
-import { dailyBackups, latestBackupDay } from "@/lib/system/backups/backup";
+import { storeSettings } from "@/lib/system/backups/off-site";
+import { backups, offSite, recentChanges } from "@/lib/system/health/backup-checks";
+import { backUpNowAction } from "./actions";
+import { StoreCard } from "./store";
 
 export const metadata = { title: "Backups and export" };
 
@@ -14,30 +17,38 @@ export default async function BackupsPage({
   params,
 }: PageProps<"/staff/[utility]/settings/backups">) {
   const office = await officeFor("configure", params);
-  const backups = dailyBackups();
-  const latest = latestBackupDay();
+  const findings = [backups, offSite, recentChanges].map((check) => check(office));
+  const tones = { ok: "good", warning: "warn", failing: "danger" } as const;
   return (
     <Page narrow title="Backups and export">
       <Card
         title="Backups"
-        lead="The server takes one each night, of the database and every upload."
+        lead="The server takes one each night, and restores it to a scratch folder to prove it."
       >
-        {latest ? (
-          <Notice tone="good">
-            The latest is from {english.date(latest)}. Backups kept: {backups.length}.
-          </Notice>
-        ) : (
-          <Notice tone="warn">
-            {isDemo(office) ? "The demo takes none." : "None has been taken yet."}
-          </Notice>
+        {findings
+          .filter(({ says }, at) => says !== findings[at - 1]?.says)
+          .map(({ status, says }) => (
+            <Notice key={says} tone={tones[status]}>
+              {says}
+            </Notice>
+          ))}
+        {!storeSettings(office) && (
+          <p>
+            The encryption key is in no backup. Until you have a store, keep a copy of the file{" "}
+            <code>secrets/encryption</code> in a safe place. Bank account numbers cannot be restored
+            without it.
+          </p>
         )}
-        <p>They are on the server’s own disk, so have them copied to another place.</p>
-        <p>
-          <strong>The encryption key is not in them.</strong> Keep one copy of the file{" "}
-          <code>secrets/encryption</code> in a password manager or a safe, away from the backups.
-          Without it, bank account numbers cannot be restored.
-        </p>
+        {!isDemo(office) && (
+          <OfficeForm
+            office={office}
+            action={backUpNowAction}
+            submit="Back up now"
+            look="secondary"
+          />
+        )}
       </Card>
+      <StoreCard office={office} />
       <Card
         title="Take your data"
         lead="Every table as CSV, your tariff and your documents. Bank account numbers are left out."

@@ -1,8 +1,7 @@
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { advisoryById } from "@/lib/operations/advisories/advisories";
-import { outageReportPdf } from "@/lib/output/print/advisories";
 
 export async function GET(
   _request: Request,
@@ -10,10 +9,10 @@ export async function GET(
 ) {
   const office = await officeFor("advise", params);
   const id = idFrom((await params).advisory);
-  return download(`outage-report-${id}`, "pdf", [
-    outageReportPdf(
-      office,
-      or404(() => advisoryById(office, id)),
-    ),
-  ]);
+  return downloadPaper(
+    `outage-report-${id}`,
+    office,
+    "outageReport",
+    or404(() => advisoryById(office, id)),
+  );
 }

@@ -1,7 +1,6 @@
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { idFrom } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
-import { lettersPdf } from "@/lib/output/channels/paper";
 
 export async function GET(
   request: Request,
@@ -9,5 +8,5 @@ export async function GET(
 ) {
   const office = await officeFor("manage_accounts", params);
   const through = idFrom(new URL(request.url).searchParams.get("through") ?? "");
-  return download("letters", "pdf", [lettersPdf(office, through)]);
+  return downloadPaper("letters", office, "letters", through);
 }

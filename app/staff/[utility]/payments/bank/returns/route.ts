@@ -1,13 +1,8 @@
 import { officeFor } from "@/app/_doors/staff";
 import { takeFile } from "@/app/_doors/uploads";
 import { staffPath, withQuery } from "@/lib/core/urls";
-import {
-  applyBankFile,
-  BANK_FILE_TOO_LARGE,
-  MAX_BANK_FILE_BYTES,
-} from "@/lib/operations/payments/bank/replies";
-import { audited } from "@/lib/platform/host/host";
-import { decodeText } from "@/lib/platform/tables/encoding";
+import { BANK_FILE_TOO_LARGE, MAX_BANK_FILE_BYTES } from "@/lib/operations/payments/bank/replies";
+import { runErrand } from "@/lib/system/errands/pool";
 
 export async function POST(
   request: Request,
@@ -18,15 +13,7 @@ export async function POST(
   return takeFile(
     request,
     { maxBytes: MAX_BANK_FILE_BYTES, tooLarge: BANK_FILE_TOO_LARGE, page },
-    (fileName, content) => {
-      const replies = audited(
-        office,
-        "apply bank file",
-        { fileName },
-        () => applyBankFile(office, decodeText(content)),
-        true,
-      );
-      return withQuery(page, { applied: replies.length });
-    },
+    async (fileName, content) =>
+      withQuery(page, { applied: await runErrand(office, "applyBankFile", fileName, content) }),
   );
 }

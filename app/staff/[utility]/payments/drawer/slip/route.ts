@@ -1,8 +1,7 @@
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
 import { counterPaymentsOn } from "@/lib/operations/payments/counter/batches";
 import { cashTakenOn, drawerCountsOf, overCents } from "@/lib/operations/payments/counter/drawer";
-import { depositSlipPdf } from "@/lib/output/print/deposit-slip";
 import { filterFrom } from "@/lib/platform/sheets/filter";
 
 export async function GET(
@@ -19,7 +18,11 @@ export async function GET(
     date,
     cashOverCents: count && count.takenCents === cashTakenOn(office, date) ? overCents(count) : 0,
   };
-  return download(`deposit-slip-${date}`, "pdf", [
-    depositSlipPdf(office, slip, counterPaymentsOn(office, date)),
-  ]);
+  return downloadPaper(
+    `deposit-slip-${date}`,
+    office,
+    "depositSlip",
+    slip,
+    counterPaymentsOn(office, date),
+  );
 }

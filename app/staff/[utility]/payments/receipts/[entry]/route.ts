@@ -1,8 +1,7 @@
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { paymentById } from "@/lib/operations/payments/record";
-import { receiptPdf } from "@/lib/output/print/receipt";
 
 export async function GET(
   _request: Request,
@@ -10,10 +9,10 @@ export async function GET(
 ) {
   const office = await officeFor("view", params);
   const id = idFrom((await params).entry);
-  return download(`receipt-${id}`, "pdf", [
-    receiptPdf(
-      office,
-      or404(() => paymentById(office, id)),
-    ),
-  ]);
+  return downloadPaper(
+    `receipt-${id}`,
+    office,
+    "receipt",
+    or404(() => paymentById(office, id)),
+  );
 }

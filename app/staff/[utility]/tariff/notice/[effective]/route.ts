@@ -1,8 +1,6 @@
 import { notFound } from "next/navigation";
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { officeFor } from "@/app/_doors/staff";
-import { orNotFound } from "@/lib/core/refusal";
-import { rateNoticePdf } from "@/lib/output/print/rate-notice";
 
 export async function GET(
   _request: Request,
@@ -12,7 +10,5 @@ export async function GET(
   const { effective } = await params;
   const { versions } = office.utility.tariff;
   const at = versions.findIndex((version) => version.effective === effective);
-  return download(`rate-notice-${effective}`, "pdf", [
-    rateNoticePdf(office, versions[at - 1] ?? notFound(), orNotFound(versions[at])),
-  ]);
+  return at > 0 ? downloadPaper(`rate-notice-${effective}`, office, "rateNotice", at) : notFound();
 }

@@ -1,8 +1,7 @@
-import { download } from "@/app/_doors/downloads";
+import { downloadPaper } from "@/app/_doors/downloads";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { batchById, linesOfBatch, standingLines } from "@/lib/operations/payments/counter/batches";
-import { depositSlipPdf } from "@/lib/output/print/deposit-slip";
 
 export async function GET(
   _request: Request,
@@ -13,7 +12,11 @@ export async function GET(
   const batch = or404(() => batchById(office, id));
   const what = `Batch ${id}${batch.closedAt ? "" : ", not yet tied to its tape"}`;
   const lines = standingLines(linesOfBatch(office, batch));
-  return download(`deposit-slip-${id}`, "pdf", [
-    depositSlipPdf(office, { what, date: batch.receivedOn }, lines),
-  ]);
+  return downloadPaper(
+    `deposit-slip-${id}`,
+    office,
+    "depositSlip",
+    { what, date: batch.receivedOn },
+    lines,
+  );
 }

@@ -1,0 +1,44 @@
+// The one page with which an installation can be got back on a new machine.
+import { identityToRecipient } from "age-encryption";
+import { Refusal } from "@/lib/core/refusal";
+import type { StoreKeys } from "./store";
+
+export const SHEET_LINES: Record<keyof StoreKeys, string> = {
+  address: "Address",
+  region: "Region",
+  bucket: "Bucket",
+  folder: "Folder",
+  accessKey: "Access key",
+  secretKey: "Secret key",
+  recoveryKey: "Recovery key",
+};
+
+const NAMES = Object.keys(SHEET_LINES) as (keyof StoreKeys)[];
+
+/** The recovery key is in groups, to be read from paper. */
+export const sheetText = (keys: StoreKeys) =>
+  NAMES.map(
+    (name) =>
+      `${SHEET_LINES[name]}: ${name === "recoveryKey" ? keys[name].replace(/(?<=-1(.{6})*)(?=[^-]{2,}$)/g, " ") : keys[name]}`,
+  ).join("\n");
+
+/** Any other lines are passed over, so the whole page may be pasted. */
+export async function readSheet(text: string): Promise<StoreKeys> {
+  const found = NAMES.map((name) => {
+    const line =
+      new RegExp(`^[^\\S\\n]*${SHEET_LINES[name]}[^\\S\\n]*:(.*)`, "im").exec(text)?.[1] ?? "";
+    const value = name === "recoveryKey" ? line.replace(/\s/g, "").toUpperCase() : line.trim();
+    if (!value) throw new Refusal(`The recovery sheet has no "${SHEET_LINES[name]}:" line.`);
+    return [name, value];
+  });
+  const keys = Object.fromEntries(found) as StoreKeys;
+  if (!/^https?:$/.test(URL.parse(keys.address)?.protocol ?? ""))
+    throw new Refusal("The sheet's address should start with https://.");
+  // The key ends in a checksum.
+  await (async () => identityToRecipient(keys.recoveryKey))().catch(() => {
+    throw new Refusal(
+      "The recovery key is mistyped. After its AGE-SECRET-KEY-1, it has no 1, B, I or O.",
+    );
+  });
+  return keys;
+}
