@@ -2,7 +2,8 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { snapshot } from "@/db/connection";
 import { proposeBatch } from "@/lib/operations/billing/bill-run";
-import type { ProposerData } from "@/lib/operations/billing/issue-ahead";
+import type { Proposed, ProposerData } from "@/lib/operations/billing/issue-ahead";
+import { packBatch } from "@/lib/operations/billing/packed-batch";
 import { liveHost } from "@/lib/platform/host/host";
 
 const data = workerData as ProposerData;
@@ -10,8 +11,7 @@ const office = { ...liveHost("proposer"), ...data.office };
 
 parentPort?.on("message", (after: number | null) => {
   if (after === null) return parentPort?.close();
-  // JSON is quicker for the other thread to read than a structured clone.
-  parentPort?.postMessage(
-    JSON.stringify(snapshot(office.db, () => proposeBatch(office, after, data.issueDate))),
-  );
+  const batch = snapshot(office.db, () => proposeBatch(office, after, data.issueDate));
+  const answer: Proposed = { lastId: batch.at(-1)?.account.id ?? after, packed: packBatch(batch) };
+  parentPort?.postMessage(answer);
 });

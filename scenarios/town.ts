@@ -89,7 +89,7 @@ export function importRow(office: Office, kind: ImportKind, row: Record<string, 
   if (problem) throw new Refusal(problem);
   const cells = new Cells({ headers } as Table, mapping, { number: 2, cells: Object.values(row) });
   changeAccounts(office, () =>
-    importer.begin(office, { notes: new Set(), headers, mapping })(cells).write?.(),
+    importer.begin(office, { notes: new Set(), headers, mapping })(cells, [cells.row]).write?.(),
   );
 }
 

@@ -44,6 +44,7 @@ export function matchChoice<T extends string>(typed: string, accepted: readonly 
 /** A use or a meter reading. */
 export function readQuantity(field: string, text: string | undefined): Reading<Figure> {
   const typed = text?.trim() ?? "";
+  if (/^[1-9]\d{0,8}$/.test(typed)) return { value: typed };
   const refuse = (cause: "missing" | "not_a_number" | "negative" | "absurd") => ({
     problems: [{ field, typed, cause }],
   });
@@ -51,8 +52,7 @@ export function readQuantity(field: string, text: string | undefined): Reading<F
   const value = parseFigure(typed.replace(/\s*gal(s|lons?|ones)?\.?$/i, ""));
   if (value === undefined) return refuse("not_a_number");
   if (value.startsWith("-")) return refuse("negative");
-  // Nine digits are always within the limit, which spares most rows a parse.
-  if (value.length > 9 && new Decimal(value).gt(MAX_USAGE)) return refuse("absurd");
+  if (new Decimal(value).gt(MAX_USAGE)) return refuse("absurd");
   return { value };
 }
 

@@ -6,7 +6,7 @@ import { Decimal, sumFigures } from "@/lib/core/numbers";
 import { priceMonth, pricePeriod } from "./price";
 import { priceCurveOf } from "./price-curve";
 import { parseTariff } from "./tariff/parse";
-import { isBlock } from "./terms/line";
+import { isBlock, makeLine } from "./terms/line";
 
 fc.configureGlobal({ seed: 20_240_401, numRuns: 400 });
 
@@ -189,4 +189,19 @@ test("a price curve gives the cents that pricing each line does", () => {
     ),
   );
   expect(answered).toBeGreaterThan(2000);
+});
+
+test("a line that is worked out in whole numbers has the cents that decimals give", () => {
+  const source = fc.record({ role: fc.constantFrom("surcharge", "discount") });
+  const quantity = fc.oneof(usage, figure(5000, 1), figure(1000, 9));
+  const price = fc.oneof(figure(30, 2), figure(30, 3), figure(5, 8));
+  const pers = fc.oneof(per, fc.constant("7.48"));
+  fc.assert(
+    fc.property(source, quantity, price, pers, (source, quantity, price, per) => {
+      const sum = { kind: "tier", quantity: new Decimal(quantity), price, per };
+      const centsWith = (share) => makeLine(source, "2026-01-01", { ...sum, share }).cents;
+      expect(centsWith(undefined)).toBe(centsWith({ days: 1, ofDays: 1 }));
+    }),
+    { numRuns: 10_000 },
+  );
 });

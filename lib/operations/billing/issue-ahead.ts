@@ -7,11 +7,17 @@ import { changeAccounts } from "@/lib/operations/collections/review";
 import type { Office } from "@/lib/platform/office/office";
 import { issueBatch, proposeBatch, type AccountBills } from "./bill-run";
 import { issuerFor } from "./issue";
+import { unpackBatch } from "./packed-batch";
 import type { Run } from "./runs";
 
 export interface ProposerData {
   office: Pick<Office, "utility" | "today" | "version">;
   issueDate: IsoDate;
+}
+
+export interface Proposed {
+  lastId: number;
+  packed: string;
 }
 
 /** With fewer, starting the thread takes longer than it saves. */
@@ -27,14 +33,18 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
   const issue = issuerFor(office, run);
   const dataVersion = () => db.$client.pragma("data_version", { simple: true });
   const workerData: ProposerData = { office: { utility, today, version }, issueDate };
-  const proposer = new Worker(bundledPath("dist", "proposer.js"), { workerData });
+  const proposer = new Worker(bundledPath("dist", "proposer.js"), {
+    workerData,
+    // A batch's working figures then die young, and are not copied.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
+  });
 
   function ask(after: number) {
     const asOf = dataVersion();
     proposer.postMessage(after);
     // If the thread fails, pricing under the lock meets the same fault and reports it.
     const answer = once(proposer, "message").then(
-      ([batch]) => JSON.parse(batch as string) as AccountBills[],
+      ([answer]) => answer as Proposed,
       () => undefined,
     );
     return { after, asOf, answer };
@@ -45,10 +55,13 @@ export async function* issueBillsAhead(office: Office, run: Run): AsyncGenerator
     for (;;) {
       const current = asked;
       const ahead = await current.answer;
-      if (ahead) asked = ask(ahead.at(-1)?.account.id ?? after);
+      if (ahead) asked = ask(ahead.lastId);
       const batch = changeAccounts(office, () => {
         const isGood = ahead && current.after === after && current.asOf === dataVersion();
-        return issueBatch(issue, isGood ? ahead : proposeBatch(office, after, issueDate));
+        return issueBatch(
+          issue,
+          isGood ? unpackBatch(ahead.packed) : proposeBatch(office, after, issueDate),
+        );
       });
       const last = batch.at(-1);
       if (!last) return;

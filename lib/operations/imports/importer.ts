@@ -1,4 +1,4 @@
-import type { Fixes, ImportOutcome, Mapping, Rejection } from "@/db/schema";
+import type { FileRow, Fixes, ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import type { IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -11,7 +11,7 @@ import { accountAttributes } from "@/lib/rates/questions";
 
 /** Something that a row says. Two rows of a file may repeat a claim, but not disagree on it. */
 export interface Claim {
-  key: string;
+  key: string | number;
   value: string;
   /** Such as "this account's reading on this day". */
   about: string;
@@ -69,8 +69,8 @@ export interface RowImporter {
   lookAhead?: { fields: string[]; begin(): (cells: Cells) => string[] };
   /** Wraps the writing of each batch, inside its transaction. */
   inBulk?<T>(office: Office, work: () => T): T;
-  /** Returns the check for each row of one file, in order. It refuses a bad row by throwing. */
-  begin(office: Office, file: FileFacts): (cells: Cells) => Step;
+  /** Returns the check for each row of one file, in order. It is also given the row's batch, and refuses a bad row by throwing. */
+  begin(office: Office, file: FileFacts): (cells: Cells, batch: readonly FileRow[]) => Step;
 }
 
 export const ACCOUNT_FIELD: Field = {

@@ -1,12 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { secretToken } from "@/lib/core/codes";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { balanceOf } from "@/lib/records/ledger/balances";
 import { readsAt } from "@/lib/records/meters/reads";
+import { swapMeter } from "@/lib/records/meters/swap";
+import { closeAccount } from "@/lib/operations/service/moves";
 import { workQueue } from "@/lib/system/schedule/work";
 import { importFile } from "@/testing/importing";
-import { addAccount, bill, billed, read, scratchFolder, testOffice } from "@/testing/office";
+import { act, addAccount, bill, billed, read, scratchFolder, testOffice } from "@/testing/office";
 import { listDifferences } from "./parallel";
 import { addUpload, commitUpload, rejectionsPath, remap, uploadById } from "./uploads";
 
@@ -159,4 +162,43 @@ describe("an upload", () => {
       "500",
     ]);
   });
+});
+
+test("reads that are checked a batch at a time come to what they do one by one", async () => {
+  const row = fc.tuple(
+    fc.constantFrom("plain", "billed", "swapped", "closed", "0plain", "nobody"),
+    fc.constantFrom(...["01-01", "01-20", "02-01", "02-10", "03-01"].map((day) => `2026-${day}`)),
+    fc.constantFrom("0", "500", "12500", "99999999", "-1"),
+    fc.constantFrom("", "", "new", "other"),
+  );
+  async function outcomeOf(rows, unit) {
+    const office = testOffice();
+    const [, billed, swapped, closed] = ["plain", "billed", "swapped", "closed"].map((number) =>
+      addAccount(office, { number, meter: { serial: number, dials: 6 } }),
+    );
+    read(office, billed, { "2026-02-01": 12_500 });
+    bill(office, "2026-02-03");
+    act(office, () => {
+      const meter = { serial: "new", size: "5/8", reading: "0" };
+      swapMeter(office, swapped.locationId, "2026-02-10", "400", meter);
+      closeAccount(office, closed.id, "2026-02-01", "500");
+    });
+    const lines = [["account", "date", "reading", "meter"], ...rows].map((cells, at) =>
+      [...cells, ...(unit ? [at ? "gal" : "unit"] : [])].join(),
+    );
+    const { added, unchanged, firstRejections } = await importFile(
+      office,
+      "reads",
+      lines.join("\n"),
+    );
+    const stored = office.db.$client.prepare("select * from reads order by 1, 2").all();
+    return [added, unchanged, firstRejections.map(({ row }) => row.number), stored];
+  }
+  // A column of units sends every row the long way.
+  await fc.assert(
+    fc.asyncProperty(fc.array(row, { minLength: 8, maxLength: 20 }), async (rows) => {
+      expect(await outcomeOf(rows, false)).toEqual(await outcomeOf(rows, true));
+    }),
+    { numRuns: 12 },
+  );
 });

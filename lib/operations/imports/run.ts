@@ -8,21 +8,21 @@ import { Cells } from "@/lib/platform/tables/cells";
 import { rowName, type Table } from "@/lib/platform/tables/rows";
 import { withSplits } from "@/lib/platform/tables/splits";
 import { rowVetter } from "@/lib/platform/tables/vetting";
-import type { Importer, ImportOptions, ImportProgress, Step } from "./importer";
+import type { Claim, Importer, ImportOptions, ImportProgress, Step } from "./importer";
 import { ProblemList, rejectionOf, REJECTIONS_KEPT } from "./rejections";
 import { survey } from "./survey";
 import { TotalsKeeper } from "./totals";
 
 /** Remembers what earlier rows claimed. Says whether a step only repeats them. */
 function claimKeeper() {
-  const earlier = new Map<string, { value: string; row: string }>();
+  const earlier = new Map<Claim["key"], { value: string; row: string }>();
   return ({ claims }: Step, row: FileRow): boolean => {
-    for (const { key, value, about } of claims) {
+    const fresh = claims.filter(({ key, value, about }) => {
       const claim = earlier.get(key);
       if (claim && claim.value !== value)
         throw new Refusal(`This disagrees with row ${claim.row} about ${about}.`);
-    }
-    const fresh = claims.filter(({ key }) => !earlier.has(key));
+      return !claim;
+    });
     for (const { key, value } of fresh) earlier.set(key, { value, row: rowName(row) });
     return fresh.length === 0;
   };
@@ -74,17 +74,17 @@ export async function* runImport(
   // Without its first row, a further meter's row could open the account with no main meter or balance.
   const firstRejected = new Map<string, string>();
 
-  function stepFor(cells: Cells): Step {
-    const firstRow = firstRejected.get(cells.given("account"));
+  function stepFor(cells: Cells, batch: FileRow[]): Step {
+    const firstRow = firstRejected.size > 0 && firstRejected.get(cells.given("account"));
     if (firstRow)
       throw new Refusal(`This waits for the account's first row, row ${firstRow}, to be fixed.`);
     vet(cells);
-    const step = check(cells);
+    const step = check(cells, batch);
     if (isRepeat(step, cells.row)) step.write = undefined;
     return step;
   }
 
-  function take(row: FileRow): Rejection[] {
+  function take(row: FileRow, _index: number, batch: FileRow[]): Rejection[] {
     const fix = fixes?.[rowName(row)];
     const isLeftOut = fix === "left_out";
     const context = {
@@ -97,7 +97,7 @@ export async function* runImport(
     let step: Step | undefined;
     try {
       if (isTotals) totals.check(cells);
-      else if (!isLeftOut) step = stepFor(cells);
+      else if (!isLeftOut) step = stepFor(cells, batch);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const account = cells.given("account");

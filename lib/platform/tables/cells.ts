@@ -87,6 +87,10 @@ export class Cells {
     return joined ? [text, ...joined].filter(Boolean).join(" ") : text;
   }
 
+  hasFixes(): boolean {
+    return this.context.fixes !== undefined;
+  }
+
   isFixed(field: string): boolean {
     return own(this.context.fixes, field) !== undefined;
   }

@@ -5,7 +5,6 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
-import { parse } from "yaml";
 import { tableIn, workbookOf } from "@/testing/tables";
 import { splitterFor } from "./splitter";
 

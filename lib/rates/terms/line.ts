@@ -80,31 +80,42 @@ export interface Arithmetic {
 const priceOf = ({ role }: LineSource, price: Figure) =>
   role !== "discount" || constant(price).isZero() ? price : `-${price}`.replace("--", "");
 
-/** What a price for 1, 100 or 1,000 units is multiplied by to give cents for one. These are exact, and spare a division. */
-const TO_CENTS = new Map([
-  ["1", "100"],
-  ["100", "1"],
-  ["1000", "0.1"],
-]);
-
-function unroundedCents(
-  quantity: Decimal,
-  price: Figure,
-  per: Figure,
-  share: Share | undefined,
-): Decimal {
-  const [amount, toCents] = [quantity.times(constant(price)), TO_CENTS.get(per)];
-  if (toCents && !share) return amount.times(constant(toCents));
-  return amount
-    .times(100 * (share?.days ?? 1))
-    .div(share ? constant(per).times(share.ofDays) : constant(per));
+/** A figure as a whole number and the power of ten that it is over. */
+function asFraction(figure: Figure): [number, number] {
+  const point = figure.indexOf(".");
+  return point < 0
+    ? [Number(figure), 1]
+    : [Number(figure.slice(0, point) + figure.slice(point + 1)), 10 ** (figure.length - point - 1)];
 }
+
+/** In whole numbers, which is exact while they are small, and several times quicker. Nothing, if they are not small. */
+function centsIfSmall(quantity: Figure, price: Figure, per: Figure): number | undefined {
+  const [[a, overA], [b, overB], [c, overC]] = [
+    asFraction(quantity),
+    asFraction(price),
+    asFraction(per),
+  ];
+  const [amount, by] = [100 * a * b * overC, overA * overB * c];
+  const doubled = 2 * Math.abs(amount) + by;
+  if (!Number.isSafeInteger(doubled) || !Number.isSafeInteger(2 * by)) return undefined;
+  return (Math.sign(amount) * (doubled - (doubled % (2 * by)))) / (2 * by);
+}
+
+const centsOf = (quantity: Decimal, price: Figure, per: Figure, share?: Share) =>
+  quantity
+    .times(constant(price))
+    .times(100 * (share?.days ?? 1))
+    .div(constant(per).times(share?.ofDays ?? 1))
+    .round()
+    .toNumber();
 
 /** The one place where a line is multiplied out and rounded, half up, to the cent. */
 export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic): Line {
   const { quantity, per = "1", share } = sum;
   const price = priceOf(source, sum.price);
-  const cents = unroundedCents(quantity, price, per, share).round().toNumber();
+  const shown = quantity.toFixed(sum.kind === "percent" ? 2 : undefined);
+  const cents =
+    (share ? undefined : centsIfSmall(shown, price, per)) ?? centsOf(quantity, price, per, share);
   return {
     charge: source.id,
     kind: sum.kind,
@@ -116,7 +127,7 @@ export function makeLine(source: LineSource, version: IsoDate, sum: Arithmetic):
     term: source.term,
     section: source.section,
     version,
-    quantity: quantity.toFixed(sum.kind === "percent" ? 2 : undefined),
+    quantity: shown,
     price,
     per,
     days: share?.days ?? null,

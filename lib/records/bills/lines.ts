@@ -8,26 +8,16 @@ import type { Line } from "@/lib/rates/terms/line";
 const insertTerms = inserter(lineTerms);
 const insertLine = inserter(billLines);
 
+/** The same for lines of one revision of a tariff that differ only in quantity and cents. */
+export const termsKeyOf = (line: Line) =>
+  `${line.version} ${line.charge} ${line.kind} ${line.price} ${line.per} ${line.tier} ${line.above} ${line.upTo} ${line.days} ${line.ofDays} ${line.service} ${line.meterUse} ${line.bound}`;
+
 /** Returns a function that stores bills' lines. They must all come from one revision of a tariff. */
 export function lineWriter(db: Db) {
   const written = new Map<string, number>();
   return (billId: number, lines: Line[]): void => {
     const rows = lines.map((line, position) => {
-      const {
-        version,
-        charge,
-        kind,
-        price,
-        per,
-        tier,
-        above,
-        upTo,
-        days,
-        ofDays,
-        quantity,
-        cents,
-      } = line;
-      const key = `${version} ${charge} ${kind} ${price} ${per} ${tier} ${above} ${upTo} ${days} ${ofDays} ${line.service} ${line.meterUse} ${line.bound}`;
+      const [key, { quantity, cents }] = [termsKeyOf(line), line];
       let termsId = written.get(key);
       if (!termsId) written.set(key, (termsId = insertTerms(db, line)));
       return { billId, position, termsId, quantity, cents };
