@@ -11,7 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import type { Locale } from "@/lib/core/locales";
 import { withQuery } from "@/lib/core/urls";
 import { describeProblem } from "@/lib/platform/i18n/problems";
-import { createWords, type Messages } from "@/lib/platform/i18n/words";
+import { browserWords, type BrowserMessages } from "@/lib/platform/i18n/browser-words";
 import { extraInputsOf, readUse, type Typed } from "@/lib/rates/inputs";
 import { costOfMore, priceMonth, type Priced } from "@/lib/rates/price";
 import type { Tariff, Version } from "@/lib/rates/tariff/schema";
@@ -24,11 +24,9 @@ import { AttributeControls } from "./attribute-controls";
 import { ExtraControls } from "./extra-controls";
 import { Households, UsageSlider } from "./usage-controls";
 
-export type EstimatorMessages = Pick<Messages, "site" | "choice" | "problem" | "line" | "estimate">;
-
 interface EstimatorProps {
   locale: Locale;
-  messages: EstimatorMessages;
+  messages: BrowserMessages;
   tariff: Tariff;
   version: Version;
   /** The next version that is published, if there is one. */
@@ -54,10 +52,7 @@ export function Estimator({
   upcoming,
   initial,
 }: EstimatorProps) {
-  const words = useMemo(
-    () => createWords(locale, messages as Messages, tariff),
-    [locale, messages, tariff],
-  );
+  const words = useMemo(() => browserWords(locale, messages, tariff), [locale, messages, tariff]);
   const { t } = words;
   const [typed, setTyped] = useState(initial);
   const isUntouched = typed === initial;

@@ -4,7 +4,6 @@ import { useRouter } from "next/navigation";
 import { useMemo, useState } from "react";
 import { BillPicture } from "@/components/bill/bill-picture";
 import { AttributeControls } from "@/components/estimate/attribute-controls";
-import type { EstimatorMessages } from "@/components/estimate/estimator";
 import { ExtraControls } from "@/components/estimate/extra-controls";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
@@ -14,7 +13,7 @@ import { Badge } from "@/components/ui/notice";
 import { TAB } from "@/components/ui/tabs";
 import { mustExist } from "@/lib/core/invariant";
 import { describeProblem } from "@/lib/platform/i18n/problems";
-import { createWords, type Messages } from "@/lib/platform/i18n/words";
+import { browserWords, type BrowserMessages } from "@/lib/platform/i18n/browser-words";
 import { readUse, type Typed } from "@/lib/rates/inputs";
 import type { Fault } from "@/lib/rates/kinds/kind";
 import { priceMonth } from "@/lib/rates/price";
@@ -36,18 +35,18 @@ import { useAutosave } from "./use-autosave";
 
 interface EditorProps {
   initial: WrittenTariff;
-  messages: EstimatorMessages;
+  messages: BrowserMessages;
   feeNames: Record<FeeKind, string>;
   /** The editor's own address, under which the draft is saved and reviewed. */
   path: string;
   revision: string;
 }
 
-function SampleBill({ tariff, messages }: { tariff: Tariff; messages: EstimatorMessages }) {
+function SampleBill({ tariff, messages }: { tariff: Tariff; messages: BrowserMessages }) {
   const version = mustExist(tariff.versions[0]);
   const { unit, billing_months } = tariff;
   const words = useMemo(
-    () => createWords("en", messages as Messages, { unit, billing_months }),
+    () => browserWords("en", messages, { unit, billing_months }),
     [messages, unit, billing_months],
   );
   const [chosen, setChosen] = useState<Typed>({});

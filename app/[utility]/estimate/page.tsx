@@ -4,7 +4,7 @@ import { publicOffice } from "@/app/_doors/public";
 import { Estimator } from "@/components/estimate/estimator";
 import { Page } from "@/components/ui/layout";
 import { upcomingVersion } from "@/lib/operations/rate-changes/impact";
-import { MESSAGES } from "@/lib/platform/i18n/catalogs";
+import { browserMessages } from "@/lib/platform/i18n/browser-messages";
 import { usualAnswers } from "@/lib/rates/questions";
 import type { Version } from "@/lib/rates/tariff/schema";
 import { gallonsAsUse } from "@/lib/rates/terms/units";
@@ -30,7 +30,7 @@ export default async function EstimatePage({
   const { utility, version } = office;
   const upcoming = upcomingVersion(office);
   const { t, locale } = await getWords();
-  const { site, choice, problem, line, estimate } = MESSAGES[locale];
+
   const initial = {
     usage: gallonsAsUse(utility.tariff, OPENING_GALLONS),
     ...usualAnswers(utility.tariff, version),
@@ -40,7 +40,7 @@ export default async function EstimatePage({
     <Page title={t("estimate.title")} lead={t(upcoming ? "estimate.leadEither" : "estimate.lead")}>
       <Estimator
         locale={locale}
-        messages={{ site, choice, problem, line, estimate }}
+        messages={browserMessages(locale)}
         tariff={{ ...utility.tariff, versions: [] }}
         version={forBrowser(version)}
         upcoming={upcoming && forBrowser(upcoming)}

@@ -1,10 +1,21 @@
 // The server's other processes. Each has a cap on its memory, so whatever outgrows that dies alone.
 import { fork, type ChildProcess } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import { bundledPath } from "@/db/paths";
 import { readEnvironment } from "./environment";
 import { logError } from "./log";
 
 const USUAL_MEGABYTES = 1024;
+const MEGABYTES_OFF_HEAP = 512;
+
+/** Node's own cap leaves out buffers, so where Linux tells a process's whole size, that is watched too. */
+function killIfOver(child: ChildProcess, megabytes: number): void {
+  const timer = setInterval(async () => {
+    const status = await readFile(`/proc/${child.pid}/status`, "utf8").catch(() => "");
+    if (Number(/RssAnon:\s*(\d+)/.exec(status)?.[1]) > megabytes * 1024) child.kill("SIGKILL");
+  }, 500).unref();
+  child.once("exit", () => clearInterval(timer));
+}
 
 /** Starts one of the programs in `dist`. */
 export function startChild(name: "worker" | "lane" | "errand", ...args: string[]): ChildProcess {
@@ -14,6 +25,7 @@ export function startChild(name: "worker" | "lane" | "errand", ...args: string[]
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],
   });
+  killIfOver(child, megabytes + MEGABYTES_OFF_HEAP);
   return child.on("error", (error) => logError(error, `${name} process`));
 }
 

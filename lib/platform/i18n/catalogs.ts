@@ -1,11 +1,18 @@
+import { createTranslator } from "use-intl/core";
 import type { Locale } from "@/lib/core/locales";
 import type { Figure } from "@/lib/core/numbers";
 import { MONTHLY_GALLONS, type Measures } from "@/lib/rates/terms/units";
 import { en } from "./messages/en";
 import { es } from "./messages/es";
-import { createWords, type Messages, type Words } from "./words";
+import { createWords, type Catalog, type Messages, type Words } from "./words";
 
 export const MESSAGES: Record<Locale, Messages> = { en, es };
+
+function catalogOf(locale: Locale): Catalog {
+  const messages = MESSAGES[locale];
+  const translate = createTranslator({ locale: `${locale}-US`, messages });
+  return { translate, has: translate.has, line: messages.line };
+}
 
 const made = new Map<string, Words>();
 
@@ -14,7 +21,7 @@ export function wordsIn(
   { unit, billing_months }: Measures = MONTHLY_GALLONS,
 ): Words {
   const key = `${locale} ${unit} ${billing_months}`;
-  const words = made.get(key) ?? createWords(locale, MESSAGES[locale], { unit, billing_months });
+  const words = made.get(key) ?? createWords(locale, catalogOf(locale), { unit, billing_months });
   made.set(key, words);
   return words;
 }

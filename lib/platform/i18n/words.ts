@@ -1,4 +1,4 @@
-import { createTranslator } from "use-intl/core";
+import type { createTranslator } from "use-intl/core";
 import type { Locale } from "@/lib/core/locales";
 import { toDollars, type Figure } from "@/lib/core/numbers";
 import type { IsoDate, Period } from "@/lib/core/period";
@@ -8,6 +8,15 @@ import { MONTHLY_GALLONS, UNITS, type Measures } from "@/lib/rates/terms/units";
 import type { en } from "./messages/en";
 
 export type Messages = typeof en;
+
+type Translator = ReturnType<typeof createTranslator<Messages>>;
+type Key = Parameters<Translator>[0];
+
+export interface Catalog {
+  translate(key: Key, values: Record<string, string | number>): string;
+  has(key: Key): boolean;
+  line: Pick<Messages["line"], "units" | "sources">;
+}
 
 /**
  * A language's messages and formats. Pages, PDFs, email and the browser all take one of these, so
@@ -41,7 +50,7 @@ const withOneStop = (text: string) =>
 
 export function createWords(
   locale: Locale,
-  messages: Messages,
+  { translate, has, line }: Catalog,
   measures: Measures = MONTHLY_GALLONS,
 ) {
   // American Spanish keeps $1,234.50 and 12,500, as on the meter and at the bank.
@@ -64,8 +73,8 @@ export function createWords(
   const times = dates({ timeStyle: "short" });
 
   // Any message may name the tariff's unit and period without being handed them.
-  const translate = createTranslator({ locale: tag, messages });
-  const unit = messages.line.units[measures.unit];
+
+  const unit = line.units[measures.unit];
   const always = {
     unit,
     Unit: measures.unit === "gallon" ? sentenceCase(unit) : unit,
@@ -75,8 +84,8 @@ export function createWords(
     billingMonths: measures.billing_months,
   };
   const section = (name: string) =>
-    SOURCES.reduce((text, [phrase, key]) => text.replace(phrase, messages.line.sources[key]), name);
-  const t = (key: Parameters<typeof translate>[0], values?: Record<string, string | number>) => {
+    SOURCES.reduce((text, [phrase, key]) => text.replace(phrase, line.sources[key]), name);
+  const t = (key: Key, values?: Record<string, string | number>) => {
     const cited = typeof values?.section === "string" && { section: section(values.section) };
     return withOneStop(translate(key, { ...always, ...values, ...cited }));
   };
@@ -84,7 +93,7 @@ export function createWords(
   return {
     locale,
     measures,
-    t: Object.assign(t, { has: translate.has }),
+    t: Object.assign(t, { has }),
     money: (cents: number) => dollars.format(exact(toDollars(cents))).replace("-", "−"),
     price: (figure: Figure) => prices.format(exact(figure)),
     number: (figure: Figure | number) => numbers.format(exact(figure)),

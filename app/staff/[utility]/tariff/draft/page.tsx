@@ -6,6 +6,7 @@ import { Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
 import { tariffDraftOf } from "@/lib/operations/rate-changes/tariff-drafts";
+import { browserMessages } from "@/lib/platform/i18n/browser-messages";
 import { MESSAGES } from "@/lib/platform/i18n/catalogs";
 import { discardTariffDraftAction } from "../actions";
 
@@ -14,7 +15,6 @@ export const metadata = { title: "Tariff editor" };
 export default async function EditorPage({ params }: PageProps<"/staff/[utility]/tariff/draft">) {
   const office = await officeFor("configure", params);
   const { content, revision } = tariffDraftOf(office) ?? redirect(staffPath(office, "tariff"));
-  const { site, choice, problem, line, estimate, fee } = MESSAGES.en;
   return (
     <Page
       back={{ href: staffPath(office, "tariff"), label: "Tariff" }}
@@ -33,8 +33,8 @@ export default async function EditorPage({ params }: PageProps<"/staff/[utility]
       </noscript>
       <TariffEditor
         initial={content}
-        messages={{ site, choice, problem, line, estimate }}
-        feeNames={fee.kinds}
+        messages={browserMessages("en")}
+        feeNames={MESSAGES.en.fee.kinds}
         path={staffPath(office, "tariff", "draft")}
         revision={revision}
       />
