@@ -15,6 +15,13 @@ const queries = prepared(({ $client }) => ({
       "select reads from interval_days where day = ? and meter_id = ?",
     )
     .pluck(),
+  days: $client
+    .prepare<{ first: number; last: number; meterId: number }, string>(
+      `with recursive asked(day) as (select @first union all select day + 1 from asked where day < @last)
+       select json_group_array(json_array(d.day, hex(d.reads)))
+       from asked cross join interval_days d on d.day = asked.day and d.meter_id = @meterId`,
+    )
+    .pluck(),
   put: $client.prepare<[number, number, Buffer]>(
     "insert or replace into interval_days (day, meter_id, reads) values (?, ?, ?)",
   ),
@@ -57,6 +64,9 @@ export function saveDay(
   queries(db).put.run(day, meterId, pack(day, reads));
 }
 
+/** For more, one row of JSON is several times quicker to fetch. */
+const MOST_DAYS_FETCHED_APART = 7;
+
 /** The reads of each whole UTC day that a stretch of time touches. */
 export function readsAround(
   office: Office,
@@ -67,12 +77,17 @@ export function readsAround(
 ): IntervalRead[] {
   const reads: IntervalRead[] = [];
   if (!span) return reads;
-  for (
-    let day = utcDayOf(Math.max(from, span.firstAt));
-    day <= utcDayOf(Math.min(to, span.lastAt));
-    day++
-  )
-    readsOnDay(office, meterId, day, reads);
+  const [first, last] = [
+    utcDayOf(Math.max(from, span.firstAt)),
+    utcDayOf(Math.min(to, span.lastAt)),
+  ];
+  if (last - first < MOST_DAYS_FETCHED_APART)
+    for (let day = first; day <= last; day++) readsOnDay(office, meterId, day, reads);
+  else {
+    const days = queries(office.db).days.get({ first, last, meterId }) ?? "[]";
+    for (const [day, hex] of JSON.parse(days) as [number, string][])
+      unpack(day, Buffer.from(hex, "hex"), reads);
+  }
   return reads;
 }
 
