@@ -1,5 +1,6 @@
 // A utility in memory, with a clock that moves a day at a time.
 import { openDatabase } from "@/db/connection";
+import { scratchDatabase } from "@/db/scratch";
 import type { ImportKind } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
 import { clockOn } from "@/lib/core/clock";
@@ -47,7 +48,7 @@ const SETTINGS = {
 };
 
 export function openTown(tariffSource: string, today: IsoDate): Town {
-  const host = { db: openDatabase(":memory:"), clock: clockOn(today), actor: "scenario" };
+  const host = { db: scratchDatabase(), clock: clockOn(today), actor: "scenario" };
   addUtility(host, "town", tariffSource);
   changeSettings(openOffice(host, "town"), SETTINGS);
   // No scenario calls Stripe.

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { extractText } from "unpdf";
 import { onTestFinished } from "vitest";
-import { openDatabase } from "@/db/connection";
+import { scratchDatabase } from "@/db/scratch";
 import { clockOn } from "@/lib/core/clock";
 import { toCents, toDollars } from "@/lib/core/numbers";
 import { issueBills } from "@/lib/operations/billing/bill-run";
@@ -47,7 +47,7 @@ export function tariffSource(name) {
 
 export function testOffice(
   tariff = "wimberley",
-  { today = "2026-12-01", settings = {}, db = openDatabase(":memory:") } = {},
+  { today = "2026-12-01", settings = {}, db = scratchDatabase() } = {},
 ) {
   const host = { db, clock: clockOn(today), actor: "test" };
   const slug = basename(tariff, ".yaml");

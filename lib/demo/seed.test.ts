@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { openDatabase } from "@/db/connection";
+import { scratchDatabase } from "@/db/scratch";
 import { clockOn } from "@/lib/core/clock";
 import { accountFields } from "@/lib/operations/imports/account-fields";
 import { accountsImporter } from "@/lib/operations/imports/accounts";
@@ -20,7 +20,7 @@ const DATES = (process.env.DEMO_DATES ?? "2027-03-31").split(",");
 
 test.each(DATES)("seeded on %s, the demo has two years of sound books", async (today) => {
   vi.stubEnv("GALLONAGE_DATA", scratchFolder());
-  const host = { db: openDatabase(":memory:"), clock: clockOn(today), actor: "test" };
+  const host = { db: scratchDatabase(), clock: clockOn(today), actor: "test" };
   seedDemo(host);
   expect(verifyBooks(host)).toEqual([]);
 

@@ -1,5 +1,6 @@
 import { and, between, eq, gt, inArray, isNotNull, lte, or, sql, type SQL } from "drizzle-orm";
 import { batchByBatch } from "@/db/connection";
+import { prepared } from "@/db/prepared";
 import {
   accounts,
   billRuns,
@@ -10,6 +11,7 @@ import {
   paymentPlans,
 } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
+import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import { recipientsFor } from "@/lib/platform/outbox/tell";
 import { notify } from "@/lib/platform/timeline/events";
@@ -19,13 +21,21 @@ import { balanceColumn } from "@/lib/records/ledger/balances";
 const DAYS_BEFORE = 3;
 const BATCH_SIZE = 2000;
 
+const anyNear = prepared(({ $client }) =>
+  $client.prepare<[number, IsoDate, IsoDate]>(
+    "select 1 from due_checks where utility_id = ? and after between ? and ? and not reminded",
+  ),
+);
+
 /** Reminds those who still owe, a few days before a bill is due. Autopay and plans have their own notices. */
 export function sendReminders(office: Office): void {
   const { db, utility, today } = office;
+  const [from, to] = [today, addDays(today, DAYS_BEFORE)];
+  if (!anyNear(db).get(utility.id, from, to)) return;
   const owed = balanceColumn(dueChecks.accountId);
   const isNear = and(
     eq(dueChecks.utilityId, utility.id),
-    between(dueChecks.after, today, addDays(today, DAYS_BEFORE)),
+    between(dueChecks.after, from, to),
     eq(dueChecks.reminded, false),
   );
   const lacks = (table: typeof mandates | typeof paymentPlans, isActive: SQL) =>

@@ -1,5 +1,6 @@
 // The server's other processes. Each has a cap on its memory, so whatever outgrows that dies alone.
 import { fork, type ChildProcess } from "node:child_process";
+import { setMaxListeners } from "node:events";
 import { readFile } from "node:fs/promises";
 import { bundledPath } from "@/db/paths";
 import { readEnvironment } from "./environment";
@@ -39,6 +40,8 @@ export function stopChild(child: ChildProcess | undefined): Promise<void> {
 /** In a child: aborts when its parent lets go or dies. Ctrl-C reaches every process, but only the first acts on it. */
 export function untilLetGo(): AbortSignal {
   const stopping = new AbortController();
+  // Every loop that sleeps listens to it.
+  setMaxListeners(0, stopping.signal);
   process.on("SIGINT", () => {}).on("SIGTERM", () => stopping.abort());
   if (process.connected) process.on("disconnect", () => stopping.abort());
   else stopping.abort();

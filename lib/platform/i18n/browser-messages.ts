@@ -20,6 +20,7 @@ export function browserMessages(locale: Locale): BrowserMessages {
   const { site, choice, problem, line, estimate } = MESSAGES[locale];
   return (made[locale] ??= {
     line: { units: line.units, sources: line.sources },
-    compiled: compiledUnder("", { site, choice, problem, line, estimate }),
+    // The compiler's objects have no prototype, and React will not send such an object.
+    compiled: structuredClone(compiledUnder("", { site, choice, problem, line, estimate })),
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openDatabase } from "@/db/connection";
+import { scratchDatabase } from "@/db/scratch";
 import { NotFound } from "@/lib/core/refusal";
 import { demoUser, PERSONAS } from "@/lib/demo/personas";
 import { seedDemo } from "@/lib/demo/seed";
@@ -10,7 +10,7 @@ import { accountScopeOf, accountsOf, grantAccess, linkAccount, staffOffice } fro
 import { createUser, hashPassword, userWithPassword } from "./users";
 
 function twoUtilities() {
-  const db = openDatabase(":memory:");
+  const db = scratchDatabase();
   const [ours, theirs] = ["wimberley", "monarch"].map((name) => testOffice(name, { db }));
   const user = createUser(ours, { name: "Ada", email: "ada@example.com" });
   return { ours, theirs, user };

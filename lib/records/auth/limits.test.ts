@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { openDatabase } from "@/db/connection";
+import { scratchDatabase } from "@/db/scratch";
 import { NotFound, orNotFound } from "@/lib/core/refusal";
 import { scratchFile } from "@/testing/office";
 import { countTry, limitGuesses } from "./limits";
@@ -14,7 +15,7 @@ test("the 41st use of a form is refused, for that visitor alone and after a rest
 });
 
 test("only wrong guesses count", async () => {
-  const host = { db: openDatabase(":memory:") };
+  const host = { db: scratchDatabase() };
   const guess = (answer) => limitGuesses(host, ["me"], () => orNotFound(answer));
   for (let tries = 0; tries < 20; tries++) await guess("right");
   for (let tries = 0; tries < 10; tries++) await expect(guess(undefined)).rejects.toThrow(NotFound);

@@ -13,6 +13,7 @@ import {
   type SQL,
 } from "drizzle-orm";
 import { conditionOf, matching, orderOf, pageOf } from "@/db/listing";
+import { prepared } from "@/db/prepared";
 import { accounts, customers, locations, routes, workOrders } from "@/db/schema";
 import type { Listing } from "@/lib/core/paging";
 import type { IsoDate } from "@/lib/core/period";
@@ -66,8 +67,14 @@ export const openTripsBack = (office: Office) =>
     and(isOpen, eq(workOrders.cause, "staff"), isNotNull(workOrders.sourceId)),
   ).all();
 
+const anyOpen = prepared(({ $client }) =>
+  $client.prepare<[number]>("select 1 from work_orders where utility_id = ? and status = 'open'"),
+);
+
 export const openShutoffOrders = (office: Office) =>
-  selectOrders(office, and(isOpen, eq(workOrders.cause, "nonpayment"))).all();
+  anyOpen(office.db).get(office.utility.id)
+    ? selectOrders(office, and(isOpen, eq(workOrders.cause, "nonpayment"))).all()
+    : [];
 
 export function listWorkOrders(office: Office, listing: Listing) {
   const views = {
