@@ -65,40 +65,36 @@ export function packages() {
   });
 }
 
+/** It is never loaded here, since Node would remember the old one. Its entry point names the Node that it is for. */
+const suitsThisNode = (addon) =>
+  existsSync(addon) &&
+  (readFileSync(addon).includes(`node_register_module_v${process.versions.modules}`) ||
+    spawnSync(process.execPath, [addon]).status === 0);
+
 /** SQLite is compiled for one version of Node, and a system upgrade may have brought another. */
 function sqlite() {
-  const require = createRequire(import.meta.url);
-  const folder = dirname(require.resolve("better-sqlite3/package.json"));
-  try {
-    require(join(folder, "build", "Release", "better_sqlite3.node"));
-  } catch (error) {
-    const isForAnother = /NODE_MODULE_VERSION/.test(error.message);
-    console.error(
-      isForAnother
-        ? `SQLite was built for another version of Node than ${process.version}.`
-        : "SQLite has not been built.",
-      "Building it, which may take a few minutes.",
-    );
-    const cwd = join(folder, "..", "..");
-    const env = {
-      JOBS: "max",
-      ...process.env,
-      PATH: [dirname(process.execPath), process.env.PATH].join(delimiter),
-    };
-    if (
-      spawnSync("npm", ["run", "install"], {
-        cwd: folder,
-        env,
-        stdio: ["ignore", 2, 2],
-        shell: process.platform === "win32",
-      }).status === 0
-    )
-      return;
-    console.error(
-      `That failed. As a user who may write there, run: cd "${cwd}" && npm rebuild better-sqlite3`,
-    );
-    process.exit(1);
-  }
+  const folder = dirname(createRequire(import.meta.url).resolve("better-sqlite3/package.json"));
+  const addon = join(folder, "build", "Release", "better_sqlite3.node");
+  if (suitsThisNode(addon)) return;
+  console.error(`Building SQLite for Node ${process.version}, which may take a few minutes.`);
+
+  const bin = dirname(process.execPath);
+  const env = { JOBS: "max", ...process.env, PATH: bin + delimiter + process.env.PATH };
+  // npm may be set to use the headers of the Node that was here before.
+  if (existsSync(join(bin, "..", "include", "node"))) env.npm_config_nodedir = dirname(bin);
+  const { status, stderr } = spawnSync("npm", ["run", "install"], {
+    cwd: folder,
+    env,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    shell: process.platform === "win32",
+  });
+  if (status === 0 && suitsThisNode(addon)) return;
+  console.error(stderr?.trim().split("\n").slice(-15).join("\n") ?? "npm is not installed.");
+  console.error(
+    `That failed. With a C++ compiler, and as a user who may write there, run:\n  cd "${join(folder, "..", "..")}" && npm rebuild better-sqlite3`,
+  );
+  process.exit(1);
 }
 
 export async function cli() {
