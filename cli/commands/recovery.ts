@@ -102,6 +102,6 @@ export function rotate(options: { endPayLinks?: boolean }): void {
     `Records encrypted again under a new key: ${rows}. Replace your copy of ${dataPath("secrets", "encryption")}.`,
   );
   printStatus(
-    `Earlier backups need the old key, which is now ${retiredPath}. A recovery sheet stays good for both.`,
+    `Earlier backups need the old key, which is now ${retiredPath}. A recovery sheet works for both keys.`,
   );
 }

@@ -1,4 +1,4 @@
-name: More deducted than used is held until the read is put right
+name: More deducted than used is held until the read is fixed
 tariff: example-city
 account: { meter: A1, last_read_date: 2026-05-23 }
 steps:

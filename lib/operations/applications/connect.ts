@@ -41,7 +41,7 @@ export function recordInspection(
   { date, passed, note }: Inspection,
 ): void {
   expectStatus(application, "approved", "paid");
-  if (!passed && !note) throw new Refusal("Say what must be put right.", "note");
+  if (!passed && !note) throw new Refusal("Say what must be fixed.", "note");
   const kind = passed ? "inspection_passed" : "inspection_failed";
   advanceApplication(
     office,

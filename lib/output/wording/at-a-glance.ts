@@ -87,7 +87,7 @@ export function serviceAtAGlance(
       ? `It is due back on by ${english.moment(by, office.utility.tariff.time_zone)}.`
       : shutoff.restoreCents > 0
         ? `${money(shutoff.restoreCents)} restores it.`
-        : "It stays off until the cause is put right.";
+        : "It stays off until the cause is fixed.";
     return {
       title: `Shut off for ${shutoff.ground} on ${english.date(shutoff.offOn)}.`,
       text: remedy,

@@ -29,7 +29,7 @@ export const backups: Checker = (host) => {
   if (fault)
     return failing(
       `The last backup failed. ${fault}`,
-      "Put that right, then choose Back up now under Settings → Backups, or run `gallonage backup FILE`.",
+      "Fix that, then choose Back up now under Settings → Backups, or run `gallonage backup FILE`.",
     );
   const [newest] = dailyBackups();
   if (!last && newest) return failing(`${newest} has not passed a restore test.`, remedy);

@@ -29,7 +29,7 @@ export function healthTasks(office: Office): Task[] {
   return healthChecks(office)
     .filter((check) => isDue(check) && !check.isOnToday)
     .map(({ name, status, says, remedy }) => ({
-      what: `${name}: ${permits(office.role, "configure") ? "put this right" : "tell your administrator"}`,
+      what: `${name}: ${permits(office.role, "configure") ? "needs fixing" : "tell your administrator"}`,
       why: `${says} ${remedy?.replaceAll("`", "")}`,
       href,
       deadline: status === "failing" ? office.today : undefined,

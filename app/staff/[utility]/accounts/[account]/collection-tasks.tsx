@@ -56,7 +56,7 @@ function Reconnect({
       {!shutoff.readyAt && !shutoff.endsAt && shutoff.ground !== "nonpayment" && (
         <AccountTask
           scope={scope}
-          title="The cause is put right"
+          title="The cause is fixed"
           action={markReadyAction}
           submit={`Start the ${reconnectHours(office)}-hour clock`}
         />

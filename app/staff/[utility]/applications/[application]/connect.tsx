@@ -60,7 +60,7 @@ export function Connect(handling: Handling) {
           <NoteField
             name="note"
             label="Findings"
-            hint="If it failed, say what must be put right."
+            hint="If it failed, say what must be fixed."
           />
         </ApplicationTask>
       )}

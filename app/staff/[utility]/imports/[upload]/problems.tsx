@@ -104,7 +104,7 @@ function Remedies({ office, upload, fields, problem }: FileProps & { problem: Pr
   );
 }
 
-/** The rejected rows by cause. Until the file is imported, each cause can be put right here. */
+/** The rejected rows by cause. Until the file is imported, each cause can be fixed here. */
 export function Problems(props: FileProps & { outcome: ImportOutcome }) {
   const { office, upload, outcome } = props;
   const { problems = [], rejected } = outcome;
