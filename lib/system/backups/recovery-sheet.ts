@@ -26,7 +26,9 @@ export const sheetText = (keys: StoreKeys) =>
 export async function readSheet(text: string): Promise<StoreKeys> {
   const found = NAMES.map((name) => {
     const line =
-      new RegExp(`^[^\\S\\n]*${SHEET_LINES[name]}[^\\S\\n]*:(.*)`, "im").exec(text)?.[1] ?? "";
+      new RegExp(`^[^\\S\\n]*${SHEET_LINES[name]}[^\\S\\n]*:(.*)`, "im").exec(
+        text.normalize("NFKC"),
+      )?.[1] ?? "";
     const value = name === "recoveryKey" ? line.replace(/\s/g, "").toUpperCase() : line.trim();
     if (!value) throw new Refusal(`The recovery sheet has no "${SHEET_LINES[name]}:" line.`);
     return [name, value];

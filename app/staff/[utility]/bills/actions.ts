@@ -9,7 +9,11 @@ import { confirmedCorrection } from "@/lib/operations/corrections/preview";
 import { cancelPrintFile, queuePrintFile } from "@/lib/output/print/print-file";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { enqueue } from "@/lib/platform/jobs/queue";
-import { addBillMessage, endBillMessage, LONGEST_MESSAGE } from "@/lib/operations/billing/bill-messages";
+import {
+  addBillMessage,
+  endBillMessage,
+  LONGEST_MESSAGE,
+} from "@/lib/operations/billing/bill-messages";
 
 export const issueBillsAction = staffAction(
   "issue bills",

@@ -57,11 +57,7 @@ export function Connect(handling: Handling) {
             defaultValue={office.today}
           />
           <RadioField name="passed" label="Result" options={RESULTS} defaultValue="yes" />
-          <NoteField
-            name="note"
-            label="Findings"
-            hint="If it failed, say what must be fixed."
-          />
+          <NoteField name="note" label="Findings" hint="If it failed, say what must be fixed." />
         </ApplicationTask>
       )}
       <ApplicationTask

@@ -18,14 +18,12 @@ const sending = {
   from: field.email("the address that mail comes from"),
   perMinute: field.optional(field.whole("the messages a minute", 1, 10_000)),
   perDay: field.optional(field.whole("the messages a day", 1, 10_000_000)),
-  portal: field
-    .text("the portal’s address")
-    .pipe(
-      z.url({
-        protocol: /^https?$/,
-        error: "Enter the portal’s address as https://water.example.com.",
-      }),
-    ),
+  portal: field.text("the portal’s address").pipe(
+    z.url({
+      protocol: /^https?$/,
+      error: "Enter the portal’s address as https://water.example.com.",
+    }),
+  ),
 };
 
 /** The address is kept even if the mail server then fails, since bills and texts need it too. */
