@@ -1,8 +1,6 @@
 import "server-only";
-import { open, rm } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
-import { dataPath } from "@/db/paths";
 import type { Locale } from "@/lib/core/locales";
 import { Refusal } from "@/lib/core/refusal";
 import { applicationById } from "@/lib/operations/applications/applications";
@@ -13,7 +11,7 @@ import { eventById, type Subject } from "@/lib/platform/timeline/events";
 import type { AccountScope } from "@/lib/records/auth/access";
 import { billOf } from "@/lib/records/bills/bills";
 import type { Paper, PaperArgs } from "@/lib/system/errands/errands";
-import { runErrand } from "@/lib/system/errands/pool";
+import { makePaper } from "@/lib/system/errands/make-paper";
 import { idFrom, or404 } from "./params";
 
 const TYPES = {
@@ -61,16 +59,11 @@ export async function downloadPaper<Name extends Paper>(
   name: Name,
   ...args: PaperArgs<Name>
 ): Promise<Response> {
-  const path = dataPath("print", `${crypto.randomUUID()}.tmp`);
   try {
-    await runErrand(office, "writePaper", path, name, args);
-    // An open file can still be read once its name is gone.
-    return download(fileName, "pdf", (await open(path)).createReadStream());
+    return download(fileName, "pdf", await makePaper(office, name, args));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return new Response(error.message, { status: 503 });
-  } finally {
-    await rm(path, { force: true });
   }
 }
 

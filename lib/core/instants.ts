@@ -1,6 +1,6 @@
 // Instants as whole seconds since 1970, for hourly reads, which come by the million.
 import { Temporal } from "temporal-polyfill";
-import { rowFor } from "@/lib/platform/sheets/rows";
+import { rowFor } from "./maps";
 import type { IsoDate } from "./period";
 
 export type Seconds = number;

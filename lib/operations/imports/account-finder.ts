@@ -1,7 +1,7 @@
+import { rowFor } from "@/lib/core/maps";
 import { once } from "@/lib/core/once";
 import { Refusal } from "@/lib/core/refusal";
 import type { Office } from "@/lib/platform/office/office";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { Cells } from "@/lib/platform/tables/cells";
 import { accountNumbersOf, refByNumber, type AccountRef } from "@/lib/records/accounts/find";
 

@@ -1,4 +1,5 @@
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { sumCents } from "@/lib/core/numbers";
 import { Refusal } from "@/lib/core/refusal";
 import { addMandate } from "@/lib/operations/payments/bank/mandates";
@@ -6,7 +7,6 @@ import { addAlias } from "@/lib/operations/payments/unmatched";
 import { openAccount, postOpeningBalance } from "@/lib/operations/service/open";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import type { Cells } from "@/lib/platform/tables/cells";
 import { isSupplied } from "@/lib/platform/tables/mapping";
 import { takes } from "@/lib/rates/terms/use";

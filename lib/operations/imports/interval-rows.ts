@@ -2,10 +2,10 @@
 import type { Mapping } from "@/db/schema";
 import { DAY, HOUR, instantsShowing, secondsOf, type Seconds } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { Cells } from "@/lib/platform/tables/cells";
 import { clockIn, parseDate, type FileOrder } from "@/lib/platform/tables/dates";
 import { isSupplied, type Field } from "@/lib/platform/tables/mapping";

@@ -3,6 +3,7 @@ import { snapshot, transaction } from "@/db/connection";
 import type { ImportOutcome, Mapping, Rejection } from "@/db/schema";
 import { HOUR } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { Refusal } from "@/lib/core/refusal";
 import { sendHourlyAlerts } from "@/lib/operations/hourly/alerts";
 import { readStorer } from "@/lib/operations/hourly/store";
@@ -10,7 +11,6 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice, type Office } from "@/lib/platform/office/office";
 import { USUAL_HOURLY } from "@/lib/platform/office/settings";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { Cells } from "@/lib/platform/tables/cells";
 import { DAY_FIRST, type FileOrder } from "@/lib/platform/tables/dates";
 import { rowName, type Table } from "@/lib/platform/tables/rows";
@@ -150,7 +150,8 @@ async function* run(
     });
     yield { outcome, rejections: [] };
   }
-  if (!dryRun) for (const _ of sendHourlyAlerts(office)) yield { outcome, rejections: [] };
+  const alerts = sendHourlyAlerts(office);
+  while (!dryRun && !alerts.next().done) yield { outcome, rejections: [] };
 
   const causes = problems.all.map(
     ({ count, examples: [first] }) =>

@@ -1,10 +1,10 @@
 import type { FileRow } from "@/db/schema";
+import { rowFor } from "@/lib/core/maps";
 import { Decimal, type Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import type { Cells } from "@/lib/platform/tables/cells";
 import { isSupplied } from "@/lib/platform/tables/mapping";
 import type { Unit } from "@/lib/rates/terms/units";

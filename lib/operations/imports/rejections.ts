@@ -1,6 +1,6 @@
 import type { Problem, Rejection } from "@/db/schema";
+import { rowFor } from "@/lib/core/maps";
 import { Refusal } from "@/lib/core/refusal";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { Cells } from "@/lib/platform/tables/cells";
 import type { Cell } from "@/lib/platform/tables/csv";
 import { MAX_VALUE_LENGTH } from "@/lib/platform/tables/limits";

@@ -11,13 +11,13 @@ import {
   type TwilioAccount,
 } from "@/db/schema";
 import { addHours } from "@/lib/core/calendar";
+import { rowFor } from "@/lib/core/maps";
 import { ConfirmationNeeded } from "@/lib/core/refusal";
 import { advisoryText, textFrom } from "@/lib/output/channels/text/compose";
 import { segmentsOf } from "@/lib/output/channels/text/segments";
 import { english, wordsIn } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { URGENCY } from "@/lib/platform/outbox/outbox";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { formatMobile } from "@/lib/records/accounts/text-numbers";
 import { hashOf } from "@/lib/records/auth/links";
 import { isQuietTime } from "@/lib/rules/quiet-hours";
@@ -62,7 +62,7 @@ function describeQueued(
     .groupBy(outbox.channel, customers.language)
     .all();
   const by = (wanted: Channel) => groups.filter(({ channel }) => channel === wanted);
-  const total = (some: typeof groups, each = (_: (typeof groups)[number]) => 1) =>
+  const total = (some: typeof groups, each: (group: (typeof groups)[number]) => number = () => 1) =>
     some.reduce((sum, group) => sum + group.messages * each(group), 0);
   if (groups.length === 0) return undefined;
   const segments = total(by("text"), ({ topic, language }) =>

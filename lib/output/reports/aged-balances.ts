@@ -1,7 +1,8 @@
+import { rowFor } from "@/lib/core/maps";
 import { sumCents } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { accountById } from "@/lib/records/accounts/find";
 import { accountRanges } from "./account-ranges";

@@ -2,10 +2,10 @@
 import { prepared } from "@/db/prepared";
 import type { Book, Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { Decimal, toCents, ZERO, type Figure } from "@/lib/core/numbers";
 import { monthOf, type IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import type { Filter } from "@/lib/platform/sheets/sheet";
 import { accountRanges } from "./account-ranges";
 

@@ -1,11 +1,12 @@
 // What the utility collects for the state and the city.
 import { sql } from "drizzle-orm";
 import { entries, postings } from "@/db/schema";
+import { rowFor } from "@/lib/core/maps";
 import { toCents, ZERO } from "@/lib/core/numbers";
 import { monthOf, type IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
-import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { collectedByMonth } from "./collected";
 import { billedLines } from "./revenue";

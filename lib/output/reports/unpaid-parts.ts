@@ -1,12 +1,13 @@
 import { prepared } from "@/db/prepared";
 import type { EntryKind } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { headingName } from "@/lib/platform/i18n/lines";
 import type { Office } from "@/lib/platform/office/office";
-import { pageOfRows, rowFor } from "@/lib/platform/sheets/rows";
+import { pageOfRows } from "@/lib/platform/sheets/rows";
 import { defineSheet, type Filter } from "@/lib/platform/sheets/sheet";
 import { HEADINGS } from "@/lib/rates/subtotals";
 import { lineById } from "@/lib/records/ledger/ledger";

@@ -3,8 +3,8 @@ import { parse } from "csv-parse/sync";
 import type { FileRow } from "@/db/schema";
 import { DAY, HOUR, instantsShowing, withOffset } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
+import { rowFor } from "@/lib/core/maps";
 import { Refusal } from "@/lib/core/refusal";
-import { rowFor } from "@/lib/platform/sheets/rows";
 import { linesOf, type TextSource } from "./encoding";
 import { inBatches, type Table } from "./rows";
 

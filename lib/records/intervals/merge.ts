@@ -1,7 +1,7 @@
 // How reads that come late, twice or corrected settle with those already stored.
 import type { Seconds } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
-import { rowFor } from "@/lib/platform/sheets/rows";
+import { rowFor } from "@/lib/core/maps";
 import type { IntervalRead } from "@/lib/rules/interval-use";
 import { utcDayOf } from "./days";
 

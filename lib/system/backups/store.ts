@@ -11,6 +11,7 @@ import { mustExist } from "@/lib/core/invariant";
 import { Refusal } from "@/lib/core/refusal";
 import { withQuery, type Query } from "@/lib/core/urls";
 import { isDiskFull } from "@/lib/platform/host/storage-faults";
+import { systemClock } from "@/lib/platform/host/system-clock";
 import { inScratchFolder } from "./manifest";
 
 /** All that is needed to get an installation back, and so all that is on its recovery sheet. */
@@ -93,7 +94,9 @@ export function openStore(keys: StoreKeys, stopping?: AbortSignal) {
       );
     });
     clock.ahead =
-      Math.round((Date.now() - Date.parse(response.headers.get("date") ?? "")) / 1000) || 0;
+      Math.round(
+        (systemClock().getTime() - Date.parse(response.headers.get("date") ?? "")) / 1000,
+      ) || 0;
     if (!response.ok) throw await refusalFor(response, keys);
     return response;
   }

@@ -8,6 +8,7 @@ import { imports } from "@/db/schema";
 import { daysBetween } from "@/lib/core/period";
 import { addUpload, commitUpload, jobOf, type Upload } from "@/lib/operations/imports/uploads";
 import { audited, isDemo } from "@/lib/platform/host/host";
+import { systemClock } from "@/lib/platform/host/system-clock";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { isUnfinished } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
@@ -35,7 +36,7 @@ function settledFiles(office: Office): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && !UNFINISHED.test(entry.name))
     .map(({ name }) => ({ name, at: statSync(join(folder, name)).mtimeMs }))
-    .filter(({ at }) => at < Date.now() - SETTLED_MS)
+    .filter(({ at }) => at < systemClock().getTime() - SETTLED_MS)
     .sort((a, b) => a.at - b.at || a.name.localeCompare(b.name))
     .map(({ name }) => name);
 }

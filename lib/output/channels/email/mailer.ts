@@ -5,6 +5,7 @@ import { parseConnectionUrl } from "nodemailer/lib/shared/index.js";
 import type SMTPPool from "nodemailer/lib/smtp-pool/index.js";
 import { patienceMs } from "@/lib/platform/host/environment";
 import type { Host } from "@/lib/platform/host/host";
+import { systemClock } from "@/lib/platform/host/system-clock";
 import {
   mailSettings,
   saveMailSettings,
@@ -48,7 +49,7 @@ function signedIn(
             signIn.refreshToken = refresh_token;
             onRenewed();
           }
-          done(null, access_token, Date.now() + (expires_in - 60) * 1000);
+          done(null, access_token, systemClock().getTime() + (expires_in - 60) * 1000);
         },
         (error: Error) => done(error, "", 0),
       );
