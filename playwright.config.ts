@@ -14,7 +14,18 @@ const SCREENS = [
     name: "phone",
     port: 3911,
     use: { viewport: { width: 360, height: 740 }, hasTouch: true },
-    only: ["advisories", "apply", "bill", "city", "estimate", "field", "pay", "renter", "requests"],
+    only: [
+      "advisories",
+      "apply",
+      "bill",
+      "city",
+      "estimate",
+      "field",
+      "pay",
+      "renter",
+      "requests",
+      "texts",
+    ],
   },
   {
     name: "desktop",
@@ -41,10 +52,9 @@ export default defineConfig({
     ),
     use: { ...use, baseURL: `http://127.0.0.1:${port}` },
   })),
-  webServer: SCREENS.map(({ name, port }) => ({
-    command: `node cli/gallonage.js demo --port ${port}`,
-    url: `http://127.0.0.1:${port}/sign-in`,
-    env: { GALLONAGE_DATA: join(process.env.GALLONAGE_E2E, name) },
-    timeout: 120_000,
-  })),
+  webServer: {
+    command: `node e2e/demos.js ${SCREENS.map(({ name, port }) => `${name}:${port}`).join(" ")}`,
+    wait: { stdout: /Ready/ },
+    timeout: 180_000,
+  },
 });

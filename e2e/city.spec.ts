@@ -90,7 +90,7 @@ test("a resident sees a running toilet by the hour, and the clerk sends someone 
 }) => {
   await signInAs(page, "resident");
   await follow(page, "Example, TX");
-  await sees(page, /You may have a leak.*2\d gallons an hour.*adds about \$\d/);
+  await sees(page, /You may have a leak.*22 gallons an hour.*adds about \$\d/);
   await follow(page, "See it hour by hour");
   await heading(page, "Your bill so far");
   await unfold(page, "Your alerts");

@@ -49,7 +49,7 @@ function packagesMatchLock() {
 
 export function packages() {
   if (packagesMatchLock()) return;
-  console.error("Installing packages. SQLite may take a few minutes to compile.");
+  console.error("Installing packages.");
   // The npm that called us, as in `npm pack --dry-run`, hands down settings not meant for this install.
   const isHandedDown = (name) =>
     /^npm_config_(global|location|prefix|local_prefix|omit|install_links|dry_run|package_lock\w*)$/i.test(
@@ -58,9 +58,9 @@ export function packages() {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !isHandedDown(name)),
   );
-  run("npm", ["ci", "--include=dev"], {
-    // JOBS lets SQLite compile on every core.
-    env: { JOBS: "max", ...env, GALLONAGE_INSTALLING: "yes" },
+  // Only SQLite needs its install script. `sqlite` runs that, so that other work need not wait for it.
+  run("npm", ["ci", "--include=dev", "--ignore-scripts"], {
+    env,
     shell: process.platform === "win32",
   });
 }
@@ -71,7 +71,7 @@ const suitsThisNode = (addon) =>
   (readFileSync(addon).includes(`node_register_module_v${process.versions.modules}`) ||
     spawnSync(process.execPath, [addon]).status === 0);
 
-/** SQLite is compiled for one version of Node, and a system upgrade may have brought another. */
+/** SQLite is compiled for one version of Node, and a system upgrade may bring another. */
 function sqlite() {
   const folder = dirname(createRequire(import.meta.url).resolve("better-sqlite3/package.json"));
   const addon = join(folder, "build", "Release", "better_sqlite3.node");
@@ -195,8 +195,7 @@ async function browser() {
 
 /** npm runs this on every install, but only its own clone of a git URL is about to be packed. */
 async function prepare() {
-  const isGitInstall = /[\\/]git-clone[^\\/]*$/.test(home);
-  if (isGitInstall && !process.env.GALLONAGE_INSTALLING) await app();
+  if (/[\\/]git-clone[^\\/]*$/.test(home)) await app();
 }
 
 if (process.argv[1] === import.meta.filename) {

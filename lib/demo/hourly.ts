@@ -24,13 +24,15 @@ const DAYS = 100;
 const SHAPE = [0.2, 0, 0, 0, 0.1, 1, 6, 9, 6, 3, 2, 2, 3, 2, 2, 2, 3, 5, 8, 8, 6, 5, 3, 1];
 
 /** By household: extra gallons an hour, from and to so many hours ago. */
-const TROUBLES: Record<number, { gallons: number; from: number; to: number }> = {
-  // A running toilet, at the demo's own resident's.
-  0: { gallons: 22, from: 80, to: 0 },
+const troublesAt = (
+  hourNow: number,
+): Record<number, { gallons: number; from: number; to: number }> => ({
+  // A running toilet, at the demo's own resident's. It starts at night, so no ordinary use runs into it.
+  0: { gallons: 22, from: 70 + hourNow, to: 0 },
   // A burst pipe.
   6: { gallons: 310, from: 11, to: 0 },
   9: { gallons: 8, from: 220, to: 120 },
-};
+});
 const [SILENT, HOMES] = [7, 16];
 /** Its water is shut off, and its meter turns all the same. */
 const SHUT_OFF = 27;
@@ -62,7 +64,8 @@ function inventReads(
         last.reading + ((last.reading - first.reading) * (now - last.at)) / (last.at - first.at),
     },
   ];
-  const trouble = meter.use === "main" ? TROUBLES[index] : undefined;
+  const hourAt = (at: Seconds) => Number(timeAt(at, zone).slice(0, 2));
+  const trouble = meter.use === "main" ? troublesAt(hourAt(now))[index] : undefined;
   let lost = 0;
   return ends.slice(1).flatMap((end, period) => {
     const start = mustExist(ends[period]);
@@ -71,7 +74,7 @@ function inventReads(
       (_, hour) => start.at + (hour + 1) * HOUR,
     );
     const weights = hours.map((at) => {
-      const hour = Number(timeAt(at, zone).slice(0, 2));
+      const hour = hourAt(at);
       const own =
         meter.use === "main"
           ? mustExist(SHAPE[hour])
