@@ -1,3 +1,6 @@
+const ON_EVERY_PAGE =
+  /components.ui.(button|form|form-context|layout|link|notice)\.tsx|lucide-react.dist.esm.(?!icons)|lucide-react.*(chevron-(down|left)|circle-(alert|check)|info|triangle-alert)\.mjs/;
+
 /** @type {import('next').NextConfig} */
 const config = {
   poweredByHeader: false,
@@ -6,8 +9,20 @@ const config = {
   // A log keeps only an error's stack, which must therefore be readable.
   experimental: {
     serverMinification: false,
+    // Next turns this off for any project with a `webpack` function.
+    webpackBuildWorker: true,
     // The server itself refuses a larger form, and says why. See cli/server/form-limit.ts.
     serverActions: { bodySizeLimit: "4mb" },
+  },
+  // Webpack copies a small module into each script that uses it, so a page would get these three times.
+  webpack(config, { isServer, dev }) {
+    if (!isServer && !dev)
+      config.optimization.splitChunks.cacheGroups.everyPage = {
+        name: "every-page",
+        test: ON_EVERY_PAGE,
+        enforce: true,
+      };
+    return config;
   },
   serverExternalPackages: [
     "better-sqlite3",
