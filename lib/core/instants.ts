@@ -1,5 +1,6 @@
 // Instants as whole seconds since 1970, for hourly reads, which come by the million.
 import { Temporal } from "temporal-polyfill";
+import { addDays } from "./calendar";
 import { rowFor } from "./maps";
 import type { IsoDate } from "./period";
 
@@ -41,6 +42,8 @@ export function startOfDay(date: IsoDate, zone: string): Seconds {
   const shown = Date.parse(date) / 1000;
   return instantsShowing(shown, zone)[0] ?? shown - offsetAt(shown - DAY, zone);
 }
+
+export const endOfDay = (date: IsoDate, zone: string) => startOfDay(addDays(date, 1), zone);
 
 const shownAt = (at: Seconds, zone: string) => instantOf(at + offsetAt(at, zone)).toISOString();
 

@@ -1,6 +1,5 @@
 // The city's radio meters. Their hours add up to its monthly reads, and a few homes have something to find.
-import { addDays } from "@/lib/core/calendar";
-import { dayAt, HOUR, secondsOf, startOfDay, timeAt, type Seconds } from "@/lib/core/instants";
+import { dayAt, endOfDay, HOUR, secondsOf, timeAt, type Seconds } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import { daysBetween } from "@/lib/core/period";
 import { sendHourlyAlerts } from "@/lib/operations/hourly/alerts";
@@ -50,7 +49,7 @@ function inventReads(
         placementId === meter.id && !disregarded && daysBetween(date, office.today) <= DAYS,
     )
     .map(({ date, reading }) => ({
-      at: startOfDay(addDays(date, 1), zone) - 60,
+      at: endOfDay(date, zone) - 60,
       reading: Number(reading),
     }))
     .reverse();

@@ -1,6 +1,6 @@
 // The running period, priced by the tariff from the latest hourly reads.
 import { addDays, earlier, later } from "@/lib/core/calendar";
-import { DAY, dayAt, HOUR, startOfDay, type Seconds } from "@/lib/core/instants";
+import { DAY, dayAt, endOfDay, HOUR, type Seconds } from "@/lib/core/instants";
 import type { Figure } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { billingInputsOf } from "@/lib/operations/billing/inputs";
@@ -109,7 +109,7 @@ export function leakCost(
   const { start, asOf, endsOn, days, sources, priceIf } = soFar;
   const source = sources.findLast(({ meter }) => meter.meterId === meterId);
   if (!source) return undefined;
-  const endOf = (date: IsoDate) => startOfDay(addDays(date, 1), office.utility.tariff.time_zone);
+  const endOf = (date: IsoDate) => endOfDay(date, office.utility.tariff.time_zone);
   const from = Math.max(since, endOf(start));
   const lost = gallonsLostBy(office, [source], from, source.to) / gallonsInUnit(office);
   const rate = Math.max(

@@ -2,8 +2,7 @@
 import { and, desc, eq, gte, isNull, lte, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
 import { leakAlerts, leaks, useWatches } from "@/db/schema";
-import { addDays } from "@/lib/core/calendar";
-import { startOfDay, type Seconds } from "@/lib/core/instants";
+import { endOfDay, type Seconds } from "@/lib/core/instants";
 import type { IsoDate, Period } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
 import { gallonsLost } from "@/lib/rules/leaks";
@@ -50,7 +49,7 @@ export function gallonsLostBy(
 
 /** A bill's reads are taken as the last of their days. */
 export function gallonsLostIn(office: Office, sources: Source[], { start, end }: Period): number {
-  const endOf = (date: IsoDate) => startOfDay(addDays(date, 1), office.utility.tariff.time_zone);
+  const endOf = (date: IsoDate) => endOfDay(date, office.utility.tariff.time_zone);
   return Math.round(gallonsLostBy(office, sources, endOf(start), endOf(end)));
 }
 

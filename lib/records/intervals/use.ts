@@ -1,6 +1,6 @@
 // An account's use, from the reads of whichever meters stood at its address while it was there.
 import { addDays, daysFrom } from "@/lib/core/calendar";
-import { HOUR, startOfDay, type Seconds } from "@/lib/core/instants";
+import { endOfDay, HOUR, startOfDay, type Seconds } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
@@ -20,7 +20,7 @@ export interface Source {
 /** Nobody sees the hours of whoever lived there before or after. The day of a move is the leaver's, as it is on the bills. */
 export function sourcesOf(office: Office, account: Account): Source[] {
   if (!office.utility.settings.hourly || account.isPending) return [];
-  const endOf = (date: IsoDate) => startOfDay(addDays(date, 1), office.utility.tariff.time_zone);
+  const endOf = (date: IsoDate) => endOfDay(date, office.utility.tariff.time_zone);
   const { openedOn, closedOn, isNewService, locationId } = account;
   const isFirst = !isNewService && accountsAt(office, locationId)[0]?.id === account.id;
   return placementsAt(office, locationId).flatMap((meter) => {
