@@ -176,6 +176,15 @@ function playForAll(run: Run, name: StepName, value: unknown): void {
   }
 }
 
+/** A late draft also takes a payment that came back meanwhile, and counts as on time, which spares a late fee. */
+function mayDrawReturnedPayment({ steps }: Life): boolean {
+  const meanwhile = steps.slice(steps.findLastIndex((step) => step.daily === "no"));
+  return (
+    steps.some((step) => step.autopay || step.save_card) &&
+    meanwhile.some((step) => step.return_payment)
+  );
+}
+
 /** 8: once the late run has caught up, each account has the same cents as with a run each morning. */
 function catchUp(run: Run, punctual: Town): void {
   run.punctual = undefined;
@@ -193,7 +202,7 @@ function catchUp(run: Run, punctual: Town): void {
         !(line.kind === "write_off" && line.forId);
       const centsIn = ({ office }: Town) => sumCents(ledgerOf(office, id).lines.filter(isRest));
       const [late, timely] = [centsIn(run.town), centsIn(punctual)];
-      if (late !== timely)
+      if (late > timely || (late < timely && !mayDrawReturnedPayment(life)))
         throw new BrokenLaw(
           8,
           `account ${id} comes to ${toDollars(late)}, and to ${toDollars(timely)} with a run each morning.`,
