@@ -20,7 +20,7 @@ import {
 import { allOffices } from "@/lib/platform/office/office";
 import { isBackupDue } from "@/lib/system/backups/backup";
 import { changeRecorder } from "@/lib/system/backups/changes";
-import { sendOffSite } from "@/lib/system/backups/off-site";
+import { sendLastChanges, sendOffSite } from "@/lib/system/backups/off-site";
 import { fetchFromBeacon } from "@/lib/system/feeds/beacon";
 import { watchFolder } from "@/lib/system/feeds/folder";
 import { tellOfFailingChecks } from "@/lib/system/health/telling";
@@ -77,9 +77,9 @@ await Promise.all([
     if (office && isBackupDue(host) && unfinishedJobs(host, "backup").length === 0)
       enqueue(office, "backup", 0);
   }),
-  every(patienceMs(60_000), "backup store", () => sendOffSite(host, changes, signal)).finally(
-    changes.stop,
-  ),
+  every(patienceMs(60_000), "backup store", () => sendOffSite(host, changes, signal))
+    .then(() => sendLastChanges(host, changes))
+    .catch((error: unknown) => logError(error, "the last changes")),
   every(300_000, "daily run", async () => {
     const troubles = (await runScheduledWork(host)).length;
     if (troubles > 0) log.warn({ troubles }, "card payments could not be checked");

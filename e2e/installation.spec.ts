@@ -234,14 +234,14 @@ test("an invited meter reader uses an authenticator app, sees only their tasks, 
   await follow(fay, "Password and security");
   await fill(fay, { "Your password": PASSWORD });
   await press(fay, "Set one up");
-  const app = new TOTP({ secret: await fay.getByTestId("totp-key").textContent() });
+  const key = await fay.getByTestId("totp-key").textContent();
+  const app = new TOTP({ secret: key.replaceAll(" ", "") });
   await fill(fay, { "Code from the app": app.generate() });
   await expectAccessible(fay);
   await press(fay, "Turn it on");
   await signIn(fay, { Email: "fay@example.com", Password: PASSWORD });
   await sees(fay, "6-digit code");
   await signIn(fay, {
-    Password: PASSWORD,
     "Code from your authenticator app": app.generate({ timestamp: Date.now() + 30_000 }),
   });
   await heading(fay, "Today");
@@ -253,6 +253,7 @@ test("an invited meter reader uses an authenticator app, sees only their tasks, 
   await expect(owner.getByText("Fay, field")).toHaveCount(0);
   await fay.reload();
   await expect(fay).toHaveURL(/\/sign-in\?next=/);
+  await sees(fay, "Your session has ended");
   await owner.goto("/staff/creekside/settings/audit?search=change+role");
   await sees(owner, "role: none");
 });
@@ -310,6 +311,10 @@ test("it is healthy and strict, believes no forwarded address, logs no one, and 
   const policy = (await fetch(`${origin}/sign-in`)).headers.get("content-security-policy");
   expect(policy).toMatch(/default-src 'none'; script-src 'nonce-/);
   expect(policy).not.toContain("unsafe");
+
+  // Every form so far has come straight to the server.
+  await owner.goto("/staff/creekside/settings/health");
+  await sees(owner, "No undeclared proxy has been seen");
 
   const guesser = await newPerson(browser);
   for (let guess = 0; guess <= 10; guess++) {

@@ -1,5 +1,6 @@
 import { Mail } from "lucide-react";
 import { journeyOf } from "@/app/_doors/journey";
+import { currentUser, sessionToken } from "@/app/_doors/session";
 import { DemoSignIn } from "@/app/demo-sign-in";
 import { Shell } from "@/app/shell";
 import { CodeField } from "@/components/site/code-field";
@@ -7,6 +8,7 @@ import { PasswordField } from "@/components/site/password-field";
 import { ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, Submit } from "@/components/ui/form";
+import { KeptPassword } from "@/components/ui/kept-password";
 import { Card, Page } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
@@ -23,23 +25,27 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
   const { t } = words;
   const { host, query, journey, office } = await journeyOf(searchParams);
   if (query.invitation) journey.next = ownPath(`/sign-in/join/${query.invitation}`);
+  const hasEnded = query.next && (await sessionToken()) && !(await currentUser());
   return (
     <Shell office={office} journey={journey}>
       <Page narrow title={t("signIn.title")}>
         {query.changed && <Notice tone="good">{t("signIn.changed")}</Notice>}
+        {hasEnded && !query.changed && <Notice>{t("signIn.ended")}</Notice>}
         {isDemo(host) && <DemoSignIn words={words} journey={journey} />}
         <Card>
-          <Form action={signInAction} hidden={{ ...journey }}>
-            <TextField
-              name="email"
-              type="email"
-              label={t("signIn.email")}
-              autoComplete="username"
-            />
-            <PasswordField words={words} />
-            <CodeField label={t("signIn.code")} />
-            <Submit>{t("site.signIn")}</Submit>
-          </Form>
+          <KeptPassword>
+            <Form action={signInAction} hidden={{ ...journey }}>
+              <TextField
+                name="email"
+                type="email"
+                label={t("signIn.email")}
+                autoComplete="username"
+              />
+              <PasswordField words={words} />
+              <CodeField label={t("signIn.code")} />
+              <Submit>{t("site.signIn")}</Submit>
+            </Form>
+          </KeptPassword>
           <MoreLink href={withJourney("/sign-in/forgot", journey)}>{t("signIn.forgot")}</MoreLink>
         </Card>
         {canMailLinks(host) && (

@@ -1,6 +1,6 @@
 import { createWriteStream, existsSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { cliHost, cliOffice } from "@/cli/office";
 import { printStatus } from "@/cli/output";
@@ -21,6 +21,7 @@ import {
 } from "@/lib/system/backups/restore";
 import { restoreFromStore, type RestoringFromStore } from "@/lib/system/backups/restore-from-store";
 import { rotateKey } from "@/lib/system/backups/rotate-key";
+import { hasEverSent } from "@/lib/system/backups/sender";
 import type { StoreKeys } from "@/lib/system/backups/store";
 
 export function refuseIfNoDatabase(): void {
@@ -32,6 +33,8 @@ export async function backup(file: string): Promise<void> {
   refuseIfNoDatabase();
   if (resolve(file).startsWith(dataPath(DATABASE_FILE)))
     throw new Refusal("That is the database itself. Choose another file.");
+  if (!existsSync(dirname(resolve(file))))
+    throw new Refusal(`There is no folder at ${dirname(file)}.`);
   await backUp(cliHost(), file);
   printStatus(
     `Wrote ${file}, and proved that it restores. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
@@ -71,6 +74,10 @@ export async function restore(
   if ("changedAt" in restored && restored.changedAt)
     printStatus(`It has the changes that were sent up to ${restored.changedAt}.`);
   if (aside) printStatus(`What was there before is in ${aside}.`);
+  if (sheet && !hasEverSent())
+    printStatus(
+      "This copy sends nothing to the store yet. If it is the real server now, start it and choose Settings → Backups → Send from this server.",
+    );
   if (!hasKey) {
     printStatus(
       "Warning: the encryption key is missing, so bank account numbers, bank files, Stripe keys, the mail password and " +

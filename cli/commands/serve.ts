@@ -17,6 +17,7 @@ import { secret, SECRETS } from "@/lib/platform/host/secrets";
 import { systemClock } from "@/lib/platform/host/system-clock";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { backupFolder } from "@/lib/system/backups/backup";
+import { noteServerSettings } from "@/lib/system/health/checks";
 import { setUpLink } from "@/lib/system/setup/set-up";
 
 /** More than this are rarely worth their memory, so they must be asked for. */
@@ -36,6 +37,7 @@ export async function serve({
   if (isDemo(host))
     throw new Refusal("This data folder holds the demo, which anyone can sign in to. Use another.");
   for (const name of SECRETS) secret(name);
+  noteServerSettings(host);
   if (GALLONAGE_BACKUPS_KEPT > 0) mkdirSync(backupFolder(), { recursive: true, mode: 0o700 });
 
   const count = workers ?? Math.min(availableParallelism(), USUAL_MOST_PROCESSES);

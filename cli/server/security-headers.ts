@@ -23,10 +23,13 @@ export function identifyClient(
   isTrusted: (address: string, hop: number) => boolean,
 ): void {
   const { headers, socket } = request;
+  // After a form, Next asks this server for the next page, and passes on the headers that it was given.
+  const isFromNext = CLIENT_HEADER in headers;
   headers[CLIENT_HEADER] = proxyAddress(request, isTrusted);
   const address = socket.remoteAddress ?? "";
   if (isTrusted(address, 0)) return;
-  if (headers["x-forwarded-for"] && isNearby(address, 0)) noteUndeclaredProxy(cliHost(), address);
+  if (headers["x-forwarded-for"] && !isFromNext && isNearby(address, 0))
+    noteUndeclaredProxy(cliHost(), address);
   for (const name of FORWARDED) headers[name] = undefined;
 }
 

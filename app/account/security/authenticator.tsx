@@ -7,6 +7,7 @@ import { Notice } from "@/components/ui/notice";
 import type { Words } from "@/lib/platform/i18n/words";
 import { officesOf } from "@/lib/records/auth/access";
 import { hasTotp, pendingTotp } from "@/lib/records/auth/totp";
+import { isCaretaker } from "@/lib/system/health/telling";
 import {
   addAuthenticatorAction,
   beginAuthenticatorAction,
@@ -74,11 +75,13 @@ export function Authenticator({ host, user, words: { t, locale } }: SignedIn & {
           <QrCode text={pending.uri} label={t("security.appQr")} />
           <p>
             {t("security.appScan")}{" "}
-            <code data-testid="totp-key" className="font-semibold break-all">
-              {pending.key}
+            <code data-testid="totp-key" className="font-semibold">
+              {pending.key.replace(/.{4}(?=.)/g, "$& ")}
             </code>
           </p>
-          <p className="text-muted">{t("security.appLost")}</p>
+          <p className="text-muted">
+            {isCaretaker(host) ? t("security.appLostByOperator") : t("security.appLost")}
+          </p>
           {code}
           <Submit>{t("security.appTurnOn")}</Submit>
         </Form>

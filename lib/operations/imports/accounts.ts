@@ -66,7 +66,7 @@ function refuseIfDifferent(office: Office, account: Account, incoming: IncomingA
     ...Object.fromEntries(
       Object.entries(location.attributes).map(([name, value]) => [
         name,
-        account.attributes[name] !== value,
+        (account.attributes[name] ?? office.utility.tariff.attributes[name]?.default) !== value,
       ]),
     ),
   });

@@ -202,3 +202,15 @@ test("reads that are checked a batch at a time come to what they do one by one",
     { numRuns: 12 },
   );
 });
+
+test("an account from before the tariff asked a question still agrees with a row that does not answer it", async () => {
+  const office = testOffice("wimberley");
+  const file =
+    "account,name,service_address,meter_size,last_read_date,last_reading\n7,Bo,2 Elm,1,2026-01-01,0";
+  await importFile(office, "accounts", file);
+  const forget = office.db.$client.prepare(
+    "update locations set attributes = '{}' where attributes like '%inside_city%'",
+  );
+  expect(forget.run().changes).toBe(1);
+  expect(await importFile(office, "accounts", file)).toMatchObject({ unchanged: 1, rejected: 0 });
+});

@@ -8,9 +8,10 @@ import { Cells } from "@/lib/platform/tables/cells";
 import { rowName, type Table } from "@/lib/platform/tables/rows";
 import { withSplits } from "@/lib/platform/tables/splits";
 import { rowVetter } from "@/lib/platform/tables/vetting";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import type { Claim, Importer, ImportOptions, ImportProgress, Step } from "./importer";
 import { ProblemList, rejectionOf, REJECTIONS_KEPT } from "./rejections";
-import { survey } from "./survey";
+import { PUBLISH_FIRST, survey } from "./survey";
 import { TotalsKeeper } from "./totals";
 
 /** Remembers what earlier rows claimed. Says whether a step only repeats them. */
@@ -53,6 +54,7 @@ export async function* runImport(
   const fields = importer.fields(office, table.headers);
   const { rows, dateOrder, notices, ...facts } = await survey(importer, fields, table, mapping);
   if (rows === 0) throw new Refusal("The file has headings but no rows.");
+  if (isPlaceholder(office.version)) notices.unshift(PUBLISH_FIRST);
 
   const outcome: ImportOutcome = {
     rows,

@@ -10,6 +10,9 @@ import { ownHeaders } from "./rejections";
 
 // A first pass over a file, so that a broken one is refused before any of it is written.
 
+export const PUBLISH_FIRST =
+  "Publish your tariff before you import. Until then, its meter sizes and classes are unknown, and rows that name them are refused.";
+
 /** A row that cannot be read has none. It is refused when its turn comes. */
 function notesOf(cells: Cells, read: (cells: Cells) => string[]): string[] {
   try {

@@ -45,6 +45,8 @@ export interface StoredValues {
   billPassKey: string;
   /** A proxy that is not declared, and when it was last seen. */
   proxySeen: { address: string; at: number };
+  /** What the server's environment said when it last started. */
+  serverSettings: { url?: string; hasMail: boolean; proxies: string[] };
   /** The secret in the address that an outside monitor asks. */
   monitorToken: string;
   /** The failing checks that the operator was last emailed, and when. */

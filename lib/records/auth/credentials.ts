@@ -6,7 +6,7 @@ import type { Locale } from "@/lib/core/locales";
 import { audited, type Host } from "@/lib/platform/host/host";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { queuePersonalMail } from "@/lib/platform/outbox/outbox";
-import { canMailLinks } from "@/lib/platform/outbox/settings";
+import { canMailLinks, mailSettings } from "@/lib/platform/outbox/settings";
 import { limitGuesses } from "./limits";
 import { dropLinks, findLink, openLinks, sendLink, spendLink } from "./links";
 import { endSessions } from "./sessions";
@@ -81,7 +81,7 @@ export function credentialsChanged(host: Host, user: User, language: Locale): vo
   endSessions(host, user);
   for (const kind of ["reset", "sign_in"] as const)
     dropLinks(host, openLinks(host, { kind }, eq(oneTimeLinks.email, user.email)));
-  if (canMailLinks(host))
+  if (mailSettings(host))
     queuePersonalMail(host, user.email, { kind: "personal", about: "changed", language });
 }
 

@@ -148,12 +148,16 @@ function claimBackup(host: Host): boolean {
   });
 }
 
-/** Has the day's backup taken again within the minute. */
-export function askForBackup(host: Host): void {
+/** Makes a backup due, without the last one's file being thought altered or lost. */
+export function forgetNightlyBackup(host: Pick<Host, "db">, { isUnderWay = false } = {}): void {
   const last = storedValue(host, "lastNightlyBackup");
   if (last) storeValue(host, "lastNightlyBackup", { ...last, bytes: -1 });
-  if (unfinishedJobs(host, "backup").length === 0) storeValue(host, "backupBegunAt", 0);
+  if (!isUnderWay) storeValue(host, "backupBegunAt", 0);
 }
+
+/** Has the day's backup taken again within the minute. */
+export const askForBackup = (host: Host) =>
+  forgetNightlyBackup(host, { isUnderWay: unfinishedJobs(host, "backup").length > 0 });
 
 /** Takes the day's backup if there is no good one yet, and only then drops the oldest. Returns its name. */
 export async function backUpDaily(host: Host): Promise<string | undefined> {

@@ -1,6 +1,14 @@
 // The changes since the last backup. Litestream writes them to a folder here, and we copy that folder to the store, encrypted.
 import { execFile, spawn, spawnSync, type ChildProcess } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { DATABASE_FILE } from "@/db/connection";
@@ -70,6 +78,9 @@ function ownSeries(now: Date): string {
   if (!existsSync(path)) writeFileSync(path, now.toISOString().replace(/\D/g, ""));
   return readFileSync(path, "utf8");
 }
+
+/** A restore takes the latest series, so the next round sends every change again under a new one. */
+export const startNewSeries = () => rmSync(dataPath(FOLDER, "series"), { force: true });
 
 const seriesOf = ({ name }: StoredFile) => mustExist(name.split("/")[1]);
 const CHANGE_FILE = /^ltx\/\d+\/[\da-f]+-[\da-f]+\.ltx$/;

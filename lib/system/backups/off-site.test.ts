@@ -12,9 +12,18 @@ import { workplace } from "@/testing/commands";
 import { installation, moveTo, reopen } from "@/testing/installation";
 import { hasRclone, serveObjectStore } from "@/testing/object-store";
 import { balance, on, pay, scratchFolder } from "@/testing/office";
+import { backups, offSite } from "@/lib/system/health/backup-checks";
 import { backUpDaily } from "./backup";
+import { ANOTHER_SENDER } from "./sender";
 import { changeRecorder, changesIn, hasLitestream } from "./changes";
-import { backupsToDrop, sendOffSite, storeSettings, tryAndSaveStore } from "./off-site";
+import {
+  backupsToDrop,
+  sendLastChanges,
+  sendOffSite,
+  storeSettings,
+  takeOverStore,
+  tryAndSaveStore,
+} from "./off-site";
 import { readSheet, sheetText } from "./recovery-sheet";
 import { restoreFromStore } from "./restore-from-store";
 import { rotateKey } from "./rotate-key";
@@ -68,28 +77,68 @@ describe.skipIf(!hasRclone)("with a store", () => {
         expect(readFileSync(stored(folder, name), "latin1")).toMatch(/^age-encryption\.org\/v1/);
   });
 
-  test.skipIf(!hasLitestream())("a payment made since the backup comes back too", async () => {
-    vi.stubEnv("GALLONAGE_PATIENCE_MS", "");
-    const { office, account, night, keys } = await withStore();
+  test.skipIf(!hasLitestream())(
+    "payments made since the backup come back too, to the last before a stop",
+    async () => {
+      vi.stubEnv("GALLONAGE_PATIENCE_MS", "");
+      const { office, account, night, keys } = await withStore();
+      await night("2026-03-01");
+      vi.stubEnv("GALLONAGE_PATIENCE_MS", "100");
+      const recorder = changeRecorder();
+      onTestFinished(recorder.stop);
+      const sent = async () => {
+        await sendOffSite(office, recorder);
+        return (await changesIn(openStore(keys))).map(({ name }) => name.slice(-20)).sort();
+      };
+      await expect.poll(sent, { timeout: 30_000 }).not.toEqual([]);
+      pay(office, account, "2026-03-01", "90.00");
+      const rebuilt = async () => {
+        await sent();
+        const machine = workplace({ "sheet.txt": sheetText(keys) });
+        machine.run("restore --sheet sheet.txt");
+        return machine.run("export balances --utility wimberley").stdout;
+      };
+      await expect.poll(rebuilt, { timeout: 40_000 }).toContain(",3.97");
+      pay(office, account, "2026-03-01", "3.00");
+      await sendLastChanges(office, recorder);
+      expect(balance(recover(office, keys), account)).toBe("0.97");
+    },
+  );
+
+  test("a restored copy leaves the store alone until it is made the sender, and then the first copy is told", async () => {
+    const { office, account, night, keys, stored } = await withStore();
     await night("2026-03-01");
-    vi.stubEnv("GALLONAGE_PATIENCE_MS", "100");
-    const recorder = changeRecorder();
-    onTestFinished(recorder.stop);
-    const sent = async () => {
-      await sendOffSite(office, recorder);
-      return (await changesIn(openStore(keys))).map(({ name }) => name.slice(-20)).sort();
-    };
-    await expect.poll(sent, { timeout: 30_000 }).not.toEqual([]);
-    pay(office, account, "2026-03-01", "90.00");
-    const rebuilt = async () => {
-      await sent();
-      const machine = workplace({ "sheet.txt": sheetText(keys) });
-      machine.run("restore --sheet sheet.txt");
-      return machine.run("export balances --utility wimberley").stdout;
-    };
-    await expect.poll(rebuilt, { timeout: 40_000 }).toContain(",3.97");
-    await recorder.stop();
-    expect(balance(recover(office, keys), account)).toBe("3.97");
+    const [real, copy] = [dataPath(), scratchFolder()];
+    moveTo(copy);
+    await restoreFromStore(keys);
+    const restored = on(reopen(office), "2026-03-02");
+    expect(backups(restored).status).not.toBe("failing");
+    pay(restored, account, "2026-03-02", "90.00");
+    await backUpDaily(restored);
+    await sendOffSite(restored);
+    expect([offSite(restored).says, readdirSync(stored("backups")).length]).toEqual([
+      ANOTHER_SENDER,
+      1,
+    ]);
+
+    await takeOverStore(restored);
+    await backUpDaily(restored);
+    await sendOffSite(restored);
+    expect(readdirSync(stored("backups"))).toHaveLength(2);
+    moveTo(real);
+    await night("2026-03-03");
+    expect([offSite(office).says, readdirSync(stored("backups")).length]).toEqual([
+      ANOTHER_SENDER,
+      2,
+    ]);
+  });
+
+  test("a store that has lost the encryption key still gives back the books", async () => {
+    const { night, keys, stored } = await withStore();
+    await night("2026-03-01");
+    rmSync(stored("keys"), { recursive: true });
+    moveTo(scratchFolder());
+    expect(await restoreFromStore(keys)).toMatchObject({ hasKey: false });
   });
 
   test("a damaged, empty or wrongly keyed backup is refused by name, and replaces nothing", async () => {
@@ -169,6 +218,7 @@ test("a sheet is read in any case and spacing, and a mistyped key is caught", as
   };
   const sheet = `Recovery sheet\r\n${sheetText(keys).replace(/Recovery key.*/, (line) => line.toLowerCase())}`;
   expect(await readSheet(sheet)).toEqual(keys);
+  expect(await readSheet(`${sheet.slice(0, -19)}\r\n${sheet.slice(-19)}\nTo get`)).toEqual(keys);
   await expect(readSheet(sheet.slice(0, -1))).rejects.toThrow("recovery key is mistyped");
   await expect(readSheet(sheet.replace("Bucket", "B"))).rejects.toThrow('no "Bucket:" line');
 });

@@ -13,9 +13,10 @@ import { secret } from "@/lib/platform/host/secrets";
 import { storageFault } from "@/lib/platform/host/storage-faults";
 import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { askForBackup, isIntact } from "./backup";
-import { sendChanges, type ChangeRecorder } from "./changes";
+import { changesSentAt, sendChanges, startNewSeries, type ChangeRecorder } from "./changes";
 import { digestOf, inScratchFolder, keyCheckOf } from "./manifest";
 import { sheetText } from "./recovery-sheet";
+import { becomeSender, refuseUnlessSender } from "./sender";
 import { openStore, type Store, type StoreKeys } from "./store";
 
 export interface StoreSettings extends StoreKeys {
@@ -72,6 +73,16 @@ export async function tryAndSaveStore(
   });
 }
 
+/** Makes this the copy whose backups and changes a restore will get. */
+export async function takeOverStore(host: Host): Promise<void> {
+  const settings = storeSettings(host);
+  if (!settings) throw new Refusal("No store is set up.");
+  await becomeSender(openStore(settings, AbortSignal.timeout(patienceMs(60_000))));
+  startNewSeries();
+  clearFault(host, "backup_store");
+  askForBackup(host);
+}
+
 export function stopUsingStore(host: Host): void {
   keepStoreSettings(host, undefined);
   clearFault(host, "backup_store");
@@ -120,6 +131,7 @@ export async function sendOffSite(
   // A long wait would let the changes fall behind, so the store is tried in every round.
   try {
     const store = openStore(settings, stopping);
+    await refuseUnlessSender(store);
     const keyCheck = keyCheckOf(secret("encryption"));
     if ((await store.list(keyName(keyCheck))).length === 0)
       await store.put(keyName(keyCheck), dataPath("secrets", "encryption"));
@@ -139,6 +151,16 @@ export async function sendOffSite(
     );
     if (!fault) throw error;
   }
+}
+
+/** For a server that is stopping. Litestream writes the last changes as it ends, and they go too. */
+export async function sendLastChanges(host: Host, recorder: ChangeRecorder): Promise<void> {
+  await recorder.stop();
+  const settings = storeSettings(host);
+  if (!settings || !changesSentAt()) return;
+  const store = openStore(settings, AbortSignal.timeout(20_000));
+  await refuseUnlessSender(store);
+  await sendChanges(store, host.clock());
 }
 
 export const USUAL_NIGHTS_KEPT = 30;

@@ -22,14 +22,22 @@ export const sheetText = (keys: StoreKeys) =>
       `${SHEET_LINES[name]}: ${name === "recoveryKey" ? keys[name].replace(/(?<=-1(.{6})*)(?=[^-]{2,}$)/g, " ") : keys[name]}`,
   ).join("\n");
 
+const KEY_LENGTH = 74;
+
+/** On paper the key runs on to a second line. */
+function recoveryKeyIn(line: string, next: string): string {
+  const packed = (text: string) => text.replace(/\s/g, "").toUpperCase();
+  return packed(packed(line).length < KEY_LENGTH ? line + next : line);
+}
+
 /** Any other lines are passed over, so the whole page may be pasted. */
 export async function readSheet(text: string): Promise<StoreKeys> {
   const found = NAMES.map((name) => {
-    const line =
-      new RegExp(`^[^\\S\\n]*${SHEET_LINES[name]}[^\\S\\n]*:(.*)`, "im").exec(
+    const [, line = "", next = ""] =
+      new RegExp(`^[^\\S\\n]*${SHEET_LINES[name]}[^\\S\\n]*:(.*)\\s*(.*)`, "im").exec(
         text.normalize("NFKC"),
-      )?.[1] ?? "";
-    const value = name === "recoveryKey" ? line.replace(/\s/g, "").toUpperCase() : line.trim();
+      ) ?? [];
+    const value = name === "recoveryKey" ? recoveryKeyIn(line, next) : line.trim();
     if (!value) throw new Refusal(`The recovery sheet has no "${SHEET_LINES[name]}:" line.`);
     return [name, value];
   });

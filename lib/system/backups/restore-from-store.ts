@@ -1,31 +1,21 @@
 import { rename } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { DATABASE_FILE, openDatabase } from "@/db/connection";
+import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
-import type { Host } from "@/lib/platform/host/host";
 import { forgetKey } from "@/lib/platform/host/sealing";
 import { storedValue } from "@/lib/platform/host/stored-values";
 import { english } from "@/lib/platform/i18n/catalogs";
 import { changesIn, hasLitestream, rebuildFrom } from "./changes";
 import { inScratchFolder } from "./manifest";
 import { keepStoreSettings, keyName, storeSettings, USUAL_NIGHTS_KEPT } from "./off-site";
-import { refuseIfOccupied, restore, type Restoring } from "./restore";
+import { refuseIfOccupied, restore, withDatabase, type Restoring } from "./restore";
 import { openStore, type StoreKeys } from "./store";
 import { checkDatabase } from "./verify";
 
 export interface RestoringFromStore extends Pick<Restoring, "replace"> {
   /** An earlier backup's name. It is restored as it was, without the changes since. */
   backup?: string;
-}
-
-function withDatabase<T>(path: string, work: (host: Pick<Host, "db">) => T): T {
-  const db = openDatabase(path);
-  try {
-    return work({ db });
-  } finally {
-    db.$client.close();
-  }
 }
 
 /** Gets the latest backup, the changes since and the encryption key, and checks them all before anything is replaced. */
@@ -61,6 +51,7 @@ export async function restoreFromStore(keys: StoreKeys, options: RestoringFromSt
         keyCheck = withDatabase(rebuilt, (host) => storedValue(host, "keyCheck")) ?? keyCheck;
         await rename(rebuilt, join(folder, DATABASE_FILE));
       }
+      if ((await store.list(keyName(keyCheck))).length === 0) return { keyCheck };
       const key = join(scratch, "key");
       await store.get(keyName(keyCheck), key);
       return { key, keyCheck };

@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { cp, mkdir, mkdtemp, readFile, rename, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { DATABASE_FILE } from "@/db/connection";
+import { DATABASE_FILE, openDatabase } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
+import type { Host } from "@/lib/platform/host/host";
+import { forgetNightlyBackup } from "./backup";
 import { CHANGE_FOLDERS } from "./changes";
 import { inScratchFolder, keyCheckOf, UPLOADS, type Manifest } from "./manifest";
 import { unpackAndCheck } from "./verify";
@@ -23,6 +25,21 @@ export function refuseIfInUse(file: string, before: string): void {
   }
 }
 
+export function withDatabase<T>(path: string, work: (host: Pick<Host, "db">) => T): T {
+  const db = openDatabase(path);
+  try {
+    return work({ db });
+  } finally {
+    db.$client.close();
+  }
+}
+
+/** `rotate-key` and `restore` leave each old key beside the new one. */
+const retiredKeys = (folder: string) =>
+  (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.startsWith("encryption.until-"))
+    .map((name) => join(folder, name));
+
 export interface Restoring {
   /** A copy of the installation's `secrets/encryption`. */
   key?: string;
@@ -38,7 +55,10 @@ export function refuseIfOccupied({ replace }: Restoring): void {
 }
 
 /** Given the unpacked backup, it may put a later database in its place. It returns the key for whichever is there. */
-type Finishing = (folder: string, manifest: Manifest) => Promise<{ key: string; keyCheck: string }>;
+type Finishing = (
+  folder: string,
+  manifest: Manifest,
+) => Promise<{ key?: string; keyCheck: string }>;
 
 /** Verifies a backup in full, and only then moves it into the data folder. */
 export async function restore(file: string, options: Restoring = {}, finish?: Finishing) {
@@ -52,16 +72,18 @@ export async function restore(file: string, options: Restoring = {}, finish?: Fi
   return inScratchFolder(data, async (folder) => {
     const manifest = await unpackAndCheck(file, folder);
     const { takenAt, files } = manifest;
-    const { key, keyCheck } = (await finish?.(folder, manifest)) ?? {
+    const { key: given, keyCheck } = (await finish?.(folder, manifest)) ?? {
       ...manifest,
       key: options.key,
     };
-    const isRight = async (path: string) => keyCheckOf(await readFile(path, "utf8")) === keyCheck;
-    if (key && !(await isRight(key)))
+    const isRight = (path: string) => keyCheckOf(readFileSync(path, "utf8")) === keyCheck;
+    const key = given ?? retiredKeys(dirname(keyFile)).find(isRight);
+    if (key && !isRight(key))
       throw new Refusal(
         `${key} is not the key that ${basename(file)} was made with. Nothing was changed.`,
       );
 
+    withDatabase(join(folder, DATABASE_FILE), forgetNightlyBackup);
     if (existsSync(live)) refuseIfInUse(live, "replacing its data");
     const aside = existsSync(live) ? await mkdtemp(join(data, "replaced-")) : undefined;
     if (aside) {
@@ -72,11 +94,14 @@ export async function restore(file: string, options: Restoring = {}, finish?: Fi
       }
       if (existsSync(keyFile)) await cp(keyFile, join(aside, "encryption"));
     }
+    // Other backups may need the key that is here.
+    if (key && existsSync(keyFile) && !isRight(keyFile))
+      await cp(keyFile, `${keyFile}.until-restore-${crypto.randomUUID().slice(0, 8)}`);
     if (key) await writeFile(keyFile, await readFile(key), { mode: 0o600 });
     await mkdir(join(data, UPLOADS), { recursive: true, mode: 0o700 });
     for (const name of Object.keys(files).filter((name) => name !== DATABASE_FILE))
       await rename(join(folder, name), join(data, name));
     await rename(join(folder, DATABASE_FILE), live);
-    return { takenAt, aside, hasKey: existsSync(keyFile) && (await isRight(keyFile)) };
+    return { takenAt, aside, hasKey: existsSync(keyFile) && isRight(keyFile) };
   });
 }

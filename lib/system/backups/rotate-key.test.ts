@@ -12,8 +12,10 @@ import { beginTotp } from "@/lib/records/auth/totp";
 import { failingChecks } from "@/lib/system/health/checks";
 import { enroll, fileOf } from "@/testing/bank";
 import { billedInMarch, mornings } from "@/testing/collections";
-import { moveTo } from "@/testing/installation";
+import { installation, moveTo } from "@/testing/installation";
 import { allowMail, person } from "@/testing/people";
+import { backUp } from "./backup";
+import { restore } from "./restore";
 import { rotateKey } from "./rotate-key";
 
 const keyPath = () => dataPath("secrets", "encryption");
@@ -60,6 +62,23 @@ test("afterward the old key opens nothing, and the bills in people's homes still
   expect([opensBankFile(), accountWithBillPass(office, pass).id]).toEqual([true, account.id]);
   rotateKey(office, { endPayLinks: true });
   expect(accountWithBillPass(office, pass)).toBeUndefined();
+});
+
+test("backups from before and after it are restored in place, each with its own key", async () => {
+  const { office, file } = installation();
+  await backUp(office, file);
+  const before = keyNow();
+  rotateKey(office);
+  await backUp(office, `${file}.later`);
+  const after = keyNow();
+  office.db.$client.close();
+  for (const [backup, key] of [
+    [file, before],
+    [`${file}.later`, after],
+  ]) {
+    expect(await restore(backup, { replace: true })).toMatchObject({ hasKey: true });
+    expect(keyNow()).toEqual(key);
+  }
 });
 
 test("one that is cut short loses nothing, is reported, and is finished by running it again", () => {

@@ -35,6 +35,10 @@ export async function unpackAndCheck(
   folder: string,
   name = basename(file),
 ): Promise<Manifest> {
+  if (file.endsWith(".age"))
+    throw new Refusal(
+      `${name} is a store's encrypted copy. Fetch it with --sheet and --backup. Nothing was changed.`,
+    );
   const isPlainFile = (_path: string, entry: unknown) => (entry as ReadEntry).type === "File";
   const manifest = await extract({ file, cwd: folder, strict: true, filter: isPlainFile })
     .then(async () =>

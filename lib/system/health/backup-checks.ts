@@ -8,6 +8,7 @@ import { dailyBackups, isIntact } from "@/lib/system/backups/backup";
 import { changesSentAt } from "@/lib/system/backups/changes";
 import { storeSettings } from "@/lib/system/backups/off-site";
 import { opensItsSecrets } from "@/lib/system/backups/rotate-key";
+import { ANOTHER_SENDER } from "@/lib/system/backups/sender";
 import {
   failing,
   HOURS_OF_GRACE,
@@ -25,7 +26,8 @@ const MOST_MINUTES_LOST = 15;
 export const backups: Checker = (host) => {
   if (isDemo(host)) return DEMO;
   const [last, fault] = [storedValue(host, "lastBackup"), storedValue(host, "backupFault")];
-  const remedy = "Keep the server running overnight, or run `gallonage backup FILE` now.";
+  const remedy =
+    "Choose Back up now under Settings → Backups, and keep the server running overnight.";
   if (fault)
     return failing(
       `The last backup failed. ${fault}`,
@@ -61,7 +63,9 @@ export const offSite: Checker = (host) => {
     return {
       ...failing(
         fault.message,
-        "It is tried every minute. Check the store under Settings → Backups.",
+        fault.message === ANOTHER_SENDER
+          ? "If this copy is only for practice, stop it."
+          : "It is tried every minute. Check the store under Settings → Backups.",
       ),
       isOnToday: true,
     };
@@ -87,7 +91,9 @@ export const recentChanges: Checker = (host) => {
   if (!at)
     return warning(
       "A dead disk would lose everything since the last nightly backup.",
-      "Set up a store, and install Litestream 0.5 or later on the server.",
+      storeSettings(host)
+        ? "Install Litestream 0.5 or later on the server, if you have not. Changes start to go within two minutes."
+        : "Set up a store, and install Litestream 0.5 or later on the server.",
     );
   const said = `The store had every change on ${momentIn(host, at)}.`;
   if (hoursSince(host, at) * 60 <= MOST_MINUTES_LOST) return ok(said);

@@ -13,7 +13,7 @@ import { installation } from "@/testing/installation";
 import { minutesLater } from "@/testing/local-server";
 import { on } from "@/testing/office";
 import { allowMail, person, personalMail } from "@/testing/people";
-import { failingChecks, noteUndeclaredProxy } from "./checks";
+import { failingChecks, healthChecks, noteServerSettings, noteUndeclaredProxy } from "./checks";
 import { healthTasks, tellOfFailingChecks } from "./telling";
 
 const TODAY = "2026-03-01";
@@ -113,13 +113,29 @@ test("the administrator is emailed of each new fault, and then once a day", asyn
   });
 });
 
+test("the checks know the server's settings in a shell that lacks them", async () => {
+  const { office } = await healthy();
+  noteUndeclaredProxy(office, "10.0.0.2");
+  vi.stubEnv("GALLONAGE_TRUSTED_PROXY", "10.0.0.2");
+  noteServerSettings(office);
+  for (const name of ["TRUSTED_PROXY", "URL", "SMTP_URL"]) vi.stubEnv(`GALLONAGE_${name}`, "");
+  expect(failingChecks(office)).toEqual([]);
+  expect(healthChecks(office)).toContainEqual({
+    name: "Mail",
+    status: "ok",
+    says: "No fault is known.",
+  });
+});
+
 test("doctor prints each check with what to do, and fails if one does", () => {
   const { run, env } = workplace({}, { GALLONAGE_URL: "https://water.example.com" });
   expect(run("doctor").stderr).toContain("There is no database");
   run("utility add wim --tariff wimberley");
   expect(run("doctor")).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("warning  Backups: No backup has been taken. Keep the server"),
+    stdout: expect.stringContaining(
+      "warning  Backups: No backup has been taken. Choose Back up now",
+    ),
   });
   delete env.GALLONAGE_URL;
   expect(run("doctor")).toMatchObject({

@@ -102,15 +102,16 @@ const service =
         .flatMap((name) => faultOf(office, name) ?? [])
         .map(({ message }) => ({ office, message })),
     );
-    if (!first) return ok(offices.some(isOn) ? "No fault is known." : "Not in use.");
+    if (!first)
+      return ok(offices.some((office) => isOn(office)) ? "No fault is known." : "Not in use.");
     const whose =
       offices.length > 1 && !services.includes("mail") ? `${first.office.utility.name}: ` : "";
     return { ...failing(whose + first.message, `See Settings → ${settings}.`), isOnToday: true };
   };
 
 const mail: Checker = (host) =>
-  mailSettings(host) || isDemo(host)
-    ? service(["mail"], mailSettings, "Mail")(host)
+  mailSettings(host) || storedValue(host, "serverSettings")?.hasMail || isDemo(host)
+    ? service(["mail"], () => !isDemo(host), "Mail")(host)
     : warning(
         "No mail server is set, so email waits in the outbox and these checks cannot be emailed.",
         "Set one under Settings → Mail.",
@@ -135,7 +136,7 @@ const jobs: Checker = (host) => {
   if (dead)
     return failing(
       `${JOB_NAMES[dead.kind]} died twice, and was set aside.`,
-      "Start it again from its page, with a smaller file if it has one, or raise GALLONAGE_JOB_MB.",
+      "Raise GALLONAGE_JOB_MB and start it again from its page. If it has a file, upload that again in smaller parts.",
     );
   return stuck
     ? failing(
@@ -173,10 +174,23 @@ export function noteUndeclaredProxy(host: Host, address: string): void {
   );
 }
 
+/** `doctor` may be run without the server's environment, so the server notes what that has settled. */
+export function noteServerSettings(host: Host): void {
+  const { GALLONAGE_URL, GALLONAGE_SMTP_URL, GALLONAGE_TRUSTED_PROXY } = readEnvironment();
+  storeValue(host, "serverSettings", {
+    url: GALLONAGE_URL,
+    hasMail: !!GALLONAGE_SMTP_URL,
+    proxies: GALLONAGE_TRUSTED_PROXY,
+  });
+}
+
 const proxy: Checker = (host) => {
   const seen = storedValue(host, "proxySeen");
-  const isDeclared =
-    seen && proxyAddress.compile(readEnvironment().GALLONAGE_TRUSTED_PROXY)(seen.address, 0);
+  const proxies = [
+    ...readEnvironment().GALLONAGE_TRUSTED_PROXY,
+    ...(storedValue(host, "serverSettings")?.proxies ?? []),
+  ];
+  const isDeclared = seen && proxyAddress.compile(proxies)(seen.address, 0);
   return seen && !isDeclared && hoursSince(host, seen.at) < HOURS_REMEMBERED
     ? failing(
         `Requests come through a proxy at ${seen.address}, so every visitor counts as one, and one person’s wrong passwords can lock out the rest.`,
@@ -186,10 +200,12 @@ const proxy: Checker = (host) => {
 };
 
 const publicAddress: Checker = (host) => {
-  const [url, remedy] = [
-    portalUrl(host, "/"),
-    "Set it under Settings → Mail, or as GALLONAGE_URL.",
-  ];
+  const server = storedValue(host, "serverSettings");
+  const url = URL.parse("/", server?.url)?.href ?? portalUrl(host, "/");
+  const remedy =
+    server?.hasMail || server?.url
+      ? "Set GALLONAGE_URL on the server, and restart it."
+      : "Set it under Settings → Mail, or as GALLONAGE_URL.";
   if (!url)
     return failing(
       "The portal’s address is not set, so email has no links and bills have no QR code.",

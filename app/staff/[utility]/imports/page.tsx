@@ -6,11 +6,13 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card, Columns, Empty, Page, Row } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Amount, Amounts, Facts } from "@/components/ui/lists";
-import { Badge } from "@/components/ui/notice";
+import { Badge, Notice } from "@/components/ui/notice";
 import { staffPath } from "@/lib/core/urls";
 import { IMPORT_KINDS, IMPORTERS, importKindsOf } from "@/lib/operations/imports/kinds";
+import { PUBLISH_FIRST } from "@/lib/operations/imports/survey";
 import { recentUploads } from "@/lib/operations/imports/uploads";
 import { english } from "@/lib/platform/i18n/catalogs";
+import { isPlaceholder } from "@/lib/rates/tariff/blank";
 import { Practice } from "./practice";
 
 export const metadata = { title: "Imports" };
@@ -39,6 +41,7 @@ export default async function ImportsPage({
       title="Imports"
       lead="Nothing is saved until you have seen the check. Importing a file twice changes nothing."
     >
+      {isPlaceholder(office.version) && <Notice tone="warn">{PUBLISH_FIRST}</Notice>}
       <Row>
         {importKindsOf(office).map((other) => (
           <ButtonLink

@@ -13,7 +13,7 @@ import type { Office } from "@/lib/platform/office/office";
 import { confirmPassword } from "@/lib/records/auth/credentials";
 import { userByEmail } from "@/lib/records/auth/users";
 import { askForBackup } from "@/lib/system/backups/backup";
-import { stopUsingStore, tryAndSaveStore } from "@/lib/system/backups/off-site";
+import { stopUsingStore, takeOverStore, tryAndSaveStore } from "@/lib/system/backups/off-site";
 import { isCaretaker } from "@/lib/system/health/telling";
 
 /** The store holds every utility's data. */
@@ -50,6 +50,16 @@ export const changeStoreAction = staffAction(
         };
       },
     };
+  },
+);
+
+export const takeOverStoreAction = staffAction(
+  "send backups from this server",
+  "configure",
+  z.object({}),
+  (office) => {
+    refuseUnlessCaretaker(office);
+    return { afterward: () => takeOverStore(office).then(() => ({})) };
   },
 );
 

@@ -27,9 +27,9 @@ export default async function BackupsPage({
       >
         {findings
           .filter(({ says }, at) => says !== findings[at - 1]?.says)
-          .map(({ status, says }) => (
+          .map(({ status, says, remedy }) => (
             <Notice key={says} tone={tones[status]}>
-              {says}
+              {says} {remedy?.includes("Litestream") && remedy}
             </Notice>
           ))}
         {!storeSettings(office) && (

@@ -1,11 +1,18 @@
 import { OfficeTask, Tasks } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
+import { faultOf } from "@/lib/platform/host/faults";
 import { storedValue } from "@/lib/platform/host/stored-values";
 import type { Office } from "@/lib/platform/office/office";
 import { storeSettings, USUAL_NIGHTS_KEPT } from "@/lib/system/backups/off-site";
+import { ANOTHER_SENDER } from "@/lib/system/backups/sender";
 import { isCaretaker } from "@/lib/system/health/telling";
-import { changeStoreAction, openSheetAction, stopUsingStoreAction } from "./actions";
+import {
+  changeStoreAction,
+  openSheetAction,
+  stopUsingStoreAction,
+  takeOverStoreAction,
+} from "./actions";
 
 export function StoreCard({ office }: { office: Office }) {
   const store = storeSettings(office);
@@ -15,6 +22,19 @@ export function StoreCard({ office }: { office: Office }) {
       title="Copies off this machine"
       lead="Backups are encrypted here, and sent to any S3-compatible store, such as Amazon S3, Backblaze B2 or Cloudflare R2."
     >
+      {faultOf(office, "backup_store")?.message === ANOTHER_SENDER && (
+        <OfficeTask
+          office={office}
+          title="Is this the real server?"
+          open
+          action={takeOverStoreAction}
+          submit="Send from this server"
+        >
+          <p>
+            Its backups will take the place of the other copy’s, and that copy will stop sending.
+          </p>
+        </OfficeTask>
+      )}
       {store && (
         <OfficeTask
           office={office}

@@ -50,13 +50,13 @@ export default async function RecoverySheetPage({
         <ol className="list-decimal space-y-2 pl-5">
           <li>On a new machine, install Gallonage and Litestream.</li>
           <li>
-            Run <code>gallonage restore --sheet</code>, and type each line above when it is asked
-            for.
+            Run <code>gallonage restore --sheet</code> as the user that the server runs as, with the
+            same <code>GALLONAGE_DATA</code>. Type each line above when it is asked for.
           </li>
           <li>
-            Make sure that the old server is off. Then run <code>gallonage serve</code>, and sign in
-            as before.
+            Make sure that the old server is off. Then start the new one, and sign in as before.
           </li>
+          <li>Under Settings → Backups, choose Send from this server.</li>
         </ol>
       </Card>
       <div className="print:hidden">
