@@ -12,12 +12,13 @@ export async function serveObjectStore(folder) {
   mkdirSync(join(folder, "books"), { recursive: true });
   const server = spawn("rclone", [
     ...["serve", "s3", folder, "--addr", "127.0.0.1:0", "--config", ""],
-    ...["--auth-key", `${accessKey},${secretKey}`, "--dir-cache-time", "0s"],
+    // Tests alter the folder behind its back. At 0, its cleanup timer spins and it stops answering.
+    ...["--auth-key", `${accessKey},${secretKey}`, "--dir-cache-time", "2ms"],
   ]);
   for await (const line of createInterface(server.stderr)) {
     const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(line) ?? [];
     if (!address) continue;
-    server.stderr.resume();
+    setImmediate(() => server.stderr.resume());
     const place = { region: "us-east-1", bucket: "books", folder: "gallonage", nightsKept: 3 };
     return { server, settings: { address, accessKey, secretKey, ...place } };
   }
