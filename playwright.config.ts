@@ -14,24 +14,13 @@ const SCREENS = [
     name: "phone",
     port: 3911,
     use: { viewport: { width: 360, height: 740 }, hasTouch: true },
-    only: [
-      "advisories",
-      "apply",
-      "bill",
-      "city",
-      "estimate",
-      "field",
-      "pay",
-      "renter",
-      "requests",
-      "texts",
-    ],
+    only: ["advisories", "apply", "bill", "city", "estimate", "field", "pay", "renter", "requests"],
   },
   {
     name: "desktop",
     port: 3912,
     use: { viewport: { width: 1280, height: 800 } },
-    only: ["access", "desk", "installation", "move-in", "office", "tariff"],
+    only: ["access", "desk", "installation", "move-in", "office", "tariff", "texts"],
   },
 ];
 
@@ -47,6 +36,7 @@ export default defineConfig({
   projects: SCREENS.map(({ name, port, use }) => ({
     name,
     workers: 1,
+    grepInvert: name === "phone" ? /@desktop/ : /@phone/,
     testIgnore: SCREENS.flatMap((other) =>
       other.name === name ? [] : other.only.map((file) => `${file}.spec.ts`),
     ),

@@ -16,10 +16,12 @@ const routeOf = (path) =>
 const NOT_LINKED =
   /\[(token|pass|key|upload|batch)\]|apply\/(cost|details)|backups\/sheet|^\/account.*hourly|^\/account.*\[request\]|^\/(account|staff|sign-in\/link)$/;
 
+/** Each is walked in one of the two demos, which shares out the work. */
 const AUDIENCES = {
-  visitor: { owns: /^(?!\/(account|staff))/, starts: ["/", "/wimberley/texts"] },
-  resident: { owns: /^\/account/, starts: ["/account"] },
+  visitor: { demo: "desktop", owns: /^(?!\/(account|staff))/, starts: ["/", "/wimberley/texts"] },
+  resident: { demo: "desktop", owns: /^\/account/, starts: ["/account"] },
   staff: {
+    demo: "phone",
     owns: /^\/staff/,
     starts: [
       "/staff/wimberley",
@@ -33,48 +35,59 @@ const AUDIENCES = {
   },
 };
 
-for (const [audience, { owns, starts }] of Object.entries(AUDIENCES)) {
-  test(`every page for a ${audience} is accessible, and asks nothing of another site`, async ({
-    page,
-    baseURL,
-  }, { project }) => {
-    test.setTimeout(360_000);
-    // A phone at its narrowest in the light, and a desktop zoomed to 200% in the dark.
-    await page.setViewportSize(
-      project.name === "phone" ? { width: 320, height: 640 } : { width: 640, height: 400 },
-    );
-    await page.emulateMedia({ colorScheme: project.name === "phone" ? "light" : "dark" });
-    const complaints = [];
-    page.on(
-      "request",
-      (request) => request.url().startsWith(baseURL) || complaints.push(request.url()),
-    );
-    page.on(
-      "console",
-      (message) =>
-        message.type() === "error" && complaints.push(`${page.url()}: ${message.text()}`),
-    );
-    page.on("pageerror", (error) => complaints.push(`${page.url()}: ${error.message}`));
-    if (audience !== "visitor") await signInAs(page, audience);
+/** A phone at its narrowest in the light. Then a desktop zoomed to 200% in the dark, for the rules that this can change. */
+async function expectAccessibleBothWays(page) {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.emulateMedia({ colorScheme: "light" });
+  await expectAccessible(page);
+  await page.setViewportSize({ width: 640, height: 400 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expectAccessible(page, [
+    "color-contrast",
+    "link-in-text-block",
+    "scrollable-region-focusable",
+    "target-size",
+  ]);
+}
 
-    const seen = new Set();
-    const queue = [...starts];
-    for (const path of queue) {
-      expect((await page.goto(path)).status(), path).toBe(200);
-      seen.add(routeOf(new URL(page.url()).pathname));
-      await expectAccessible(page);
-      for (const href of await page
-        .locator("a[href^='/']")
-        .evaluateAll((links) => links.map((link) => link.getAttribute("href")))) {
-        const route = routeOf(href.split(/[?#]/)[0]);
-        if (!route || !owns.test(route) || seen.has(route)) continue;
-        seen.add(route);
-        queue.push(href);
+for (const [audience, { owns, starts, demo }] of Object.entries(AUDIENCES)) {
+  test(
+    `every page for a ${audience} is accessible, and asks nothing of another site`,
+    { tag: `@${demo}` },
+    async ({ page, baseURL }) => {
+      test.setTimeout(360_000);
+      const complaints = [];
+      page.on(
+        "request",
+        (request) => request.url().startsWith(baseURL) || complaints.push(request.url()),
+      );
+      page.on(
+        "console",
+        (message) =>
+          message.type() === "error" && complaints.push(`${page.url()}: ${message.text()}`),
+      );
+      page.on("pageerror", (error) => complaints.push(`${page.url()}: ${error.message}`));
+      if (audience !== "visitor") await signInAs(page, audience);
+
+      const seen = new Set();
+      const queue = [...starts];
+      for (const path of queue) {
+        expect((await page.goto(path)).status(), path).toBe(200);
+        seen.add(routeOf(new URL(page.url()).pathname));
+        await expectAccessibleBothWays(page);
+        for (const href of await page
+          .locator("a[href^='/']")
+          .evaluateAll((links) => links.map((link) => link.getAttribute("href")))) {
+          const route = routeOf(href.split(/[?#]/)[0]);
+          if (!route || !owns.test(route) || seen.has(route)) continue;
+          seen.add(route);
+          queue.push(href);
+        }
       }
-    }
-    expect(complaints).toEqual([]);
-    expect(
-      ROUTES.filter((route) => owns.test(route) && !NOT_LINKED.test(route) && !seen.has(route)),
-    ).toEqual([]);
-  });
+      expect(complaints).toEqual([]);
+      expect(
+        ROUTES.filter((route) => owns.test(route) && !NOT_LINKED.test(route) && !seen.has(route)),
+      ).toEqual([]);
+    },
+  );
 }

@@ -193,7 +193,7 @@ test("the parallel run lists the old system's slips", async ({ page }) => {
   await expectAccessible(page);
 });
 
-test("every report opens and downloads, and the other office pages open", async ({ page }) => {
+test("every report opens and downloads", async ({ page }) => {
   await page.goto("/staff/wimberley/reports");
   const reports = await page
     .locator("main a[href*='/reports/']:not([href$=month-end], [href$=board])")
@@ -203,10 +203,6 @@ test("every report opens and downloads, and the other office pages open", async 
     // The deposit report opens on today, which has no payments if midnight has passed since seeding.
     await page.goto(report.endsWith("receipts") ? `${report}?from=${daysAgo(1)}` : report);
     expect((await textOfLink(page, "CSV")).split("\n").length, report).toBeGreaterThan(2);
-    await expectAccessible(page);
-  }
-  for (const path of ["settings", "tariff", "assessment", "outbox", "outbox/1"]) {
-    await page.goto(`/staff/wimberley/${path}`);
     await expectAccessible(page);
   }
 });

@@ -4,11 +4,15 @@ import { extractText } from "unpdf";
 import { addDays, localDate } from "@/lib/core/calendar";
 
 /** Nothing for axe to find, and nothing wider than the screen. */
-export async function expectAccessible(page) {
+export async function expectAccessible(page, onlyRules) {
   await expect(page).toHaveTitle(/./);
   const { violations } = await new AxeBuilder({ page })
     // The rule that WCAG 2.2 adds is off unless asked for.
-    .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
+    .options({
+      resultTypes: ["violations"],
+      runOnly: onlyRules,
+      rules: { "target-size": { enabled: true } },
+    })
     // No page has frames, so axe needs no second tab to gather results in.
     .setLegacyMode()
     .analyze();
