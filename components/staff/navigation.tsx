@@ -72,7 +72,7 @@ interface StaffNavigationProps {
   slug: string;
   role?: StaffRole;
   hasHourlyMeters: boolean;
-  /** What waits in each section, by its path. */
+  /** What waits in each section, by its path. A count is exact only below 1,000. */
   counts: Partial<Record<string, number>>;
   others: { slug: string; name: string }[];
 }
@@ -132,7 +132,7 @@ export function StaffNavigation({
                 <Icon size={18} className="shrink-0" /> {label}
                 {!!counts[path] && (
                   <span className="rounded-full bg-sunken px-1.5 text-sm text-ink lg:ml-auto">
-                    {counts[path].toLocaleString("en-US")}
+                    {counts[path] > 999 ? "999+" : counts[path]}
                     <span className="sr-only"> waiting</span>
                   </span>
                 )}

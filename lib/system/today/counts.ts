@@ -13,8 +13,11 @@ export interface WaitingCounts {
   outbox: number;
 }
 
+/** Counting stops here, so that a large backlog does not slow every page. */
+const MOST_COUNTED = 1000;
+
 const counted = (table: string, where: string) =>
-  `(select count(*) from ${table} where utility_id = @id and ${where})`;
+  `(select count(*) from (select 1 from ${table} where utility_id = @id and ${where} limit ${MOST_COUNTED}))`;
 
 const query = prepared(({ $client }) =>
   $client.prepare<{ id: number; today: string; hiddenKind: string }, WaitingCounts>(
