@@ -34,15 +34,17 @@ export function draftsNeeded(office: Office, standing: Standing, from = office.t
   );
   const lastUndone = undone.reduce((day, { countsOn }) => later(day, countsOn), "");
 
-  // Nor is a card that was declined tried again in the extra time that followed.
-  const failedDays = extraTimeOf(office, money.ledger.accountId).flatMap(({ since, until }) => [
-    since,
-    until,
-  ]);
+  // Nor is a card that was declined tried again, for its day or for an installment that was put off with it.
+  const failures = extraTimeOf(office, money.ledger.accountId);
+  const failedDays = failures.map(({ since }) => since);
+  const isPutOff = (date: IsoDate) =>
+    failures.some(({ since, until }) => until === date && plan && plan.agreedOn <= since);
   const billDays = debts.flatMap((debt) => (isAsked(debt) && !debt.isOnPlan && debt.dueDate) || []);
   const horizon = billDays.reduce(later, addDays(today, INSTALLMENT_DAYS_AHEAD));
   const installmentDays =
-    plan?.installments.map(({ date }) => date).filter((date) => date <= horizon) ?? [];
+    plan?.installments
+      .map(({ date }) => date)
+      .filter((date) => date <= horizon && !isPutOff(date)) ?? [];
   const needed: Due[] = [];
   for (const date of [...new Set([...billDays, ...installmentDays])].sort()) {
     const covered = sumCents(drafts.filter(({ dueDate }) => dueDate <= date)) + sumCents(needed);

@@ -1,6 +1,6 @@
 // A read that no bill rests on can simply be changed. Any other needs a correction, which rebills.
 import { and, eq } from "drizzle-orm";
-import { reads } from "@/db/schema";
+import { placements, reads } from "@/db/schema";
 import { later } from "@/lib/core/calendar";
 import type { IsoDate } from "@/lib/core/period";
 import { orNotFound, Refusal } from "@/lib/core/refusal";
@@ -38,6 +38,18 @@ export function changeRead({ db }: Office, read: Read, changes: Partial<Read>): 
   db.update(reads)
     .set(changes)
     .where(and(eq(reads.placementId, read.placementId), eq(reads.date, read.date)))
+    .run();
+  if (changes.reading === undefined) return;
+  // On the day of a swap, the old meter's last reading may be this same figure, or stand in for a missed read.
+  db.update(placements)
+    .set({ lastReading: changes.reading })
+    .where(
+      and(
+        eq(placements.id, read.placementId),
+        eq(placements.removedOn, read.date),
+        read.reading === "0" ? undefined : eq(placements.lastReading, read.reading),
+      ),
+    )
     .run();
 }
 

@@ -1,6 +1,7 @@
 // What was unpaid at the end of a day, by what each credit paid and the day that it counts.
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
+import { LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import { isPenalty } from "@/lib/records/ledger/books";
 import {
   type Allocation,
@@ -89,11 +90,12 @@ export function lateCents(
   );
 }
 
-/** The first installment before a day that ended with it, or a bill due by then, unpaid. */
+/** The first installment before a day that ended with it, or a bill due by then, unpaid. A sum too small for a card breaks no plan. */
 export function firstMissed(money: AccountMoney, plan: PaymentPlan, before: IsoDate) {
   for (const { date } of plan.installments) {
     if (date >= before || awaitsAutopay(money.announced(), date)) return undefined;
     const shortCents = shortOn(money, date, { ...plan, endedOn: null });
-    if (shortCents > 0 && shortCents > donationsUnpaidOn(money, date)) return { date, shortCents };
+    if (shortCents >= LEAST_CARD_CENTS && shortCents > donationsUnpaidOn(money, date))
+      return { date, shortCents };
   }
 }

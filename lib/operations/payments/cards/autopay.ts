@@ -6,8 +6,13 @@ import { cardCharges, mandates, type SavedCard } from "@/db/schema";
 import { addDays, addMonths, earlier } from "@/lib/core/calendar";
 import { secretToken } from "@/lib/core/codes";
 import { mustExist } from "@/lib/core/invariant";
+import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { DAYS_AFTER_OUR_FAULT, giveExtraTime } from "@/lib/operations/collections/extra-time";
+import {
+  DAYS_AFTER_OUR_FAULT,
+  giveExtraTime,
+  waitForNextCharge,
+} from "@/lib/operations/collections/extra-time";
 import { changeAccounts } from "@/lib/operations/collections/review";
 import {
   enroll,
@@ -30,14 +35,13 @@ import {
   isAutopay,
   type Mandate,
 } from "@/lib/records/standing/autopay";
+import { standingOf } from "@/lib/records/standing/standing";
 import { linkIntent } from "./payments";
 
 export type CardCharge = typeof cardCharges.$inferSelect;
 
 /** Time to pay another way, with no penalty. */
 const DAYS_AFTER_A_DECLINE = 5;
-/** A sum that is too small for a card waits for the next bill's charge. */
-const DAYS_FOR_PENNIES = 45;
 const DAYS_OF_WARNING = 45;
 
 export const expiryOf = ({ card }: Stripe.PaymentMethod) =>
@@ -100,6 +104,8 @@ export function endCardAutopay(office: Office, accountId: number): void {
     giveExtraTime(office, accountId, earlier(next.dueDate, office.today), DAYS_AFTER_OUR_FAULT);
 }
 
+const isTooSmall = ({ cents }: { cents: number }) => cents < LEAST_CARD_CENTS;
+
 /**
  * Writes down the charge for an announced draft that is due: what is then owed, and never more than was
  * announced. The draft stays awaited until the charge is settled, so nothing is late meanwhile.
@@ -110,10 +116,16 @@ export function beginCharge(office: Office, { id, accountId }: DueDraft): CardCh
     const draft = takeDraft(office, id, accountId);
     const mandate = autopayOf(office, { id: accountId });
     if (!draft || !mandate?.card) return undefined;
-    const { cents, dueDate } = draft;
-    if (cents < LEAST_CARD_CENTS) {
+    const { dueDate } = draft;
+    // A sum that is too small for a card goes with another draft of the same day, if there is one.
+    const others = standingOf(office, { id: accountId }).drafts.filter(
+      (other) => other.id !== id && other.draftOn <= office.today,
+    );
+    if (isTooSmall(draft) && !others.every(isTooSmall)) return undefined;
+    const cents = draft.cents + sumCents(others.filter(isTooSmall));
+    if (isTooSmall({ cents })) {
       markDrawn(office, id);
-      return void giveExtraTime(office, accountId, dueDate, DAYS_FOR_PENNIES);
+      return void waitForNextCharge(office, accountId, dueDate);
     }
     const charge = {
       key: secretToken(),
