@@ -1,7 +1,6 @@
 import { CheckboxField, SelectField, TextField } from "@/components/ui/fields";
 import { Pair } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
-import { Decimal } from "@/lib/core/numbers";
 import { leakedThrough } from "@/lib/operations/billing/leak-credit";
 import { leakCreditWarning } from "@/lib/operations/corrections/credits";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -31,7 +30,7 @@ function measuredLeak({ office, account }: AccountScope, bill?: Bill) {
   const normal = leakedThrough(bill, most)
     .minus(most.gallons / gallonsInUnit(office))
     .round();
-  return { ...most, bill, normalUsage: Decimal.max(0, normal).toFixed() };
+  return { ...most, bill, normalUsage: normal.isNegative() ? undefined : normal.toFixed() };
 }
 
 export function LeakFields({ scope, bill }: { scope: AccountScope; bill?: Bill }) {
@@ -44,9 +43,12 @@ export function LeakFields({ scope, bill }: { scope: AccountScope; bill?: Bill }
     <>
       {warning && <Notice tone="warn">{warning}</Notice>}
       {measured && (
-        <Notice>
+        <Notice tone={measured.normalUsage ? undefined : "warn"}>
           The hourly reads show {english.number(measured.gallons)} gallons lost in{" "}
-          {english.period(measured.bill)}. The normal use below is that bill’s, less those.
+          {english.period(measured.bill)}.{" "}
+          {measured.normalUsage
+            ? "The normal use below is that bill’s, less those."
+            : "That is more than the bill’s whole use, so check its reads first."}
         </Notice>
       )}
       {uses.length > 1 && (

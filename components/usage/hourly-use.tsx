@@ -8,7 +8,6 @@ import { earlier, later } from "@/lib/core/calendar";
 import { dayAt, HOUR, instantOf } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import { withQuery, type Query } from "@/lib/core/urls";
-import { leakFacts } from "@/lib/operations/hourly/alerts";
 import { rangeOf, type BillSoFar } from "@/lib/operations/hourly/bill-so-far";
 import { CHART_VIEWS, chartOf, stepFrom } from "@/lib/operations/hourly/chart";
 import { runningLeaks } from "@/lib/operations/hourly/watches";
@@ -94,7 +93,7 @@ export function HourlyUse({
       </Row>
       {hasBars && !isThinned && (
         <Disclosure summary={t("use.figures")}>
-          <HourlyTable {...chart} />
+          <HourlyTable {...chart} bars={bars.filter(({ start }) => start < lastAt)} />
         </Disclosure>
       )}
       <p className="text-sm text-muted">
@@ -145,7 +144,7 @@ export function RunningLeaks({
   return runningLeaks(office, account).map((alert) => {
     const { title, text } = describeEvent(words, {
       kind: "leak_found",
-      facts: leakFacts(office, account, alert),
+      facts: alert.facts,
     });
     return (
       <Notice key={alert.id} tone={alert.kind === "burst" ? "danger" : "warn"} title={title}>

@@ -60,7 +60,7 @@ export const leaks = sqliteTable(
   ],
 );
 
-/** A leak as its customer was told of it. Missing reads may cut one leak into many runs, and it is told once. */
+/** A leak as its customer was told of it. Missing reads may cut one leak into many runs, and it is told once. A burst on top of it has a row of its own. */
 export const leakAlerts = sqliteTable(
   "leak_alerts",
   {

@@ -100,8 +100,40 @@ function runOf(kind: LeakKind, hours: FlowHour[], normalFlow: number): Run {
   };
 }
 
+const hoursIn = ({ startsAt, endsAt }: Run) => (endsAt - startsAt) / HOUR;
+
+const holds = (slow: Run, burst: Run) =>
+  slow.kind === "continuous" &&
+  burst.kind === "burst" &&
+  slow.startsAt <= burst.startsAt &&
+  burst.endsAt <= slow.endsAt;
+
+/**
+ * Leaves out a burst that is only a slower leak with ordinary use on top, taken to be one that does not double
+ * it. A leak that is a burst throughout has a continuous run too, which is longer by at most its two part hours.
+ */
+export const distinctRuns = (runs: readonly Run[]): Run[] =>
+  runs.filter(
+    (run) =>
+      !runs.some(
+        (slow) =>
+          holds(slow, run) &&
+          Math.round(hoursIn(slow) - hoursIn(run)) > 2 &&
+          run.rate < 2 * slow.rate,
+      ),
+  );
+
+/** Whether water ran for long enough outside any burst to be a leak of its own. */
+export function hasSlowLeak(runs: readonly Run[], { continuous }: LeakRules): boolean {
+  const slow = runs.filter(({ kind }) => kind === "continuous");
+  const within = runs.filter((burst) => slow.some((run) => holds(run, burst)));
+  const total = (some: Run[]) => some.reduce((sum, run) => sum + hoursIn(run), 0);
+  return slow.length === runs.length || Math.round(total(slow) - total(within)) >= continuous.hours;
+}
+
 /** The gallons that one meter's runs lost between two instants. A burst within a continuous run is not counted twice. */
-export function gallonsLost(runs: readonly Run[], from = -Infinity, to = Infinity): number {
+export function gallonsLost(all: readonly Run[], from = -Infinity, to = Infinity): number {
+  const runs = distinctRuns(all);
   const hoursOf = (...some: Run[]) =>
     Math.max(
       0,

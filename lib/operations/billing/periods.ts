@@ -148,7 +148,7 @@ function closingStop(
 }
 
 /** A regular period that missed a read is as many bills as it has months, unless it is billed by days. */
-function slotsOf(tariff: Tariff, inputs: BillingInputs, period: Period): Slot[] {
+export function slotsOf(tariff: Tariff, inputs: BillingInputs, period: Period): Slot[] {
   if (inputs.usageDecisions.some(({ kind, date }) => kind === "by_days" && date === period.end))
     return [{ ...period, byDays: true }];
   const count = billsIn(tariff, period);

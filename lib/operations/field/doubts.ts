@@ -1,7 +1,7 @@
 // The question that the route page asks about a reading, for readings that are typed anywhere else.
 import type { IsoDate } from "@/lib/core/period";
 import { ConfirmationNeeded } from "@/lib/core/refusal";
-import type { Readings } from "@/lib/operations/service/moves";
+import { withHourlyReadings, type Readings } from "@/lib/operations/service/moves";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
@@ -39,4 +39,13 @@ export function questionReadings(office: Office, account: Account, typed: Typed)
       `${doubts.map(({ text }) => text).join(" ")} Look at the meter again.`,
       answer,
     );
+}
+
+/** The same for a move whose reading is left to the hourly reads, and which the clerk has therefore not seen. */
+export function questionHourlyReadings(office: Office, account: Account, typed: Typed): void {
+  if (typed.reading === undefined)
+    questionReadings(office, account, {
+      ...typed,
+      ...withHourlyReadings(office, account, typed.date, typed),
+    });
 }

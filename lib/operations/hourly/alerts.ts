@@ -1,124 +1,25 @@
 // Tells residents what their hourly reads show. It starts from what is stored, so running it again tells nobody twice.
 import { and, eq, gte, isNull } from "drizzle-orm";
 import { transaction } from "@/db/connection";
-import { accounts, leaks, useWatches, type EventFacts } from "@/db/schema";
+import { accounts, leaks, useWatches } from "@/db/schema";
 import { addDays } from "@/lib/core/calendar";
-import { DAY, dayAt, HOUR, secondsOf, startOfDay, timeAt, type Seconds } from "@/lib/core/instants";
+import { startOfDay } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import type { Progress } from "@/lib/platform/jobs/queue";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
-import { accountById, type Account } from "@/lib/records/accounts/find";
+import { accountById } from "@/lib/records/accounts/find";
 import {
-  insertLeakAlert,
   leakAlertsOf,
-  leaksOf,
   openLeakAlerts,
   saveWatch,
-  updateLeakAlert,
   watchOf,
-  type LeakAlert,
   type UseWatch,
 } from "@/lib/records/intervals/leaks";
-import { gallonsACount, hourlyMeterById, unrolledFor } from "@/lib/records/intervals/meters";
-import { metersOnPipeOf, runsOnPipeOf, stoppedAt } from "@/lib/records/intervals/stops";
+import { gallonsACount, unrolledFor } from "@/lib/records/intervals/meters";
 import { isCounted, readsOf, sourcesOf } from "@/lib/records/intervals/use";
-import { gallonsLost } from "@/lib/rules/leaks";
-import { billSoFar, leakCost, rangeOf } from "./bill-so-far";
-
-/** A run that ended longer ago than this is history being loaded. */
-const DAYS_OF_NEWS = 4;
-
-const newsFromOf = ({ clock }: Office) => secondsOf(clock()) - DAYS_OF_NEWS * DAY;
-
-/** What is known of a leak now, as the facts of its message. */
-export function leakFacts(
-  office: Office,
-  account: Account,
-  alert: Pick<LeakAlert, "meterId" | "kind" | "startsAt" | "stoppedAt">,
-): EventFacts {
-  const { meterId, kind, startsAt } = alert;
-  const zone = office.utility.tariff.time_zone;
-  const runs = leaksOf(office, meterId, startsAt);
-  const rate = (runs.findLast((run) => run.kind === kind) ?? runs.at(-1))?.rate ?? 0;
-  const soFar = billSoFar(office, account);
-  const cost = soFar && leakCost(office, soFar, meterId, startsAt);
-  return {
-    leak: kind,
-    state: alert.stoppedAt ? "stopped" : "running",
-    sinceOn: dayAt(startsAt, zone),
-    sinceTime: timeAt(
-      Math.round(startsAt / HOUR) * HOUR - (timeAt(startsAt, zone) >= "23:30" ? HOUR : 0),
-      zone,
-    ),
-    rateUse: Math.round(rate),
-    cost: !cost
-      ? "none"
-      : !alert.stoppedAt && cost.byBillCents > cost.soFarCents
-        ? "both"
-        : "so_far",
-    soFarCents: cost?.soFarCents ?? 0,
-    byBillCents: cost?.byBillCents ?? 0,
-    billOn: soFar?.endsOn ?? office.today,
-  };
-}
-
-function endIfStopped(office: Office, alert: LeakAlert): void {
-  const zone = office.utility.tariff.time_zone;
-  const meter = hourlyMeterById(office, alert.meterId);
-  const account = accountById(office, alert.accountId);
-  const runs = runsOnPipeOf(office, meter, alert.startsAt);
-  const lastRanAt = runs.at(-1)?.endsAt ?? alert.startsAt;
-  const end = (at: Seconds, event?: Parameters<typeof notify>[2]) => {
-    updateLeakAlert(office, alert, { stoppedAt: at });
-    if (event && !alert.isExplained) notify(office, account, event);
-  };
-  if (account.closedOn || meter.accountId !== account.id) return end(lastRanAt);
-  // Corrected reads or a new rule have shown that it was no leak. Whoever declared a flow knows that already.
-  if (runs.length === 0)
-    return end(
-      lastRanAt,
-      meter.normalFlow
-        ? undefined
-        : { kind: "leak_withdrawn", facts: { sinceOn: dayAt(alert.startsAt, zone) } },
-    );
-  const at = stoppedAt(office, meter, alert.startsAt);
-  const lostUse = Math.round(gallonsLost(runs, alert.startsAt));
-  if (at) return end(at, { kind: "leak_stopped", facts: { stoppedOn: dayAt(at, zone), lostUse } });
-  // The meter in its place may have no radio, and then no read will ever show the stop.
-  if (meter.isRemoved && lastRanAt < newsFromOf(office)) end(lastRanAt);
-}
-
-export function tellOfLeak(office: Office, meterId: number): void {
-  const meter = hourlyMeterById(office, meterId);
-  if (!meter.accountId || meter.isRemoved || meter.use === "deduct") return;
-  const onPipe = metersOnPipeOf(office, meter);
-  const last = leakAlertsOf(office, meter.accountId).find((alert) =>
-    onPipe.includes(alert.meterId),
-  );
-  const runs = leaksOf(office, meterId, Math.max(newsFromOf(office), (last?.stoppedAt ?? 0) + 1));
-  const latest = runs.at(-1);
-  const burst = runs.findLast(({ kind }) => kind === "burst");
-  const isOpen = last && !last.stoppedAt;
-  // A burst on top of a slow leak is news. Nothing else is, until the leak has stopped.
-  if (!latest || (isOpen && (!burst || last.kind === "burst"))) return;
-  const account = accountById(office, meter.accountId);
-  const source = sourcesOf(office, account).findLast(({ meter }) => meter.meterId === meterId);
-  const run = burst && (isOpen || burst.endsAt >= latest.startsAt) ? burst : latest;
-  if (account.closedOn || !source || run.endsAt <= source.from) return;
-
-  const startsAt = Math.max(run.startsAt, source.from);
-  const alert = {
-    meterId,
-    kind: run.kind,
-    startsAt,
-    stoppedAt: stoppedAt(office, meter, startsAt) ?? null,
-  };
-  if (isOpen) updateLeakAlert(office, last, { kind: run.kind, isExplained: false });
-  else
-    insertLeakAlert(office.db, { ...alert, utilityId: office.utility.id, accountId: account.id });
-  notify(office, account, { kind: "leak_found", facts: leakFacts(office, account, alert) });
-}
+import { billSoFar, rangeOf } from "./bill-so-far";
+import { DAYS_OF_NEWS, endIfStopped, newsFromOf, tellOfLeak } from "./leak-alerts";
 
 function checkWatch(office: Office, watch: UseWatch): void {
   const { awayFrom, awayTo, billLimitCents: limitCents, accountId } = watch;

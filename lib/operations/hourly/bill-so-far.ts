@@ -7,7 +7,7 @@ import { billingInputsOf } from "@/lib/operations/billing/inputs";
 import { outlookOf, startingReads, type Outlook } from "@/lib/operations/usage/outlook";
 import { officeOn, type Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
-import { gallonsLostBy, leaksOf } from "@/lib/records/intervals/leaks";
+import { gallonsLostBy } from "@/lib/records/intervals/leaks";
 import { gallonsInUnit } from "@/lib/records/intervals/meters";
 import { wholeReading } from "@/lib/records/intervals/taken";
 import {
@@ -97,7 +97,7 @@ export function rangeOf(
 }
 
 /**
- * What a leak adds to the next bill: so far, and if it runs until the period ends. Its water goes on top of
+ * What a leak adds to the next bill: so far, and if it runs at `rate` until the period ends. Its water goes on top of
  * the period's other use, which is projected, so it is priced in the tiers that it will really reach.
  */
 export function leakCost(
@@ -105,20 +105,16 @@ export function leakCost(
   soFar: BillSoFar,
   meterId: number,
   since: Seconds,
+  rate: number,
 ): { soFarCents: number; byBillCents: number } | undefined {
   const { start, asOf, endsOn, days, sources, priceIf } = soFar;
-  const source = sources.findLast(({ meter }) => meter.meterId === meterId);
+  const own = sources.findLast(({ meter }) => meter.meterId === meterId);
+  const onPipe = sources.filter(({ meter }) => meter.position === own?.meter.position);
+  const source = onPipe.at(-1);
   if (!source) return undefined;
   const endOf = (date: IsoDate) => endOfDay(date, office.utility.tariff.time_zone);
   const from = Math.max(since, endOf(start));
-  const lost = gallonsLostBy(office, [source], from, source.to) / gallonsInUnit(office);
-  const rate = Math.max(
-    0,
-    ...leaksOf(office, meterId, source.to - DAY)
-      .slice(-2)
-      .filter((run, _, last) => run.endsAt === last.at(-1)?.endsAt)
-      .map(({ rate }) => rate),
-  );
+  const lost = gallonsLostBy(office, onPipe, from, source.to) / gallonsInUnit(office);
   const toCome =
     (rate * Math.max(0, endOf(later(endsOn, asOf)) - source.to)) / HOUR / gallonsInUnit(office);
   const scale = daysBetween(start, endsOn) / days;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { questionHourlyReadings } from "@/lib/operations/field/doubts";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import { concernsSheet } from "@/lib/output/reports/hourly";
 import { disputedReads, letReadStand, takeHourlyReading } from "@/lib/records/intervals/taken";
@@ -119,6 +120,90 @@ describe("a resident", () => {
     ]);
   });
 
+  const listed = ({ office }) =>
+    concernsSheet.load(office, {}).rows.map(({ what, gallons }) => [what, gallons]);
+
+  test("is told of the whole leak, when one file has it with a read missing", async () => {
+    const home = hourlyHome({ today: "2026-03-18" });
+    const leaking = [...days(9), 0, ...hours(120, 10), null, ...hours(31, 10)];
+    await home.send(rowsOf(START, leaking));
+    await home.send(rowsOf(START, [...leaking, 0]));
+    // The hour after the missing read is not known to have leaked.
+    expect([said(home), listed(home)]).toEqual([
+      [
+        expect.stringContaining("on March 11, 2026, at 10 gallons"),
+        expect.stringContaining("about 1,500 gallons"),
+      ],
+      [["Continuous, 10 an hour: stopped", 1500]],
+    ]);
+  });
+
+  describe("with a burst on top of a slow leak", () => {
+    const SLOW = [...days(9), 0, ...hours(48, 8)];
+    const BURST = [...SLOW, ...hours(9, 108)];
+    const AFTER = [...BURST, ...hours(20, 8)];
+    const shown = ({ office, account }) =>
+      runningLeaks(office, account).map(({ facts }) => [
+        facts.leak,
+        facts.state,
+        facts.rateUse,
+        facts.sinceOn,
+      ]);
+
+    test("hears of each once, sees the one that is running, and gets one total", async () => {
+      const home = hourlyHome({ today: "2026-03-14" });
+      const seen = [];
+      for (const gallons of [SLOW, BURST, AFTER, [...AFTER, 0]]) {
+        await home.send(rowsOf(START, gallons));
+        seen.push(shown(home));
+      }
+      const slow = [["continuous", "running", 8, "2026-03-11"]];
+      expect(seen).toEqual([slow, [["burst", "running", 108, "2026-03-13"]], slow, []]);
+      // 77 hours of 8 gallons, and 9 of 100 more.
+      expect(said(home)).toEqual([
+        expect.stringMatching(/^You may have a leak/),
+        expect.stringMatching(/^A pipe may have burst.*March 13/),
+        expect.stringMatching(/^The leak has stopped.*about 1,516 gallons/),
+      ]);
+    });
+
+    test("is not told that a burst is running once it is over", async () => {
+      const [atOnce, later] = [
+        hourlyHome({ today: "2026-03-14" }),
+        hourlyHome({ today: "2026-03-14" }),
+      ];
+      await later.send(rowsOf(START, SLOW));
+      for (const { send } of [atOnce, later]) await send(rowsOf(START, AFTER));
+      expect([said(atOnce), said(later)[1], listed(atOnce)]).toEqual([
+        [
+          expect.stringMatching(
+            /March 11, 2026, at 8 gallons an hour or more. It was still running/,
+          ),
+        ],
+        expect.stringContaining("at 108 gallons an hour or more. It has since slowed"),
+        [["Continuous, 8 an hour: running", 1516]],
+      ]);
+    });
+
+    test("still hears of the slow one after saying that the burst was their pool", async () => {
+      const home = hourlyHome({ today: "2026-03-14" });
+      await home.send(rowsOf(START, BURST));
+      explainLeak(home.office, home.account, runningLeaks(home.office, home.account)[0].id);
+      await home.send(rowsOf(START, AFTER));
+      expect([said(home)[1], listed(home)[0][0]]).toEqual([
+        expect.stringMatching(/^You may have a leak.*March 11/),
+        "Continuous, 8 an hour: running",
+      ]);
+    });
+  });
+
+  test("is not said to have lost the ordinary use that lifts a leak over the limit for a burst", async () => {
+    const home = hourlyHome({ today: "2026-03-14" });
+    const day = [...hours(7, 20), ...hours(14, 30), ...hours(3, 20)];
+    await home.send(rowsOf(START, [...days(9), ...day, ...day, ...day]));
+    expect(listed(home)).toEqual([["Continuous, 20 an hour: running", 72 * 20]]);
+  });
+
   test("is told what it costs, as the tariff prices that water", async () => {
     const home = hourlyHome({ tariff: "richland" });
     await home.send(rowsOf(START, LEAKING));
@@ -153,6 +238,7 @@ describe("a resident", () => {
     expect([said(home).length, runningLeaks(office, account).length]).toEqual([1, 1]);
     await swapped([...hours(30, 10), 0]);
     expect(said(home)[1]).toMatch(/^The leak has stopped.*about 560 gallons/);
+    expect(listed(home)).toEqual([["Continuous, 10 an hour: stopped", 560]]);
   });
 
   test("is told when corrected reads show that it was no leak", async () => {
@@ -252,6 +338,14 @@ test.each([
   await send(rowsOf(START, gallons, { reading: 100 }));
   const chart = chartOf(office, sourcesOf(office, account), "day", "2026-03-02");
   expect(chart.coarseGallons).toBe(coarse);
+});
+
+test("a move asks before it takes an hourly reading that is far too high", async () => {
+  const { office, account, send } = hourlyHome();
+  await send(["M1,2026-03-11 11:00,900", "M1,2026-03-11 12:00,900000"]);
+  expect(() => questionHourlyReadings(office, account, { date: "2026-03-11" })).toThrow(
+    "900,000 is much more than usual",
+  );
 });
 
 test("a period that began before the tariff has no bill so far", async () => {

@@ -6,15 +6,17 @@ import type { Office } from "@/lib/platform/office/office";
 import type { Account } from "@/lib/records/accounts/find";
 import {
   leakAlertsOf,
-  leaksOf,
   saveWatch,
   updateLeakAlert,
   watchOf,
+  type LeakAlert,
   type UseWatch,
 } from "@/lib/records/intervals/leaks";
+import { hourlyMeterById } from "@/lib/records/intervals/meters";
+import { latestLeak } from "@/lib/records/intervals/pipe";
 import { sourcesOf } from "@/lib/records/intervals/use";
-import { tellOfLeak } from "./alerts";
 import { findRecentLeaks } from "./find-leaks";
+import { alertsAbout, leakFacts, tellOfLeak } from "./leak-alerts";
 
 export type WatchChoices = Pick<UseWatch, "normalFlow" | "awayFrom" | "awayTo" | "billLimitCents">;
 
@@ -35,13 +37,20 @@ export function chooseWatches(office: Office, account: Account, choices: WatchCh
 }
 
 /** The leaks that are running, as far as anyone knows, and that the resident has not explained. */
-export const runningLeaks = (office: Office, account: Account) =>
-  office.utility.settings.hourly && !account.closedOn
-    ? leakAlertsOf(office, account.id).filter(
-        ({ stoppedAt, isExplained, meterId, startsAt }) =>
-          !stoppedAt && !isExplained && leaksOf(office, meterId, startsAt).length > 0,
-      )
-    : [];
+export function runningLeaks(office: Office, account: Account) {
+  if (!office.utility.settings.hourly || account.closedOn) return [];
+  const isOpen = ({ stoppedAt, isExplained }: LeakAlert) => !stoppedAt && !isExplained;
+  return leakAlertsOf(office, account.id)
+    .filter(isOpen)
+    .flatMap((alert) => {
+      const meter = hourlyMeterById(office, alert.meterId);
+      const leak = latestLeak(office, meter, alert.startsAt);
+      // A burst's alert is the later one, and has the cost of the slow leak under it too.
+      if (!leak || alertsAbout(office, account.id, meter, leak).find(isOpen)?.id !== alert.id)
+        return [];
+      return { ...alert, facts: leakFacts(office, account, alert.meterId, leak, alert.kind) };
+    });
+}
 
 /** "That is my pool." It answers this one leak, and the next is told as usual. */
 export function explainLeak(office: Office, account: Account, alertId: number): void {

@@ -7,10 +7,12 @@ import { Refusal } from "@/lib/core/refusal";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { Cells } from "@/lib/platform/tables/cells";
+import { USE_ALONE } from "@/lib/platform/tables/cmep";
 import { clockIn, parseDate, type FileOrder } from "@/lib/platform/tables/dates";
 import { isSupplied, type Field } from "@/lib/platform/tables/mapping";
 import type { Table } from "@/lib/platform/tables/rows";
 import { rowVetter } from "@/lib/platform/tables/vetting";
+import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import type { IncomingRead } from "@/lib/records/intervals/merge";
 import {
   hourlyMeterById,
@@ -66,7 +68,15 @@ export const INTERVAL_FIELDS: Field[] = [
   {
     name: "reading",
     label: "Register reading",
-    aliases: ["read", "meter reading", "register read", "encoder value"],
+    aliases: [
+      "read",
+      "meter reading",
+      "register read",
+      "encoder value",
+      ...["liters", "litres", "l", "m3", "cubic meters", "cubic feet", "cf"].map(
+        (unit) => `reading (${unit})`,
+      ),
+    ],
     required: true,
   },
   {
@@ -79,8 +89,8 @@ export const INTERVAL_FIELDS: Field[] = [
   REGISTER_FIELD,
 ];
 
-/** Doubling a count, as packing does, must leave it exact. */
-const MOST_COUNTS = 2 ** 51;
+/** The same limit as for a reading that is typed. */
+const MOST_COUNTS = MAX_USAGE * COUNTS_IN_ONE;
 const MOST_REMEMBERED = 100_000;
 
 function instantsIn(text: string, order: FileOrder | undefined, zone: string): Seconds[] {
@@ -89,9 +99,11 @@ function instantsIn(text: string, order: FileOrder | undefined, zone: string): S
     (_, ...[year, month, day, hour, minute, second = "00"]: string[]) =>
       `${year}-${month}-${day} ${hour}:${minute}:${second}`,
   );
+  // Meter vendors may write the midnight that ends a day as 24:00.
+  const ofNextDay = /[ T]24:00(?!:(?!00))/.test(written) ? DAY : 0;
   const [date, clock] = [
     /^\d{5}(\.|$)/.test(written) ? undefined : parseDate(written, order),
-    clockIn(written) ?? { minutes: 0 },
+    clockIn(ofNextDay ? written.replace(/(?<=[ T])24:/, "00:") : written) ?? { minutes: 0 },
   ];
   if (date === "ambiguous")
     throw new Refusal(
@@ -103,7 +115,8 @@ function instantsIn(text: string, order: FileOrder | undefined, zone: string): S
       `"${text}" is not a time, such as 2026-03-05 14:00 or 2026-03-05T14:00-06:00.`,
       "time",
     );
-  const shown = Date.parse(date) / 1000 + clock.minutes * 60 + Math.floor(clock.seconds ?? 0);
+  const shown =
+    Date.parse(date) / 1000 + ofNextDay + clock.minutes * 60 + Math.floor(clock.seconds ?? 0);
   if (shown < DAY) throw new Refusal(`"${text}" is too long ago to be a read's time.`, "time");
   const instants =
     clock.offset === undefined ? instantsShowing(shown, zone) : [shown - clock.offset * 60];
@@ -154,7 +167,9 @@ export function intervalReader(
     "register",
   ].map(has);
   const headed =
-    /[([]([^)\]]+)[)\]]/.exec(table.headers[mapping.columns.reading ?? -1] ?? "")?.[1] ?? "";
+    /(?:[([]|^reading[ _-]+(?![([]))([^)\]]+)/i.exec(
+      table.headers[mapping.columns.reading ?? -1] ?? "",
+    )?.[1] ?? "";
   const [unitOfFile, litersBilled] = [
     litersIn(headed) ? headed : undefined,
     mustExist(litersIn(billed)),
@@ -201,9 +216,14 @@ export function intervalReader(
     );
     const unit = (hasUnit && cells.optional("unit")) || unitOfFile;
     const liters = unit && rowFor(units, unit, () => litersIn(unit));
+    if (unit === USE_ALONE)
+      throw new Refusal(
+        "The file has this meter’s use, with no register reading to count from.",
+        "unit",
+      );
     if (unit && !liters)
       throw new Refusal(
-        `"${unit}" is not a unit that can be read. Use ${english.any(VOLUMES.slice(0, 6).map(([name]) => name))}.`,
+        `"${unit}" is not a unit that can be read. Use ${english.any(VOLUMES.map(([name]) => name))}.`,
         "unit",
       );
     const count = Math.round(

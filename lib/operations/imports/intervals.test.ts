@@ -51,6 +51,21 @@ test("spring's reads are an hour apart, and midnight keeps its offset", async ()
   expect(reads).toEqual(["03-08T07:59 1", "03-08T08:59 2", "03-09T00:00 3"]);
 });
 
+test("a day may end at 24:00, and a heading may give the unit", async () => {
+  for (const heading of ["Reading (liters)", "reading_liters"]) {
+    const { reads } = await stored([`meter,time,${heading}\nM1,2026-03-02 24:00,3785.411784`]);
+    expect(reads).toEqual(["03-03T06:00 1000"]);
+  }
+});
+
+test("a reading that no meter could show is refused, and so is CMEP that a spreadsheet saved", async () => {
+  const { reads } = await stored([
+    file("M1,2026-03-03 01:00,5", "M1,2026-03-03 02:00,99999999999"),
+  ]);
+  expect(reads).toEqual(["03-03T07:00 5"]);
+  await expect(stored(["MEPMD01;19970819;SENSUS"])).rejects.toThrow("has lost its commas");
+});
+
 test("a later file corrects a read, but an estimate never replaces a real one", async () => {
   const { reads, outcomes } = await stored([
     file("M1,2026-03-03 01:00,5", "M1,2026-03-03 02:00,9,,1"),

@@ -31,7 +31,7 @@ const readingsIn = (given: Given): Readings =>
   typeof given === "string" ? { reading: given } : given;
 
 /** A meter that nobody read has its last hourly read of the day, if it sent one. */
-function withHourlyReadings(
+export function withHourlyReadings(
   office: Office,
   account: Account,
   date: IsoDate,

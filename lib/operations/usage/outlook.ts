@@ -1,11 +1,17 @@
 // The bill that a resident is heading for, from a reading of their own. Nothing is stored.
 import { addMonths, later } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
-import { Decimal, type Figure, ZERO } from "@/lib/core/numbers";
+import { Decimal, type Figure, sumCents, ZERO } from "@/lib/core/numbers";
 import { daysBetween, type IsoDate } from "@/lib/core/period";
 import { shortestDays } from "@/lib/operations/billing/exceptions";
 import type { BillingInputs } from "@/lib/operations/billing/inputs";
-import { type Metered, pricingOf, proposeBill } from "@/lib/operations/billing/propose";
+import { slotsOf } from "@/lib/operations/billing/periods";
+import {
+  type Metered,
+  pricingOf,
+  proposeBill,
+  type ProposedBill,
+} from "@/lib/operations/billing/propose";
 import { leadReadDays, readDay, unreadOn } from "@/lib/operations/billing/read-days";
 import { meterSpan } from "@/lib/operations/billing/spread";
 import type { Office } from "@/lib/platform/office/office";
@@ -86,6 +92,15 @@ function nextTier(version: Version, use: Use): Outlook["nextTier"] {
   return next && { room: next.above.minus(usage).toFixed(), price: next.price, per: charge.per };
 }
 
+function together(proposals: ProposedBill[]): Priced {
+  const all = proposals.map(({ priced }) => priced);
+  return {
+    lines: all.flatMap(({ lines }) => lines),
+    cents: sumCents(all),
+    doubts: all.flatMap(({ doubts }) => doubts),
+  };
+}
+
 /** `readings` has one for each meter, by position. */
 export function outlookOf(
   office: Office,
@@ -114,29 +129,45 @@ export function outlookOf(
     meter.dials && new Decimal(readingOf(meter)).gte(10 ** meter.dials);
   if (new Decimal(project(usage)).gt(MAX_USAGE) || stillStanding(meters).some(isPastDials))
     return "too_high";
-  function proposalIf(project: Projection) {
-    const metered: Metered = {
-      start,
-      end: endsOn,
-      usage: project(usage),
-      basis: "estimated",
-      meters: [],
-      byMeter: byMeter?.map((meter) => ({ ...meter, usage: project(meter.usage, meter.position) })),
-    };
-    return orUnpriceable(() => proposeBill(utility, inputs, metered, inputs.history));
-  }
-  const proposal = proposalIf(project);
-  if (proposal instanceof Unpriceable) return "unpriced";
+  // A period that has missed a read will be several bills, which share its use evenly.
+  const slots = slotsOf(utility.tariff, inputs, { start, end: endsOn });
+  const share = (usage: Figure, at: number) => {
+    const upTo = (count: number) => new Decimal(usage).times(count).div(slots.length).floor();
+    return (at === slots.length - 1 ? new Decimal(usage) : upTo(at + 1)).minus(upTo(at)).toFixed();
+  };
+  const proposalsIf = (project: Projection) =>
+    orUnpriceable(() =>
+      slots.map((slot, at) => {
+        const metered: Metered = {
+          ...slot,
+          usage: share(project(usage), at),
+          basis: "estimated",
+          meters: [],
+          byMeter: byMeter?.map((meter) => ({
+            ...meter,
+            usage: share(project(meter.usage, meter.position), at),
+          })),
+        };
+        return proposeBill(utility, inputs, metered, inputs.history);
+      }),
+    );
+  const proposals = proposalsIf(project);
+  if (proposals instanceof Unpriceable) return "unpriced";
+  const next = nextTier(version, {
+    ...pricingOf(mustExist(proposals[0])),
+    usage: share(usage, 0),
+    meters: byMeter?.map((meter) => ({ ...meter, usage: share(meter.usage, 0) })),
+  });
   return {
     days,
     usage,
-    nextTier: nextTier(version, { ...pricingOf(proposal), usage, meters: byMeter }),
+    nextTier: next && { ...next, room: new Decimal(next.room).times(slots.length).toFixed() },
     endsOn,
-    projected: proposal.usage,
-    priced: proposal.priced,
+    projected: project(usage),
+    priced: together(proposals),
     priceIf(project) {
-      const other = proposalIf(project);
-      return other instanceof Unpriceable ? undefined : other.priced;
+      const others = proposalsIf(project);
+      return others instanceof Unpriceable ? undefined : together(others);
     },
   };
 }

@@ -77,6 +77,8 @@ test("a reading of one's own gives the bill ahead and the room left in the tier"
     priced: { cents: 9397 },
     nextTier: { room: "967.74", price: "5.00" },
   });
+  // After a missed read, 25,000 gallons are two bills of 12,500.
+  expect(outlook("31000", on(office, "2026-07-01")).priced.cents).toBe(2 * 9397);
   expect([outlook("5999"), outlook("1000000"), outlook("6001", on(office, "2026-05-01"))]).toEqual([
     "backward",
     "too_high",

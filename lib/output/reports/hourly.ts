@@ -5,6 +5,7 @@ import { addDays, later } from "@/lib/core/calendar";
 import { DAY, dayAt, secondsOf, startOfDay, withOffset } from "@/lib/core/instants";
 import { mustExist } from "@/lib/core/invariant";
 import type { IsoDate } from "@/lib/core/period";
+import { alertsAbout } from "@/lib/operations/hourly/leak-alerts";
 import { english } from "@/lib/platform/i18n/catalogs";
 import type { Words } from "@/lib/platform/i18n/words";
 import type { Office } from "@/lib/platform/office/office";
@@ -14,14 +15,13 @@ import { EXCEL_UTF8_MARK, toCsv } from "@/lib/platform/tables/csv";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
 import { lastDayOfService } from "@/lib/records/accounts/pauses";
 import { readsAround, spanOf } from "@/lib/records/intervals/days";
-import { leakAlertsOf, leaksOf } from "@/lib/records/intervals/leaks";
 import {
   gallonsACount,
   hourlyMeterById,
   hourlyMeterIds,
   unrolledFor,
 } from "@/lib/records/intervals/meters";
-import { stoppedAt } from "@/lib/records/intervals/stops";
+import { latestLeak, metersOnPipeOf } from "@/lib/records/intervals/pipe";
 import { gallonsBetween, lastReadAt, readsOf, sourcesOf } from "@/lib/records/intervals/use";
 import { currentMeters } from "@/lib/records/meters/swap";
 import { shutoffOf } from "@/lib/records/standing/service";
@@ -101,7 +101,7 @@ function concern(
 
 const DAYS_LISTED = 14;
 
-/** A row for each meter that has leaked lately. */
+/** A row for each pipe that has leaked lately, with its latest leak. */
 export function leakConcerns(office: Office): Concern[] {
   const { db, utility, clock } = office;
   const from = secondsOf(clock()) - DAYS_LISTED * DAY;
@@ -110,26 +110,26 @@ export function leakConcerns(office: Office): Concern[] {
     .from(leaks)
     .where(and(eq(leaks.utilityId, utility.id), gte(leaks.endsAt, from)))
     .all();
-  return leaking.flatMap(({ id }) => {
+  const ids = new Set(leaking.map(({ id }) => id));
+  return [...ids].flatMap((id) => {
     const meter = hourlyMeterById(office, id);
-    if (!meter.accountId || meter.use === "deduct") return [];
-    const runs = leaksOf(office, id, from);
-    const { rate, endsAt } = mustExist(runs.at(-1));
-    const alert = leakAlertsOf(office, meter.accountId).find(({ meterId }) => meterId === id);
-    const isRunning = stoppedAt(office, meter, from) === undefined;
-    const isBurst = runs.some((run) => run.kind === "burst");
-    const state = alert?.isExplained
-      ? "the customer says it is no leak"
-      : isRunning
-        ? "running"
-        : "stopped";
+    const isLastOnPipe = metersOnPipeOf(office, meter).findLast((other) => ids.has(other)) === id;
+    const leak = isLastOnPipe && latestLeak(office, meter, from);
+    if (!leak || !meter.accountId || meter.use === "deduct") return [];
+    const { burst, slowRate, stoppedAt, startsAt, runs } = leak;
+    const isBurst = !!burst && (!burst.slowedAt || slowRate === undefined);
+    const alert = alertsAbout(office, meter.accountId, meter, leak).find(
+      ({ kind }) => (kind === "burst") === isBurst,
+    );
+    const flow = stoppedAt ? "stopped" : isBurst && burst.slowedAt ? "slowed" : "running";
+    const state = alert?.isExplained ? "the customer says it is no leak" : flow;
+    const rate = english.number(Math.round(isBurst ? burst.rate : (slowRate ?? 0)));
     return concern(office, meter.accountId, {
-      what: `${isBurst ? "Burst" : "Continuous"}, ${english.number(Math.round(Math.max(rate, ...runs.map((run) => run.rate))))} an hour: ${state}`,
-      since: dayAt(Math.min(...runs.map(({ startsAt }) => startsAt)), utility.tariff.time_zone),
+      what: `${isBurst ? "Burst" : "Continuous"}, ${rate} an hour: ${state}`,
+      since: dayAt(startsAt, utility.tariff.time_zone),
       gallons: Math.round(gallonsLost(runs)),
       work: "leak_check",
-      isUrgent:
-        state === "running" && runs.some((run) => run.kind === "burst" && run.endsAt === endsAt),
+      isUrgent: isBurst && state === "running",
     });
   });
 }

@@ -8,7 +8,17 @@ import { Refusal } from "@/lib/core/refusal";
 import { linesOf, type TextSource } from "./encoding";
 import { inBatches, type Table } from "./rows";
 
-export const isCmep = (sample: string) => /^\s*"?MEPMD01"?,/.test(sample);
+export function isCmep(sample: string): boolean {
+  if (/^\s*"?MEPMD01"?,/.test(sample)) return true;
+  if (/^"?MEPMD01"?[,;\t]/m.test(sample))
+    throw new Refusal(
+      "This CMEP file has lost its commas or gained a heading, as if saved from a spreadsheet. Use it as it was exported.",
+    );
+  return false;
+}
+
+/** Stands in for the unit, in the one row of a meter whose use cannot be turned into readings. */
+export const USE_ALONE = "use alone";
 
 const HEADERS = ["meter", "time", "reading", "unit", "estimated"];
 
@@ -156,13 +166,7 @@ export function openCmep(text: TextSource, zone: string): Table {
       if (!triples)
         yield {
           number,
-          cells: [
-            meter,
-            channel.triples[0]?.time ?? "",
-            "0",
-            `${unit} of use, with no register`,
-            "0",
-          ],
+          cells: [meter, channel.triples[0]?.time ?? "", "0", USE_ALONE, "0"],
         };
       for (const triple of triples ?? [])
         yield {

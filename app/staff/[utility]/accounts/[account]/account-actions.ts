@@ -8,6 +8,7 @@ import { staffPath } from "@/lib/core/urls";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { correctServiceDate, reopenAccount } from "@/lib/operations/corrections/service-dates";
 import { editCustomer, editService } from "@/lib/operations/service/edit";
+import { questionHourlyReadings } from "@/lib/operations/field/doubts";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import type { Office } from "@/lib/platform/office/office";
 import { seesPrivate } from "@/lib/platform/timeline/privacy";
@@ -15,7 +16,9 @@ import { addNote, changeNote, removeNote } from "@/lib/records/accounts/notes";
 import { customer, customerClass, service } from "../schemas";
 
 const handover = (office: Office) =>
-  z.object({ date: field.pastDate(office, "the day") }).and(field.readings);
+  z
+    .object({ date: field.pastDate(office, "the day"), confirmed: z.string().optional() })
+    .and(field.readings);
 
 export const editCustomerAction = accountAction(
   "edit customer",
@@ -74,8 +77,9 @@ export const closeAccountAction = accountAction(
   "close account",
   "manage_accounts",
   handover,
-  ({ office, account }, { date, ...readings }) => {
-    closeAccount(office, account.id, date, readings);
+  ({ office, account }, input) => {
+    questionHourlyReadings(office, account, input);
+    closeAccount(office, account.id, input.date, input);
     return { goTo: staffPath(office, "accounts", account.id) };
   },
 );
@@ -85,12 +89,8 @@ export const moveInAction = accountAction(
   "manage_accounts",
   (office) => customer.and(handover(office)).and(z.object({ class: customerClass(office) })),
   ({ office, account }, input) => {
-    const terms = {
-      customer: input.customer,
-      class: input.class,
-
-      openedOn: input.date,
-    };
+    questionHourlyReadings(office, account, input);
+    const terms = { customer: input.customer, class: input.class, openedOn: input.date };
     return {
       goTo: staffPath(office, "accounts", moveIn(office, account.id, input, terms)),
     };

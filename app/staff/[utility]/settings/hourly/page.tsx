@@ -3,6 +3,7 @@ import { FaultNotice } from "@/components/staff/fault-notice";
 import { OfficeForm, OfficeTask, Tasks } from "@/components/staff/office-form";
 import { TextField } from "@/components/ui/fields";
 import { Card, Page, Pair } from "@/components/ui/layout";
+import { isDemo } from "@/lib/platform/host/host";
 import { Link } from "@/components/ui/link";
 import { staffPath } from "@/lib/core/urls";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -79,7 +80,7 @@ export default async function HourlySettingsPage({
               </Link>
               , or have your vendor’s files put in{" "}
               <code className="break-all">incoming/{office.utility.slug}</code> in the server’s data
-              folder.
+              folder. {isDemo(office) && "The demo watches no folder."}
             </p>
             <div className="-mb-2">
               <OfficeTask
