@@ -32,9 +32,9 @@ test("one key, the number and Enter show an account's balance and phone", async 
   });
   await heading(page, name);
 
-  await keyboard.press("n");
-  await expect(page.getByLabel("Note", { exact: true })).toBeFocused();
-  await keyboard.type("Will pay on Friday");
+  // The note is typed before its form has come, and its digit opens no tab.
+  await keyboard.type("nWill pay on Friday 3");
+  await expect(page.getByLabel("Note", { exact: true })).toHaveValue("Will pay on Friday 3");
   await pressKeys(page, "Tab Space Tab Tab Enter");
   await expect(
     page.getByRole("paragraph").filter({ hasText: "Will pay on Friday" }).first(),
@@ -79,15 +79,17 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
   await pressKeys(page, "Tab Enter");
   await sees(page, "$16,550.00 is posted");
 
+  // Each check is typed while the last is still posting.
+  await expect(first).toBeFocused();
   for (const [at, { account, amount, isOwed }] of checks.entries()) {
-    await expect(first).toBeFocused();
     await keyboard.type(`${account}\n${amount}\n${5000 + at}\n`);
     if (!isOwed) {
       await expect(question).toBeFocused();
       await pressKeys(page, "Tab Enter");
+      await sees(page, `Check ${5000 + at}`);
     }
-    await sees(page, `Check ${5000 + at}`);
   }
+  await sees(page, "Check 5019");
   await page.getByLabel("Adding-machine total").press("Enter");
   await sees(page, "$16,550.00 more than the tape");
   await page

@@ -23,7 +23,7 @@ export function ShutoffCheck({ url, phone }: { url: string; phone?: string }) {
     }
     const timer = setInterval(check, EVERY_MS);
     const gone = new AbortController();
-    for (const name of ["visibilitychange", "online", "offline", "pageshow"])
+    for (const name of ["visibilitychange", "online", "offline", "pageshow", "submit"])
       addEventListener(name, check, { signal: gone.signal });
     void check();
     return () => {

@@ -31,7 +31,10 @@ export function WaitingReads({ slug }: { slug: string }) {
   }, [slug, hasWaiting]);
   const refused = queue.filter(({ state }) => state === "refused");
   return (
-    <div role="status" className="mb-3 space-y-2 empty:hidden print:hidden">
+    <div
+      role="status"
+      className={`mb-3 space-y-2 empty:hidden print:hidden ${refused.length > 0 ? "" : "sticky top-1 z-10"}`}
+    >
       {hasWaiting && obstacle && (
         <p className="rounded-xl bg-warn-tint px-4 py-2 font-medium">
           Reads kept on this phone: {waiting}.{" "}

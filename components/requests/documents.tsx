@@ -16,6 +16,7 @@ const PROBLEMS = [
 interface Uploading {
   action: string;
   problem?: string;
+  label?: string;
   /** The page has a `FileForm` around this, whose buttons all send the file. */
   isInForm?: boolean;
 }
@@ -35,7 +36,7 @@ export function FileForm({ action, children }: { action: string; children: React
   );
 }
 
-function Adding({ words: { t }, action, problem, isInForm }: Uploading & { words: Words }) {
+function Adding({ words: { t }, action, problem, label, isInForm }: Uploading & { words: Words }) {
   const field = (
     <DocumentField
       action={action}
@@ -44,7 +45,7 @@ function Adding({ words: { t }, action, problem, isInForm }: Uploading & { words
       problem={PROBLEMS.find((known) => known === problem)}
       problems={Object.fromEntries(PROBLEMS.map((key) => [key, t(`errors.${key}`)]))}
       text={{
-        label: t("documents.file"),
+        label: label ?? t("documents.file"),
         hint: t("documents.hint"),
         submit: t("documents.upload"),
         heading: t("site.problem"),

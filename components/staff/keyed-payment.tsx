@@ -3,7 +3,9 @@
 import { type KeyboardEvent, useState } from "react";
 import { SelectField, TextField, type Option } from "@/components/ui/fields";
 import { useField, useHasErrors, useIsConfirming } from "@/components/ui/form-context";
+import { Badge } from "@/components/ui/notice";
 import { parseMoney } from "@/lib/platform/tables/money";
+import { holdKeys } from "./type-ahead";
 import { moneyText, useSuggestions } from "./use-suggestions";
 
 /** Enter goes on to the next field, as a scanner expects, and posts from the last that is needed. */
@@ -12,7 +14,8 @@ function onToTheNext(event: KeyboardEvent<HTMLInputElement>): void {
     ...(event.currentTarget.form?.querySelectorAll<HTMLInputElement>("input[data-keyed]") ?? []),
   ];
   const next = fields[fields.indexOf(event.currentTarget) + 1];
-  if (event.key !== "Enter" || !next) return;
+  if (event.key !== "Enter") return;
+  if (!next) return fields[0]?.name === "number" ? holdKeys() : undefined;
   event.preventDefault();
   next.focus();
   next.select();
@@ -36,6 +39,9 @@ function Payer({ url, number }: { url: string; number: string }) {
             {account.address}
             {account.isClosed && " (closed)"}
           </span>
+          {account.flags?.map((flag) => (
+            <Badge key={flag}>{flag}</Badge>
+          ))}
           <span className="font-semibold">Balance {moneyText(account.cents)}</span>
         </>
       ) : (
@@ -62,11 +68,14 @@ interface KeyedPaymentProps {
 
 export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: KeyedPaymentProps) {
   const usual = methods.find(({ value }) => value === "check") ?? methods[0];
-  const [number, setNumber] = useState(useField("number").typed ?? "");
+  const typedNumber = useField("number").typed;
+  const [number, setNumber] = useState(typedNumber ?? "");
   const [method, setMethod] = useState(useField("method").typed ?? usual?.value);
   const [paid, setPaid] = useState(useField("cents").typed ?? amount);
   const [tendered, setTendered] = useState(useField("tenderedCents").typed ?? "");
   const [isConfirming, hasErrors] = [useIsConfirming(), useHasErrors()];
+  // After "No" to an odd amount, the account is still there and the amount is what to change.
+  const focusOn = isConfirming || hasErrors ? undefined : typedNumber ? "cents" : "number";
   const change = (parseMoney(tendered) ?? NaN) - (parseMoney(paid) ?? NaN);
   return (
     <div className="@container space-y-3">
@@ -76,7 +85,7 @@ export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: Ke
             {...KEYED}
             name="number"
             label="Account number"
-            autoFocus={!isConfirming && !hasErrors}
+            autoFocus={focusOn === "number"}
             onChange={({ target }) => setNumber(target.value)}
           />
         )}
@@ -86,6 +95,8 @@ export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: Ke
           label="Amount"
           inputMode="decimal"
           defaultValue={amount}
+          autoFocus={focusOn === "cents"}
+          onFocus={({ target }) => focusOn === "cents" && target.select()}
           onChange={({ target }) => setPaid(target.value)}
         />
         {method === "cash" ? (

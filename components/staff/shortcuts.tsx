@@ -1,6 +1,7 @@
 "use client";
 
 import { useEffect } from "react";
+import { holdKeys } from "./type-ahead";
 
 /** A slash is taken even from a field that is empty, since the pages for keying open in one. */
 function isTyping({ target, key }: KeyboardEvent): boolean {
@@ -23,8 +24,13 @@ export function Shortcuts() {
       if (!control) return;
       event.preventDefault();
       control.focus();
-      if (control instanceof HTMLInputElement) control.select();
-      else control.click();
+      if (control instanceof HTMLInputElement) return control.select();
+      if (
+        control.hasAttribute("data-opens-form") &&
+        (control as HTMLAnchorElement).href !== location.href
+      )
+        holdKeys();
+      control.click();
     }
     addEventListener("keydown", work);
     return () => removeEventListener("keydown", work);

@@ -16,11 +16,13 @@ import { healthTasks } from "@/lib/system/health/telling";
 import { checklistOf } from "@/lib/system/setup/checklist";
 import { cycleOf } from "@/lib/system/today/cycle";
 import { tasksOf } from "@/lib/system/today/tasks";
+import { FieldHome } from "./field-home";
 
 export const metadata = { title: "Today" };
 
 export default async function StaffHome({ params }: PageProps<"/staff/[utility]">) {
   const office = await officeFor("view", params);
+  if (office.role === "field") return <FieldHome office={office} />;
   const job = previewJob(office);
   const mayDo = ({ href }: Task) =>
     permits(

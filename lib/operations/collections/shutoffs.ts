@@ -2,6 +2,7 @@ import { and, eq, isNull } from "drizzle-orm";
 import { shutoffs } from "@/db/schema";
 import { addDays, addHours } from "@/lib/core/calendar";
 import { mustExist } from "@/lib/core/invariant";
+import { sumCents } from "@/lib/core/numbers";
 import { Refusal, Refusals } from "@/lib/core/refusal";
 import { attributesOf } from "@/lib/operations/service/edit";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -15,7 +16,7 @@ import { accountById, type Account } from "@/lib/records/accounts/find";
 import { noteChange } from "@/lib/records/ledger/changes";
 import { chargeAccount } from "@/lib/records/ledger/charge";
 import { ledgerKey } from "@/lib/records/ledger/keys";
-import type { LedgerLine } from "@/lib/records/ledger/ledger";
+import { isLowering, type LedgerLine } from "@/lib/records/ledger/ledger";
 import { entryWithKey, inEffect, isReversed, reverse } from "@/lib/records/ledger/post";
 import { unpaidOn } from "@/lib/records/standing/lateness";
 import type { AccountMoney } from "@/lib/records/standing/money";
@@ -204,7 +205,13 @@ function undoFeesIfPaidInTime(
   const isEnteredLate = ({ id, kind, countsOn }: LedgerLine) =>
     kind === "payment" && countsOn <= dayBefore && fees.some((fee) => fee.id < id);
   if (!ledger.lines.some(isEnteredLate)) return false;
-  if (unpaidOn(ledger, dayBefore).some(({ charge }) => dates.isDueBy(charge, dayBefore)))
+  const wasDue = ({ charge }: { charge: LedgerLine }) => dates.isDueBy(charge, dayBefore);
+  // What was posted on the day itself, before the valve was closed, had come in too.
+  const thatDay = ledger.allocations.filter(
+    ({ credit }) =>
+      credit.countsOn > dayBefore && !isLowering(credit) && fees.every((fee) => credit.id < fee.id),
+  );
+  if (sumCents(unpaidOn(ledger, dayBefore).filter(wasDue)) > sumCents(thatDay.filter(wasDue)))
     return false;
 
   for (const { key } of fees)

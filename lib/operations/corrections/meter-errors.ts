@@ -27,6 +27,7 @@ import {
   takeOut,
 } from "@/lib/records/meters/swap";
 import { changeRead } from "@/lib/records/meters/unbilled-reads";
+import { withdrawRereadOf } from "@/lib/records/work-orders/orders";
 import { combined, type Correction, type Rebilled, rebillLocation } from "./rebill";
 
 /** A correction of the lead meter, or of the one in a position. */
@@ -82,6 +83,7 @@ export function correctRead(
   correction: MeterCorrection,
 ): Rebilled {
   changeReading(office, accountById(office, account.id), date, reading, correction.position);
+  withdrawRereadOf(office, account.id, date);
   return rebillLocation(office, account, { ...correction, from: date });
 }
 
@@ -105,6 +107,7 @@ export function disregardRead(
   const { read } = readOn(office, account, date, correction.position);
   if (!read) throw noRead(date);
   changeRead(office, read, { disregarded: true });
+  withdrawRereadOf(office, account.id, date);
   const result = rebillLocation(office, account, { ...correction, from: date });
   if (result.cents > 0) {
     throw new Refusal(

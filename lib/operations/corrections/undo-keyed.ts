@@ -11,6 +11,7 @@ import { saveAllocations } from "@/lib/records/ledger/ledger";
 import { moneyOf } from "@/lib/records/standing/money";
 import { settle } from "@/lib/records/standing/settle";
 import { standingOf } from "@/lib/records/standing/standing";
+import { workOrdersFor } from "@/lib/records/work-orders/orders";
 import { reverseEntry } from "./credits";
 
 /** Reverses a line of an open batch, and tells the customer. The ledger keeps both entries. */
@@ -41,4 +42,13 @@ export function wasNoticeLifted(office: Office, { receivedOn }: Batch, accountId
   if (!last?.closedOn || last.closedOn < receivedOn) return false;
   const { overdueCents, shutoff } = standingOf(office, { id: accountId });
   return overdueCents > 0 && !shutoff;
+}
+
+export function wasReconnectionWithdrawn(
+  office: Office,
+  { receivedOn }: Batch,
+  accountId: number,
+): boolean {
+  const [last] = workOrdersFor(office, { accountId, cause: "reconnection" });
+  return last?.status === "withdrawn" && (last.closedOn ?? "") >= receivedOn;
 }

@@ -14,7 +14,9 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { sentenceCase } from "@/lib/rates/terms/attributes";
 import { accountById, accountsAt, type Account } from "@/lib/records/accounts/find";
+import { billedThrough } from "@/lib/records/bills/live";
 import type { MeterToSet } from "@/lib/records/meters/placements";
+import { readsAt } from "@/lib/records/meters/reads";
 import { swapMeter } from "@/lib/records/meters/swap";
 import { shutoffOf } from "@/lib/records/standing/service";
 import { endWorkOrder, type WorkOrder } from "@/lib/records/work-orders/orders";
@@ -156,12 +158,36 @@ export function accountVisited(
   );
 }
 
+/** A read that has been billed is only changed by a correction, which is the office's to make. */
+function isTooLateFor(
+  office: Office,
+  account: Account,
+  { cause }: WorkOrder,
+  { date, reading }: FieldReport,
+): boolean {
+  if (
+    cause === "request" ||
+    reading === undefined ||
+    date > (billedThrough(office, account.id, "read") ?? "")
+  )
+    return false;
+  return !readsAt(office, account.locationId).some(
+    (read) => read.date === date && read.reading === reading,
+  );
+}
+
 export function closeWorkOrder(office: Office, order: WorkOrder, report: FieldReport): void {
   refuseIfEnded(order);
   const { date, note } = report;
   if (date < order.madeOn)
     throw new Refusal(`The order was not made until ${english.date(order.madeOn)}.`, "date");
   const account = accountVisited(office, order, date);
+  if (account && order.kind === "reread" && isTooLateFor(office, account, order, report))
+    return reportNotDone(
+      office,
+      order,
+      `The re-read's ${english.number(mustExist(report.reading))} of ${english.date(date)} was not saved, since that day has been billed. Correct the read if it was wrong. ${note ?? ""}`.trim(),
+    );
   const done = account ? WORK[order.cause]({ office, order, account, report }) : [];
   endWorkOrder(office, order, { status: "done", closedOn: date, outcome: done.join(" "), note });
 }

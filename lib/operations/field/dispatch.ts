@@ -1,5 +1,6 @@
 // What the office does with work orders: sending the truck, calling it back, and answering what comes back.
 import { mustExist } from "@/lib/core/invariant";
+import type { IsoDate } from "@/lib/core/period";
 import { ConfirmationNeeded, Refusal } from "@/lib/core/refusal";
 import { orderConnection } from "@/lib/operations/applications/advance";
 import { applicationById } from "@/lib/operations/applications/applications";
@@ -17,7 +18,9 @@ import { shutoffOf } from "@/lib/records/standing/service";
 import { standingOf } from "@/lib/records/standing/standing";
 import {
   makeWorkOrder,
+  openRereadOf,
   updateWorkOrder,
+  withdrawRereadOf,
   withdrawWorkOrder,
   type NewWorkOrder,
   type WorkOrder,
@@ -70,6 +73,21 @@ export function orderReread(office: Office, account: Account): number {
     doubtedOn: exception.date,
     instructions: exception.message,
   });
+}
+
+/** For use that is about to be accepted as it stands. */
+export function forgoReread(
+  office: Office,
+  account: Account,
+  date: IsoDate,
+  confirmed?: string,
+): void {
+  if (openRereadOf(office, account.id, date) && confirmed !== "forgo")
+    throw new ConfirmationNeeded(
+      "A re-read is ordered. Accepting this use withdraws that order.",
+      "forgo",
+    );
+  withdrawRereadOf(office, account.id, date);
 }
 
 export function callOff(office: Office, order: WorkOrder, why: string): void {

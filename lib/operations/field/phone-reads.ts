@@ -31,7 +31,7 @@ function takeRead(
   const account =
     accountsAt(office, listed.locationId).findLast(({ openedOn }) => openedOn <= date) ?? listed;
   const meter = metersToRead(office, account, date).find(({ id }) => id === placementId);
-  if (!meter) throw new Refusal("The office has recorded another meter here. Reload the route.");
+  if (!meter) throw new Refusal("The office has recorded another meter here.");
   const earlier = unbilledReadOn(office, account, meter, date);
   if (earlier && replaces.includes(earlier.reading))
     retypeRead(office, account, { placementId, date, reading });
@@ -43,7 +43,13 @@ function handToOffice(office: Office, { accountId, date, reading }: PhoneRead, w
   const note = `The route reader's ${english.number(reading)} of ${english.date(date)} was not saved. ${why}`;
   if (workOrdersOf(office, accountId).some((order) => order.note === note)) return;
   const instructions = `Check the reading ${english.number(reading)}.`;
-  const id = makeWorkOrder(office, { kind: "reread", cause: "staff", accountId, instructions });
+  const id = makeWorkOrder(office, {
+    kind: "reread",
+    cause: "staff",
+    accountId,
+    doubtedOn: date,
+    instructions,
+  });
   reportNotDone(office, workOrderById(office, id), note);
 }
 

@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { toCents, toDollars } from "@/lib/core/numbers";
+import { acceptUse } from "@/lib/operations/billing/usage-decisions";
 import { declareCold } from "@/lib/operations/collections/calendar";
 import { openNotices } from "@/lib/operations/collections/notices";
 import { orderAllShutoffs, orderShutoff } from "@/lib/operations/collections/shutoff-orders";
+import { correctRead } from "@/lib/operations/corrections/meter-errors";
 import { undoBatchLine } from "@/lib/operations/corrections/undo-keyed";
 import {
   addToBatch,
@@ -16,6 +18,7 @@ import { requestById, withdrawRequest } from "@/lib/operations/requests/requests
 import { orderWorkForRequest } from "@/lib/operations/requests/work";
 import { closeAccount, moveIn } from "@/lib/operations/service/moves";
 import { workListPdf } from "@/lib/output/print/field-lists";
+import { valveAtAGlance } from "@/lib/output/wording/at-a-glance";
 import { accountById } from "@/lib/records/accounts/find";
 import { addNote, notesOf, notesShown } from "@/lib/records/accounts/notes";
 import { placementsAt } from "@/lib/records/meters/placements";
@@ -41,7 +44,7 @@ import {
   textOfPdf,
 } from "@/testing/office";
 import { closeWorkOrder, reportNotDone } from "./close";
-import { confirmCalledOff, orderAgain, orderReread, orderWork } from "./dispatch";
+import { confirmCalledOff, forgoReread, orderAgain, orderReread, orderWork } from "./dispatch";
 
 const opened = (office, account) =>
   workOrdersOf(office, account.id).filter(({ status }) => status === "open");
@@ -239,6 +242,51 @@ test.each([
   ).toEqual(uses);
 });
 
+describe("a re-read that is overtaken", () => {
+  function ordered() {
+    const { office: march, account } = billedInMarch();
+    const office = on(march, "2026-04-01");
+    read(office, account, { "2026-04-01": 520_000 });
+    orderReread(office, account);
+    return { office, account };
+  }
+
+  test("is withdrawn by a correction, and by accepting the use once that is confirmed", () => {
+    const [one, other] = [ordered(), ordered()];
+    act(one.office, () =>
+      correctRead(one.office, one.account, "2026-04-01", "20000", { reason: "Slip" }),
+    );
+    expect(() => forgoReread(other.office, other.account, "2026-04-01")).toThrow(
+      "A re-read is ordered",
+    );
+    forgoReread(other.office, other.account, "2026-04-01", "forgo");
+    expect([one, other].map(({ office, account }) => latest(office, account).status)).toEqual([
+      "withdrawn",
+      "withdrawn",
+    ]);
+  });
+
+  test("by a bill hands its reading to the office", () => {
+    const { office, account } = ordered();
+    act(office, () => acceptUse(office, account, "2026-04-01", "507500"));
+    bill(office, "2026-04-01");
+    close(office, latest(office, account), { reading: "20000" });
+    expect(tasksOf(office).map(({ why }) => why)).toContainEqual(
+      expect.stringContaining("20,000 of April 1, 2026 was not saved"),
+    );
+  });
+});
+
+test("an account says that its water was turned off by hand, until it is turned on", () => {
+  const { office, account } = billedInMarch();
+  const said = ["turn_off", "turn_on"].map((kind) => {
+    orderWork(office, { kind, accountId: account.id, instructions: "For the plumber" });
+    close(office, latest(office, account));
+    return valveAtAGlance(office, workOrdersOf(office, account.id))?.text;
+  });
+  expect(said).toEqual(["For the plumber", undefined]);
+});
+
 test("the day's list is in route order, and a reader's note stays when the customer moves", () => {
   const office = testOffice();
   const stops = [
@@ -282,6 +330,18 @@ describe("a shutoff that goes wrong", () => {
       "The office must mail a new notice first.",
     ]);
     expect(openNotices(office, "to_print")).toHaveLength(1);
+  });
+
+  test("because the rest of the money was entered late costs no fee, and is turned back on", () => {
+    const { office, account, order } = truckOut();
+    // $93.97 and its $5.00 late fee.
+    pay(office, account, "2026-04-06", "30.00");
+    close(office, order);
+    pay(office, account, "2026-04-03", "68.97");
+    expect([balance(office, account), workName(latest(office, account))]).toEqual([
+      "0.00",
+      "Reconnect",
+    ]);
   });
 
   test("by a valve closed after payment is on Today until the water is back", () => {

@@ -144,7 +144,7 @@ function alerts({ pdf, words, office, statement }: Printing): number {
 function messages({ pdf, words, statement }: Printing): number {
   if (statement.messages.length === 0) return 0;
   const { x, width } = BOXES.alerts;
-  const message = text(pdf, statement.messages.map(words.local).join(" "), { size: 9.5 });
+  const message = text(pdf, statement.messages.map(words.local).join("\n"), { size: 9.5 });
   const height = message.height(width - 16) + 10;
   const y = BOXES.charges.y + BOXES.charges.height - height;
   pdf.roundedRect(x, y, width, height, 4).fill(TINT);

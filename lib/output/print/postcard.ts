@@ -45,7 +45,14 @@ function chargeRows({ pdf, words, statement: { lines } }: Printing): Block[] {
 function balanceRows({ pdf, words, statement }: Printing): Block[] {
   const { t, money } = words;
   const { previousCents, activity, since, bill, position } = statement;
-  const moved = [...activity, ...since];
+  const all = [...activity, ...since];
+  // A payment that was keyed by mistake and undone is no news.
+  const undone = all.filter(
+    ({ kind, reversesId }) => kind === "reversal" && all.some(({ id }) => id === reversesId),
+  );
+  const moved = all.filter(
+    (entry) => !undone.some(({ id, reversesId }) => entry.id === id || entry.id === reversesId),
+  );
   const paid = sumCents(moved.filter(({ kind }) => kind === "payment"));
   const other = sumCents(moved) - paid;
   const total = summaryTotal(words, position);
@@ -92,10 +99,16 @@ function readRows({ pdf, words, statement: { bill } }: Printing): Block[] {
   ];
 }
 
+const closing = ({ t, date }: Words, closedOn: string, cents: number) =>
+  [t("position.closed", { date: date(closedOn) }), cents < 0 && t("account.refundComing")]
+    .filter(Boolean)
+    .join("\n");
+
 function billPart(printing: Printing): Block[] {
   const { pdf, words, office, account, statement } = printing;
   const { t } = words;
   const { bill, messages } = statement;
+  const { closedOn, cents } = statement.position;
   const { name, phone, slug } = office.utility;
   const site = portalUrl(office, `/${slug}`)?.replace(/^https:\/\//, "");
   return [
@@ -116,6 +129,7 @@ function billPart(printing: Printing): Block[] {
     ...chargeRows(printing),
     rule(pdf),
     ...balanceRows(printing),
+    ...(closedOn ? [gap(4), text(pdf, closing(words, closedOn, cents), SMALL)] : []),
     ...messages.flatMap((message) => [gap(4), text(pdf, words.local(message), SMALL)]),
   ];
 }

@@ -1,5 +1,6 @@
 // An account's standing in a few words, for the clerk who has its customer on the phone.
 import { sumCents } from "@/lib/core/numbers";
+import { daysBetween } from "@/lib/core/period";
 import { reconnectBy } from "@/lib/operations/collections/shutoffs";
 import { describeBar } from "@/lib/operations/collections/verdict";
 import { english } from "@/lib/platform/i18n/catalogs";
@@ -9,6 +10,7 @@ import type { Account } from "@/lib/records/accounts/find";
 import { currentPause } from "@/lib/records/accounts/pauses";
 import { autopayOf } from "@/lib/records/standing/autopay";
 import { shutoffVerdictOf, type Standing } from "@/lib/records/standing/standing";
+import type { WorkOrder } from "@/lib/records/work-orders/orders";
 import type { BarReason } from "@/lib/rules/disconnection";
 
 const { money, dayAndMonth } = english;
@@ -116,3 +118,28 @@ const ONLY_A_MATTER_OF_DAYS: BarReason[] = [
   "promised",
   "no_staff",
 ];
+
+/** After this long, someone has turned it on without an order. */
+const DAYS_LEFT_OFF = 30;
+
+/** Why there may be no water where there is no shutoff. `orders` are the account's, latest first. */
+export function valveAtAGlance(
+  { today }: Office,
+  orders: WorkOrder[],
+): { title: string; text: string } | undefined {
+  const own = orders.filter(({ cause }) => cause === "staff");
+  if (own.some(({ status, sourceId }) => status === "open" && sourceId))
+    return { title: "The water is off by mistake.", text: "A trip to turn it on is ordered." };
+  const last = orders.find(({ status, kind }) => status === "done" && kind.startsWith("turn_"));
+  if (
+    !last?.closedOn ||
+    last.kind !== "turn_off" ||
+    !own.includes(last) ||
+    daysBetween(last.closedOn, today) > DAYS_LEFT_OFF
+  )
+    return undefined;
+  return {
+    title: `Turned off on ${english.date(last.closedOn)}, with no turn-on since.`,
+    text: last.instructions ?? "",
+  };
+}

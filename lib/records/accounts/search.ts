@@ -99,6 +99,8 @@ export interface Suggestion {
   address: string;
   isClosed: boolean;
   cents: number;
+  /** What to know before posting a payment, such as "Autopay". */
+  flags?: string[];
 }
 
 export const suggestionOf = (office: Office, account: Account): Suggestion => ({

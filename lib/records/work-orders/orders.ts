@@ -128,5 +128,16 @@ export function settleOrderFor(office: Office, purpose: Purpose): void {
   }
 }
 
+/** The re-read that is ordered for a doubted read, which needs no trip once the office has settled that read. */
+export const openRereadOf = (office: Office, accountId: number, date: IsoDate) =>
+  workOrdersFor(office, { accountId, cause: "exception" }).find(
+    ({ status, doubtedOn }) => status === "open" && doubtedOn === date,
+  );
+
+export function withdrawRereadOf(office: Office, accountId: number, date: IsoDate): void {
+  const order = openRereadOf(office, accountId, date);
+  if (order) withdrawWorkOrder(office, order, "The office has settled that read.");
+}
+
 export const hasOpenOrder = (office: Office, accountId: number, kind: WorkKind) =>
   workOrdersOf(office, accountId).some((order) => order.kind === kind && order.status === "open");

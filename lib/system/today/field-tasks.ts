@@ -22,7 +22,10 @@ export function workOrderTasks(office: Office): Task[] {
           why: `${order.outcome} Tell whoever has the order, and say whether the water is on.`,
         }
       : {
-          what: `Could not be done: ${workName(order).toLowerCase()} at ${order.address}`,
+          what:
+            order.cause === "staff" && order.doubtedOn
+              ? `Check the reading at ${order.address}`
+              : `Could not be done: ${workName(order).toLowerCase()} at ${order.address}`,
           why: order.note ?? "",
         }),
     href: staffPath(office, "work-orders", order.id),

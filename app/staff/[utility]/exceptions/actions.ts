@@ -5,6 +5,7 @@ import * as field from "@/app/_doors/staff-fields";
 import { accountAction } from "@/app/_doors/staff";
 import { orderReread } from "@/lib/operations/field/dispatch";
 import { retypeRead } from "@/lib/records/meters/unbilled-reads";
+import { withdrawRereadOf } from "@/lib/records/work-orders/orders";
 
 export const retypeReadAction = accountAction(
   "retype read",
@@ -16,6 +17,7 @@ export const retypeReadAction = accountAction(
   }),
   ({ office, account }, read) => {
     retypeRead(office, account, read);
+    withdrawRereadOf(office, account.id, read.date);
     return {};
   },
 );

@@ -2,6 +2,7 @@
 import { OrderList } from "@/components/field/order-list";
 import { OfficeForm, type OfficeAction } from "@/components/staff/office-form";
 import { Only } from "@/components/staff/only";
+import { UntilRetyped } from "@/components/staff/until-retyped";
 import { TextField } from "@/components/ui/fields";
 import { MoreLink } from "@/components/ui/link";
 import type { ExceptionKind } from "@/db/schema";
@@ -77,7 +78,7 @@ function Retype({ scope: { office, account }, inputs, exception }: SettleProps) 
           <TextField
             name="reading"
             label={`${hasSeveral(inputs.meters) ? sentenceCase(meterName(meter)) : "Reading"} on ${english.dayAndMonth(date)}`}
-            hint={`${english.number(before.reading)} on ${english.dayAndMonth(before.date)}`}
+            hint={`Last read ${english.number(before.reading)} on ${english.dayAndMonth(before.date)}`}
             inputMode="decimal"
             autoComplete="off"
             defaultValue={reading}
@@ -136,20 +137,23 @@ export function Settle(props: SettleProps) {
       {reread && <OrderList office={office} orders={[reread]} />}
       <Only office={office} may="bill">
         <div className="flex flex-wrap items-end gap-x-4 gap-y-2">
-          {doubtsRead && <Retype {...props} />}
-          {EXCEPTIONS[kind].acceptable &&
-            button(
-              acceptUseAction,
-              kind === "long" ? "Bill it by whole months" : "Accept this use",
-              { date, usage },
-            )}
-          {kind === "long" && button(billByDaysAction, "Bill it by days", { reach: "account" })}
-          {kind === "long" &&
-            account.route &&
-            button(billByDaysAction, `Bill all of route ${account.route} by days`, {
-              reach: "route",
-            })}
-          {doubtsRead && reread?.status !== "open" && button(orderRereadAction, "Order a re-read")}
+          <UntilRetyped fields={doubtsRead && <Retype {...props} />}>
+            {EXCEPTIONS[kind].acceptable &&
+              button(
+                acceptUseAction,
+                kind === "long" ? "Bill it by whole months" : "Accept this use",
+                { date, usage },
+              )}
+            {kind === "long" && button(billByDaysAction, "Bill it by days", { reach: "account" })}
+            {kind === "long" &&
+              account.route &&
+              button(billByDaysAction, `Bill all of route ${account.route} by days`, {
+                reach: "route",
+              })}
+            {doubtsRead &&
+              reread?.status !== "open" &&
+              button(orderRereadAction, "Order a re-read")}
+          </UntilRetyped>
           {TASKS[kind]?.map((title) => (
             <MoreLink
               key={title}

@@ -69,6 +69,10 @@ function paymentsWhere({ db, utility }: Office, where: SQL | undefined) {
         sql`exists (select 1 from ${entries} r where r.reverses_id = ${entries.id} and r.kind = 'reversal')`.mapWith(
           Boolean,
         ),
+      isReturned:
+        sql`exists (select 1 from ${entries} r where r.reverses_id = ${entries.id} and r.kind != 'reversal')`.mapWith(
+          Boolean,
+        ),
     })
     .from(entries)
     .innerJoin(accounts, eq(accounts.id, entries.accountId))

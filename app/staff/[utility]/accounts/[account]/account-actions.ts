@@ -17,7 +17,7 @@ import { customer, customerClass, service } from "../schemas";
 
 const handover = (office: Office) =>
   z
-    .object({ date: field.pastDate(office, "the day"), confirmed: z.string().optional() })
+    .object({ date: field.pastDate(office, "the day"), confirmed: field.confirmed })
     .and(field.readings);
 
 export const editCustomerAction = accountAction(

@@ -9,7 +9,12 @@ import { Tabs } from "@/components/ui/tabs";
 import type { Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { staffPath, taskPath } from "@/lib/core/urls";
-import { duesAtAGlance, flagsOf, serviceAtAGlance } from "@/lib/output/wording/at-a-glance";
+import {
+  duesAtAGlance,
+  flagsOf,
+  serviceAtAGlance,
+  valveAtAGlance,
+} from "@/lib/output/wording/at-a-glance";
 import { english, inUnits } from "@/lib/platform/i18n/catalogs";
 import { permits, type Permission } from "@/lib/platform/office/permissions";
 import { notesShown } from "@/lib/records/accounts/notes";
@@ -145,9 +150,10 @@ function Figures({ scope: { office, account }, standing, entries }: Shown & { en
 }
 
 function Warnings({ scope: { office, account }, standing }: Shown) {
-  const service = account.closedOn ? undefined : serviceAtAGlance(office, standing);
   const pinned = notesShown(office, account).filter(({ isPinned }) => isPinned);
-  const orders = workOrdersOf(office, account.id).filter(({ status }) => status === "open");
+  const orders = workOrdersOf(office, account.id);
+  const service =
+    !account.closedOn && (serviceAtAGlance(office, standing) ?? valveAtAGlance(office, orders));
   const line = "flex gap-2 rounded-xl px-4 py-2";
   return (
     <div className="space-y-2 empty:hidden">
@@ -170,14 +176,16 @@ function Warnings({ scope: { office, account }, standing }: Shown) {
           <span className="line-clamp-3 min-w-0 whitespace-pre-line">{text}</span>
         </p>
       ))}
-      {orders.map((order) => (
-        <p key={order.id} className={`${line} bg-brand-tint`}>
-          <Truck size={18} className="mt-0.75 shrink-0 text-brand" />
-          <Link href={staffPath(office, "work-orders", order.id)} className="link">
-            Work order for {english.dayAndMonth(order.dueOn)}: {workName(order).toLowerCase()}
-          </Link>
-        </p>
-      ))}
+      {orders
+        .filter(({ status }) => status === "open")
+        .map((order) => (
+          <p key={order.id} className={`${line} bg-brand-tint`}>
+            <Truck size={18} className="mt-0.75 shrink-0 text-brand" />
+            <Link href={staffPath(office, "work-orders", order.id)} className="link">
+              Work order for {english.dayAndMonth(order.dueOn)}: {workName(order).toLowerCase()}
+            </Link>
+          </p>
+        ))}
     </div>
   );
 }
@@ -204,6 +212,7 @@ function CommonActions({ scope: { office, account } }: { scope: AccountScope }) 
               href={href}
               scroll={false}
               aria-keyshortcuts={key}
+              data-opens-form={key === "R" ? undefined : true}
             >
               {label} <KeyHint>{key}</KeyHint>
             </ButtonLink>

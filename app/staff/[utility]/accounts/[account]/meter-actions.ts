@@ -19,6 +19,7 @@ import {
 } from "@/lib/operations/corrections/meter-errors";
 import { describeRebill } from "@/lib/operations/corrections/rebill";
 import { overrideWinterAverage } from "@/lib/operations/corrections/winter-override";
+import { forgoReread } from "@/lib/operations/field/dispatch";
 import { questionReadings } from "@/lib/operations/field/doubts";
 import { refuseIfNeedsMeter } from "@/lib/operations/service/open";
 import type { Office } from "@/lib/platform/office/office";
@@ -46,8 +47,9 @@ export const enterReadAction = accountAction(
 export const acceptUseAction = accountAction(
   "accept use",
   "bill",
-  z.object({ date: z.iso.date(), usage: z.string() }),
-  ({ office, account }, { date, usage }) => {
+  z.object({ date: z.iso.date(), usage: z.string(), confirmed: field.confirmed }),
+  ({ office, account }, { date, usage, confirmed }) => {
+    forgoReread(office, account, date, confirmed);
     acceptUse(office, account, date, usage);
     return {};
   },

@@ -66,6 +66,7 @@ function Where({ office, order, account }: Shown & { account?: Account }) {
               </a>
             ),
           ],
+          ["Speaks", account?.language === "es" && "Spanish"],
           ...(account ? currentMeters(office, account.locationId) : []).map((meter): Fact => {
             const last = latestRead(office, meter, office.today) ?? {
               date: meter.setOn,
@@ -168,6 +169,9 @@ export default async function WorkOrderPage({
       ) : (
         isShutoff && <ShutoffCheck url={`${path}/check`} phone={office.utility.phone} />
       )}
+      {isOpen && order.dueOn > office.today && (
+        <Notice tone="warn" title={`This is for ${english.date(order.dueOn)}`} />
+      )}
       <Where office={office} order={order} account={account} />
       {isOpen && mayWork && (
         <NeedsSignal>
@@ -211,7 +215,14 @@ export default async function WorkOrderPage({
         documents={photosOf(office, order)}
         base={staffPath(office)}
         upload={
-          mayWork ? { action: `${path}/photos`, problem, help: "Only staff see them." } : undefined
+          mayWork
+            ? {
+                action: `${path}/photos`,
+                problem,
+                help: "Only staff see them.",
+                label: "Add a photo",
+              }
+            : undefined
         }
       />
     </Page>

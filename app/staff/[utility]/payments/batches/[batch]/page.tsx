@@ -13,7 +13,7 @@ import { Table } from "@/components/ui/table";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents, toDollars } from "@/lib/core/numbers";
 import { staffPath } from "@/lib/core/urls";
-import { wasNoticeLifted } from "@/lib/operations/corrections/undo-keyed";
+import { wasNoticeLifted, wasReconnectionWithdrawn } from "@/lib/operations/corrections/undo-keyed";
 import {
   batchById,
   linesOfBatch,
@@ -56,6 +56,11 @@ function Lines({ office, batch, lines }: { office: Office; batch: Batch; lines: 
                   Its termination notice was lifted. Mail a new one before any shutoff.
                 </span>
               )}
+              {isUndone && wasReconnectionWithdrawn(office, batch, accountId) && (
+                <span className="block text-sm font-medium text-danger">
+                  Its order to reconnect was withdrawn. Tell whoever has it.
+                </span>
+              )}
             </>
           ),
         },
@@ -73,9 +78,11 @@ function Lines({ office, batch, lines }: { office: Office; batch: Batch; lines: 
         {
           heading: <span className="sr-only">Action</span>,
           numeric: true,
-          cell: ({ id, isUndone }) =>
-            isUndone ? (
-              <Badge>Undone</Badge>
+          cell: ({ id, isUndone, isReturned }) =>
+            isUndone || isReturned ? (
+              <Badge tone={isReturned ? "warn" : undefined}>
+                {isReturned ? "Returned" : "Undone"}
+              </Badge>
             ) : (
               !batch.closedAt && (
                 <OfficeForm
