@@ -4,7 +4,7 @@ import { autopayDates } from "@/db/schema";
 import { addDays, later } from "@/lib/core/calendar";
 import { sumCents } from "@/lib/core/numbers";
 import type { IsoDate } from "@/lib/core/period";
-import { agreedFee } from "@/lib/platform/office/card-fee";
+import { agreedFee, LEAST_CARD_CENTS } from "@/lib/platform/office/card-fee";
 import type { Office } from "@/lib/platform/office/office";
 import { notify } from "@/lib/platform/timeline/events";
 import { addresseeOf } from "@/lib/records/accounts/find";
@@ -53,6 +53,22 @@ export function draftsNeeded(office: Office, standing: Standing, from = office.t
       needed.push({ date, cents });
   }
   return needed;
+}
+
+/** What a failed payment has left to pay within its extra time, and no announced draft will take. */
+export function leftByFailure(office: Office, standing: Standing): Due | undefined {
+  const { until: date = "" } = extraTimeOf(office, standing.money.ledger.accountId).at(-1) ?? {};
+  if (date < office.today) return undefined;
+  const covered = standing.drafts.filter(({ dueDate }) => dueDate <= date);
+  const owed = standing.debts.filter(
+    (debt) =>
+      isAsked(debt) &&
+      (debt.isOnPlan
+        ? debt.dueDate === date
+        : (debt.dueDate ?? date) <= office.today && debt.lastDay === date),
+  );
+  const cents = Math.min(sumCents(owed), dueBy(standing, date, "dueDate") - sumCents(covered));
+  return cents >= LEAST_CARD_CENTS ? { date, cents } : undefined;
 }
 
 export function announceDraft(

@@ -22,7 +22,7 @@ const LEAST_DAYS_TO_PAY = 16;
 
 function duesOf(office: Office, standing: Standing) {
   const { today, utility } = office;
-  const { cents, overdueCents, debts } = standing;
+  const { cents, overdueCents, awaitedCents, debts } = standing;
   // A cold emergency takes away a bill's last day, and its printed one stands in.
   const withoutLastDay = debts.flatMap(({ bill, lastDay, cents }) =>
     bill && !lastDay ? { date: later(bill.dueDate, today), cents } : [],
@@ -41,7 +41,7 @@ function duesOf(office: Office, standing: Standing) {
     dues,
     askedCents: overdueCents + sumCents(dues.filter(({ date }) => date <= askedBy)),
     laterCents: sumCents(all) - sumCents(dues),
-    unbilledCents: Math.max(0, cents - overdueCents - sumCents(all)),
+    unbilledCents: Math.max(0, cents - overdueCents - awaitedCents - sumCents(all)),
   };
 }
 
@@ -68,13 +68,17 @@ function draftsAhead(office: Office, standing: Standing): Due[] {
   const debts = standing.debts.map((debt) =>
     debt.bill && !debt.bill.mailedOn ? { ...debt, bill: { ...debt.bill, mailedOn: today } } : debt,
   );
-  return [
+  const all = [
     ...standing.drafts.map(({ draftOn, cents }) => ({ date: later(draftOn, today), cents })),
     ...draftsNeeded(office, { ...standing, debts }).map(({ date, cents }) => ({
       date: draftDayFor(office, date),
       cents,
     })),
   ].filter(({ cents }) => cents > 0);
+  return [...new Set(all.map(({ date }) => date))].map((day) => ({
+    date: day,
+    cents: sumCents(all.filter(({ date }) => date === day)),
+  }));
 }
 
 function holdOf({ today }: Office, standing: Standing): Position["hold"] {

@@ -88,8 +88,10 @@ export const ASKS_PAYMENT: EventKind[] = [
 ];
 
 /** A message may wait for hours. By then a reminder may have been paid, or a notice lifted. */
-export function isOvertaken(office: Office, { kind, accountId }: TimelineEvent): boolean {
+export function isOvertaken(office: Office, { kind, accountId, facts }: TimelineEvent): boolean {
   if (!accountId) return false;
+  if (kind === "autopay_announced" || kind === "card_autopay_announced")
+    return String(facts.draftOn) < office.today;
   if (kind === "notice_mailed") return !noticeOf(office, accountId)?.mailedOn;
   return KIND_OF_EVENT[kind as ChosenEvent] === "reminder" && balanceOf(office, accountId) <= 0;
 }

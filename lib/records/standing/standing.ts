@@ -37,6 +37,8 @@ export interface Standing {
   /** The balance, which is below zero for a credit. */
   cents: number;
   overdueCents: number;
+  /** Past its day, but not past due, since autopay is still to draw it. */
+  awaitedCents: number;
   /** What is still to fall due, soonest first. */
   dues: Due[];
   /** The rest of the balance, which has no date yet. */
@@ -157,6 +159,7 @@ export function standingOf(
         sumCents(drafts.filter(({ dueDate }) => dueDate < day)),
     );
   const overdueCents = overdueOn(today);
+  const awaitedCents = dueBy({ debts, plan }, addDays(today, -1)) - overdueCents;
   // What threatens service is what is past due, less any of it that can lead to no shutoff.
   const atRisk = (cents: number, day: IsoDate) =>
     cents && Math.max(0, cents - sparedFromShutoffOn(office, money, day));
@@ -173,8 +176,9 @@ export function standingOf(
   return {
     cents,
     overdueCents,
+    awaitedCents,
     dues,
-    undatedCents: Math.max(0, cents - overdueCents - sumCents(dues)),
+    undatedCents: Math.max(0, cents - overdueCents - awaitedCents - sumCents(dues)),
     refundableCents: refundableIn(ledger, cents),
     debts,
     plan,

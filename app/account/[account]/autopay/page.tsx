@@ -27,7 +27,7 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
   const words = await getWords();
   const { t, money, date } = words;
   const base = `/account/${account.id}`;
-  const { first, overdueCents } = autopayOutlook(office, account);
+  const { first, failed, overdueCents } = autopayOutlook(office, account);
   const position = positionOf(office, account);
   const ways = <AutopayWays words={words} scope={scope} mandate={mandate} />;
   return (
@@ -40,6 +40,15 @@ export default async function AutopayPage({ params }: PageProps<"/account/[accou
       {overdueCents > 0 && (
         <Notice tone="danger" title={t("autopay.arrears", { amount: money(overdueCents) })}>
           <p>{t("autopay.arrearsHelp")}</p>
+          <MoreLink href={`${base}/pay`}>{t("pay.title")}</MoreLink>
+        </Notice>
+      )}
+      {mandate && failed && (
+        <Notice
+          tone="warn"
+          title={t("autopay.failed", { amount: money(failed.cents), date: date(failed.date) })}
+        >
+          <p>{t("autopay.failedHelp")}</p>
           <MoreLink href={`${base}/pay`}>{t("pay.title")}</MoreLink>
         </Notice>
       )}

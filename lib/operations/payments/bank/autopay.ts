@@ -7,6 +7,7 @@ import {
   announceDraft,
   announceDrafts,
   draftsNeeded,
+  leftByFailure,
 } from "@/lib/operations/collections/announce-drafts";
 import { forEachAccount } from "@/lib/operations/collections/each-account";
 import { onlineMethods } from "@/lib/operations/payments/online";
@@ -31,7 +32,7 @@ import { postDraft, recordMandate, type Authorization } from "./mandates";
 export function stopAutopay(
   office: Office,
   account: Account,
-  why: "asked" | "returned" | "replaced" | "card_gone" | "cards_off",
+  why: "asked" | "returned" | "replaced" | "card_gone" | "cards_off" | "disputed",
 ): void {
   const { db, today } = office;
   const mandate = autopayOf(office, account);
@@ -48,10 +49,11 @@ export function stopAutopay(
 export function autopayOutlook(
   office: Office,
   account: Account,
-): { overdueCents: number; first?: Due } {
+): { overdueCents: number; first?: Due; failed?: Due } {
   const standing = standingOf(office, account);
   const [first] = draftsNeeded(office, { ...standing, drafts: [] });
-  return { overdueCents: standing.overdueCents, first };
+  const failed = leftByFailure(office, standing);
+  return { overdueCents: standing.overdueCents, first: failed ?? first, failed };
 }
 
 export function startAutopay(office: Office, account: Account, given: Authorization): void {
@@ -72,8 +74,11 @@ export function enroll(office: Office, account: Account, record: () => Mandate):
   // A change of bank or card keeps the drafts that were announced, some of which may be for a day now past.
   for (const { dueDate, upToCents, draftOn } of announced)
     announceDraft(office, mandate, { date: dueDate, cents: upToCents }, draftOn);
-  const [first] = draftsNeeded(office, standingOf(office, account));
-  if (first && announced.length === 0) announceDraft(office, mandate, first, first.date);
+  const standing = standingOf(office, account);
+  const first =
+    leftByFailure(office, standing) ??
+    (announced.length === 0 && draftsNeeded(office, standing)[0]);
+  if (first) announceDraft(office, mandate, first, first.date);
   noteChange(office, account.id);
 }
 

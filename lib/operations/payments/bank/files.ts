@@ -130,7 +130,7 @@ export const contentOf = (file: BankFile) => unseal("bank", file.sealedContent);
 
 /** Trace numbers end in seven digits, which drafts, prenotes and the offset share. */
 const FIRST_PRENOTE_TRACE = 9_000_000;
-const OFFSET_TRACE = 9_999_999;
+export const OFFSET_TRACE = 9_999_999;
 
 type Drawn = Pick<
   ReturnType<typeof waitingPrenotes>[number],

@@ -7,7 +7,7 @@ import { mustExist } from "@/lib/core/invariant";
 import { rowFor } from "@/lib/core/maps";
 import type { Office } from "@/lib/platform/office/office";
 import type { Mandate } from "@/lib/records/standing/autopay";
-import { bankFileById, bankFilesOf, contentOf } from "./files";
+import { bankFileById, bankFilesOf, contentOf, OFFSET_TRACE } from "./files";
 import { readNacha, type NachaEntry } from "./nacha-read";
 
 export type Reply = NachaEntry & Required<Pick<NachaEntry, "reply">>;
@@ -92,6 +92,8 @@ export function replyMatcher(office: Office): (answer: Reply) => Sent | string {
       return sentAs(office, found.fileId, found.entry);
     if (found)
       return `it could be any of several drafts of this amount on account ${answer.individualId}. Ask the bank which, and record it as a returned payment.`;
+    if (answer.reply.trace.endsWith(String(OFFSET_TRACE)))
+      return "it is the deposit to your own bank account. Check that account’s number under Settings → Payments, and ask the bank where the money is.";
     return traced.length > 0
       ? "it has the trace number of one of your drafts, but another company, bank account, customer or amount. Ask the bank whose it is."
       : "no draft of yours has this trace number, or this bank account and amount. Ask the bank whose it is.";

@@ -20,9 +20,15 @@ const RETURNS: Record<string, [reason: string, blame: Blame]> = {
   R09: ["Uncollected funds", "funds"],
   R10: ["Not authorized", "account"],
   R11: ["Not as it was authorized", "ours"],
+  R12: ["Bank account sold to another bank", "account"],
+  R13: ["That routing number takes no drafts", "account"],
+  R14: ["The account holder’s representative has died or cannot act", "account"],
+  R15: ["The account holder has died", "account"],
+  R16: ["Bank account frozen", "account"],
   R17: ["The bank could not process the entry", "ours"],
   R18: ["Wrong effective date", "ours"],
   R19: ["Error in the amount", "ours"],
+  R20: ["That kind of bank account takes no drafts", "account"],
   R21: ["Invalid company ID", "ours"],
   R22: ["Invalid customer number", "ours"],
   R24: ["The bank takes it for a duplicate, so the first debit may have cleared", "person"],
@@ -30,6 +36,7 @@ const RETURNS: Record<string, [reason: string, blame: Blame]> = {
   R26: ["A required field was missing", "ours"],
   R27: ["Error in the trace number", "ours"],
   R28: ["Error in the routing number’s check digit", "ours"],
+  R29: ["The business has not authorized it", "account"],
 };
 
 export function returnOf(code: string): { reason: string; blame: Blame } {
@@ -38,6 +45,6 @@ export function returnOf(code: string): { reason: string; blame: Blame } {
     RETURNS[code] ??
     (isBetweenBanks
       ? ["The banks disagree about an earlier return", "person"]
-      : ["Returned by the bank", "account"]);
+      : ["The bank gave a code that is not one for a draft", "person"]);
   return { reason: `${reason} (${code})`, blame };
 }

@@ -5,6 +5,10 @@ import { openDatabase } from "@/db/connection";
 import { daysFrom } from "@/lib/core/calendar";
 import { saveTestCard } from "@/lib/demo/money";
 import { stripeStandIn } from "@/lib/demo/stripe";
+import { positionOf } from "@/lib/operations/collections/position";
+import { autopayOutlook } from "@/lib/operations/payments/bank/autopay";
+import { closeAccount } from "@/lib/operations/service/moves";
+import { isOvertaken } from "@/lib/output/wording/correspondence";
 import { setStripeKeys } from "@/lib/operations/payments/stripe";
 import { changeSettings } from "@/lib/platform/office/manage";
 import { openOffice } from "@/lib/platform/office/office";
@@ -14,7 +18,7 @@ import { standingOf } from "@/lib/records/standing/standing";
 import { billedInMarch, penalties } from "@/testing/collections";
 import { workplace } from "@/testing/commands";
 import { serveStandIn } from "@/testing/local-server";
-import { act, ask, inBook, pay, told } from "@/testing/office";
+import { act, ask, bill, inBook, pay, told } from "@/testing/office";
 import { stripeKeys, withStripe } from "@/testing/stripe";
 import { removeStripeKeys } from "./keys";
 
@@ -34,6 +38,62 @@ test("a saved card is charged what is left on the due date, once", async () => {
   await Promise.all([morning("2026-03-23"), morning("2026-03-23")]);
   await morning("2026-03-24");
   expect([charged(), owed(), penalties(office)]).toEqual([[10_000], "0.00", "0.00"]);
+});
+
+test("a card that is saved after a decline pays that bill within its extra time", async () => {
+  const { office, at, account, morning, saveCard, owed, charged } = await enrolled(
+    "pm_card_chargeCustomerFail",
+  );
+  await morning("2026-03-23");
+  expect(autopayOutlook(at("2026-03-24"), account).failed).toEqual({
+    date: "2026-03-30",
+    cents: 17_222,
+  });
+  await saveCard();
+  for (const date of daysFrom("2026-03-25", "2026-04-02")) await morning(date);
+  expect([charged(), owed(), penalties(office)]).toEqual([[0, 17_222], "0.00", "0.00"]);
+});
+
+test("two bills that fall due on one day are one sum and one charge", async () => {
+  const { at, account, morning, owed, charged } = await enrolled();
+  await morning("2026-03-05");
+  act(at("2026-03-06"), () => closeAccount(at("2026-03-06"), account.id, "2026-03-06", "13000"));
+  bill(at("2026-03-06"), "2026-03-06");
+  await morning("2026-03-07");
+  const total = balanceOf(at("2026-03-07"), account.id);
+  expect(positionOf(at("2026-03-07"), account).drafts).toEqual([
+    { date: "2026-03-23", cents: total },
+  ]);
+  await morning("2026-03-23");
+  expect([total > 17_222, charged(), owed()]).toEqual([true, [total], "0.00"]);
+});
+
+test("a charge that is late is not called unbilled, and its announcement is no longer sent", async () => {
+  const { at, account } = await enrolled();
+  const office = at("2026-03-24");
+  const announcement = {
+    kind: "card_autopay_announced",
+    accountId: account.id,
+    facts: { draftOn: "2026-03-23" },
+  };
+  expect([
+    positionOf(office, account).unbilledCents,
+    standingOf(office, account).undatedCents,
+  ]).toEqual([0, 0]);
+  expect([isOvertaken(at("2026-03-23"), announcement), isOvertaken(office, announcement)]).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test("a dispute ends card autopay", async () => {
+  const { office, account, stripe, send, morning, owed } = await enrolled();
+  await morning("2026-03-23");
+  await send(
+    "charge.dispute.created",
+    stripe.dispute([...stripe.intents.keys()][0], "lost", [-17_222]),
+  );
+  expect([owed(), autopayOf(office, account)]).toEqual(["172.22", undefined]);
 });
 
 test("it pays a plan's installments on their days", async () => {

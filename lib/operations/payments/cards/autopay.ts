@@ -117,12 +117,13 @@ export function beginCharge(office: Office, { id, accountId }: DueDraft): CardCh
     const mandate = autopayOf(office, { id: accountId });
     if (!draft || !mandate?.card) return undefined;
     const { dueDate } = draft;
-    // A sum that is too small for a card goes with another draft of the same day, if there is one.
+    // One due date has one charge, and so one fee. A sum that is too small for a card goes with any other.
     const others = standingOf(office, { id: accountId }).drafts.filter(
       (other) => other.id !== id && other.draftOn <= office.today,
     );
-    if (isTooSmall(draft) && !others.every(isTooSmall)) return undefined;
-    const cents = draft.cents + sumCents(others.filter(isTooSmall));
+    const along = others.filter((other) => other.dueDate === dueDate || isTooSmall(other));
+    const cents = draft.cents + sumCents(along);
+    if (isTooSmall({ cents }) && along.length < others.length) return undefined;
     if (isTooSmall({ cents })) {
       markDrawn(office, id);
       return void waitForNextCharge(office, accountId, dueDate);
@@ -174,9 +175,13 @@ export function settleCharge(office: Office, charge: CardCharge, result: ChargeR
     const account = accountById(office, accountId);
     const { id: mandateId, lastFour } = mandateOfCharge(office, charge);
     const isSameCard = autopayOf(office, account)?.id === mandateId;
-    const drawn = announcedDrafts(office, accountId).find((draft) => draft.dueDate === dueDate);
+    const [drawn, ...sameDay] = announcedDrafts(office, accountId).filter(
+      (draft) => draft.dueDate === dueDate,
+    );
     // A new card or bank account that has taken a declined one's place has its own try.
-    if (drawn && (isSameCard || result.outcome === "paid")) markDrawn(office, drawn.id);
+    if (drawn && (isSameCard || result.outcome === "paid"))
+      for (const { id } of [drawn, ...sameDay.filter(({ draftOn }) => draftOn <= office.today)])
+        markDrawn(office, id);
     if (result.outcome === "paid") {
       const payment = {
         cents,

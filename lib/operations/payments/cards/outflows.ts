@@ -5,6 +5,7 @@ import { cardPaymentIds, type Entry } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { sumCents } from "@/lib/core/numbers";
 import { changeAccounts } from "@/lib/operations/collections/review";
+import { stopAutopay } from "@/lib/operations/payments/bank/autopay";
 import { cardFeeWith } from "@/lib/operations/payments/payment";
 import { stripeFor } from "@/lib/operations/payments/stripe";
 import type { Office } from "@/lib/platform/office/office";
@@ -12,6 +13,7 @@ import { notify } from "@/lib/platform/timeline/events";
 import { accountById } from "@/lib/records/accounts/find";
 import { ledgerKey } from "@/lib/records/ledger/keys";
 import { entryWithKey, isReversed, post, reverse } from "@/lib/records/ledger/post";
+import { autopayOf } from "@/lib/records/standing/autopay";
 import { paymentWithIntent } from "./payments";
 
 export interface Outflow {
@@ -85,11 +87,11 @@ export function postOutflows(office: Office, payment: Entry, outflows: Outflow[]
         { book: "card_fees", cents: -feeCents },
       ]);
       const amountCents = kind === "refund" ? cents : cents - feeCents;
-      if (!isUndone)
-        notify(office, accountById(office, accountId), {
-          kind: `card_${kind}`,
-          facts: { amountCents },
-        });
+      const account = accountById(office, accountId);
+      if (!isUndone) notify(office, account, { kind: `card_${kind}`, facts: { amountCents } });
+      // Autopay would otherwise charge the disputed sum to a card again.
+      if (!isUndone && kind === "chargeback" && autopayOf(office, account)?.card)
+        stopAutopay(office, account, "disputed");
     }
     if (isUndone)
       reverse(office, mustExist(posted(outflow)), {

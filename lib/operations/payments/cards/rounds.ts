@@ -45,7 +45,7 @@ function checkWebhook(office: Office): void {
   if (isDemo(office) || latest.filter(({ isUnheard }) => isUnheard).length < UNHEARD_IN_A_ROW)
     return;
   const message =
-    "Stripe sent no webhook for the last three card payments. Check its address and signing secret. Until then, refunds and disputes show a day late.";
+    "Stripe sent no webhook for the last three cards that were used or saved. Check its address and signing secret. Until then, refunds and disputes show a day late.";
   recordFault(office, "card_webhook", message);
 }
 

@@ -128,6 +128,20 @@ test.each([
   expect([received.length, todayOf(office).includes("Email")]).toEqual([6, false]);
 });
 
+test.each([
+  ["550 Requested action not taken: mailbox unavailable", 5],
+  ["550 5.4.1 Recipient address rejected: Access denied", 0],
+])("five addresses that get %s do not hold up a sixth", async (reply, failed) => {
+  const office = sixBills();
+  const { mailer, received } = await withMail({ answer: (to) => to !== "6@example.com" && reply });
+  await sendDueMail(office, mailer);
+  expect([
+    received.length,
+    countMail(office, "failed"),
+    todayOf(office).includes("not going out"),
+  ]).toEqual([1, failed, false]);
+});
+
 test("mismatch 11: a refused login is tried once for the whole outbox, and is on Today at once", async () => {
   const office = sixBills();
   const { mailer, logins } = await withMail({

@@ -7,7 +7,7 @@ import {
   spendAttempt,
   urgencyAllowed,
 } from "@/lib/output/channels/queue";
-import { clearFault, isBackingOff, recordFault } from "@/lib/platform/host/faults";
+import { clearFault, isBackingOff, recordFault, retryNow } from "@/lib/platform/host/faults";
 import type { Host } from "@/lib/platform/host/host";
 import { logError } from "@/lib/platform/host/log";
 import { openOffice } from "@/lib/platform/office/office";
@@ -35,9 +35,13 @@ async function emailOf(host: Host, { utilityId, topic, recipient }: Message) {
   };
 }
 
-/** RFC 3463: an unknown, moved or disabled mailbox. 5.1.7 and 5.1.8 are about the sender. */
+/** RFC 3463: an unknown, moved or disabled mailbox. 5.1.7 and 5.1.8 are about the sender. Older servers use only words. */
 const NO_SUCH_ADDRESS =
-  /\b5\.(1\.(?![78]\b)\d+|2\.1)\b|^55\d (?![45]\.\d).*(user unknown|unknown (user|recipient)|no such (user|mailbox)|does not exist)/i;
+  /\b5\.(1\.(?![78]\b)\d+|2\.1)\b|^55\d (?![45]\.\d).*(user unknown|unknown (user|recipient)|no such (user|mailbox)|does not exist|mailbox (unavailable|not found|disabled))/i;
+/** What a server says of itself or of us, and would say to any recipient. */
+const ABOUT_THE_SERVER = /^4|\b5\.7\.\d|relay|quota|limit|auth|sender/i;
+/** With this many refused in a row, it is unlikely to be their addresses. */
+const MOST_REFUSED = 10;
 const MAILBOX_FULL = /\b[45]\.2\.2\b/;
 
 /**
@@ -62,8 +66,10 @@ function blameFor(
     : "server";
 }
 
-/** False if the server is the trouble. That spends none of the message's tries. */
-async function deliver(host: Host, mailer: Mailer, message: Message): Promise<boolean> {
+/** `refused` may be either's fault, so others are still tried. Neither it nor `stopped` spends any of the message's tries. */
+type Delivery = "done" | "refused" | "stopped";
+
+async function deliver(host: Host, mailer: Mailer, message: Message): Promise<Delivery> {
   const { id, attempts } = message;
   const email = await emailOf(host, message).catch((error: unknown) => {
     logError(error, "wording an email");
@@ -77,7 +83,7 @@ async function deliver(host: Host, mailer: Mailer, message: Message): Promise<bo
     );
   });
   if (email === undefined) updateMessage(host, id, { status: "withdrawn", error: null });
-  if (!email) return true;
+  if (!email) return "done";
   try {
     await mailer.send(email.sender, { ...email, sender: undefined });
     updateMessage(host, id, {
@@ -87,21 +93,27 @@ async function deliver(host: Host, mailer: Mailer, message: Message): Promise<bo
       error: null,
     });
     clearFault(host, "mail");
-    return true;
+    return "done";
   } catch (thrown) {
     const error = thrown as SmtpError;
     const blame = blameFor(host, message, error);
-    if (blame !== "server")
+    if (blame !== "server") {
       spendAttempt(host, message, error.message, { isFinal: blame === "address" });
-    else {
-      const retryAt = recordFault(host, "mail", describeMailFault(error));
-      // One that was itself refused goes after the others, in case it is the only one that would be.
-      const nextAttemptAt = ["RCPT TO", "DATA"].includes(error.command ?? "")
-        ? minutesAfter(retryAt, 1)
-        : message.nextAttemptAt;
-      updateMessage(host, id, { error: error.message, nextAttemptAt });
+      return "done";
     }
-    return blame !== "server";
+    const isInDoubt = error.command === "RCPT TO" && !ABOUT_THE_SERVER.test(error.response ?? "");
+    const fault = describeMailFault(error);
+    const retryAt = recordFault(
+      host,
+      "mail",
+      isInDoubt ? `A message to ${message.recipient} was refused. ${fault}` : fault,
+    );
+    // One that was itself refused goes after the others, in case it is the only one that would be.
+    const nextAttemptAt = ["RCPT TO", "DATA"].includes(error.command ?? "")
+      ? minutesAfter(retryAt, 1)
+      : message.nextAttemptAt;
+    updateMessage(host, id, { error: error.message, nextAttemptAt });
+    return isInDoubt ? "refused" : "stopped";
   }
 }
 
@@ -115,10 +127,14 @@ export async function sendDueMail(
   const sentIn = (minutes: number) =>
     sentSince(host, "email", minutesAfter(host.clock(), -minutes));
   let sentToday = mailer.perDay ? sentIn(24 * 60) : 0;
+  let refused = 0;
   while (!stopping?.aborted && sentIn(1) < mailer.perMinute) {
     const message = claimMessage(host, "email", {
       upToUrgency: urgencyAllowed(sentToday++, mailer.perDay),
     });
-    if (!message || !(await deliver(host, mailer, message))) return;
+    const delivery = message && (await deliver(host, mailer, message));
+    refused = delivery === "refused" ? refused + 1 : 0;
+    if (!delivery || delivery === "stopped" || refused >= MOST_REFUSED) return;
+    if (delivery === "refused") retryNow(host, "mail");
   }
 }

@@ -41,8 +41,10 @@ const BALANCE_WORDS = ["bal", "balance", "saldo"];
 
 /** Any plain refusal withdraws consent, in either language. In doubt, it is taken as one. */
 const REFUSALS = [
-  /\b(stop|unsubscribe|opt ?out|remove me|take me off|wrong number|leave me alone|no more)\b/,
-  /\b(do ?n ?o?t|never|quit|cancel|end|no)\b.*\b(text|txt|messag|contact|send)/,
+  // "Do not stop my water" and "When will the leak stop?" are about something else.
+  /^(?!.*\b(water|leak\w*|service|shut ?off|autopay|pay\w*)\b).*\bstop\b/,
+  /\b(unsubscribe|opt ?out|remove me|take me off|wrong number|leave me alone|no more)\b/,
+  /\b(do ?n ?o?t|never|stop|quit|cancel|end|no)\b.*\b(text|txt|messag|contact|send)/,
   /^(no|alto|para|pare|parar|paren|baja|basta|cancelar|detener|salir|fin|terminar)( (ya|por favor|gracias|thanks|thank you))?$/,
   /\b(no|dejen?|deja|cancel\w*|paren?|quit\w+|borr\w+)\b.*\b(mensaje|texto|mand|envi|escrib|lista)/,
   /\b(numero equivocado|dar\w* de baja|de\w* de baja|ya no quiero)\b/,

@@ -35,19 +35,27 @@ export const textFrom = (
   ...sentences: (string | false | null | undefined)[]
 ) => inPlainCharacters(`${utility.name}: ${sentences.filter(Boolean).join(" ")}`);
 
-function payLine({ t }: Words, office: Office, account: Account): string | undefined {
+function payLine(
+  { t }: Words,
+  office: Office,
+  account: Account,
+  isTakenCareOf = false,
+): string | undefined {
   const link = payLink(office, account);
-  return link && t(onlineMethods(office).length > 0 ? "texts.pay" : "texts.see", { link });
+  return (
+    link &&
+    t(onlineMethods(office).length > 0 && !isTakenCareOf ? "texts.pay" : "texts.see", { link })
+  );
 }
 
-/** The gravest fact of an account's position today, with the link to pay if anything is asked. */
+/** The gravest fact of an account's position today, with its pay link if anything is owed. */
 export function positionInText(words: Words, office: Office, account: Account): string[] {
   const position = positionOf(office, account);
-  const isAsked = position.askedCents > 0 && !isLeftToAutopay(position);
   const fact =
     gravestFact(words, position) ??
     words.t("texts.nothingDue", { amount: words.money(position.cents) });
-  return [`${fact}.`, (isAsked && payLine(words, office, account)) || ""].filter(Boolean);
+  const link = position.cents > 0 && payLine(words, office, account, isLeftToAutopay(position));
+  return [`${fact}.`, link || ""].filter(Boolean);
 }
 
 function billText(words: Words, office: Office, account: Account, billId: number) {

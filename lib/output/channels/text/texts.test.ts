@@ -160,20 +160,36 @@ test("quiet hours hold a reminder until noon on Sunday, but not a boil-water not
   expect(sent()[1]).toContain("$93.97 is due on March 23, 2026");
 });
 
-test.each(["STOP", "stop.", "Opt out", "please dont text me", "No más mensajes", "ALTO"])(
-  "%s stops even a text that is waiting",
+test.each(["Please do not stop my water, I will pay Friday", "When will the water leak stop?"])(
+  "%s stops no text",
   async (said) => {
     const { office, sent, remind, reply } = await withTexts();
     remind();
     reply(said);
     await sendDueTexts(office);
-    expect(sent()).toEqual([]);
-    reply("START");
-    remind();
-    await sendDueTexts(office);
     expect(sent()).toHaveLength(1);
   },
 );
+
+test.each([
+  "STOP",
+  "stop.",
+  "Stop texting me about my water",
+  "Opt out",
+  "please dont text me",
+  "No más mensajes",
+  "ALTO",
+])("%s stops even a text that is waiting", async (said) => {
+  const { office, sent, remind, reply } = await withTexts();
+  remind();
+  reply(said);
+  await sendDueTexts(office);
+  expect(sent()).toEqual([]);
+  reply("START");
+  remind();
+  await sendDueTexts(office);
+  expect(sent()).toHaveLength(1);
+});
 
 test("a START that is reported again does not undo a later STOP", async () => {
   const { office, account, reply } = await withTexts();

@@ -108,9 +108,12 @@ export default async function BankPage({
           </MoreLink>
         </Notice>
       )}
-      {held.map(({ id, code, name, cents, outcome }) => (
+      {held.map(({ id, code, name, cents, outcome, accountId }) => (
         <Notice key={id} tone="warn" title={`${code} for ${name}, ${money(cents)}`}>
           <p>{outcome}</p>
+          {accountId && (
+            <MoreLink href={staffPath(office, "accounts", accountId)}>Open the account</MoreLink>
+          )}
           <OfficeForm
             office={office}
             action={settleReplyAction}
