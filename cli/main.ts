@@ -194,7 +194,10 @@ program
     "--sheet [file]",
     "fetch it from the store, by the recovery sheet's lines, typed in or from a file",
   )
-  .option("--backup <name>", "with --sheet: that backup as it was, without the changes since")
+  .option(
+    "--backup <name>",
+    "with --sheet: the backup of that name or date as it was, without the changes since",
+  )
   .option("--replace", "move an existing database aside")
   .action(async (file, options) => (await import("./commands/recovery")).restore(file, options));
 

@@ -21,6 +21,18 @@ test("a visitor is redirected to sign in", async ({ request }) => {
   }
 });
 
+test("one of one's own sessions is ended from the list", async ({ page, browser, baseURL }) => {
+  const other = await browser.newPage({ baseURL, userAgent: "Firefox/140 (iPad)" });
+  await signInAs(other, "resident");
+  await signInAs(page, "resident");
+  await page.goto("/account/security");
+  const row = page.getByRole("listitem").filter({ hasText: "Firefox, iPad" });
+  await row.getByRole("button").click();
+  await expect(row).toHaveCount(0);
+  await other.reload();
+  await expect(other).toHaveURL(/sign-in/);
+});
+
 test("a resident cannot reach a neighbor's bill, or the office", async ({ page }) => {
   await signInAs(page, "staff");
   await openAccount(page, "wimberley", "10002");

@@ -1,7 +1,6 @@
-import { cliHost } from "@/cli/office";
+import { cliHost, refuseIfNoDatabase } from "@/cli/office";
 import { fail, print } from "@/cli/output";
 import { healthChecks } from "@/lib/system/health/checks";
-import { refuseIfNoDatabase } from "./recovery";
 
 const MARKS = { ok: "ok     ", warning: "warning", failing: "FAILING" };
 

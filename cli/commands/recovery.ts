@@ -1,8 +1,8 @@
-import { createWriteStream, existsSync, readFileSync } from "node:fs";
+import { createWriteStream, existsSync, readFileSync, statSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { cliHost, cliOffice } from "@/cli/office";
+import { cliHost, cliOffice, refuseIfNoDatabase } from "@/cli/office";
 import { printStatus } from "@/cli/output";
 import { DATABASE_FILE } from "@/db/connection";
 import { dataPath } from "@/db/paths";
@@ -12,7 +12,8 @@ import { audited } from "@/lib/platform/host/host";
 import { decodeText } from "@/lib/platform/tables/encoding";
 import { askForBackup, backUp } from "@/lib/system/backups/backup";
 import { fullExport } from "@/lib/system/backups/full-export";
-import { readSheet, SHEET_LINES } from "@/lib/system/backups/recovery-sheet";
+import { storeSettings } from "@/lib/system/backups/off-site";
+import { readSheet, typedSheet } from "@/lib/system/backups/recovery-sheet";
 import {
   refuseIfInUse,
   refuseIfOccupied,
@@ -21,13 +22,8 @@ import {
 } from "@/lib/system/backups/restore";
 import { restoreFromStore, type RestoringFromStore } from "@/lib/system/backups/restore-from-store";
 import { rotateKey } from "@/lib/system/backups/rotate-key";
-import { hasEverSent } from "@/lib/system/backups/sender";
 import type { StoreKeys } from "@/lib/system/backups/store";
-
-export function refuseIfNoDatabase(): void {
-  if (!existsSync(dataPath(DATABASE_FILE)))
-    throw new Refusal(`There is no database in ${dataPath()}. Check GALLONAGE_DATA.`);
-}
+import { momentIn } from "@/lib/system/health/check";
 
 export async function backup(file: string): Promise<void> {
   refuseIfNoDatabase();
@@ -35,6 +31,8 @@ export async function backup(file: string): Promise<void> {
     throw new Refusal("That is the database itself. Choose another file.");
   if (!existsSync(dirname(resolve(file))))
     throw new Refusal(`There is no folder at ${dirname(file)}.`);
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
+    throw new Refusal(`${file} is a folder. Name a file in it, such as backup.tar.gz.`);
   await backUp(cliHost(), file);
   printStatus(
     `Wrote ${file}, and proved that it restores. The encryption key is not in it: keep a copy of ${dataPath("secrets", "encryption")} somewhere else.`,
@@ -48,15 +46,13 @@ async function sheetFrom(source: string | true): Promise<StoreKeys> {
     return readSheet(decodeText(readFileSync(source)));
   }
   const reader = createInterface({ input: process.stdin });
-  const [lines, typed] = [reader[Symbol.asyncIterator](), [] as string[]];
-  for (const label of Object.values(SHEET_LINES)) {
+  const lines = reader[Symbol.asyncIterator]();
+  async function ask(label: string): Promise<string | undefined> {
     process.stderr.write(`${label}: `);
-    typed.push(
-      `${label}: ${String((await lines.next()).value ?? "").replace(new RegExp(`^${label}:`, "i"), "")}`,
-    );
+    const { value } = (await lines.next()) as { value?: string };
+    return value?.replace(new RegExp(`^${label}:`, "i"), "");
   }
-  reader.close();
-  return readSheet(typed.join("\n"));
+  return typedSheet(ask, printStatus).finally(() => reader.close());
 }
 
 export async function restore(
@@ -66,22 +62,25 @@ export async function restore(
   if (!file === !sheet)
     throw new Refusal("Give a backup's file, or --sheet to fetch one from the store.");
   if (sheet) refuseIfOccupied(options);
-  const restored = sheet
+  const restored: Awaited<ReturnType<typeof restoreBackup>> & { changedAt?: string } = sheet
     ? await restoreFromStore(await sheetFrom(sheet), options)
     : await restoreBackup(mustExist(file), options);
-  const { takenAt, aside, hasKey } = restored;
-  printStatus(`Verified and restored the backup of ${takenAt} into ${dataPath()}.`);
-  if ("changedAt" in restored && restored.changedAt)
-    printStatus(`It has the changes that were sent up to ${restored.changedAt}.`);
+  const { takenAt, changedAt, aside, hasKey } = restored;
+  const host = cliHost();
+  const when = (instant: string) => momentIn(host, Date.parse(instant));
+  printStatus(`Verified and restored the backup of ${when(takenAt)} into ${dataPath()}.`);
+  if (changedAt) printStatus(`It has the changes that were sent up to ${when(changedAt)}.`);
+  printStatus("Enter again any payment or read that was recorded after that.");
   if (aside) printStatus(`What was there before is in ${aside}.`);
-  if (sheet && !hasEverSent())
+  if (storeSettings(host))
     printStatus(
       "This copy sends nothing to the store yet. If it is the real server now, start it and choose Settings → Backups → Send from this server.",
     );
   if (!hasKey) {
     printStatus(
       "Warning: the encryption key is missing, so bank account numbers, bank files, Stripe keys, the mail password and " +
-        `authenticator apps cannot be read. Everything else is back. If you have the key, copy it to ${dataPath("secrets", "encryption")}.`,
+        `authenticator apps cannot be read. Everything else is back. If you have the key, copy it to ${dataPath("secrets", "encryption")}. ` +
+        "If not, anyone with an authenticator app needs `gallonage user reset EMAIL --authenticator` to sign in.",
     );
   }
 }

@@ -8,6 +8,7 @@ import { BAR_ITEM, Brand } from "@/components/site/bar";
 import { AccountSearch } from "@/components/staff/account-search";
 import { StaffNavigation } from "@/components/staff/navigation";
 import { Shortcuts } from "@/components/staff/shortcuts";
+import { StillHere } from "@/components/staff/still-here";
 import { Link } from "@/components/ui/link";
 import { staffPath } from "@/lib/core/urls";
 import { isTrialOnly } from "@/lib/operations/payments/stripe";
@@ -27,6 +28,7 @@ export default async function StaffLayout({ params, children }: LayoutProps<"/st
         <Brand name={office.utility.name} href={staffPath(office)} logo={logoUrl(office)} />
         <AccountSearch base={staffPath(office)} />
         <Shortcuts />
+        <StillHere url={staffPath(office, "still-here")} />
         <div className="flex items-center">
           <Link
             href="/account/security"

@@ -6,6 +6,9 @@ import type { Host } from "./host";
 export interface VerifiedBackup {
   path: string;
   bytes: number;
+  modifiedAt: number;
+  /** Its SHA-256, as it was tested. */
+  digest: string;
   at: number;
 }
 

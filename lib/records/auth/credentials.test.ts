@@ -15,12 +15,13 @@ import {
   resetPassword,
   setPassword,
 } from "./credentials";
+import { seal } from "@/lib/platform/host/sealing";
 import { acceptInvitation } from "./invitations";
 import { endOwnSession, sessionsOf, startSession, userInSession } from "./sessions";
 import { authenticateByLink, offerSignIn } from "./sign-in-links";
 import { changeRole, inviteStaff } from "./staff";
 import { acceptCode, beginTotp, pendingTotp } from "./totp";
-import { createUser, hashPassword, userByEmail } from "./users";
+import { changeUser, createUser, hashPassword, userByEmail } from "./users";
 
 const PASSWORD = "three plain words";
 const passwordHash = await hashPassword(PASSWORD);
@@ -117,6 +118,9 @@ test("with an authenticator app, a password is not enough and a code works once"
   await expect(signIn(later, { code: codeAt(office) })).rejects.toThrow("wrong or already used");
   expect(await signIn(later, { code: codeAt(later) })).toEqual(ada);
   await expect(signIn(later, { code: codeAt(later) })).rejects.toThrow("wrong or already used");
+  // As after a restore without the encryption key.
+  changeUser(office, ada, { sealedTotp: seal("mail", "under another key") });
+  await expect(signIn(later, { code: codeAt(later) })).rejects.toThrow("can no longer be checked");
 });
 
 test("staff are invited to a role, and lose their sessions when it changes", () => {

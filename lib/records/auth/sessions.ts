@@ -87,14 +87,17 @@ export function userInSession(host: Host, token: string): User | undefined {
   const [hash, now] = [hashOf(token), clock()];
   const session = holder(db).get({ hash, now: now.getTime() });
   if (!session || isIdle(host, session)) return undefined;
-  if (now.getTime() - (session.seenAt?.getTime() ?? 0) >= (session.endsIfIdle ? 1 : 15) * 60_000)
+  if (now.getTime() - (session.seenAt?.getTime() ?? 0) >= idleMs() / (session.endsIfIdle ? 30 : 2))
     writeIfFree(db, () =>
       db.update(sessions).set({ seenAt: now }).where(eq(sessions.hash, hash)).run(),
     );
   return session.user;
 }
 
-/** The last used first. `id` names a session without being its secret. */
+/** Names a session without being its secret. It is as long as any other token in a form. */
+const idOf = (hash: string) => hashOf(hash).slice(0, 32);
+
+/** The last used first. */
 export function sessionsOf(host: Host, { id }: Pick<User, "id">, token?: string) {
   return host.db
     .select()
@@ -104,7 +107,7 @@ export function sessionsOf(host: Host, { id }: Pick<User, "id">, token?: string)
     .all()
     .filter((session) => !isIdle(host, session))
     .map(({ hash, device, seenAt }) => ({
-      id: hashOf(hash),
+      id: idOf(hash),
       device,
       seenAt,
       isThis: hash === hashOf(token ?? ""),
@@ -114,7 +117,7 @@ export function sessionsOf(host: Host, { id }: Pick<User, "id">, token?: string)
 export function endOwnSession({ db }: Host, user: Pick<User, "id">, id: string): void {
   const own = db.select().from(sessions).where(eq(sessions.userId, user.id)).all();
   for (const { hash } of own)
-    if (hashOf(hash) === id) db.delete(sessions).where(eq(sessions.hash, hash)).run();
+    if (idOf(hash) === id) db.delete(sessions).where(eq(sessions.hash, hash)).run();
 }
 
 export function endSession({ db }: Host, token: string): void {

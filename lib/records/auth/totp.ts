@@ -5,7 +5,7 @@ import { users } from "@/db/schema";
 import { mustExist } from "@/lib/core/invariant";
 import { orNotFound } from "@/lib/core/refusal";
 import type { Host } from "@/lib/platform/host/host";
-import { seal, unseal } from "@/lib/platform/host/sealing";
+import { seal, tryUnseal, unseal } from "@/lib/platform/host/sealing";
 import { ResidentRefusal } from "@/lib/platform/i18n/resident-refusal";
 import { changeUser, type User } from "./users";
 
@@ -15,7 +15,12 @@ function stateOf({ db }: Host, { id, email }: User) {
   const { sealedTotp, totpStep } = mustExist(db.select().from(users).where(eq(users.id, id)).get());
   const totp = () =>
     new TOTP({ issuer: "Gallonage", label: email, secret: unseal("totp", orNotFound(sealedTotp)) });
-  return { isBegun: sealedTotp !== null, totpStep, totp };
+  return {
+    isBegun: sealedTotp !== null,
+    isLost: !!sealedTotp && !tryUnseal("totp", sealedTotp),
+    totpStep,
+    totp,
+  };
 }
 
 export const hasTotp = (host: Host, user: User) => stateOf(host, user).totpStep !== null;
@@ -37,7 +42,8 @@ export function pendingTotp(host: Host, user: User) {
 /** Accepts the code of this step or of one either side, once. */
 export function acceptCode(host: Host, user: User, code: string): void {
   transaction(host.db, () => {
-    const { totpStep, totp } = stateOf(host, user);
+    const { isLost, totpStep, totp } = stateOf(host, user);
+    if (isLost) throw new ResidentRefusal("authenticatorLost");
     const timestamp = host.clock().getTime();
     const token = code.replace(/\s/g, "");
     const drift = /^\d{6}$/.test(token) ? totp().validate({ token, timestamp }) : null;

@@ -40,23 +40,21 @@ async function copyDatabase({ db }: Host, to: string): Promise<void> {
 
 /** Writes the database and the uploads as one .tar.gz, which appears only once it has been restored and checked. No key is in it. */
 export async function backUp(host: Host, file: string): Promise<VerifiedBackup> {
-  await writeAndTest(host, file).catch((error: unknown) => {
+  const digest = await writeAndTest(host, file).catch((error: unknown) => {
     const fault = storageFault(error) ?? (error as Error).message;
     writeIfFree(host.db, () => storeValue(host, "backupFault", fault));
     throw error;
   });
-  const verified = {
-    path: resolve(file),
-    bytes: (await stat(file)).size,
-    at: host.clock().getTime(),
-  };
+  const { size: bytes, mtimeMs: modifiedAt } = await stat(file);
+  const verified = { path: resolve(file), bytes, modifiedAt, digest, at: host.clock().getTime() };
   storeValue(host, "lastBackup", verified);
   storeValue(host, "backupFault", "");
   return verified;
 }
 
-async function writeAndTest(host: Host, file: string): Promise<void> {
-  await inScratchFolder(dirname(resolve(file)), async (folder) => {
+/** Returns the file's SHA-256. */
+function writeAndTest(host: Host, file: string): Promise<string> {
+  return inScratchFolder(dirname(resolve(file)), async (folder) => {
     const takenAt = host.clock().toISOString();
     await copyDatabase(host, join(folder, DATABASE_FILE));
     // After the database, so that every upload that it knows of is here.
@@ -98,7 +96,9 @@ async function writeAndTest(host: Host, file: string): Promise<void> {
         `${error.message.replace(" Nothing was changed.", "")} It does not count, and is kept as ${kept}.`,
       );
     }
+    const digest = await digestOf(archive);
     await rename(archive, file);
+    return digest;
   });
 }
 
@@ -125,8 +125,10 @@ const nightlyName = ({ clock }: Host) =>
   `gallonage-${addHours(clock(), -8).toISOString().slice(0, 10)}.tar.gz`;
 
 /** Whether a backup that passed its test is still there, as it was. */
-export const isIntact = ({ path, bytes }: VerifiedBackup) =>
-  statSync(path, { throwIfNoEntry: false })?.size === bytes;
+export function isIntact({ path, bytes, modifiedAt }: VerifiedBackup): boolean {
+  const now = statSync(path, { throwIfNoEntry: false });
+  return now?.size === bytes && now.mtimeMs === modifiedAt;
+}
 
 export function isBackupDue(host: Host): boolean {
   const last = storedValue(host, "lastNightlyBackup");

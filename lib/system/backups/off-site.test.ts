@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateX25519Identity } from "age-encryption";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { dataPath } from "@/db/paths";
 import { addUpload } from "@/lib/operations/imports/uploads";
 import { seal, unseal } from "@/lib/platform/host/sealing";
+import { storedValue, storeValue } from "@/lib/platform/host/stored-values";
 import { uploadPath } from "@/lib/platform/host/uploads";
 import { tasksOf } from "@/lib/system/today/tasks";
 import { workplace } from "@/testing/commands";
@@ -24,7 +25,7 @@ import {
   takeOverStore,
   tryAndSaveStore,
 } from "./off-site";
-import { readSheet, sheetText } from "./recovery-sheet";
+import { readSheet, sheetText, typedSheet } from "./recovery-sheet";
 import { restoreFromStore } from "./restore-from-store";
 import { rotateKey } from "./rotate-key";
 import { openStore } from "./store";
@@ -133,6 +134,32 @@ describe.skipIf(!hasRclone)("with a store", () => {
     ]);
   });
 
+  test("a backup that has changed on the disk since its test fails its check, and is not sent", async () => {
+    const { office, stored } = await withStore();
+    await backUpDaily(office);
+    const last = storedValue(office, "lastNightlyBackup");
+    writeFileSync(last.path, readFileSync(last.path).fill(88, 5000, 5002));
+    expect(backups(office).says).toContain("has been changed");
+    // A failing disk leaves the file's time as it was.
+    storeValue(office, "lastNightlyBackup", { ...last, modifiedAt: statSync(last.path).mtimeMs });
+    await sendOffSite(office);
+    expect([offSite(office).says, existsSync(stored("backups"))]).toEqual([
+      expect.stringContaining("was not sent"),
+      false,
+    ]);
+  });
+
+  test("older data that is restored in place replaces nothing in the store by itself", async () => {
+    const { office, night, keys } = await withStore();
+    await night("2026-03-01");
+    await night("2026-03-02");
+    office.db.$client.close();
+    await restoreFromStore(keys, { backup: "2026-03-01", replace: true });
+    const restored = on(reopen(office), "2026-03-02");
+    await sendOffSite(restored);
+    expect(offSite(restored).says).toBe(ANOTHER_SENDER);
+  });
+
   test("a store that has lost the encryption key still gives back the books", async () => {
     const { night, keys, stored } = await withStore();
     await night("2026-03-01");
@@ -221,4 +248,24 @@ test("a sheet is read in any case and spacing, and a mistyped key is caught", as
   expect(await readSheet(`${sheet.slice(0, -19)}\r\n${sheet.slice(-19)}\nTo get`)).toEqual(keys);
   await expect(readSheet(sheet.slice(0, -1))).rejects.toThrow("recovery key is mistyped");
   await expect(readSheet(sheet.replace("Bucket", "B"))).rejects.toThrow('no "Bucket:" line');
+
+  // Typed in two lines with a slip, and then again.
+  const { recoveryKey: key, ...rest } = keys;
+  const [typed, said] = [
+    [
+      ...Object.values(rest),
+      key.slice(0, 50),
+      `${key.slice(51)}B`,
+      key.slice(0, 50),
+      key.slice(50),
+    ],
+    [],
+  ];
+  expect(
+    await typedSheet(
+      async () => typed.shift(),
+      (problem) => said.push(problem),
+    ),
+  ).toEqual(keys);
+  expect(said).toEqual([expect.stringContaining("mistyped")]);
 });

@@ -6,7 +6,7 @@ import { transaction } from "@/db/connection";
 import { dataPath } from "@/db/paths";
 import { Refusal } from "@/lib/core/refusal";
 import { patienceMs } from "@/lib/platform/host/environment";
-import { clearFault, recordFault } from "@/lib/platform/host/faults";
+import { clearFault, faultOf, recordFault } from "@/lib/platform/host/faults";
 import { isDemo, type Host } from "@/lib/platform/host/host";
 import { seal, tryUnseal } from "@/lib/platform/host/sealing";
 import { secret } from "@/lib/platform/host/secrets";
@@ -16,7 +16,7 @@ import { askForBackup, isIntact } from "./backup";
 import { changesSentAt, sendChanges, startNewSeries, type ChangeRecorder } from "./changes";
 import { digestOf, inScratchFolder, keyCheckOf } from "./manifest";
 import { sheetText } from "./recovery-sheet";
-import { becomeSender, refuseUnlessSender } from "./sender";
+import { ANOTHER_SENDER, becomeSender, refuseUnlessSender } from "./sender";
 import { openStore, type Store, type StoreKeys } from "./store";
 
 export interface StoreSettings extends StoreKeys {
@@ -107,10 +107,17 @@ async function sendBackup(host: Host, store: Store, { nightsKept }: StoreSetting
   const sent = storedValue(host, "lastOffSite");
   const names = (await store.list("backups/")).map(({ name }) => name);
   if (names.includes(name) && sent?.name === name && sent.at >= last.at) return;
+  // A failing disk changes a file without changing its time.
+  if ((await digestOf(last.path)) !== last.digest) {
+    askForBackup(host);
+    throw new Refusal(
+      `${basename(last.path)} has changed since its test, so it was not sent. Another is being taken.`,
+    );
+  }
   await store.put(name, last.path);
   await inScratchFolder(dataPath(), async (scratch) => {
     await store.get(name, join(scratch, "back"));
-    if ((await digestOf(join(scratch, "back"))) !== (await digestOf(last.path)))
+    if ((await digestOf(join(scratch, "back"))) !== last.digest)
       throw new Refusal(`${name} came back from the store altered.`);
   });
   storeValue(host, "lastOffSite", { name, at: host.clock().getTime() });
@@ -155,9 +162,11 @@ export async function sendOffSite(
 
 /** For a server that is stopping. Litestream writes the last changes as it ends, and they go too. */
 export async function sendLastChanges(host: Host, recorder: ChangeRecorder): Promise<void> {
+  const wasRecording = recorder.isRunning() || changesSentAt() > 0;
   await recorder.stop();
   const settings = storeSettings(host);
-  if (!settings || !changesSentAt()) return;
+  if (!settings || !wasRecording || faultOf(host, "backup_store")?.message === ANOTHER_SENDER)
+    return;
   const store = openStore(settings, AbortSignal.timeout(20_000));
   await refuseUnlessSender(store);
   await sendChanges(store, host.clock());

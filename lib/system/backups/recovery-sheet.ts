@@ -24,9 +24,10 @@ export const sheetText = (keys: StoreKeys) =>
 
 const KEY_LENGTH = 74;
 
+const packed = (text: string) => text.replace(/\s/g, "").toUpperCase();
+
 /** On paper the key runs on to a second line. */
 function recoveryKeyIn(line: string, next: string): string {
-  const packed = (text: string) => text.replace(/\s/g, "").toUpperCase();
   return packed(packed(line).length < KEY_LENGTH ? line + next : line);
 }
 
@@ -48,7 +49,29 @@ export async function readSheet(text: string): Promise<StoreKeys> {
   await (async () => identityToRecipient(keys.recoveryKey))().catch(() => {
     throw new Refusal(
       "The recovery key is mistyped. After its AGE-SECRET-KEY-1, it has no 1, B, I or O.",
+      "recoveryKey",
     );
   });
   return keys;
+}
+
+/** Asks for each line. `ask` gives nothing once there is no more input, and until then a mistyped key is asked for again. */
+export async function typedSheet(
+  ask: (label: string) => Promise<string | undefined>,
+  say: (problem: string) => void,
+): Promise<StoreKeys> {
+  const { recoveryKey: keyLabel, ...others } = SHEET_LINES;
+  const lines: string[] = [];
+  for (const label of Object.values(others)) lines.push(`${label}: ${(await ask(label)) ?? ""}`);
+  for (let key = (await ask(keyLabel)) ?? ""; ;) {
+    if (key && packed(key).length < KEY_LENGTH) key += (await ask("The rest of the key")) ?? "";
+    try {
+      return await readSheet([...lines, `${keyLabel}: ${key}`].join("\n"));
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.field !== "recoveryKey") throw error;
+      say(error.message);
+      key = (await ask(keyLabel)) ?? "";
+      if (!key) throw error;
+    }
+  }
 }

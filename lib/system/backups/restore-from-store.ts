@@ -14,7 +14,7 @@ import { openStore, type StoreKeys } from "./store";
 import { checkDatabase } from "./verify";
 
 export interface RestoringFromStore extends Pick<Restoring, "replace"> {
-  /** An earlier backup's name. It is restored as it was, without the changes since. */
+  /** An earlier backup's name, or its date. It is restored as it was, without the changes since. */
   backup?: string;
 }
 
@@ -24,7 +24,11 @@ export async function restoreFromStore(keys: StoreKeys, options: RestoringFromSt
   const store = openStore(keys);
   const backups = await store.list("backups/");
   const names = backups.map(({ name }) => basename(name));
-  const chosen = options.backup ? backups[names.indexOf(options.backup)] : backups.at(-1);
+  const chosen = options.backup
+    ? backups.find((_, at) =>
+        [options.backup, `gallonage-${options.backup}.tar.gz`].includes(names[at]),
+      )
+    : backups.at(-1);
   if (!chosen)
     throw new Refusal(
       names.length > 0

@@ -9,6 +9,7 @@ import type { Host } from "@/lib/platform/host/host";
 import { forgetNightlyBackup } from "./backup";
 import { CHANGE_FOLDERS } from "./changes";
 import { inScratchFolder, keyCheckOf, UPLOADS, type Manifest } from "./manifest";
+import { SENDER_FILE } from "./sender";
 import { unpackAndCheck } from "./verify";
 
 /** An exclusive lock cannot be had while any other process has the database open. */
@@ -77,7 +78,8 @@ export async function restore(file: string, options: Restoring = {}, finish?: Fi
       key: options.key,
     };
     const isRight = (path: string) => keyCheckOf(readFileSync(path, "utf8")) === keyCheck;
-    const key = given ?? retiredKeys(dirname(keyFile)).find(isRight);
+    const near = given ? [given, ...retiredKeys(dirname(given))] : retiredKeys(dirname(keyFile));
+    const key = near.find(isRight) ?? given;
     if (key && !isRight(key))
       throw new Refusal(
         `${key} is not the key that ${basename(file)} was made with. Nothing was changed.`,
@@ -89,7 +91,7 @@ export async function restore(file: string, options: Restoring = {}, finish?: Fi
     if (aside) {
       for (const name of ["", "-wal", "-shm"]
         .map((suffix) => DATABASE_FILE + suffix)
-        .concat(UPLOADS, "print", ...CHANGE_FOLDERS)) {
+        .concat(UPLOADS, "print", SENDER_FILE, ...CHANGE_FOLDERS)) {
         if (existsSync(join(data, name))) await rename(join(data, name), join(aside, name));
       }
       if (existsSync(keyFile)) await cp(keyFile, join(aside, "encryption"));

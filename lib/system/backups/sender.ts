@@ -5,16 +5,18 @@ import { Refusal } from "@/lib/core/refusal";
 import type { Store } from "./store";
 
 export const ANOTHER_SENDER =
-  "The store takes its backups from another copy of this installation, so this one sends none. If this is the real server, choose Send from this server under Settings → Backups.";
+  "The store takes its backups from another copy of this installation, or from this one as it was before a restore, so this one sends none. If this is the real server, choose Send from this server under Settings → Backups.";
 
-/** The file is in no backup, so a folder that is restored into gets a name of its own. */
+/** It is in no backup, and a restore moves it aside, so restored data replaces nothing in the store until someone says so. */
+export const SENDER_FILE = "sender";
+
 function ownMark(): { name: string; path: string } {
-  const path = dataPath("sender");
+  const path = dataPath(SENDER_FILE);
   if (!existsSync(path)) writeFileSync(path, crypto.randomUUID());
   return { name: `sender/${readFileSync(path, "utf8")}`, path };
 }
 
-export const hasEverSent = () => existsSync(dataPath("sender"));
+export const hasEverSent = () => existsSync(dataPath(SENDER_FILE));
 
 export async function becomeSender(store: Store): Promise<void> {
   const own = ownMark();

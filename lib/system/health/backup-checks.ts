@@ -8,7 +8,7 @@ import { dailyBackups, isIntact } from "@/lib/system/backups/backup";
 import { changesSentAt } from "@/lib/system/backups/changes";
 import { storeSettings } from "@/lib/system/backups/off-site";
 import { opensItsSecrets } from "@/lib/system/backups/rotate-key";
-import { ANOTHER_SENDER } from "@/lib/system/backups/sender";
+import { ANOTHER_SENDER, hasEverSent } from "@/lib/system/backups/sender";
 import {
   failing,
   HOURS_OF_GRACE,
@@ -22,6 +22,7 @@ import {
 
 const DEMO = ok("The demo takes no backups.");
 const MOST_MINUTES_LOST = 15;
+const STORE_FIRST = "They go once the fault with the store is fixed.";
 
 export const backups: Checker = (host) => {
   if (isDemo(host)) return DEMO;
@@ -74,6 +75,11 @@ export const offSite: Checker = (host) => {
       "The recovery sheet has not been printed, and the store cannot be read without it.",
       "Print it under Settings → Backups.",
     );
+  if (sent && !hasEverSent())
+    return warning(
+      "This copy was restored, and has sent nothing to the store.",
+      "If it is the real server, choose Send from this server under Settings → Backups.",
+    );
   if (!sent)
     return warning(
       "No backup has reached the store yet.",
@@ -91,18 +97,23 @@ export const recentChanges: Checker = (host) => {
   if (!at)
     return warning(
       "A dead disk would lose everything since the last nightly backup.",
-      storeSettings(host)
-        ? "Install Litestream 0.5 or later on the server, if you have not. Changes start to go within two minutes."
-        : "Set up a store, and install Litestream 0.5 or later on the server.",
+      !storeSettings(host)
+        ? "Set up a store, and install Litestream 0.5 or later on the server."
+        : faultOf(host, "backup_store")
+          ? STORE_FIRST
+          : "Changes start to go within two minutes, if Litestream 0.5 or later is installed on the server.",
     );
-  const said = `The store had every change on ${momentIn(host, at)}.`;
-  if (hoursSince(host, at) * 60 <= MOST_MINUTES_LOST) return ok(said);
+  if (hoursSince(host, at) * 60 <= MOST_MINUTES_LOST)
+    return ok(`The store had every change on ${momentIn(host, at)}.`);
+  const isStoreFailing = !!faultOf(host, "backup_store");
   return {
     ...failing(
-      said,
-      "Check that the server is running, that Litestream is still installed, and the server’s log.",
+      `No change has reached the store since ${momentIn(host, at)}.`,
+      isStoreFailing
+        ? STORE_FIRST
+        : "Check that the server is running, that Litestream is still installed, and the server’s log.",
     ),
-    isOnToday: !!faultOf(host, "backup_store"),
+    isOnToday: isStoreFailing,
   };
 };
 

@@ -136,7 +136,9 @@ const jobs: Checker = (host) => {
   if (dead)
     return failing(
       `${JOB_NAMES[dead.kind]} died twice, and was set aside.`,
-      "Raise GALLONAGE_JOB_MB and start it again from its page. If it has a file, upload that again in smaller parts.",
+      dead.kind === "check_import" || dead.kind === "commit_import"
+        ? "Find it under Imports, and upload its file again in smaller parts, or raise GALLONAGE_JOB_MB first."
+        : "Raise GALLONAGE_JOB_MB, restart the server, and ask for that work again.",
     );
   return stuck
     ? failing(

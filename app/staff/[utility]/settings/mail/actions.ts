@@ -29,9 +29,21 @@ const sending = {
 /** The address is kept even if the mail server then fails, since bills and texts need it too. */
 function savePortal(office: Office, portal: string): void {
   if (!isOperator(office))
-    throw new Refusal("Only the person who set Gallonage up can change its mail server.");
+    throw new Refusal(
+      "Only the person who set Gallonage up can change its mail server or address.",
+    );
   storeValue(office, "portal", new URL(portal).origin);
 }
+
+export const changePortalAction = staffAction(
+  "change public address",
+  "configure",
+  z.object({ portal: sending.portal }),
+  (office, { portal }) => {
+    savePortal(office, portal);
+    return { message: "Saved." };
+  },
+);
 
 const server = z.object({
   server: field

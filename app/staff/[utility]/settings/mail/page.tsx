@@ -2,14 +2,15 @@ import { ownOrigin } from "@/app/_doors/client";
 import { queryOf } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
 import { FaultNotice } from "@/components/staff/fault-notice";
-import { OfficeForm, Tasks } from "@/components/staff/office-form";
+import { OfficeForm, OfficeTask, Tasks } from "@/components/staff/office-form";
+import { TextField } from "@/components/ui/fields";
 import { Card, Page } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { isDemo } from "@/lib/platform/host/host";
 import { tryUnseal } from "@/lib/platform/host/sealing";
 import { mailSettings, portalUrl } from "@/lib/platform/outbox/settings";
 import { isOperator } from "@/lib/records/auth/users";
-import { sendTestMessageAction } from "./actions";
+import { changePortalAction, sendTestMessageAction } from "./actions";
 import { PasswordForm, SignInForm } from "./forms";
 
 export const metadata = { title: "Mail" };
@@ -50,7 +51,7 @@ export default async function MailPage({
         )}
         {mail && !portal && (
           <Notice tone="warn">
-            Sign-in links cannot be emailed until GALLONAGE_URL is set on the server.
+            Sign-in links cannot be emailed until the public address is set.
           </Notice>
         )}
         {mail && (
@@ -71,6 +72,23 @@ export default async function MailPage({
         <Tasks title="Mail server" lead="A test message is sent to you before anything is saved.">
           <PasswordForm {...form} />
           <SignInForm {...form} />
+        </Tasks>
+      )}
+      {isOperator(office) && !process.env.GALLONAGE_URL && (
+        <Tasks title="Public address" lead="Links in email and the QR codes on bills lead here.">
+          <OfficeTask
+            office={office}
+            title={portal ?? "Set the address"}
+            action={changePortalAction}
+            submit="Save the address"
+          >
+            <TextField
+              name="portal"
+              label="Web address"
+              hint="Changing it breaks the codes that are already printed."
+              defaultValue={form.portal}
+            />
+          </OfficeTask>
         </Tasks>
       )}
     </Page>
