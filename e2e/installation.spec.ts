@@ -124,6 +124,10 @@ test("the printed link and the checklist lead from nothing to a first bill", asy
   await sees(owner, "The file is imported");
 
   await owner.goto("/staff/creekside/settings/mail");
+  await owner.getByText("Set the address").click();
+  await press(owner, "Save the address");
+  await expect(owner.locator("summary").filter({ hasText: origin })).toBeVisible();
+  await owner.reload();
   await fill(owner, {
     Server: "127.0.0.1",
     Port: String(smtp.server.address().port),

@@ -10,6 +10,9 @@ import { filterFrom } from "@/lib/platform/sheets/filter";
 import type { Filter, Sheet, SheetColumn } from "@/lib/platform/sheets/sheet";
 import { isNarrowed, ListControls, NOTHING_MATCHES, Pager, withView } from "./list-controls";
 
+/** Words may wrap on a phone, and a number with a dash in it may not. */
+const hasWords = (content: unknown) => typeof content === "string" && content.includes(" ");
+
 function formatted<Row>({ key, kind }: SheetColumn<Row>, row: Row): ReactNode {
   const value = row[key] as string | number | null | undefined;
   if (value === null || value === undefined) return null;
@@ -82,7 +85,10 @@ export async function SheetTable<Row extends object>(props: SheetTableProps<Row>
         const content = cells?.[column.key]?.(row) ?? formatted(column, row);
         const target = index === 0 && href?.(row);
         return target ? (
-          <Link href={target} className="font-medium whitespace-nowrap link">
+          <Link
+            href={target}
+            className={`font-medium link ${hasWords(content) ? "" : "whitespace-nowrap"}`}
+          >
             {content}
           </Link>
         ) : (

@@ -33,6 +33,8 @@ const troublesAt = (
   9: { gallons: 8, from: 220, to: 120 },
 });
 const [SILENT, HOMES] = [7, 16];
+/** It has no radio, since its ordinary days would all look like bursts. */
+const HEAVY_USER = 5;
 /** Its water is shut off, and its meter turns all the same. */
 const SHUT_OFF = 27;
 
@@ -111,7 +113,7 @@ export function sendHourlyReads({ office: before, households }: Town): void {
   const now = Math.floor(secondsOf(office.clock()) / HOUR) * HOUR - 60;
   const store = readStorer(office);
   for (const [index, { account }] of households.entries())
-    for (const meter of index < HOMES || index === SHUT_OFF
+    for (const meter of (index < HOMES && index !== HEAVY_USER) || index === SHUT_OFF
       ? currentMeters(office, account.locationId)
       : [])
       store(hourlyMeterById(office, meter.meterId), inventReads(office, meter, index, now));

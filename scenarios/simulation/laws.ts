@@ -12,6 +12,7 @@ import { stillHeld } from "@/lib/records/deposits/held";
 import { isPenalty } from "@/lib/records/ledger/books";
 import { lineById, openCharges, openCredits, sumOpen } from "@/lib/records/ledger/ledger";
 import { closedThrough } from "@/lib/records/ledger/months";
+import { announcedDrafts } from "@/lib/records/standing/autopay";
 import { standingOf, type Standing } from "@/lib/records/standing/standing";
 import { openOrderFor } from "@/lib/records/work-orders/orders";
 import { liveBillsOf, type Town } from "@/scenarios/town";
@@ -168,7 +169,7 @@ function checkService({ office, runsDaily }: Town, life: Life, standing: Standin
 
 /** 7: the truck is sent to shut off only someone who may be, and to reconnect everyone who is due. */
 function checkOrders(
-  { office }: Town,
+  { office, runsDaily }: Town,
   life: Life,
   {
     shutoff,
@@ -179,7 +180,8 @@ function checkOrders(
 ): void {
   const isOrdered = (cause: WorkCause) => openOrderFor(office, { accountId, cause }) !== undefined;
   const obstacle = isOrdered("nonpayment") && shutoffObstacle(office, accountId);
-  if (obstacle && !obstacle.isForToday)
+  // A bar that comes with the days, as an awaited draft's does, is met by the daily run or by the order's own guard.
+  if (obstacle && !obstacle.isForToday && (runsDaily || !announcedDrafts(office, accountId).length))
     throw new BrokenLaw(7, `a shutoff is still ordered. ${obstacle.why}`, life);
   if (!accountById(office, accountId).closedOn && isOrdered("reconnection") !== !!shutoff?.readyAt)
     throw new BrokenLaw(7, "its order to reconnect does not follow its being due for that.", life);
