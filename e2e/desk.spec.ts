@@ -9,6 +9,12 @@ async function pressKeys(page, keys) {
   for (const key of keys.split(" ")) await page.keyboard.press(key);
 }
 
+/** Playwright would put a tab character into the field. */
+async function typeWithTabs({ keyboard }, text) {
+  for (const part of text.split(/(\t)/))
+    await (part === "\t" ? keyboard.press("Tab") : keyboard.type(part));
+}
+
 test.beforeEach(({ page }) => signInAs(page, "staff"));
 
 test("one key, the number and Enter show an account's balance and phone", async ({ page }) => {
@@ -76,13 +82,18 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
   await expect(page.getByRole("status", { name: "Payer" })).toContainText(/Balance \$\d/);
   await keyboard.type("16550\n1\n");
   await expect(question).toContainText("$16,550.00");
+  // The next check is keyed by someone who has not looked up, and does not answer the question.
+  await typeWithTabs(page, "10027\t45.50\n");
+  await sees(page, "what you typed ahead was not kept");
+  await expect(question).toBeFocused();
+  await page.waitForTimeout(1100);
   await pressKeys(page, "Tab Enter");
   await sees(page, "$16,550.00 is posted");
 
   // Each check is typed while the last is still posting.
   await expect(first).toBeFocused();
   for (const [at, { account, amount, isOwed }] of checks.entries()) {
-    await keyboard.type(`${account}\n${amount}\n${5000 + at}\n`);
+    await typeWithTabs(page, `${[account, amount, 5000 + at].join(at % 2 ? "\t" : "\n")}\n`);
     if (!isOwed) {
       await expect(question).toBeFocused();
       await pressKeys(page, "Tab Enter");

@@ -36,7 +36,7 @@ export function WaitingReads({ slug }: { slug: string }) {
       className={`mb-3 space-y-2 empty:hidden print:hidden ${refused.length > 0 ? "" : "sticky top-1 z-10"}`}
     >
       {hasWaiting && obstacle && (
-        <p className="rounded-xl bg-warn-tint px-4 py-2 font-medium">
+        <p data-reads-waiting className="rounded-xl bg-warn-tint px-4 py-2 font-medium">
           Reads kept on this phone: {waiting}.{" "}
           {obstacle === "no_signal"
             ? "They are sent when there is a signal."

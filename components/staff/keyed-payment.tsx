@@ -3,9 +3,9 @@
 import { type KeyboardEvent, useState } from "react";
 import { SelectField, TextField, type Option } from "@/components/ui/fields";
 import { useField, useHasErrors, useIsConfirming } from "@/components/ui/form-context";
-import { Badge } from "@/components/ui/notice";
+import { Badge, Notice } from "@/components/ui/notice";
 import { parseMoney } from "@/lib/platform/tables/money";
-import { holdKeys } from "./type-ahead";
+import { holdKeys, setKeysDropped, useKeysDropped } from "./type-ahead";
 import { moneyText, useSuggestions } from "./use-suggestions";
 
 /** Enter goes on to the next field, as a scanner expects, and posts from the last that is needed. */
@@ -68,14 +68,14 @@ interface KeyedPaymentProps {
 
 export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: KeyedPaymentProps) {
   const usual = methods.find(({ value }) => value === "check") ?? methods[0];
-  const typedNumber = useField("number").typed;
-  const [number, setNumber] = useState(typedNumber ?? "");
+  const [number, setNumber] = useState(useField("number").typed ?? "");
+  const [typedCents, wereKeysDropped] = [useField("cents").typed, useKeysDropped()];
   const [method, setMethod] = useState(useField("method").typed ?? usual?.value);
-  const [paid, setPaid] = useState(useField("cents").typed ?? amount);
+  const [paid, setPaid] = useState(typedCents ?? amount);
   const [tendered, setTendered] = useState(useField("tenderedCents").typed ?? "");
   const [isConfirming, hasErrors] = [useIsConfirming(), useHasErrors()];
   // After "No" to an odd amount, the account is still there and the amount is what to change.
-  const focusOn = isConfirming || hasErrors ? undefined : typedNumber ? "cents" : "number";
+  const focusOn = isConfirming || hasErrors ? undefined : typedCents ? "cents" : "number";
   const change = (parseMoney(tendered) ?? NaN) - (parseMoney(paid) ?? NaN);
   return (
     <div className="@container space-y-3">
@@ -86,7 +86,10 @@ export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: Ke
             name="number"
             label="Account number"
             autoFocus={focusOn === "number"}
-            onChange={({ target }) => setNumber(target.value)}
+            onChange={({ target }) => {
+              setNumber(target.value);
+              setKeysDropped(false);
+            }}
           />
         )}
         <TextField
@@ -125,6 +128,11 @@ export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: Ke
         {date && <TextField name="date" type="date" label="Day received" defaultValue={date} />}
       </div>
       {lookUpUrl && <Payer url={lookUpUrl} number={number.trim()} />}
+      {lookUpUrl && wereKeysDropped && (
+        <Notice tone="warn">
+          Some of what you typed ahead was not kept. Key again each payment that is not in the list.
+        </Notice>
+      )}
       {method === "cash" && change >= 0 && (
         <p className="text-xl font-semibold">Change: {moneyText(change)}</p>
       )}

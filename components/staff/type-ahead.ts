@@ -1,45 +1,99 @@
 // Keeps the keys that a clerk or a scanner sends while the next form is on its way, and types them into it.
+import { useSyncExternalStore } from "react";
 
 const LONGEST_WAIT_MS = 5000;
+/** Someone who has stopped typing for this long has looked up. */
+const PAUSE_MS = 1000;
+const NAMED_KEYS = ["Enter", "Tab", "Backspace"];
 
 let held: string[] = [];
 let waiting: AbortController | undefined;
 
-function hold(event: KeyboardEvent): void {
-  const { key, isTrusted, ctrlKey, metaKey, altKey } = event;
-  if (
-    !isTrusted ||
-    ctrlKey ||
-    metaKey ||
-    altKey ||
-    (key.length > 1 && key !== "Enter" && key !== "Backspace")
-  )
-    return;
-  event.preventDefault();
-  event.stopPropagation();
-  if (key === "Backspace") held.pop();
-  else held.push(key);
+let wereDropped = false;
+const watchers = new Set<() => void>();
+
+export function setKeysDropped(is: boolean): void {
+  wereDropped = is;
+  watchers.forEach((tell) => tell());
+}
+
+function watch(tell: () => void) {
+  watchers.add(tell);
+  return () => void watchers.delete(tell);
+}
+
+/** Whether keys were thrown away because a question or an error came first. */
+export const useKeysDropped = () =>
+  useSyncExternalStore(
+    watch,
+    () => wereDropped,
+    () => false,
+  );
+
+/** Gives each plain key to `take` before the page sees it. One that it takes goes no further. */
+function intercept(signal: AbortSignal, take: (key: string) => boolean): void {
+  function onKey(event: KeyboardEvent) {
+    const { key, isTrusted, ctrlKey, metaKey, altKey } = event;
+    const isPlain =
+      isTrusted &&
+      !ctrlKey &&
+      !metaKey &&
+      !altKey &&
+      (key.length === 1 || NAMED_KEYS.includes(key));
+    if (!isPlain || !take(key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+  addEventListener("keydown", onKey, { capture: true, signal });
 }
 
 function type(key: string, field: HTMLInputElement | HTMLTextAreaElement): void {
-  if (key === "Enter" && field instanceof HTMLInputElement) {
+  if (key === "Tab") {
+    const controls = [
+      ...(field.form?.querySelectorAll<HTMLElement>(
+        "input:not([type=hidden]), select, textarea, button",
+      ) ?? []),
+    ];
+    controls[controls.indexOf(field) + 1]?.focus();
+  } else if (key === "Enter" && field instanceof HTMLInputElement) {
     const enter = new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true });
     if (field.dispatchEvent(enter)) field.form?.requestSubmit();
-    return;
+  } else {
+    field.setRangeText(
+      key === "Enter" ? "\n" : key,
+      field.selectionStart ?? 0,
+      field.selectionEnd ?? 0,
+      "end",
+    );
+    field.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  field.setRangeText(
-    key === "Enter" ? "\n" : key,
-    field.selectionStart ?? 0,
-    field.selectionEnd ?? 0,
-    "end",
-  );
-  field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-/** Keys are dropped if a question or an error has the focus, since they were not meant to answer it. */
-function release(): void {
+/** While a question or an error has the focus, typing was meant for the next form, and its Tab and Enter must not answer. */
+function guardQuestion(): void {
+  const { signal } = (waiting = new AbortController());
+  let typedAt = -Infinity;
+  function drop() {
+    typedAt = performance.now();
+    setKeysDropped(true);
+    return true;
+  }
+  if (held.splice(0).length > 0) drop();
+  intercept(
+    signal,
+    (key) => (/^\w$/.test(key) || performance.now() - typedAt < PAUSE_MS) && drop(),
+  );
+  addEventListener("focusin", stopWaiting, { signal });
+}
+
+function stopWaiting(): void {
   waiting?.abort();
   waiting = undefined;
+}
+
+function release(): void {
+  stopWaiting();
+  if (document.activeElement?.role === "alert") return guardQuestion();
   // An Enter may send the form, and the rest then wait again.
   for (let key; !waiting && (key = held.shift());) {
     const field = document.activeElement;
@@ -51,16 +105,20 @@ function release(): void {
 
 /** Holds every key until something else takes the focus. */
 export function holdKeys(): void {
-  waiting?.abort();
+  stopWaiting();
   const { signal } = (waiting = new AbortController());
   const later = (work: () => void, ms = 0) => setTimeout(() => signal.aborted || work(), ms);
-  addEventListener("keydown", hold, { capture: true, signal });
+  intercept(signal, (key) => {
+    if (key === "Backspace") held.pop();
+    else held.push(key);
+    return true;
+  });
   // React gives the focus while it is still changing the page.
   addEventListener("focusin", () => later(release), { signal });
-  const giveUp = () => {
-    held = [];
-    release();
-  };
+  function giveUp() {
+    if (held.splice(0).length > 0) setKeysDropped(true);
+    stopWaiting();
+  }
   addEventListener("pointerdown", giveUp, { signal });
   later(giveUp, LONGEST_WAIT_MS);
 }

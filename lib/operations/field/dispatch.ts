@@ -14,6 +14,7 @@ import { english } from "@/lib/platform/i18n/catalogs";
 import type { Office } from "@/lib/platform/office/office";
 import { accountById, type Account } from "@/lib/records/accounts/find";
 import { currentMeters } from "@/lib/records/meters/swap";
+import { retypeRead } from "@/lib/records/meters/unbilled-reads";
 import { shutoffOf } from "@/lib/records/standing/service";
 import { standingOf } from "@/lib/records/standing/standing";
 import {
@@ -73,6 +74,21 @@ export function orderReread(office: Office, account: Account): number {
     doubtedOn: exception.date,
     instructions: exception.message,
   });
+}
+
+/** Puts right a mistyped read. Its re-read is withdrawn, unless the new figure is doubted too. */
+export function retypeDoubtedRead(
+  office: Office,
+  account: Account,
+  read: Parameters<typeof retypeRead>[2],
+): void {
+  retypeRead(office, account, read);
+  const { exception } = billsReady(
+    office.utility,
+    billingInputsOf(office, account.id),
+    office.today,
+  );
+  if (exception?.date !== read.date) withdrawRereadOf(office, account.id, read.date);
 }
 
 /** For use that is about to be accepted as it stands. */

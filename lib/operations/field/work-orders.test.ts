@@ -44,7 +44,14 @@ import {
   textOfPdf,
 } from "@/testing/office";
 import { closeWorkOrder, reportNotDone } from "./close";
-import { confirmCalledOff, forgoReread, orderAgain, orderReread, orderWork } from "./dispatch";
+import {
+  confirmCalledOff,
+  forgoReread,
+  orderAgain,
+  orderReread,
+  orderWork,
+  retypeDoubtedRead,
+} from "./dispatch";
 
 const opened = (office, account) =>
   workOrdersOf(office, account.id).filter(({ status }) => status === "open");
@@ -264,6 +271,16 @@ describe("a re-read that is overtaken", () => {
       "withdrawn",
       "withdrawn",
     ]);
+  });
+
+  test("stands for as long as the retyped read is doubted too", () => {
+    const { office, account } = ordered();
+    const [{ placementId, date }] = readsAt(office, account.locationId);
+    const after = ["9000", "20000"].map((reading) => {
+      retypeDoubtedRead(office, account, { placementId, date, reading });
+      return latest(office, account).status;
+    });
+    expect(after).toEqual(["open", "withdrawn"]);
   });
 
   test("by a bill hands its reading to the office", () => {

@@ -19,6 +19,8 @@ import { billSoFar, leakCost } from "./bill-so-far";
 /** A run that ended longer ago than this is history being loaded. */
 export const DAYS_OF_NEWS = 4;
 
+const LONGEST_FILL = 3 * DAY;
+
 export const newsFromOf = ({ clock }: Office) => secondsOf(clock()) - DAYS_OF_NEWS * DAY;
 
 /** A leak may be older than its account, whose resident is told only of their own part. */
@@ -101,6 +103,14 @@ export function endIfStopped(office: Office, alert: LeakAlert): void {
       },
     );
   }
+  // A burst that outlasts any pool's filling is told afresh.
+  if (
+    alert.isExplained &&
+    alert.kind === "burst" &&
+    burst &&
+    burst.endsAt - alert.startsAt > LONGEST_FILL
+  )
+    return end(burst.startsAt);
   // From here on, the slow leak's own alert follows it.
   if (alert.kind === "burst" && slowRate !== undefined && (!burst || burst.slowedAt))
     return end(burst?.slowedAt ?? lastRanAt);

@@ -222,6 +222,19 @@ describe("a resident", () => {
     expect([said(home).length, runningLeaks(home.office, home.account)]).toEqual([1, []]);
   });
 
+  test("is told again of a pool that is still filling three days later", async () => {
+    const home = hourlyHome({ today: "2026-03-15" });
+    const filling = [...days(9), 0, ...hours(10, 300)];
+    await home.send(rowsOf(START, filling), "2026-03-11");
+    explainLeak(home.office, home.account, runningLeaks(home.office, home.account)[0].id);
+    const counts = [];
+    for (const more of [72, 73, 80]) {
+      await home.send(rowsOf(START, [...filling, ...hours(more, 40)]));
+      counts.push(said(home).length);
+    }
+    expect(counts).toEqual([1, 2, 2]);
+  });
+
   test("hears no more after a meter is swapped, until the new one shows the stop", async () => {
     const home = hourlyHome({ today: "2026-03-14" });
     const { office, account, send } = home;

@@ -52,11 +52,12 @@ export function runningLeaks(office: Office, account: Account) {
     });
 }
 
-/** "That is my pool." It answers this one leak, and the next is told as usual. */
+/** "That is my pool." It answers this one leak, and the next is told as usual. The alert then dates from the answer. */
 export function explainLeak(office: Office, account: Account, alertId: number): void {
-  updateLeakAlert(
-    office,
-    orNotFound(leakAlertsOf(office, account.id).find(({ id }) => id === alertId)),
-    { isExplained: true },
-  );
+  const alert = orNotFound(leakAlertsOf(office, account.id).find(({ id }) => id === alertId));
+  const leak = latestLeak(office, hourlyMeterById(office, alert.meterId), alert.startsAt);
+  updateLeakAlert(office, alert, {
+    isExplained: true,
+    startsAt: leak?.lastRanAt ?? alert.startsAt,
+  });
 }

@@ -3,9 +3,7 @@
 import { z } from "zod";
 import * as field from "@/app/_doors/staff-fields";
 import { accountAction } from "@/app/_doors/staff";
-import { orderReread } from "@/lib/operations/field/dispatch";
-import { retypeRead } from "@/lib/records/meters/unbilled-reads";
-import { withdrawRereadOf } from "@/lib/records/work-orders/orders";
+import { orderReread, retypeDoubtedRead } from "@/lib/operations/field/dispatch";
 
 export const retypeReadAction = accountAction(
   "retype read",
@@ -16,8 +14,7 @@ export const retypeReadAction = accountAction(
     reading: field.quantity("the true reading"),
   }),
   ({ office, account }, read) => {
-    retypeRead(office, account, read);
-    withdrawRereadOf(office, account.id, read.date);
+    retypeDoubtedRead(office, account, read);
     return {};
   },
 );

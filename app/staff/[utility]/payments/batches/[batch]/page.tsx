@@ -1,6 +1,7 @@
 import { Printer } from "lucide-react";
 import { idFrom, or404 } from "@/app/_doors/params";
 import { officeFor } from "@/app/_doors/staff";
+import { NeedsSignal } from "@/components/field/needs-signal";
 import { OfficeForm } from "@/components/staff/office-form";
 import { PaymentFields } from "@/components/staff/payment-fields";
 import { FileLink } from "@/components/ui/button";
@@ -143,17 +144,19 @@ export default async function BatchPage({
           />
         </Notice>
       ) : (
-        <Card>
-          {/* An undo starts the form afresh, so that it stops saying that the payment is posted. */}
-          <OfficeForm
-            key={lines.length - keyed.length}
-            {...form}
-            action={addToBatchAction}
-            submit="Post the payment"
-          >
-            <PaymentFields office={office} asksAccount isInBatch />
-          </OfficeForm>
-        </Card>
+        <NeedsSignal>
+          <Card>
+            {/* An undo starts the form afresh, so that it stops saying that the payment is posted. */}
+            <OfficeForm
+              key={lines.length - keyed.length}
+              {...form}
+              action={addToBatchAction}
+              submit="Post the payment"
+            >
+              <PaymentFields office={office} asksAccount isInBatch />
+            </OfficeForm>
+          </Card>
+        </NeedsSignal>
       )}
       <Columns
         main={
