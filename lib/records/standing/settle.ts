@@ -140,7 +140,8 @@ function reopenedSince({ lines, allocations }: Ledger, charge: LedgerLine, day: 
     lines.some(({ reversesId, trueDate }) => reversesId === id && trueDate > day);
   return allocations
     .filter(
-      (paid) => paid.charge === charge && paid.credit.countsOn <= day && cameBack(paid.credit),
+      ({ charge: paidOn, credit }) =>
+        paidOn === charge && !isLowering(credit) && credit.countsOn <= day && cameBack(credit),
     )
     .reduce((sum, { releasedCents }) => sum + releasedCents, 0);
 }
