@@ -11,11 +11,11 @@ import { openOffice, type Office } from "@/lib/platform/office/office";
 import { USUAL_HOURLY } from "@/lib/platform/office/settings";
 import { countMail } from "@/lib/platform/outbox/outbox";
 import { toCsv } from "@/lib/platform/tables/csv";
-import { countAccounts } from "@/lib/records/accounts/find";
+import { accountById, countAccounts } from "@/lib/records/accounts/find";
 import { saveDay, utcDayOf } from "@/lib/records/intervals/days";
 import type { IncomingRead } from "@/lib/records/intervals/merge";
 import { hourlyMeterNumbered } from "@/lib/records/intervals/meters";
-import { readsAt } from "@/lib/records/meters/reads";
+import { readsAt, recordRead } from "@/lib/records/meters/reads";
 import { COUNTS_IN_ONE } from "@/lib/rules/interval-use";
 import { timeYearChart } from "./pages";
 import { timeCommand, timeCsvParse } from "./timing";
@@ -49,6 +49,18 @@ export async function timeIntervals(opened: Office) {
   );
   const counts = meters.map(
     ({ locationId }) => Number(readsAt(office, locationId)[0]?.reading ?? 0) * COUNTS_IN_ONE,
+  );
+  // A leak is priced over the running period, which must be of the usual length.
+  const readOn = dayAt(firstDay * DAY, office.utility.tariff.time_zone);
+  transaction(office.db, () =>
+    meters.forEach(({ accountId }, index) =>
+      recordRead(
+        office,
+        accountById(office, mustExist(accountId)),
+        readOn,
+        String(mustExist(counts[index]) / COUNTS_IN_ONE),
+      ),
+    ),
   );
   function nextDay(index: number, day: number) {
     const reads = readsOfDay(index, day, firstDay, mustExist(counts[index]));
@@ -87,7 +99,7 @@ export async function timeIntervals(opened: Office) {
   closeSync(file);
 
   const told = countMail(office, "waiting");
-  const floor = timeCsvParse(path);
+  const floor = mustExist([path, path, path].map(timeCsvParse).sort((a, b) => a - b)[1]);
   const { seconds, megabytes } = timeCommand([
     "import",
     "intervals",

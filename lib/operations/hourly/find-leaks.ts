@@ -15,6 +15,7 @@ import {
   leakRulesFor,
   type HourlyMeter,
 } from "@/lib/records/intervals/meters";
+import type { IntervalRead } from "@/lib/rules/interval-use";
 import { findRuns } from "@/lib/rules/leaks";
 import { sendHourlyAlerts } from "./alerts";
 
@@ -28,6 +29,8 @@ const deleteLeak = prepared(({ $client }) =>
 
 interface Known {
   span?: Span;
+  /** The UTC days that have just been stored. */
+  days?: ReadonlyMap<number, IntervalRead[]>;
   /** The last UTC day whose hours are gone. */
   thinnedThrough?: number | null;
 }
@@ -38,7 +41,7 @@ export function findLeaks(
   meter: HourlyMeter,
   changedFrom: Seconds,
   changedTo: Seconds,
-  { span, thinnedThrough }: Known,
+  { span, days, thinnedThrough }: Known,
 ): void {
   const { db, utility } = office;
   const { meterId } = meter;
@@ -54,7 +57,7 @@ export function findLeaks(
     Math.min(from - longest, ...old.map(({ startsAt }) => startsAt - REACH)),
   );
   const end = Math.max(to + longest, ...old.map(({ endsAt }) => endsAt + REACH));
-  const hours = flowHoursOf(office, meter, readsAround(office, meterId, start, end, span));
+  const hours = flowHoursOf(office, meter, readsAround(office, meterId, start, end, span, days));
   const found = findRuns(hours, rules, meter.normalFlow ?? 0).filter(
     ({ startsAt, endsAt }) => endsAt >= from && startsAt <= to,
   );

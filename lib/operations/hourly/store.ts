@@ -33,15 +33,13 @@ export function readStorer(office: Office, { dryRun = false } = {}) {
       lastAt: Math.max(last.at, before?.lastAt ?? 0),
     };
     saveSpan(office, meterId, span);
-    for (const [day, reads] of days)
-      saveDay(
-        office,
-        meterId,
-        day,
-        day <= (thinnedThrough ?? -1) ? thinned(office, day, reads, span) : reads,
-      );
+    for (const [day, all] of days) {
+      const reads = day <= (thinnedThrough ?? -1) ? thinned(office, day, all, span) : all;
+      saveDay(office, meterId, day, reads);
+      days.set(day, reads);
+    }
     for (const read of corrected) noteCorrection(office, meterId, read);
-    findLeaks(office, meter, first.at, last.at, { span, thinnedThrough });
+    findLeaks(office, meter, first.at, last.at, { span, days, thinnedThrough });
     return changed.length;
   };
 }

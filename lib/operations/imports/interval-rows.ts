@@ -16,7 +16,7 @@ import { MAX_USAGE } from "@/lib/rates/terms/vocabulary";
 import type { IncomingRead } from "@/lib/records/intervals/merge";
 import {
   hourlyMeterById,
-  hourlyMeterNumbered,
+  hourlyMeterFinder,
   type HourlyMeter,
 } from "@/lib/records/intervals/meters";
 import { currentMeters } from "@/lib/records/meters/swap";
@@ -91,6 +91,7 @@ export const INTERVAL_FIELDS: Field[] = [
 
 /** The same limit as for a reading that is typed. */
 const MOST_COUNTS = MAX_USAGE * COUNTS_IN_ONE;
+const BARE_NUMBER = /^\d+(\.\d+)?$/;
 const MOST_REMEMBERED = 100_000;
 
 function instantsIn(text: string, order: FileOrder | undefined, zone: string): Seconds[] {
@@ -152,7 +153,7 @@ export function intervalReader(
   halves: Set<number>,
 ) {
   const { time_zone: zone, unit: billed } = office.utility.tariff;
-  const vet = rowVetter(table, mapping, INTERVAL_FIELDS);
+  const [vet, findMeter] = [rowVetter(table, mapping, INTERVAL_FIELDS), hourlyMeterFinder(office)];
   const latest = secondsOf(office.clock()) + HOUR;
   const [meters, times, units] = [
     new Map<string, HourlyMeter>(),
@@ -182,7 +183,7 @@ export function intervalReader(
     const known = meters.get(key);
     if (known) return known;
     vet(cells);
-    const meter = hourlyMeterNumbered(office, serial);
+    const meter = findMeter(serial);
     if (!meter) throw new Refusal(`No meter has the serial "${serial}".`, "meter");
     const side = /^[l0h2]$/i.test(register)
       ? sideOf(office, meter, /^[h2]$/i.test(register))
@@ -210,10 +211,12 @@ export function intervalReader(
   }
 
   /** With a unit, a reading is a volume, and the multiplier is already in it. */
-  function countOf(cells: Cells, typed: string, { multiplier, dials }: HourlyMeter): number {
-    const reading = Number(
-      !table.mayUseDecimalComma && /^\d+(\.\d+)?$/.test(typed) ? typed : cells.quantity("reading"),
-    );
+  function countOf(
+    cells: Cells,
+    typed: string,
+    reading: number,
+    { multiplier, dials }: HourlyMeter,
+  ): number {
     const unit = (hasUnit && cells.optional("unit")) || unitOfFile;
     const liters = unit && rowFor(units, unit, () => litersIn(unit));
     if (unit === USE_ALONE)
@@ -237,18 +240,48 @@ export function intervalReader(
     return count;
   }
 
+  const { meter: meterAt = -1, time: timeAt = -1, reading: readingAt = -1 } = mapping.columns;
+  const isPlain =
+    !(hasDate || hasUnit || hasEstimates || hasRegister || table.mayUseDecimalComma) &&
+    !mapping.replacements &&
+    !mapping.joins;
+
+  /** Most rows have a meter and a time that earlier rows had, and a bare number. Those need no tidying. */
+  function usualRow(cells: Cells): IntervalRow | undefined {
+    const row = cells.row.cells;
+    const [meter, instants, typed = ""] = [
+      meters.get(row[meterAt] ?? ""),
+      times.get(row[timeAt] ?? ""),
+      row[readingAt],
+    ];
+    const at = instants?.[0];
+    if (!meter || !at || at > latest || !BARE_NUMBER.test(typed)) return undefined;
+    return {
+      meter,
+      at,
+      orAt: instants[1],
+      count: countOf(cells, typed, Number(typed), meter),
+      isEstimated: false,
+    };
+  }
+
   return (cells: Cells): IntervalRow | undefined => {
     if (cells.row.cells.length > table.headers.length) vet(cells);
+    const usual = isPlain && !cells.hasFixes() && usualRow(cells);
+    if (usual) return usual;
     const meter = meterOf(cells);
     const typed = cells.optional("reading");
     if (typed === undefined) return undefined;
     const instants = instantsOf(cells);
+    const reading = Number(
+      !table.mayUseDecimalComma && BARE_NUMBER.test(typed) ? typed : cells.quantity("reading"),
+    );
     const isEstimated = !!hasEstimates && /^(1|y|t|e)/i.test(cells.optional("estimated") ?? "");
     return {
       meter,
       at: mustExist(instants[0]),
       orAt: instants[1],
-      count: countOf(cells, typed, meter),
+      count: countOf(cells, typed, reading, meter),
       isEstimated,
     };
   };

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { instantOf } from "@/lib/core/instants";
 import { readsOf, sourcesOf } from "@/lib/records/intervals/use";
@@ -49,6 +50,42 @@ test("spring's reads are an hour apart, and midnight keeps its offset", async ()
     file("M1,3/8/2026 1:59 AM,1", "M1,3/8/2026 3:59 AM,2", "M1,2026-03-09T00:00:00Z,3"),
   ]);
   expect(reads).toEqual(["03-08T07:59 1", "03-08T08:59 2", "03-09T00:00 3"]);
+});
+
+test("meters are found alike before and after a file proves to have many", async () => {
+  const unknown = Array.from({ length: 500 }, (_, at) => `X${at},2026-03-03 01:00,1`);
+  const rows = ["M1,2026-03-03 01:00,1000,GAL"];
+  const terms = { meter: { multiplier: "10" } };
+  for (const before of [[], unknown])
+    expect((await stored([file(...before, ...rows)], terms)).reads).toEqual(["03-03T07:00 100"]);
+});
+
+test("a file of three columns gives the same reads as one with a unit, which takes the slower way", async () => {
+  const row = fc.tuple(
+    fc.constantFrom("M1", " M1", "M2"),
+    fc.constantFrom(
+      "2026-03-03 01:00",
+      "2026-03-03 02:00",
+      "2026-11-01 01:30",
+      "2027-01-01 01:00",
+      "soon",
+    ),
+    fc.constantFrom("5", "5.25", "007", " 9", "", "-1", "1e3", "99999999999"),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(row, { minLength: 8, maxLength: 30 }), async (rows) => {
+      const lines = rows.map((cells) => cells.join());
+      const [quick, slow] = [
+        await stored([["meter,time,reading", ...lines].join("\n")]),
+        await stored([file(...lines.map((line) => `${line},gal,0`))]),
+      ];
+      expect([quick.reads, quick.outcomes[0].rejected]).toEqual([
+        slow.reads,
+        slow.outcomes[0].rejected,
+      ]);
+    }),
+    { numRuns: 15 },
+  );
 });
 
 test("a day may end at 24:00, and a heading may give the unit", async () => {

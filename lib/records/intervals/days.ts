@@ -67,13 +67,14 @@ export function saveDay(
 /** For more, one row of JSON is several times quicker to fetch. */
 const MOST_DAYS_FETCHED_APART = 7;
 
-/** The reads of each whole UTC day that a stretch of time touches. */
+/** The reads of each whole UTC day that a stretch of time touches. Days that are `inHand` need not be fetched. */
 export function readsAround(
   office: Office,
   meterId: number,
   from: Seconds,
   to: Seconds,
   span = spanOf(office, meterId),
+  inHand?: ReadonlyMap<number, IntervalRead[]>,
 ): IntervalRead[] {
   const reads: IntervalRead[] = [];
   if (!span) return reads;
@@ -82,7 +83,8 @@ export function readsAround(
     utcDayOf(Math.min(to, span.lastAt)),
   ];
   if (last - first < MOST_DAYS_FETCHED_APART)
-    for (let day = first; day <= last; day++) readsOnDay(office, meterId, day, reads);
+    for (let day = first; day <= last; day++)
+      reads.push(...(inHand?.get(day) ?? readsOnDay(office, meterId, day)));
   else {
     const days = queries(office.db).days.get({ first, last, meterId }) ?? "[]";
     for (const [day, hex] of JSON.parse(days) as [number, string][])

@@ -1,7 +1,7 @@
 // The runs that have been found, and what customers have been told of them.
-import { and, desc, eq, gte, isNull, lte, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { inserter, prepared } from "@/db/prepared";
-import { leakAlerts, leaks, useWatches } from "@/db/schema";
+import { leakAlerts, type leaks, useWatches } from "@/db/schema";
 import { endOfDay, type Seconds } from "@/lib/core/instants";
 import type { IsoDate, Period } from "@/lib/core/period";
 import type { Office } from "@/lib/platform/office/office";
@@ -11,19 +11,12 @@ import { isCounted, type Source } from "./use";
 export type FoundLeak = typeof leaks.$inferSelect;
 export type LeakAlert = typeof leakAlerts.$inferSelect;
 
-const touching = prepared((db) =>
-  db
-    .select()
-    .from(leaks)
-    .where(
-      and(
-        eq(leaks.meterId, sql.placeholder("meterId")),
-        gte(leaks.endsAt, sql.placeholder("from")),
-        lte(leaks.startsAt, sql.placeholder("to")),
-      ),
-    )
-    .orderBy(leaks.endsAt)
-    .prepare(),
+// An import asks this of every meter, and Drizzle would take twice as long.
+const touching = prepared(({ $client }) =>
+  $client.prepare<[number, Seconds, Seconds], FoundLeak>(
+    `select id, utility_id as utilityId, meter_id as meterId, kind, starts_at as startsAt, ends_at as endsAt, gallons, rate
+     from leaks where meter_id = ? and ends_at >= ? and starts_at <= ? order by ends_at`,
+  ),
 );
 
 /** A meter's runs that touch a stretch of time, the one that ends last at the end. */
@@ -32,7 +25,7 @@ export const leaksOf = (
   meterId: number,
   from: Seconds,
   to: Seconds = Number.MAX_SAFE_INTEGER,
-): FoundLeak[] => touching(db).all({ meterId, from, to });
+): FoundLeak[] => touching(db).all(meterId, from, to);
 
 /** The gallons that an account's leaks lost in a stretch of time. */
 export function gallonsLostBy(

@@ -36,8 +36,27 @@ const IN_SERVICE = `${COLUMNS}
   cross join accounts a on a.location_id = p.location_id and a.closed_on is null and not a.is_pending
   left join use_watches w on w.account_id = a.id where m.utility_id = ?`;
 
+const FIELDS: (keyof HourlyMeter)[] = [
+  "meterId",
+  "serial",
+  "dials",
+  "multiplier",
+  "use",
+  "locationId",
+  "isRemoved",
+  "accountId",
+  "class",
+  "normalFlow",
+];
+
 const queries = prepared(({ $client }) => ({
   inService: $client.prepare<[number, string], HourlyMeter>(`${IN_SERVICE} and m.serial = ?`),
+  // One row of JSON is several times quicker to fetch than a row for each meter.
+  allInService: $client
+    .prepare<[number], string>(
+      `select json_group_array(json_object(${FIELDS.map((name) => `'${name}', ${name}`).join()})) from (${IN_SERVICE})`,
+    )
+    .pluck(),
   bySerial: $client.prepare<[number, string], HourlyMeter>(`${METER} and m.serial = ?`),
   byId: $client.prepare<[number, number], HourlyMeter>(`${METER} and m.id = ?`),
   ids: $client
@@ -49,6 +68,23 @@ const queries = prepared(({ $client }) => ({
 
 export const hourlyMeterNumbered = ({ db, utility }: Office, serial: string) =>
   queries(db).inService.get(utility.id, serial) ?? queries(db).bySerial.get(utility.id, serial);
+
+const FEW_METERS = 500;
+
+/** The same for one file. Once that proves to have many meters, all that are in service are fetched together. */
+export function hourlyMeterFinder(office: Office) {
+  let [asked, all] = [0, new Map<string, HourlyMeter>()];
+  return (serial: string): HourlyMeter | undefined => {
+    if (++asked === FEW_METERS) {
+      const found = JSON.parse(
+        queries(office.db).allInService.get(office.utility.id) ?? "[]",
+      ) as HourlyMeter[];
+      all = new Map(found.map((meter) => [meter.serial, meter]));
+    }
+    return all.get(serial) ?? hourlyMeterNumbered(office, serial);
+  };
+}
+
 export const hourlyMeterById = ({ db, utility }: Office, id: number) =>
   mustExist(queries(db).byId.get(utility.id, id));
 
