@@ -19,6 +19,10 @@ export const USUAL_LEAK_RULES: LeakRules = {
   burst: { gallons: 30, hours: 8 },
 };
 
+/** An hour with less than this is part of no leak. */
+export const leastFlow = ({ continuous, burst }: LeakRules) =>
+  Math.min(continuous.gallons, burst.gallons);
+
 export interface FlowHour {
   start: Seconds;
   end: Seconds;

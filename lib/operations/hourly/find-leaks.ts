@@ -16,7 +16,7 @@ import {
   type HourlyMeter,
 } from "@/lib/records/intervals/meters";
 import type { IntervalRead } from "@/lib/rules/interval-use";
-import { findRuns } from "@/lib/rules/leaks";
+import { findRuns, leastFlow } from "@/lib/rules/leaks";
 import { sendHourlyAlerts } from "./alerts";
 
 /** A read changes the steps on either side of it, and so any run that ends or starts there. */
@@ -57,7 +57,13 @@ export function findLeaks(
     Math.min(from - longest, ...old.map(({ startsAt }) => startsAt - REACH)),
   );
   const end = Math.max(to + longest, ...old.map(({ endsAt }) => endsAt + REACH));
-  const hours = flowHoursOf(office, meter, readsAround(office, meterId, start, end, span, days));
+  const hoursSince = (since: Seconds) =>
+    flowHoursOf(office, meter, readsAround(office, meterId, since, end, span, days));
+  // Reads come by whole days, and most meters have a quiet hour just before, which no run reaches back across.
+  const least = leastFlow(rules) + (meter.normalFlow ?? 0);
+  const near = old.length === 0 ? hoursSince(from) : [];
+  const isNearEnough = near.some(({ end, rate = Infinity }) => end <= from && rate < least / 2);
+  const hours = isNearEnough ? near : hoursSince(start);
   const found = findRuns(hours, rules, meter.normalFlow ?? 0).filter(
     ({ startsAt, endsAt }) => endsAt >= from && startsAt <= to,
   );

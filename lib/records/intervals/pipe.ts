@@ -3,7 +3,7 @@ import { DAY, type Seconds } from "@/lib/core/instants";
 import type { Office } from "@/lib/platform/office/office";
 import { placementsAt } from "@/lib/records/meters/placements";
 import { inPosition } from "@/lib/records/meters/positions";
-import { distinctRuns, hasSlowLeak, type Run } from "@/lib/rules/leaks";
+import { distinctRuns, hasSlowLeak, leastFlow, type Run } from "@/lib/rules/leaks";
 import { readsAround } from "./days";
 import { leaksOf } from "./leaks";
 import { flowHoursOf, hourlyMeterById, leakRulesFor, type HourlyMeter } from "./meters";
@@ -37,7 +37,7 @@ export function latestLeak(office: Office, meter: HourlyMeter, since: Seconds): 
   const last = all.at(-1);
   if (!last || last.endsAt < since) return undefined;
   const rules = leakRulesFor(office, meter);
-  const least = Math.min(rules.continuous.gallons, rules.burst.gallons);
+  const least = leastFlow(rules);
   const meters = ids.map((id) => (id === meter.meterId ? meter : hourlyMeterById(office, id)));
 
   const firstHourBelow = (gallons: number, from: Seconds, to = Infinity) =>
