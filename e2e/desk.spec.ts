@@ -95,9 +95,9 @@ test("a batch of 20 checks takes 3 fields each, questions a slip, and ties to it
   for (const [at, { account, amount, isOwed }] of checks.entries()) {
     await typeWithTabs(page, `${[account, amount, 5000 + at].join(at % 2 ? "\t" : "\n")}\n`);
     if (!isOwed) {
+      await expect(page.getByLabel("Check number")).toHaveValue(String(5000 + at));
       await expect(question).toBeFocused();
       await pressKeys(page, "Tab Enter");
-      await sees(page, `Check ${5000 + at}`);
     }
   }
   await sees(page, "Check 5019");

@@ -14,11 +14,18 @@ function onToTheNext(event: KeyboardEvent<HTMLInputElement>): void {
     ...(event.currentTarget.form?.querySelectorAll<HTMLInputElement>("input[data-keyed]") ?? []),
   ];
   const next = fields[fields.indexOf(event.currentTarget) + 1];
-  if (event.key !== "Enter") return;
-  if (!next) return fields[0]?.name === "number" ? holdKeys() : undefined;
+  if (event.key !== "Enter" || !next) return;
   event.preventDefault();
   next.focus();
   next.select();
+}
+
+/** The next payment may be keyed while this one is posting. */
+function holdKeysOnPosting(element: HTMLElement) {
+  const form = element.closest("form");
+  const hold = ({ defaultPrevented }: Event) => defaultPrevented || holdKeys();
+  form?.addEventListener("submit", hold);
+  return () => form?.removeEventListener("submit", hold);
 }
 
 const KEYED = { autoComplete: "off", "data-keyed": true, onKeyDown: onToTheNext };
@@ -78,7 +85,7 @@ export function KeyedPaymentFields({ methods, lookUpUrl, amount = "", date }: Ke
   const focusOn = isConfirming || hasErrors ? undefined : typedCents ? "cents" : "number";
   const change = (parseMoney(tendered) ?? NaN) - (parseMoney(paid) ?? NaN);
   return (
-    <div className="@container space-y-3">
+    <div ref={lookUpUrl ? holdKeysOnPosting : undefined} className="@container space-y-3">
       <div className="grid items-end gap-3 @xs:grid-cols-2 @2xl:auto-cols-fr @2xl:grid-flow-col @2xl:grid-cols-none">
         {lookUpUrl && (
           <TextField

@@ -91,9 +91,11 @@ function stopWaiting(): void {
   waiting = undefined;
 }
 
+const isAsking = () => document.activeElement?.role === "alert";
+
 function release(): void {
   stopWaiting();
-  if (document.activeElement?.role === "alert") return guardQuestion();
+  if (isAsking()) return guardQuestion();
   // An Enter may send the form, and the rest then wait again.
   for (let key; !waiting && (key = held.shift());) {
     const field = document.activeElement;
@@ -113,8 +115,8 @@ export function holdKeys(): void {
     else held.push(key);
     return true;
   });
-  // React gives the focus while it is still changing the page.
-  addEventListener("focusin", () => later(release), { signal });
+  // React gives a field the focus while it is still changing the page, which is too soon to type.
+  addEventListener("focusin", () => (isAsking() ? release() : later(release)), { signal });
   function giveUp() {
     if (held.splice(0).length > 0) setKeysDropped(true);
     stopWaiting();
