@@ -21,8 +21,8 @@ function onToTheNext(event: KeyboardEvent<HTMLInputElement>): void {
 }
 
 /** The next payment may be keyed while this one is posting. */
-function holdKeysOnPosting(element: HTMLElement) {
-  const form = element.closest("form");
+function holdKeysOnPosting(element: HTMLElement | null) {
+  const form = element?.closest("form");
   const hold = ({ defaultPrevented }: Event) => defaultPrevented || holdKeys();
   form?.addEventListener("submit", hold);
   return () => form?.removeEventListener("submit", hold);
